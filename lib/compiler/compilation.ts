@@ -1,0 +1,43 @@
+import type { JsonFragment } from "ethers/abi";
+import type { CompileIssue } from "../errors.js";
+import type { CompilerSettings } from "./settings.js";
+
+/** A contract's ABI, as solc writes it. */
+export type JsonAbi = readonly JsonFragment[];
+
+/** Where, in bytes, the address of each library goes: by file, then by library. */
+export type LinkReferences = Record<string, Record<string, { start: number }[]>>;
+
+export type CompileRequest = ({ path: string } | { code: string }) & {
+  /** A contract that is wanted even if it lies in an imported file: `Name` or `file:Name`. */
+  name?: string;
+  settings: CompilerSettings;
+};
+
+export interface CompiledContract {
+  name: string;
+  file: string;
+  isLibrary: boolean;
+  abi: JsonAbi;
+  /** Hex without `0x`, with placeholders for libraries. */
+  byteCode: string;
+  linkReferences: LinkReferences;
+}
+
+/** The result of a compile. It is plain data, so it can leave a worker or be written into a bundle. */
+export interface Compilation {
+  /** The source name of the entry file. */
+  entry: string;
+  /** Sorted by name. */
+  contracts: CompiledContract[];
+  warnings: CompileIssue[];
+}
+
+/** What `host.node.ts` and `host.browser.ts` each provide. */
+export type Compile = (request: CompileRequest) => Promise<Compilation>;
+
+/** Whether `wanted`, which is `Name` or `file:Name` with any tail of the file's path, means this contract. */
+export function isNamed(wanted: string, { file, name }: { file: string; name: string }): boolean {
+  const qualified = wanted.replaceAll("\\", "/").replace(/^\.\//, "");
+  return wanted === name || (wanted.includes(":") && `/${file}:${name}`.endsWith(`/${qualified}`));
+}

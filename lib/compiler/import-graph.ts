@@ -1,0 +1,85 @@
+import { type CompileIssue, CompileIssues } from "../errors.js";
+import { issueAt } from "./issues.js";
+import { MAX_SOURCE_COUNT, MAX_SOURCE_LENGTH, sourceTooLarge } from "./limits.js";
+import type { ImportMiss, Project, Source } from "./project.js";
+import { parseRemapping, remap } from "./remappings.js";
+import { type Outline, scanSource } from "./scan-source.js";
+import { isSolidityPath, nameSolcExpects, withForwardSlashes } from "./source-names.js";
+
+const MAX_REPORTED_MISSES = 20;
+
+export interface GraphNode<File extends Source = Source> {
+  source: File;
+  outline: Outline;
+}
+
+/** An entry file with all that it imports. */
+export interface ImportGraph<File extends Source = Source> {
+  entry: GraphNode<File>;
+  /** By source name, the entry first. */
+  nodes: ReadonlyMap<string, GraphNode<File>>;
+  /**
+   * One exact remapping for each import that solc would look for under another name than the file has.
+   * solc gets these and not the user's own, which would put unused lines and absolute paths in the metadata.
+   */
+  remappings: readonly string[];
+}
+
+function nodeOf<File extends Source>(source: File): GraphNode<File> {
+  if (source.text.length > MAX_SOURCE_LENGTH) throw sourceTooLarge(source.name);
+  const outline = scanSource(source.text);
+  if (outline.undecodedString) {
+    const message = "This string is not UTF-8, so its characters cannot be known. Save the file as UTF-8.";
+    throw new CompileIssues([issueAt(source, outline.undecodedString, message)]);
+  }
+  return { source, outline };
+}
+
+/** Follows the imports of `entrySource`, through cycles too. Throws `CompileIssues` with every miss. */
+export function buildImportGraph<File extends Source>(
+  project: Project<File>,
+  entrySource: File,
+  extraRemappings: readonly string[] = [],
+): ImportGraph<File> {
+  const rules = [...project.remappings, ...extraRemappings].flatMap((line) => parseRemapping(line) ?? []);
+  const entry = nodeOf(entrySource);
+  const nodes = new Map([[entrySource.name, entry]]);
+  const remappings = new Set<string>();
+  const issues: CompileIssue[] = [];
+
+  function find(importPath: string, importer: File): File | ImportMiss {
+    const written = withForwardSlashes(importPath);
+    const target = remap(nameSolcExpects(written, importer.name), importer.name, rules);
+    const path = target ?? written;
+    if (!isSolidityPath(path)) return { problem: "is not a Solidity file. Only .sol files can be imported." };
+    const found = project.findImport({ path, remapped: target !== undefined }, importer);
+    if ("problem" in found) return found;
+    const known = nodes.get(found.name);
+    if (known && known.source.text !== found.text) {
+      return { problem: `is a second, different file with the source name ${found.name}.` };
+    }
+    if (!known && nodes.size >= MAX_SOURCE_COUNT) {
+      const message = `One compile takes at most ${MAX_SOURCE_COUNT} files, imports included.`;
+      throw new CompileIssues([{ severity: "error", message, file: entrySource.name }]);
+    }
+    return found;
+  }
+
+  // A Map's iterator also visits what is added on the way.
+  for (const { source, outline } of nodes.values()) {
+    for (const { value: path, offset } of outline.imports) {
+      const found = find(path, source);
+      if ("problem" in found) {
+        const message = `The import ${JSON.stringify(path)} ${found.problem}`;
+        issues.push(issueAt(source, { offset, length: path.length + 2 }, message));
+        if (issues.length >= MAX_REPORTED_MISSES) throw new CompileIssues(issues);
+        continue;
+      }
+      if (!nodes.has(found.name)) nodes.set(found.name, nodeOf(found));
+      const expected = nameSolcExpects(path, source.name);
+      if (expected !== found.name) remappings.add(`${source.name}:${expected}=${found.name}`);
+    }
+  }
+  if (issues.length > 0) throw new CompileIssues(issues);
+  return { entry, nodes, remappings: [...remappings].sort() };
+}

@@ -1,0 +1,12 @@
+import { CompileIssues } from "../errors.js";
+
+/** The characters in one source. A large flattened contract has a tenth of this. */
+export const MAX_SOURCE_LENGTH = 4_000_000;
+
+/** The files in one compile. */
+export const MAX_SOURCE_COUNT = 2_000;
+
+export function sourceTooLarge(file: string): CompileIssues {
+  const message = `A source may have at most ${MAX_SOURCE_LENGTH.toLocaleString("en")} characters.`;
+  return new CompileIssues([{ severity: "error", message, file }]);
+}

@@ -1,0 +1,31 @@
+/** One Solidity file. */
+export interface Source {
+  /** What solc calls it: relative to the project, or a package path, with forward slashes. */
+  name: string;
+  text: string;
+}
+
+/** An import, as the project is asked for it. */
+export interface ImportRequest {
+  /** The path with forward slashes, and remapped. One that starts with a dot is relative to the importer. */
+  path: string;
+  /** Whether a remapping gave the path. It is then relative to the project instead. */
+  remapped: boolean;
+}
+
+/** Why an import was not found, as the end of a sentence that starts with its path. */
+export interface ImportMiss {
+  problem: string;
+}
+
+/** Where sources come from: the disk in Node and in the plugin, the bundle in the worker. */
+export interface Project<File extends Source = Source> {
+  /** The lines of `remappings.txt`. */
+  remappings: readonly string[];
+  /** Solidity text given as `code`, placed in the contracts folder so that its relative imports start there. */
+  inline(text: string): File;
+  findImport(request: ImportRequest, importer: File): File | ImportMiss;
+}
+
+/** The file name that `code` is compiled under. No real file can have it on Windows. */
+export const INLINE_FILE = "<code>.sol";

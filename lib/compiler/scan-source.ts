@@ -1,0 +1,73 @@
+/** A piece of a source, with the index at which it starts. */
+export interface Found {
+  value: string;
+  offset: number;
+}
+
+/** What has to be known of a file before a compiler can be chosen for it. */
+export interface Outline {
+  imports: Found[];
+  /** The ranges of its `pragma solidity` lines. */
+  versions: Found[];
+  /** The names of its contracts, interfaces and libraries. */
+  declarations: Found[];
+  /** Those of the declared names that are libraries. */
+  libraries: string[];
+  /** The first string that holds a byte which could not be decoded. */
+  undecodedString: Found | undefined;
+}
+
+const COMMENT_OR_STRING =
+  /\/\/[^\n]*|\/\*[^]*?(?:\*\/|$)|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"?|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'?/g;
+const IMPORT_OR_END = /(?<![\w$.])import(?![\w$])|[;"]/g;
+const VERSION = /(?<![\w$])pragma\s+solidity(?![\w$])([^;]{0,500});/g;
+const DECLARATION = /(?<![\w$.])(?:contract|interface|library)\s+([\w$]+)/g;
+const LIBRARY = /(?<![\w$.])library\s+([\w$]+)/g;
+
+function unquote(literal: string): string {
+  return literal
+    .slice(1, -1)
+    .replace(
+      /\\(?:u([\da-f]{4})|x([\da-f]{2})|([\\"']))/gi,
+      (_, wide?: string, byte?: string, plain?: string) =>
+        plain ?? String.fromCharCode(parseInt(wide ?? byte ?? "", 16)),
+    );
+}
+
+function importsOf(code: string, strings: ReadonlyMap<number, string>): Found[] {
+  const imports: Found[] = [];
+  let insideImport = false;
+  for (const { 0: token, index } of code.matchAll(IMPORT_OR_END)) {
+    const literal = strings.get(index);
+    if (insideImport && literal) imports.push({ value: unquote(literal), offset: index });
+    insideImport = token === "import";
+  }
+  return imports;
+}
+
+/**
+ * Outlines a file without parsing it. A parser would have to know every Solidity version,
+ * and would take longer to load than a cached compile takes in all.
+ */
+export function scanSource(text: string): Outline {
+  const strings = new Map<number, string>();
+  // Comments become blanks, and strings one quote and blanks, so that every offset stays in place.
+  const code = text.replace(COMMENT_OR_STRING, (token, offset: number) => {
+    if (token.startsWith("/")) return " ".repeat(token.length);
+    strings.set(offset, token);
+    return '"'.padEnd(token.length);
+  });
+  const captured = (pattern: RegExp): Found[] =>
+    Array.from(code.matchAll(pattern), ({ 1: value = "", index }) => ({
+      value: value.trim(),
+      offset: index,
+    }));
+  const undecoded = [...strings].find(([, literal]) => literal.includes("\uFFFD"));
+  return {
+    imports: importsOf(code, strings),
+    versions: captured(VERSION),
+    declarations: captured(DECLARATION),
+    libraries: captured(LIBRARY).map(({ value }) => value),
+    undecodedString: undecoded && { offset: undecoded[0], value: undecoded[1] },
+  };
+}

@@ -1,0 +1,44 @@
+import { BOOLEAN, checkOptions, COUNT, type ErrorClass, OBJECT, type Rule, TEXT } from "./check-options.js";
+import { parseRemapping, REMAPPING_FORM } from "./remappings.js";
+
+/**
+ * The solc settings that can be chosen.
+ * @example
+ * Contract.newFrom({ path: "./vault.sol", compiler: { viaIR: true, optimizer: { runs: 1000 } } });
+ */
+export interface CompilerSettings {
+  /** On by default, with 200 runs. */
+  optimizer?: { enabled?: boolean; runs?: number; details?: Record<string, unknown> };
+  /** Compiles through Yul, which is slower and cures "stack too deep". */
+  viaIR?: boolean;
+  /** `cancun` by default, or the newest target that an older solc knows. */
+  evmVersion?: string;
+  /** Each as `prefix=target` or `context:prefix=target`. They come after those of `remappings.txt`. */
+  remappings?: readonly string[];
+}
+
+const REMAPPINGS: Rule = [
+  "an array of strings",
+  (value) => Array.isArray(value) && value.every((line) => typeof line === "string"),
+];
+
+export function checkSettings(settings: CompilerSettings, Failure: ErrorClass): void {
+  const rules = { optimizer: OBJECT, viaIR: BOOLEAN, evmVersion: TEXT, remappings: REMAPPINGS };
+  checkOptions(settings, rules, "compiler", Failure);
+  const optimizerRules = { enabled: BOOLEAN, runs: COUNT, details: OBJECT };
+  checkOptions(settings.optimizer ?? {}, optimizerRules, "compiler.optimizer", Failure);
+  const malformed = settings.remappings?.find((line) => !parseRemapping(line));
+  if (malformed !== undefined) {
+    throw new Failure(`compiler.remappings: ${JSON.stringify(malformed)} is not ${REMAPPING_FORM}.`);
+  }
+}
+
+/** Lays a call's settings over the plugin's. */
+export function mergeSettings(base: CompilerSettings, over: CompilerSettings): CompilerSettings {
+  return {
+    optimizer: over.optimizer ?? base.optimizer,
+    viaIR: over.viaIR ?? base.viaIR,
+    evmVersion: over.evmVersion ?? base.evmVersion,
+    remappings: [...(base.remappings ?? []), ...(over.remappings ?? [])],
+  };
+}

@@ -1,0 +1,18 @@
+/** The contracts folder and all that it imports, as plain data. Every path in it is a source name. */
+export interface ProjectSnapshot {
+  contractsFolder: string;
+  searchFolders: readonly string[];
+  remappings: readonly string[];
+  sources: Readonly<Record<string, string>>;
+}
+
+/** The sources as users name them: those of the contracts folder relative to it, the rest by source name. */
+export function filesOf({ contractsFolder, sources }: ProjectSnapshot): Record<string, string> {
+  const prefix = contractsFolder && `${contractsFolder}/`;
+  const entries = Object.entries(sources);
+  const imported = entries.filter(([name]) => !name.startsWith(prefix));
+  const own = entries.flatMap(([name, text]) =>
+    name.startsWith(prefix) ? [[name.slice(prefix.length), text]] : [],
+  );
+  return Object.fromEntries([...imported, ...own]) as Record<string, string>;
+}

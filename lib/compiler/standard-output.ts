@@ -1,0 +1,71 @@
+import { type CompileIssue, CompileIssues } from "../errors.js";
+import type { Compilation, JsonAbi, LinkReferences } from "./compilation.js";
+import type { ImportGraph } from "./import-graph.js";
+import { issueAt } from "./issues.js";
+import { compareNames } from "./source-names.js";
+
+interface Diagnostic {
+  severity: "error" | "warning" | "info";
+  type: string;
+  message: string;
+  sourceLocation?: { file: string; start: number; end: number };
+}
+
+interface ContractOutput {
+  abi?: JsonAbi;
+  evm?: { bytecode?: { object: string; linkReferences?: LinkReferences } };
+}
+
+interface StandardOutput {
+  errors?: Diagnostic[];
+  contracts?: Record<string, Record<string, ContractOutput>>;
+}
+
+const STACK_ADVICE = "Stack too deep. Set compiler.viaIR to true, or use fewer local variables.";
+
+/** solc counts UTF-8 bytes, and JavaScript counts UTF-16 units. */
+function indexOfByte(text: string, byteOffset: number): number {
+  return new TextDecoder().decode(new TextEncoder().encode(text).subarray(0, byteOffset)).length;
+}
+
+function wordsOf({ type, message }: Diagnostic, version: string): string {
+  if (type === "JSONError") return `solc ${version} refuses the compiler settings: ${message}`;
+  // solc's own advice names its command-line flags.
+  if (type !== "YulException" && /stack too deep/i.test(message)) return STACK_ADVICE;
+  return message.trim();
+}
+
+function issueOf(diagnostic: Diagnostic, graph: ImportGraph, version: string): CompileIssue {
+  const severity = diagnostic.severity === "error" ? "error" : "warning";
+  const message = wordsOf(diagnostic, version);
+  const { file = graph.entry.source.name, start = -1, end = -1 } = diagnostic.sourceLocation ?? {};
+  const source = graph.nodes.get(file)?.source;
+  if (!source || start < 0) return { severity, message, file };
+  const offset = indexOfByte(source.text, start);
+  return issueAt(source, { offset, length: indexOfByte(source.text, end) - offset }, message, severity);
+}
+
+/** Reads solc's output. Throws `CompileIssues` with its errors, if it has any. */
+export function readStandardOutput(text: string, graph: ImportGraph, version: string): Compilation {
+  const { errors: diagnostics = [], contracts = {} } = JSON.parse(text) as StandardOutput;
+  const issuesOf = (severity: Diagnostic["severity"]): CompileIssue[] =>
+    diagnostics.filter((found) => found.severity === severity).map((found) => issueOf(found, graph, version));
+  const errors = issuesOf("error");
+  if (errors.length > 0) throw new CompileIssues(errors);
+
+  const compiled = Object.entries(contracts).flatMap(([file, byName]) =>
+    Object.entries(byName).map(([name, { abi = [], evm }]) => ({
+      name,
+      file,
+      isLibrary: graph.nodes.get(file)?.outline.libraries.includes(name) ?? false,
+      abi,
+      byteCode: evm?.bytecode?.object ?? "",
+      linkReferences: evm?.bytecode?.linkReferences ?? {},
+    })),
+  );
+  return {
+    entry: graph.entry.source.name,
+    contracts: compiled.sort((left, right) => compareNames(left.name, right.name)),
+    warnings: issuesOf("warning"),
+  };
+}

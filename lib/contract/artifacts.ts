@@ -1,0 +1,105 @@
+import { isRecord } from "../compiler/check-options.js";
+import { isNamed, type LinkReferences } from "../compiler/compilation.js";
+import { ArgumentError } from "../errors.js";
+import { type ContractData, type JsonInput, readAbi, readByteCode, readJsonObject } from "./contract-data.js";
+import { linkableCode } from "./linking.js";
+
+type Json = Record<string, unknown>;
+
+interface Member {
+  file: string;
+  name: string;
+  artifact: Json;
+}
+
+const SUBJECT = "The artifact";
+
+function at(value: unknown, ...keys: string[]): unknown {
+  return keys.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
+}
+
+/** solc writes the metadata, and in older combined output the ABI, as JSON within a string. */
+function unwrapped(value: unknown): unknown {
+  try {
+    return typeof value === "string" ? JSON.parse(value) : value;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Hardhat's and Truffle's place, then Foundry's, solc's standard output, Remix's and solc's combined one. */
+function codeOf(artifact: Json): { object: unknown; linkReferences: unknown } {
+  const { bytecode, linkReferences, bin } = artifact;
+  if (typeof bytecode === "string") return { object: bytecode, linkReferences };
+  const nested = bytecode ?? at(artifact, "evm", "bytecode") ?? at(artifact, "data", "bytecode");
+  return { object: at(nested, "object") ?? bin, linkReferences: at(nested, "linkReferences") };
+}
+
+function readLinkReferences(value: unknown): LinkReferences {
+  const isPlaces = (places: unknown): boolean =>
+    Array.isArray(places) && places.every((place) => Number.isInteger(at(place, "start")));
+  const isFile = (libraries: unknown): boolean =>
+    isRecord(libraries) && Object.values(libraries).every(isPlaces);
+  if (value === undefined || value === null) return {};
+  if (isRecord(value) && Object.values(value).every(isFile)) return value as LinkReferences;
+  throw new ArgumentError(`${SUBJECT} is damaged: its linkReferences are not in solc's form.`);
+}
+
+function nameOf(artifact: Json): string | undefined {
+  const target = at(unwrapped(artifact.metadata ?? artifact.rawMetadata), "settings", "compilationTarget");
+  const name = artifact.contractName ?? (isRecord(target) ? Object.values(target)[0] : undefined);
+  return typeof name === "string" && name !== "" ? name : undefined;
+}
+
+/** The contracts of a whole solc output, keyed by file and then name, or by `file:Name`. */
+function membersOf(contracts: Json): Member[] {
+  return Object.entries(contracts).flatMap(([key, value]) => {
+    if (!isRecord(value)) return [];
+    const [, file, name] = /^(.*):([\w$]+)$/.exec(key) ?? [];
+    if (file !== undefined && name !== undefined) return [{ file, name, artifact: value }];
+    return Object.entries(value).flatMap(([name, artifact]) =>
+      isRecord(artifact) ? [{ file: key, name, artifact }] : [],
+    );
+  });
+}
+
+function qualifiedName({ file, name }: Member): string {
+  return `${file}:${name}`;
+}
+
+function chooseMember(members: readonly Member[], wanted: string | undefined): Member {
+  const fitting = members.filter((member) =>
+    wanted === undefined
+      ? members.length === 1 || Boolean(codeOf(member.artifact).object)
+      : isNamed(wanted, member),
+  );
+  if (fitting[0] && fitting.length === 1) return fitting[0];
+  const problem = wanted === undefined ? "needs a name to choose by" : `has no single contract "${wanted}"`;
+  throw new ArgumentError(
+    `This solc output ${problem}. It holds: ${members.map(qualifiedName).join(", ") || "nothing"}.`,
+  );
+}
+
+export function readArtifact(input: JsonInput, wanted: string | undefined): ContractData {
+  const json = readJsonObject(input, SUBJECT);
+  // Hardhat's build-info files keep solc's output beside its input.
+  const contracts = json.contracts ?? at(json, "output", "contracts");
+  const members = isRecord(contracts) ? membersOf(contracts) : undefined;
+  const { artifact, name } = members
+    ? chooseMember(members, wanted)
+    : { artifact: json, name: wanted ?? nameOf(json) ?? "Contract" };
+
+  const abi = readAbi(unwrapped(artifact.abi), SUBJECT);
+  const { object, linkReferences } = codeOf(artifact);
+  if (object === undefined) {
+    throw new ArgumentError(
+      `${SUBJECT} has no bytecode: none of "bytecode", "evm.bytecode" and "bin" holds it.`,
+    );
+  }
+  const code = linkableCode(
+    readByteCode(object, SUBJECT),
+    readLinkReferences(linkReferences),
+    members?.map(qualifiedName),
+  );
+  return { name, abi, ...code, warnings: [] };
+}

@@ -1,0 +1,44 @@
+import { type Compilation, type CompiledContract, isNamed } from "../compiler/compilation.js";
+import { ArgumentError } from "../errors.js";
+
+/** The contracts that the entry file itself declares, sorted by name. */
+export function ownContracts({ entry, contracts }: Compilation): CompiledContract[] {
+  return contracts.filter(({ file }) => file === entry);
+}
+
+function only<Item>(items: readonly Item[]): Item | undefined {
+  return items.length === 1 ? items[0] : undefined;
+}
+
+function plain(name: string): string {
+  return name.toLowerCase().replace(/^.*\/|\.sol$|[_-]/g, "");
+}
+
+/** The contract that `Contract.newFrom` means. */
+export function chooseContract(
+  compilation: Compilation,
+  { name, index }: { name?: string; index?: number },
+): CompiledContract {
+  const { entry, contracts } = compilation;
+  const own = ownContracts(compilation);
+  const refuse = (problem: string): never => {
+    const names = own.map((contract) => contract.name).join(", ");
+    throw new ArgumentError(`${entry} ${problem}. ${names ? `It declares: ${names}.` : "It declares none."}`);
+  };
+
+  if (name !== undefined) {
+    const named = contracts.filter((contract) => isNamed(name, contract));
+    if (named.length > 1) {
+      const choices = named.map((contract) => `${contract.file}:${contract.name}`).join(", ");
+      throw new ArgumentError(`${entry} imports several contracts named ${name}. Name one of: ${choices}.`);
+    }
+    return named[0] ?? refuse(`neither declares nor imports a contract named "${name}"`);
+  }
+  if (index !== undefined) return own[index] ?? refuse(`has no contract at index ${index}`);
+  return (
+    only(own) ??
+    only(own.filter(({ byteCode, isLibrary }) => byteCode !== "" && !isLibrary)) ??
+    only(own.filter((contract) => plain(contract.name) === plain(entry))) ??
+    refuse(own.length === 0 ? "has no contract" : "has several contracts: choose one with name or index")
+  );
+}

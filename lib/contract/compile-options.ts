@@ -1,0 +1,60 @@
+import { BOOLEAN, checkOptions, COUNT, OBJECT, type Rule, TEXT } from "../compiler/check-options.js";
+import type { CompileRequest } from "../compiler/compilation.js";
+import { checkSettings, type CompilerSettings } from "../compiler/settings.js";
+import { ArgumentError } from "../errors.js";
+import type { Libraries } from "./linking.js";
+
+interface CompileOptions {
+  /** Absolute, in the contracts folder, in the working folder or in a package, tried in that order. */
+  path?: string;
+  /** Solidity text, instead of `path`. Its relative imports start in the contracts folder. */
+  code?: string;
+  /** The deployed libraries that the code calls, by `Name` or `file:Name`. */
+  libraries?: Libraries;
+  /** With false, a warning throws `CompileIssues`. True by default. */
+  ignoreWarnings?: boolean;
+  compiler?: CompilerSettings;
+}
+
+/**
+ * The options of `Contract.newFrom`.
+ * @example
+ * const options: NewFromOptions = { path: "./tokens.sol", name: "Gold" };
+ */
+export interface NewFromOptions extends CompileOptions {
+  /** `Name` or `file:Name`, of the file's own contracts or an imported one. */
+  name?: string;
+  /** The position among the file's own contracts, sorted by name. */
+  index?: number;
+}
+
+/**
+ * The options of `Contract.allFrom`.
+ * @example
+ * const options: AllFromOptions = { path: "./tokens.sol", allOrNothing: false };
+ */
+export interface AllFromOptions extends CompileOptions {
+  /** With false, a contract that lacks a library is left out instead of throwing. True by default. */
+  allOrNothing?: boolean;
+}
+
+const COMMON = { path: TEXT, code: TEXT, libraries: OBJECT, ignoreWarnings: BOOLEAN, compiler: OBJECT };
+const RULES: Record<"newFrom" | "allFrom", Record<string, Rule>> = {
+  newFrom: { ...COMMON, name: TEXT, index: COUNT },
+  allFrom: { ...COMMON, allOrNothing: BOOLEAN },
+};
+
+/** Checks the options of `method`, and gives what the compiler needs of them. */
+export function compileRequestOf(options: NewFromOptions, method: keyof typeof RULES): CompileRequest {
+  const owner = `Contract.${method}`;
+  checkOptions(options, RULES[method], owner, ArgumentError);
+  const { path, code, name, index, compiler: settings = {} } = options;
+  checkSettings(settings, ArgumentError);
+  if (name !== undefined && index !== undefined)
+    throw new ArgumentError(`${owner} takes name or index, not both.`);
+  if (path !== undefined && code === undefined) return { path, name, settings };
+  if (code !== undefined && path === undefined) return { code, name, settings };
+  throw new ArgumentError(
+    `${owner} takes either path or code, and got ${path === undefined ? "neither" : "both"}.`,
+  );
+}

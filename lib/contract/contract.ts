@@ -1,0 +1,152 @@
+import type { Interface } from "ethers/abi";
+import { compile } from "#platform/compiler/host";
+import { checkOptions, describeValue, isRecord, TEXT } from "../compiler/check-options.js";
+import type { Compilation, CompiledContract, JsonAbi } from "../compiler/compilation.js";
+import { ArgumentError, type CompileIssue, CompileIssues } from "../errors.js";
+import { readArtifact } from "./artifacts.js";
+import { chooseContract, ownContracts } from "./choose-contract.js";
+import { type AllFromOptions, compileRequestOf, type NewFromOptions } from "./compile-options.js";
+import { type ContractData, interfaceOf, type JsonInput } from "./contract-data.js";
+import { type Libraries, linkableCode, linkCode } from "./linking.js";
+import { deserializeContract, serializeContract } from "./serialization.js";
+
+export type { AllFromOptions, NewFromOptions };
+
+async function compileFor(options: NewFromOptions, method: "newFrom" | "allFrom"): Promise<Compilation> {
+  const compilation = await compile(compileRequestOf(options, method));
+  const { warnings } = compilation;
+  if (options.ignoreWarnings === false && warnings.length > 0) throw new CompileIssues(warnings);
+  return compilation;
+}
+
+function dataOf(
+  compiled: CompiledContract,
+  { warnings }: Compilation,
+  libraries: Libraries = {},
+): ContractData {
+  const { name, abi, byteCode, linkReferences } = compiled;
+  return { name, abi, warnings, ...linkCode(linkableCode(byteCode, linkReferences), libraries) };
+}
+
+function requireLinked(contract: Contract, libraries: Libraries = {}): Contract {
+  const { name, unlinkedLibraries } = contract;
+  if (unlinkedLibraries.length === 0) return contract;
+  const given = Object.keys(libraries).join(", ");
+  throw new ArgumentError(
+    `${name} calls a library that is not linked: ${unlinkedLibraries.join(", ")}. ` +
+      `Upload the library first, and pass it in libraries${given ? `, which has only ${given}` : ""}.`,
+  );
+}
+
+/**
+ * A compiled contract that is not on a network yet. It never changes.
+ * @example
+ * const live = await session.upload(await Contract.newFrom({ path: "./counter.sol" }), 41n);
+ */
+export class Contract {
+  readonly name: string;
+  readonly abi: JsonAbi;
+  /** The creation code, as hex without `0x`. Empty for an abstract contract or an interface. */
+  readonly byteCode: string;
+  /** What solc warned of. A contract from an artifact or from `deserialize` has none. */
+  readonly warnings: readonly CompileIssue[];
+  /** The libraries, as `file:Name`, that `link` must supply before an upload. */
+  readonly unlinkedLibraries: readonly string[];
+  readonly #data: ContractData;
+  #interface: Interface | undefined;
+
+  private constructor(data: ContractData) {
+    this.#data = data;
+    this.name = data.name;
+    this.abi = data.abi;
+    this.byteCode = data.byteCode;
+    this.warnings = data.warnings;
+    this.unlinkedLibraries = Object.values(data.placeholders).sort();
+  }
+
+  /**
+   * Compiles a file or some code, and gives one of its contracts.
+   * @example
+   * const counter = await Contract.newFrom({ path: "./counter.sol" });
+   */
+  static async newFrom(options: NewFromOptions): Promise<Contract> {
+    const compilation = await compileFor(options, "newFrom");
+    const data = dataOf(chooseContract(compilation, options), compilation, options.libraries);
+    return requireLinked(new Contract(data), options.libraries);
+  }
+
+  /**
+   * Compiles a file or some code, and gives the contracts that it declares, sorted by name.
+   * @example
+   * const [gold, silver] = await Contract.allFrom({ path: "./tokens.sol" });
+   */
+  static async allFrom(options: AllFromOptions): Promise<Contract[]> {
+    const compilation = await compileFor(options, "allFrom");
+    const { libraries, allOrNothing = true } = options;
+    return ownContracts(compilation)
+      .map((compiled) => new Contract(dataOf(compiled, compilation, libraries)))
+      .filter(({ unlinkedLibraries }) => allOrNothing || unlinkedLibraries.length === 0)
+      .map((contract) => requireLinked(contract, libraries));
+  }
+
+  /**
+   * Reads an artifact of Hardhat, Foundry or solc: parsed, as text, or as the bytes of its file.
+   * `name` chooses among the contracts of a whole solc output, and names any other artifact.
+   * @example
+   * const vault = Contract.fromArtifact(await readFile("out/Vault.sol/Vault.json"));
+   */
+  static fromArtifact(artifact: JsonInput, options: { name?: string } = {}): Contract {
+    checkOptions(options, { name: TEXT }, "Contract.fromArtifact", ArgumentError);
+    return new Contract(readArtifact(artifact, options.name));
+  }
+
+  /**
+   * Reads what `serialize` wrote, without a compiler.
+   * @example
+   * const counter = Contract.deserialize(await readFile("counter.json"));
+   */
+  static deserialize(serialized: JsonInput): Contract {
+    return new Contract(deserializeContract(serialized));
+  }
+
+  /**
+   * The ABI as an ethers `Interface`.
+   * @example
+   * counter.interface.encodeFunctionData("increment");
+   */
+  get interface(): Interface {
+    return (this.#interface ??= interfaceOf(this.#data));
+  }
+
+  /**
+   * Gives a copy that calls the given libraries. Every library that it needs must be among them.
+   * @example
+   * await session.upload(Contract.fromArtifact(artifact).link({ Maths: liveMaths }));
+   */
+  link(libraries: Libraries): Contract {
+    if (!isRecord(libraries)) {
+      throw new ArgumentError(`link takes an object of libraries by name, not ${describeValue(libraries)}.`);
+    }
+    return requireLinked(new Contract({ ...this.#data, ...linkCode(this.#data, libraries) }), libraries);
+  }
+
+  /**
+   * Whether `other` is a contract with the same bytecode and the same ABI, in any order.
+   * @example
+   * Contract.deserialize(counter.serialize()).equals(counter); // true
+   */
+  equals(other: unknown): boolean {
+    if (!(other instanceof Contract) || other.byteCode !== this.byteCode) return false;
+    const entriesOf = (contract: Contract): string => contract.interface.format().sort().join("\n");
+    return entriesOf(this) === entriesOf(other);
+  }
+
+  /**
+   * The contract as JSON text, for `Contract.deserialize`.
+   * @example
+   * await writeFile("counter.json", counter.serialize());
+   */
+  serialize(): string {
+    return serializeContract(this.#data);
+  }
+}

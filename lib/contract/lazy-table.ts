@@ -1,0 +1,41 @@
+import type { FolderView } from "../compiler/folder.js";
+import { ArgumentError } from "../errors.js";
+
+/** What `await`, `JSON.stringify`, consoles, frameworks and test runners ask of any object. */
+const PROBE =
+  /^(then|toJSON|inspect|length|size|href|nodeType|nodeName|tagName|hasAttribute|asymmetricMatch|prototype|splice|(\$\$|@@|__|_is).*)$/;
+
+/** A read-only record that is filled when it is first used, and that throws for a name it lacks. */
+export function lazyTable<Value>(title: string, view: FolderView<Value>): Readonly<Record<string, Value>> {
+  const has = (key: string | symbol): key is string =>
+    typeof key === "string" && Object.hasOwn(view.read(), key);
+  const refuseChange = (): never => {
+    throw new ArgumentError(`${title} is read-only.`);
+  };
+  // Node's inspector looks at the target and not through the traps.
+  const inspectable = { [Symbol.for("nodejs.util.inspect.custom")]: () => view.read() };
+
+  return new Proxy<Record<string, Value>>(inspectable, {
+    get(target, key) {
+      if (typeof key === "symbol" || key in target || PROBE.test(key))
+        return Reflect.get(target, key) as unknown;
+      const entries = view.read();
+      if (Object.hasOwn(entries, key)) return entries[key];
+      const names = Object.keys(entries).join(", ");
+      throw new ArgumentError(
+        `${title} has no "${key}". ${names ? `It has: ${names}.` : "It is empty."} ${view.advice()}`,
+      );
+    },
+    has: (target, key) => key in target || has(key),
+    ownKeys: () => Object.keys(view.read()),
+    getOwnPropertyDescriptor: (_, key) =>
+      has(key)
+        ? { value: view.read()[key], enumerable: true, configurable: true, writable: false }
+        : undefined,
+    set: refuseChange,
+    defineProperty: refuseChange,
+    deleteProperty: refuseChange,
+    // Freezing the empty target would make every later listing a TypeError.
+    preventExtensions: () => false,
+  });
+}

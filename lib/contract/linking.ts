@@ -1,0 +1,111 @@
+import { getAddress } from "ethers/address";
+import { id as hashOf } from "ethers/hash";
+import { describeValue, isRecord } from "../compiler/check-options.js";
+import { isNamed, type LinkReferences } from "../compiler/compilation.js";
+import { ArgumentError } from "../errors.js";
+
+/** A deployed library: `0.0.N`, an EVM address, an SDK id or a `LiveContract`. */
+export type LibraryLocation =
+  string | { getSolidityAddress(): string } | { num: unknown; toString(): string };
+
+/** Deployed libraries by `Name` or `file:Name`. */
+export type Libraries = Readonly<Record<string, LibraryLocation>>;
+
+/** Bytecode, with the library that each placeholder in it stands for. */
+export interface LinkableCode {
+  byteCode: string;
+  placeholders: Readonly<Record<string, string>>;
+}
+
+/** Takes the room of an address. It holds a hash of `file:Name`, or before solc 0.5 the name itself. */
+export const PLACEHOLDER = /__.{36}__/g;
+const ADDRESS_DIGITS = 40;
+
+function placeholderOf(library: string): string {
+  return `__$${hashOf(library).slice(2, 36)}$__`;
+}
+
+/** Names the placeholders in `byteCode`, by solc's link references or else among `candidates`. */
+export function linkableCode(
+  byteCode: string,
+  references: LinkReferences,
+  candidates: readonly string[] = [],
+): LinkableCode {
+  const names = new Map(candidates.map((library) => [placeholderOf(library), library]));
+  for (const [file, libraries] of Object.entries(references)) {
+    for (const [name, places] of Object.entries(libraries)) {
+      for (const { start } of places) {
+        names.set(byteCode.slice(2 * start, 2 * start + ADDRESS_DIGITS), `${file}:${name}`);
+      }
+    }
+  }
+  const placeholders = (byteCode.match(PLACEHOLDER) ?? []).map(
+    (found) => [found, names.get(found) ?? found.replace(/^_+|_+$/g, "")] as const,
+  );
+  return { byteCode, placeholders: Object.fromEntries(placeholders) };
+}
+
+function textOf(location: unknown): unknown {
+  if (!isRecord(location)) return location;
+  const shaped = location as { getSolidityAddress?: () => unknown; num?: unknown; toString(): string };
+  if (typeof shaped.getSolidityAddress === "function") return shaped.getSolidityAddress();
+  return "num" in shaped ? shaped.toString() : location;
+}
+
+function addressOf(library: string, location: unknown): string {
+  const value = textOf(location);
+  const text = typeof value === "string" ? value.trim() : "";
+  const number = /^\d+\.\d+\.(\d{1,19})(?:-[a-z]{5})?$/.exec(text)?.[1];
+  const digits =
+    number === undefined
+      ? /^(?:0x|\d+\.\d+\.)?([\da-f]{40})$/i.exec(text)?.[1]
+      : BigInt(number).toString(16).padStart(ADDRESS_DIGITS, "0");
+  if (digits === undefined || /^0+$/.test(digits)) {
+    throw new ArgumentError(
+      `The library ${library} must be an id such as 0.0.1234, an EVM address or a LiveContract, not ${describeValue(value)}.`,
+    );
+  }
+  try {
+    return getAddress(digits).slice(2).toLowerCase();
+  } catch (cause) {
+    throw new ArgumentError(`The address of the library ${library}, ${text}, has a wrong checksum.`, {
+      cause,
+    });
+  }
+}
+
+function keyMeans(key: string, placeholder: string, library: string): boolean {
+  const colon = library.lastIndexOf(":");
+  const named = { file: library.slice(0, Math.max(colon, 0)), name: library.slice(colon + 1) };
+  return isNamed(key, named) || placeholderOf(key) === placeholder;
+}
+
+/** Fills in the libraries that are given. Those that the code does not need are ignored. */
+export function linkCode(code: LinkableCode, libraries: Libraries): LinkableCode {
+  const given = Object.entries(libraries).map(([key, location]) => ({
+    key,
+    address: addressOf(key, location),
+  }));
+  const open: Record<string, string> = {};
+  const served = new Map<string, string>();
+  let { byteCode } = code;
+  for (const [placeholder, library] of Object.entries(code.placeholders)) {
+    // The longest key is the most exact one.
+    const [match] = given
+      .filter(({ key }) => keyMeans(key, placeholder, library))
+      .sort((left, right) => right.key.length - left.key.length);
+    if (!match) {
+      open[placeholder] = library;
+      continue;
+    }
+    const other = served.get(match.key);
+    if (other !== undefined) {
+      throw new ArgumentError(
+        `The library name ${match.key} fits both ${other} and ${library}. Use those names.`,
+      );
+    }
+    served.set(match.key, library);
+    byteCode = byteCode.replaceAll(placeholder, match.address);
+  }
+  return { byteCode, placeholders: open };
+}

@@ -1,0 +1,25 @@
+import { abis, files } from "#platform/compiler/folder";
+import type { JsonAbi } from "../compiler/compilation.js";
+import { lazyTable } from "./lazy-table.js";
+
+/**
+ * The JSON ABIs of the contracts folder, as `A`, or `others/A` for a contract in a subfolder.
+ * Node compiles them on first access, and the plugin when it builds. An unknown name throws.
+ * @example
+ * const counter = await session.getLiveContract({ id: "0.0.1234", abi: ContractRegistry.Counter });
+ */
+export const ContractRegistry: Readonly<Record<string, JsonAbi>> = /* @__PURE__ */ lazyTable(
+  "ContractRegistry",
+  abis,
+);
+
+/**
+ * The source text of the contracts folder's files by path, and of all that they import by source name.
+ * A bundle has them only with the plugin's `includeCompiler`. An unknown path throws.
+ * @example
+ * editor.value = ContractsInFileStorage["others/a.sol"];
+ */
+export const ContractsInFileStorage: Readonly<Record<string, string>> = /* @__PURE__ */ lazyTable(
+  "ContractsInFileStorage",
+  files,
+);

@@ -1,0 +1,29 @@
+import { lazySolc, type Solc, type Soljson, type Toolchain } from "../lib/compiler/solc.js";
+import { type BundledCompiler, SOLC_GLOBAL } from "./messages.js";
+
+declare function importScripts(url: string): void;
+
+const solcByUrl = new Map<string, Solc>();
+
+function loadSoljson(url: string): Soljson {
+  const scope = self as { [SOLC_GLOBAL]?: () => Soljson };
+  delete scope[SOLC_GLOBAL];
+  importScripts(url);
+  const start = scope[SOLC_GLOBAL] as (() => Soljson) | undefined;
+  if (!start) throw new Error(`${url} is not the script that the plugin emitted.`);
+  return start();
+}
+
+/** The compilers that were emitted with the app. Each is downloaded when a compile first needs it. */
+export function emittedToolchain(emitted: BundledCompiler["solcs"]): Toolchain {
+  return {
+    solcs: () =>
+      emitted.map(({ version, url }) => {
+        const solc = solcByUrl.get(url) ?? lazySolc(version, () => loadSoljson(url));
+        solcByUrl.set(url, solc);
+        return solc;
+      }),
+    advice:
+      "A bundle has the versions that the files of its contracts folder need, so add such a file and rebuild.",
+  };
+}

@@ -1,0 +1,48 @@
+import { compileEntry } from "../lib/compiler/compile.js";
+import { mergeSettings } from "../lib/compiler/settings.js";
+import { ArgumentError, CompileIssues } from "../lib/errors.js";
+import { emittedToolchain } from "./emitted-solcs.js";
+import type { CompileReply, CompileTask, WorkerMessage } from "./messages.js";
+import { SnapshotProject } from "./snapshot-project.js";
+
+function send(message: WorkerMessage): void {
+  self.postMessage(message);
+}
+
+function answer({ request, snapshot, solcs, settings }: CompileTask): CompileReply {
+  try {
+    const project = new SnapshotProject(snapshot);
+    const entry = "code" in request ? project.inline(request.code) : project.entry(request.path);
+    const merged = { name: request.name, settings: mergeSettings(settings, request.settings) };
+    return {
+      outcome: "compiled",
+      compilation: compileEntry(project, entry, emittedToolchain(solcs), merged),
+    };
+  } catch (error) {
+    if (error instanceof CompileIssues) return { outcome: "failed", issues: error.issues };
+    if (error instanceof ArgumentError) return { outcome: "refused", message: error.message };
+    throw error;
+  }
+}
+
+/** Holds a lock for as long as this worker lives, which is how the page learns of a silent death. */
+function announceLife(): Promise<void> {
+  // Web Locks need HTTPS or localhost. Elsewhere the page sees only deaths that raise an error.
+  if (!("locks" in navigator)) return Promise.resolve();
+  const lock = `tendril-solc-${crypto.randomUUID()}`;
+  return new Promise((resolve) => {
+    const holdForever = (): Promise<never> => {
+      send({ lock });
+      resolve();
+      return new Promise(() => undefined);
+    };
+    navigator.locks.request(lock, holdForever).catch(() => resolve());
+  });
+}
+
+const announced = announceLife();
+
+self.onmessage = ({ data }: MessageEvent<CompileTask>) => {
+  // A rejection would stay in the worker. A reported error reaches the page, which then starts a new one.
+  announced.then(() => send(answer(data))).catch(reportError);
+};

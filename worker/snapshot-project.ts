@@ -1,0 +1,55 @@
+import {
+  type ImportMiss,
+  type ImportRequest,
+  INLINE_FILE,
+  type Project,
+  type Source,
+} from "../lib/compiler/project.js";
+import type { ProjectSnapshot } from "../lib/compiler/snapshot.js";
+import { folderOf, isRelativeImport, joinNames, withForwardSlashes } from "../lib/compiler/source-names.js";
+import { ArgumentError } from "../lib/errors.js";
+import { normalizeText } from "../lib/text/decode-text.js";
+
+const HOW_TO_ADD =
+  "A bundle holds the files of the contracts folder (its subfolders with contracts.recurse) and what they import.";
+
+/** The project as the worker sees it. */
+export class SnapshotProject implements Project {
+  readonly remappings: readonly string[];
+  readonly #snapshot: ProjectSnapshot;
+
+  constructor(snapshot: ProjectSnapshot) {
+    this.#snapshot = snapshot;
+    this.remappings = snapshot.remappings;
+  }
+
+  inline(text: string): Source {
+    return { name: joinNames(this.#snapshot.contractsFolder, INLINE_FILE), text: normalizeText(text) };
+  }
+
+  entry(path: string): Source {
+    const found = this.#find(withForwardSlashes(path.trim()), [this.#snapshot.contractsFolder, ""]);
+    if ("problem" in found) throw new ArgumentError(`The Solidity file "${path}" ${found.problem}`);
+    return found;
+  }
+
+  findImport({ path, remapped }: ImportRequest, importer: Source): Source | ImportMiss {
+    if (!isRelativeImport(path)) return this.#find(path, this.#snapshot.searchFolders);
+    return this.#find(path, [remapped ? "" : folderOf(importer.name)]);
+  }
+
+  #find(path: string, folders: readonly string[]): Source | ImportMiss {
+    // A package's files are named from the package on, wherever it is installed.
+    const names = folders.map((folder) =>
+      joinNames(folder, path)
+        .normalize("NFC")
+        .replace(/^(.*\/)?node_modules\//, ""),
+    );
+    const { sources } = this.#snapshot;
+    for (const name of names) {
+      const text = Object.hasOwn(sources, name) ? sources[name] : undefined;
+      if (text !== undefined) return { name, text };
+    }
+    return { problem: `is not in this bundle. ${HOW_TO_ADD} Tried:\n  ${[...new Set(names)].join("\n  ")}` };
+  }
+}
