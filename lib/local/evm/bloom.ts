@@ -1,0 +1,20 @@
+import { fromHex } from "../wire/bytes.js";
+import { keccak256 } from "../wire/crypto.js";
+import type { EvmLog } from "./types.js";
+
+const BLOOM_BYTES = 256;
+
+/** Ethereum's log filter: three of 2,048 bits for each address and topic. */
+export function bloomOf(logs: readonly EvmLog[]): Uint8Array {
+  const bloom = new Uint8Array(BLOOM_BYTES);
+  for (const entry of logs.flatMap(({ address, topics }) => [fromHex(address), ...topics])) {
+    const hash = keccak256(entry);
+    const words = new DataView(hash.buffer, hash.byteOffset);
+    for (const offset of [0, 2, 4]) {
+      const bit = words.getUint16(offset) % (BLOOM_BYTES * 8);
+      const index = BLOOM_BYTES - 1 - (bit >> 3);
+      bloom[index] = (bloom[index] ?? 0) | (1 << (bit & 7));
+    }
+  }
+  return bloom;
+}

@@ -1,0 +1,44 @@
+import { min } from "../wire/numbers.js";
+import { intrinsicGas } from "./gas.js";
+import type { EvmRequest, Execution } from "./types.js";
+
+/** SSTORE refuses to run with this much gas or less, and a call with value must have it to lend. */
+const STIPEND = 2300n;
+/** Covers the 1/64 that is held back at each level, for calls about four deep. */
+const HEADROOM_PERCENT = 107n;
+/** The search stops within a fiftieth of the lowest limit. */
+const PRECISION = 50n;
+
+/**
+ * A gas limit at which `request` does what it did in `baseline`, a successful run at its own limit.
+ * That is more than the gas used: refunds come only at the end, and a call cannot pass on all that it has.
+ */
+export async function estimateGas(
+  request: EvmRequest,
+  baseline: Execution,
+  run: (request: EvmRequest) => Promise<Execution>,
+): Promise<bigint> {
+  const needed = baseline.gasConsumed + STIPEND;
+  if (!baseline.dependsOnGasLimit) return min(needed, request.gasLimit);
+
+  const suffices = async (gasLimit: bigint): Promise<boolean> => {
+    const { status, failedFrames } = await run({ ...request, gasLimit });
+    // A contract that catches a starved inner call succeeds, but has not done the same thing.
+    return status === "SUCCESS" && failedFrames <= baseline.failedFrames;
+  };
+
+  let enough = request.gasLimit;
+  let tooLittle = intrinsicGas(request.input, request.to === undefined ? "creation" : "call");
+  // There is no use in guessing where an inner frame burned whatever it was given.
+  const guess = (needed * HEADROOM_PERCENT) / 100n;
+  if (guess < enough) {
+    if (await suffices(guess)) return guess;
+    tooLittle = guess;
+  }
+  while (enough - tooLittle > enough / PRECISION) {
+    const attempt = min((tooLittle + enough) / 2n, tooLittle * 2n);
+    if (await suffices(attempt)) enough = attempt;
+    else tooLittle = attempt;
+  }
+  return enough;
+}

@@ -1,0 +1,214 @@
+import { createCustomCommon, Hardfork, Mainnet } from "@ethereumjs/common";
+import {
+  EVM,
+  type EVMError,
+  type EVMResult,
+  type EVMRunCallOpts,
+  type Message,
+  NobleBN254,
+} from "@ethereumjs/evm";
+import { Address, createAddressFromBigInt, KECCAK256_NULL } from "@ethereumjs/util";
+import { addHollowAccount, isHollow, moveHbar } from "../ledger/accounts.js";
+import { addContract, featuresInheritedFrom } from "../ledger/contracts.js";
+import type { Ledger } from "../ledger/ledger.js";
+import { ACCOUNT_CREATION_PRICE, GAS_PRICE, GAS_PRICE_IN_TINYCENTS } from "../ledger/prices.js";
+import type { Account } from "../ledger/rows.js";
+import { CHAIN_ID, LAST_SYSTEM_ADDRESS } from "../ledger/system-entities.js";
+import { fromHex, NO_BYTES, toHex } from "../wire/bytes.js";
+import { longZeroAddress, longZeroNumber } from "../wire/ids.js";
+import { fail } from "../wire/status.js";
+import { blockHashes, blockValues, COINBASE } from "./block-values.js";
+import { Halt } from "./halt.js";
+import { LedgerState } from "./ledger-state.js";
+import { sweepBalance } from "./self-destruct.js";
+import type { EvmRequest } from "./types.js";
+
+type Call = Message & { to: Address };
+
+/** What one top-level request has done so far. */
+interface Run {
+  request: EvmRequest;
+  /** Where a top-level creation goes. */
+  creationAddress: Address;
+  dependsOnGasLimit: boolean;
+  failedFrames: number;
+}
+
+const GAS_OPCODE = 0x5a;
+const SELFDESTRUCT_OPCODE = 0xff;
+const HOLLOW_ACCOUNT_GAS = ACCOUNT_CREATION_PRICE / GAS_PRICE_IN_TINYCENTS;
+const ADDRESS_BITS = 160;
+
+/** The KZG precompile, and Hedera's system contracts. */
+const UNIMPLEMENTED_ADDRESSES = new Set([0x0a, 0x167, 0x168, 0x169, 0x16a, 0x16b, 0x16c, 0x16d]);
+
+const toAddress = (hex: string): Address => new Address(fromHex(hex));
+
+function usingAllGas({ gasLimit, gasRefund }: Message, exceptionError?: EVMError): EVMResult {
+  return { execResult: { executionGasUsed: gasLimit, gasRefund, returnValue: NO_BYTES, exceptionError } };
+}
+
+/** Ethereum's interpreter under Hedera's rules for addresses, new accounts and moving value. */
+export class HederaEvm extends EVM {
+  readonly #ledger: Ledger;
+  readonly #state: LedgerState;
+  #run!: Run;
+
+  constructor(ledger: Ledger) {
+    const state = new LedgerState(ledger);
+    const common = createCustomCommon({ chainId: CHAIN_ID }, Mainnet, { hardfork: Hardfork.Cancun });
+    super({ common, stateManager: state, blockchain: blockHashes(ledger), bn254: new NobleBN254() });
+    this.#ledger = ledger;
+    this.#state = state;
+    this.#replaceOpcodes();
+  }
+
+  /** Runs a request with the gas that is left after its intrinsic cost. */
+  async runRequest(request: EvmRequest, gas: bigint): Promise<EVMResult & Run> {
+    const creationAddress = toAddress(longZeroAddress(this.#ledger.head.nextEntity));
+    this.#run = { request, creationAddress, dependsOnGasLimit: false, failedFrames: 0 };
+    this.#state.clearCaches();
+    this.transientStorage.clear();
+    this.journal.cleanJournal();
+    const warm = [request.from, request.to ?? request.from, COINBASE.toString(), ...this.precompiles.keys()];
+    for (const address of warm) this.journal.addAlwaysWarmAddress(address);
+
+    const result = await this.runCall({
+      block: blockValues(this.#ledger, request.gasLimit),
+      caller: toAddress(request.from),
+      to: request.to === undefined ? undefined : toAddress(request.to),
+      data: request.input,
+      value: request.value,
+      gasLimit: gas,
+      gasPrice: GAS_PRICE,
+      isStatic: request.isStatic,
+      // Only Ethereum transactions count towards a sender's nonce.
+      skipNonceIncrement: true,
+    });
+    return { ...result, ...this.#run };
+  }
+
+  override async runCall(options: EVMRunCallOpts): Promise<EVMResult> {
+    const result = await super.runCall(options);
+    if (!options.message) return result;
+
+    const error = result.execResult.exceptionError;
+    this.#run.dependsOnGasLimit = true;
+    if (error) this.#run.failedFrames++;
+    // This runs inside the caller's CALL instruction, so throwing halts the caller.
+    if (error instanceof Halt && error.reach === "transaction") throw error;
+    if (error instanceof Halt && error.reach === "caller") throw new Halt(error.reason);
+    return result;
+  }
+
+  protected override async _executeCall(message: Call): Promise<EVMResult> {
+    const number = longZeroNumber(toHex(message.codeAddress.bytes));
+    if (number !== undefined && number <= LAST_SYSTEM_ADDRESS)
+      return this.#callSystemAddress(number, message);
+    if (message.delegatecall || message.value === 0n) return super._executeCall(message);
+
+    const recipient = this.#state.accountAt(message.to);
+    if (!recipient) return this.#payUnknownAddress(message);
+    const authority = this.#run.request.authority.withContract(this.#senderOf(message).number);
+    if (!authority.mayCredit(recipient)) return usingAllGas(message, new Halt("INVALID_SIGNATURE", "caller"));
+    this.#pay(message, recipient);
+    return super._executeCall(message);
+  }
+
+  protected override async _executeCreate(message: Message): Promise<EVMResult> {
+    const { request } = this.#run;
+    const address = await this._generateAddress(message);
+    const occupant = this.#state.accountAt(address);
+    if (occupant && !isHollow(occupant)) return usingAllGas(message, new Halt("ILLEGAL_STATE_CHANGE"));
+
+    const isTopLevel = message.depth === 0;
+    const contract = addContract(
+      this.#ledger,
+      isTopLevel
+        ? { ...request.features }
+        : {
+            ...featuresInheritedFrom(this.#senderOf(message)),
+            evmAlias: toHex(address.bytes),
+            // HBAR that was sent ahead to this address made a hollow account, which becomes the contract.
+            ...(occupant && { number: occupant.number, balance: occupant.balance }),
+          },
+    );
+    this.#ledger.bytecodes.put({
+      contract: contract.number,
+      initcode: message.data,
+      initcodeFile: isTopLevel ? request.initcodeFile : undefined,
+      runtime: NO_BYTES,
+      runtimeHash: KECCAK256_NULL,
+      slotsInUse: 0,
+    });
+    if (message.value > 0n) this.#pay(message, contract);
+    return super._executeCreate(message);
+  }
+
+  protected override _generateAddress(message: Message): Promise<Address> {
+    return message.depth === 0 ? Promise.resolve(this.#run.creationAddress) : super._generateAddress(message);
+  }
+
+  /** The value has already moved, through the ledger. */
+  protected override _reduceSenderBalance(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  async #callSystemAddress(number: number, message: Call): Promise<EVMResult> {
+    // No frame may catch this, or a missing feature would pass for a contract's own decision.
+    if (UNIMPLEMENTED_ADDRESSES.has(number))
+      return usingAllGas(message, new Halt("NOT_SUPPORTED", "transaction"));
+    if (message.value > 0n && !message.delegatecall) {
+      return usingAllGas(message, new Halt("INVALID_CONTRACT_ID", "transaction"));
+    }
+    return this.getPrecompile(message.codeAddress) ? super._executeCall(message) : usingAllGas(message);
+  }
+
+  #payUnknownAddress(message: Call): EVMResult {
+    const address = toHex(message.to.bytes);
+    if (longZeroNumber(address) !== undefined) return usingAllGas(message, new Halt("INVALID_ALIAS_KEY"));
+    if (message.gasLimit < HOLLOW_ACCOUNT_GAS) return usingAllGas(message, new Halt("INSUFFICIENT_GAS"));
+    this.#pay(message, addHollowAccount(this.#ledger, address));
+    return {
+      execResult: {
+        executionGasUsed: HOLLOW_ACCOUNT_GAS,
+        gasRefund: message.gasRefund,
+        returnValue: NO_BYTES,
+      },
+    };
+  }
+
+  #pay(message: Message, recipient: Account): void {
+    moveHbar(this.#ledger, {
+      from: this.#senderOf(message).number,
+      to: recipient.number,
+      amount: message.value,
+    });
+  }
+
+  #senderOf({ caller }: { caller: Address }): Account {
+    return this.#state.accountAt(caller) ?? fail("PAYER_ACCOUNT_NOT_FOUND");
+  }
+
+  /** Swapping only the handlers keeps ethereumjs's gas rules, which its `customOpcodes` option would drop. */
+  #replaceOpcodes(): void {
+    const { [GAS_OPCODE]: gas, [SELFDESTRUCT_OPCODE]: selfDestruct } = this._opcodeMap;
+    if (!gas || !selfDestruct)
+      throw new Error("This version of @ethereumjs/evm lays out its opcodes differently.");
+
+    gas.opHandler = ({ stack, gasLeft }): void => {
+      this.#run.dependsOnGasLimit = true;
+      stack.push(gasLeft);
+    };
+    selfDestruct.opHandler = ({ stack, interpreter, env }): void => {
+      const beneficiary = createAddressFromBigInt(BigInt.asUintN(ADDRESS_BITS, stack.pop()));
+      const deletes = env.createdAddresses?.has(env.address.toString()) ?? false;
+      sweepBalance(
+        { ledger: this.#ledger, state: this.#state, authority: this.#run.request.authority },
+        { contract: this.#senderOf({ caller: env.address }), beneficiary, deletes },
+      );
+      if (deletes) interpreter._result.selfdestruct.set(env.address.toString(), beneficiary.toString());
+      interpreter.finish(NO_BYTES);
+    };
+  }
+}

@@ -1,0 +1,136 @@
+import type { StateManagerInterface } from "@ethereumjs/common";
+import { type Address, Account as EthereumAccount } from "@ethereumjs/util";
+import { accountByAlias, addressOf } from "../ledger/accounts.js";
+import type { Checkpoint } from "../ledger/journal.js";
+import { type Ledger, slotKey } from "../ledger/ledger.js";
+import type { Account, Bytecode } from "../ledger/rows.js";
+import { NO_BYTES, toHex } from "../wire/bytes.js";
+import { keccak256 } from "../wire/crypto.js";
+import { NO_ENTITY } from "../wire/ids.js";
+
+const DONE = Promise.resolve();
+
+function unused(): never {
+  throw new Error("The EVM asked the ledger for something that only an Ethereum client needs.");
+}
+
+/**
+ * Shows the ledger to ethereumjs, which may write nonces, code and storage through it.
+ * Accounts are made and HBAR is moved by `HederaEvm` alone, since Hedera has rules for both.
+ */
+export class LedgerState implements StateManagerInterface {
+  readonly #checkpoints: Checkpoint[] = [];
+  readonly #originalValues = new Map<string, Uint8Array>();
+
+  constructor(private readonly ledger: Ledger) {}
+
+  /** The EVM sees neither a deleted account, nor an aliased one at its long-zero address. */
+  accountAt(address: Address): Account | undefined {
+    const hex = toHex(address.bytes);
+    const account = accountByAlias(this.ledger, hex);
+    return account && !account.deleted && addressOf(account) === hex ? account : undefined;
+  }
+
+  getAccount(address: Address): Promise<EthereumAccount | undefined> {
+    const account = this.accountAt(address);
+    if (!account) return Promise.resolve(undefined);
+    const codeHash = this.ledger.bytecodes.get(account.number)?.runtimeHash;
+    return Promise.resolve(new EthereumAccount(account.nonce, account.balance, undefined, codeHash));
+  }
+
+  putAccount(address: Address, written?: EthereumAccount): Promise<void> {
+    const account = this.accountAt(address);
+    if (account && written && written.nonce !== account.nonce) {
+      this.ledger.accounts.put({ ...account, nonce: written.nonce });
+    }
+    return DONE;
+  }
+
+  getCode(address: Address): Promise<Uint8Array> {
+    return Promise.resolve(this.ledger.bytecodes.get(this.#numberAt(address))?.runtime ?? NO_BYTES);
+  }
+
+  async getCodeSize(address: Address): Promise<number> {
+    return (await this.getCode(address)).length;
+  }
+
+  putCode(address: Address, runtime: Uint8Array): Promise<void> {
+    this.ledger.bytecodes.put({ ...this.#bytecodeAt(address), runtime, runtimeHash: keccak256(runtime) });
+    return DONE;
+  }
+
+  getStorage(address: Address, position: Uint8Array): Promise<Uint8Array> {
+    return Promise.resolve(this.#valueOf(this.#slotKeyAt(address, position)));
+  }
+
+  putStorage(address: Address, position: Uint8Array, value: Uint8Array): Promise<void> {
+    const bytecode = this.#bytecodeAt(address);
+    const slot = { contract: bytecode.contract, position: toHex(position), value };
+    const key = slotKey(slot);
+    const previous = this.#valueOf(key);
+    if (!this.#originalValues.has(key)) this.#originalValues.set(key, previous);
+
+    if (value.length > 0) this.ledger.slots.put(slot);
+    else this.ledger.slots.remove(key);
+    const growth = Math.sign(value.length) - Math.sign(previous.length);
+    if (growth !== 0) this.ledger.bytecodes.put({ ...bytecode, slotsInUse: bytecode.slotsInUse + growth });
+    return DONE;
+  }
+
+  /** Storage belongs to a contract's number, not its address, so a new contract's is always empty. */
+  clearStorage(): Promise<void> {
+    return DONE;
+  }
+
+  /** What each slot held when the transaction began, which sets the price of writing it. */
+  readonly originalStorageCache = {
+    get: (address: Address, position: Uint8Array): Promise<Uint8Array> => {
+      const key = this.#slotKeyAt(address, position);
+      return Promise.resolve(this.#originalValues.get(key) ?? this.#valueOf(key));
+    },
+    clear: (): void => this.#originalValues.clear(),
+  };
+
+  checkpoint(): Promise<void> {
+    this.#checkpoints.push(this.ledger.journal.checkpoint());
+    return DONE;
+  }
+
+  commit(): Promise<void> {
+    this.#checkpoints.pop();
+    return DONE;
+  }
+
+  revert(): Promise<void> {
+    this.ledger.journal.revert(this.#checkpoints.pop() ?? unused());
+    return DONE;
+  }
+
+  clearCaches(): void {
+    this.#checkpoints.length = 0;
+    this.#originalValues.clear();
+  }
+
+  readonly deleteAccount = unused;
+  readonly modifyAccountFields = unused;
+  readonly getStateRoot = unused;
+  readonly setStateRoot = unused;
+  readonly hasStateRoot = unused;
+  readonly shallowCopy = unused;
+
+  #numberAt(address: Address): number {
+    return this.accountAt(address)?.number ?? NO_ENTITY;
+  }
+
+  #bytecodeAt(address: Address): Bytecode {
+    return this.ledger.bytecodes.existing(this.#numberAt(address));
+  }
+
+  #slotKeyAt(address: Address, position: Uint8Array): string {
+    return slotKey({ contract: this.#numberAt(address), position: toHex(position) });
+  }
+
+  #valueOf(key: string): Uint8Array {
+    return this.ledger.slots.get(key)?.value ?? NO_BYTES;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Authority } from "../ledger/authority.js";
+import type { ContractFeatures } from "../ledger/contracts.js";
+import type { EntityNumber, EvmAddress } from "../wire/ids.js";
+import type { Status } from "../wire/status.js";
+
+/** A top-level call, or a creation where there is no `to`. */
+export interface EvmRequest {
+  authority: Authority;
+  from: EvmAddress;
+  to?: EvmAddress;
+  /** Call data, or initcode with its arguments. */
+  input: Uint8Array;
+  /** In tinybars. */
+  value: bigint;
+  gasLimit: bigint;
+  isStatic?: boolean;
+  features?: ContractFeatures;
+  initcodeFile?: EntityNumber;
+}
+
+export interface EvmLog {
+  contract: EntityNumber;
+  address: EvmAddress;
+  topics: Uint8Array[];
+  data: Uint8Array;
+}
+
+export interface Execution {
+  status: Status;
+  /** The one called or created. Absent where there is no such entity. */
+  contract?: EntityNumber;
+  address?: EvmAddress;
+  /** What was returned, or the revert data. */
+  output: Uint8Array;
+  /** The revert data in hex, or the name of the reason for a halt. */
+  errorMessage?: string;
+  /** What is paid for: `gasConsumed` less refunds. */
+  gasUsed: bigint;
+  gasConsumed: bigint;
+  logs: EvmLog[];
+  createdContracts: EntityNumber[];
+  changedNonces: { contract: EntityNumber; nonce: bigint }[];
+  /** Whether it read its remaining gas or passed some on, so that another limit could change its course. */
+  dependsOnGasLimit: boolean;
+  failedFrames: number;
+}

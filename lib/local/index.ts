@@ -1,0 +1,3 @@
+export type { DevelopmentAccount } from "./development-accounts.js";
+export { LocalNetwork, type LocalNetworkEndpoints, type LocalNetworkParams } from "./local-network.js";
+export type { LocalNetworkOptions } from "./options.js";

@@ -1,0 +1,59 @@
+import { entityNumber, type EntityNumber, type EvmAddress } from "../wire/ids.js";
+import { type Key, membersOf } from "../wire/keys.js";
+import { ensure } from "../wire/status.js";
+import { isHollow } from "./accounts.js";
+import type { Account } from "./rows.js";
+
+/** Who stands behind an operation. A transaction's signatures are one source; a calling contract is another. */
+export interface Approvals {
+  /** Asked only of single keys: public keys and contract ids. */
+  approves(key: Key): boolean;
+  /** The approving ECDSA key that has this address. */
+  keyBehind(address: EvmAddress): Key | undefined;
+}
+
+/** Decides whether keys of any shape are satisfied. */
+export class Authority {
+  static readonly NOBODY = new Authority({ approves: () => false, keyBehind: () => undefined });
+  /** For simulations, which have no signatures and assume that the real transaction will. */
+  static readonly EVERY_SIGNER = new Authority({
+    approves: (key) => Boolean(key.ed25519 ?? key.ECDSASecp256k1),
+    keyBehind: () => undefined,
+  });
+
+  constructor(private readonly approvals: Approvals) {}
+
+  satisfies(key: Key): boolean {
+    const group = membersOf(key);
+    if (!group) return this.approvals.approves(key);
+    const approving = group.members.filter((member) => this.satisfies(member));
+    return approving.length >= Math.max(group.needed, 1);
+  }
+
+  keyBehind(address: EvmAddress): Key | undefined {
+    return this.approvals.keyBehind(address);
+  }
+
+  speaksFor(account: Account): boolean {
+    return isHollow(account) ? this.keyBehind(account.evmAlias) !== undefined : this.satisfies(account.key);
+  }
+
+  mayCredit(account: Account): boolean {
+    return !account.receiverSignatureRequired || this.speaksFor(account);
+  }
+
+  require(key: Key): void {
+    ensure(this.satisfies(key), "INVALID_SIGNATURE");
+  }
+
+  /** This authority, and that of a running contract too. */
+  withContract(contract: EntityNumber): Authority {
+    return new Authority({
+      approves: (key) => {
+        const id = key.contractID ?? key.delegatableContractId;
+        return id ? entityNumber(id, id.contractNum) === contract : this.approvals.approves(key);
+      },
+      keyBehind: (address) => this.keyBehind(address),
+    });
+  }
+}

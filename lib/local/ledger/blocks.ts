@@ -1,0 +1,26 @@
+import { concatBytes, utf8 } from "../wire/bytes.js";
+import { sha384 } from "../wire/crypto.js";
+import { max } from "../wire/numbers.js";
+import { type Instant, SECOND } from "../wire/time.js";
+import type { Ledger } from "./ledger.js";
+
+const BLOCK_PERIOD = 2n * SECOND;
+const REMEMBERED_BLOCKS = 256;
+/** Leaves room between two transactions for the timestamps of child records. */
+const CONSENSUS_STEP = 1000n;
+
+/** Gives the next transaction its consensus time, in a new block if the last one's period is over. */
+export function advanceConsensus(ledger: Ledger, clockTime: Instant, transactionHash: Uint8Array): Instant {
+  const { head } = ledger;
+  const consensusAt = max(clockTime, head.consensusAt + CONSENSUS_STEP);
+  let { block } = head;
+  if (consensusAt / BLOCK_PERIOD > block.startedAt / BLOCK_PERIOD) {
+    const number = block.number + 1;
+    const hash = sha384(concatBytes(head.runningHash, utf8(String(number)))).subarray(0, 32);
+    block = ledger.blocks.put({ number, startedAt: consensusAt, hash });
+    ledger.blocks.remove(number - REMEMBERED_BLOCKS - 1);
+  }
+  const runningHash = sha384(concatBytes(head.runningHash, transactionHash));
+  ledger.head = { ...head, consensusAt, block, runningHash };
+  return consensusAt;
+}

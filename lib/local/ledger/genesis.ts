@@ -1,0 +1,52 @@
+import type { EvmAddress } from "../wire/ids.js";
+import { EMPTY_KEY, type Key } from "../wire/keys.js";
+import type { Instant } from "../wire/time.js";
+import { addAccount, moveHbar } from "./accounts.js";
+import { Ledger } from "./ledger.js";
+import { TINYBARS_PER_HBAR } from "./prices.js";
+import { FIRST_NODE_ACCOUNT, FIRST_USER_ENTITY, TREASURY } from "./system-entities.js";
+
+const TOTAL_SUPPLY = 50_000_000_000n * TINYBARS_PER_HBAR;
+const DEVELOPMENT_BALANCE = 1_000_000n * TINYBARS_PER_HBAR;
+const FAR_FUTURE = 4_102_444_800n;
+
+/** The gaps are the system files, the system contracts and numbers that are held back. */
+const ADMINISTERED_RANGES = [
+  [1, 100],
+  [200, 349],
+  [400, 750],
+  [900, 1000],
+] as const;
+/** The staking reward, node reward and fee collection accounts. */
+const KEYLESS_ACCOUNTS = [800, 801, 802];
+
+export interface Genesis {
+  at: Instant;
+  adminKey: Key;
+  developers: readonly { key: Key; evmAlias?: EvmAddress }[];
+  nodeCount: number;
+  systemFiles: ReadonlyMap<number, Uint8Array>;
+}
+
+export function createLedger({ at, adminKey, developers, nodeCount, systemFiles }: Genesis): Ledger {
+  const ledger = new Ledger();
+  const block = ledger.blocks.put({ number: 0, startedAt: at, hash: new Uint8Array(32) });
+  ledger.head = { nextEntity: FIRST_USER_ENTITY, consensusAt: at, block, runningHash: new Uint8Array(48) };
+
+  for (const [first, last] of ADMINISTERED_RANGES) {
+    for (let number = first; number <= last; number++) {
+      const balance = number === TREASURY ? TOTAL_SUPPLY : 0n;
+      addAccount(ledger, { number, key: adminKey, balance, expiry: FAR_FUTURE });
+    }
+  }
+  for (const number of KEYLESS_ACCOUNTS) addAccount(ledger, { number, key: EMPTY_KEY, expiry: FAR_FUTURE });
+  for (let id = 0; id < nodeCount; id++) ledger.nodes.put({ id, account: FIRST_NODE_ACCOUNT + id });
+  for (const [number, contents] of systemFiles) {
+    ledger.files.put({ number, contents, keys: [adminKey], memo: "", expiry: FAR_FUTURE, deleted: false });
+  }
+  for (const { key, evmAlias } of developers) {
+    const { number } = addAccount(ledger, { key, evmAlias });
+    moveHbar(ledger, { from: TREASURY, to: number, amount: DEVELOPMENT_BALANCE });
+  }
+  return ledger;
+}

@@ -1,0 +1,65 @@
+export type RowKey = string | number;
+
+/** One write. `before` is absent where it made the row, and `after` where it removed it. */
+export interface Change<Row = unknown> {
+  readonly table: string;
+  readonly key: RowKey;
+  readonly before: Row | undefined;
+  readonly after: Row | undefined;
+}
+
+/** A place in the journal to come back to. */
+export type Checkpoint = number;
+
+/** Holds every table's rows and logs each write, so that any stretch of work can be undone. */
+export class Journal {
+  readonly #tables = new Map<string, Map<RowKey, unknown>>();
+  #changes: Change[] = [];
+
+  read(table: string, key: RowKey): unknown {
+    return this.#tables.get(table)?.get(key);
+  }
+
+  write(table: string, key: RowKey, row: unknown): void {
+    this.#changes.push({ table, key, before: this.read(table, key), after: row });
+    this.#store(table, key, row);
+  }
+
+  /** Checkpoints nest and cost nothing. To keep the work done since one, just drop it. */
+  checkpoint(): Checkpoint {
+    return this.#changes.length;
+  }
+
+  revert(checkpoint: Checkpoint): void {
+    const undone = this.#changes.splice(checkpoint).reverse();
+    for (const { table, key, before } of undone) this.#store(table, key, before);
+  }
+
+  /** Makes everything so far final, and gives its net effect for another journal to `replay`. */
+  commit(): Change[] {
+    const changes = this.changesSince(0);
+    this.#changes = [];
+    return changes;
+  }
+
+  replay(changes: readonly Change[]): void {
+    for (const { table, key, after } of changes) this.#store(table, key, after);
+  }
+
+  /** One change per row, in the order in which the rows were first written. */
+  changesSince(checkpoint: Checkpoint): Change[] {
+    const net = new Map<string, Change>();
+    for (const change of this.#changes.slice(checkpoint)) {
+      const row = `${change.table}/${change.key}`;
+      net.set(row, { ...change, before: (net.get(row) ?? change).before });
+    }
+    return [...net.values()];
+  }
+
+  #store(table: string, key: RowKey, row: unknown): void {
+    const rows = this.#tables.get(table) ?? new Map<RowKey, unknown>();
+    this.#tables.set(table, rows);
+    if (row === undefined) rows.delete(key);
+    else rows.set(key, row);
+  }
+}

@@ -1,0 +1,83 @@
+// Amounts are tinybars. Periods and expiries are seconds.
+import type { EntityNumber, EvmAddress } from "../wire/ids.js";
+import type { Key } from "../wire/keys.js";
+import type { Instant } from "../wire/time.js";
+
+/** An account or a contract: Hedera keeps both as one kind of thing. */
+export interface Account {
+  number: EntityNumber;
+  /** A contract with no admin key has its own id here. */
+  key: Key;
+  balance: bigint;
+  isContract: boolean;
+  deleted: boolean;
+  evmAlias?: EvmAddress;
+  /** The serialized public key, in hex, to which the transfer that created it was addressed. */
+  keyAlias?: string;
+  nonce: bigint;
+  memo: string;
+  receiverSignatureRequired: boolean;
+  maxAutomaticAssociations: number;
+  createdAt: Instant;
+  expiry: bigint;
+  autoRenewPeriod: bigint;
+  autoRenewAccount?: EntityNumber;
+  stakedAccount?: EntityNumber;
+  stakedNode?: number;
+  declineReward: boolean;
+  /** Who got a deleted contract's balance. */
+  obtainer?: EntityNumber;
+}
+
+export interface Alias {
+  /** An EVM address or a serialized public key, in hex. */
+  alias: string;
+  account: EntityNumber;
+}
+
+export interface Bytecode {
+  contract: EntityNumber;
+  initcode: Uint8Array;
+  initcodeFile?: EntityNumber;
+  runtime: Uint8Array;
+  runtimeHash: Uint8Array;
+  /** How many storage slots hold a value. */
+  slotsInUse: number;
+}
+
+export interface Slot {
+  contract: EntityNumber;
+  /** In hex. */
+  position: string;
+  value: Uint8Array;
+}
+
+export interface File {
+  number: EntityNumber;
+  /** None makes the file immutable. */
+  keys: Key[];
+  contents: Uint8Array;
+  memo: string;
+  expiry: bigint;
+  deleted: boolean;
+}
+
+export interface ConsensusNode {
+  id: number;
+  account: EntityNumber;
+}
+
+export interface Block {
+  number: number;
+  /** The consensus time of its first transaction. */
+  startedAt: Instant;
+  hash: Uint8Array;
+}
+
+/** How far the network has come. There is one such row. */
+export interface Head {
+  nextEntity: EntityNumber;
+  consensusAt: Instant;
+  block: Block;
+  runningHash: Uint8Array;
+}

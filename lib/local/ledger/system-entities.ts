@@ -1,0 +1,18 @@
+import type { EntityNumber } from "../wire/ids.js";
+
+export const TREASURY: EntityNumber = 2;
+export const FIRST_NODE_ACCOUNT: EntityNumber = 3;
+const SYSTEM_ADMIN: EntityNumber = 50;
+export const FEE_COLLECTOR: EntityNumber = 98;
+/** The EVM treats addresses up to this one as reserved. */
+export const LAST_SYSTEM_ADDRESS: EntityNumber = 750;
+export const FIRST_USER_ENTITY: EntityNumber = 1001;
+
+export const CHAIN_ID = 298;
+/** The id that the SDKs know as "local-node". */
+export const LEDGER_ID: Uint8Array = Uint8Array.of(3);
+
+/** Superusers pay no fees, other than gas. */
+export function isSuperuser(account: EntityNumber): boolean {
+  return account === TREASURY || account === SYSTEM_ADMIN;
+}

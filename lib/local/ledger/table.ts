@@ -1,0 +1,34 @@
+import type { Change, Checkpoint, Journal, RowKey } from "./journal.js";
+
+/** A typed view of one kind of row. Rows are never changed in place: `put` a copy. */
+export class Table<Key extends RowKey, Row> {
+  constructor(
+    private readonly journal: Journal,
+    private readonly name: string,
+    private readonly keyOf: (row: Row) => Key,
+  ) {}
+
+  get(key: Key): Readonly<Row> | undefined {
+    return this.journal.read(this.name, key) as Row | undefined;
+  }
+
+  /** For a row that the ledger's own consistency promises. Its absence is a fault, not a refusal. */
+  existing(key: Key): Readonly<Row> {
+    const row = this.get(key);
+    if (row === undefined) throw new Error(`The ledger's ${this.name} have no row ${key}.`);
+    return row;
+  }
+
+  put(row: Row): Readonly<Row> {
+    this.journal.write(this.name, this.keyOf(row), row);
+    return row;
+  }
+
+  remove(key: Key): void {
+    this.journal.write(this.name, key, undefined);
+  }
+
+  changesSince(checkpoint: Checkpoint): Change<Row>[] {
+    return this.journal.changesSince(checkpoint).filter(({ table }) => table === this.name) as Change<Row>[];
+  }
+}

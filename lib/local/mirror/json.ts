@@ -1,0 +1,31 @@
+// How the mirror node writes the values that many of its routes share.
+import { proto } from "@hiero-ledger/proto";
+import { toHex } from "../wire/bytes.js";
+import { type EntityNumber, formatEntity } from "../wire/ids.js";
+import { isEmptyKey, type Key } from "../wire/keys.js";
+
+export function hexJson(bytes: Uint8Array): string {
+  return `0x${toHex(bytes)}`;
+}
+
+export function entityJson(number: EntityNumber | undefined): string | null {
+  return number === undefined ? null : formatEntity(number);
+}
+
+export function keyJson(key: Key): { _type: string; key: string } | null {
+  if (isEmptyKey(key)) return null;
+  if (key.ed25519) return { _type: "ED25519", key: toHex(key.ed25519) };
+  if (key.ECDSASecp256k1) return { _type: "ECDSA_SECP256K1", key: toHex(key.ECDSASecp256k1) };
+  return { _type: "ProtobufEncoded", key: toHex(proto.Key.encode(key).finish()) };
+}
+
+/** RFC 4648 base 32, without padding. */
+export function aliasJson(hex: string | undefined): string | null {
+  if (hex === undefined) return null;
+  const bits = BigInt(`0x${hex}`)
+    .toString(2)
+    .padStart(hex.length * 4, "0");
+  return bits.replace(/.{1,5}/g, (group) =>
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".charAt(parseInt(group.padEnd(5, "0"), 2)),
+  );
+}

@@ -1,0 +1,52 @@
+import type { Change } from "../ledger/journal.js";
+import { Ledger } from "../ledger/ledger.js";
+import { Turns } from "../ledger/turns.js";
+import type { Handled } from "../node/handle.js";
+import type { Clock, Instant } from "../wire/time.js";
+import { History } from "./history.js";
+
+/** The network as the mirror knows it at one moment. */
+export interface MirrorView {
+  ledger: Ledger;
+  history: History;
+  now: Instant;
+}
+
+/** Keeps a ledger of its own by replaying what each transaction wrote, `lag` behind. The two share their rows. */
+export class Mirror {
+  readonly #ledger = new Ledger();
+  readonly #history = new History();
+  readonly #turns = new Turns();
+  readonly #backlog: { dueAt: Instant; transaction: Handled; changes: readonly Change[] }[] = [];
+
+  constructor(
+    genesis: readonly Change[],
+    private readonly clock: Clock,
+    private readonly lag: bigint,
+  ) {
+    this.#ledger.journal.replay(genesis);
+  }
+
+  follow(transaction: Handled, changes: readonly Change[]): void {
+    this.#backlog.push({ dueAt: this.clock() + this.lag, transaction, changes });
+    // Keeps the backlog short on a network whose mirror nobody reads.
+    void this.#turns.take(() => this.#catchUp());
+  }
+
+  /** Catching up on demand needs no timer, so a lagging mirror never holds a process open. */
+  read<Result>(reader: (view: MirrorView) => Result | Promise<Result>): Promise<Result> {
+    return this.#turns.take(() => {
+      this.#catchUp();
+      return reader({ ledger: this.#ledger, history: this.#history, now: this.clock() - this.lag });
+    });
+  }
+
+  #catchUp(): void {
+    const now = this.clock();
+    const early = this.lag === 0n ? -1 : this.#backlog.findIndex(({ dueAt }) => dueAt > now);
+    for (const { transaction, changes } of this.#backlog.splice(0, early === -1 ? Infinity : early)) {
+      this.#ledger.journal.replay(changes);
+      this.#history.add(transaction);
+    }
+  }
+}

@@ -1,0 +1,44 @@
+import { accountByAlias } from "../ledger/accounts.js";
+import type { Ledger } from "../ledger/ledger.js";
+import type { Account } from "../ledger/rows.js";
+import { formatTransactionId, NO_ENTITY } from "../wire/ids.js";
+import { SECOND } from "../wire/time.js";
+import { invalidParameter, notFound, notImplemented } from "./http-error.js";
+
+const DEFAULT_LIMIT = 25;
+const MAX_LIMIT = 100;
+
+/** Reads `0.0.N`, `0.N` or `N`, where N may be an EVM address. */
+export function parseEntity(text: string, parameter: string): number | { address: string } {
+  const [, realm = "", number, address] =
+    /^((?:\d{1,10}\.){0,2})(?:(\d{1,10})|(?:0x)?([0-9a-f]{40}))$/i.exec(text) ?? invalidParameter(parameter);
+  if (/[1-9]/.test(realm)) return NO_ENTITY;
+  return address ? { address: address.toLowerCase() } : Number(number);
+}
+
+export function accountNamed(ledger: Ledger, text: string, parameter: string): Account {
+  if (/^(\d+\.){0,2}[A-Z2-7]{55,}$/.test(text)) notImplemented("look-ups by key alias");
+  const entity = parseEntity(text, parameter);
+  return (
+    (typeof entity === "number" ? ledger.accounts.get(entity) : accountByAlias(ledger, entity.address)) ??
+    notFound()
+  );
+}
+
+export function parseTransactionId(text: string): string {
+  if (/^(0x)?([0-9a-f]{64}|[0-9a-f]{96})$/i.test(text)) notImplemented("look-ups by transaction hash");
+  const [, realm, payer = "", seconds = "", nanos = ""] =
+    /^(\d+\.\d+)\.(\d{1,10})-(\d{1,19})-(\d{1,9})$/.exec(text) ?? invalidParameter("transactionId");
+  if (realm !== "0.0") notFound();
+  return formatTransactionId(Number(payer), BigInt(seconds) * SECOND + BigInt(nanos));
+}
+
+export function parseLimit(text: string | undefined): number {
+  if (text === undefined) return DEFAULT_LIMIT;
+  return /^[1-9]\d*$/.test(text) ? Math.min(Number(text), MAX_LIMIT) : invalidParameter("limit");
+}
+
+export function parseFlag(text: string | undefined, parameter: string): boolean | undefined {
+  if (text === undefined) return undefined;
+  return /^(true|false)$/i.test(text) ? text.toLowerCase() === "true" : invalidParameter(parameter);
+}

@@ -1,0 +1,81 @@
+import { type Context, Hono } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import { cors } from "hono/cors";
+import { parse, stringify } from "lossless-json";
+import { asRefusal } from "../wire/status.js";
+import { HttpError, notFound, notImplemented } from "./http-error.js";
+import type { Mirror } from "./mirror.js";
+import type { Route } from "./route.js";
+import { accountById } from "./routes/accounts.js";
+import { contractCall } from "./routes/contract-call.js";
+import { contractResultById } from "./routes/contract-results.js";
+import { contractById } from "./routes/contracts.js";
+import { exchangeRate, gasPrices } from "./routes/network.js";
+import { tokenById, tokensOfAccount } from "./routes/tokens.js";
+import { transactionById } from "./routes/transactions.js";
+
+const PREFIX = "/api/v1";
+const MAX_BODY_BYTES = 1024 * 1024;
+
+const ROUTES: readonly Route[] = [
+  accountById,
+  tokensOfAccount,
+  tokenById,
+  contractCall,
+  contractResultById,
+  contractById,
+  transactionById,
+  exchangeRate,
+  gasPrices,
+];
+
+/** The mirror node's REST API, as a function from a web request to a web response. */
+export function restApi(mirror: Mirror): Hono {
+  const app = new Hono();
+  app.use(cors());
+  app.use(
+    bodyLimit({
+      maxSize: MAX_BODY_BYTES,
+      onError: () => errorResponse(new HttpError(413, "Payload Too Large")),
+    }),
+  );
+  for (const route of ROUTES)
+    app.on(route.method, PREFIX + route.path, (context) => serve(mirror, route, context));
+  app.all("*", ({ req }) =>
+    req.path.startsWith(`${PREFIX}/`) ? notImplemented(`${req.method} ${req.path}`) : notFound(),
+  );
+  app.onError(errorResponse);
+  return app;
+}
+
+async function serve(mirror: Mirror, route: Route, context: Context): Promise<Response> {
+  const query = context.req.query();
+  const unknown = Object.keys(query).find((name) => !route.parameters?.includes(name));
+  if (unknown !== undefined) notImplemented(`the parameter "${unknown}" on this route`);
+  const body = route.method === "POST" ? await jsonBody(context) : undefined;
+  const request = { id: context.req.param("id") ?? "", query, body };
+  return jsonResponse(200, await mirror.read((view) => route.answer(view, request)));
+}
+
+async function jsonBody({ req }: Context): Promise<unknown> {
+  if (!/^application\/json/i.test(req.header("content-type") ?? ""))
+    throw new HttpError(415, "Unsupported Media Type");
+  try {
+    return parse(await req.text());
+  } catch {
+    throw new HttpError(400, "Bad Request", { detail: "Unable to parse JSON" });
+  }
+}
+
+function errorResponse(error: Error): Response {
+  if (error instanceof HttpError) return jsonResponse(error.status, error.body);
+  const { status } = asRefusal(error);
+  return errorResponse(new HttpError(status === "FAIL_INVALID" ? 500 : 400, status));
+}
+
+function jsonResponse(status: number, body: object): Response {
+  return new Response(stringify(body), {
+    status,
+    headers: { "content-type": "application/json; charset=utf-8" },
+  });
+}

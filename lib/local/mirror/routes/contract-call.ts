@@ -1,0 +1,68 @@
+import { bytesToBigInt } from "@ethereumjs/util";
+import { estimateGas } from "../../evm/estimate-gas.js";
+import { simulate } from "../../evm/simulate.js";
+import type { EvmRequest, Execution } from "../../evm/types.js";
+import { accountByAlias, addressOf } from "../../ledger/accounts.js";
+import { Authority } from "../../ledger/authority.js";
+import type { Ledger } from "../../ledger/ledger.js";
+import { toHex } from "../../wire/bytes.js";
+import { type EvmAddress, longZeroAddress } from "../../wire/ids.js";
+import { ensure } from "../../wire/status.js";
+import { HttpError, notImplemented } from "../http-error.js";
+import { hexJson } from "../json.js";
+import type { Route } from "../route.js";
+import { type ContractCallBody, parseContractCallBody } from "./contract-call-body.js";
+
+const ERROR_STRING_SELECTOR = "08c379a0";
+
+export const contractCall: Route = {
+  method: "POST",
+  path: "/contracts/call",
+  async answer({ ledger, now }, { body: json }) {
+    const body = parseContractCallBody(json);
+    const request = toRequest(ledger, body);
+    const run = (request: EvmRequest): Promise<Execution> => simulate(ledger, request, now);
+
+    const execution = await run(request);
+    if (execution.status === "NOT_SUPPORTED")
+      notImplemented("a system contract or precompile that this call uses");
+    if (execution.status !== "SUCCESS") {
+      const { status, output } = execution;
+      throw new HttpError(400, status, { detail: revertReason(output), data: hexJson(output) });
+    }
+    if (!body.estimate) return { result: hexJson(execution.output) };
+    return { result: `0x${(await estimateGas(request, execution, run)).toString(16)}` };
+  },
+};
+
+function toRequest(
+  ledger: Ledger,
+  { from = longZeroAddress(0), to, data, value, gas }: ContractCallBody,
+): EvmRequest {
+  const sender = accountByAlias(ledger, from);
+  if (value > 0n) {
+    ensure(sender, "PAYER_ACCOUNT_NOT_FOUND");
+    ensure(sender.balance >= value, "INSUFFICIENT_PAYER_BALANCE");
+  }
+  return {
+    authority: Authority.EVERY_SIGNER,
+    from: sender ? addressOf(sender) : from,
+    to: to && targetAddress(ledger, to),
+    input: data,
+    value,
+    gasLimit: gas,
+  };
+}
+
+/** As in a transaction, a contract may be named by its number even if it has an alias. */
+function targetAddress(ledger: Ledger, to: EvmAddress): EvmAddress {
+  const target = accountByAlias(ledger, to);
+  return target?.isContract && !target.deleted ? addressOf(target) : to;
+}
+
+/** The text of an `Error(string)`: after the selector come an offset, a length and the bytes. */
+function revertReason(data: Uint8Array): string {
+  if (data.length < 68 || toHex(data.subarray(0, 4)) !== ERROR_STRING_SELECTOR) return "";
+  const length = Number(bytesToBigInt(data.subarray(36, 68)));
+  return new TextDecoder().decode(data.subarray(68, 68 + length));
+}

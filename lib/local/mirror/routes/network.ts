@@ -1,0 +1,25 @@
+import { EXCHANGE_RATE, GAS_PRICE } from "../../ledger/prices.js";
+import { formatInstant } from "../../wire/time.js";
+import type { Route } from "../route.js";
+
+export const exchangeRate: Route = {
+  method: "GET",
+  path: "/network/exchangerate",
+  answer({ ledger }) {
+    const { cents, hbars, expiry } = EXCHANGE_RATE;
+    const rate = { cent_equivalent: cents, expiration_time: expiry, hbar_equivalent: hbars };
+    return { current_rate: rate, next_rate: rate, timestamp: formatInstant(ledger.head.consensusAt) };
+  },
+};
+
+export const gasPrices: Route = {
+  method: "GET",
+  path: "/network/fees",
+  answer: ({ ledger }) => ({
+    fees: ["ContractCall", "ContractCreate", "EthereumTransaction"].map((type) => ({
+      gas: GAS_PRICE,
+      transaction_type: type,
+    })),
+    timestamp: formatInstant(ledger.head.consensusAt),
+  }),
+};

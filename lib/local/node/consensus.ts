@@ -1,0 +1,100 @@
+import { proto } from "@hiero-ledger/proto";
+import type { Change } from "../ledger/journal.js";
+import type { Ledger } from "../ledger/ledger.js";
+import { Turns } from "../ledger/turns.js";
+import type { EntityNumber } from "../wire/ids.js";
+import { toLong } from "../wire/numbers.js";
+import { asRefusal, decodeOr, ensure, fail, statusCode } from "../wire/status.js";
+import type { Clock } from "../wire/time.js";
+import { answerQuery } from "./answer-query.js";
+import { handle, type Handled } from "./handle.js";
+import type { Submission } from "./parse-transaction.js";
+import { type Arrival, precheck } from "./precheck.js";
+import { RecentTransactions } from "./recent-transactions.js";
+
+/** One node as a transport sees it: protobuf in, protobuf out. */
+export interface NodeApi {
+  submit(transaction: Uint8Array): Promise<Uint8Array>;
+  /** Rejects with a `Refusal` where the bytes are no query, since there is then no response to put a status in. */
+  query(query: Uint8Array): Promise<Uint8Array>;
+}
+
+export interface ConsensusOptions {
+  ledger: Ledger;
+  clock: Clock;
+  strict: boolean;
+  /** Calls back when a transaction's wait for consensus is over. Without it there is no wait. */
+  afterDelay?: (reachConsensus: () => void) => void;
+  /** Told of each transaction, in order, with what it wrote. */
+  publish: (transaction: Handled, changes: Change[]) => void;
+}
+
+/** Puts the transactions of all nodes into one order, and applies them to one ledger. */
+export class Consensus {
+  readonly #turns = new Turns();
+  readonly #recent = new RecentTransactions();
+  #hasWarned = false;
+
+  constructor(private readonly options: ConsensusOptions) {}
+
+  node(account: EntityNumber): NodeApi {
+    return {
+      submit: (bytes) => this.#turns.take(() => this.#submit(account, bytes)),
+      query: (bytes) => this.#turns.take(() => this.#query(account, bytes)),
+    };
+  }
+
+  async #submit(node: EntityNumber, bytes: Uint8Array): Promise<Uint8Array> {
+    let response: proto.ITransactionResponse = { nodeTransactionPrecheckCode: statusCode("OK") };
+    try {
+      await this.#accept(precheck(this.#arrivalAt(node), bytes));
+    } catch (error) {
+      const { status, cost } = asRefusal(error);
+      response = { nodeTransactionPrecheckCode: statusCode(status), cost: toLong(cost) };
+    }
+    return proto.TransactionResponse.encode(response).finish();
+  }
+
+  async #query(node: EntityNumber, bytes: Uint8Array): Promise<Uint8Array> {
+    const query = decodeOr(proto.Query, bytes, "BAD_ENCODING");
+    const arrival = {
+      ...this.#arrivalAt(node),
+      submit: (payment: Submission) => this.#accept(payment),
+      onWithdrawn: () => this.#allowBalanceQuery(),
+    };
+    return proto.Response.encode(
+      await answerQuery(arrival, query.query ?? fail("BAD_ENCODING"), query),
+    ).finish();
+  }
+
+  #arrivalAt(node: EntityNumber): Arrival {
+    return { ledger: this.options.ledger, recent: this.#recent, node, now: this.options.clock() };
+  }
+
+  async #accept(submission: Submission): Promise<void> {
+    const { afterDelay, clock } = this.options;
+    this.#recent.addPending(submission.id, clock());
+    if (!afterDelay) return this.#apply(submission);
+    afterDelay(() => void this.#turns.take(() => this.#apply(submission)).catch(asRefusal));
+  }
+
+  async #apply(submission: Submission): Promise<void> {
+    const { ledger, clock, publish } = this.options;
+    const start = ledger.journal.checkpoint();
+    const handled = await handle(ledger, submission, clock()).catch((fault: unknown) => {
+      ledger.journal.revert(start);
+      throw fault;
+    });
+    this.#recent.addHandled(handled);
+    publish(handled, ledger.journal.commit());
+  }
+
+  #allowBalanceQuery(): void {
+    ensure(!this.options.strict, "BUSY");
+    if (this.#hasWarned) return;
+    this.#hasWarned = true;
+    console.warn(
+      "Tendril: AccountBalanceQuery works here, but Hedera has withdrawn it. Use the mirror node or AccountInfoQuery.",
+    );
+  }
+}

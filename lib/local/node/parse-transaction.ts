@@ -1,0 +1,64 @@
+import { proto } from "@hiero-ledger/proto";
+import { Authority } from "../ledger/authority.js";
+import { validMemo } from "../services/attributes.js";
+import { sha384 } from "../wire/crypto.js";
+import { entityNumber, type EntityNumber, formatTransactionId } from "../wire/ids.js";
+import { toBigInt } from "../wire/numbers.js";
+import { decodeOr, ensure } from "../wire/status.js";
+import { type Instant, toInstant } from "../wire/time.js";
+import { Signatures } from "./signatures.js";
+import type { TransactionKind } from "./transaction-table.js";
+
+const MAX_TRANSACTION_BYTES = 6144;
+
+/** A well-formed transaction. Nothing about it has been compared with the ledger yet. */
+export interface Submission {
+  id: string;
+  kind: TransactionKind;
+  body: proto.ITransactionBody;
+  hash: Uint8Array;
+  payer: EntityNumber;
+  node: EntityNumber;
+  validStart: Instant;
+  authority: Authority;
+  signatureCount: number;
+}
+
+export function parseTransaction(bytes: Uint8Array): Submission {
+  ensure(bytes.length <= MAX_TRANSACTION_BYTES, "TRANSACTION_OVERSIZE");
+  const outer = decodeOr(proto.Transaction, bytes, "INVALID_TRANSACTION");
+  // The older form, with the body and signatures at the top level, is still allowed, but not both forms at once.
+  const isWrapped = outer.signedTransactionBytes.length > 0;
+  ensure(!isWrapped || (outer.bodyBytes.length === 0 && !outer.sigMap), "INVALID_TRANSACTION");
+  const { bodyBytes, sigMap } = isWrapped
+    ? decodeOr(proto.SignedTransaction, outer.signedTransactionBytes, "INVALID_TRANSACTION")
+    : outer;
+  ensure(bodyBytes.length > 0 && sigMap, "INVALID_TRANSACTION_BODY");
+
+  const body = decodeOr(proto.TransactionBody, bodyBytes, "INVALID_TRANSACTION_BODY");
+  ensure(body.transactionID, "INVALID_TRANSACTION_ID");
+  ensure(body.data, "INVALID_TRANSACTION_BODY");
+  const pairs = sigMap.sigPair ?? [];
+  const authority = new Authority(new Signatures(bodyBytes, pairs));
+
+  const { accountID, transactionValidStart, scheduled, nonce } = body.transactionID;
+  const payer = entityNumber(accountID, accountID?.accountNum);
+  ensure(payer > 0, "PAYER_ACCOUNT_NOT_FOUND");
+  ensure(!scheduled && !nonce, "TRANSACTION_ID_FIELD_NOT_ALLOWED");
+  ensure(transactionValidStart, "INVALID_TRANSACTION_START");
+  validMemo(body.memo);
+  ensure(toBigInt(body.transactionFee) >= 0n, "INSUFFICIENT_TX_FEE");
+
+  const validStart = toInstant(transactionValidStart);
+  return {
+    id: formatTransactionId(payer, validStart),
+    kind: body.data,
+    body,
+    hash: sha384(isWrapped ? outer.signedTransactionBytes : bytes),
+    payer,
+    node: entityNumber(body.nodeAccountID, body.nodeAccountID?.accountNum),
+    validStart,
+    authority,
+    signatureCount: pairs.length,
+  };
+}

@@ -1,0 +1,39 @@
+import type { proto } from "@hiero-ledger/proto";
+import { getBytecode } from "../services/contract/get-bytecode.js";
+import { getContractInfo } from "../services/contract/get-contract-info.js";
+import { queryContract } from "../services/contract/query-contract.js";
+import { getAccountInfo } from "../services/crypto/get-account-info.js";
+import { getBalance } from "../services/crypto/get-balance.js";
+import { getFileContents } from "../services/file/get-file-contents.js";
+import { getFileInfo } from "../services/file/get-file-info.js";
+import type { QueryHandler } from "../services/handler.js";
+import { fail } from "../wire/status.js";
+import { getReceipt } from "./get-receipt.js";
+import { getRecord } from "./get-record.js";
+import type { RecordsContext } from "./recent-transactions.js";
+
+export type QueryKind = NonNullable<proto.Query["query"]>;
+type Handler<Query> = QueryHandler<Query, object, RecordsContext>;
+
+const HANDLERS: { [Kind in QueryKind]?: Handler<NonNullable<proto.IQuery[Kind]>> } = {
+  cryptoGetInfo: getAccountInfo,
+  cryptogetAccountBalance: getBalance,
+  fileGetContents: getFileContents,
+  fileGetInfo: getFileInfo,
+  contractCallLocal: queryContract,
+  contractGetInfo: getContractInfo,
+  contractGetBytecode: getBytecode,
+  transactionGetReceipt: getReceipt,
+  transactionGetRecord: getRecord,
+};
+
+/** The handler takes `query[kind]`, as the table's type makes sure. */
+export function queryHandler(kind: QueryKind): Handler<unknown> {
+  return HANDLERS[kind] ?? fail("NOT_SUPPORTED");
+}
+
+/** A response's field is named like its query's, but for two. */
+export function responseField(kind: QueryKind): keyof proto.IResponse {
+  if (kind === "contractGetBytecode") return "contractGetBytecodeResponse";
+  return kind === "ContractGetRecords" ? "contractGetRecordsResponse" : kind;
+}

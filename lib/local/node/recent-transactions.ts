@@ -1,0 +1,54 @@
+import type { proto } from "@hiero-ledger/proto";
+import type { QueryContext } from "../services/handler.js";
+import { entityNumber, formatTransactionId } from "../wire/ids.js";
+import { ensure } from "../wire/status.js";
+import { type Instant, SECOND, toInstant } from "../wire/time.js";
+import type { Handled } from "./handle.js";
+
+const RETENTION = 180n * SECOND;
+
+interface Entry {
+  keptUntil: Instant;
+  /** Absent while the transaction waits for consensus. */
+  handled?: Handled;
+}
+
+export interface RecordsContext extends QueryContext {
+  recent: RecentTransactions;
+}
+
+/** The last three minutes' transactions, by id: for receipts, for records, and to refuse duplicates. */
+export class RecentTransactions {
+  readonly #entries = new Map<string, Entry>();
+  #nextSweep: Instant = 0n;
+
+  find(id: string, now: Instant): Entry | undefined {
+    const entry = this.#entries.get(id);
+    return entry && entry.keptUntil >= now ? entry : undefined;
+  }
+
+  addPending(id: string, now: Instant): void {
+    this.#entries.set(id, { keptUntil: now + RETENTION });
+    if (now < this.#nextSweep) return;
+    this.#nextSweep = now + RETENTION;
+    for (const [other, { keptUntil }] of this.#entries) {
+      if (keptUntil < now) this.#entries.delete(other);
+    }
+  }
+
+  addHandled(handled: Handled): void {
+    this.#entries.set(handled.id, { keptUntil: handled.consensusAt + RETENTION, handled });
+  }
+}
+
+/** What is known of the transaction that a receipt or record query names. */
+export function transactionAskedFor(
+  { recent, now }: RecordsContext,
+  { transactionID }: { transactionID?: proto.ITransactionID | null },
+): Entry | undefined {
+  const { accountID, transactionValidStart, nonce, scheduled } = transactionID ?? {};
+  ensure(accountID && transactionValidStart, "INVALID_TRANSACTION_ID");
+  if (nonce || scheduled) return undefined;
+  const payer = entityNumber(accountID, accountID.accountNum);
+  return recent.find(formatTransactionId(payer, toInstant(transactionValidStart)), now);
+}

@@ -1,0 +1,73 @@
+import { ConfigurationError } from "../errors.js";
+
+export interface LocalNetworkOptions {
+  /** Free ones by default. Each further node takes the next port after `grpc` and after `grpcWeb`. */
+  ports?: { grpc?: number; grpcWeb?: number; mirrorGrpc?: number; mirrorRest?: number };
+  /** How many node accounts there are, from 0.0.3 on. Default 1. */
+  nodes?: number;
+  /** How long a transaction waits for its receipt. Default 0. */
+  consensusDelayMs?: number;
+  /** How far the mirror node is behind. Default 0. */
+  mirrorLagMs?: number;
+  /** Refuse what mainnet refuses but development networks allow. Default false. */
+  strict?: boolean;
+  /** Keep Node running until `stop()`. Default false. */
+  keepAlive?: boolean;
+}
+
+export type Settings = Required<LocalNetworkOptions>;
+
+const PORT_NAMES = ["grpc", "grpcWeb", "mirrorGrpc", "mirrorRest"] as const;
+const MAX_PORT = 65_535;
+/** Node accounts run from 0.0.3 up to the fee collector, 0.0.98. */
+const MAX_NODES = 95;
+/** Any longer, and a transaction could be forgotten before it ran. */
+const MAX_CONSENSUS_DELAY_MS = 60_000;
+
+function refuse(name: string, expected: string, value: unknown): never {
+  const given = typeof value === "string" ? `"${value}"` : String(value);
+  throw new ConfigurationError(`LocalNetwork's ${name} must be ${expected}, not ${given}.`);
+}
+
+function checkNames(name: string, given: unknown, known: readonly string[]): void {
+  if (typeof given !== "object" || given === null) refuse(name, "an object", given);
+  const unknown = Object.entries(given).find(([key, value]) => value !== undefined && !known.includes(key));
+  if (unknown) {
+    throw new ConfigurationError(
+      `"${unknown[0]}" is not among LocalNetwork's ${name}.\n  They are: ${known.join(", ")}.`,
+    );
+  }
+}
+
+function checkInteger(name: string, value: number, least: number, most: number): void {
+  if (!Number.isInteger(value) || value < least || value > most)
+    refuse(name, `a whole number from ${least} to ${most}`, value);
+}
+
+export function resolveOptions(options: LocalNetworkOptions): Settings {
+  checkNames("options", options, [
+    "ports",
+    "nodes",
+    "consensusDelayMs",
+    "mirrorLagMs",
+    "strict",
+    "keepAlive",
+  ]);
+  const {
+    ports = {},
+    nodes = 1,
+    consensusDelayMs = 0,
+    mirrorLagMs = 0,
+    strict = false,
+    keepAlive = false,
+  } = options;
+  checkNames("ports", ports, PORT_NAMES);
+  for (const name of PORT_NAMES) checkInteger(`ports.${name}`, ports[name] ?? 0, 0, MAX_PORT);
+  checkInteger("nodes", nodes, 1, MAX_NODES);
+  checkInteger("consensusDelayMs", consensusDelayMs, 0, MAX_CONSENSUS_DELAY_MS);
+  checkInteger("mirrorLagMs", mirrorLagMs, 0, Number.MAX_SAFE_INTEGER);
+  for (const [name, flag] of Object.entries({ strict, keepAlive })) {
+    if (typeof flag !== "boolean") refuse(name, "true or false", flag);
+  }
+  return { ports, nodes, consensusDelayMs, mirrorLagMs, strict, keepAlive };
+}

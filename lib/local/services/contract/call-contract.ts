@@ -1,0 +1,41 @@
+import type { proto } from "@hiero-ledger/proto";
+import { intrinsicGas } from "../../evm/gas.js";
+import { addressOf, findContract } from "../../ledger/accounts.js";
+import { GAS_PRICE } from "../../ledger/prices.js";
+import { NO_BYTES, toHex } from "../../wire/bytes.js";
+import { entityNumber, type EvmAddress, longZeroAddress } from "../../wire/ids.js";
+import { toBigInt } from "../../wire/numbers.js";
+import { ensure } from "../../wire/status.js";
+import type { TransactionHandler } from "../handler.js";
+import { executeForPayer } from "./execute-for-payer.js";
+
+export const callContract: TransactionHandler<proto.IContractCallTransactionBody> = {
+  price: 0n,
+
+  check(body) {
+    spelledAddress(body.contractID);
+    ensure(
+      toBigInt(body.gas) >= intrinsicGas(body.functionParameters ?? NO_BYTES, "call"),
+      "INSUFFICIENT_GAS",
+    );
+  },
+
+  outlay: (body) => toBigInt(body.amount) + toBigInt(body.gas) * GAS_PRICE,
+
+  apply(operation, body) {
+    // As on Ethereum, calling an address with no contract behind it succeeds and does nothing.
+    const contract = findContract(operation.ledger, body.contractID);
+    return executeForPayer(operation, {
+      to: contract && !contract.deleted ? addressOf(contract) : spelledAddress(body.contractID),
+      input: body.functionParameters ?? NO_BYTES,
+      value: toBigInt(body.amount),
+      gasLimit: toBigInt(body.gas),
+    });
+  },
+};
+
+function spelledAddress(id: proto.IContractID | null | undefined): EvmAddress {
+  const address = id?.evmAddress ? toHex(id.evmAddress) : longZeroAddress(entityNumber(id, id?.contractNum));
+  ensure(/^[0-9a-f]{40}$/.test(address) && address !== longZeroAddress(0), "INVALID_CONTRACT_ID");
+  return address;
+}

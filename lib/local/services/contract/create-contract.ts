@@ -1,0 +1,75 @@
+import type { proto } from "@hiero-ledger/proto";
+import { intrinsicGas } from "../../evm/gas.js";
+import type { EvmRequest } from "../../evm/types.js";
+import { GAS_PRICE, usd } from "../../ledger/prices.js";
+import { concatBytes, fromHex, NO_BYTES } from "../../wire/bytes.js";
+import { isEmptyKey, isValidKey, type Key } from "../../wire/keys.js";
+import { toBigInt } from "../../wire/numbers.js";
+import { ensure, fail } from "../../wire/status.js";
+import { validMemo } from "../attributes.js";
+import { isSystemFile, namedFile } from "../file/rules.js";
+import type { Operation, TransactionHandler } from "../handler.js";
+import { chosenStake } from "../staking.js";
+import { executeForPayer } from "./execute-for-payer.js";
+import { consentingAutoRenewAccount, validContractAssociations, validContractRenewal } from "./rules.js";
+
+type Body = proto.IContractCreateTransactionBody;
+
+export const createContract: TransactionHandler<Body> = {
+  price: usd(1),
+
+  check(body) {
+    ensure(toBigInt(body.gas) >= intrinsicGas(NO_BYTES, "creation"), "INSUFFICIENT_GAS");
+    ensure(!body.hookCreationDetails?.length, "NOT_SUPPORTED");
+  },
+
+  outlay: (body) => toBigInt(body.initialBalance) + toBigInt(body.gas) * GAS_PRICE,
+
+  apply(operation, body) {
+    const features = {
+      key: consentingAdminKey(operation, body.adminKey),
+      autoRenewAccount: consentingAutoRenewAccount(operation, body.autoRenewAccountId),
+      autoRenewPeriod: validContractRenewal(body.autoRenewPeriod),
+      maxAutomaticAssociations: validContractAssociations(body.maxAutomaticTokenAssociations),
+      ...chosenStake(operation.ledger, body),
+      declineReward: body.declineReward ?? false,
+      memo: validMemo(body.memo),
+    };
+    ensure(!body.proxyAccountID, "PROXY_ACCOUNT_ID_FIELD_IS_DEPRECATED");
+    return executeForPayer(operation, {
+      ...initcodeOf(operation, body),
+      features,
+      value: toBigInt(body.initialBalance),
+      gasLimit: toBigInt(body.gas),
+    });
+  },
+};
+
+function consentingAdminKey({ authority }: Operation, key: Key | null | undefined): Key | undefined {
+  if (!key || isEmptyKey(key)) return undefined;
+  ensure(isValidKey(key), "SERIALIZATION_FAILED");
+  if (!key.contractID) authority.require(key);
+  return key;
+}
+
+function initcodeOf(operation: Operation, body: Body): Pick<EvmRequest, "input" | "initcodeFile"> {
+  if (body.initcode) {
+    ensure(body.initcode.length > 0, "CONTRACT_BYTECODE_EMPTY");
+    // Hedera ignores constructorParameters for inline initcode.
+    return { input: body.initcode };
+  }
+  const file = namedFile(operation, body);
+  ensure(!isSystemFile(file), "INVALID_FILE_ID");
+  ensure(!file.deleted, "FILE_DELETED");
+  ensure(file.contents.length > 0, "CONTRACT_FILE_EMPTY");
+  const input = concatBytes(decodeHexText(file.contents), body.constructorParameters ?? NO_BYTES);
+  return { input, initcodeFile: file.number };
+}
+
+function decodeHexText(contents: Uint8Array): Uint8Array {
+  try {
+    return fromHex(new TextDecoder().decode(contents));
+  } catch {
+    return fail("ERROR_DECODING_BYTESTRING");
+  }
+}

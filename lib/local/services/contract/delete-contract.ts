@@ -1,0 +1,35 @@
+import type { proto } from "@hiero-ledger/proto";
+import { findAccount, markDeleted, moveHbar } from "../../ledger/accounts.js";
+import { usd } from "../../ledger/prices.js";
+import { contractId } from "../../wire/ids.js";
+import { ensure, fail } from "../../wire/status.js";
+import type { TransactionHandler } from "../handler.js";
+import { adminKeyOf, namedContract } from "./rules.js";
+
+export const deleteContract: TransactionHandler<proto.IContractDeleteTransactionBody> = {
+  price: usd(0.007),
+
+  check(body) {
+    ensure(!body.permanentRemoval, "PERMANENT_REMOVAL_REQUIRES_SYSTEM_INITIATION");
+    ensure(body.contractID, "INVALID_CONTRACT_ID");
+    ensure(body.transferAccountID ?? body.transferContractID, "OBTAINER_REQUIRED");
+  },
+
+  apply(operation, body) {
+    const { ledger, authority } = operation;
+    const contract = namedContract(operation, body);
+    const adminKey = adminKeyOf(contract);
+    const obtainer = body.transferAccountID
+      ? (findAccount(ledger, body.transferAccountID) ?? fail("INVALID_TRANSFER_ACCOUNT_ID"))
+      : namedContract(operation, { contractID: body.transferContractID });
+    authority.require(adminKey);
+    ensure(authority.mayCredit(obtainer), "INVALID_SIGNATURE");
+    ensure(!contract.deleted, "CONTRACT_DELETED");
+    ensure(!obtainer.deleted, obtainer.isContract ? "INVALID_CONTRACT_ID" : "OBTAINER_DOES_NOT_EXIST");
+    ensure(obtainer.number !== contract.number, "OBTAINER_SAME_CONTRACT_ID");
+
+    moveHbar(ledger, { from: contract.number, to: obtainer.number, amount: contract.balance });
+    markDeleted(ledger, contract.number, obtainer.number);
+    return { entity: contract.number, receipt: { contractID: contractId(contract.number) } };
+  },
+};

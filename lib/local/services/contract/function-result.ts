@@ -1,0 +1,35 @@
+import type { proto } from "@hiero-ledger/proto";
+import { bloomOf } from "../../evm/bloom.js";
+import type { Execution } from "../../evm/types.js";
+import { fromHex } from "../../wire/bytes.js";
+import { contractId } from "../../wire/ids.js";
+import { toLong } from "../../wire/numbers.js";
+
+/** An execution as records and query responses carry it. */
+export function functionResult(
+  execution: Execution,
+  kind: "call" | "creation",
+): proto.IContractFunctionResult {
+  const { contract, address, errorMessage, logs } = execution;
+  const contractID = contract === undefined ? null : contractId(contract);
+  const gasUsed = toLong(execution.gasUsed);
+  if (errorMessage !== undefined) return { contractID, gasUsed, errorMessage };
+  return {
+    contractID,
+    gasUsed,
+    contractCallResult: execution.output,
+    bloom: bloomOf(logs),
+    logInfo: logs.map((log) => ({
+      contractID: contractId(log.contract),
+      bloom: bloomOf([log]),
+      topic: log.topics,
+      data: log.data,
+    })),
+    createdContractIDs: execution.createdContracts.map(contractId),
+    evmAddress: kind === "creation" && address ? { value: fromHex(address) } : null,
+    contractNonces: execution.changedNonces.map(({ contract, nonce }) => ({
+      contractId: contractId(contract),
+      nonce: toLong(nonce),
+    })),
+  };
+}

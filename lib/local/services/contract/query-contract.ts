@@ -1,0 +1,44 @@
+import type { proto } from "@hiero-ledger/proto";
+import { intrinsicGas, MAX_GAS } from "../../evm/gas.js";
+import { simulate } from "../../evm/simulate.js";
+import { addressOf, findAccount } from "../../ledger/accounts.js";
+import { Authority } from "../../ledger/authority.js";
+import { GAS_PRICE_IN_TINYCENTS, usd } from "../../ledger/prices.js";
+import { NO_BYTES } from "../../wire/bytes.js";
+import { NO_ENTITY } from "../../wire/ids.js";
+import { max, toBigInt } from "../../wire/numbers.js";
+import { ensure } from "../../wire/status.js";
+import type { QueryHandler } from "../handler.js";
+import { functionResult } from "./function-result.js";
+import { namedContract } from "./rules.js";
+
+export const queryContract: QueryHandler<proto.IContractCallLocalQuery, proto.IContractCallLocalResponse> = {
+  // A query pays for its whole gas limit: there is no refund.
+  price: (query) => usd(0.001) + max(toBigInt(query.gas), 0n) * GAS_PRICE_IN_TINYCENTS,
+
+  check(context, query) {
+    const gas = toBigInt(query.gas);
+    ensure(gas >= 0n, "CONTRACT_NEGATIVE_GAS");
+    ensure(gas <= MAX_GAS, "MAX_GAS_LIMIT_EXCEEDED");
+    ensure(gas >= intrinsicGas(query.functionParameters ?? NO_BYTES, "call"), "INSUFFICIENT_GAS");
+    namedContract(context, query);
+  },
+
+  async answer(context, query) {
+    const { ledger, now, payer = NO_ENTITY } = context;
+    const sender = query.senderId ? findAccount(ledger, query.senderId) : ledger.accounts.get(payer);
+    ensure(sender, "INVALID_ACCOUNT_ID");
+    const request = {
+      authority: Authority.NOBODY,
+      from: addressOf(sender),
+      to: addressOf(namedContract(context, query)),
+      input: query.functionParameters ?? NO_BYTES,
+      value: 0n,
+      gasLimit: toBigInt(query.gas),
+      isStatic: true,
+    };
+    const execution = await simulate(ledger, request, now);
+    const status = execution.status === "SUCCESS" ? "OK" : execution.status;
+    return { status, functionResult: functionResult(execution, "call") };
+  },
+};

@@ -1,0 +1,45 @@
+import type { proto } from "@hiero-ledger/proto";
+import { findAccount, findContract } from "../../ledger/accounts.js";
+import type { Ledger } from "../../ledger/ledger.js";
+import type { Account } from "../../ledger/rows.js";
+import { entityNumber, type EntityNumber } from "../../wire/ids.js";
+import type { Key } from "../../wire/keys.js";
+import { toBigInt } from "../../wire/numbers.js";
+import { ensure, fail } from "../../wire/status.js";
+import { validAssociationLimit, validAutoRenewPeriod } from "../attributes.js";
+import type { Operation } from "../handler.js";
+
+/** The contract that a body names, deleted or not. */
+export function namedContract(
+  { ledger }: { ledger: Ledger },
+  body: { contractID?: proto.IContractID | null },
+): Account {
+  return findContract(ledger, body.contractID) ?? fail("INVALID_CONTRACT_ID");
+}
+
+export function adminKeyOf({ key }: Account): Key {
+  ensure(!key.contractID && !key.delegatableContractId, "MODIFYING_IMMUTABLE_CONTRACT");
+  return key;
+}
+
+/** An account must sign to pay for a contract's renewal. 0.0.0 means none. */
+export function consentingAutoRenewAccount(
+  { ledger, authority }: Operation,
+  id: proto.IAccountID | null | undefined,
+): EntityNumber | undefined {
+  if (!id || entityNumber(id, id.accountNum) === 0) return undefined;
+  const account = findAccount(ledger, id) ?? fail("INVALID_AUTORENEW_ACCOUNT");
+  ensure(authority.speaksFor(account), "INVALID_SIGNATURE");
+  ensure(!account.deleted, "INVALID_AUTORENEW_ACCOUNT");
+  return account.number;
+}
+
+export function validContractRenewal(period: proto.IDuration | null | undefined): bigint {
+  const seconds = toBigInt(period?.seconds);
+  ensure(seconds > 0n, "INVALID_RENEWAL_PERIOD");
+  return validAutoRenewPeriod(seconds);
+}
+
+export function validContractAssociations(limit: number | null | undefined): number {
+  return validAssociationLimit(limit, "REQUESTED_NUM_AUTOMATIC_ASSOCIATIONS_EXCEEDS_ASSOCIATION_LIMIT");
+}

@@ -1,0 +1,76 @@
+import type { proto } from "@hiero-ledger/proto";
+import { UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
+import { usd } from "../../ledger/prices.js";
+import { contractId } from "../../wire/ids.js";
+import { isValidKey, type Key } from "../../wire/keys.js";
+import { ensure } from "../../wire/status.js";
+import { validExpiry, validMemo } from "../attributes.js";
+import type { TransactionHandler } from "../handler.js";
+import { updatedStake } from "../staking.js";
+import {
+  adminKeyOf,
+  consentingAutoRenewAccount,
+  namedContract,
+  validContractAssociations,
+  validContractRenewal,
+} from "./rules.js";
+
+type Body = proto.IContractUpdateTransactionBody;
+
+const removesAdmin = (key: Key): boolean => key.keyList?.keys?.length === 0;
+
+/** Anyone may pay to extend a contract's life. Everything else is the admin's. */
+function needsAdmin(body: Body): boolean {
+  const { adminKey, autoRenewPeriod, autoRenewAccountId, maxAutomaticTokenAssociations, memo, memoWrapper } =
+    body;
+  const staking = [body.stakedAccountId, body.stakedNodeId, body.declineReward];
+  const fields = [
+    adminKey,
+    autoRenewPeriod,
+    autoRenewAccountId,
+    maxAutomaticTokenAssociations,
+    memo,
+    memoWrapper,
+  ];
+  return [...fields, ...staking].some(Boolean);
+}
+
+export const updateContract: TransactionHandler<Body> = {
+  price: usd(0.026),
+
+  check({ contractID, adminKey, hookCreationDetails, hookIdsToDelete }) {
+    ensure(contractID, "INVALID_CONTRACT_ID");
+    if (adminKey && !removesAdmin(adminKey))
+      ensure(isValidKey(adminKey) && !adminKey.contractID, "INVALID_ADMIN_KEY");
+    ensure(!hookCreationDetails?.length && !hookIdsToDelete?.length, "NOT_SUPPORTED");
+  },
+
+  apply(operation, body) {
+    const { ledger, authority, now } = operation;
+    const contract = { ...namedContract(operation, body) };
+    const contractID = contractId(contract.number);
+    if (needsAdmin(body)) authority.require(adminKeyOf(contract));
+    if (body.adminKey && !removesAdmin(body.adminKey)) authority.require(body.adminKey);
+    if (body.autoRenewAccountId)
+      contract.autoRenewAccount = consentingAutoRenewAccount(operation, body.autoRenewAccountId);
+    ensure(!contract.deleted, "INVALID_CONTRACT_ID");
+
+    if (body.expirationTime) {
+      const expiry = validExpiry(body.expirationTime, now, "INVALID_EXPIRATION_TIME");
+      ensure(expiry >= contract.expiry, "EXPIRATION_REDUCTION_NOT_ALLOWED");
+      contract.expiry = expiry;
+    }
+    if (body.maxAutomaticTokenAssociations) {
+      const limit = validContractAssociations(body.maxAutomaticTokenAssociations.value);
+      const shrinks = limit !== UNLIMITED_ASSOCIATIONS && limit < contract.maxAutomaticAssociations;
+      ensure(!shrinks, "EXISTING_AUTOMATIC_ASSOCIATIONS_EXCEED_GIVEN_LIMIT");
+      contract.maxAutomaticAssociations = limit;
+    }
+    if (body.adminKey) contract.key = removesAdmin(body.adminKey) ? { contractID } : body.adminKey;
+    if (body.autoRenewPeriod) contract.autoRenewPeriod = validContractRenewal(body.autoRenewPeriod);
+    if (body.memoWrapper || body.memo) contract.memo = validMemo(body.memoWrapper?.value ?? body.memo);
+    if (body.declineReward) contract.declineReward = body.declineReward.value ?? false;
+    ledger.accounts.put({ ...contract, ...updatedStake(ledger, body) });
+    return { entity: contract.number, receipt: { contractID } };
+  },
+};

@@ -1,0 +1,43 @@
+import type { proto } from "@hiero-ledger/proto";
+import { addressOf, findAccount } from "../../ledger/accounts.js";
+import { usd } from "../../ledger/prices.js";
+import type { Account } from "../../ledger/rows.js";
+import { LEDGER_ID } from "../../ledger/system-entities.js";
+import { fromHex } from "../../wire/bytes.js";
+import { accountId } from "../../wire/ids.js";
+import { toLong } from "../../wire/numbers.js";
+import { ensure, fail } from "../../wire/status.js";
+import type { QueryContext, QueryHandler } from "../handler.js";
+import { stakingInfo } from "../staking.js";
+
+function accountAskedFor({ ledger }: QueryContext, query: proto.ICryptoGetInfoQuery): Account {
+  const account = findAccount(ledger, query.accountID) ?? fail("INVALID_ACCOUNT_ID");
+  ensure(!account.deleted, "ACCOUNT_DELETED");
+  return account;
+}
+
+export const getAccountInfo: QueryHandler<proto.ICryptoGetInfoQuery, proto.ICryptoGetInfoResponse> = {
+  price: () => usd(0.0001),
+  check: accountAskedFor,
+
+  answer(context, query) {
+    const account = accountAskedFor(context, query);
+    return {
+      accountInfo: {
+        accountID: accountId(account.number),
+        contractAccountID: addressOf(account),
+        key: account.key,
+        balance: toLong(account.balance),
+        receiverSigRequired: account.receiverSignatureRequired,
+        expirationTime: { seconds: toLong(account.expiry) },
+        autoRenewPeriod: { seconds: toLong(account.autoRenewPeriod) },
+        memo: account.memo,
+        maxAutomaticTokenAssociations: account.maxAutomaticAssociations,
+        alias: fromHex(account.keyAlias ?? ""),
+        ledgerId: LEDGER_ID,
+        ethereumNonce: toLong(account.nonce),
+        stakingInfo: stakingInfo(account),
+      },
+    };
+  },
+};

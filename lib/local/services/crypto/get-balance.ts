@@ -1,0 +1,25 @@
+import type { proto } from "@hiero-ledger/proto";
+import { findAccount, findContract } from "../../ledger/accounts.js";
+import type { Account } from "../../ledger/rows.js";
+import { accountId } from "../../wire/ids.js";
+import { toLong } from "../../wire/numbers.js";
+import { ensure } from "../../wire/status.js";
+import type { QueryContext, QueryHandler } from "../handler.js";
+
+type Query = proto.ICryptoGetAccountBalanceQuery;
+
+function holderAskedFor({ ledger }: QueryContext, { accountID, contractID }: Query): Account {
+  const holder = contractID ? findContract(ledger, contractID) : findAccount(ledger, accountID);
+  ensure(holder, contractID ? "INVALID_CONTRACT_ID" : "INVALID_ACCOUNT_ID");
+  ensure(!holder.deleted, contractID ? "CONTRACT_DELETED" : "ACCOUNT_DELETED");
+  return holder;
+}
+
+export const getBalance: QueryHandler<Query, proto.ICryptoGetAccountBalanceResponse> = {
+  check: holderAskedFor,
+
+  answer(context, query) {
+    const { number, balance } = holderAskedFor(context, query);
+    return { accountID: accountId(number), balance: toLong(balance) };
+  },
+};

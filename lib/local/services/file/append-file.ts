@@ -1,0 +1,18 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { concatBytes, NO_BYTES } from "../../wire/bytes.js";
+import type { TransactionHandler } from "../handler.js";
+import { checkNamesFile, requireEveryKey, validContents, writableFile } from "./rules.js";
+
+export const appendFile: TransactionHandler<proto.IFileAppendTransactionBody> = {
+  price: usd(0.05),
+  check: checkNamesFile,
+
+  apply(operation, body) {
+    const file = writableFile(operation, body);
+    requireEveryKey(operation, file);
+    const contents = validContents(concatBytes(file.contents, body.contents ?? NO_BYTES));
+    operation.ledger.files.put({ ...file, contents });
+    return { entity: file.number };
+  },
+};

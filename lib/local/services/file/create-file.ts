@@ -1,0 +1,26 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { NO_BYTES } from "../../wire/bytes.js";
+import { fileId } from "../../wire/ids.js";
+import { ensure } from "../../wire/status.js";
+import { validExpiry, validMemo } from "../attributes.js";
+import type { TransactionHandler } from "../handler.js";
+import { consentingKeys, validContents } from "./rules.js";
+
+export const createFile: TransactionHandler<proto.IFileCreateTransactionBody> = {
+  price: usd(0.05),
+  check: (body) => ensure(body.expirationTime, "INVALID_EXPIRATION_TIME"),
+
+  apply(operation, body) {
+    const { ledger, now } = operation;
+    const { number } = ledger.files.put({
+      keys: consentingKeys(operation, body.keys),
+      expiry: validExpiry(body.expirationTime, now, "AUTORENEW_DURATION_NOT_IN_RANGE"),
+      memo: validMemo(body.memo),
+      contents: validContents(body.contents ?? NO_BYTES),
+      deleted: false,
+      number: ledger.takeEntityNumber(),
+    });
+    return { entity: number, receipt: { fileID: fileId(number) } };
+  },
+};

@@ -1,0 +1,15 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { fileId } from "../../wire/ids.js";
+import type { QueryHandler } from "../handler.js";
+import { namedFile } from "./rules.js";
+
+export const getFileContents: QueryHandler<proto.IFileGetContentsQuery, proto.IFileGetContentsResponse> = {
+  price: () => usd(0.0001),
+  check: namedFile,
+
+  answer(context, query) {
+    const { number, contents } = namedFile(context, query);
+    return { fileContents: { fileID: fileId(number), contents } };
+  },
+};

@@ -1,0 +1,27 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { LEDGER_ID } from "../../ledger/system-entities.js";
+import { fileId } from "../../wire/ids.js";
+import { toLong } from "../../wire/numbers.js";
+import type { QueryHandler } from "../handler.js";
+import { namedFile } from "./rules.js";
+
+export const getFileInfo: QueryHandler<proto.IFileGetInfoQuery, proto.IFileGetInfoResponse> = {
+  price: () => usd(0.0001),
+  check: namedFile,
+
+  answer(context, query) {
+    const { number, contents, expiry, deleted, keys, memo } = namedFile(context, query);
+    return {
+      fileInfo: {
+        fileID: fileId(number),
+        size: toLong(contents.length),
+        expirationTime: { seconds: toLong(expiry) },
+        deleted,
+        keys: { keys },
+        memo,
+        ledgerId: LEDGER_ID,
+      },
+    };
+  },
+};

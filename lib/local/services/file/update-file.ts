@@ -1,0 +1,29 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { max, toBigInt } from "../../wire/numbers.js";
+import { SECOND } from "../../wire/time.js";
+import { validAutoRenewPeriod, validMemo } from "../attributes.js";
+import type { TransactionHandler } from "../handler.js";
+import { checkNamesFile, consentingKeys, requireEveryKey, validContents, writableFile } from "./rules.js";
+
+export const updateFile: TransactionHandler<proto.IFileUpdateTransactionBody> = {
+  price: usd(0.05),
+  check: checkNamesFile,
+
+  apply(operation, body) {
+    const file = { ...writableFile(operation, body) };
+    // Anyone may pay to extend a file's life.
+    if (body.keys || body.memo || body.contents?.length) requireEveryKey(operation, file);
+
+    if (body.keys) file.keys = consentingKeys(operation, body.keys);
+    if (body.memo) file.memo = validMemo(body.memo.value);
+    if (body.contents?.length) file.contents = validContents(body.contents);
+    if (body.expirationTime) {
+      const expiry = toBigInt(body.expirationTime.seconds);
+      validAutoRenewPeriod(expiry - operation.validStart / SECOND);
+      file.expiry = max(file.expiry, expiry);
+    }
+    operation.ledger.files.put(file);
+    return { entity: file.number };
+  },
+};

@@ -1,0 +1,39 @@
+import type { Settings } from "../options.js";
+import { Listener } from "./listener.js";
+
+export interface NodeListeners {
+  grpc: Listener;
+  grpcWeb: Listener;
+}
+
+export interface Listeners {
+  nodes: [NodeListeners, ...NodeListeners[]];
+  mirrorGrpc: Listener;
+  mirrorRest: Listener;
+  close(): void;
+}
+
+/** Opens every port of a network, or none. */
+export async function openPorts({ ports, nodes: nodeCount, keepAlive }: Settings): Promise<Listeners> {
+  const opened: Listener[] = [];
+  const close = (): void => opened.splice(0).forEach((listener) => listener.close());
+  const open = async (name: keyof Settings["ports"], offset = 0): Promise<Listener> => {
+    const first = ports[name];
+    const listener = await Listener.open(first ? first + offset : 0, `ports.${name}`, keepAlive);
+    opened.push(listener);
+    return listener;
+  };
+  const openNode = async (id: number): Promise<NodeListeners> => ({
+    grpc: await open("grpc", id),
+    grpcWeb: await open("grpcWeb", id),
+  });
+
+  try {
+    const nodes: Listeners["nodes"] = [await openNode(0)];
+    while (nodes.length < nodeCount) nodes.push(await openNode(nodes.length));
+    return { nodes, mirrorGrpc: await open("mirrorGrpc"), mirrorRest: await open("mirrorRest"), close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}

@@ -1,0 +1,53 @@
+// The one place outside transport/ that needs Node. A browser build would replace this file.
+import { createECDH, createHash, createPrivateKey, createPublicKey, verify } from "node:crypto";
+import { secp256k1 } from "@noble/curves/secp256k1.js";
+import { keccak_256 } from "@noble/hashes/sha3.js";
+import { toHex } from "./bytes.js";
+import type { EvmAddress } from "./ids.js";
+
+export const ED25519_PRIVATE_DER_PREFIX = "302e020100300506032b657004220420";
+export const ECDSA_PRIVATE_DER_PREFIX = "3030020100300706052b8104000a04220420";
+
+export const keccak256 = (data: Uint8Array): Uint8Array => keccak_256(data);
+export const sha256 = (data: Uint8Array): Uint8Array => createHash("sha256").update(data).digest();
+export const sha384 = (data: Uint8Array): Uint8Array => createHash("sha384").update(data).digest();
+
+export function verifyEd25519(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
+  try {
+    const key = { kty: "OKP", crv: "Ed25519", x: Buffer.from(publicKey).toString("base64url") };
+    return verify(null, message, createPublicKey({ key, format: "jwk" }), signature);
+  } catch {
+    return false;
+  }
+}
+
+/** Hedera signs a Keccak-256 digest, which node:crypto can neither compute nor be given ready-made. */
+export function verifyEcdsa(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
+  try {
+    return secp256k1.verify(signature, keccak256(message), publicKey, { prehash: false, lowS: false });
+  } catch {
+    return false;
+  }
+}
+
+export function ed25519PublicKey(privateKey: Uint8Array): Uint8Array {
+  const key = Buffer.from(ED25519_PRIVATE_DER_PREFIX + toHex(privateKey), "hex");
+  const publicKey = createPublicKey(createPrivateKey({ key, format: "der", type: "pkcs8" }));
+  return publicKey.export({ format: "der", type: "spki" }).subarray(-32);
+}
+
+export function ecdsaPublicKey(privateKey: Uint8Array): Uint8Array {
+  const curve = createECDH("secp256k1");
+  curve.setPrivateKey(privateKey);
+  return curve.getPublicKey(null, "compressed");
+}
+
+/** Undefined where the bytes are not a point of the curve. */
+export function evmAddressOfKey(publicKey: Uint8Array): EvmAddress | undefined {
+  try {
+    const uncompressed = secp256k1.Point.fromBytes(publicKey).toBytes(false);
+    return toHex(keccak256(uncompressed.subarray(1)).subarray(-20));
+  } catch {
+    return undefined;
+  }
+}

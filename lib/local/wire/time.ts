@@ -1,0 +1,24 @@
+import type { proto } from "@hiero-ledger/proto";
+import { toBigInt, toLong } from "./numbers.js";
+
+/** Nanoseconds since 1970. */
+export type Instant = bigint;
+export type Clock = () => Instant;
+
+export const MILLISECOND = 1_000_000n;
+export const SECOND = 1000n * MILLISECOND;
+
+export const systemClock: Clock = () => BigInt(Date.now()) * MILLISECOND;
+
+export function toInstant({ seconds, nanos }: proto.ITimestamp): Instant {
+  return toBigInt(seconds) * SECOND + BigInt(nanos ?? 0);
+}
+
+export function toTimestamp(instant: Instant): proto.ITimestamp {
+  return { seconds: toLong(instant / SECOND), nanos: Number(instant % SECOND) };
+}
+
+/** `1700000000.000000123` */
+export function formatInstant(instant: Instant): string {
+  return `${instant / SECOND}.${String(instant % SECOND).padStart(9, "0")}`;
+}
