@@ -7,9 +7,9 @@ const solcByUrl = new Map<string, Solc>();
 
 function loadSoljson(url: string): Soljson {
   const scope = self as { [SOLC_GLOBAL]?: () => Soljson };
-  delete scope[SOLC_GLOBAL];
   importScripts(url);
-  const start = scope[SOLC_GLOBAL] as (() => Soljson) | undefined;
+  const start = scope[SOLC_GLOBAL];
+  delete scope[SOLC_GLOBAL];
   if (!start) throw new Error(`${url} is not the script that the plugin emitted.`);
   return start();
 }

@@ -1,4 +1,6 @@
 import type { TendrilError } from "../errors.js";
+import { describeValue } from "../text/describe-value.js";
+import { suggestName } from "../text/nearest-name.js";
 
 export type ErrorClass = new (message: string) => TendrilError;
 
@@ -17,16 +19,6 @@ export const COUNT: Rule = [
   (value) => typeof value === "number" && Number.isSafeInteger(value) && value >= 0,
 ];
 
-/** A short form of a value for a message. */
-export function describeValue(value: unknown): string {
-  if (typeof value === "string")
-    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}...` : value);
-  if (typeof value === "function") return "a function";
-  if (value instanceof Promise) return "a promise (await it first)";
-  if (Array.isArray(value)) return "an array";
-  return isRecord(value) ? "an object" : String(value);
-}
-
 /** Refuses an unknown option, and one of the wrong type. An undefined option counts as absent. */
 export function checkOptions(
   options: unknown,
@@ -34,13 +26,14 @@ export function checkOptions(
   owner: string,
   Failure: ErrorClass,
 ): void {
-  const known = Object.keys(rules).join(", ");
   if (!isRecord(options)) {
+    const known = Object.keys(rules).join(", ");
     throw new Failure(`${owner} takes an object of options (${known}), not ${describeValue(options)}.`);
   }
   for (const [name, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
-    if (!rule) throw new Failure(`${owner} has no option "${name}". Its options are ${known}.`);
+    if (!rule)
+      throw new Failure(`${owner} has no option "${name}". ${suggestName(name, Object.keys(rules))}`);
     const [expected, accepts] = rule;
     if (value !== undefined && !accepts(value)) {
       throw new Failure(`${owner}: "${name}" must be ${expected}, not ${describeValue(value)}.`);

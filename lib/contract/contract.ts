@@ -1,8 +1,9 @@
 import type { Interface } from "ethers/abi";
 import { compile } from "#platform/compiler/host";
-import { checkOptions, describeValue, isRecord, TEXT } from "../compiler/check-options.js";
+import { checkOptions, isRecord, TEXT } from "../compiler/check-options.js";
 import type { Compilation, CompiledContract, JsonAbi } from "../compiler/compilation.js";
 import { ArgumentError, type CompileIssue, CompileIssues } from "../errors.js";
+import { describeValue } from "../text/describe-value.js";
 import { readArtifact } from "./artifacts.js";
 import { chooseContract, ownContracts } from "./choose-contract.js";
 import { type AllFromOptions, compileRequestOf, type NewFromOptions } from "./compile-options.js";

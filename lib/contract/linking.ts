@@ -1,8 +1,9 @@
 import { getAddress } from "ethers/address";
 import { id as hashOf } from "ethers/hash";
-import { describeValue, isRecord } from "../compiler/check-options.js";
+import { isRecord } from "../compiler/check-options.js";
 import { isNamed, type LinkReferences } from "../compiler/compilation.js";
 import { ArgumentError } from "../errors.js";
+import { describeValue } from "../text/describe-value.js";
 
 /** A deployed library: `0.0.N`, an EVM address, an SDK id or a `LiveContract`. */
 export type LibraryLocation =

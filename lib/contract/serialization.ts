@@ -1,6 +1,7 @@
 import { id as hashOf } from "ethers/hash";
-import { describeValue, isRecord } from "../compiler/check-options.js";
+import { isRecord } from "../compiler/check-options.js";
 import { ArgumentError } from "../errors.js";
+import { describeValue } from "../text/describe-value.js";
 import { type ContractData, type JsonInput, readAbi, readByteCode, readJsonObject } from "./contract-data.js";
 import { linkableCode } from "./linking.js";
 

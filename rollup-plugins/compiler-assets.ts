@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { chooseSolc } from "../lib/compiler/choose-solc.js";
+import type { ContractsFolder } from "../lib/compiler/node/contracts-folder.js";
+import { installedSolcs, installedToolchain } from "../lib/compiler/node/installed-solcs.js";
+import { soljsonFunctionBody } from "../lib/compiler/solc.js";
+import { SOLC_GLOBAL } from "../worker/messages.js";
+
+/** A file that is served beside the app, as it is. */
+export interface Asset {
+  name: string;
+  source: string;
+}
+
+const sourceByScript = new Map<string, string>();
+
+function solcSource(script: string): string {
+  const source =
+    sourceByScript.get(script) ??
+    `self.${SOLC_GLOBAL} = function () {\n${soljsonFunctionBody(readFileSync(script, "utf8"))}\n};\n`;
+  sourceByScript.set(script, source);
+  return source;
+}
+
+/** The worker comes built, as a classic script with no imports, so the app's output format does not matter. */
+export function workerAsset(withSourceMap: boolean): Asset {
+  const path = createRequire(import.meta.url).resolve("#worker");
+  // Inline, since the name of an emitted file is not known until the app's output is written.
+  const map = withSourceMap
+    ? `//# sourceMappingURL=data:application/json;base64,${readFileSync(`${path}.map`, "base64")}\n`
+    : "";
+  return { name: "tendril-worker.js", source: readFileSync(path, "utf8") + map };
+}
+
+/** The bundled solc, and any other that a file of the folder needs, in order of preference. */
+export function solcAssets({ project, graphs }: ContractsFolder): (Asset & { version: string })[] {
+  const toolchain = installedToolchain(project);
+  const needed = new Set(graphs.map((graph) => chooseSolc(graph, toolchain).version));
+  return [...installedSolcs(project)]
+    .filter(({ version }, index) => index === 0 || needed.has(version))
+    .map(({ version, script }) => ({ version, name: `solc-${version}.js`, source: solcSource(script) }));
+}

@@ -1,0 +1,42 @@
+import type { Plugin } from "rollup";
+import { PREFIX } from "../lib/environment/source.js";
+import { generatedModule, literalOf } from "./generated-module.js";
+import type { ResolvedOptions } from "./options.js";
+
+/** These say where files lie on the machine that builds, and mean nothing in a browser. */
+const BUILD_ONLY =
+  /^HEDERAS_(ENV_PATH|CONTRACTS_RELATIVE_PATH|CONTRACTS_INCLUDED_PREFIXES|CONTRACT_REGISTRY_RECURSE)$/;
+
+const SECRET_NAME = /KEY(?!_TYPE$)|SECRET|PRIVATE|MNEMONIC|SEED|PASSWORD|PASSPHRASE/i;
+
+/** A key under a name that does not give it away. */
+const SECRET_VALUES = [
+  // Raw or DER hex, even with digits missing. An EVM address has only 40.
+  /[\da-f]{48}/i,
+  // Base64 of 32 bytes or more, or PEM.
+  /(^|[\s"',=:])[\w+/-]{43,}={0,2}($|[\s"',])/,
+  /PRIVATE KEY/,
+  // A recovery phrase.
+  /([a-z]{3,8}[\s,]+){11}[a-z]{3,8}/i,
+];
+
+function isSecret(name: string, value: string): boolean {
+  return SECRET_NAME.test(name) || SECRET_VALUES.some((pattern) => pattern.test(value));
+}
+
+/** Supplies the `HEDERAS_*` variables, without private keys unless they are allowed. */
+export function environmentPlugin(options: ResolvedOptions): Plugin {
+  return generatedModule("environment", options, (context) => {
+    const variables = Object.entries(options.environment).flatMap(([name, value]) =>
+      name.startsWith(PREFIX) && !BUILD_ONLY.test(name) && value?.trim() ? [[name, value] as const] : [],
+    );
+    const secrets = variables.filter(([name, value]) => !options.allowSecrets && isSecret(name, value));
+    if (secrets.length > 0) {
+      context.warn(
+        `Left out of the bundle, as anyone could read a private key there: ${secrets.map(([name]) => name).join(", ")}. ` +
+          "For a throwaway account, set allowSecrets: true.",
+      );
+    }
+    return literalOf(Object.fromEntries(variables.filter((variable) => !secrets.includes(variable))));
+  });
+}

@@ -1,0 +1,54 @@
+import { BOOLEAN, checkOptions, OBJECT, TEXT } from "../lib/compiler/check-options.js";
+import { checkSettings, type CompilerSettings } from "../lib/compiler/settings.js";
+import { ConfigurationError } from "../lib/errors.js";
+
+/**
+ * The options of the plugin.
+ * @example
+ * tendril({ contracts: { path: "solidity", recurse: true }, includeCompiler: true });
+ */
+export interface PluginOptions {
+  contracts?: {
+    /** The folder behind `ContractRegistry` and `ContractsInFileStorage`. `contracts` by default. */
+    path?: string;
+    /** Whether its subfolders are included. False by default. */
+    recurse?: boolean;
+  };
+  /** Its `HEDERAS_*` entries reach the library in the bundle, and nothing else does. `process.env` by default. */
+  environment?: Readonly<Record<string, string | undefined>>;
+  /** Lets private keys in `environment` into the bundle, where anyone can read them. False by default. */
+  allowSecrets?: boolean;
+  /** Emits the worker and solc, and embeds the sources with all that they import. False by default. */
+  includeCompiler?: boolean;
+  /** Gives the generated modules and the worker source maps. False by default. */
+  sourceMap?: boolean;
+  /** For the registry, and the defaults of every compile in the page. */
+  compiler?: CompilerSettings;
+}
+
+export type ResolvedOptions = Required<PluginOptions>;
+
+const OWNER = "The hedera-tendril plugin";
+const RULES = {
+  contracts: OBJECT,
+  environment: OBJECT,
+  allowSecrets: BOOLEAN,
+  includeCompiler: BOOLEAN,
+  sourceMap: BOOLEAN,
+  compiler: OBJECT,
+};
+
+export function resolveOptions(options: PluginOptions): ResolvedOptions {
+  checkOptions(options, RULES, OWNER, ConfigurationError);
+  const { contracts = {}, environment = process.env, compiler = {} } = options;
+  const { allowSecrets = false, includeCompiler = false, sourceMap = false } = options;
+  checkOptions(contracts, { path: TEXT, recurse: BOOLEAN }, `${OWNER}'s contracts`, ConfigurationError);
+  checkSettings(compiler, ConfigurationError);
+  for (const [name, value] of Object.entries(environment)) {
+    // The value may be a key, so the message does not show it.
+    if (name.startsWith("HEDERAS_") && value !== undefined && typeof value !== "string") {
+      throw new ConfigurationError(`${OWNER}: environment.${name} must be a string.`);
+    }
+  }
+  return { contracts, environment, allowSecrets, includeCompiler, sourceMap, compiler };
+}

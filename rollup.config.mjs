@@ -1,0 +1,118 @@
+import { readFileSync, rmSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { resolve } from "node:path";
+import commonjs from "@rollup/plugin-commonjs";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import typescript from "@rollup/plugin-typescript";
+import { dts } from "rollup-plugin-dts";
+
+const ENTRIES = { index: "lib/index", local: "lib/local/index", rollup: "rollup-plugins/index" };
+const GENERATED = ["compiler", "environment", "registry", "sources"];
+const DECLARATIONS = "dist/declarations";
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const packages = Object.keys({ ...dependencies, ...peerDependencies });
+const isPackage = (id) => packages.some((name) => id === name || id.startsWith(`${name}/`));
+const isPackageOrBuiltin = (id) => isPackage(id) || isBuiltin(id);
+
+// Types are checked by `npm run typecheck`. The build only strips them, once for all of its outputs.
+const compiler = typescript({
+  compilerOptions: {
+    noCheck: true,
+    declaration: true,
+    rootDir: ".",
+    outDir: "dist",
+    declarationDir: DECLARATIONS,
+  },
+});
+const reusedCompiler = { name: compiler.name, resolveId: compiler.resolveId, load: compiler.load };
+
+/** Chooses one file of each platform pair. TypeScript alone would always choose Node's. */
+function platform(pathOf) {
+  return {
+    name: "platform",
+    resolveId: (id) => (id.startsWith("#platform/") ? resolve(pathOf(id.slice("#platform/".length))) : null),
+  };
+}
+
+function pluginsFor(name, transpiler) {
+  const resolver = nodeResolve({ browser: name === "browser", preferBuiltins: name === "node" });
+  return [platform((path) => `lib/${path}.${name}.ts`), transpiler, resolver, commonjs()];
+}
+
+/** An import that is left over, such as a Node built-in in the browser, would fail only in a user's app. */
+function onwarn(warning, warn) {
+  if (["UNRESOLVED_IMPORT", "MISSING_EXPORT"].includes(warning.code)) throw new Error(warning.message);
+  if (warning.code !== "CIRCULAR_DEPENDENCY" || !warning.ids[0].includes("node_modules")) warn(warning);
+}
+
+const common = { onwarn, treeshake: { moduleSideEffects: "no-external" } };
+
+const nodeOutput = (format, extension) => ({
+  dir: "dist",
+  format,
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `chunks/[name]-[hash].${extension}`,
+  // Each entry loads only what it uses itself, and CommonJS keeps to the `require` copy of every package.
+  hoistTransitiveImports: false,
+  dynamicImportInCjs: false,
+  interop: "auto",
+  sourcemap: true,
+  sourcemapExcludeSources: true,
+});
+
+/** `require` gives the plugin function itself, which a declaration file spells `export =`. */
+const defaultAsModuleExports = {
+  name: "default-as-module-exports",
+  renderChunk(code) {
+    const types = /^export type \{.*\};$/m.exec(code)?.[0] ?? "";
+    return `${code.replace(/^export .*$/gm, "")}declare namespace tendril {\n  ${types}\n}\nexport = tendril;`;
+  },
+};
+
+const remove = (hook, path) => ({
+  name: "remove",
+  [hook]: () => rmSync(path, { recursive: true, force: true }),
+});
+
+export default [
+  {
+    ...common,
+    input: Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${path}.ts`])),
+    external: isPackageOrBuiltin,
+    plugins: [remove("buildEnd", "dist"), ...pluginsFor("node", compiler)],
+    output: [nodeOutput("es", "js"), nodeOutput("cjs", "cjs")],
+  },
+  {
+    ...common,
+    input: {
+      index: "lib/index.ts",
+      ...Object.fromEntries(GENERATED.map((name) => [`generated/${name}`, `lib/generated/${name}.ts`])),
+    },
+    // The app's plugin supplies the generated modules. Without it, package.json leads to the fallbacks.
+    external: (id) => isPackage(id) || id.startsWith("#tendril/"),
+    plugins: pluginsFor("browser", reusedCompiler),
+    output: { dir: "dist/browser", format: "es", sourcemap: true, sourcemapExcludeSources: true },
+  },
+  {
+    ...common,
+    input: "worker/index.ts",
+    plugins: pluginsFor("browser", reusedCompiler),
+    output: { file: "dist/worker.js", format: "iife", sourcemap: "hidden" },
+  },
+  // One bundle for each entry, since users could not name a type that lay in a shared chunk.
+  ...Object.entries(ENTRIES).map(([name, path], index, all) => ({
+    ...common,
+    input: `${DECLARATIONS}/${path}.d.ts`,
+    external: isPackageOrBuiltin,
+    plugins: [
+      platform((pair) => `${DECLARATIONS}/lib/${pair}.node.d.ts`),
+      dts(),
+      index === all.length - 1 && remove("closeBundle", DECLARATIONS),
+    ],
+    output: [
+      { file: `dist/${name}.d.ts` },
+      { file: `dist/${name}.d.cts`, plugins: [name === "rollup" && defaultAsModuleExports] },
+    ],
+  })),
+];
