@@ -8,16 +8,17 @@ import tseslint from "typescript-eslint";
 const SOURCE = ["lib/**/*.ts", "rollup-plugins/**/*.ts", "worker/**/*.ts"];
 
 /** The folders that each layer may import, beside itself and lib/errors.ts. */
-const base = ["lib/text", "lib/environment", "lib/generated"];
+const base = ["lib/text", "lib/values", "lib/environment", "lib/generated"];
 const compiler = [...base, "lib/compiler", "worker"];
 const network = [...base, "lib/mirror", "lib/network"];
 const contract = [...network, ...compiler, "lib/abi", "lib/contract"];
 const LAYERS = {
   "lib/text": [],
+  "lib/values": [],
   "lib/generated": [],
   "lib/environment": base,
-  "lib/abi": ["lib/text"],
-  "lib/mirror": ["lib/text"],
+  "lib/abi": ["lib/text", "lib/values"],
+  "lib/mirror": ["lib/text", "lib/values"],
   "lib/compiler": compiler,
   "lib/network": network,
   "lib/contract": contract,
@@ -67,7 +68,11 @@ export default defineConfig(
     },
   },
   {
-    files: ["lib/{abi,compiler,environment,local,mirror,text}/**/*.ts", "rollup-plugins/**", "worker/**"],
+    files: [
+      "lib/{abi,compiler,environment,local,mirror,text,values}/**/*.ts",
+      "rollup-plugins/**",
+      "worker/**",
+    ],
     rules: { "no-restricted-imports": ["error", "@hashgraph/sdk"] },
   },
 );

@@ -1,1 +1,45 @@
-export * from "./errors.js";
+export type { ContractEvent } from "./abi/decode-event.js";
+export type { Abi } from "./abi/read-abi.js";
+export { type AllFromOptions, Contract, type NewFromOptions } from "./contract/contract.js";
+export type { GetLiveContractOptions } from "./contract/live/attach.js";
+export type { BytecodeFileOptions } from "./contract/live/bytecode-file.js";
+export type { CallOptions } from "./contract/live/call-options.js";
+export type { ContractFeatures } from "./contract/live/contract-features.js";
+export type { ContractMethod, SendResult } from "./contract/live/contract-method.js";
+export type { DeployOptions, UploadOptions, UploadProgress } from "./contract/live/deploy.js";
+export {
+  type DeleteContractOptions,
+  LiveContract,
+  type LiveContractWithLogs,
+} from "./contract/live/live-contract.js";
+export { ContractRegistry, ContractsInFileStorage } from "./contract/registry.js";
+export { Account, type AccountFeatures } from "./entities/account/account.js";
+export { LiveAccount, LiveAccountWithPrivateKey } from "./entities/account/live-account.js";
+export {
+  ArgumentError,
+  type CompileIssue,
+  CompileIssues,
+  ConfigurationError,
+  ContractRevertError,
+  NetworkError,
+  PartialError,
+  ResultUnavailableError,
+  TendrilError,
+  TransactionError,
+  UnknownOutcomeError,
+  WalletError,
+} from "./errors.js";
+export type { MirrorClient } from "./mirror/mirror-client.js";
+export type { NetworkParams, SessionParams } from "./network/config/params.js";
+export type { SessionDefaults } from "./network/config/session-defaults.js";
+export type { ReceiptEvent } from "./network/context.js";
+export { HederaNetwork } from "./network/hedera-network.js";
+export type { HbarAmount } from "./network/input/read-hbar.js";
+export type { EntityLike } from "./network/input/read-id.js";
+export type { TransactionOptions } from "./network/input/request-options.js";
+export type { KeyLike, SignerLike } from "./network/keys/read-key.js";
+export { KeyType } from "./network/keys/read-private-key.js";
+export { ApiSession, type ControlledSession } from "./session/api-session.js";
+export { type ExecuteOptions, TypeOfExecutionReturn } from "./session/execute.js";
+export type { SessionController } from "./session/session-controller.js";
+export type { Subscription } from "./values/listeners.js";

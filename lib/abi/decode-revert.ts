@@ -1,0 +1,66 @@
+import { ErrorFragment, type Interface } from "ethers/abi";
+import type { Revert } from "../errors.js";
+import { isObject } from "../values/shapes.js";
+import { decodeValues } from "./decode-values.js";
+
+const PANICS: Record<number, string> = {
+  0x00: "generic panic",
+  0x01: "assertion failed",
+  0x11: "arithmetic overflow or underflow",
+  0x12: "division or modulo by zero",
+  0x21: "value out of range for its enum",
+  0x22: "corrupt byte array in storage",
+  0x31: "pop() on an empty array",
+  0x32: "array index out of bounds",
+  0x41: "out of memory",
+  0x51: "call of an unset function variable",
+};
+
+function show(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(show).join(", ")}]`;
+  if (isObject(value)) {
+    const fields = Object.entries(value).map(([name, field]) => `${name}: ${show(field)}`);
+    return `{ ${fields.join(", ")} }`;
+  }
+  return typeof value === "string" && !/^0x[\da-f]*$/i.test(value) ? JSON.stringify(value) : String(value);
+}
+
+function reasonOf(fragment: ErrorFragment, values: unknown[]): string {
+  const signature = fragment.format();
+  if (signature === "Error(string)") return String(values[0]);
+  if (signature === "Panic(uint256)") {
+    const code = values[0] as bigint;
+    return `${PANICS[Number(code)] ?? "unknown panic"} (panic 0x${code.toString(16).padStart(2, "0")})`;
+  }
+  const args = fragment.inputs.map(({ name }, at) => `${name ? `${name}: ` : ""}${show(values[at])}`);
+  return `${fragment.name}(${args.join(", ")})`;
+}
+
+function withNames({ inputs }: ErrorFragment, values: unknown[]): Revert["args"] {
+  for (const [at, { name }] of inputs.entries()) {
+    // Not enumerable, so that the arguments still equal a plain array.
+    if (name && name !== "length")
+      Object.defineProperty(values, name, { value: values[at], configurable: true });
+  }
+  return values as unknown as Revert["args"];
+}
+
+/** Decodes revert data as a `require` message, a panic or one of the ABI's custom errors. */
+export function decodeRevert(abi: Interface | undefined, data: string): Revert {
+  const selector = data.slice(0, 10).toLowerCase();
+  const fragment = [
+    ErrorFragment.from("Error(string)"),
+    ErrorFragment.from("Panic(uint256)"),
+    ...(abi?.fragments.filter((entry) => ErrorFragment.isFragment(entry)) ?? []),
+  ].find((candidate) => candidate.selector === selector);
+  try {
+    if (fragment) {
+      const values = decodeValues(fragment.inputs, `0x${data.slice(10)}`);
+      const reason = reasonOf(fragment, values);
+      return { reason, errorName: fragment.name, args: withNames(fragment, values), data };
+    }
+  } catch {
+    // A contract may revert with any bytes; those that only begin like a known error are reported raw.
+  }
+  return { reason: undefined, errorName: undefined, args: [] as unknown as Revert["args"], data };
+}

@@ -1,0 +1,114 @@
+import { AbiCoder, type ParamType } from "ethers/abi";
+import { getBytes } from "ethers/utils";
+import { ArgumentError } from "../errors.js";
+import { describeValue } from "../text/describe-value.js";
+import { exactInteger, isObject } from "../values/shapes.js";
+
+/** An address, or the look-up that will give it. */
+export type LateAddress = string | (() => Promise<string>);
+
+/** Reads whatever stands for an address, or throws an `ArgumentError` about `label`. */
+export type AddressReader = (value: unknown, label: string) => LateAddress;
+
+/** A value that fits its type, in the form that ethers encodes. */
+export type CheckedValue = bigint | boolean | Uint8Array | LateAddress | CheckedValue[];
+
+function refuse(label: string, expected: string, value: unknown): never {
+  throw new ArgumentError(`${label} must be ${expected}, not ${describeValue(value)}.`);
+}
+
+function checkInteger(type: string, value: unknown, label: string): bigint {
+  const integer = exactInteger(value);
+  if (integer === undefined) {
+    const isUnsafe = typeof value === "number" && Number.isInteger(value);
+    refuse(
+      label,
+      isUnsafe ? "a bigint at this size, where a number is unsafe" : `an integer (${type})`,
+      value,
+    );
+  }
+  const bits = Number(type.replace(/\D/g, ""));
+  const wrapped = type.startsWith("u") ? BigInt.asUintN(bits, integer) : BigInt.asIntN(bits, integer);
+  return wrapped === integer ? integer : refuse(label, `in the range of ${type}`, integer);
+}
+
+function checkBytes(type: string, value: unknown, label: string): Uint8Array {
+  const isHex = typeof value === "string" && /^0x[\da-f]*$/i.test(value) && value.length % 2 === 0;
+  if (!isHex && !(value instanceof Uint8Array)) {
+    refuse(label, `${type}: a Uint8Array, or 0x and an even number of hex digits`, value);
+  }
+  const bytes = Uint8Array.from(getBytes(value));
+  const size = type === "bytes" ? bytes.length : Number(type.slice("bytes".length));
+  return bytes.length === size ? bytes : refuse(label, `exactly ${size} bytes (${type})`, bytes);
+}
+
+function fieldsOf(components: readonly ParamType[], value: unknown, label: string): readonly unknown[] {
+  if (Array.isArray(value) && value.length === components.length) return value;
+  const names = components.map(({ name }) => name);
+  if (Array.isArray(value) || !isObject(value) || names.includes("")) {
+    const asObject = names.includes("") ? "" : `an object { ${names.join(", ")} } or `;
+    refuse(label, `${asObject}an array of ${components.length}`, value);
+  }
+  const stray = Object.keys(value).find((key) => !names.includes(key));
+  if (stray !== undefined) {
+    throw new ArgumentError(
+      `${label} has no field ${describeValue(stray)}. Its fields are: ${names.join(", ")}.`,
+    );
+  }
+  return names.map((name) => value[name]);
+}
+
+function checkValue(
+  param: ParamType,
+  value: unknown,
+  label: string,
+  readAddress: AddressReader,
+): CheckedValue {
+  if (param.isArray()) {
+    const isFixed = param.arrayLength >= 0;
+    if (!Array.isArray(value) || (isFixed && value.length !== param.arrayLength)) {
+      refuse(label, isFixed ? `an array of ${param.arrayLength}` : "an array", value);
+    }
+    return Array.from(value, (item, at) =>
+      checkValue(param.arrayChildren, item, `${label}[${at}]`, readAddress),
+    );
+  }
+  if (param.isTuple()) {
+    const fields = fieldsOf(param.components, value, label);
+    return param.components.map((field, at) =>
+      checkValue(field, fields[at], field.name ? `${label}.${field.name}` : `${label}[${at}]`, readAddress),
+    );
+  }
+  if (param.type === "address") return readAddress(value, label);
+  if (param.type === "bool")
+    return typeof value === "boolean" ? value : refuse(label, "true or false", value);
+  if (param.type === "string") {
+    if (typeof value !== "string") refuse(label, "a string", value);
+    return /\p{Cs}/u.test(value) ? refuse(label, "whole Unicode characters", value) : value;
+  }
+  if (param.type.startsWith("bytes")) return checkBytes(param.type, value, label);
+  if (/^u?int\d/.test(param.type)) return checkInteger(param.type, value, label);
+  throw new ArgumentError(`${label} has the type ${param.type}, which is not supported.`);
+}
+
+/** Checks and copies arguments at once, so that a bad one is refused before any look-up. */
+export function checkArguments(
+  subject: string,
+  inputs: readonly ParamType[],
+  args: readonly unknown[],
+  readAddress: AddressReader,
+): CheckedValue[] {
+  return inputs.map((input, at) =>
+    checkValue(input, args[at], `${subject}: argument ${input.name || at + 1}`, readAddress),
+  );
+}
+
+async function settle(value: CheckedValue): Promise<unknown> {
+  if (typeof value === "function") return value();
+  return Array.isArray(value) ? Promise.all(value.map(settle)) : value;
+}
+
+/** Looks up the addresses that are still open, and gives the ABI encoding as `0x` hex. */
+export async function encodeArguments(inputs: readonly ParamType[], values: CheckedValue[]): Promise<string> {
+  return AbiCoder.defaultAbiCoder().encode(inputs, await Promise.all(values.map(settle)));
+}

@@ -1,0 +1,46 @@
+import { Fragment, Interface } from "ethers/abi";
+import { ArgumentError } from "../errors.js";
+import { describeValue, printable } from "../text/describe-value.js";
+import { hasMethod, isObject } from "../values/shapes.js";
+
+/** A JSON or human-readable ABI, an ethers `Interface`, or anything with an `abi`, such as an artifact. */
+export type Abi =
+  | string
+  | readonly (string | object)[]
+  | { readonly fragments: readonly object[] }
+  | { readonly abi: readonly (string | object)[] };
+
+function entriesOf(abi: unknown): unknown {
+  if (typeof abi === "string") {
+    try {
+      return entriesOf(JSON.parse(abi.trim()));
+    } catch (cause) {
+      throw new ArgumentError("The abi is a string, but not JSON. Give signatures as an array.", { cause });
+    }
+  }
+  if (!isObject(abi) || Array.isArray(abi)) return abi;
+  if (!Array.isArray(abi.fragments)) return abi.abi;
+  // JSON is the one form in which ethers 5 and every copy of ethers 6 agree.
+  return abi.fragments.map((fragment: unknown): unknown =>
+    hasMethod(fragment, "format") ? JSON.parse(String(fragment.format("json"))) : fragment,
+  );
+}
+
+/** Reads an ABI in any accepted form. ethers alone would skip a malformed entry with a warning. */
+export function readAbi(abi: unknown): Interface {
+  if (abi instanceof Interface) return abi;
+  const entries = entriesOf(abi);
+  if (!Array.isArray(entries)) {
+    throw new ArgumentError(`The abi must be an array or an Interface, not ${describeValue(abi)}.`);
+  }
+  return new Interface(
+    entries.map((entry: unknown, index) => {
+      try {
+        return Fragment.from(entry);
+      } catch (cause) {
+        const shown = printable(String(JSON.stringify(entry))).slice(0, 120);
+        throw new ArgumentError(`Entry ${index} of the abi is malformed: ${shown}`, { cause });
+      }
+    }),
+  );
+}

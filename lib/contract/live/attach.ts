@@ -1,0 +1,29 @@
+import { ContractId } from "@hashgraph/sdk";
+import { type Abi, readAbi } from "../../abi/read-abi.js";
+import { CONTEXT, type Session } from "../../network/context.js";
+import { existingContract } from "../../network/find-entity.js";
+import { type EntityLike, readReference } from "../../network/input/read-id.js";
+import { readOptions, required } from "../../network/input/read-options.js";
+import { LiveContract } from "./live-contract.js";
+
+export interface GetLiveContractOptions {
+  /** `0.0.N`, a `ContractId` or an EVM address. */
+  id: EntityLike;
+  abi: Abi | Promise<Abi>;
+}
+
+/** Finds a deployed contract. Hedera would let calls to a missing one succeed, so that is an error here. */
+export async function attach(session: Session, options: GetLiveContractOptions): Promise<LiveContract> {
+  const given = readOptions({ id: readReference, abi: (value) => value }, options, "getLiveContract");
+  const reference = required(given.id, "getLiveContract: id");
+  const abi = readAbi(await required(given.abi, "getLiveContract: abi"));
+  const context = await session[CONTEXT]();
+  const { id, address } = await existingContract(context, reference);
+  return new LiveContract({
+    session,
+    id: ContractId.fromString(id),
+    address,
+    abi,
+    network: context.connection.network.name,
+  });
+}

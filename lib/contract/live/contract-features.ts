@@ -1,0 +1,21 @@
+import { type HolderFeatures, HOLDER_FEATURES } from "../../network/input/holder-features.js";
+import { type EntityLike, readAccountId } from "../../network/input/read-id.js";
+import { orNull, readMemo } from "../../network/input/read-options.js";
+import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/input/request-options.js";
+import { type KeyLike, readKey } from "../../network/keys/read-key.js";
+
+/** What can be set when a contract is deployed, and changed later. */
+export interface ContractFeatures extends HolderFeatures, TransactionOptions {
+  /** May update and delete the contract. The session's key by default; `null` makes the contract immutable. */
+  adminKey?: KeyLike | null;
+  contractMemo?: string;
+  autoRenewAccountId?: EntityLike;
+}
+
+export const CONTRACT_FEATURES = {
+  ...HOLDER_FEATURES,
+  ...TRANSACTION_OPTIONS,
+  adminKey: orNull(readKey),
+  contractMemo: readMemo,
+  autoRenewAccountId: readAccountId,
+};

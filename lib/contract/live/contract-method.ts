@@ -1,0 +1,152 @@
+import type { ContractExecuteTransaction, TransactionReceipt } from "@hashgraph/sdk";
+import type { FunctionFragment, Interface } from "ethers/abi";
+import type { ContractEvent } from "../../abi/decode-event.js";
+import { type AbiValue, decodeResult } from "../../abi/decode-values.js";
+import { encodeArguments } from "../../abi/encode-arguments.js";
+import { matchCall } from "../../abi/match-call.js";
+import { ArgumentError } from "../../errors.js";
+import type { Context } from "../../network/context.js";
+import { readOptions } from "../../network/input/read-options.js";
+import type { Outcome } from "../../network/submit/transact.js";
+import { CALL_OPTIONS, type CheckedCallOptions } from "./call-options.js";
+import { estimateGas } from "./choose-gas.js";
+import type { EventHandlers } from "./event-handlers.js";
+import type { EvmCall } from "./evm-call.js";
+import { fetchResult } from "./fetch-result.js";
+import { addressReader } from "./read-address.js";
+import { readContract, simulate } from "./read-contract.js";
+import { buildTransaction, writeContract } from "./write-contract.js";
+
+/** Everything about a call that ran as a transaction. */
+export interface SendResult {
+  result: AbiValue;
+  events: ContractEvent[];
+  transactionId: string;
+  receipt: TransactionReceipt;
+  gasUsed: bigint;
+}
+
+/** One function of a `LiveContract`. Each form takes optional `CallOptions`, then the function's arguments. */
+export interface ContractMethod {
+  /** Reads a view or sends a write, and gives the decoded result. */
+  (...args: unknown[]): Promise<AbiValue>;
+  /** Runs it as a transaction, even a view. */
+  send(...args: unknown[]): Promise<SendResult>;
+  /** The result that it would have now. Nothing is sent or paid. */
+  simulate(...args: unknown[]): Promise<AbiValue>;
+  estimateGas(...args: unknown[]): Promise<bigint>;
+  /** The SDK transaction, neither frozen nor signed. */
+  transaction(...args: unknown[]): Promise<ContractExecuteTransaction>;
+}
+
+/** The contract that a method belongs to. */
+export interface MethodOwner {
+  /** Absent where only the ABI is known. */
+  name: string | undefined;
+  id: string;
+  address: string;
+  abi: Interface;
+  events: EventHandlers;
+  context(): Promise<Context>;
+}
+
+interface Invocation {
+  call: EvmCall;
+  fragment: FunctionFragment;
+  options: CheckedCallOptions;
+}
+
+async function invocationOf(
+  owner: MethodOwner,
+  overloads: FunctionFragment[],
+  args: unknown[],
+): Promise<Invocation> {
+  const subject = [owner.name, overloads[0]?.name].filter(Boolean).join(".");
+  // Taken now, so that a later change of account does not reach this call. A bad argument is reported first.
+  const context = owner.context();
+  context.catch(() => undefined);
+  const { fragment, values, ...given } = matchCall(subject, overloads, args, addressReader(context));
+  const options = readOptions(CALL_OPTIONS, given.options, subject);
+  const value = options.amount ?? 0n;
+  if (value > 0n && !fragment.payable)
+    throw new ArgumentError(`${subject} is not payable, so it takes no amount.`);
+
+  const data = fragment.selector + (await encodeArguments(fragment.inputs, values)).slice(2);
+  return {
+    call: { context: await context, subject, abi: owner.abi, contract: owner, data, value },
+    fragment,
+    options,
+  };
+}
+
+function decodeOutput({ call, fragment }: Invocation, output: string): unknown {
+  try {
+    return decodeResult(fragment.outputs, output);
+  } catch (cause) {
+    const got = output === "0x" ? "nothing: it may have been deleted, or" : "other data:";
+    throw new ArgumentError(
+      `${call.subject} should return (${fragment.outputs.map((type) => type.format()).join(",")}), ` +
+        `but ${call.contract?.id} returned ${got} the ABI may not be this contract's.`,
+      { cause },
+    );
+  }
+}
+
+async function sendResultOf(
+  owner: MethodOwner,
+  invocation: Invocation,
+  outcome: Outcome,
+): Promise<SendResult> {
+  const { output, logs, gasUsed } = await fetchResult(invocation.call.context, outcome.transactionId);
+  const result = decodeOutput(invocation, output);
+  const events = owner.events.dispatch(logs);
+  return {
+    result,
+    events,
+    transactionId: outcome.transactionId.toString(),
+    receipt: outcome.receipt,
+    gasUsed,
+  };
+}
+
+async function read(invocation: Invocation): Promise<unknown> {
+  const { call, fragment, options } = invocation;
+  return decodeOutput(invocation, await readContract(call, options, fragment.outputs.length > 0));
+}
+
+function write(owner: MethodOwner, invocation: Invocation): Promise<unknown> {
+  const { call, fragment, options } = invocation;
+  const onlyReceipt = options.onlyReceipt ?? call.context.defaults.onlyReceiptsFromContractRequests;
+  return writeContract(call, options, async (outcome) => {
+    // A record costs money, so it is fetched only where somebody wants what is in it.
+    const isWanted = !owner.events.isEmpty || (!onlyReceipt && fragment.outputs.length > 0);
+    const sent = isWanted ? await sendResultOf(owner, invocation, outcome) : undefined;
+    return onlyReceipt ? outcome.receipt : (sent?.result as unknown);
+  });
+}
+
+/** The method for `overloads`, which share a name. */
+export function contractMethod(owner: MethodOwner, overloads: FunctionFragment[]): ContractMethod {
+  const form =
+    <Result>(run: (invocation: Invocation) => Promise<Result>) =>
+    async (...args: unknown[]): Promise<Result> =>
+      run(await invocationOf(owner, overloads, args));
+
+  return Object.assign(
+    form((invocation) => (invocation.fragment.constant ? read(invocation) : write(owner, invocation))),
+    {
+      send: form((invocation) =>
+        writeContract(invocation.call, invocation.options, (outcome) =>
+          sendResultOf(owner, invocation, outcome),
+        ),
+      ),
+      simulate: form(async (invocation) =>
+        invocation.fragment.constant
+          ? read(invocation)
+          : decodeOutput(invocation, await simulate(invocation.call, invocation.options)),
+      ),
+      estimateGas: form(({ call }) => estimateGas(call)),
+      transaction: form(({ call, options }) => buildTransaction(call, options)),
+    },
+  );
+}

@@ -1,0 +1,183 @@
+import { ContractCreateTransaction, Hbar } from "@hashgraph/sdk";
+import { getBytes } from "ethers/utils";
+import { type CheckedValue, encodeArguments } from "../../abi/encode-arguments.js";
+import { matchCall } from "../../abi/match-call.js";
+import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
+import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
+import { type HbarAmount, readTinybars, toHbar } from "../../network/input/read-hbar.js";
+import { longZeroAddress } from "../../network/input/read-id.js";
+import { type OptionsOf, readCallback, readFlag, readOptions } from "../../network/input/read-options.js";
+import { withOptions } from "../../network/input/request-options.js";
+import { signersOf } from "../../network/keys/read-key.js";
+import { readGas } from "../../network/limits.js";
+import { fitsOneTransaction } from "../../network/submit/prepare.js";
+import { type Outcome, transact } from "../../network/submit/transact.js";
+import { notify } from "../../values/listeners.js";
+import { isPlainObject } from "../../values/shapes.js";
+import type { Contract } from "../contract.js";
+import { type BytecodeFileOptions, FILE_OPTIONS, writeBytecodeFile } from "./bytecode-file.js";
+import { chooseGas } from "./choose-gas.js";
+import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
+import { EventHandlers } from "./event-handlers.js";
+import type { EvmCall } from "./evm-call.js";
+import { explainFailure, fetchResult } from "./fetch-result.js";
+import { LiveContract, type LiveContractWithLogs } from "./live-contract.js";
+import { addressReader } from "./read-address.js";
+
+/** How many bytes of initcode the network has. */
+export interface UploadProgress {
+  uploaded: number;
+  total: number;
+}
+
+export interface DeployOptions extends ContractFeatures {
+  /** The gas limit. Estimated by default. */
+  gas?: number | bigint;
+  /** The HBAR to send to a payable constructor. */
+  initialBalance?: HbarAmount;
+  /** Whether to fetch the constructor's events, for `logs`. */
+  emitConstructorLogs?: boolean;
+  onProgress?(progress: UploadProgress): void;
+}
+
+/** The optional argument of `upload` that comes before the constructor's. */
+export interface UploadOptions {
+  _contract?: DeployOptions;
+  _file?: BytecodeFileOptions;
+}
+
+const DEPLOY_OPTIONS = {
+  ...CONTRACT_FEATURES,
+  gas: readGas,
+  initialBalance: readTinybars,
+  emitConstructorLogs: readFlag,
+  onProgress: readCallback<[UploadProgress]>,
+};
+
+interface Deployment {
+  options: OptionsOf<typeof DEPLOY_OPTIONS>;
+  fileOptions: OptionsOf<typeof FILE_OPTIONS>;
+  values: CheckedValue[];
+}
+
+/** Creation costs one US dollar. The SDK allows 20 HBAR for it, which is too little below 5 cents an HBAR. */
+const MOST_CREATION_HBAR = 100;
+
+function refuseUndeployable({ name, byteCode, unlinkedLibraries }: Contract): void {
+  if (!byteCode) throw new ArgumentError(`${name} is abstract or an interface, so it cannot be deployed.`);
+  if (unlinkedLibraries.length > 0) {
+    throw new ArgumentError(
+      `${name} needs the library ${unlinkedLibraries.join(", ")}. Deploy that, then call contract.link(libraries).`,
+    );
+  }
+}
+
+function isOptionGroup(value: unknown): value is UploadOptions {
+  const keys = isPlainObject(value) ? Object.keys(value) : [];
+  return keys.length > 0 && keys.every((key) => key === "_contract" || key === "_file");
+}
+
+function readDeployment(contract: Contract, args: unknown[], context: Promise<Context>): Deployment {
+  const constructor = contract.interface.deploy;
+  const [first, second, ...rest] = args;
+  const isSplit = rest.length === constructor.inputs.length && isOptionGroup(first) && isOptionGroup(second);
+  const joined = isSplit ? [{ ...first, ...second }, ...rest] : args;
+  const { options: groups, values } = matchCall(
+    `new ${contract.name}`,
+    [constructor],
+    joined,
+    addressReader(context),
+  );
+  const { _contract: options = {}, _file: fileOptions = {} } = readOptions(
+    {
+      _contract: (value) => readOptions(DEPLOY_OPTIONS, value, "_contract"),
+      _file: (value) => readOptions(FILE_OPTIONS, value, "_file"),
+    },
+    groups,
+    "upload",
+  );
+  if (options.initialBalance && !constructor.payable) {
+    throw new ArgumentError(
+      `The constructor of ${contract.name} is not payable, so it takes no initialBalance.`,
+    );
+  }
+  return { options, fileOptions, values };
+}
+
+function creationOf(call: EvmCall, options: Deployment["options"], gas: number): ContractCreateTransaction {
+  const { key } = operatorOf(call.context, call.subject);
+  const adminKey = options.adminKey === null ? undefined : (options.adminKey?.key ?? key.publicKey);
+  const creation = new ContractCreateTransaction({
+    ...options,
+    gas,
+    adminKey,
+    initialBalance: toHbar(call.value),
+  });
+  return withOptions(creation, { maxTransactionFee: new Hbar(MOST_CREATION_HBAR), ...options });
+}
+
+/** Deploys `contract`: in one transaction where its initcode fits, and through a file otherwise. */
+export async function deploy(
+  session: Session,
+  contract: Contract,
+  args: unknown[],
+): Promise<LiveContractWithLogs> {
+  refuseUndeployable(contract);
+  const opening = session[CONTEXT]();
+  opening.catch(() => undefined);
+  const { options, fileOptions, values } = readDeployment(contract, args, opening);
+  const context = await opening;
+  const { name, interface: abi } = contract;
+  const subject = `new ${name}`;
+  operatorOf(context, subject);
+
+  // Hedera ignores constructorParameters for inline initcode, so the arguments are appended here.
+  const data = `0x${contract.byteCode}${(await encodeArguments(abi.deploy.inputs, values)).slice(2)}`;
+  const call = { context, subject, abi, data, value: options.initialBalance ?? 0n };
+  const gas =
+    options.gas ?? context.defaults.contractCreationGas ?? (await chooseGas(call, !!options.signers?.length));
+  const adminSigners = signersOf(options.adminKey);
+  const signers = [...(options.signers ?? []), ...adminSigners];
+  const initcode = getBytes(data);
+  const report = (share: number): void => {
+    const total = initcode.length;
+    if (options.onProgress) notify(options.onProgress, { uploaded: Math.round(share * total), total });
+  };
+
+  const inline = (): ContractCreateTransaction => creationOf(call, options, gas).setBytecode(initcode);
+  const fits = await fitsOneTransaction(context, { subject, transaction: inline(), signers });
+  const file = fits ? undefined : await writeBytecodeFile(context, subject, data, fileOptions, report);
+  const transaction = file ? creationOf(call, options, gas).setBytecodeFileId(file.id) : inline();
+  let discarded: Promise<void> | undefined;
+  const discardFile = (): Promise<void> | undefined => (discarded ??= file?.discard());
+
+  const result = async ({ receipt, transactionId }: Outcome): Promise<LiveContractWithLogs> => {
+    const id = receipt.contractId!;
+    const address = longZeroAddress(id.toString());
+    context.connection.addresses.set(id.toString(), Promise.resolve(address));
+    if (!file) report(1);
+    const hasEvents = abi.fragments.some(({ type }) => type === "event");
+    const wantsLogs = hasEvents && (options.emitConstructorLogs ?? context.defaults.emitConstructorLogs);
+    const [evmResult] = await Promise.all([
+      wantsLogs ? fetchResult(context, transactionId) : undefined,
+      discardFile(),
+    ]);
+    const logs = new EventHandlers(abi, id.toString()).dispatch(evmResult?.logs ?? []);
+    const network = context.connection.network.name;
+    const live = new LiveContract({ session, id, address, network, abi, name, adminSigners });
+    return Object.defineProperties(live, {
+      logs: { value: logs },
+      liveContract: { value: live },
+    }) as LiveContractWithLogs;
+  };
+  const explain = (outcome: Outcome): Promise<Error> => explainFailure(context, call, outcome, gas);
+
+  return transact(context, { subject, transaction, signers, result, explain }).catch(
+    async (error: unknown) => {
+      // A creation that may still run needs its file.
+      if (!(error instanceof UnknownOutcomeError || error instanceof ResultUnavailableError))
+        await discardFile();
+      throw error;
+    },
+  );
+}

@@ -1,0 +1,62 @@
+import { EventFragment, type Interface } from "ethers/abi";
+import { type ContractEvent, decodeEvent } from "../../abi/decode-event.js";
+import { ArgumentError } from "../../errors.js";
+import { describeValue } from "../../text/describe-value.js";
+import { suggestName } from "../../text/nearest-name.js";
+import { Listeners, type Subscription } from "../../values/listeners.js";
+import type { EvmResult } from "./fetch-result.js";
+
+export type EventHandler = (payload: ContractEvent["payload"], event: ContractEvent) => unknown;
+
+const UNHANDLED = Symbol("unhandled");
+
+/** Decodes one contract's logs, and passes them to the handlers of one `LiveContract`. */
+export class EventHandlers {
+  readonly #byName = new Map<string | typeof UNHANDLED, Listeners<Parameters<EventHandler>>>();
+
+  constructor(
+    private readonly abi: Interface,
+    private readonly contractId: string,
+  ) {}
+
+  get isEmpty(): boolean {
+    return [...this.#byName.values()].every(({ size }) => size === 0);
+  }
+
+  /** `name` is an event's name, which covers all its overloads, or one signature. */
+  on(name: string, handler: EventHandler | undefined): Subscription {
+    const events = this.abi.fragments.filter((fragment) => EventFragment.isFragment(fragment));
+    if (events.some((event) => event.name === name || event.format() === name))
+      return this.#set(name, handler);
+    const suggestion = suggestName(String(name), [...new Set(events.map((event) => event.name))]);
+    throw new ArgumentError(`The ABI has no event ${describeValue(name)}. ${suggestion}`);
+  }
+
+  onUnhandled(handler: EventHandler | undefined): Subscription {
+    return this.#set(UNHANDLED, handler);
+  }
+
+  /** Gives the contract's own events in order. A contract that it called may log under the same signature. */
+  dispatch(logs: EvmResult["logs"]): ContractEvent[] {
+    return logs.flatMap((log) => {
+      const decoded = log.contractId === this.contractId ? decodeEvent(this.abi, log) : undefined;
+      if (!decoded) return [];
+      const { signature, ...event } = decoded;
+      const named = [event.name, signature]
+        .map((key) => this.#byName.get(key))
+        .filter((found) => found?.size);
+      for (const listeners of named.length > 0 ? named : [this.#byName.get(UNHANDLED)]) {
+        listeners?.emit(event.payload, event);
+      }
+      return [event];
+    });
+  }
+
+  #set(key: string | typeof UNHANDLED, handler: EventHandler | undefined): Subscription {
+    const listeners = this.#byName.get(key) ?? new Listeners();
+    this.#byName.set(key, listeners);
+    if (handler !== undefined) return listeners.add(handler);
+    listeners.clear();
+    return { unsubscribe: () => undefined };
+  }
+}

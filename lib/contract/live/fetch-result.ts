@@ -1,0 +1,90 @@
+import type { TransactionId } from "@hashgraph/sdk";
+import { hexlify, zeroPadValue } from "ethers/utils";
+import type { Log } from "../../abi/decode-event.js";
+import { NetworkError, TendrilError } from "../../errors.js";
+import { findContractResult, unlessUnavailable } from "../../mirror/look-ups.js";
+import type { Context } from "../../network/context.js";
+import { fetchRecord } from "../../network/submit/fetch-record.js";
+import type { Outcome } from "../../network/submit/transact.js";
+import { sleep } from "../../values/sleep.js";
+import { evmFailure, type EvmSubject } from "./evm-call.js";
+
+/** What a contract transaction did. Bytes are `0x` hex. */
+export interface EvmResult {
+  output: string;
+  revertData: string;
+  gasUsed: bigint;
+  logs: (Log & { contractId: string | null })[];
+}
+
+const MIRROR_POLL_MS = 250;
+
+/** After a revert the error message is the revert data; after a halt it is the reason's name. */
+export function revertDataIn(errorMessage: string | null | undefined): string {
+  return errorMessage && /^0x[\da-f]*$/i.test(errorMessage) ? errorMessage : "0x";
+}
+
+async function fromRecord(context: Context, transactionId: TransactionId): Promise<EvmResult> {
+  const result = (await fetchRecord(context, transactionId)).contractFunctionResult;
+  if (!result) throw new NetworkError("The record has no contract result.");
+  return {
+    output: hexlify(result.bytes),
+    revertData: revertDataIn(result.errorMessage),
+    gasUsed: BigInt(result.gasUsed.toString()),
+    logs: result.logs.map(({ contractId, topics, data }) => ({
+      contractId: contractId.toString(),
+      topics: topics.map((topic) => zeroPadValue(topic, 32)),
+      data: hexlify(data),
+    })),
+  };
+}
+
+async function fromMirror(
+  { connection }: Context,
+  transactionId: TransactionId,
+): Promise<EvmResult | undefined> {
+  const { mirror, network } = connection;
+  for (const deadline = Date.now() + network.timeouts.total; mirror && Date.now() < deadline;) {
+    const result = await findContractResult(mirror, transactionId.toString());
+    if (result) {
+      return {
+        output: result.call_result ?? "0x",
+        revertData: revertDataIn(result.error_message),
+        gasUsed: BigInt(result.gas_used ?? 0),
+        logs: (result.logs ?? []).map(({ contract_id, topics, data }) => ({
+          contractId: contract_id,
+          topics,
+          data: data ?? "0x",
+        })),
+      };
+    }
+    await sleep(MIRROR_POLL_MS);
+  }
+  return undefined;
+}
+
+/** From the record, which is there at once, or else from the mirror, which is free and never forgets. */
+export async function fetchResult(context: Context, transactionId: TransactionId): Promise<EvmResult> {
+  try {
+    return await fromRecord(context, transactionId);
+  } catch (error) {
+    const result =
+      error instanceof TendrilError && (await unlessUnavailable(fromMirror(context, transactionId)));
+    if (result) return result;
+    throw error;
+  }
+}
+
+/** The error for a contract transaction's failed receipt, which itself has no revert reason. */
+export async function explainFailure(
+  context: Context,
+  subject: EvmSubject,
+  { status, transactionId }: Outcome,
+  gas: number | undefined,
+): Promise<Error> {
+  const isRevert = status === "CONTRACT_REVERT_EXECUTED";
+  // That it failed is certain, and is reported even where the reason cannot be had.
+  const result = isRevert ? await fetchResult(context, transactionId).catch(() => undefined) : undefined;
+  const data = result?.revertData ?? "0x";
+  return evmFailure(subject, { status, data }, { gas, transactionId: transactionId.toString() });
+}

@@ -1,0 +1,203 @@
+import {
+  ContractDeleteTransaction,
+  type ContractId,
+  type ContractInfo,
+  ContractInfoQuery,
+  ContractUpdateTransaction,
+  KeyList,
+  type PrivateKey,
+  type Status,
+} from "@hashgraph/sdk";
+import { FunctionFragment, type Interface } from "ethers/abi";
+import type { ContractEvent } from "../../abi/decode-event.js";
+import type { AbiValue } from "../../abi/decode-values.js";
+import { ArgumentError } from "../../errors.js";
+import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
+import { type EntityLike, readAccountId, readId } from "../../network/input/read-id.js";
+import { readDate, readOptions, refuse } from "../../network/input/read-options.js";
+import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/input/request-options.js";
+import { signersOf } from "../../network/keys/read-key.js";
+import { writeStatus } from "../../network/live-entity.js";
+import { type HolderParts, LiveHolder } from "../../network/live-holder.js";
+import { refusal } from "../../network/submit/advice.js";
+import { runQuery } from "../../network/submit/ask-query.js";
+import { describeValue } from "../../text/describe-value.js";
+import { suggestName } from "../../text/nearest-name.js";
+import type { Subscription } from "../../values/listeners.js";
+import { isObject } from "../../values/shapes.js";
+import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
+import { type ContractMethod, contractMethod, type MethodOwner } from "./contract-method.js";
+import { type EventHandler, EventHandlers } from "./event-handlers.js";
+
+export interface LiveContractParts extends HolderParts<ContractId> {
+  abi: Interface;
+  name?: string;
+  /** The admin key's private half, where the caller gave it. */
+  adminSigners?: PrivateKey[];
+  /** Shared with the objects that `connect` makes. */
+  fate?: { isDeleted: boolean };
+}
+
+export interface DeleteContractOptions extends TransactionOptions {
+  /** Who gets the contract's HBAR. The session's account by default. */
+  transferAccountId?: EntityLike;
+  transferContractId?: EntityLike;
+}
+
+/** A method called `then` would make the object a promise. The other two are on the result of `upload`. */
+const RESERVED_NAMES = ["then", "logs", "liveContract"];
+
+/**
+ * A contract on the network, with one method for each function of its ABI.
+ *
+ * @example
+ * const counter = await session.getLiveContract({ id: "0.0.1043", abi: ContractRegistry.Counter });
+ * await counter.increment();
+ */
+export class LiveContract extends LiveHolder<ContractId> {
+  [method: string]: AbiValue;
+
+  readonly #parts: LiveContractParts & Required<Pick<LiveContractParts, "fate">>;
+  readonly #owner: MethodOwner;
+  readonly #functions: FunctionFragment[];
+
+  constructor(parts: LiveContractParts) {
+    super(parts);
+    const { abi, name, address } = parts;
+    const id = parts.id.toString();
+    this.#parts = { fate: { isDeleted: false }, ...parts };
+    this.#owner = {
+      name,
+      id,
+      address,
+      abi,
+      events: new EventHandlers(abi, id),
+      context: () => this.#callContext(),
+    };
+    this.#functions = [];
+    abi.forEachFunction((fragment) => this.#functions.push(fragment));
+    for (const { name: method } of this.#functions) {
+      if (method in this || RESERVED_NAMES.includes(method)) continue;
+      Object.defineProperty(this, method, {
+        value: this.getFunction(method),
+        enumerable: true,
+        configurable: true,
+        writable: true,
+      });
+    }
+  }
+
+  /**
+   * One overload, or a function whose name this class uses itself.
+   *
+   * @example
+   * await nft.getFunction("safeTransferFrom(address,address,uint256)")(from, to, 1n);
+   */
+  getFunction(nameOrSignature: string): ContractMethod {
+    const wanted = normalized(nameOrSignature);
+    const overloads = this.#functions.filter((entry) => entry.name === wanted || entry.format() === wanted);
+    if (overloads.length > 0) return contractMethod(this.#owner, overloads);
+    const known = this.#functions.map((entry) => (wanted.includes("(") ? entry.format() : entry.name));
+    throw new ArgumentError(
+      `The ABI has no function ${describeValue(nameOrSignature)}. ${suggestName(wanted, [...new Set(known)])}`,
+    );
+  }
+
+  /**
+   * The same contract under another session. Event handlers do not carry over.
+   *
+   * @example
+   * await token.connect(session.as(alice)).transfer(bob, 5n);
+   */
+  connect(session: Session): LiveContract {
+    if (!isObject(session) || !(CONTEXT in session && "wallet" in session)) {
+      refuse("The argument of connect", "a session, such as session.as(account)", session);
+    }
+    return new LiveContract({ ...this.#parts, adminSigners: [], session });
+  }
+
+  /**
+   * Hears one event from the calls made through this object. `undefined` removes the event's handlers.
+   *
+   * @example
+   * counter.onEvent("Incremented", ({ value }) => console.log(value));
+   */
+  onEvent(name: string, handler: EventHandler | undefined): Subscription {
+    return this.#owner.events.on(name, handler);
+  }
+
+  /** Hears the events that no `onEvent` handler does. `undefined` removes these handlers. */
+  onUnhandledEvents(handler: EventHandler | undefined): Subscription {
+    return this.#owner.events.onUnhandled(handler);
+  }
+
+  /** What a node knows of the contract. This is a paid query. */
+  async getLiveEntityInfo(): Promise<ContractInfo> {
+    const query = new ContractInfoQuery({ contractId: this.id });
+    return runQuery(await this[CONTEXT](), `The info query for ${this.#owner.id}`, query);
+  }
+
+  /**
+   * Changes the contract's settings. Its admin key signs, and so does a new one.
+   *
+   * @example
+   * await counter.updateEntity({ contractMemo: "v2" });
+   */
+  async updateEntity(features: ContractFeatures & { expirationTime?: Date }): Promise<Status> {
+    const checked = readOptions({ ...CONTRACT_FEATURES, expirationTime: readDate }, features, "updateEntity");
+    const { adminKey } = checked;
+    // An empty key list is how Hedera is told to drop a key.
+    const update = new ContractUpdateTransaction({
+      ...checked,
+      contractId: this.id,
+      adminKey: adminKey === null ? new KeyList() : adminKey?.key,
+    });
+    const signers = [...(checked.signers ?? []), ...(this.#parts.adminSigners ?? []), ...signersOf(adminKey)];
+    // The new key is kept before it is sent, so that it is not lost with an unknown outcome.
+    this.#parts.adminSigners = [...(this.#parts.adminSigners ?? []), ...signersOf(adminKey)];
+    const context = await this[CONTEXT]();
+    const status = await writeStatus(context, `The update of ${this.#owner.id}`, update, {
+      ...checked,
+      signers,
+    });
+    if (adminKey !== undefined) this.#parts.adminSigners = signersOf(adminKey);
+    return status;
+  }
+
+  /** Deletes the contract, and sends its HBAR to the session's account unless another is named. */
+  async deleteEntity(options?: DeleteContractOptions): Promise<Status> {
+    const spec = { ...TRANSACTION_OPTIONS, transferAccountId: readAccountId, transferContractId: readId };
+    const checked = readOptions(spec, options, "deleteEntity");
+    const { transferAccountId, transferContractId } = checked;
+    if (transferAccountId && transferContractId) {
+      throw new ArgumentError("deleteEntity takes transferAccountId or transferContractId, not both.");
+    }
+    const context = await this[CONTEXT]();
+    const subject = `The deletion of ${this.#owner.id}`;
+    const deletion = new ContractDeleteTransaction({ contractId: this.id });
+    if (transferContractId) deletion.setTransferContractId(transferContractId);
+    else deletion.setTransferAccountId(transferAccountId ?? operatorOf(context, subject).id);
+    const signers = [...(checked.signers ?? []), ...(this.#parts.adminSigners ?? [])];
+    const status = await writeStatus(context, subject, deletion, { ...checked, signers });
+    this.#parts.fate.isDeleted = true;
+    return status;
+  }
+
+  /** Hedera lets a call to a deleted contract succeed and do nothing, which would pass for the real thing. */
+  #callContext(): Promise<Context> {
+    if (!this.#parts.fate.isDeleted) return this[CONTEXT]();
+    return Promise.reject(refusal("The call", { status: "CONTRACT_DELETED", contractId: this.#owner.id }));
+  }
+}
+
+/** What `upload` gives: the contract, with the events of its constructor. */
+export type LiveContractWithLogs = LiveContract & { logs: ContractEvent[]; liveContract: LiveContract };
+
+/** A signature as the ABI writes it, whatever its spaces, argument names and `uint` shorthand. */
+function normalized(nameOrSignature: string): string {
+  try {
+    return nameOrSignature.includes("(") ? FunctionFragment.from(nameOrSignature).format() : nameOrSignature;
+  } catch {
+    return String(nameOrSignature);
+  }
+}

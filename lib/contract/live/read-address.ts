@@ -1,0 +1,19 @@
+import type { AddressReader, LateAddress } from "../../abi/encode-arguments.js";
+import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
+import { addressOf } from "../../network/find-entity.js";
+import { readReference } from "../../network/input/read-id.js";
+import { hasMethod, isObject } from "../../values/shapes.js";
+
+function isSession(value: unknown): value is Session {
+  return isObject(value) && CONTEXT in value && "wallet" in value;
+}
+
+/** Reads an `address` argument. `context` is needed only for an id, whose alias has to be looked up. */
+export function addressReader(context: Promise<Context>): AddressReader {
+  return (value, label): LateAddress => {
+    if (isSession(value)) return async () => operatorOf(await value[CONTEXT](), label).address;
+    const known = hasMethod(value, "getSolidityAddress") ? value.getSolidityAddress() : value;
+    const { id, address } = readReference(known, label);
+    return address ?? (async () => addressOf(await context, id));
+  };
+}

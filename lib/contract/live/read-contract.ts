@@ -1,0 +1,100 @@
+import { ContractCallQuery, Hbar } from "@hashgraph/sdk";
+import { getBytes, hexlify } from "ethers/utils";
+import { ConfigurationError, NetworkError } from "../../errors.js";
+import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
+import { unlessUnavailable } from "../../mirror/look-ups.js";
+import type { MirrorClient } from "../../mirror/mirror-client.js";
+import { nameOf } from "../../network/config/layers.js";
+import { toHbar } from "../../network/input/read-hbar.js";
+import { askQuery, type QueryAnswer, queryRefusal } from "../../network/submit/ask-query.js";
+import type { CheckedCallOptions } from "./call-options.js";
+import { type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
+import { revertDataIn } from "./fetch-result.js";
+
+/** A query pays for its whole gas limit, so a small one is tried first. */
+const QUERY_GAS_STEPS = [250_000, 2_500_000];
+/** The gas limit is what bounds the price of a read. This only stops a quote that makes no sense. */
+const MOST_QUERY_HBAR = 50;
+
+/** The mirror, with this session's writes on it, for work that nothing else can do. */
+export async function requiredMirror({ context, subject }: EvmCall): Promise<MirrorClient> {
+  const { connection } = context;
+  if (!connection.mirror) {
+    throw new ConfigurationError(`${subject} needs a mirror node here. Set ${nameOf("network.mirrorUrl")}.`);
+  }
+  if (await connection.currentMirror()) return connection.mirror;
+  throw new NetworkError(
+    `The mirror ${connection.mirror.url} is down, or has not caught up with this session's writes.`,
+  );
+}
+
+function outputOf(call: EvmCall, outcome: EvmOutcome, gas: number | undefined): string {
+  if (outcome.status !== "SUCCESS") throw evmFailure(call, outcome, { gas });
+  return outcome.data;
+}
+
+/** Runs any call on the mirror, and gives its output. Nothing is sent or paid. */
+export async function simulate(call: EvmCall, { gas }: CheckedCallOptions): Promise<string> {
+  return outputOf(call, await callContract(await requiredMirror(call), mirrorCallOf(call, gas)), gas);
+}
+
+/** A failed query has its status as the precheck code, with the result attached. */
+export async function askContractQuery(
+  { context, subject }: Pick<EvmCall, "context" | "subject">,
+  query: ContractCallQuery,
+): Promise<EvmOutcome & { answer: QueryAnswer }> {
+  const answer = await askQuery(context, subject, query);
+  const result = answer.response.contractCallLocal?.functionResult;
+  if (answer.status === "OK")
+    return { answer, status: "SUCCESS", data: hexlify(result?.contractCallResult ?? "0x") };
+  if (!result && answer.status !== "INSUFFICIENT_GAS") throw queryRefusal(subject, answer);
+  return { answer, status: answer.status, data: revertDataIn(result?.errorMessage) };
+}
+
+async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise<string> {
+  const { defaults } = call.context;
+  const { maxQueryPayment, paymentTransactionId, nodeAccountIds } = options;
+  const byDefault = maxQueryPayment ? undefined : defaults.paymentForContractQuery;
+  const payment = options.queryPayment ?? (byDefault ? toHbar(byDefault) : undefined);
+  const givenGas = options.gas ?? defaults.contractTransactionGas;
+  // A payment that the caller fixed is made once.
+  const steps = givenGas
+    ? [givenGas]
+    : QUERY_GAS_STEPS.slice(0, payment || paymentTransactionId ? 1 : undefined);
+
+  for (let step = 0; ; step++) {
+    const gas = steps[step];
+    const query = new ContractCallQuery({
+      contractId: call.contract?.id,
+      gas,
+      functionParameters: getBytes(call.data),
+    });
+    query.setMaxQueryPayment(maxQueryPayment ?? new Hbar(MOST_QUERY_HBAR));
+    if (payment) query.setQueryPayment(payment);
+    if (paymentTransactionId) query.setPaymentTransactionId(paymentTransactionId);
+    if (nodeAccountIds?.length) query.setNodeAccountIds(nodeAccountIds);
+    const outcome = await askContractQuery(call, query);
+    if (outcome.status !== "INSUFFICIENT_GAS" || step === steps.length - 1)
+      return outputOf(call, outcome, gas);
+  }
+}
+
+/** The output of a view: from the mirror for free where that is current, else by a paid query. */
+export async function readContract(
+  call: EvmCall,
+  options: CheckedCallOptions,
+  hasOutputs: boolean,
+): Promise<string> {
+  const { connection, defaults, operator, log } = call.context;
+  const isPaid = options.queryPayment ?? options.maxQueryPayment ?? options.paymentTransactionId;
+  if (isPaid || defaults.contractReads === "consensus") return readFromNode(call, options);
+  if (defaults.contractReads === "mirror" || !operator) return simulate(call, options);
+
+  const mirror = await connection.currentMirror();
+  const outcome = mirror && (await unlessUnavailable(callContract(mirror, mirrorCallOf(call, options.gas))));
+  // To a mirror that does not know a new contract yet, a call to it succeeds with no output.
+  const isUnknown = hasOutputs && outcome?.status === "SUCCESS" && outcome.data === "0x";
+  if (outcome && !isUnknown) return outputOf(call, outcome, options.gas);
+  log.verbose(`${call.subject}: the mirror cannot answer, so a node is paid to`);
+  return readFromNode(call, options);
+}

@@ -1,0 +1,53 @@
+import { ContractExecuteTransaction } from "@hashgraph/sdk";
+import { getBytes } from "ethers/utils";
+import { ArgumentError } from "../../errors.js";
+import { operatorOf } from "../../network/context.js";
+import { toHbar } from "../../network/input/read-hbar.js";
+import { withOptions } from "../../network/input/request-options.js";
+import { MAX_TRANSACTION_BYTES } from "../../network/limits.js";
+import { type Outcome, transact } from "../../network/submit/transact.js";
+import type { CheckedCallOptions } from "./call-options.js";
+import { chooseGas } from "./choose-gas.js";
+import type { EvmCall } from "./evm-call.js";
+import { explainFailure } from "./fetch-result.js";
+
+/** The call as an SDK transaction, neither frozen nor signed. */
+export async function buildTransaction(
+  call: EvmCall,
+  options: CheckedCallOptions,
+): Promise<ContractExecuteTransaction> {
+  const functionParameters = getBytes(call.data);
+  if (functionParameters.length > MAX_TRANSACTION_BYTES) {
+    throw new ArgumentError(
+      `${call.subject} has ${functionParameters.length} bytes of call data, ` +
+        `and Hedera's limit for a whole transaction is ${MAX_TRANSACTION_BYTES} bytes.`,
+    );
+  }
+  const gas =
+    options.gas ??
+    call.context.defaults.contractTransactionGas ??
+    (await chooseGas(call, !!options.signers?.length));
+  const amount = toHbar(call.value);
+  return withOptions(
+    new ContractExecuteTransaction({ contractId: call.contract?.id, gas, amount, functionParameters }),
+    options,
+  );
+}
+
+export async function writeContract<Result>(
+  call: EvmCall,
+  options: CheckedCallOptions,
+  result: (outcome: Outcome) => Promise<Result>,
+): Promise<Result> {
+  const { context, subject } = call;
+  operatorOf(context, subject);
+  const transaction = await buildTransaction(call, options);
+  return transact(context, {
+    subject,
+    transaction,
+    signers: options.signers,
+    emitReceipt: options.emitReceipt ?? context.defaults.emitLiveContractReceipts,
+    result,
+    explain: (outcome) => explainFailure(context, call, outcome, transaction.gas?.toNumber()),
+  });
+}

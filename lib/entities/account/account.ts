@@ -1,0 +1,93 @@
+import { AccountCreateTransaction, PrivateKey } from "@hashgraph/sdk";
+import { getAddress } from "ethers/address";
+import { ArgumentError } from "../../errors.js";
+import { CONTEXT, type Session } from "../../network/context.js";
+import { HOLDER_FEATURES, type HolderFeatures } from "../../network/input/holder-features.js";
+import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
+import { longZeroAddress } from "../../network/input/read-id.js";
+import { oneOf, type OptionsOf, readFlag, readMemo, readOptions } from "../../network/input/read-options.js";
+import {
+  TRANSACTION_OPTIONS,
+  type TransactionOptions,
+  withOptions,
+} from "../../network/input/request-options.js";
+import { type GivenKey, type KeyLike, readKey, signersOf } from "../../network/keys/read-key.js";
+import { KeyType } from "../../network/keys/read-private-key.js";
+import { transact } from "../../network/submit/transact.js";
+import { CREATE, type Creatable } from "../creatable.js";
+import { LiveAccount, LiveAccountWithPrivateKey } from "./live-account.js";
+
+export interface AccountFeatures extends HolderFeatures, TransactionOptions {
+  /** The kind of key to generate. ED25519 by default. */
+  keyType?: KeyType;
+  /** The account's key, in place of a generated one. */
+  key?: KeyLike;
+  /** Whether an ECDSA private key also gives the account its EVM address. True by default. */
+  evmAlias?: boolean;
+  /** Paid by the session's account. None by default. */
+  initialBalance?: HbarAmount;
+  accountMemo?: string;
+  receiverSignatureRequired?: boolean;
+}
+
+const ACCOUNT_FEATURES = {
+  ...HOLDER_FEATURES,
+  ...TRANSACTION_OPTIONS,
+  keyType: oneOf([KeyType.ED25519, KeyType.ECDSA]),
+  key: readKey,
+  evmAlias: readFlag,
+  initialBalance: readHbar,
+  accountMemo: readMemo,
+  receiverSignatureRequired: readFlag,
+};
+
+function generateKey(type: KeyType | undefined): GivenKey {
+  const signer = type === KeyType.ECDSA ? PrivateKey.generateECDSA() : PrivateKey.generateED25519();
+  return { key: signer.publicKey, signer };
+}
+
+/**
+ * The description of an account. Each `session.create` of it makes a new one.
+ *
+ * @example
+ * const alice = await session.create(new Account({ initialBalance: 10 }));
+ */
+export class Account implements Creatable<LiveAccountWithPrivateKey> {
+  readonly #features: OptionsOf<typeof ACCOUNT_FEATURES>;
+
+  constructor(features?: AccountFeatures) {
+    this.#features = readOptions(ACCOUNT_FEATURES, features, "new Account");
+    const { key, keyType } = this.#features;
+    if (key?.signer && keyType && (key.signer.type === "ED25519") !== (keyType === KeyType.ED25519)) {
+      throw new ArgumentError(`new Account: keyType is ${keyType}, but the key is of the other kind.`);
+    }
+  }
+
+  async [CREATE](session: Session): Promise<LiveAccountWithPrivateKey> {
+    const context = await session[CONTEXT]();
+    const { key: givenKey, keyType, evmAlias = true, ...features } = this.#features;
+    const { key, signer } = givenKey ?? generateKey(keyType);
+    const alias =
+      evmAlias && signer && signer.type !== "ED25519" ? signer.publicKey.toEvmAddress() : undefined;
+    const creation = new AccountCreateTransaction(features).setKeyWithoutAlias(key);
+    if (alias) creation.setAlias(alias);
+    // Each signature costs extra, so the new key signs only where Hedera asks for it.
+    const ownSigners = alias || features.receiverSignatureRequired ? signersOf({ key, signer }) : [];
+
+    return transact(context, {
+      subject: "new Account",
+      transaction: withOptions(creation, features),
+      signers: [...(features.signers ?? []), ...ownSigners],
+      result({ receipt }) {
+        const id = receipt.accountId!;
+        const address = alias ? getAddress(`0x${alias}`) : longZeroAddress(id.toString());
+        context.connection.addresses.set(id.toString(), Promise.resolve(address));
+        const parts = { session, id, address, network: context.connection.network.name };
+        // The type describes the usual case. Given only a public key or a key list, it has no `privateKey`.
+        return signer
+          ? new LiveAccountWithPrivateKey({ ...parts, privateKey: signer })
+          : (new LiveAccount({ ...parts, publicKey: key }) as LiveAccountWithPrivateKey);
+      },
+    });
+  }
+}

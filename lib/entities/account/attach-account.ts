@@ -1,0 +1,36 @@
+import { AccountId } from "@hashgraph/sdk";
+import { ArgumentError, ConfigurationError } from "../../errors.js";
+import { CONTEXT, type Session } from "../../network/context.js";
+import { existingAccount } from "../../network/find-entity.js";
+import { type EntityLike, readReference } from "../../network/input/read-id.js";
+import { readOptions, required } from "../../network/input/read-options.js";
+import { type PrivateKeyLike, readKeyCandidates } from "../../network/keys/read-private-key.js";
+import { verifyOperator } from "../../network/verify-operator.js";
+import { LiveAccount, LiveAccountWithPrivateKey } from "./live-account.js";
+
+export interface GetLiveAccountOptions {
+  id: EntityLike;
+  privateKey?: PrivateKeyLike;
+}
+
+const OPTIONS = {
+  id: readReference,
+  privateKey: (value: unknown, label: string) => readKeyCandidates(value, label),
+  // Lets an entry of `LocalNetwork.accounts` be passed as it is.
+  evmAddress: () => undefined,
+};
+
+export async function attachAccount(session: Session, options: GetLiveAccountOptions): Promise<LiveAccount> {
+  const { id: reference, privateKey: keys } = readOptions(OPTIONS, options, "getLiveAccount");
+  const context = await session[CONTEXT]();
+  const { id, address } = await existingAccount(context, required(reference, "getLiveAccount: id"));
+  const parts = { session, id: AccountId.fromString(id), address, network: context.connection.network.name };
+  if (!keys) return new LiveAccount(parts);
+
+  const { key } = await verifyOperator(context, { id, keys, keyLabel: "getLiveAccount: privateKey" }).catch(
+    (error: unknown) => {
+      throw error instanceof ConfigurationError ? new ArgumentError(error.message) : error;
+    },
+  );
+  return new LiveAccountWithPrivateKey({ ...parts, privateKey: key });
+}

@@ -1,0 +1,95 @@
+import { NetworkError } from "../errors.js";
+import type { MirrorClient, MirrorInteger } from "./mirror-client.js";
+
+export interface MirrorAccount {
+  account: string;
+  evm_address: string | null;
+  deleted: boolean | null;
+  key: { _type: string; key: string } | null;
+  balance: { balance: MirrorInteger | null } | null;
+}
+
+export interface MirrorContract {
+  contract_id: string;
+  evm_address: string;
+  deleted: boolean;
+}
+
+export interface MirrorHolding {
+  token_id: string;
+  balance: MirrorInteger;
+  decimals: number;
+}
+
+export interface MirrorTransaction {
+  name: string;
+  result: string;
+  entity_id: string | null;
+  nonce: number;
+  scheduled: boolean;
+}
+
+export interface MirrorContractResult {
+  call_result: string | null;
+  error_message: string | null;
+  gas_used: MirrorInteger | null;
+  logs?: { contract_id: string | null; topics: string[]; data: string | null }[];
+}
+
+/** Gets an entity, and refuses JSON that lacks the field by which it is recognised. */
+async function find<Body>(mirror: MirrorClient, path: string, field: string): Promise<Body | undefined> {
+  const body = await mirror.get(`/api/v1/${path}`);
+  if (body === undefined || field in body) return body as Body | undefined;
+  throw new NetworkError(`The mirror ${mirror.url} answered /api/v1/${path} without the field ${field}.`);
+}
+
+/** `0.0.2@1700000000.000000001` as the mirror writes it: `0.0.2-1700000000-000000001`. */
+function pathOf(transactionId: string): string {
+  return transactionId.replace(/@(\d+)\./, "-$1-");
+}
+
+/** An account, or a contract's account, by id or EVM address. */
+export function findAccount(mirror: MirrorClient, id: string): Promise<MirrorAccount | undefined> {
+  return find(mirror, `accounts/${id}?transactions=false`, "evm_address");
+}
+
+export function findContract(mirror: MirrorClient, id: string): Promise<MirrorContract | undefined> {
+  return find(mirror, `contracts/${id}`, "contract_id");
+}
+
+export function findToken(mirror: MirrorClient, id: string): Promise<{ token_id: string } | undefined> {
+  return find(mirror, `tokens/${id}`, "token_id");
+}
+
+export function listHoldings(mirror: MirrorClient, id: string): AsyncGenerator<MirrorHolding> {
+  return mirror.list(`/api/v1/accounts/${id}/tokens?limit=100`, "tokens");
+}
+
+/** The transaction itself: its children, its duplicates and what it scheduled share its id. */
+export async function findTransaction(
+  mirror: MirrorClient,
+  transactionId: string,
+): Promise<MirrorTransaction | undefined> {
+  const path = `transactions/${pathOf(transactionId)}`;
+  const found = await find<{ transactions: MirrorTransaction[] }>(mirror, path, "transactions");
+  return found?.transactions.find(
+    ({ nonce, scheduled, result }) => !nonce && !scheduled && result !== "DUPLICATE_TRANSACTION",
+  );
+}
+
+export function findContractResult(
+  mirror: MirrorClient,
+  transactionId: string,
+): Promise<MirrorContractResult | undefined> {
+  return find(mirror, `contracts/results/${pathOf(transactionId)}`, "call_result");
+}
+
+/** Gives nothing where the mirror is at fault, for callers that have another way to find out. */
+export async function unlessUnavailable<Result>(request: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await request;
+  } catch (error) {
+    if (error instanceof NetworkError) return undefined;
+    throw error;
+  }
+}

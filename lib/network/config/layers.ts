@@ -1,0 +1,133 @@
+import { type EnvironmentSource, PREFIX } from "../../environment/source.js";
+import { ArgumentError, ConfigurationError } from "../../errors.js";
+import { describeValue, printable } from "../../text/describe-value.js";
+import { nearestName, suggestName } from "../../text/nearest-name.js";
+import { isPlainObject } from "../../values/shapes.js";
+import { readFlag, type Reader } from "../input/read-options.js";
+
+/** Every parameter, with the variable that also sets it. */
+const VARIABLES = {
+  "network.name": "NETWORK",
+  "network.nodes": "NODES",
+  "network.webNodes": "WEB_NODES",
+  "network.mirrorUrl": "MIRROR_URL",
+  "network.timeouts.attempt": undefined,
+  "network.timeouts.total": undefined,
+  "wallet.type": "WALLET_TYPE",
+  "wallet.signer": undefined,
+  "wallet.sdk.operatorId": "OPERATOR_ID",
+  "wallet.sdk.operatorKey": "OPERATOR_KEY",
+  "wallet.sdk.keyType": "OPERATOR_KEY_TYPE",
+  "wallet.window.propName": "WALLET_WINDOW_PROPERTY_NAME",
+  "wallet.controller.type": "WALLET_CONTROLLER",
+  "wallet.controller.default.operatorKey": "WALLET_CONTROLLER_DEFAULT_PRIVATE_KEY",
+  "logger.enabled": "LOGGER_ENABLED",
+  "logger.level": "LOGGER_LEVEL",
+  "session.defaults.contractCreationGas": "DEFAULT_CONTRACT_CREATION_GAS",
+  "session.defaults.contractTransactionGas": "DEFAULT_CONTRACT_TRANSACTION_GAS",
+  "session.defaults.contractReads": "DEFAULT_CONTRACT_READS",
+  "session.defaults.onlyReceiptsFromContractRequests": "DEFAULT_CONTRACT_REQUESTS_RETURN_ONLY_RECEIPTS",
+  "session.defaults.emitConstructorLogs": "DEFAULT_EMIT_CONSTRUCTOR_LOGS",
+  "session.defaults.emitLiveContractReceipts": "DEFAULT_EMIT_LIVE_CONTRACTS_RECEIPTS",
+  "session.defaults.paymentForContractQuery": "DEFAULT_PAYMENT_FOR_CONTRACT_QUERY",
+  "session.defaults.tokenCreateTransactionFee": "DEFAULT_TOKEN_CREATE_TRANSACTION_FEE",
+} as const;
+
+const OTHER_VARIABLES = [
+  "ENV_PATH",
+  "CONTRACTS_RELATIVE_PATH",
+  "CONTRACTS_INCLUDED_PREFIXES",
+  "CONTRACT_REGISTRY_RECURSE",
+];
+
+export type SettingPath = keyof typeof VARIABLES;
+
+export interface Setting {
+  value: unknown;
+  /** The parameter or variable, as the user wrote it. */
+  label: string;
+}
+
+/** One source of settings. `network` selects the defaults that are set for that network alone. */
+export type Layer = (path: SettingPath, network?: string) => Setting | undefined;
+
+/** How a message names a setting that is missing. */
+export function nameOf(path: SettingPath): string {
+  return `${PREFIX}${VARIABLES[path]} (or the parameter ${path})`;
+}
+
+function flatten(group: unknown, prefix: string, into: Map<string, unknown>): Map<string, unknown> {
+  if (!isPlainObject(group)) {
+    const label = prefix ? `The parameter ${prefix.slice(0, -1)}` : "The parameters";
+    throw new ConfigurationError(`${label} must be an object, not ${describeValue(group)}.`);
+  }
+  const names = Object.keys(VARIABLES).flatMap((path) =>
+    path.startsWith(prefix) ? path.slice(prefix.length).split(".", 1) : [],
+  );
+  for (const [name, value] of Object.entries(group)) {
+    if (!names.includes(name)) {
+      const suggestion = suggestName(name, [...new Set(names)]);
+      throw new ConfigurationError(`There is no parameter ${printable(prefix + name)}. ${suggestion}`);
+    }
+    if (value === undefined || value === null || (typeof value === "string" && !value.trim())) continue;
+    if (prefix + name in VARIABLES) into.set(prefix + name, value);
+    else flatten(value, `${prefix}${name}.`, into);
+  }
+  return into;
+}
+
+export function parameterLayer(params: unknown): Layer {
+  const values = flatten(params, "", new Map());
+  return (path) => (values.has(path) ? { value: values.get(path), label: path } : undefined);
+}
+
+const warnedOf = new Set<string>();
+
+function warnOfUnknownVariables({ origin, variables }: EnvironmentSource): void {
+  const known = [...Object.values(VARIABLES).flatMap((name) => name ?? []), ...OTHER_VARIABLES];
+  for (const name of variables.keys()) {
+    const general = name.replace(/^(?:(?:MAIN|TEST|PREVIEW|LOCAL|CUSTOM)NET|EMBEDDED)_(?=DEFAULT_)/, "");
+    if (known.includes(general) || warnedOf.has(name)) continue;
+    warnedOf.add(name);
+    const nearest = nearestName(general, known);
+    const suggestion = nearest ? ` Did you mean ${PREFIX}${nearest}?` : "";
+    console.warn(`Tendril ignores ${PREFIX}${printable(name)} in ${origin}.${suggestion}`);
+  }
+}
+
+export function environmentLayer(source: EnvironmentSource): Layer {
+  warnOfUnknownVariables(source);
+  return (path, network) => {
+    const general = VARIABLES[path];
+    const names =
+      general === undefined ? [] : [...(network ? [`${network.toUpperCase()}_${general}`] : []), general];
+    const name = names.find((candidate) => source.variables.has(candidate));
+    return name === undefined ? undefined : { value: source.variables.get(name), label: PREFIX + name };
+  };
+}
+
+export function strongest(
+  layers: readonly Layer[],
+  path: SettingPath,
+  network?: string,
+): Setting | undefined {
+  return layers.map((layer) => layer(path, network)).find((setting) => setting !== undefined);
+}
+
+/** Reads a setting with a reader made for arguments, whose refusal is a `ConfigurationError` here. */
+export function readSetting<Value>(setting: Setting, read: Reader<Value>): Value;
+export function readSetting<Value>(setting: Setting | undefined, read: Reader<Value>): Value | undefined;
+export function readSetting<Value>(setting: Setting | undefined, read: Reader<Value>): Value | undefined {
+  try {
+    return setting && read(setting.value, setting.label);
+  } catch (error) {
+    throw error instanceof ArgumentError ? new ConfigurationError(error.message) : error;
+  }
+}
+
+/** A boolean, or one as a variable spells it. */
+export const readSwitch: Reader<boolean> = (value, label) => {
+  if (typeof value === "string" && /^(?:true|1|yes|on)$/i.test(value)) return true;
+  if (typeof value === "string" && /^(?:false|0|no|off)$/i.test(value)) return false;
+  return readFlag(value, label);
+};

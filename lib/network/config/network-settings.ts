@@ -1,0 +1,119 @@
+import { ArgumentError, ConfigurationError } from "../../errors.js";
+import { describeValue } from "../../text/describe-value.js";
+import { isPlainObject } from "../../values/shapes.js";
+import { readId } from "../input/read-id.js";
+import { numberIn, oneOf, type Reader, readText, refuse } from "../input/read-options.js";
+import { type Layer, nameOf, readSetting, type Setting, strongest } from "./layers.js";
+
+const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;
+const NETWORKS = [...PUBLIC_NETWORKS, "localnet", "customnet", "embedded"] as const;
+const ENDPOINTS = ["network.nodes", "network.webNodes", "network.mirrorUrl"] as const;
+
+export type NetworkName = (typeof NETWORKS)[number];
+
+export interface NodeAddress {
+  /** `host:port` */
+  address: string;
+  accountId: string;
+}
+
+export interface Timeouts {
+  /** For one request to a node or the mirror, in milliseconds. */
+  attempt: number;
+  /** For getting a node to take a request, and again for awaiting its receipt. */
+  total: number;
+}
+
+/** What the user said of the network. What is absent has the network's default. */
+export interface NetworkSettings {
+  name: NetworkName;
+  nodes?: NodeAddress[];
+  webNodes?: NodeAddress[];
+  mirrorUrl?: string;
+  timeouts: Timeouts;
+}
+
+export function isPublic(name: NetworkName): boolean {
+  return (PUBLIC_NETWORKS as readonly string[]).includes(name);
+}
+
+function readNode(address: string, account: unknown, label: string): NodeAddress {
+  const port = Number(/^(?:https?:\/\/)?(?:[\w.-]+|\[[\da-f:]+\]):(\d{1,5})$/i.exec(address)?.[1]);
+  if (!(port > 0 && port < 65_536) || account === undefined) {
+    refuse(`Each node of ${label}`, "host:port#account, such as 127.0.0.1:50211#3", address);
+  }
+  if (port === 50212) {
+    throw new ArgumentError(
+      `${label} names Hedera's self-signed TLS port 50212, which is not supported. Use 50211.`,
+    );
+  }
+  const id = typeof account === "string" && /^\d+$/.test(account) ? `0.0.${account}` : account;
+  return { address, accountId: readId(id, `The node account in ${label}`) };
+}
+
+const readNodes: Reader<NodeAddress[]> = (value, label) => {
+  const entries = isPlainObject(value)
+    ? Object.entries(value)
+    : readText(value, label)
+        .split(",")
+        .filter((entry) => entry.trim())
+        .map((entry) => entry.split(/#(.*)/s).map((part) => part.trim()));
+  if (entries.length === 0) refuse(label, "one or more nodes", value);
+  return entries.map(([address, account]) => readNode(address ?? "", account, label));
+};
+
+const readMirrorUrl: Reader<string> = (value, label) => {
+  const text = readText(value, label).trim();
+  if (!/^https?:\/\/[^?#@]+$/i.test(text) || !URL.canParse(text)) {
+    // A URL with credentials is refused too, so the value is shown only when it has none.
+    const shown = /[?@]/.test(text) ? "one with a query or credentials" : describeValue(text);
+    throw new ArgumentError(`${label} must be an origin such as http://127.0.0.1:5551, not ${shown}.`);
+  }
+  return new URL(text).href.replace(/(?:\/api\/v1)?\/*$/, "");
+};
+
+const readNetworkName: Reader<NetworkName> = oneOf(NETWORKS);
+
+/** Whether `layer` names a network, and it is not `name`. */
+export function namesOtherNetwork(layer: Layer, name: NetworkName): boolean {
+  const named = layer("network.name");
+  return named !== undefined && String(named.value).trim().toLowerCase() !== name;
+}
+
+function endpointIn(layers: readonly Layer[]): Setting | undefined {
+  return ENDPOINTS.map((path) => strongest(layers, path)).find(Boolean);
+}
+
+/** The source that names the network and the stronger ones: weaker ones may describe another network. */
+function layersFor(name: NetworkName, layers: readonly Layer[]): readonly Layer[] {
+  const naming = layers.findIndex((layer) => layer("network.name"));
+  const own = layers.slice(0, naming + 1);
+  if (endpointIn(own)) return own;
+  const agreeing = layers.filter((layer) => layer("network.name") && !namesOtherNetwork(layer, name));
+  return agreeing.filter((layer) => endpointIn([layer])).slice(0, 1);
+}
+
+/** The network that `layers` name, or the embedded one where they say nothing of a network or an operator. */
+export function readNetworkSettings(layers: readonly Layer[]): NetworkSettings {
+  const readTimeout = numberIn(1, 3_600_000);
+  const timeouts = {
+    attempt: readSetting(strongest(layers, "network.timeouts.attempt"), readTimeout) ?? 10_000,
+    total: readSetting(strongest(layers, "network.timeouts.total"), readTimeout) ?? 30_000,
+  };
+  const name = readSetting(strongest(layers, "network.name"), readNetworkName);
+  if (name === undefined) {
+    const stray =
+      endpointIn(layers) ??
+      strongest(layers, "wallet.sdk.operatorId") ??
+      strongest(layers, "wallet.sdk.operatorKey");
+    if (stray) throw new ConfigurationError(`${stray.label} is set, but ${nameOf("network.name")} is not.`);
+  }
+  if (name === undefined || name === "embedded") return { name: "embedded", timeouts };
+
+  const own = layersFor(name, layers);
+  const mirrorUrl = readSetting(strongest(own, "network.mirrorUrl"), readMirrorUrl);
+  if (isPublic(name)) return { name, mirrorUrl, timeouts };
+  const nodes = readSetting(strongest(own, "network.nodes"), readNodes);
+  const webNodes = readSetting(strongest(own, "network.webNodes"), readNodes);
+  return { name, nodes, webNodes, mirrorUrl, timeouts };
+}

@@ -1,0 +1,76 @@
+import { PrivateKey } from "@hashgraph/sdk";
+import { sha256 } from "ethers/crypto";
+import { ConfigurationError } from "../../errors.js";
+import { readId } from "../input/read-id.js";
+import { oneOf } from "../input/read-options.js";
+import { KeyType, readKeyCandidates } from "../keys/read-private-key.js";
+import { type Layer, nameOf, readSetting, type Setting, strongest } from "./layers.js";
+import { isPublic, namesOtherNetwork, type NetworkName } from "./network-settings.js";
+
+/** An account and what its key may be, not yet checked against the network. */
+export interface OperatorClaim {
+  id: string;
+  keys: PrivateKey[];
+  /** How a message names the key. */
+  keyLabel: string;
+}
+
+export interface ControllerSettings {
+  type: "Hedera" | "DefaultPrivateKey" | "Impotent";
+  defaultKeys: PrivateKey[] | undefined;
+}
+
+function readKeys(key: Setting, keyType: Setting | undefined): PrivateKey[] {
+  const type = readSetting(keyType, oneOf([KeyType.ED25519, KeyType.ECDSA]));
+  return readSetting(key, (value, label) => readKeyCandidates(value, label, type));
+}
+
+function refuseBrowserWallets(layers: readonly Layer[]): void {
+  const type = strongest(layers, "wallet.type");
+  const chosen =
+    readSetting(type, oneOf(["Sdk", "Browser"])) === "Browser" ? type : strongest(layers, "wallet.signer");
+  if (chosen) {
+    throw new ConfigurationError(`${chosen.label} asks for a browser wallet, which is not supported yet.`);
+  }
+}
+
+/** The operator of the strongest source that has one. Its id and key are never taken from two. */
+export function readOperator(layers: readonly Layer[], network: NetworkName): OperatorClaim | undefined {
+  refuseBrowserWallets(layers);
+  // A customnet or localnet can be any network, so only the others rule out an operator set up elsewhere.
+  const isDistinct = isPublic(network) || network === "embedded";
+  const layer = layers
+    .filter((candidate) => !(isDistinct && namesOtherNetwork(candidate, network)))
+    .find((candidate) => candidate("wallet.sdk.operatorId") ?? candidate("wallet.sdk.operatorKey"));
+  if (!layer) return undefined;
+
+  const id = layer("wallet.sdk.operatorId");
+  const key = layer("wallet.sdk.operatorKey");
+  if (!id || !key) {
+    const missing = nameOf(id ? "wallet.sdk.operatorKey" : "wallet.sdk.operatorId");
+    throw new ConfigurationError(`${(id ?? key)?.label} is set, but ${missing} is not set beside it.`);
+  }
+  const keyType = strongest(layers.slice(0, layers.indexOf(layer) + 1), "wallet.sdk.keyType");
+  return { id: readSetting(id, readId), keys: readKeys(key, keyType), keyLabel: key.label };
+}
+
+/** The first account of every `LocalNetwork`. Its key is public: it follows from a fixed phrase. */
+export function developmentOperator(network: NetworkName): OperatorClaim | undefined {
+  if (network !== "embedded" && network !== "localnet") return undefined;
+  const seed = sha256(new TextEncoder().encode("tendril development account 0"));
+  return {
+    id: "0.0.1001",
+    keys: [PrivateKey.fromStringED25519(seed.slice(2))],
+    keyLabel: `The development key, used because ${nameOf("wallet.sdk.operatorId")} is not set,`,
+  };
+}
+
+export function readControllerSettings(layers: readonly Layer[]): ControllerSettings {
+  const types = oneOf(["Hedera", "DefaultPrivateKey", "Impotent"]);
+  const type = readSetting(strongest(layers, "wallet.controller.type"), types) ?? "Hedera";
+  if (type !== "DefaultPrivateKey") return { type, defaultKeys: undefined };
+  const path = "wallet.controller.default.operatorKey";
+  const key = strongest(layers, path);
+  if (!key) throw new ConfigurationError(`The DefaultPrivateKey controller needs ${nameOf(path)}.`);
+  return { type, defaultKeys: readKeys(key, undefined) };
+}

@@ -1,0 +1,33 @@
+import { MirrorClient } from "../mirror/mirror-client.js";
+import { isPublic } from "./config/network-settings.js";
+import type { HederaNetwork } from "./hedera-network.js";
+import { OwnWrites } from "./own-writes.js";
+import { NodePool } from "./wire/node-pool.js";
+
+/** A public mirror's EVM keeps contract storage for 2 s (its setting `web3.cache.contractState`). */
+const PUBLIC_MIRROR_CACHE_MS = 2000;
+
+/** What all sessions made from one `ApiSession.default` share on one network. */
+export class Connection {
+  readonly nodes: NodePool;
+  readonly mirror: MirrorClient | undefined;
+  readonly writes: OwnWrites | undefined;
+  /** EVM addresses by entity id. An entity's address never changes. */
+  readonly addresses = new Map<string, Promise<string>>();
+  /** What a record last cost, in tinybars, which saves asking before each one. */
+  recordPrice: bigint | undefined;
+
+  constructor(readonly network: HederaNetwork) {
+    this.nodes = new NodePool(network.nodes, network.timeouts);
+    this.mirror = network.mirrorUrl
+      ? new MirrorClient(network.mirrorUrl, network.timeouts.attempt)
+      : undefined;
+    this.writes =
+      this.mirror && new OwnWrites(this.mirror, isPublic(network.name) ? PUBLIC_MIRROR_CACHE_MS : 0);
+  }
+
+  /** The mirror, once it shows this session's writes. Nothing where there is none, or it stays behind. */
+  async currentMirror(): Promise<MirrorClient | undefined> {
+    return (await this.writes?.mirrored()) ? this.mirror : undefined;
+  }
+}

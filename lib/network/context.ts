@@ -1,0 +1,46 @@
+import type { PrivateKey, Transaction, TransactionReceipt } from "@hashgraph/sdk";
+import { ConfigurationError } from "../errors.js";
+import type { Listeners } from "../values/listeners.js";
+import { nameOf } from "./config/layers.js";
+import type { SessionDefaults } from "./config/session-defaults.js";
+import type { Connection } from "./connection.js";
+import type { Logger } from "./logger.js";
+
+/** The account that pays and signs. */
+export interface Operator {
+  id: string;
+  key: PrivateKey;
+  /** What the EVM sees as `msg.sender`. */
+  address: string;
+}
+
+export interface ReceiptEvent {
+  transaction: Transaction;
+  receipt: TransactionReceipt;
+}
+
+/** Everything that one operation needs. It keeps the same one to its end, whatever the controller changes. */
+export interface Context {
+  connection: Connection;
+  /** Absent in a read-only session. */
+  operator: Operator | undefined;
+  defaults: SessionDefaults;
+  log: Logger;
+  receipts: Listeners<[ReceiptEvent]>;
+}
+
+/** The key under which a session hands out its context, which holds a private key and is not public API. */
+export const CONTEXT: unique symbol = Symbol.for("hedera-tendril.context");
+
+/** All that a Live object needs of its session. */
+export interface Session {
+  [CONTEXT](): Promise<Context>;
+}
+
+export function operatorOf({ operator, connection }: Context, subject: string): Operator {
+  if (operator) return operator;
+  throw new ConfigurationError(
+    `${subject} needs an account that pays, and this ${connection.network.name} session is read-only.\n` +
+      `  Set ${nameOf("wallet.sdk.operatorId")} and its key.`,
+  );
+}

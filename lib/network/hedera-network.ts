@@ -1,0 +1,61 @@
+import { Client } from "@hashgraph/sdk";
+import { NODE_LIST } from "#platform/network/wire/open-channel";
+import { ConfigurationError } from "../errors.js";
+import { nameOf } from "./config/layers.js";
+import {
+  isPublic,
+  type NetworkName,
+  type NetworkSettings,
+  type NodeAddress,
+  type Timeouts,
+} from "./config/network-settings.js";
+
+const LOCAL_PORTS = { nodes: 50211, webNodes: 8080, mirror: 5551 };
+
+function defaultNodes(name: NetworkName): NodeAddress[] {
+  if (name === "embedded") return [];
+  if (name === "localnet") return [{ address: `127.0.0.1:${LOCAL_PORTS[NODE_LIST]}`, accountId: "0.0.3" }];
+  if (name === "customnet") {
+    throw new ConfigurationError(
+      `A customnet needs ${nameOf(`network.${NODE_LIST}`)}, set where it is named.`,
+    );
+  }
+  // Left to itself, the SDK schedules address book updates that hold the process open.
+  const { network } = new Client({ network: name, scheduleNetworkUpdate: false });
+  return Object.entries(network).map(([address, accountId]) => ({
+    address,
+    accountId: accountId.toString(),
+  }));
+}
+
+function defaultMirrorUrl(name: NetworkName): string | undefined {
+  if (isPublic(name)) return `https://${name === "mainnet" ? "mainnet-public" : name}.mirrornode.hedera.com`;
+  return name === "localnet" ? `http://127.0.0.1:${LOCAL_PORTS.mirror}` : undefined;
+}
+
+/** Where a session's requests go. */
+export class HederaNetwork {
+  readonly name: NetworkName;
+  /** The gRPC endpoints in Node, and the gRPC-web ones in a browser. */
+  readonly nodes: readonly NodeAddress[];
+  readonly mirrorUrl: string | undefined;
+  readonly timeouts: Timeouts;
+
+  constructor(settings: NetworkSettings) {
+    this.name = settings.name;
+    this.nodes = settings[NODE_LIST] ?? defaultNodes(settings.name);
+    this.mirrorUrl = settings.mirrorUrl ?? defaultMirrorUrl(settings.name);
+    this.timeouts = settings.timeouts;
+  }
+
+  /**
+   * A new SDK client for this network, with no operator. Close it when done.
+   *
+   * @example
+   * const client = session.network.getClient().setOperator(id, key);
+   */
+  getClient(): Client {
+    const nodes = Object.fromEntries(this.nodes.map(({ address, accountId }) => [address, accountId]));
+    return new Client({ network: isPublic(this.name) ? this.name : nodes, scheduleNetworkUpdate: false });
+  }
+}

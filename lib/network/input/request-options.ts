@@ -1,0 +1,43 @@
+import type { Transaction, TransactionId } from "@hashgraph/sdk";
+import { readSigner, type SignerLike } from "../keys/read-key.js";
+import { type HbarAmount, readHbar } from "./read-hbar.js";
+import { type EntityLike, readAccountId, readTransactionId } from "./read-id.js";
+import { listOf, type OptionsOf, readMemo, secondsIn } from "./read-options.js";
+
+/** What every write accepts. */
+export interface TransactionOptions {
+  /** Keys that sign beside the session's. */
+  signers?: readonly SignerLike[];
+  /** The most to pay in fees. Hedera bills gas apart from this. */
+  maxTransactionFee?: HbarAmount;
+  transactionMemo?: string;
+  transactionId?: TransactionId | string;
+  /** In seconds. */
+  transactionValidDuration?: number;
+  nodeAccountIds?: readonly EntityLike[];
+}
+
+export const TRANSACTION_OPTIONS = {
+  signers: listOf(readSigner),
+  maxTransactionFee: readHbar,
+  transactionMemo: readMemo,
+  transactionId: readTransactionId,
+  transactionValidDuration: secondsIn(15, 180),
+  nodeAccountIds: listOf(readAccountId),
+};
+
+export type CheckedTransactionOptions = OptionsOf<typeof TRANSACTION_OPTIONS>;
+
+export function withOptions<Request extends Transaction>(
+  transaction: Request,
+  options: CheckedTransactionOptions,
+): Request {
+  const { maxTransactionFee, transactionMemo, transactionId, transactionValidDuration, nodeAccountIds } =
+    options;
+  if (maxTransactionFee) transaction.setMaxTransactionFee(maxTransactionFee);
+  if (transactionMemo !== undefined) transaction.setTransactionMemo(transactionMemo);
+  if (transactionId) transaction.setTransactionId(transactionId);
+  if (transactionValidDuration) transaction.setTransactionValidDuration(transactionValidDuration);
+  if (nodeAccountIds?.length) transaction.setNodeAccountIds(nodeAccountIds);
+  return transaction;
+}

@@ -1,0 +1,78 @@
+import type { Status, Transaction } from "@hashgraph/sdk";
+import { ConfigurationError } from "../errors.js";
+import { hasMethod } from "../values/shapes.js";
+import { isPublic, type NetworkName } from "./config/network-settings.js";
+import { CONTEXT, type Context, type Session } from "./context.js";
+import { longZeroAddress, readReference } from "./input/read-id.js";
+import { type CheckedTransactionOptions, withOptions } from "./input/request-options.js";
+import { transact } from "./submit/transact.js";
+
+/** What every Live object is made from. */
+export interface LiveParts<Id> {
+  session: Session;
+  id: Id;
+  /** The network on which it was made or found. */
+  network?: NetworkName;
+}
+
+/** Something that exists on a network, bound to the session that acts on it. */
+export abstract class LiveEntity<Id extends { toString(): string }> {
+  readonly id: Id;
+  readonly #session: Session;
+  readonly #network: NetworkName | undefined;
+
+  constructor({ session, id, network }: LiveParts<Id>) {
+    this.id = id;
+    this.#session = session;
+    this.#network = network;
+  }
+
+  get session(): Session {
+    return this.#session;
+  }
+
+  /** Whether `other` names this entity: as a Live object, an id or a string. */
+  equals(other: unknown): boolean {
+    try {
+      const { id, address } = readReference(other, "other");
+      if (id !== undefined) return id === this.id.toString();
+      const own = hasMethod(this, "getSolidityAddress")
+        ? `0x${String(this.getSolidityAddress())}`
+        : undefined;
+      return address.toLowerCase() === own || address === longZeroAddress(this.id.toString());
+    } catch {
+      return false;
+    }
+  }
+
+  toString(): string {
+    return this.id.toString();
+  }
+
+  toJSON(): { id: string } {
+    return { id: this.id.toString() };
+  }
+
+  /** The session's context, unless the session has moved to where this id is somebody else's. */
+  async [CONTEXT](): Promise<Context> {
+    const context = await this.#session[CONTEXT]();
+    const [home, { name }] = [this.#network, context.connection.network];
+    if (home === undefined || home === name || !(isPublic(home) || isPublic(name))) return context;
+    throw new ConfigurationError(`${this.id.toString()} is on ${home}, but its session is on ${name}.`);
+  }
+}
+
+/** Sends a write that has no result of its own. */
+export function writeStatus(
+  context: Context,
+  subject: string,
+  transaction: Transaction,
+  options: CheckedTransactionOptions,
+): Promise<Status> {
+  return transact(context, {
+    subject,
+    transaction: withOptions(transaction, options),
+    signers: options.signers,
+    result: ({ receipt }) => receipt.status,
+  });
+}

@@ -1,0 +1,78 @@
+import { type TransactionId, TransactionReceipt } from "@hashgraph/sdk";
+import { proto } from "@hiero-ledger/proto";
+import { findTransaction, type MirrorTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
+import { sleep } from "../../values/sleep.js";
+import type { Connection } from "../connection.js";
+import { statusName } from "../wire/status.js";
+import { protoAccountId, protoTransactionId } from "./proto-ids.js";
+
+/** Polls stay this close together, where the SDK's doubling waits see a receipt seconds late. */
+const LONGEST_POLL_MS = 200;
+const MIRROR_POLL_MS = 1000;
+
+interface ReceiptAnswer {
+  status: string;
+  receipt?: TransactionReceipt;
+}
+
+function readAnswer(bytes: Uint8Array): ReceiptAnswer {
+  const answer = proto.Response.decode(bytes).transactionGetReceipt;
+  if (!answer) throw new Error("an answer that is not a receipt");
+  const status = statusName(answer.header?.nodeTransactionPrecheckCode);
+  const { OK, UNKNOWN } = proto.ResponseCodeEnum;
+  const outcome = answer.receipt?.status ?? UNKNOWN;
+  if (status !== "OK" || outcome === UNKNOWN || outcome === OK) return { status };
+  return { status, receipt: toReceipt(answer) };
+}
+
+function toReceipt(answer: proto.ITransactionGetReceiptResponse): TransactionReceipt {
+  return TransactionReceipt.fromBytes(proto.TransactionGetReceiptResponse.encode(answer).finish());
+}
+
+/** Nodes forget a receipt after three minutes. The mirror keeps its status and what it created. */
+function receiptFromMirror({ name, result, entity_id }: MirrorTransaction): TransactionReceipt {
+  const receipt: proto.ITransactionReceipt = {
+    status:
+      proto.ResponseCodeEnum[result as keyof typeof proto.ResponseCodeEnum] ?? proto.ResponseCodeEnum.UNKNOWN,
+  };
+  if (entity_id) {
+    const { shardNum, realmNum, accountNum: num } = protoAccountId(entity_id);
+    if (name === "CRYPTOCREATEACCOUNT") receipt.accountID = { shardNum, realmNum, accountNum: num };
+    if (name.startsWith("CONTRACT")) receipt.contractID = { shardNum, realmNum, contractNum: num };
+    if (name === "FILECREATE") receipt.fileID = { shardNum, realmNum, fileNum: num };
+    if (name === "TOKENCREATION") receipt.tokenID = { shardNum, realmNum, tokenNum: num };
+    if (name === "CONSENSUSCREATETOPIC") receipt.topicID = { shardNum, realmNum, topicNum: num };
+    if (name === "SCHEDULECREATE") receipt.scheduleID = { shardNum, realmNum, scheduleNum: num };
+  }
+  return toReceipt({ receipt });
+}
+
+/** The receipt, whatever its status, or nothing where none came in time. */
+export async function awaitReceipt(
+  { nodes, mirror, network }: Connection,
+  transactionId: TransactionId,
+): Promise<TransactionReceipt | undefined> {
+  const request = proto.Query.encode({
+    transactionGetReceipt: { header: {}, transactionID: protoTransactionId(transactionId) },
+  }).finish();
+  const deadline = Date.now() + network.timeouts.total;
+  let mirrorAskedAt = 0;
+  for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
+    const answer = await unlessUnavailable(
+      nodes.ask({
+        path: "/proto.CryptoService/getTransactionReceipts",
+        encode: () => request,
+        decode: readAnswer,
+        singleRound: true,
+      }),
+    );
+    if (answer?.receipt) return answer.receipt;
+    if (mirror && answer?.status !== "OK" && Date.now() - mirrorAskedAt >= MIRROR_POLL_MS) {
+      const found = await unlessUnavailable(findTransaction(mirror, transactionId.toString()));
+      if (found) return receiptFromMirror(found);
+      mirrorAskedAt = Date.now();
+    }
+    if (Date.now() >= deadline) return undefined;
+    await sleep(pause);
+  }
+}

@@ -1,0 +1,107 @@
+import { openChannel } from "#platform/network/wire/open-channel";
+import { ArgumentError, NetworkError } from "../../errors.js";
+import { messageOf } from "../../text/describe-value.js";
+import { sleep } from "../../values/sleep.js";
+import type { NodeAddress, Timeouts } from "../config/network-settings.js";
+import type { Channel } from "./channel.js";
+import { isNodeTrouble } from "./status.js";
+
+export interface NodeRequest<Answer extends { status: string }> {
+  path: string;
+  /** The bytes for one node. Signing happens here, so only for nodes that are tried. */
+  encode(nodeId: string): Uint8Array;
+  decode(response: Uint8Array): Answer;
+  /** The nodes that may be asked; all by default. */
+  nodeIds?: readonly string[];
+  /** Called when a request may have reached a node without its answer coming back. */
+  onDoubt?(): void;
+  /** Set by a caller that does its own waiting and repeating. */
+  singleRound?: boolean;
+}
+
+interface PooledNode extends NodeAddress {
+  channel: Channel;
+}
+
+/** The pauses between rounds over the nodes. Only a busy network is given all of them. */
+const PAUSES_MS = [50, 150, 400, 800, 1600, 3000];
+const PAUSES_UNLESS_BUSY = 3;
+const CONNECT_TIMEOUT_MS = 4000;
+
+/** A network's consensus nodes. One is used until it fails, which keeps its connection warm. */
+export class NodePool {
+  #nodes: PooledNode[];
+  readonly #timeouts: Timeouts;
+
+  constructor(addresses: readonly NodeAddress[], timeouts: Timeouts) {
+    // Starting at a random node spreads all clients over the network.
+    const first = Math.floor(Math.random() * addresses.length);
+    this.#nodes = [...addresses.slice(first), ...addresses.slice(0, first)].map((node) => ({
+      ...node,
+      channel: openChannel(node.address),
+    }));
+    this.#timeouts = timeouts;
+  }
+
+  /** The node that the next request goes to. */
+  get preferredId(): string {
+    return this.#nodes[0]!.accountId;
+  }
+
+  /** Asks node after node until one answers for the network, not just for itself. */
+  async ask<Answer extends { status: string }>(request: NodeRequest<Answer>): Promise<Answer> {
+    const deadline = Date.now() + this.#timeouts.total;
+    const failures = new Map<PooledNode, Error>();
+    for (let round = 0; Date.now() < deadline; round++) {
+      for (const node of this.#candidates(request.nodeIds)) {
+        if (Date.now() >= deadline) break;
+        const answer = await this.#attempt(node, request);
+        if (!(answer instanceof Error)) return answer;
+        failures.set(node, answer);
+        this.#nodes = [...this.#nodes.filter((other) => other !== node), node];
+      }
+      const isBusy = [...failures.values()].some(({ message }) => message === "BUSY");
+      if (request.singleRound || round >= (isBusy ? PAUSES_MS.length : PAUSES_UNLESS_BUSY)) break;
+      await sleep(PAUSES_MS[round]!);
+    }
+    const lines = [...failures].map(
+      ([node, error]) => `\n  ${node.accountId} at ${node.address}: ${messageOf(error)}`,
+    );
+    throw new NetworkError(`No node took the request.${lines.join("")}`, {
+      cause: [...failures.values()].at(-1),
+    });
+  }
+
+  close(): void {
+    for (const { channel } of this.#nodes) channel.close();
+  }
+
+  #candidates(nodeIds: readonly string[] | undefined): PooledNode[] {
+    const candidates = this.#nodes.filter(({ accountId }) => nodeIds?.includes(accountId) ?? true);
+    if (candidates.length > 0) return candidates;
+    const known = [...new Set(this.#nodes.map(({ accountId }) => accountId))].sort().join(", ");
+    throw new ArgumentError(
+      `The request is for the node ${nodeIds?.join(", ")}, but the network has ${known}.`,
+    );
+  }
+
+  async #attempt<Answer extends { status: string }>(
+    node: PooledNode,
+    request: NodeRequest<Answer>,
+  ): Promise<Answer | Error> {
+    try {
+      await node.channel.connect(Math.min(CONNECT_TIMEOUT_MS, this.#timeouts.attempt));
+    } catch (error) {
+      return error as Error;
+    }
+    const bytes = request.encode(node.accountId);
+    try {
+      const answer = request.decode(await node.channel.call(request.path, bytes, this.#timeouts.attempt));
+      if (answer.status === "UNKNOWN") request.onDoubt?.();
+      return isNodeTrouble(answer.status) ? new Error(answer.status) : answer;
+    } catch (error) {
+      request.onDoubt?.();
+      return error as Error;
+    }
+  }
+}

@@ -1,0 +1,81 @@
+// The one file that reaches past the SDK's public API; test/network/sdk-internals.test.ts notices a change.
+//
+// The SDK's `execute` cannot be bounded from outside: it signs for every node, tries a local node a thousand
+// times, and leaves timers that hold the process open. So Tendril sends the SDK's requests itself, and needs
+// to know where each goes and how its answer is read.
+import type { Hbar, Key, Query, Transaction } from "@hashgraph/sdk";
+import { proto } from "@hiero-ledger/proto";
+import { hasMethod } from "../../values/shapes.js";
+
+interface RequestInternals {
+  _execute(channel: unknown, request: unknown): unknown;
+}
+
+interface QueryInternals {
+  _queryPayment: Hbar | null;
+  _maxQueryPayment: Hbar | null;
+  _isPaymentRequired(): boolean;
+  _onMakeRequest(header: proto.IQueryHeader): proto.IQuery;
+  _mapResponseHeader(response: proto.IResponse): proto.IResponseHeader;
+  _mapResponse(response: proto.IResponse): Promise<unknown>;
+}
+
+/** What it takes to send one of the SDK's queries. */
+export interface OpenedQuery<Result> {
+  path: string;
+  isPaid: boolean;
+  payment: Hbar | undefined;
+  maxPayment: Hbar | undefined;
+  withHeader(header: proto.IQueryHeader): proto.IQuery;
+  headerOf(response: proto.IResponse): proto.IResponseHeader;
+  resultOf(response: proto.IResponse): Promise<Result>;
+}
+
+type Services = Record<string, { prototype: Record<string, { name: string } | undefined> } | undefined>;
+
+function pathTo(channelMember: string, method: string): string {
+  const service = `${channelMember.charAt(0).toUpperCase()}${channelMember.slice(1)}Service`;
+  // A few methods are spelt with a capital on the wire, which the generated function's name keeps.
+  return `/proto.${service}/${(proto as unknown as Services)[service]?.prototype[method]?.name ?? method}`;
+}
+
+/** A channel on which `channel.crypto.createAccount()` gives that method's gRPC path. */
+const pathFinder = new Proxy(
+  {},
+  { get: (_, member: string) => new Proxy({}, { get: (_, method: string) => () => pathTo(member, method) }) },
+);
+
+export function grpcPathOf(request: Transaction | Query<unknown>): string {
+  return (request as unknown as RequestInternals)._execute(pathFinder, {}) as string;
+}
+
+export function isSdkKey(value: unknown): value is Key {
+  return hasMethod(value, "_toProtobufKey");
+}
+
+export function isSdkTransaction(value: unknown): value is Transaction {
+  return hasMethod(value, "_execute") && hasMethod(value, "freeze");
+}
+
+/** Whether `value` is a query that a consensus node answers. The mirror's streams are not. */
+export function isSdkQuery(value: unknown): value is Query<unknown> {
+  if (!hasMethod(value, "_onMakeRequest")) return false;
+  try {
+    return Boolean(value._onMakeRequest({}));
+  } catch {
+    return false;
+  }
+}
+
+export function openQuery<Result>(query: Query<Result>): OpenedQuery<Result> {
+  const internals = query as unknown as QueryInternals;
+  return {
+    path: grpcPathOf(query),
+    isPaid: internals._isPaymentRequired(),
+    payment: internals._queryPayment ?? undefined,
+    maxPayment: internals._maxQueryPayment ?? undefined,
+    withHeader: (header) => internals._onMakeRequest(header),
+    headerOf: (response) => internals._mapResponseHeader(response),
+    resultOf: (response) => internals._mapResponse(response) as Promise<Result>,
+  };
+}

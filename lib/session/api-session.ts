@@ -1,0 +1,217 @@
+import type { Query, Transaction } from "@hashgraph/sdk";
+import { readEnvironment } from "#platform/environment/sources";
+import type { Contract } from "../contract/contract.js";
+import { attach, type GetLiveContractOptions } from "../contract/live/attach.js";
+import { deploy } from "../contract/live/deploy.js";
+import type { LiveContract, LiveContractWithLogs } from "../contract/live/live-contract.js";
+import { attachAccount, type GetLiveAccountOptions } from "../entities/account/attach-account.js";
+import type { LiveAccount, LiveAccountWithPrivateKey } from "../entities/account/live-account.js";
+import { CREATE, type Creatable } from "../entities/creatable.js";
+import { ConfigurationError } from "../errors.js";
+import { MirrorClient } from "../mirror/mirror-client.js";
+import { environmentLayer, nameOf, parameterLayer } from "../network/config/layers.js";
+import { readNetworkSettings } from "../network/config/network-settings.js";
+import type { SessionParams } from "../network/config/params.js";
+import type { SessionDefaults } from "../network/config/session-defaults.js";
+import { readControllerSettings, readOperator } from "../network/config/wallet-settings.js";
+import { CONTEXT, type Context, type ReceiptEvent, type Session } from "../network/context.js";
+import type { HederaNetwork } from "../network/hedera-network.js";
+import { refuse } from "../network/input/read-options.js";
+import type { PrivateKeyLike } from "../network/keys/read-private-key.js";
+import { createLogger, type Logger } from "../network/logger.js";
+import type { Subscription } from "../values/listeners.js";
+import { hasMethod, isObject } from "../values/shapes.js";
+import {
+  execute,
+  type ExecuteOptions,
+  type ExecutionReturns,
+  type TypeOfExecutionReturn,
+} from "./execute.js";
+import { type AccountWithKey, readAccount } from "./read-account.js";
+import { SessionController } from "./session-controller.js";
+import { SessionState } from "./session-state.js";
+import { type SessionWallet, stillChecking, walletOf } from "./session-wallet.js";
+
+export interface ControlledSession {
+  session: ApiSession;
+  controller: SessionController;
+}
+
+let defaultSession: Promise<ControlledSession> | undefined;
+
+/** One account on one network: the way to everything that Tendril does there. */
+export class ApiSession implements Session {
+  readonly #state: SessionState;
+
+  private constructor(state: SessionState) {
+    this.#state = state;
+  }
+
+  /**
+   * Opens a session from parameters, a settings file, the environment and `.env`, strongest first.
+   * With nothing set, Node uses the embedded network.
+   *
+   * @example
+   * const { session } = await ApiSession.default();
+   */
+  static async default(
+    paramsOrEnvPath: SessionParams | string = {},
+    envPath?: string,
+  ): Promise<ControlledSession> {
+    const [params, path] =
+      typeof paramsOrEnvPath === "string" ? [{}, paramsOrEnvPath] : [paramsOrEnvPath, envPath];
+    if (path !== undefined && typeof path !== "string")
+      throw new ConfigurationError("envPath must be a file's path.");
+    const layers = [parameterLayer(params), ...readEnvironment(path).map(environmentLayer)];
+    const controllerSettings = readControllerSettings(layers);
+    const operator = readOperator(layers, readNetworkSettings(layers).name);
+    const state = SessionState.open(layers, createLogger(layers), operator);
+    const session = await new ApiSession(state).ready().catch(async (error: unknown) => {
+      await state.close();
+      throw error;
+    });
+    return { session, controller: new SessionController(state, controllerSettings) };
+  }
+
+  /** As `session.getLiveContract`, on the one session that `ApiSession.default()` gives with no arguments. */
+  static async getLiveContract(options: GetLiveContractOptions): Promise<LiveContract> {
+    defaultSession ??= ApiSession.default();
+    const { session } = await defaultSession.catch((error: unknown) => {
+      defaultSession = undefined;
+      throw error;
+    });
+    return session.getLiveContract(options);
+  }
+
+  get network(): HederaNetwork {
+    return this.#state.network;
+  }
+
+  get defaults(): SessionDefaults {
+    return this.#state.defaults;
+  }
+
+  get wallet(): SessionWallet {
+    return walletOf(this.#state);
+  }
+
+  get log(): Logger {
+    return this.#state.family.log;
+  }
+
+  /** The network's mirror node. A `customnet` may have none. */
+  get mirror(): MirrorClient | undefined {
+    const { mirrorUrl, timeouts } = this.network;
+    return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, timeouts.attempt);
+  }
+
+  /** The address that contracts see as `msg.sender`: the alias where there is one. Hex, with no `0x`. */
+  getSolidityAddress(): string {
+    const { account } = this.#state;
+    if (!account) {
+      throw new ConfigurationError(
+        `A read-only session has no address. Set ${nameOf("wallet.sdk.operatorId")}.`,
+      );
+    }
+    if (!account.address) throw stillChecking(account);
+    return account.address.slice(2).toLowerCase();
+  }
+
+  /** Resolves once the network has confirmed the account, after `as` or a change. Calls wait for this anyway. */
+  async ready(): Promise<this> {
+    await this.#state.context();
+    return this;
+  }
+
+  /**
+   * Deploys a contract. `UploadOptions` may come before the constructor's arguments.
+   *
+   * @example
+   * const counter = await session.upload(await Contract.newFrom({ path: "./counter.sol" }), 41n);
+   */
+  async upload(contract: Contract, ...args: unknown[]): Promise<LiveContractWithLogs> {
+    if (!hasMethod(contract, "link"))
+      refuse("What is uploaded", "a Contract (files are not supported yet)", contract);
+    return deploy(this, contract, args);
+  }
+
+  /**
+   * Makes what a description describes, and gives its Live twin.
+   *
+   * @example
+   * const alice = await session.create(new Account({ initialBalance: 10 }));
+   */
+  async create<Live>(description: Creatable<Live>): Promise<Live> {
+    if (!isObject(description) || !(CREATE in description)) {
+      refuse("What is created", "a description, such as new Account()", description);
+    }
+    return description[CREATE](this);
+  }
+
+  /**
+   * Attaches to a deployed contract.
+   *
+   * @example
+   * const counter = await session.getLiveContract({ id: "0.0.1043", abi: ContractRegistry.Counter });
+   */
+  getLiveContract(options: GetLiveContractOptions): Promise<LiveContract> {
+    return attach(this, options);
+  }
+
+  /** Attaches to an account. Given its private key, the account can sign. */
+  getLiveAccount(
+    options: GetLiveAccountOptions & { privateKey: PrivateKeyLike },
+  ): Promise<LiveAccountWithPrivateKey>;
+  getLiveAccount(options: GetLiveAccountOptions): Promise<LiveAccount>;
+  getLiveAccount(options: GetLiveAccountOptions): Promise<LiveAccount> {
+    return attachAccount(this, options);
+  }
+
+  /**
+   * Runs any of the SDK's transactions or queries, with the session's account paying.
+   *
+   * @example
+   * const record = await session.execute(transfer, TypeOfExecutionReturn.Record);
+   */
+  execute<Result>(
+    query: Query<Result>,
+    returnType?: TypeOfExecutionReturn,
+    emitReceipt?: boolean,
+  ): Promise<Result>;
+  execute<Type extends TypeOfExecutionReturn = "Receipt">(
+    transaction: Transaction,
+    returnType?: Type,
+    emitReceipt?: boolean | ExecuteOptions,
+  ): Promise<ExecutionReturns[Type]>;
+  execute(
+    request: unknown,
+    returnType?: TypeOfExecutionReturn,
+    options?: boolean | ExecuteOptions,
+  ): Promise<unknown> {
+    return execute(() => this.#state.context(), request, returnType, options);
+  }
+
+  /**
+   * A session on the same network in which `account` pays and signs.
+   *
+   * @example
+   * await token.connect(session.as(alice)).transfer(bob, 5n);
+   */
+  as(account: AccountWithKey): ApiSession {
+    return new ApiSession(this.#state.forAccount(readAccount("session.as", account)));
+  }
+
+  /** Hears the receipts of deploys, of entity writes and of calls that ask for it, under `as` too. */
+  subscribeToReceiptsWith(subscriber: (event: ReceiptEvent) => unknown): Subscription {
+    return this.#state.family.receipts.add(subscriber);
+  }
+
+  /** Drops the connections and refuses further calls. An idle session does not keep Node alive anyway. */
+  close(): Promise<void> {
+    return this.#state.close();
+  }
+
+  [CONTEXT](): Promise<Context> {
+    return this.#state.context();
+  }
+}

@@ -1,0 +1,29 @@
+import { ConfigurationError } from "../errors.js";
+import { nameOf } from "../network/config/layers.js";
+import type { NetworkParams } from "../network/config/params.js";
+
+// On globalThis, so that the ESM and CommonJS builds in one process share one network.
+const SHARED = Symbol.for("hedera-tendril.embedded-network");
+const shared = globalThis as { [SHARED]?: Promise<NetworkParams> };
+
+async function start(wasAskedFor: boolean): Promise<NetworkParams> {
+  const { LocalNetwork } = await import("../local/index.js");
+  const { params } = await LocalNetwork.start();
+  if (!wasAskedFor) {
+    console.error("Tendril: HEDERAS_NETWORK is not set, so this runs on the embedded network, in memory.");
+  }
+  return params.network;
+}
+
+/** The endpoints of the process's embedded network, which starts on first use. */
+export function embeddedNetwork(wasAskedFor: boolean): Promise<NetworkParams> {
+  if (!wasAskedFor && process.env.NODE_ENV === "production") {
+    throw new ConfigurationError(
+      `${nameOf("network.name")} is not set. With NODE_ENV=production, the embedded network is not assumed.`,
+    );
+  }
+  return (shared[SHARED] ??= start(wasAskedFor).catch((error: unknown) => {
+    shared[SHARED] = undefined;
+    throw error;
+  }));
+}

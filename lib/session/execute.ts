@@ -1,0 +1,114 @@
+import {
+  type ContractCallQuery,
+  type ContractExecuteTransaction,
+  type ContractFunctionResult,
+  type Query,
+  type Transaction,
+  type TransactionId,
+  type TransactionReceipt,
+  type TransactionRecord,
+} from "@hashgraph/sdk";
+import { evmFailure } from "../contract/live/evm-call.js";
+import { explainFailure } from "../contract/live/fetch-result.js";
+import { askContractQuery } from "../contract/live/read-contract.js";
+import { ArgumentError } from "../errors.js";
+import type { Context } from "../network/context.js";
+import { fetchBalance } from "../network/fetch-balance.js";
+import { readId } from "../network/input/read-id.js";
+import { listOf, oneOf, readFlag, readOptions } from "../network/input/read-options.js";
+import { readSigner, type SignerLike } from "../network/keys/read-key.js";
+import { runQuery } from "../network/submit/ask-query.js";
+import { awaitReceipt } from "../network/submit/await-receipt.js";
+import { fetchRecord } from "../network/submit/fetch-record.js";
+import { transact } from "../network/submit/transact.js";
+import { grpcPathOf, isSdkQuery, isSdkTransaction, openQuery } from "../network/wire/sdk-internals.js";
+import { describeValue } from "../text/describe-value.js";
+
+/** What `session.execute` gives for a transaction. A query always gives its own result. */
+export const TypeOfExecutionReturn = { Receipt: "Receipt", Record: "Record", Result: "Result" } as const;
+export type TypeOfExecutionReturn = (typeof TypeOfExecutionReturn)[keyof typeof TypeOfExecutionReturn];
+
+export interface ExecutionReturns {
+  Receipt: TransactionReceipt;
+  Record: TransactionRecord;
+  /** A transaction that runs no contract gives its receipt. */
+  Result: ContractFunctionResult;
+}
+
+export interface ExecuteOptions {
+  /** Whether receipt subscribers hear of the transaction. False by default. */
+  emitReceipt?: boolean;
+  /** Keys that sign beside the session's. */
+  signers?: readonly SignerLike[];
+}
+
+const EVM_METHODS = ["createContract", "contractCallMethod", "callEthereum"];
+
+/** The gRPC method names the kind of request, whichever copy of the SDK made it, and survives minifying. */
+function methodOf(request: Transaction | Query<unknown>): string {
+  return grpcPathOf(request).split("/").at(-1)!;
+}
+
+async function executeQuery(context: Context, query: Query<unknown>): Promise<unknown> {
+  const method = methodOf(query);
+  const subject = `The query ${method}`;
+  const fields = query as unknown as Record<string, unknown>;
+  if (method === "cryptoGetBalance") {
+    return fetchBalance(
+      context,
+      readId(fields.accountId ?? fields.contractId, "The account of a balance query"),
+    );
+  }
+  if (method === "contractCallLocalMethod") {
+    const call = query as ContractCallQuery;
+    const outcome = await askContractQuery({ context, subject }, call);
+    if (outcome.status === "SUCCESS") return openQuery(query).resultOf(outcome.answer.response);
+    const contract = call.contractId ? { id: call.contractId.toString() } : undefined;
+    throw evmFailure({ subject, contract }, outcome, { gas: call.gas?.toNumber() ?? 0 });
+  }
+  const { transactionId } = query as { transactionId?: TransactionId | null };
+  // A receipt or a record exists only after consensus, which the SDK's own `execute` waits for too.
+  if (transactionId) await awaitReceipt(context.connection, transactionId);
+  return runQuery(context, subject, query);
+}
+
+export async function execute(
+  opening: () => Promise<Context>,
+  request: unknown,
+  returnType: unknown = TypeOfExecutionReturn.Receipt,
+  options?: boolean | ExecuteOptions,
+): Promise<unknown> {
+  const wanted = oneOf(Object.values(TypeOfExecutionReturn))(returnType, "execute: the type of return");
+  const { emitReceipt = false, signers } = readOptions(
+    { emitReceipt: readFlag, signers: listOf(readSigner) },
+    typeof options === "boolean" ? { emitReceipt: options } : options,
+    "execute",
+  );
+  if (isSdkQuery(request)) return executeQuery(await opening(), request);
+  if (!isSdkTransaction(request)) {
+    throw new ArgumentError(
+      `execute takes one of the SDK's transactions or consensus node queries, not ${describeValue(request)}.`,
+    );
+  }
+
+  const context = await opening();
+  const method = methodOf(request);
+  const subject = `The transaction ${method}`;
+  const runsContract = EVM_METHODS.includes(method);
+  const { contractId, gas } = request as Partial<Pick<ContractExecuteTransaction, "contractId" | "gas">>;
+  const contract = contractId ? { id: contractId.toString() } : undefined;
+  return transact<unknown>(context, {
+    subject,
+    transaction: request,
+    signers,
+    emitReceipt,
+    async result({ receipt, transactionId }) {
+      if (wanted === "Receipt" || (wanted === "Result" && !runsContract)) return receipt;
+      const record = await fetchRecord(context, transactionId);
+      return wanted === "Record" ? record : record.contractFunctionResult;
+    },
+    ...(runsContract && {
+      explain: (outcome) => explainFailure(context, { subject, contract }, outcome, gas?.toNumber()),
+    }),
+  });
+}

@@ -1,0 +1,31 @@
+import type { PrivateKey } from "@hashgraph/sdk";
+import { ArgumentError } from "../errors.js";
+import { type EntityLike, readId, readReference } from "../network/input/read-id.js";
+import { type PrivateKeyLike, readKeyCandidates } from "../network/keys/read-private-key.js";
+import { isObject } from "../values/shapes.js";
+import type { AccountChoice } from "./session-state.js";
+
+/** A Live account that holds its key, or an id with a key, such as an entry of `LocalNetwork.accounts`. */
+export interface AccountWithKey {
+  readonly id: EntityLike;
+  readonly privateKey: PrivateKeyLike;
+}
+
+/** Reads the account that is to pay. Its key is `key`, else its own, else `defaultKeys`. */
+export function readAccount(
+  subject: string,
+  account: unknown,
+  key?: unknown,
+  defaultKeys?: PrivateKey[],
+): AccountChoice {
+  const id = readId(account, `${subject}: the account`);
+  const held = isObject(account) ? account : {};
+  const keyLabel = `The key given to ${subject}`;
+  const givenKey = key ?? held.privateKey;
+  const keys = givenKey === undefined ? defaultKeys : readKeyCandidates(givenKey, keyLabel);
+  if (!keys) throw new ArgumentError(`${subject} needs the private key of ${id}.`);
+  const known = held.address ?? held.evmAddress;
+  const address =
+    typeof known === "string" ? readReference(known, `${subject}: the address`).address : undefined;
+  return { id, keys, keyLabel, address };
+}

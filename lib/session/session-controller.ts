@@ -1,0 +1,86 @@
+import { AccountId } from "@hashgraph/sdk";
+import { ConfigurationError } from "../errors.js";
+import { parameterLayer, strongest } from "../network/config/layers.js";
+import type { NodeAddress } from "../network/config/network-settings.js";
+import type { NetworkParams } from "../network/config/params.js";
+import type { ControllerSettings } from "../network/config/wallet-settings.js";
+import { HederaNetwork } from "../network/hedera-network.js";
+import type { EntityLike } from "../network/input/read-id.js";
+import type { PrivateKeyLike } from "../network/keys/read-private-key.js";
+import { Listeners, type Subscription } from "../values/listeners.js";
+import { readAccount } from "./read-account.js";
+import type { SessionState } from "./session-state.js";
+
+function paramsOf(network: string | NetworkParams | HederaNetwork): NetworkParams {
+  if (typeof network === "string") return { name: network };
+  if (!(network instanceof HederaNetwork)) return network;
+  const { name, mirrorUrl, timeouts } = network;
+  const nodes = network.nodes
+    .map(({ address, accountId }: NodeAddress) => `${address}#${accountId}`)
+    .join(",");
+  return { name, mirrorUrl, timeouts, nodes, webNodes: nodes };
+}
+
+/**
+ * Changes a session's account or network. A change holds for the very next call. Malformed input throws
+ * at once and changes nothing; await the change to learn whether the network accepts the account.
+ */
+export class SessionController {
+  readonly #state: SessionState;
+  readonly #settings: ControllerSettings;
+  readonly #accountListeners = new Listeners<[{ id: AccountId }]>();
+  readonly #networkListeners = new Listeners<[HederaNetwork]>();
+
+  constructor(state: SessionState, settings: ControllerSettings) {
+    this.#state = state;
+    this.#settings = settings;
+  }
+
+  /**
+   * @example
+   * controller.changeAccount("0.0.1002", key);
+   */
+  changeAccount(account: EntityLike, key?: PrivateKeyLike): Promise<void> {
+    this.#refuseIfImpotent("account");
+    const choice = readAccount("changeAccount", account, key, this.#settings.defaultKeys);
+    this.#state.changeAccount(choice);
+    this.#accountListeners.emit({ id: AccountId.fromString(choice.id) });
+    return this.#checked();
+  }
+
+  /**
+   * The account stays the same, and is checked on the new network.
+   *
+   * @example
+   * controller.changeNetwork("testnet");
+   */
+  changeNetwork(network: string | NetworkParams | HederaNetwork): Promise<void> {
+    this.#refuseIfImpotent("network");
+    const given = parameterLayer({ network: paramsOf(network) });
+    if (!strongest([given], "network.name"))
+      throw new ConfigurationError("changeNetwork needs the network's name.");
+    this.#state.changeNetwork([given, ...this.#state.family.layers]);
+    this.#networkListeners.emit(this.#state.network);
+    return this.#checked();
+  }
+
+  onAccountChanged(listener: (account: { id: AccountId }) => unknown): Subscription {
+    return this.#accountListeners.add(listener);
+  }
+
+  onNetworkChanged(listener: (network: HederaNetwork) => unknown): Subscription {
+    return this.#networkListeners.add(listener);
+  }
+
+  #refuseIfImpotent(what: string): void {
+    if (this.#settings.type !== "Impotent") return;
+    throw new ConfigurationError(`This session's controller is Impotent, so it cannot change the ${what}.`);
+  }
+
+  #checked(): Promise<void> {
+    const checked = this.#state.context().then(() => undefined);
+    // Awaiting is optional: the next call fails in the same way.
+    checked.catch(() => undefined);
+    return checked;
+  }
+}

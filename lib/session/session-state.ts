@@ -1,0 +1,146 @@
+import { embeddedNetwork } from "#platform/session/embedded";
+import { ConfigurationError } from "../errors.js";
+import { type Layer, parameterLayer, strongest } from "../network/config/layers.js";
+import { readNetworkSettings } from "../network/config/network-settings.js";
+import { readSessionDefaults, type SessionDefaults } from "../network/config/session-defaults.js";
+import { developmentOperator, type OperatorClaim } from "../network/config/wallet-settings.js";
+import { Connection } from "../network/connection.js";
+import type { Context, Operator, ReceiptEvent } from "../network/context.js";
+import { HederaNetwork } from "../network/hedera-network.js";
+import type { Logger } from "../network/logger.js";
+import { verifyOperator } from "../network/verify-operator.js";
+import { Listeners } from "../values/listeners.js";
+
+/** An operator as the user gave it. `address` is there where it is known without a look-up. */
+export interface AccountChoice extends OperatorClaim {
+  address?: string;
+}
+
+/** A network that was chosen, and the connection to it, which for the embedded one takes a moment. */
+interface NetworkChoice {
+  network: HederaNetwork;
+  defaults: SessionDefaults;
+  connection: Promise<Connection>;
+}
+
+/** What a session and those made from it by `as` have in common. */
+interface Family {
+  layers: readonly Layer[];
+  log: Logger;
+  receipts: Listeners<[ReceiptEvent]>;
+}
+
+function chooseNetwork(naming: readonly Layer[], { layers }: Family): NetworkChoice {
+  const settings = readNetworkSettings(naming);
+  const defaults = readSessionDefaults(layers, settings.name);
+  const network = new HederaNetwork(settings);
+  if (settings.name !== "embedded")
+    return { network, defaults, connection: Promise.resolve(new Connection(network)) };
+
+  const starting = embeddedNetwork(strongest(naming, "network.name") !== undefined);
+  const choice: NetworkChoice = {
+    network,
+    defaults,
+    connection: starting.then((params) => {
+      const endpoints = readNetworkSettings([parameterLayer({ network: params })]);
+      choice.network = new HederaNetwork({ ...endpoints, ...settings });
+      return new Connection(choice.network);
+    }),
+  };
+  return choice;
+}
+
+/**
+ * A session's network and account. A change takes hold at once: the next call waits for the new
+ * account to be checked, and fails if that does, so nothing is ever paid from the old one by mistake.
+ */
+export class SessionState {
+  #network: NetworkChoice;
+  #account: AccountChoice | undefined;
+  #context: Promise<Context> | undefined;
+  #verified: Operator | undefined;
+  #isClosed = false;
+  readonly #opened: Promise<Connection>[] = [];
+  readonly #parent: SessionState | undefined;
+
+  private constructor(
+    readonly family: Family,
+    network: NetworkChoice,
+    account: AccountChoice | undefined,
+    parent?: SessionState,
+  ) {
+    this.#network = network;
+    this.#account = account;
+    this.#parent = parent;
+    if (!parent) this.#opened.push(network.connection);
+  }
+
+  static open(layers: readonly Layer[], log: Logger, account: AccountChoice | undefined): SessionState {
+    const family = { layers, log, receipts: new Listeners<[ReceiptEvent]>() };
+    return new SessionState(family, chooseNetwork(layers, family), account);
+  }
+
+  get network(): HederaNetwork {
+    return this.#network.network;
+  }
+
+  get defaults(): SessionDefaults {
+    return this.#network.defaults;
+  }
+
+  /** The operator: checked where the check has finished, else as it was given. */
+  get account(): AccountChoice | undefined {
+    const verified = this.#verified;
+    if (verified)
+      return { id: verified.id, keys: [verified.key], address: verified.address, keyLabel: "The key" };
+    return this.#account ?? developmentOperator(this.network.name);
+  }
+
+  /** The same network under another account. */
+  forAccount(account: AccountChoice): SessionState {
+    return new SessionState(this.family, this.#network, account, this);
+  }
+
+  changeAccount(account: AccountChoice): void {
+    this.#account = account;
+    this.#context = this.#verified = undefined;
+  }
+
+  changeNetwork(naming: readonly Layer[]): void {
+    this.#network = chooseNetwork(naming, this.family);
+    this.#opened.push(this.#network.connection);
+    // The same id has another address, or none, on another network.
+    this.#account &&= { ...this.#account, address: undefined };
+    this.#context = this.#verified = undefined;
+  }
+
+  context(): Promise<Context> {
+    if (this.#hasClosed()) return Promise.reject(new ConfigurationError("This session has been closed."));
+    if (this.#context) return this.#context;
+    const opening = this.#open(this.#network, this.account);
+    this.#context = opening;
+    opening.then(
+      ({ operator }) => this.#context === opening && (this.#verified = operator),
+      // The next call checks again, so a passing outage does not spoil the session.
+      () => this.#context === opening && (this.#context = undefined),
+    );
+    return opening;
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    for (const opened of await Promise.allSettled(this.#opened)) {
+      if (opened.status === "fulfilled") opened.value.nodes.close();
+    }
+  }
+
+  #hasClosed(): boolean {
+    return this.#isClosed || (this.#parent !== undefined && this.#parent.#hasClosed());
+  }
+
+  async #open({ connection, defaults }: NetworkChoice, account: AccountChoice | undefined): Promise<Context> {
+    const { log, receipts } = this.family;
+    const context: Context = { connection: await connection, defaults, log, receipts, operator: undefined };
+    return { ...context, operator: account && (await verifyOperator(context, account)) };
+  }
+}

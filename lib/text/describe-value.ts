@@ -1,0 +1,27 @@
+/** Longer than an address and shorter than any private key, which must never reach a message. */
+const LONGEST_SHOWN = 44;
+
+/** Escapes what a terminal would obey: text from a contract or a server has to stay text. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** A caller's value, as an error message may show it. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") {
+    return value.length > LONGEST_SHOWN ? `a string of ${value.length} characters` : `"${printable(value)}"`;
+  }
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (value instanceof Uint8Array) return `${value.length} bytes`;
+  if (value instanceof Promise) return "a promise (is an await missing?)";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+export function messageOf(error: unknown): string {
+  return printable(error instanceof Error ? error.message : String(error));
+}
