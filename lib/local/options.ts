@@ -1,7 +1,7 @@
 import { ConfigurationError } from "../errors.js";
 
 export interface LocalNetworkOptions {
-  /** Free ones by default. Each further node takes the next port after `grpc` and after `grpcWeb`. */
+  /** Free ones by default. Each further node adds 10 to `grpc` and to `grpcWeb`. */
   ports?: { grpc?: number; grpcWeb?: number; mirrorGrpc?: number; mirrorRest?: number };
   /** How many node accounts there are, from 0.0.3 on. Default 1. */
   nodes?: number;

@@ -101,7 +101,13 @@ describe("gas", () => {
     expect(await precheckOf(withGas(21_063))).toBe("INSUFFICIENT_GAS");
     expect(await withGas(21_064)).toBe("INSUFFICIENT_GAS");
     expect(await withGas(15_000_000)).toBe("SUCCESS");
-    expect(await withGas(15_000_001)).toBe("MAX_GAS_LIMIT_EXCEEDED");
+    const { receipt, transactionFee } = await bench.record(
+      contract.transaction("increment", [], { gas: 15_000_001 }),
+    );
+    expect([String(receipt.status), tinybars(transactionFee)]).toEqual([
+      "MAX_GAS_LIMIT_EXCEEDED",
+      21_064n * GAS_PRICE,
+    ]);
   });
 });
 

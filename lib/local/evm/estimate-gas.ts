@@ -28,7 +28,7 @@ export async function estimateGas(
   };
 
   let enough = request.gasLimit;
-  let tooLittle = intrinsicGas(request.input, request.to === undefined ? "creation" : "call");
+  let tooLittle = intrinsicGas(request);
   // There is no use in guessing where an inner frame burned whatever it was given.
   const guess = (needed * HEADROOM_PERCENT) / 100n;
   if (guess < enough) {

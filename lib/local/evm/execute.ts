@@ -15,7 +15,7 @@ const evms = new WeakMap<Ledger, HederaEvm>();
 
 /** Runs a call or a creation on the ledger. One that fails leaves the ledger as it was. Gas is not charged here. */
 export async function execute(ledger: Ledger, request: EvmRequest): Promise<Execution> {
-  const intrinsic = intrinsicGas(request.input, request.to === undefined ? "creation" : "call");
+  const intrinsic = intrinsicGas(request);
   ensure(request.gasLimit >= intrinsic, "INSUFFICIENT_GAS");
   const evm = evms.get(ledger) ?? new HederaEvm(ledger);
   evms.set(ledger, evm);

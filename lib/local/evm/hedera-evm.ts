@@ -119,7 +119,8 @@ export class HederaEvm extends EVM {
     const { request } = this.#run;
     const address = await this._generateAddress(message);
     const occupant = this.#state.accountAt(address);
-    if (occupant && !isHollow(occupant)) return usingAllGas(message, new Halt("ILLEGAL_STATE_CHANGE"));
+    // Hedera reports a taken address as a lack of gas.
+    if (occupant && !isHollow(occupant)) return usingAllGas(message, new Halt("INSUFFICIENT_GAS"));
 
     const isTopLevel = message.depth === 0;
     const contract = addContract(

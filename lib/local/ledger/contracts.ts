@@ -1,5 +1,4 @@
 import { contractId, entityNumber } from "../wire/ids.js";
-import type { Key } from "../wire/keys.js";
 import { addAccount } from "./accounts.js";
 import type { Ledger } from "./ledger.js";
 import type { Account } from "./rows.js";
@@ -15,6 +14,7 @@ export type ContractFeatures = Partial<
     | "maxAutomaticAssociations"
     | "stakedAccount"
     | "stakedNode"
+    | "stakedSince"
     | "declineReward"
   >
 >;
@@ -27,19 +27,20 @@ export function addContract(ledger: Ledger, features: Partial<Account>): Account
 
 export function featuresInheritedFrom(parent: Account): ContractFeatures {
   const { memo, autoRenewPeriod, autoRenewAccount, maxAutomaticAssociations } = parent;
-  const { stakedAccount, stakedNode, declineReward } = parent;
+  const { stakedAccount, stakedNode, stakedSince, declineReward } = parent;
   return {
-    key: adminKeyOf(parent),
+    key: isOwnAdmin(parent) ? undefined : parent.key,
     memo,
     autoRenewPeriod,
     autoRenewAccount,
     maxAutomaticAssociations,
     stakedAccount,
     stakedNode,
+    stakedSince,
     declineReward,
   };
 }
 
-function adminKeyOf({ key, number }: Account): Key | undefined {
-  return entityNumber(key.contractID, key.contractID?.contractNum) === number ? undefined : key;
+function isOwnAdmin({ key: { contractID }, number }: Account): boolean {
+  return entityNumber(contractID, contractID?.contractNum) === number;
 }

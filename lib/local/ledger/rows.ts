@@ -24,6 +24,8 @@ export interface Account {
   autoRenewAccount?: EntityNumber;
   stakedAccount?: EntityNumber;
   stakedNode?: number;
+  /** The start of the day on which it chose that node. */
+  stakedSince?: Instant;
   declineReward: boolean;
   /** Who got a deleted contract's balance. */
   obtainer?: EntityNumber;

@@ -1,7 +1,7 @@
 import { type Context, Hono } from "hono";
-import { bodyLimit } from "hono/body-limit";
 import { cors } from "hono/cors";
 import { parse, stringify } from "lossless-json";
+import { readBody } from "../wire/read-body.js";
 import { asRefusal } from "../wire/status.js";
 import { HttpError, notFound, notImplemented } from "./http-error.js";
 import type { Mirror } from "./mirror.js";
@@ -15,7 +15,6 @@ import { tokenById, tokensOfAccount } from "./routes/tokens.js";
 import { transactionById } from "./routes/transactions.js";
 
 const PREFIX = "/api/v1";
-const MAX_BODY_BYTES = 1024 * 1024;
 
 const ROUTES: readonly Route[] = [
   accountById,
@@ -33,12 +32,6 @@ const ROUTES: readonly Route[] = [
 export function restApi(mirror: Mirror): Hono {
   const app = new Hono();
   app.use(cors());
-  app.use(
-    bodyLimit({
-      maxSize: MAX_BODY_BYTES,
-      onError: () => errorResponse(new HttpError(413, "Payload Too Large")),
-    }),
-  );
   for (const route of ROUTES)
     app.on(route.method, PREFIX + route.path, (context) => serve(mirror, route, context));
   app.all("*", ({ req }) =>
@@ -60,8 +53,10 @@ async function serve(mirror: Mirror, route: Route, context: Context): Promise<Re
 async function jsonBody({ req }: Context): Promise<unknown> {
   if (!/^application\/json/i.test(req.header("content-type") ?? ""))
     throw new HttpError(415, "Unsupported Media Type");
+  const body = await readBody(req.raw);
+  if (!body) throw new HttpError(413, "Payload Too Large");
   try {
-    return parse(await req.text());
+    return parse(new TextDecoder().decode(body));
   } catch {
     throw new HttpError(400, "Bad Request", { detail: "Unable to parse JSON" });
   }

@@ -1,13 +1,12 @@
 import { status as GrpcStatus } from "@grpc/grpc-js";
 import { Hono } from "hono";
-import { bodyLimit } from "hono/body-limit";
 import { cors } from "hono/cors";
 import type { NodeApi } from "../node/consensus.js";
 import { concatBytes, utf8 } from "../wire/bytes.js";
+import { readBody } from "../wire/read-body.js";
 import { grpcFailure, type GrpcFailure, METHODS } from "./methods.js";
 
 const CONTENT_TYPE = { "content-type": "application/grpc-web+proto" };
-const MAX_REQUEST_BYTES = 1024 * 1024;
 const HEADER_BYTES = 5;
 const MESSAGE_FLAG = 0;
 const TRAILER_FLAG = 0x80;
@@ -21,12 +20,12 @@ function frame(flag: number, payload: Uint8Array): Uint8Array {
 }
 
 /** The one uncompressed message that a request must be. */
-function unframe(body: ArrayBuffer): Uint8Array | undefined {
+function unframe(body: Uint8Array): Uint8Array | undefined {
   if (body.byteLength < HEADER_BYTES) return undefined;
-  const header = new DataView(body);
+  const header = new DataView(body.buffer, body.byteOffset);
   const isWhole =
     header.getUint8(0) === MESSAGE_FLAG && header.getUint32(1) === body.byteLength - HEADER_BYTES;
-  return isWhole ? new Uint8Array(body, HEADER_BYTES) : undefined;
+  return isWhole ? body.subarray(HEADER_BYTES) : undefined;
 }
 
 /** A failure goes in the headers, which is where the SDK looks for one, and how its empty `POST /` knows a live proxy. */
@@ -39,11 +38,11 @@ function failure({ code, details }: GrpcFailure): Response {
 /** Serves a node over gRPC-web, to any origin. */
 export function grpcWeb(node: NodeApi): Hono {
   const app = new Hono();
-  const tooLarge = { code: GrpcStatus.RESOURCE_EXHAUSTED, details: "Message too large" };
   app.use(cors({ allowMethods: ["POST"], exposeHeaders: ["grpc-status", "grpc-message"], maxAge: 600 }));
-  app.use(bodyLimit({ maxSize: MAX_REQUEST_BYTES, onError: () => failure(tooLarge) }));
   app.post("*", async ({ req }) => {
-    const message = await req.arrayBuffer().then(unframe, () => undefined);
+    const body = await readBody(req.raw);
+    if (!body) return failure({ code: GrpcStatus.RESOURCE_EXHAUSTED, details: "Message too large" });
+    const message = unframe(body);
     const kind = METHODS.get(req.path);
     if (!kind) return failure({ code: GrpcStatus.UNIMPLEMENTED, details: "Unknown method" });
     if (!message) return failure({ code: GrpcStatus.INVALID_ARGUMENT, details: "Malformed frame" });

@@ -13,6 +13,9 @@ export interface Listeners {
   close(): void;
 }
 
+/** Not 1: the SDKs take 50212, the port after the usual one, for TLS. */
+const NODE_PORT_STEP = 10;
+
 /** Opens every port of a network, or none. */
 export async function openPorts({ ports, nodes: nodeCount, keepAlive }: Settings): Promise<Listeners> {
   const opened: Listener[] = [];
@@ -24,8 +27,8 @@ export async function openPorts({ ports, nodes: nodeCount, keepAlive }: Settings
     return listener;
   };
   const openNode = async (id: number): Promise<NodeListeners> => ({
-    grpc: await open("grpc", id),
-    grpcWeb: await open("grpcWeb", id),
+    grpc: await open("grpc", id * NODE_PORT_STEP),
+    grpcWeb: await open("grpcWeb", id * NODE_PORT_STEP),
   });
 
   try {

@@ -25,6 +25,11 @@ export function entityNumber(id: Located | null | undefined, number: Long | null
   return id && number && isInThisRealm(id) ? Number(toBigInt(number)) : NO_ENTITY;
 }
 
+/** 0.0.0, or an id with nothing in it: how an update says "no account". */
+export function namesNobody(id: proto.IAccountID): boolean {
+  return isInThisRealm(id) && !id.alias && toBigInt(id.accountNum) === 0n;
+}
+
 export const accountId = (number: EntityNumber): proto.IAccountID => ({ accountNum: toLong(number) });
 export const contractId = (number: EntityNumber): proto.IContractID => ({ contractNum: toLong(number) });
 export const fileId = (number: EntityNumber): proto.IFileID => ({ fileNum: toLong(number) });

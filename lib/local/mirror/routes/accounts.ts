@@ -39,7 +39,7 @@ export const accountById: Route = {
       receiver_sig_required: account.receiverSignatureRequired,
       staked_account_id: entityJson(account.stakedAccount),
       staked_node_id: account.stakedNode ?? null,
-      stake_period_start: null,
+      stake_period_start: account.stakedSince === undefined ? null : formatInstant(account.stakedSince),
       ...(listsTransactions
         ? transactionPage(view, account, query)
         : { transactions: [], links: { next: null } }),

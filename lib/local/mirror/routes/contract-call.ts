@@ -5,6 +5,7 @@ import type { EvmRequest, Execution } from "../../evm/types.js";
 import { accountByAlias, addressOf } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
 import type { Ledger } from "../../ledger/ledger.js";
+import { TREASURY } from "../../ledger/system-entities.js";
 import { toHex } from "../../wire/bytes.js";
 import { type EvmAddress, longZeroAddress } from "../../wire/ids.js";
 import { ensure } from "../../wire/status.js";
@@ -13,6 +14,7 @@ import { hexJson } from "../json.js";
 import type { Route } from "../route.js";
 import { type ContractCallBody, parseContractCallBody } from "./contract-call-body.js";
 
+const ZERO_ADDRESS = longZeroAddress(0);
 const ERROR_STRING_SELECTOR = "08c379a0";
 
 export const contractCall: Route = {
@@ -37,16 +39,16 @@ export const contractCall: Route = {
 
 function toRequest(
   ledger: Ledger,
-  { from = longZeroAddress(0), to, data, value, gas }: ContractCallBody,
+  { from = ZERO_ADDRESS, to, data, value, gas }: ContractCallBody,
 ): EvmRequest {
-  const sender = accountByAlias(ledger, from);
-  if (value > 0n) {
-    ensure(sender, "PAYER_ACCOUNT_NOT_FOUND");
-    ensure(sender.balance >= value, "INSUFFICIENT_PAYER_BALANCE");
-  }
+  // The mirror node runs a real transaction, which needs a payer. The treasury stands in for a missing one.
+  const isAnonymous = from === ZERO_ADDRESS && value === 0n;
+  const sender = isAnonymous ? ledger.accounts.get(TREASURY) : accountByAlias(ledger, from);
+  ensure(sender && !sender.deleted, "PAYER_ACCOUNT_NOT_FOUND");
+  ensure(sender.balance >= value, "INSUFFICIENT_PAYER_BALANCE");
   return {
     authority: Authority.EVERY_SIGNER,
-    from: sender ? addressOf(sender) : from,
+    from: addressOf(sender),
     to: to && targetAddress(ledger, to),
     input: data,
     value,

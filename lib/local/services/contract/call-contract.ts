@@ -1,5 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
-import { intrinsicGas } from "../../evm/gas.js";
+import { intrinsicCallGas } from "../../evm/gas.js";
 import { addressOf, findContract } from "../../ledger/accounts.js";
 import { GAS_PRICE } from "../../ledger/prices.js";
 import { NO_BYTES, toHex } from "../../wire/bytes.js";
@@ -14,10 +14,7 @@ export const callContract: TransactionHandler<proto.IContractCallTransactionBody
 
   check(body) {
     spelledAddress(body.contractID);
-    ensure(
-      toBigInt(body.gas) >= intrinsicGas(body.functionParameters ?? NO_BYTES, "call"),
-      "INSUFFICIENT_GAS",
-    );
+    ensure(toBigInt(body.gas) >= intrinsicCallGas(body.functionParameters), "INSUFFICIENT_GAS");
   },
 
   outlay: (body) => toBigInt(body.amount) + toBigInt(body.gas) * GAS_PRICE,

@@ -1,5 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
-import { intrinsicGas } from "../../evm/gas.js";
+import { BASE_CREATION_GAS } from "../../evm/gas.js";
 import type { EvmRequest } from "../../evm/types.js";
 import { GAS_PRICE, usd } from "../../ledger/prices.js";
 import { concatBytes, fromHex, NO_BYTES } from "../../wire/bytes.js";
@@ -19,7 +19,7 @@ export const createContract: TransactionHandler<Body> = {
   price: usd(1),
 
   check(body) {
-    ensure(toBigInt(body.gas) >= intrinsicGas(NO_BYTES, "creation"), "INSUFFICIENT_GAS");
+    ensure(toBigInt(body.gas) >= BASE_CREATION_GAS, "INSUFFICIENT_GAS");
     ensure(!body.hookCreationDetails?.length, "NOT_SUPPORTED");
   },
 

@@ -1,5 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
-import { intrinsicGas, MAX_GAS } from "../../evm/gas.js";
+import { intrinsicCallGas, MAX_GAS } from "../../evm/gas.js";
 import { simulate } from "../../evm/simulate.js";
 import { addressOf, findAccount } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
@@ -20,7 +20,7 @@ export const queryContract: QueryHandler<proto.IContractCallLocalQuery, proto.IC
     const gas = toBigInt(query.gas);
     ensure(gas >= 0n, "CONTRACT_NEGATIVE_GAS");
     ensure(gas <= MAX_GAS, "MAX_GAS_LIMIT_EXCEEDED");
-    ensure(gas >= intrinsicGas(query.functionParameters ?? NO_BYTES, "call"), "INSUFFICIENT_GAS");
+    ensure(gas >= intrinsicCallGas(query.functionParameters), "INSUFFICIENT_GAS");
     namedContract(context, query);
   },
 

@@ -2,7 +2,7 @@ import type { proto } from "@hiero-ledger/proto";
 import { findAccount, findContract } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
-import { entityNumber, type EntityNumber } from "../../wire/ids.js";
+import { type EntityNumber, namesNobody } from "../../wire/ids.js";
 import type { Key } from "../../wire/keys.js";
 import { toBigInt } from "../../wire/numbers.js";
 import { ensure, fail } from "../../wire/status.js";
@@ -22,12 +22,12 @@ export function adminKeyOf({ key }: Account): Key {
   return key;
 }
 
-/** An account must sign to pay for a contract's renewal. 0.0.0 means none. */
+/** An account must sign to pay for a contract's renewal. */
 export function consentingAutoRenewAccount(
   { ledger, authority }: Operation,
   id: proto.IAccountID | null | undefined,
 ): EntityNumber | undefined {
-  if (!id || entityNumber(id, id.accountNum) === 0) return undefined;
+  if (!id || namesNobody(id)) return undefined;
   const account = findAccount(ledger, id) ?? fail("INVALID_AUTORENEW_ACCOUNT");
   ensure(authority.speaksFor(account), "INVALID_SIGNATURE");
   ensure(!account.deleted, "INVALID_AUTORENEW_ACCOUNT");
