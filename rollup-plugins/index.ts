@@ -4,6 +4,7 @@ import { contractsPlugin } from "./contracts.js";
 import { environmentPlugin } from "./environment.js";
 import { type PluginOptions, resolveOptions } from "./options.js";
 import { registryPlugin } from "./registry.js";
+import { sdkBufferPlugin } from "./sdk-buffer.js";
 import { sourcesPlugin } from "./sources.js";
 
 export type { PluginOptions };
@@ -23,6 +24,7 @@ export default function tendril(options: PluginOptions = {}): Plugin[] {
   const { plugin, current } = contractsPlugin(resolved);
   return [
     plugin,
+    sdkBufferPlugin(),
     environmentPlugin(resolved),
     registryPlugin(resolved, current),
     ...(resolved.includeCompiler
