@@ -1,12 +1,16 @@
+/** Insertions, deletions, replacements and swaps of neighbours each count as one slip. */
 function editDistance(from: string, to: string): number {
+  let before: number[] = [];
   let row = Array.from({ length: to.length + 1 }, (_, column) => column);
   for (let line = 0; line < from.length; line++) {
     const next = [line + 1];
     for (let column = 0; column < to.length; column++) {
       const replaced = row[column]! + (from[line] === to[column] ? 0 : 1);
-      next.push(Math.min(replaced, row[column + 1]! + 1, next[column]! + 1));
+      const isSwap = from[line] === to[column - 1] && from[line - 1] === to[column];
+      const swapped = isSwap ? before[column - 1]! + 1 : Infinity;
+      next.push(Math.min(replaced, swapped, row[column + 1]! + 1, next[column]! + 1));
     }
-    row = next;
+    [before, row] = [row, next];
   }
   return row[to.length]!;
 }

@@ -17,12 +17,16 @@ export function hasMethod<Name extends string>(
   return isObject(value) && typeof value[name] === "function";
 }
 
+/** What an object's own `toString` gives. */
+export function ownText(value: { toString(): string }): string {
+  return value.toString();
+}
+
 function digitsOf(value: unknown): unknown {
   if (hasMethod(value, "toTinybars")) return String(value.toTinybars());
   // bignumber.js writes large numbers with an exponent, except through toFixed.
   if (hasMethod(value, "toFixed")) return value.toFixed();
-  const isLongOrBigNumber = hasMethod(value, "toNumber") && hasMethod(value, "toString");
-  return isLongOrBigNumber ? value.toString() : value;
+  return hasMethod(value, "toNumber") ? ownText(value) : value;
 }
 
 /** The exact value of a bigint, a safe number, a string of digits, a `Long`, a `BigNumber` or an `Hbar`. */

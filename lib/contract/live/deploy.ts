@@ -77,6 +77,14 @@ function isOptionGroup(value: unknown): value is UploadOptions {
   return keys.length > 0 && keys.every((key) => key === "_contract" || key === "_file");
 }
 
+/** ethers reads only the old `payable` field of a constructor, which solc no longer writes. */
+function hasPayableConstructor({ abi }: Contract): boolean {
+  return abi.some(
+    ({ type, payable, stateMutability }) =>
+      type === "constructor" && (payable ?? stateMutability === "payable"),
+  );
+}
+
 function readDeployment(contract: Contract, args: unknown[], context: Promise<Context>): Deployment {
   const constructor = contract.interface.deploy;
   const [first, second, ...rest] = args;
@@ -96,7 +104,7 @@ function readDeployment(contract: Contract, args: unknown[], context: Promise<Co
     groups,
     "upload",
   );
-  if (options.initialBalance && !constructor.payable) {
+  if (options.initialBalance && !hasPayableConstructor(contract)) {
     throw new ArgumentError(
       `The constructor of ${contract.name} is not payable, so it takes no initialBalance.`,
     );

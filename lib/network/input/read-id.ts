@@ -1,7 +1,7 @@
 import { AccountId, Client, TransactionId } from "@hashgraph/sdk";
 import { getAddress } from "ethers/address";
 import { ArgumentError } from "../../errors.js";
-import { hasMethod, isObject } from "../../values/shapes.js";
+import { hasMethod, isObject, ownText } from "../../values/shapes.js";
 import { MAX_INT64, type Reader, refuse } from "./read-options.js";
 
 /** `0.0.N`, an EVM address, one of the SDK's id classes, or a Live object. */
@@ -25,7 +25,7 @@ function textOf(value: unknown): string | undefined {
   if (typeof value === "string") return value.trim();
   if (!isObject(value)) return undefined;
   // The SDK's ids and its EvmAddress. Keys have toBytes too, and their text matches neither pattern.
-  if (hasMethod(value, "toBytes") && hasMethod(value, "toString")) return String(value.toString());
+  if (hasMethod(value, "toBytes") && hasMethod(value, "toString")) return ownText(value);
   return isObject(value.wallet) ? textOf(value.wallet.account) : textOf(value.id);
 }
 

@@ -5,6 +5,7 @@
 // to know where each goes and how its answer is read.
 import type { Hbar, Key, Query, Transaction } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
+import { ArgumentError } from "../../errors.js";
 import { hasMethod } from "../../values/shapes.js";
 
 interface RequestInternals {
@@ -46,7 +47,11 @@ const pathFinder = new Proxy(
 );
 
 export function grpcPathOf(request: Transaction | Query<unknown>): string {
-  return (request as unknown as RequestInternals)._execute(pathFinder, {}) as string;
+  const path = (request as unknown as RequestInternals)._execute(pathFinder, {});
+  if (typeof path === "string") return path;
+  // The class of a withdrawn request gives a rejected promise instead.
+  Promise.resolve(path).catch(() => undefined);
+  throw new ArgumentError("Hedera has withdrawn this kind of request.");
 }
 
 export function isSdkKey(value: unknown): value is Key {
