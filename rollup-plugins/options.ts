@@ -1,5 +1,6 @@
 import { BOOLEAN, checkOptions, OBJECT, TEXT } from "../lib/compiler/check-options.js";
 import { checkSettings, type CompilerSettings } from "../lib/compiler/settings.js";
+import { PREFIX } from "../lib/environment/source.js";
 import { ConfigurationError } from "../lib/errors.js";
 
 /**
@@ -46,7 +47,7 @@ export function resolveOptions(options: PluginOptions): ResolvedOptions {
   checkSettings(compiler, ConfigurationError);
   for (const [name, value] of Object.entries(environment)) {
     // The value may be a key, so the message does not show it.
-    if (name.startsWith("HEDERAS_") && value !== undefined && typeof value !== "string") {
+    if (name.startsWith(PREFIX) && value !== undefined && typeof value !== "string") {
       throw new ConfigurationError(`${OWNER}: environment.${name} must be a string.`);
     }
   }

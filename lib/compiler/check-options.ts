@@ -1,6 +1,7 @@
 import type { TendrilError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
 import { suggestName } from "../text/nearest-name.js";
+import { isObject } from "../values/shapes.js";
 
 export type ErrorClass = new (message: string) => TendrilError;
 
@@ -8,7 +9,7 @@ export type ErrorClass = new (message: string) => TendrilError;
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+  return isObject(value) && !Array.isArray(value);
 }
 
 export const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
@@ -33,7 +34,9 @@ export function checkOptions(
   for (const [name, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
     if (!rule)
-      throw new Failure(`${owner} has no option "${name}". ${suggestName(name, Object.keys(rules))}`);
+      throw new Failure(
+        `${owner} has no option ${describeValue(name)}. ${suggestName(name, Object.keys(rules))}`,
+      );
     const [expected, accepts] = rule;
     if (value !== undefined && !accepts(value)) {
       throw new Failure(`${owner}: "${name}" must be ${expected}, not ${describeValue(value)}.`);

@@ -1,4 +1,5 @@
 import { CompileIssues } from "../errors.js";
+import { messageOf } from "../text/describe-value.js";
 import { chooseSolc } from "./choose-solc.js";
 import { type Compilation, type CompileRequest, isNamed } from "./compilation.js";
 import { buildImportGraph, type GraphNode, type ImportGraph } from "./import-graph.js";
@@ -21,7 +22,7 @@ export function compileGraph(
   try {
     output = solc.run(input);
   } catch (cause) {
-    const message = `solc ${solc.version} could not run: ${cause instanceof Error ? cause.message : String(cause)}`;
+    const message = `solc ${solc.version} could not run: ${messageOf(cause)}`;
     throw new CompileIssues([{ severity: "error", message, file: graph.entry.source.name }], { cause });
   }
   return readStandardOutput(output, graph, solc.version);

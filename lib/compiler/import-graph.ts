@@ -35,6 +35,11 @@ function nodeOf<File extends Source>(source: File): GraphNode<File> {
   return { source, outline };
 }
 
+/** A remapping cannot spell `:` or `=` in its context, but any start of the importer's name will do. */
+function contextOf({ name }: Source): string {
+  return name.replace(/[:=].*/, "");
+}
+
 /** Follows the imports of `entrySource`, through cycles too. Throws `CompileIssues` with every miss. */
 export function buildImportGraph<File extends Source>(
   project: Project<File>,
@@ -51,6 +56,11 @@ export function buildImportGraph<File extends Source>(
     const written = withForwardSlashes(importPath);
     const target = remap(nameSolcExpects(written, importer.name), importer.name, rules);
     const path = target ?? written;
+    if (/^[a-z]{2,}:\/\//i.test(path)) {
+      return {
+        problem: "is a URL, and nothing is downloaded. Install its package, or remap it to a folder.",
+      };
+    }
     if (!isSolidityPath(path)) return { problem: "is not a Solidity file. Only .sol files can be imported." };
     const found = project.findImport({ path, remapped: target !== undefined }, importer);
     if ("problem" in found) return found;
@@ -77,7 +87,7 @@ export function buildImportGraph<File extends Source>(
       }
       if (!nodes.has(found.name)) nodes.set(found.name, nodeOf(found));
       const expected = nameSolcExpects(path, source.name);
-      if (expected !== found.name) remappings.add(`${source.name}:${expected}=${found.name}`);
+      if (expected !== found.name) remappings.add(`${contextOf(source)}:${expected}=${found.name}`);
     }
   }
   if (issues.length > 0) throw new CompileIssues(issues);

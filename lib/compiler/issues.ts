@@ -1,7 +1,13 @@
 import type { CompileIssue } from "../errors.js";
+import { printable } from "../text/describe-value.js";
 import type { Source } from "./project.js";
 
 const EXCERPT_REACH = 100;
+
+/** Tabs stay, so that the marker below lines up. */
+function shown(text: string): string {
+  return text.replace(/[^\t]+/g, printable);
+}
 
 /** An issue at a range of a source, with its line, its column and an excerpt. */
 export function issueAt(
@@ -13,8 +19,8 @@ export function issueAt(
   const linesBefore = text.slice(0, offset).split("\n");
   const before = linesBefore.at(-1) ?? "";
   const line = linesBefore.length;
-  const shownBefore = before.slice(-EXCERPT_REACH);
-  const shownAfter = text.slice(offset, offset + EXCERPT_REACH).split("\n")[0] ?? "";
+  const shownBefore = shown(before.slice(-EXCERPT_REACH));
+  const shownAfter = shown(text.slice(offset, offset + EXCERPT_REACH).split("\n")[0] ?? "");
   const marker = shownBefore.replace(/[^\t]/gu, " ") + "^".repeat(Math.min(length, shownAfter.length) || 1);
   const excerpt = `  ${line} | ${shownBefore}${shownAfter}\n  ${" ".repeat(String(line).length)} | ${marker}`;
   return { severity, message, file: name, line, column: before.length + 1, excerpt };

@@ -24,13 +24,18 @@ const VERSION = /(?<![\w$])pragma\s+solidity(?![\w$])([^;]{0,500});/g;
 const DECLARATION = /(?<![\w$.])(?:contract|interface|library)\s+([\w$]+)/g;
 const LIBRARY = /(?<![\w$.])library\s+([\w$]+)/g;
 
+/** `\x` escapes are the bytes of UTF-8, so a run of them is decoded as one. */
 function unquote(literal: string): string {
   return literal
     .slice(1, -1)
     .replace(
-      /\\(?:u([\da-f]{4})|x([\da-f]{2})|([\\"']))/gi,
-      (_, wide?: string, byte?: string, plain?: string) =>
-        plain ?? String.fromCharCode(parseInt(wide ?? byte ?? "", 16)),
+      /\\u([\da-f]{4})|((?:\\x[\da-f]{2})+)|\\([\\"'])/gi,
+      (_, wide: string | undefined, bytes: string | undefined, plain: string = "") => {
+        if (wide) return String.fromCharCode(parseInt(wide, 16));
+        if (!bytes) return plain;
+        const digits = bytes.split(/\\x/i).slice(1);
+        return new TextDecoder().decode(Uint8Array.from(digits, (pair) => parseInt(pair, 16)));
+      },
     );
 }
 

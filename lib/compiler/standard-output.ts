@@ -1,3 +1,4 @@
+import gte from "semver/functions/gte.js";
 import { type CompileIssue, CompileIssues } from "../errors.js";
 import type { Compilation, JsonAbi, LinkReferences } from "./compilation.js";
 import type { ImportGraph } from "./import-graph.js";
@@ -21,7 +22,20 @@ interface StandardOutput {
   contracts?: Record<string, Record<string, ContractOutput>>;
 }
 
-const STACK_ADVICE = "Stack too deep. Set compiler.viaIR to true, or use fewer local variables.";
+const FIRST_WITH_VIA_IR = "0.7.5";
+
+function stackAdvice(version: string): string {
+  return gte(version, FIRST_WITH_VIA_IR)
+    ? "Stack too deep. Set compiler.viaIR to true, or use fewer local variables."
+    : `Stack too deep. Use fewer local variables: compiler.viaIR needs solc ${FIRST_WITH_VIA_IR}, and this is ${version}.`;
+}
+
+/** solc does not say which character it stumbled on, and a pasted no-break space looks like any other. */
+function strayCharacterNote(token: string): string {
+  const code = /^(?:["'][ -~]*)?([^\t\n -~])/u.exec(token)?.[1]?.codePointAt(0);
+  if (code === undefined) return "";
+  return ` (U+${code.toString(16).toUpperCase().padStart(4, "0")} is allowed only in a comment or a unicode"" string)`;
+}
 
 /** solc counts UTF-8 bytes, and JavaScript counts UTF-16 units. */
 function indexOfByte(text: string, byteOffset: number): number {
@@ -31,7 +45,7 @@ function indexOfByte(text: string, byteOffset: number): number {
 function wordsOf({ type, message }: Diagnostic, version: string): string {
   if (type === "JSONError") return `solc ${version} refuses the compiler settings: ${message}`;
   // solc's own advice names its command-line flags.
-  if (type !== "YulException" && /stack too deep/i.test(message)) return STACK_ADVICE;
+  if (type !== "YulException" && /stack too deep/i.test(message)) return stackAdvice(version);
   return message.trim();
 }
 
@@ -42,7 +56,10 @@ function issueOf(diagnostic: Diagnostic, graph: ImportGraph, version: string): C
   const source = graph.nodes.get(file)?.source;
   if (!source || start < 0) return { severity, message, file };
   const offset = indexOfByte(source.text, start);
-  return issueAt(source, { offset, length: indexOfByte(source.text, end) - offset }, message, severity);
+  const length = indexOfByte(source.text, end) - offset;
+  const token = source.text.slice(offset, offset + length + 1);
+  const note = diagnostic.type === "ParserError" ? strayCharacterNote(token) : "";
+  return issueAt(source, { offset, length }, message + note, severity);
 }
 
 /** Reads solc's output. Throws `CompileIssues` with its errors, if it has any. */

@@ -1,5 +1,6 @@
 import type { BundledCompiler, CompileReply, CompileTask, WorkerMessage } from "../../worker/messages.js";
 import { ArgumentError, CompileIssues } from "../errors.js";
+import { messageOf } from "../text/describe-value.js";
 import type { Compilation, CompileRequest } from "./compilation.js";
 import type { ProjectSnapshot } from "./snapshot.js";
 
@@ -67,7 +68,7 @@ export class WorkerClient {
       if (!this.#worker?.isAlive) this.#worker = new RunningWorker(workerUrl);
       return await this.#worker.ask({ request, solcs, settings, snapshot: this.#snapshot });
     } catch (cause) {
-      const message = `The compiler's worker, ${workerUrl}, failed: ${(cause as Error).message}`;
+      const message = `The compiler's worker, ${workerUrl}, failed: ${messageOf(cause)}`;
       throw new CompileIssues([{ severity: "error", message }], { cause });
     }
   }

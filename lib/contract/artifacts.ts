@@ -1,7 +1,8 @@
 import { isRecord } from "../compiler/check-options.js";
 import { isNamed, type LinkReferences } from "../compiler/compilation.js";
 import { ArgumentError } from "../errors.js";
-import { type ContractData, type JsonInput, readAbi, readByteCode, readJsonObject } from "./contract-data.js";
+import { type ContractData, type JsonInput, readByteCode, readJsonObject } from "./contract-data.js";
+import { readJsonAbi } from "./json-abi.js";
 import { linkableCode } from "./linking.js";
 
 type Json = Record<string, unknown>;
@@ -89,7 +90,7 @@ export function readArtifact(input: JsonInput, wanted: string | undefined): Cont
     ? chooseMember(members, wanted)
     : { artifact: json, name: wanted ?? nameOf(json) ?? "Contract" };
 
-  const abi = readAbi(unwrapped(artifact.abi), SUBJECT);
+  const abi = readJsonAbi(unwrapped(artifact.abi), SUBJECT);
   const { object, linkReferences } = codeOf(artifact);
   if (object === undefined) {
     throw new ArgumentError(

@@ -1,13 +1,16 @@
 import type { Interface } from "ethers/abi";
 import { compile } from "#platform/compiler/host";
+import { readAbi } from "../abi/read-abi.js";
 import { checkOptions, isRecord, TEXT } from "../compiler/check-options.js";
 import type { Compilation, CompiledContract, JsonAbi } from "../compiler/compilation.js";
 import { ArgumentError, type CompileIssue, CompileIssues } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
+import { hasMethod } from "../values/shapes.js";
 import { readArtifact } from "./artifacts.js";
 import { chooseContract, ownContracts } from "./choose-contract.js";
 import { type AllFromOptions, compileRequestOf, type NewFromOptions } from "./compile-options.js";
-import { type ContractData, interfaceOf, type JsonInput } from "./contract-data.js";
+import type { ContractData, JsonInput } from "./contract-data.js";
+import { interfaceOf } from "./json-abi.js";
 import { type Libraries, linkableCode, linkCode } from "./linking.js";
 import { deserializeContract, serializeContract } from "./serialization.js";
 
@@ -137,9 +140,10 @@ export class Contract {
    * Contract.deserialize(counter.serialize()).equals(counter); // true
    */
   equals(other: unknown): boolean {
-    if (!(other instanceof Contract) || other.byteCode !== this.byteCode) return false;
-    const entriesOf = (contract: Contract): string => contract.interface.format().sort().join("\n");
-    return entriesOf(this) === entriesOf(other);
+    // By shape, since `import` and `require` each have a copy of this class.
+    if (!hasMethod(other, "serialize") || other.byteCode !== this.byteCode) return false;
+    const entriesOf = (abi: unknown): string => readAbi(abi).format().sort().join("\n");
+    return entriesOf(this.interface) === entriesOf(other.interface);
   }
 
   /**

@@ -1,9 +1,9 @@
 import type { FolderView } from "../compiler/folder.js";
 import { ArgumentError } from "../errors.js";
 
-/** What `await`, `JSON.stringify`, consoles, frameworks and test runners ask of any object. */
+/** What `await`, `JSON.stringify`, consoles, frameworks and test runners ask of any object. A path is never one. */
 const PROBE =
-  /^(then|toJSON|inspect|length|size|href|nodeType|nodeName|tagName|hasAttribute|asymmetricMatch|prototype|splice|(\$\$|@@|__|_is).*)$/;
+  /^(then|toJSON|inspect|length|size|href|nodeType|nodeName|tagName|hasAttribute|asymmetricMatch|prototype|splice|(\$\$|@@|__|_is)[^/.]*)$/;
 
 /** A read-only record that is filled when it is first used, and that throws for a name it lacks. */
 export function lazyTable<Value>(title: string, view: FolderView<Value>): Readonly<Record<string, Value>> {

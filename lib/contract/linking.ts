@@ -1,9 +1,9 @@
 import { getAddress } from "ethers/address";
 import { id as hashOf } from "ethers/hash";
-import { isRecord } from "../compiler/check-options.js";
 import { isNamed, type LinkReferences } from "../compiler/compilation.js";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
+import { hasMethod } from "../values/shapes.js";
 
 /** A deployed library: `0.0.N`, an EVM address, an SDK id or a `LiveContract`. */
 export type LibraryLocation =
@@ -47,10 +47,8 @@ export function linkableCode(
 }
 
 function textOf(location: unknown): unknown {
-  if (!isRecord(location)) return location;
-  const shaped = location as { getSolidityAddress?: () => unknown; num?: unknown; toString(): string };
-  if (typeof shaped.getSolidityAddress === "function") return shaped.getSolidityAddress();
-  return "num" in shaped ? shaped.toString() : location;
+  if (hasMethod(location, "getSolidityAddress")) return location.getSolidityAddress();
+  return hasMethod(location, "toString") && "num" in location ? location.toString() : location;
 }
 
 function addressOf(library: string, location: unknown): string {

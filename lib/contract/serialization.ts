@@ -2,7 +2,8 @@ import { id as hashOf } from "ethers/hash";
 import { isRecord } from "../compiler/check-options.js";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
-import { type ContractData, type JsonInput, readAbi, readByteCode, readJsonObject } from "./contract-data.js";
+import { type ContractData, type JsonInput, readByteCode, readJsonObject } from "./contract-data.js";
+import { readJsonAbi } from "./json-abi.js";
 import { linkableCode } from "./linking.js";
 
 const FORMAT = "hedera-tendril/contract";
@@ -52,7 +53,7 @@ export function deserializeContract(input: JsonInput): ContractData {
   });
   return {
     name,
-    abi: readAbi(abi, SUBJECT),
+    abi: readJsonAbi(abi, SUBJECT),
     byteCode,
     placeholders: Object.fromEntries(named),
     warnings: [],

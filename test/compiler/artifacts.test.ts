@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ArgumentError, Contract } from "hedera-tendril";
 import solc from "solc";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { failureOf, REPOSITORY, solidity } from "./project.js";
 
 const content = solidity(`library Maths { function one() public pure returns (uint) { return 1; } }
@@ -32,6 +32,7 @@ describe("fromArtifact", () => {
     ["solc's whole", output, "User"],
     ["solc's combined", { contracts: combined }, "User"],
     ["a UTF-16 file of", Buffer.from(`\uFEFF${JSON.stringify(hardhat)}`, "utf16le"), undefined],
+    ["a fetched buffer of", new TextEncoder().encode(JSON.stringify(hardhat)).buffer, undefined],
   ])("reads and links %s output", (_, artifact, name) => {
     const contract = Contract.fromArtifact(artifact, { name });
     expect(contract).toMatchObject({ name: "User", abi, unlinkedLibraries: ["src/u.sol:Maths"] });
@@ -55,6 +56,9 @@ describe("fromArtifact", () => {
     [{ abi }, /no bytecode/],
     [{ abi, bytecode: "0x123" }, /not whole bytes of hex/],
     [{ abi: [{ type: "function" }], bytecode: "00" }, /entry 0 of its ABI/],
+    [{ ...hardhat, abi: [{ ...abi[0], stateMutability: "View" }] }, /unknown stateMutability, "View"/],
+    [{ ...hardhat, abi: [{ ...abi[0], inputs: [{ type: "unit256" }] }] }, /entry 0 of its ABI.*"unit256"/],
+    [Promise.resolve(hardhat), /await/],
     [{ ...hardhat, linkReferences: { a: 1 } }, /linkReferences/],
     [output, /needs a name.*src\/u.sol:Maths, src\/u.sol:User/],
   ])("refuses a bad artifact (%#)", async (artifact, message) => {
@@ -72,6 +76,14 @@ describe("serialize", () => {
     expect(again.equals(contract)).toBe(true);
     expect(again.link({ Maths: "0.0.5" }).equals(contract)).toBe(false);
     expect(again.equals(Contract.fromArtifact({ ...hardhat, abi: [] }))).toBe(false);
+  });
+
+  test("is equal to its twin from another copy of the library", async () => {
+    vi.resetModules();
+    const other = await import("../../lib/contract/contract.js");
+    expect(other.Contract).not.toBe(Contract);
+    expect(contract.equals(other.Contract.deserialize(saved))).toBe(true);
+    expect(contract.equals(saved)).toBe(false);
   });
 
   test.each([

@@ -84,6 +84,27 @@ describe("issues", () => {
     expect((await failureOf(CompileIssues, nameOf({ code: TOO_DEEP }))).message).toContain("compiler.viaIR");
     expect(await nameOf({ code: TOO_DEEP, compiler: { viaIR: true } })).toBe("Deep");
   });
+
+  test("do not advise viaIR to a solc that lacks it", async () => {
+    const code = TOO_DEEP.replace("^0.8.0", "^0.5.0").replace("a12)", "a12, uint b, uint c, uint d)");
+    expect((await failureOf(CompileIssues, nameOf({ code }))).message).toContain("viaIR needs solc 0.7.5");
+  });
+
+  test.each([
+    ["contract\u00a0A {}", "U+00A0"],
+    ["contract A { uint\u200b x; }", "U+200B"],
+    ["contract A { string s = \u201cs\u201d; }", "U+201C"],
+    ["contract A { \x1b[32m }", "U+001B"],
+    ['import "./Zo\u00eb.sol";', "U+00EB"],
+  ])("name the stray character in %j", async (body, character) => {
+    enterProject({ "contracts/Zoë.sol": solidity("") });
+    expect((await failureOf(CompileIssues, nameOf({ code: solidity(body) }))).message).toContain(character);
+  });
+
+  test("show a control character as text", async () => {
+    const { message } = await failureOf(CompileIssues, nameOf({ code: solidity("contract { // \x1b[2J") }));
+    expect(message).toContain("// \\u001b[2J");
+  });
 });
 
 describe("compilers", () => {

@@ -56,11 +56,24 @@ test("two libraries of one name are told apart by file", async () => {
   expect(byteCode).toContain(ADDRESS.replace(/2$/, "3"));
 });
 
-test("a library with an enum in its ABI has an interface, with nothing printed", async () => {
-  const log = vi.spyOn(console, "log");
-  const library = await Contract.newFrom({
-    code: solidity("library L { enum E { A } function f(E) public pure {} function g(uint) public pure {} }"),
-  });
-  expect(Contract.deserialize(library.serialize()).interface.hasFunction("g")).toBe(true);
-  expect(log).not.toHaveBeenCalled();
-});
+test.each(["^0.8.0", "^0.5.0"])(
+  "a %s library with Solidity's own type names has an interface, with nothing printed",
+  async (range) => {
+    const log = vi.spyOn(console, "log");
+    const body = `interface token {}
+    library L {
+      enum E { A }
+      struct S { E e; }
+      function f(E, E[] memory) public pure {}
+      function s(S memory) public pure {}
+      function t(token) public pure {}
+      function g(uint) public pure {}
+    }`;
+    const library = await Contract.newFrom({
+      code: solidity(`pragma experimental ABIEncoderV2; ${body}`, range),
+      name: "L",
+    });
+    expect(Contract.deserialize(library.serialize()).interface.hasFunction("g")).toBe(true);
+    expect(log).not.toHaveBeenCalled();
+  },
+);

@@ -25,6 +25,14 @@ test("holds the folder's own contracts, and subfolders when asked", () => {
   });
 });
 
+test("finds what lies in a folder such as __mocks__", () => {
+  const text = solidity("contract Mock {}");
+  enterProject({ "contracts/__mocks__/mock.sol": text });
+  vi.stubEnv("HEDERAS_CONTRACT_REGISTRY_RECURSE", "true");
+  expect(ContractRegistry["__mocks__/Mock"]).toEqual([]);
+  expect(ContractsInFileStorage["__mocks__/mock.sol"]).toBe(text);
+});
+
 test("gives each file its own compiler", () => {
   enterProject({ ...FILES, "contracts/old.sol": solidity("contract Old {}", "^0.5.0") }, ["solc-0.5"]);
   expect(Object.keys(ContractRegistry)).toEqual(["A", "I", "Old"]);

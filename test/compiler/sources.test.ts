@@ -61,13 +61,35 @@ describe("imports", () => {
     enterProject({
       "contracts/a.sol": solidity(`import {B as C} from './b.sol'; import * as All from "b.sol";
         import "contracts/b.sol" as Again; import ".\\\\b.sol"; // import "./no.sol";
-        /* import "./no.sol"; */ contract A is B { string $import = 'import "./no.sol"; //'; }`),
+        /* import "./no.sol"; */ contract A { B b; string $import = 'import "./no.sol"; //'; }`),
       "contracts/b.sol": solidity('import "./a.sol"; contract B {}'),
     });
     expect((await Contract.newFrom({ path: "a.sol" })).name).toBe("A");
     expect((await Contract.newFrom({ code: solidity('import "./b.sol"; contract D is B {}') })).name).toBe(
       "D",
     );
+  });
+
+  test("work from a folder whose name has a sign that remappings use", async () => {
+    enterProject({
+      "src/v=2/a.sol": solidity('import "b.sol"; contract A is B {}'),
+      "contracts/b.sol": solidity("contract B {}"),
+    });
+    expect((await Contract.newFrom({ path: "src/v=2/a.sol" })).name).toBe("A");
+  });
+
+  test.each(["caf\\u00e9", "caf\\xc3\\xa9"])("read the escapes in %s", async (escaped) => {
+    enterProject({ "contracts/café.sol": solidity("contract B {}") });
+    const code = solidity(`import "./${escaped}.sol"; contract A is B {}`);
+    expect((await Contract.newFrom({ code })).name).toBe("A");
+  });
+
+  test("of a URL are refused unless it is remapped", async () => {
+    enterProject({ "lib/b.sol": solidity("contract B {}") });
+    const code = solidity('import "https://example.com/b.sol"; contract A is B {}');
+    expect((await failureOf(CompileIssues, Contract.newFrom({ code }))).message).toContain("is a URL");
+    const compiler = { remappings: [":https://example.com/=lib/"] };
+    expect((await Contract.newFrom({ code, compiler })).name).toBe("A");
   });
 
   test("follow remappings, and unused ones change nothing", async () => {
