@@ -98,7 +98,8 @@ export default [
     ...common,
     input: "worker/index.ts",
     plugins: pluginsFor("browser", reusedCompiler),
-    output: { file: "dist/worker.js", format: "iife", sourcemap: "hidden" },
+    // A classic script, which `.js` would mark as an ES module in this package.
+    output: { file: "dist/worker.cjs", format: "iife", sourcemap: "hidden" },
   },
   // One bundle for each entry, since users could not name a type that lay in a shared chunk.
   ...Object.entries(ENTRIES).map(([name, path], index, all) => ({

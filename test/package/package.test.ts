@@ -1,0 +1,108 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { join } from "node:path";
+import { publint } from "publint";
+import ts from "typescript";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { removeProject, REPOSITORY, writeFiles } from "../compiler/project.js";
+import { asCommonJs, firstScript } from "./first-script.js";
+import { installPacked, manifest } from "./install.js";
+
+/** The SDK leaves a timer of 10 s behind each call, which must not be what the process waits for. */
+const LONGEST_LINGER_MS = 5_000;
+
+let root: string;
+let tarball: string;
+let installed: string;
+
+beforeAll(() => {
+  ({ root, tarball, installed } = installPacked());
+});
+
+afterAll(() => root && removeProject(root));
+
+/** Runs Node in the project as a new user would, with no settings. */
+async function node(...args: string[]) {
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(HEDERAS_|NODE_|FORCE_COLOR)/.test(name)),
+  );
+  const child = spawn(process.execPath, args, { cwd: root, env, timeout: 50_000 });
+  const output = { stdout: "", stderr: "" };
+  let lastPrinted = performance.now();
+  for (const stream of ["stdout", "stderr"] as const) {
+    child[stream].on("data", (chunk) => {
+      output[stream] += chunk;
+      lastPrinted = performance.now();
+    });
+  }
+  const [status] = await once(child, "close");
+  return { ...output, status, lingeredMs: performance.now() - lastPrinted };
+}
+
+describe.each([
+  { way: "import", extension: "mjs", convert: (script: string) => script, load: "await import" },
+  { way: "require", extension: "cjs", convert: asCommonJs, load: "require" },
+])("through $way", ({ way, extension, convert, load }) => {
+  function run(script: string): ReturnType<typeof node> {
+    writeFiles(root, { [`script.${extension}`]: convert(script) });
+    return node(`script.${extension}`);
+  }
+
+  test("the README's first script runs, and Node exits by itself", async () => {
+    const { status, stdout, stderr, lingeredMs } = await run(firstScript());
+    expect(stderr).toMatch(/^.*embedded.*\n$/);
+    expect(status).toBe(0);
+    expect(stdout).toBe("Incremented to 42n\n42n\n");
+    expect(lingeredMs).toBeLessThan(LONGEST_LINGER_MS);
+  });
+
+  test("a LocalNetwork starts and stops", async () => {
+    const outcome = await run(`import { LocalNetwork } from "hedera-tendril/local";
+      const network = await LocalNetwork.start();
+      console.log(network.accounts[0].id);
+      await network.stop();`);
+    expect(outcome).toMatchObject({ status: 0, stdout: "0.0.1001\n", stderr: "" });
+  });
+
+  test("the plugin loads, and finds the worker and solc", async () => {
+    const outcome = await run(`const plugin = ${load}("hedera-tendril/rollup");
+      const plugins = ${way === "import" ? "plugin.default" : "plugin"}({ includeCompiler: true });
+      const context = { addWatchFile() {}, emitFile: ({ name }) => console.log(name) };
+      for (const { buildStart } of plugins) buildStart?.handler.call(context);
+      for (const { load } of plugins) load?.handler.call(context, "\\0tendril:compiler");`);
+    const assets = expect.stringMatching(/^solc-0\.8.*\ntendril-worker\.js\n$/);
+    expect(outcome).toMatchObject({ status: 0, stdout: assets, stderr: "" });
+  });
+});
+
+test("the build imports each declared package, and no other", () => {
+  const dist = join(installed, "dist");
+  const imported = readdirSync(dist, { recursive: true, encoding: "utf8" })
+    .filter((name) => /\.[jt]s$/.test(name))
+    .flatMap((name) => ts.preProcessFile(readFileSync(join(dist, name), "utf8"), true, true).importedFiles)
+    .flatMap(({ fileName }) =>
+      isBuiltin(fileName) ? [] : (/^(@[^/]+\/)?[^/.#][^/]*/.exec(fileName)?.[0] ?? []),
+    );
+  // solc is read as a file, not imported.
+  expect(new Set([...imported, "solc"])).toEqual(
+    new Set(Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })),
+  );
+});
+
+test("the lock file names no registry", () => {
+  expect(readFileSync(join(REPOSITORY, "package-lock.json"), "utf8").match(/"resolved": .*/g)).toBeNull();
+});
+
+test("publint finds nothing", async () => {
+  const pack = { tarball: new Uint8Array(readFileSync(tarball)).buffer };
+  expect((await publint({ pack, strict: true })).messages).toEqual([]);
+});
+
+test("attw finds nothing", async () => {
+  const attw = join(REPOSITORY, "node_modules/@arethetypeswrong/cli/dist/index.js");
+  const { status, stdout } = await node(attw, tarball, "--no-definitely-typed", "--format", "ascii");
+  expect(stdout).toContain("No problems found");
+  expect(status).toBe(0);
+});
