@@ -5,7 +5,8 @@ import { PREFIX } from "./source.js";
 const ENTRY =
   /^[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)[^\S\n]*(?:=|:(?=\s))([^\S\n]*(["'`])(?:(?!\3)[^])*\3[^\S\n]*(?:#.*)?$|.*)|^.*/gm;
 const QUOTED = /^\s*(["'`])((?:(?!\1).)*)\1\s*(?:#.*)?$/;
-const OWN_LINE = new RegExp(`^\\s*(?:(?:export|set)\\s+)?(${PREFIX}\\w*)`, "i");
+// Lines of cmd, PowerShell and JSON count as Tendril's too, so that they are refused and not passed over.
+const OWN_LINE = new RegExp(`^[\\s{"']*(?:(?:export|set)\\s+["']?|\\$env:)?${PREFIX}`, "i");
 
 function unquote(raw: string): string | undefined {
   if (/^\s*["'`]/.test(raw)) return QUOTED.exec(raw)?.[2];
@@ -19,8 +20,7 @@ function unquote(raw: string): string | undefined {
 export function parseEnvFile(text: string, path: string): Record<string, string> {
   const entries: Record<string, string> = {};
   for (const { 0: line, 1: name, 2: raw, index } of text.matchAll(ENTRY)) {
-    const ownName = OWN_LINE.exec(line)?.[1];
-    if (ownName === undefined) continue;
+    if (!OWN_LINE.test(line)) continue;
     const value = name === undefined || raw === undefined ? undefined : unquote(raw);
     if (name === undefined || value === undefined || value.includes("\uFFFD")) {
       // The line may hold a key, so the message gives its number and not its text.

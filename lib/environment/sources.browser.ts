@@ -5,7 +5,7 @@ import { type ReadEnvironment, sourceOf } from "./source.js";
 export const readEnvironment: ReadEnvironment = (envPath) => {
   if (envPath !== undefined) {
     throw new ConfigurationError(
-      `A browser cannot read the settings file ${envPath}. Use parameters, or the plugin's environment option.`,
+      "A browser cannot read a settings file. Use parameters, or the plugin's environment option.",
     );
   }
   return [sourceOf("the bundle's environment", environment)];

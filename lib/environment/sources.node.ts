@@ -3,13 +3,17 @@ import { resolve } from "node:path";
 import { ConfigurationError } from "../errors.js";
 import { decodeText } from "../text/decode-text.js";
 import { parseEnvFile } from "./parse-env-file.js";
-import { type EnvironmentSource, type ReadEnvironment, sourceOf } from "./source.js";
+import { type EnvironmentSource, type ReadEnvironment, sourceOf, variableOf } from "./source.js";
 
 function readEnvFile(path: string): EnvironmentSource {
   let bytes: Uint8Array;
   try {
     bytes = readFileSync(path);
   } catch (cause) {
+    // The cause quotes the path too.
+    if (/^\s*(?:0x)?[\da-f]{60,}\s*$/i.test(path)) {
+      throw new ConfigurationError("The path of the settings file looks like a private key.");
+    }
     const { code } = cause as NodeJS.ErrnoException;
     const problem = code === "ENOENT" ? "does not exist" : `cannot be read (${code})`;
     throw new ConfigurationError(`The settings file ${resolve(path)} ${problem}.`, { cause });
@@ -18,13 +22,9 @@ function readEnvFile(path: string): EnvironmentSource {
 }
 
 export const readEnvironment: ReadEnvironment = (envPath) => {
-  const environment = sourceOf("the environment", process.env);
-  const namedPath = envPath ?? environment.variables.get("ENV_PATH");
   // A Python virtual environment is often a folder of the same name.
   const hasDotEnv = statSync(".env", { throwIfNoEntry: false })?.isDirectory() === false;
-  return [
-    ...(namedPath === undefined ? [] : [readEnvFile(namedPath)]),
-    environment,
-    ...(hasDotEnv ? [readEnvFile(".env")] : []),
-  ];
+  const ambient = [sourceOf("the environment", process.env), ...(hasDotEnv ? [readEnvFile(".env")] : [])];
+  const namedPath = envPath ?? variableOf(ambient, "ENV_PATH");
+  return namedPath === undefined ? ambient : [readEnvFile(namedPath), ...ambient];
 };
