@@ -46,6 +46,10 @@ function wrongKey({ connection }: Context, { id, keyLabel }: OperatorClaim): Con
 export async function verifyOperator(context: Context, claim: OperatorClaim): Promise<Operator> {
   const { mirror, addresses } = context.connection;
   const account = mirror && (await unlessUnavailable(findAccount(mirror, claim.id)));
+  // A raw ED25519 public key has 64 hex digits too, so only the account can give it away.
+  if (claim.keys.some((key) => key.toStringRaw() === account?.key?.key.toLowerCase())) {
+    throw new ConfigurationError(`${claim.keyLabel} is the public key of ${claim.id}, not its private key.`);
+  }
   const key = account && !account.deleted ? keyIn(account, claim.keys) : undefined;
   // The mirror may trail a new account or a new key, so its "no" is put to a node.
   const operator =

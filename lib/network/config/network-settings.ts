@@ -8,6 +8,7 @@ import { type Layer, nameOf, readSetting, type Setting, strongest } from "./laye
 const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;
 const NETWORKS = [...PUBLIC_NETWORKS, "localnet", "customnet", "embedded"] as const;
 const ENDPOINTS = ["network.nodes", "network.webNodes", "network.mirrorUrl"] as const;
+const NODE_FORM = "host:port#account, such as 127.0.0.1:50211#3";
 
 export type NetworkName = (typeof NETWORKS)[number];
 
@@ -40,7 +41,7 @@ export function isPublic(name: NetworkName): boolean {
 function readNode(address: string, account: unknown, label: string): NodeAddress {
   const port = Number(/^(?:https?:\/\/)?(?:[\w.-]+|\[[\da-f:]+\]):(\d{1,5})$/i.exec(address)?.[1]);
   if (!(port > 0 && port < 65_536) || account === undefined) {
-    refuse(`Each node of ${label}`, "host:port#account, such as 127.0.0.1:50211#3", address);
+    refuse(`Each node of ${label}`, NODE_FORM, address);
   }
   if (port === 50212) {
     throw new ArgumentError(
@@ -60,6 +61,13 @@ const readNodes: Reader<NodeAddress[]> = (value, label) => {
         .map((entry) => entry.split(/#(.*)/s).map((part) => part.trim()));
   if (entries.length === 0) refuse(label, "one or more nodes", value);
   return entries.map(([address, account]) => readNode(address ?? "", account, label));
+};
+
+/** gRPC-web endpoints may be URLs. gRPC would take the scheme for a host, and fail only when first used. */
+const readGrpcNodes: Reader<NodeAddress[]> = (value, label) => {
+  const nodes = readNodes(value, label);
+  const url = nodes.find(({ address }) => address.includes("://"));
+  return url ? refuse(`Each node of ${label}`, NODE_FORM, url.address) : nodes;
 };
 
 const readMirrorUrl: Reader<string> = (value, label) => {
@@ -84,13 +92,19 @@ function endpointIn(layers: readonly Layer[]): Setting | undefined {
   return ENDPOINTS.map((path) => strongest(layers, path)).find(Boolean);
 }
 
-/** The source that names the network and the stronger ones: weaker ones may describe another network. */
+/**
+ * The sources of the endpoints: one that names the network, with the stronger ones that name none.
+ * Two sources may mean different networks by `customnet`, so only the first such group with an endpoint counts.
+ */
 function layersFor(name: NetworkName, layers: readonly Layer[]): readonly Layer[] {
-  const naming = layers.findIndex((layer) => layer("network.name"));
-  const own = layers.slice(0, naming + 1);
-  if (endpointIn(own)) return own;
-  const agreeing = layers.filter((layer) => layer("network.name") && !namesOtherNetwork(layer, name));
-  return agreeing.filter((layer) => endpointIn([layer])).slice(0, 1);
+  let group: Layer[] = [];
+  for (const layer of layers) {
+    group.push(layer);
+    if (!layer("network.name")) continue;
+    if (!namesOtherNetwork(layer, name) && endpointIn(group)) return group;
+    group = [];
+  }
+  return [];
 }
 
 /** The network that `layers` name, or the embedded one where they say nothing of a network or an operator. */
@@ -113,7 +127,7 @@ export function readNetworkSettings(layers: readonly Layer[]): NetworkSettings {
   const own = layersFor(name, layers);
   const mirrorUrl = readSetting(strongest(own, "network.mirrorUrl"), readMirrorUrl);
   if (isPublic(name)) return { name, mirrorUrl, timeouts };
-  const nodes = readSetting(strongest(own, "network.nodes"), readNodes);
+  const nodes = readSetting(strongest(own, "network.nodes"), readGrpcNodes);
   const webNodes = readSetting(strongest(own, "network.webNodes"), readNodes);
   return { name, nodes, webNodes, mirrorUrl, timeouts };
 }

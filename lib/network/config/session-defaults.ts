@@ -1,6 +1,6 @@
 import { exactInteger } from "../../values/shapes.js";
 import { readTinybars } from "../input/read-hbar.js";
-import { oneOf, type Reader } from "../input/read-options.js";
+import { oneOf, type Reader, refuse } from "../input/read-options.js";
 import { readGas } from "../limits.js";
 import { type Layer, readSetting, readSwitch, strongest } from "./layers.js";
 import type { NetworkName } from "./network-settings.js";
@@ -21,8 +21,9 @@ export interface SessionDefaults {
 
 /** These two settings count in tinybars, so "1.5" must not slip through as HBAR. */
 const readFee: Reader<bigint> = (value, label) => {
-  const isBare = typeof value === "number" || (typeof value === "string" && !value.endsWith("t"));
-  return readTinybars(isBare ? (exactInteger(value) ?? `${value}t`) : value, label);
+  if (typeof value !== "number" && typeof value !== "string") return readTinybars(value, label);
+  const tinybars = exactInteger(typeof value === "string" ? value.trim().replace(/t$/, "") : value);
+  return readTinybars(tinybars ?? refuse(label, "a whole number of tinybars", value), label);
 };
 
 export function readSessionDefaults(layers: readonly Layer[], network: NetworkName): SessionDefaults {

@@ -20,9 +20,14 @@ export interface ControllerSettings {
   defaultKeys: PrivateKey[] | undefined;
 }
 
-function readKeys(key: Setting, keyType: Setting | undefined): PrivateKey[] {
+function readKeys(key: Setting, keyType?: Setting): Omit<OperatorClaim, "id"> {
   const type = readSetting(keyType, oneOf([KeyType.ED25519, KeyType.ECDSA]));
-  return readSetting(key, (value, label) => readKeyCandidates(value, label, type));
+  const readings = readSetting(key, readKeyCandidates);
+  if (!keyType || readings.length === 1) return { keys: readings, keyLabel: key.label };
+  return {
+    keys: readings.filter((reading) => (reading.type === "ED25519") === (type === KeyType.ED25519)),
+    keyLabel: `${key.label}, read as ${type} because of ${keyType.label},`,
+  };
 }
 
 function refuseBrowserWallets(layers: readonly Layer[]): void {
@@ -39,9 +44,10 @@ export function readOperator(layers: readonly Layer[], network: NetworkName): Op
   refuseBrowserWallets(layers);
   // A customnet or localnet can be any network, so only the others rule out an operator set up elsewhere.
   const isDistinct = isPublic(network) || network === "embedded";
-  const layer = layers
-    .filter((candidate) => !(isDistinct && namesOtherNetwork(candidate, network)))
-    .find((candidate) => candidate("wallet.sdk.operatorId") ?? candidate("wallet.sdk.operatorKey"));
+  const usable = layers.filter((candidate) => !(isDistinct && namesOtherNetwork(candidate, network)));
+  const layer = usable.find(
+    (candidate) => candidate("wallet.sdk.operatorId") ?? candidate("wallet.sdk.operatorKey"),
+  );
   if (!layer) return undefined;
 
   const id = layer("wallet.sdk.operatorId");
@@ -50,8 +56,8 @@ export function readOperator(layers: readonly Layer[], network: NetworkName): Op
     const missing = nameOf(id ? "wallet.sdk.operatorKey" : "wallet.sdk.operatorId");
     throw new ConfigurationError(`${(id ?? key)?.label} is set, but ${missing} is not set beside it.`);
   }
-  const keyType = strongest(layers.slice(0, layers.indexOf(layer) + 1), "wallet.sdk.keyType");
-  return { id: readSetting(id, readId), keys: readKeys(key, keyType), keyLabel: key.label };
+  const keyType = strongest(usable.slice(0, usable.indexOf(layer) + 1), "wallet.sdk.keyType");
+  return { id: readSetting(id, readId), ...readKeys(key, keyType) };
 }
 
 /** The first account of every `LocalNetwork`. Its key is public: it follows from a fixed phrase. */
@@ -72,5 +78,5 @@ export function readControllerSettings(layers: readonly Layer[]): ControllerSett
   const path = "wallet.controller.default.operatorKey";
   const key = strongest(layers, path);
   if (!key) throw new ConfigurationError(`The DefaultPrivateKey controller needs ${nameOf(path)}.`);
-  return { type, defaultKeys: readKeys(key, undefined) };
+  return { type, defaultKeys: readKeys(key).keys };
 }

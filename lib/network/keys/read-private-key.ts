@@ -48,17 +48,13 @@ export function isPrivateKey(value: unknown): value is PrivateKey {
  * Every key that `value` can mean: 64 hex digits are both an ED25519 and an ECDSA key.
  * No message quotes the value or keeps an SDK error, which might.
  */
-export function readKeyCandidates(
-  value: unknown,
-  label: string,
-  type: KeyType = KeyType.Unknown,
-): PrivateKey[] {
+export function readKeyCandidates(value: unknown, label: string): PrivateKey[] {
   if (value instanceof PrivateKey) return [value];
   const text = isPrivateKey(value) ? value.toStringDer() : value;
   if (typeof text !== "string") throw new ArgumentError(`${label} must be a PrivateKey, or one as hex text.`);
   const hex = text.trim().toLowerCase().replace(/^0x/, "");
   let keys: PrivateKey[] = [];
-  if (/^[\da-f]{64}$/.test(hex)) keys = keysOf(hex, type);
+  if (/^[\da-f]{64}$/.test(hex)) keys = keysOf(hex, KeyType.Unknown);
   else if (/^[\da-f]+$/.test(hex)) {
     for (const [form, formType] of DER_FORMS) {
       const raw = form.exec(hex)?.[1];
