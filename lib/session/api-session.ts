@@ -62,7 +62,10 @@ export class ApiSession implements Session {
       typeof paramsOrEnvPath === "string" ? [{}, paramsOrEnvPath] : [paramsOrEnvPath, envPath];
     if (path !== undefined && typeof path !== "string")
       throw new ConfigurationError("envPath must be a file's path.");
-    const layers = [parameterLayer(params), ...readEnvironment(path).map(environmentLayer)];
+    const layers = [
+      parameterLayer(params),
+      ...readEnvironment(path?.trim() ? path : undefined).map(environmentLayer),
+    ];
     const controllerSettings = readControllerSettings(layers);
     const operator = readOperator(layers, readNetworkSettings(layers).name);
     const state = SessionState.open(layers, createLogger(layers), operator);
@@ -75,12 +78,18 @@ export class ApiSession implements Session {
 
   /** As `session.getLiveContract`, on the one session that `ApiSession.default()` gives with no arguments. */
   static async getLiveContract(options: GetLiveContractOptions): Promise<LiveContract> {
-    defaultSession ??= ApiSession.default();
-    const { session } = await defaultSession.catch((error: unknown) => {
-      defaultSession = undefined;
+    const opening = (defaultSession ??= ApiSession.default());
+    const forget = (): void => {
+      if (defaultSession === opening) defaultSession = undefined;
+    };
+    const { session } = await opening.catch((error: unknown) => {
+      forget();
       throw error;
     });
-    return session.getLiveContract(options);
+    // Its Live objects expose the shared session, so anyone may have closed it.
+    if (!session.#state.isClosed) return session.getLiveContract(options);
+    forget();
+    return ApiSession.getLiveContract(options);
   }
 
   get network(): HederaNetwork {

@@ -4,14 +4,12 @@ import type { NetworkParams } from "../network/config/params.js";
 
 // On globalThis, so that the ESM and CommonJS builds in one process share one network.
 const SHARED = Symbol.for("hedera-tendril.embedded-network");
-const shared = globalThis as { [SHARED]?: Promise<NetworkParams> };
+const ANNOUNCED = Symbol.for("hedera-tendril.embedded-network-announced");
+const shared = globalThis as { [SHARED]?: Promise<NetworkParams>; [ANNOUNCED]?: boolean };
 
-async function start(wasAskedFor: boolean): Promise<NetworkParams> {
+async function start(): Promise<NetworkParams> {
   const { LocalNetwork } = await import("../local/index.js");
   const { params } = await LocalNetwork.start();
-  if (!wasAskedFor) {
-    console.error("Tendril: HEDERAS_NETWORK is not set, so this runs on the embedded network, in memory.");
-  }
   return params.network;
 }
 
@@ -22,7 +20,11 @@ export function embeddedNetwork(wasAskedFor: boolean): Promise<NetworkParams> {
       `${nameOf("network.name")} is not set. With NODE_ENV=production, the embedded network is not assumed.`,
     );
   }
-  return (shared[SHARED] ??= start(wasAskedFor).catch((error: unknown) => {
+  if (!wasAskedFor && !shared[ANNOUNCED]) {
+    shared[ANNOUNCED] = true;
+    console.error("Tendril: HEDERAS_NETWORK is not set, so this runs on the embedded network, in memory.");
+  }
+  return (shared[SHARED] ??= start().catch((error: unknown) => {
     shared[SHARED] = undefined;
     throw error;
   }));

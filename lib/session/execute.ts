@@ -14,7 +14,8 @@ import { askContractQuery } from "../contract/live/read-contract.js";
 import { ArgumentError } from "../errors.js";
 import type { Context } from "../network/context.js";
 import { fetchBalance } from "../network/fetch-balance.js";
-import { readId } from "../network/input/read-id.js";
+import { existingAccount, existingContract } from "../network/find-entity.js";
+import { readReference } from "../network/input/read-id.js";
 import { listOf, oneOf, readFlag, readOptions } from "../network/input/read-options.js";
 import { readSigner, type SignerLike } from "../network/keys/read-key.js";
 import { runQuery } from "../network/submit/ask-query.js";
@@ -49,16 +50,17 @@ function methodOf(request: Transaction | Query<unknown>): string {
   return grpcPathOf(request).split("/").at(-1)!;
 }
 
+/** The id of the account or contract that a balance query names, by id or by EVM address. */
+async function holderOf(context: Context, query: Query<unknown>): Promise<string> {
+  const { accountId, contractId } = query as { accountId?: unknown; contractId?: unknown };
+  const reference = readReference(accountId ?? contractId, "The account of a balance query");
+  return reference.id ?? (await (accountId ? existingAccount : existingContract)(context, reference)).id;
+}
+
 async function executeQuery(context: Context, query: Query<unknown>): Promise<unknown> {
   const method = methodOf(query);
   const subject = `The query ${method}`;
-  const fields = query as unknown as Record<string, unknown>;
-  if (method === "cryptoGetBalance") {
-    return fetchBalance(
-      context,
-      readId(fields.accountId ?? fields.contractId, "The account of a balance query"),
-    );
-  }
+  if (method === "cryptoGetBalance") return fetchBalance(context, await holderOf(context, query));
   if (method === "contractCallLocalMethod") {
     const call = query as ContractCallQuery;
     const outcome = await askContractQuery({ context, subject }, call);

@@ -1,4 +1,5 @@
 import { AccountId } from "@hashgraph/sdk";
+import { NODE_LIST } from "#platform/network/wire/open-channel";
 import { ConfigurationError } from "../errors.js";
 import { parameterLayer, strongest } from "../network/config/layers.js";
 import type { NodeAddress } from "../network/config/network-settings.js";
@@ -18,7 +19,7 @@ function paramsOf(network: string | NetworkParams | HederaNetwork): NetworkParam
   const nodes = network.nodes
     .map(({ address, accountId }: NodeAddress) => `${address}#${accountId}`)
     .join(",");
-  return { name, mirrorUrl, timeouts, nodes, webNodes: nodes };
+  return { name, mirrorUrl, timeouts, [NODE_LIST]: nodes };
 }
 
 /**

@@ -88,6 +88,10 @@ export class SessionState {
     return this.#network.defaults;
   }
 
+  get isClosed(): boolean {
+    return this.#isClosed || (this.#parent?.isClosed ?? false);
+  }
+
   /** The operator: checked where the check has finished, else as it was given. */
   get account(): AccountChoice | undefined {
     const verified = this.#verified;
@@ -115,7 +119,7 @@ export class SessionState {
   }
 
   context(): Promise<Context> {
-    if (this.#hasClosed()) return Promise.reject(new ConfigurationError("This session has been closed."));
+    if (this.isClosed) return Promise.reject(new ConfigurationError("This session has been closed."));
     if (this.#context) return this.#context;
     const opening = this.#open(this.#network, this.account);
     this.#context = opening;
@@ -132,10 +136,6 @@ export class SessionState {
     for (const opened of await Promise.allSettled(this.#opened)) {
       if (opened.status === "fulfilled") opened.value.nodes.close();
     }
-  }
-
-  #hasClosed(): boolean {
-    return this.#isClosed || (this.#parent !== undefined && this.#parent.#hasClosed());
   }
 
   async #open({ connection, defaults }: NetworkChoice, account: AccountChoice | undefined): Promise<Context> {
