@@ -3,7 +3,7 @@ import { id as hashOf } from "ethers/hash";
 import { isNamed, type LinkReferences } from "../compiler/compilation.js";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
-import { hasMethod } from "../values/shapes.js";
+import { hasMethod, isObject } from "../values/shapes.js";
 
 /** A deployed library: `0.0.N`, an EVM address, an SDK id or a `LiveContract`. */
 export type LibraryLocation =
@@ -48,7 +48,7 @@ export function linkableCode(
 
 function textOf(location: unknown): unknown {
   if (hasMethod(location, "getSolidityAddress")) return location.getSolidityAddress();
-  return hasMethod(location, "toString") && "num" in location ? location.toString() : location;
+  return isObject(location) && "num" in location ? (location as { toString(): string }).toString() : location;
 }
 
 function addressOf(library: string, location: unknown): string {
