@@ -1,7 +1,8 @@
-import { Fragment, Interface } from "ethers/abi";
+import { Interface } from "ethers/abi";
 import { ArgumentError } from "../errors.js";
-import { describeValue, printable } from "../text/describe-value.js";
+import { describeValue } from "../text/describe-value.js";
 import { hasMethod, isObject } from "../values/shapes.js";
+import { fragmentsOf } from "./read-fragments.js";
 
 /** A JSON or human-readable ABI, an ethers `Interface`, or anything with an `abi`, such as an artifact. */
 export type Abi =
@@ -26,21 +27,12 @@ function entriesOf(abi: unknown): unknown {
   );
 }
 
-/** Reads an ABI in any accepted form. ethers alone would skip a malformed entry with a warning. */
+/** Reads an ABI in any accepted form. */
 export function readAbi(abi: unknown): Interface {
   if (abi instanceof Interface) return abi;
   const entries = entriesOf(abi);
   if (!Array.isArray(entries)) {
     throw new ArgumentError(`The abi must be an array or an Interface, not ${describeValue(abi)}.`);
   }
-  return new Interface(
-    entries.map((entry: unknown, index) => {
-      try {
-        return Fragment.from(entry);
-      } catch (cause) {
-        const shown = printable(String(JSON.stringify(entry))).slice(0, 120);
-        throw new ArgumentError(`Entry ${index} of the abi is malformed: ${shown}`, { cause });
-      }
-    }),
-  );
+  return new Interface(fragmentsOf(entries, "What was given as abi"));
 }

@@ -7,6 +7,7 @@ import {
   Long,
 } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
+import { ArgumentError } from "../errors.js";
 import { findAccount, listHoldings, type MirrorHolding, unlessUnavailable } from "../mirror/look-ups.js";
 import type { MirrorClient, MirrorInteger } from "../mirror/mirror-client.js";
 import type { Context } from "./context.js";
@@ -51,5 +52,9 @@ export async function fetchBalance(context: Context, id: string): Promise<Accoun
   const mirror = await context.connection.currentMirror();
   const onMirror = mirror && balanceOnMirror(mirror, id);
   const balance = onMirror && (await (context.operator ? unlessUnavailable(onMirror) : onMirror));
-  return balance ?? balanceOnNode(context, id);
+  if (balance) return balance;
+  if (mirror && !context.operator) {
+    throw new ArgumentError(`There is no account or contract ${id} on ${context.connection.network.name}.`);
+  }
+  return balanceOnNode(context, id);
 }

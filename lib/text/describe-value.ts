@@ -1,5 +1,5 @@
-/** Longer than an address and shorter than any private key, which must never reach a message. */
-const LONGEST_SHOWN = 44;
+/** As long as an address, and shorter than any private key, which must never reach a message. */
+const LONGEST_SHOWN = 42;
 
 /** Escapes what a terminal would obey: text from a contract or a server has to stay text. */
 export function printable(text: string): string {

@@ -31,7 +31,7 @@ const STATUSES = new Map<string, Status>([
 
 /** Ends a frame, and uses up its gas, for a reason of Hedera's own. Shaped so that ethereumjs takes it for its own. */
 export class Halt extends Error implements EVMError {
-  readonly error = ERRORS.INTERNAL_ERROR;
+  readonly error: EVMError["error"] = ERRORS.INTERNAL_ERROR;
   readonly errorType = new EVMError(this.error).errorType;
 
   constructor(

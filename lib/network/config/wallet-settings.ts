@@ -54,7 +54,11 @@ export function readOperator(layers: readonly Layer[], network: NetworkName): Op
   const key = layer("wallet.sdk.operatorKey");
   if (!id || !key) {
     const missing = nameOf(id ? "wallet.sdk.operatorKey" : "wallet.sdk.operatorId");
-    throw new ConfigurationError(`${(id ?? key)?.label} is set, but ${missing} is not set beside it.`);
+    const hint =
+      id && "document" in globalThis
+        ? "\n  The plugin leaves keys out of a bundle unless allowSecrets is true."
+        : "";
+    throw new ConfigurationError(`${(id ?? key)?.label} is set, but ${missing} is not set beside it.${hint}`);
   }
   const keyType = strongest(usable.slice(0, usable.indexOf(layer) + 1), "wallet.sdk.keyType");
   return { id: readSetting(id, readId), ...readKeys(key, keyType) };

@@ -1,0 +1,45 @@
+import { Fragment } from "ethers/abi";
+import { ArgumentError } from "../errors.js";
+import { describeValue } from "../text/describe-value.js";
+import { isObject } from "../values/shapes.js";
+
+const MUTABILITIES: readonly unknown[] = [undefined, "pure", "view", "nonpayable", "payable"];
+
+/**
+ * solc writes some types that no encoder knows: fixed-point numbers and, in a library's ABI,
+ * storage references and the Solidity names of enums and contracts.
+ */
+function hasUnencodableType(parameters: unknown): boolean {
+  if (!Array.isArray(parameters)) return false;
+  return parameters.filter(isObject).some(({ type, internalType, components }) => {
+    if (typeof type !== "string") return false;
+    // Before solc 0.5.11 there is no internalType, and only its spelling gives such a name away.
+    const isSolidityName =
+      typeof internalType === "string"
+        ? [`enum ${type}`, `contract ${type}`].includes(internalType)
+        : /^[A-Z]/.test(type);
+    return isSolidityName || /^u?fixed\d| storage/.test(type) || hasUnencodableType(components);
+  });
+}
+
+/** An ABI's entries, less those that cannot be called. ethers alone would skip a malformed one with a warning. */
+export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[] {
+  return abi.flatMap((entry, index) => {
+    const damaged = (problem: string, cause?: unknown): ArgumentError =>
+      new ArgumentError(`${subject} is damaged: entry ${index} of its ABI ${problem}.`, { cause });
+    if (!isObject(entry) && typeof entry !== "string") throw damaged("is not an object");
+    const fields = isObject(entry) ? entry : {};
+    // ethers takes any word here, and would then pay for a view as for a write.
+    if (!MUTABILITIES.includes(fields.stateMutability)) {
+      throw damaged(`has an unknown stateMutability, ${describeValue(fields.stateMutability)}`);
+    }
+    try {
+      return Fragment.from(entry);
+    } catch (cause) {
+      if ([fields.inputs, fields.outputs].some(hasUnencodableType)) return [];
+      const { shortMessage, value } = cause as { shortMessage?: string; value?: unknown };
+      const detail = shortMessage ? ` (${shortMessage}: ${describeValue(value)})` : "";
+      throw damaged(`is not valid${detail}`, cause);
+    }
+  });
+}
