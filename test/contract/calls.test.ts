@@ -247,7 +247,7 @@ describe("attaching", () => {
       [{ id: session.wallet.account.id, abi: [] }, /no contract 0.0.1001/],
       [{ id: "vault", abi: [] }, /id must be an id such as/],
       [{ id: vault.id }, /abi is required/],
-      [{ id: vault.id, abi: ["function ("] }, /Entry 0 of the abi/],
+      [{ id: vault.id, abi: ["function ("] }, /abi is damaged: entry 0/],
     ];
     for (const [options, message] of cases) {
       const error = await failureOf(session.getLiveContract(options));

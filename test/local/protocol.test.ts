@@ -3,7 +3,6 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { Client, credentials, type ServiceError, status as GrpcStatus } from "@grpc/grpc-js";
 import { proto } from "@hiero-ledger/proto";
-import fc from "fast-check";
 import Long from "long";
 import { describe, expect, it, vi } from "vitest";
 import { keyOf, useBench } from "./support.js";
@@ -210,17 +209,13 @@ describe("malformed input", () => {
 
   it("refuses a signed transaction with any byte changed, by a rule and not by a fault", async () => {
     const bytes = proto.Transaction.encode(signed()).finish();
-    const refused = fc.asyncProperty(
-      fc.nat(bytes.length - 1),
-      fc.integer({ min: 1, max: 31 }),
-      async (index, flip) => {
+    for (const index of bytes.keys()) {
+      for (const flip of [1, 56, 128]) {
         const damaged = Uint8Array.from(bytes);
-        // The low three bits of a tag are its wire type, which the decoder does not need.
-        damaged[index] ^= flip << 3;
-        expect(["OK", "FAIL_INVALID"]).not.toContain(await submit(damaged));
-      },
-    );
-    await fc.assert(refused, { numRuns: 150, seed: 1 });
+        damaged[index] ^= flip;
+        expect(["OK", "FAIL_INVALID"], `byte ${index} ^ ${flip}`).not.toContain(await submit(damaged));
+      }
+    }
   });
 
   it("keeps serving after noise on every port", async () => {

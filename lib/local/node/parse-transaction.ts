@@ -1,6 +1,7 @@
 import { proto } from "@hiero-ledger/proto";
 import { Authority } from "../ledger/authority.js";
 import { validMemo } from "../services/attributes.js";
+import { startsWith } from "../wire/bytes.js";
 import { sha384 } from "../wire/crypto.js";
 import { entityNumber, type EntityNumber, formatTransactionId } from "../wire/ids.js";
 import { toBigInt } from "../wire/numbers.js";
@@ -24,14 +25,25 @@ export interface Submission {
   signatureCount: number;
 }
 
+/** protobufjs passes over wrong lengths and unknown fields, which a real node refuses. No signature covers these bytes. */
+function decodeEnvelope<Message>(
+  type: { decode(bytes: Uint8Array): Message; encode(message: Message): { finish(): Uint8Array } },
+  bytes: Uint8Array,
+): Message {
+  const message = decodeOr(type, bytes, "INVALID_TRANSACTION");
+  const again = type.encode(message).finish();
+  ensure(again.length === bytes.length && startsWith(again, bytes), "INVALID_TRANSACTION");
+  return message;
+}
+
 export function parseTransaction(bytes: Uint8Array): Submission {
   ensure(bytes.length <= MAX_TRANSACTION_BYTES, "TRANSACTION_OVERSIZE");
-  const outer = decodeOr(proto.Transaction, bytes, "INVALID_TRANSACTION");
+  const outer = decodeEnvelope(proto.Transaction, bytes);
   // The older form, with the body and signatures at the top level, is still allowed, but not both forms at once.
   const isWrapped = outer.signedTransactionBytes.length > 0;
   ensure(!isWrapped || (outer.bodyBytes.length === 0 && !outer.sigMap), "INVALID_TRANSACTION");
   const { bodyBytes, sigMap } = isWrapped
-    ? decodeOr(proto.SignedTransaction, outer.signedTransactionBytes, "INVALID_TRANSACTION")
+    ? decodeEnvelope(proto.SignedTransaction, outer.signedTransactionBytes)
     : outer;
   ensure(bodyBytes.length > 0 && sigMap, "INVALID_TRANSACTION_BODY");
 
