@@ -10,6 +10,7 @@ import {
   NO_ENTITY,
 } from "../wire/ids.js";
 import { EMPTY_KEY, isEmptyKey, type Key } from "../wire/keys.js";
+import { MAX_INT64 } from "../wire/numbers.js";
 import { ensure, type Status } from "../wire/status.js";
 import { SECOND } from "../wire/time.js";
 import type { Ledger } from "./ledger.js";
@@ -94,6 +95,6 @@ export function moveHbar(
 export function adjustBalance(ledger: Ledger, number: EntityNumber, amount: bigint, whenShort: Status): void {
   if (amount === 0n) return;
   const account = ledger.accounts.existing(number);
-  ensure(account.balance + amount >= 0n, whenShort);
+  ensure(account.balance + amount >= 0n && account.balance + amount <= MAX_INT64, whenShort);
   ledger.accounts.put({ ...account, balance: account.balance + amount });
 }

@@ -42,8 +42,8 @@ export class Authority {
     return !account.receiverSignatureRequired || this.speaksFor(account);
   }
 
-  require(key: Key): void {
-    ensure(this.satisfies(key), "INVALID_SIGNATURE");
+  require(key: Key, name = "a required key"): void {
+    ensure(this.satisfies(key), "INVALID_SIGNATURE", `${name} did not sign`);
   }
 
   /** This authority, and that of a running contract too. */

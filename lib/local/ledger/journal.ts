@@ -14,10 +14,20 @@ export type Checkpoint = number;
 /** Holds every table's rows and logs each write, so that any stretch of work can be undone. */
 export class Journal {
   readonly #tables = new Map<string, Map<RowKey, unknown>>();
+  readonly #watchers = new Map<string, ((change: Change) => void)[]>();
   #changes: Change[] = [];
 
   read(table: string, key: RowKey): unknown {
     return this.#tables.get(table)?.get(key);
+  }
+
+  rows(table: string): unknown[] {
+    return [...(this.#tables.get(table)?.values() ?? [])];
+  }
+
+  /** Tells of every change to a table's rows: writes, and their undoing or replay too. */
+  watch(table: string, watcher: (change: Change) => void): void {
+    this.#watchers.set(table, [...(this.#watchers.get(table) ?? []), watcher]);
   }
 
   write(table: string, key: RowKey, row: unknown): void {
@@ -59,6 +69,8 @@ export class Journal {
   #store(table: string, key: RowKey, row: unknown): void {
     const rows = this.#tables.get(table) ?? new Map<RowKey, unknown>();
     this.#tables.set(table, rows);
+    for (const watcher of this.#watchers.get(table) ?? [])
+      watcher({ table, key, before: rows.get(key), after: row });
     if (row === undefined) rows.delete(key);
     else rows.set(key, row);
   }

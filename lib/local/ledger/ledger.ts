@@ -1,10 +1,37 @@
 import type { EntityNumber } from "../wire/ids.js";
 import { Journal } from "./journal.js";
 import type { Account, Alias, Block, Bytecode, ConsensusNode, File, Head, Slot } from "./rows.js";
+import { RowIndex } from "./row-index.js";
 import { Table } from "./table.js";
+import type { Allowance, Holding, Nft, PendingAirdrop, Token } from "./token-rows.js";
 
 export function slotKey({ contract, position }: Pick<Slot, "contract" | "position">): string {
   return `${contract}:${position}`;
+}
+
+export function holdingKey({ account, token }: Pick<Holding, "account" | "token">): string {
+  return `${account}:${token}`;
+}
+
+export function nftKey({ token, serial }: Pick<Nft, "token" | "serial">): string {
+  return `${token}:${serial}`;
+}
+
+export function allowanceKey({
+  owner,
+  spender,
+  token,
+}: Pick<Allowance, "owner" | "spender" | "token">): string {
+  return `${owner}:${spender}:${token}`;
+}
+
+export function airdropKey({
+  sender,
+  receiver,
+  token,
+  serial,
+}: Omit<PendingAirdrop, "amount" | "sentAt">): string {
+  return `${sender}:${receiver}:${token}:${serial}`;
 }
 
 /** All of the network's state. A table added here is journaled, and followed by the mirror, with no more work. */
@@ -17,7 +44,21 @@ export class Ledger {
   readonly files = new Table(this.journal, "files", (row: File) => row.number);
   readonly nodes = new Table(this.journal, "nodes", (row: ConsensusNode) => row.id);
   readonly blocks = new Table(this.journal, "blocks", (row: Block) => row.number);
+  readonly tokens = new Table(this.journal, "tokens", (row: Token) => row.number);
+  readonly holdings = new Table<string, Holding>(this.journal, "holdings", holdingKey);
+  readonly nfts = new Table<string, Nft>(this.journal, "nfts", nftKey);
+  readonly allowances = new Table<string, Allowance>(this.journal, "allowances", allowanceKey);
+  readonly airdrops = new Table<string, PendingAirdrop>(this.journal, "airdrops", airdropKey);
   readonly #heads = new Table<0, Head>(this.journal, "heads", () => 0);
+
+  readonly holdingsByAccount = new RowIndex(this.holdings, (row) => row.account);
+  readonly holdingsByToken = new RowIndex(this.holdings, (row) => row.token);
+  readonly nftsByOwner = new RowIndex(this.nfts, (row) => row.owner);
+  readonly nftsByToken = new RowIndex(this.nfts, (row) => row.token);
+  readonly allowancesByOwner = new RowIndex(this.allowances, (row) => row.owner);
+  readonly allowancesBySpender = new RowIndex(this.allowances, (row) => row.spender);
+  readonly airdropsBySender = new RowIndex(this.airdrops, (row) => row.sender);
+  readonly airdropsByReceiver = new RowIndex(this.airdrops, (row) => row.receiver);
 
   get head(): Readonly<Head> {
     return this.#heads.existing(0);

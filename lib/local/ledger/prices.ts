@@ -27,3 +27,5 @@ export const GAS_PRICE = inTinybars(GAS_PRICE_IN_TINYCENTS);
 
 /** Also paid by a transfer, and in gas by a contract, that brings an account into being. */
 export const ACCOUNT_CREATION_PRICE = usd(0.05);
+/** Also paid for an automatic association, by whoever brings it about. */
+export const ASSOCIATION_PRICE = usd(0.05);

@@ -19,6 +19,15 @@ export class Table<Key extends RowKey, Row> {
     return row;
   }
 
+  /** In no set order. */
+  all(): Readonly<Row>[] {
+    return this.journal.rows(this.name) as Row[];
+  }
+
+  watch(watcher: (change: Change<Row>) => void): void {
+    this.journal.watch(this.name, watcher as (change: Change) => void);
+  }
+
   put(row: Row): Readonly<Row> {
     this.journal.write(this.name, this.keyOf(row), row);
     return row;

@@ -1,3 +1,4 @@
+import { childrenOf } from "../node/children.js";
 import type { Handled } from "../node/handle.js";
 import type { EntityNumber } from "../wire/ids.js";
 
@@ -17,18 +18,32 @@ export class History {
   readonly #byId = new Map<string, Recorded[]>();
   readonly #byAccount = new Map<EntityNumber, Recorded[]>();
   readonly #gasByBlock = new Map<number, bigint>();
-  #last: Recorded | undefined;
+  readonly all: Recorded[] = [];
 
   add(transaction: Handled): void {
-    const { id, block, payer, transfers, execution } = transaction;
-    const indexInBlock = this.#last?.block.number === block.number ? this.#last.indexInBlock + 1 : 0;
-    const recorded = { ...transaction, indexInBlock };
-    this.#last = recorded;
-    append(this.#byId, id, recorded);
-    for (const account of new Set([payer, ...transfers.map(({ account }) => account)])) {
-      append(this.#byAccount, account, recorded);
-    }
+    const family = [transaction, ...childrenOf(transaction)].sort((a, b) =>
+      Number(a.consensusAt - b.consensusAt),
+    );
+    for (const member of family) this.#addOne(member);
+    const { block, execution } = transaction;
     if (execution) this.#gasByBlock.set(block.number, this.gasUsedIn(block.number) + execution.gasUsed);
+  }
+
+  #addOne(transaction: Handled): void {
+    const { id, block, payer, movements } = transaction;
+    const last = this.all.at(-1);
+    const indexInBlock = last?.block.number === block.number ? last.indexInBlock + 1 : 0;
+    const recorded = { ...transaction, indexInBlock };
+    this.all.push(recorded);
+    append(this.#byId, id, recorded);
+    const parties = [
+      payer,
+      ...movements.amounts.map(({ account }) => account),
+      ...movements.nfts.flatMap(({ from, to }) => [from, to]),
+    ];
+    for (const account of new Set(parties)) {
+      if (account !== undefined) append(this.#byAccount, account, recorded);
+    }
   }
 
   withId(id: string): readonly Recorded[] {

@@ -1,9 +1,11 @@
 import { accountByAlias } from "../ledger/accounts.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { Account } from "../ledger/rows.js";
-import { formatTransactionId, NO_ENTITY } from "../wire/ids.js";
+import type { Token } from "../ledger/token-rows.js";
+import { formatTransactionId, longZeroNumber, NO_ENTITY } from "../wire/ids.js";
 import { SECOND } from "../wire/time.js";
 import { invalidParameter, notFound, notImplemented } from "./http-error.js";
+import { aliasFromJson } from "./json.js";
 
 const DEFAULT_LIMIT = 25;
 const MAX_LIMIT = 100;
@@ -16,11 +18,20 @@ export function parseEntity(text: string, parameter: string): number | { address
   return address ? { address: address.toLowerCase() } : Number(number);
 }
 
-export function accountNamed(ledger: Ledger, text: string, parameter: string): Account {
-  if (/^(\d+\.){0,2}[A-Z2-7]{55,}$/.test(text)) notImplemented("look-ups by key alias");
+export function accountNamed(ledger: Ledger, text: string, parameter = "idOrAliasOrEvmAddress"): Account {
+  const base32 = /^(?:0\.){0,2}([A-Z2-7]{55,})$/.exec(text)?.[1];
+  if (base32) return accountByAlias(ledger, aliasFromJson(base32)) ?? notFound();
   const entity = parseEntity(text, parameter);
   return (
     (typeof entity === "number" ? ledger.accounts.get(entity) : accountByAlias(ledger, entity.address)) ??
+    notFound()
+  );
+}
+
+export function tokenNamed(ledger: Ledger, text: string): Token {
+  const entity = parseEntity(text, "tokenId");
+  return (
+    ledger.tokens.get(typeof entity === "number" ? entity : (longZeroNumber(entity.address) ?? NO_ENTITY)) ??
     notFound()
   );
 }

@@ -7,22 +7,35 @@ import { HttpError, notFound, notImplemented } from "./http-error.js";
 import type { Mirror } from "./mirror.js";
 import type { Route } from "./route.js";
 import { accountById } from "./routes/accounts.js";
+import { outstandingAirdrops, pendingAirdrops } from "./routes/airdrops.js";
+import { hbarAllowances, nftAllowances, tokenAllowances } from "./routes/allowances.js";
 import { contractCall } from "./routes/contract-call.js";
 import { contractResultById } from "./routes/contract-results.js";
 import { contractById } from "./routes/contracts.js";
 import { exchangeRate, gasPrices } from "./routes/network.js";
-import { tokenById, tokensOfAccount } from "./routes/tokens.js";
-import { transactionById } from "./routes/transactions.js";
+import { nftBySerial, nftsOfAccount, nftsOfToken } from "./routes/nfts.js";
+import { balancesOfToken, tokenById, tokensOfAccount } from "./routes/tokens.js";
+import { transactionById, transactionList } from "./routes/transactions.js";
 
 const PREFIX = "/api/v1";
 
 const ROUTES: readonly Route[] = [
   accountById,
   tokensOfAccount,
+  nftsOfAccount,
+  hbarAllowances,
+  tokenAllowances,
+  nftAllowances,
+  outstandingAirdrops,
+  pendingAirdrops,
   tokenById,
+  balancesOfToken,
+  nftsOfToken,
+  nftBySerial,
   contractCall,
   contractResultById,
   contractById,
+  transactionList,
   transactionById,
   exchangeRate,
   gasPrices,
@@ -46,7 +59,8 @@ async function serve(mirror: Mirror, route: Route, context: Context): Promise<Re
   const unknown = Object.keys(query).find((name) => !route.parameters?.includes(name));
   if (unknown !== undefined) notImplemented(`the parameter "${unknown}" on this route`);
   const body = route.method === "POST" ? await jsonBody(context) : undefined;
-  const request = { id: context.req.param("id") ?? "", query, body };
+  const { id = "", part = "" } = context.req.param();
+  const request = { path: context.req.path, id, part, query, queries: context.req.queries(), body };
   return jsonResponse(200, await mirror.read((view) => route.answer(view, request)));
 }
 

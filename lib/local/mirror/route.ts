@@ -1,9 +1,13 @@
 import type { MirrorView } from "./mirror.js";
 
 export interface RouteRequest {
-  /** The `:id` in the route's path. */
+  path: string;
+  /** The `:id` and the `:part` in the route's path. */
   id: string;
+  part: string;
+  /** Each parameter's first value, and all of its values. */
   query: Partial<Record<string, string>>;
+  queries: Partial<Record<string, string[]>>;
   /** The parsed JSON of a POST. */
   body?: unknown;
 }

@@ -3,6 +3,7 @@ import type { Ledger } from "../ledger/ledger.js";
 import { inTinybars, usd } from "../ledger/prices.js";
 import type { Account } from "../ledger/rows.js";
 import { FEE_COLLECTOR, isSuperuser } from "../ledger/system-entities.js";
+import { priceOf } from "../services/handler.js";
 import { max, min, toBigInt } from "../wire/numbers.js";
 import { Refusal } from "../wire/status.js";
 import type { Submission } from "./parse-transaction.js";
@@ -20,8 +21,8 @@ export interface Fee {
   total: bigint;
 }
 
-export function feeFor({ kind, payer, signatureCount }: Submission): Fee {
-  const { price } = transactionHandler(kind);
+export function feeFor(ledger: Ledger, { kind, body, payer, signatureCount }: Submission): Fee {
+  const price = priceOf(transactionHandler(kind), body[kind], ledger);
   if (price === 0n || isSuperuser(payer)) return { handling: 0n, total: 0n };
   const handling = HANDLING_PRICE * max(BigInt(signatureCount), 1n);
   return { handling: inTinybars(handling), total: inTinybars(price - HANDLING_PRICE + handling) };
@@ -45,6 +46,13 @@ export function chargeHandling(ledger: Ledger, { payer, node }: Submission, fee:
 /** Takes the rest of the fee, and gives that amount. */
 export function chargeService(ledger: Ledger, { payer }: Submission, fee: Fee): bigint {
   const amount = fee.total - fee.handling;
+  moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount });
+  return amount;
+}
+
+/** Takes what an operation turned out to cost beyond its price, and gives that amount. */
+export function chargeSurcharge(ledger: Ledger, { payer }: Submission, tinycents = 0n): bigint {
+  const amount = isSuperuser(payer) ? 0n : inTinybars(tinycents);
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount });
   return amount;
 }

@@ -2,6 +2,7 @@ import type { proto } from "@hiero-ledger/proto";
 import { EXCHANGE_RATE_SET } from "../ledger/prices.js";
 import type { QueryHandler } from "../services/handler.js";
 import { fail, statusCode } from "../wire/status.js";
+import { childrenOf } from "./children.js";
 import type { Handled } from "./handle.js";
 import { type RecordsContext, transactionAskedFor } from "./recent-transactions.js";
 
@@ -18,6 +19,8 @@ export const getReceipt: QueryHandler<
 
   answer(context, query) {
     const { handled } = transactionAskedFor(context, query) ?? fail("RECEIPT_NOT_FOUND");
-    return { receipt: handled ? receiptOf(handled) : { status: statusCode("UNKNOWN") } };
+    if (!handled) return { receipt: { status: statusCode("UNKNOWN") } };
+    const children = query.includeChildReceipts ? childrenOf(handled) : [];
+    return { receipt: receiptOf(handled), childTransactionReceipts: children.map(receiptOf) };
   },
 };

@@ -1,24 +1,30 @@
 import { advanceConsensus } from "../ledger/blocks.js";
-import type { Checkpoint } from "../ledger/journal.js";
+
 import type { Ledger } from "../ledger/ledger.js";
+import { type Movements, movementsSince } from "../ledger/movements.js";
 import type { Block } from "../ledger/rows.js";
-import { completeIfHollow } from "../services/crypto/automatic-creation.js";
+
 import type { Outcome } from "../services/handler.js";
-import type { EntityNumber } from "../wire/ids.js";
+import { completeIfHollow } from "../services/signers.js";
 import { asRefusal, ensure, type Status } from "../wire/status.js";
 import type { Instant } from "../wire/time.js";
-import { chargeHandling, chargeService, checkSolvency, feeFor } from "./fees.js";
+import { chargeHandling, chargeService, chargeSurcharge, checkSolvency, feeFor } from "./fees.js";
 import type { Submission } from "./parse-transaction.js";
 import { transactionHandler } from "./transaction-table.js";
 
 /** A transaction that has reached consensus: the source of its receipt, its record and the mirror's views. */
-export interface Handled extends Omit<Submission, "authority" | "signatureCount">, Omit<Outcome, "extraFee"> {
+export interface Handled
+  extends Omit<Submission, "authority" | "signatureCount">, Omit<Outcome, "extraFee" | "surcharge"> {
   status: Status;
   consensusAt: Instant;
   block: Block;
   /** In tinybars, gas included. */
   fee: bigint;
-  transfers: { account: EntityNumber; amount: bigint }[];
+  movements: Movements;
+  /** Why it failed, where the status leaves that open. */
+  reason?: string;
+  /** Set on a child that follows its parent. */
+  parentAt?: Instant;
 }
 
 /** Charges for a transaction and applies it. If it fails, only the fee stays. */
@@ -28,11 +34,11 @@ export async function handle(ledger: Ledger, submission: Submission, clockTime: 
   const now = advanceConsensus(ledger, clockTime, hash);
   const operation = { ledger, authority, payer, now, validStart };
   const payerOnArrival = ledger.accounts.existing(payer);
-  const fee = feeFor(submission);
+  const fee = feeFor(ledger, submission);
 
   let charged = chargeHandling(ledger, submission, fee);
   let paid = ledger.journal.checkpoint();
-  let outcome: Outcome;
+  let outcome: Outcome & { reason?: string };
   try {
     // Other transactions may have come between the precheck and now.
     ensure(authority.speaksFor(payerOnArrival), "INVALID_PAYER_SIGNATURE");
@@ -40,10 +46,13 @@ export async function handle(ledger: Ledger, submission: Submission, clockTime: 
     charged += chargeService(ledger, submission, fee);
     completeIfHollow(operation, payer);
     paid = ledger.journal.checkpoint();
-    outcome = await transactionHandler(kind).apply(operation, body[kind]);
+    const { surcharge, ...applied } = await transactionHandler(kind).apply(operation, body[kind]);
+    charged += chargeSurcharge(ledger, submission, surcharge);
+    outcome = applied;
   } catch (error) {
     ledger.journal.revert(paid);
-    outcome = { status: asRefusal(error).status };
+    const { status, reason } = asRefusal(error);
+    outcome = { status, reason };
   }
 
   const { status = "SUCCESS", extraFee = 0n, ...results } = outcome;
@@ -54,17 +63,6 @@ export async function handle(ledger: Ledger, submission: Submission, clockTime: 
     consensusAt: now,
     block: ledger.head.block,
     fee: charged + extraFee,
-    transfers: transfersSince(ledger, start),
+    movements: movementsSince(ledger, start),
   };
-}
-
-function transfersSince(ledger: Ledger, start: Checkpoint): Handled["transfers"] {
-  return ledger.accounts
-    .changesSince(start)
-    .map(({ key, before, after }) => ({
-      account: Number(key),
-      amount: (after?.balance ?? 0n) - (before?.balance ?? 0n),
-    }))
-    .filter(({ amount }) => amount !== 0n)
-    .sort((a, b) => a.account - b.account);
 }

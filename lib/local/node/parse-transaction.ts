@@ -2,13 +2,13 @@ import { proto } from "@hiero-ledger/proto";
 import { Authority } from "../ledger/authority.js";
 import { validMemo } from "../services/attributes.js";
 import { startsWith } from "../wire/bytes.js";
+import type { TransactionKind } from "../services/handler.js";
 import { sha384 } from "../wire/crypto.js";
 import { entityNumber, type EntityNumber, formatTransactionId } from "../wire/ids.js";
 import { toBigInt } from "../wire/numbers.js";
 import { decodeOr, ensure } from "../wire/status.js";
 import { type Instant, toInstant } from "../wire/time.js";
 import { Signatures } from "./signatures.js";
-import type { TransactionKind } from "./transaction-table.js";
 
 const MAX_TRANSACTION_BYTES = 6144;
 

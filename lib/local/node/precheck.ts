@@ -40,7 +40,12 @@ export function precheck({ ledger, recent, node, now }: Arrival, bytes: Uint8Arr
   const payer = ledger.accounts.get(submission.payer);
   ensure(payer && !payer.isContract, "PAYER_ACCOUNT_NOT_FOUND");
   ensure(!payer.deleted, "PAYER_ACCOUNT_DELETED");
-  ensure(submission.authority.speaksFor(payer), "INVALID_SIGNATURE");
-  checkSolvency(submission, payer, feeFor(submission).handling, handler.outlay?.(body[kind], payer.number));
+  ensure(submission.authority.speaksFor(payer), "INVALID_SIGNATURE", "the payer did not sign");
+  checkSolvency(
+    submission,
+    payer,
+    feeFor(ledger, submission).handling,
+    handler.outlay?.(body[kind], payer.number),
+  );
   return submission;
 }

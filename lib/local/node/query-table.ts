@@ -7,6 +7,7 @@ import { getBalance } from "../services/crypto/get-balance.js";
 import { getFileContents } from "../services/file/get-file-contents.js";
 import { getFileInfo } from "../services/file/get-file-info.js";
 import type { QueryHandler } from "../services/handler.js";
+import { getNftInfo } from "../services/token/get-nft-info.js";
 import { getTokenInfo } from "../services/token/get-token-info.js";
 import { fail } from "../wire/status.js";
 import { getReceipt } from "./get-receipt.js";
@@ -25,6 +26,7 @@ const HANDLERS: { [Kind in QueryKind]?: Handler<NonNullable<proto.IQuery[Kind]>>
   contractGetInfo: getContractInfo,
   contractGetBytecode: getBytecode,
   tokenGetInfo: getTokenInfo,
+  tokenGetNftInfo: getNftInfo,
   transactionGetReceipt: getReceipt,
   transactionGetRecord: getRecord,
 };

@@ -3,6 +3,7 @@ import type { QueryContext } from "../services/handler.js";
 import { entityNumber, formatTransactionId } from "../wire/ids.js";
 import { ensure } from "../wire/status.js";
 import { type Instant, SECOND, toInstant } from "../wire/time.js";
+import { childrenOf } from "./children.js";
 import type { Handled } from "./handle.js";
 
 const RETENTION = 180n * SECOND;
@@ -48,7 +49,10 @@ export function transactionAskedFor(
 ): Entry | undefined {
   const { accountID, transactionValidStart, nonce, scheduled } = transactionID ?? {};
   ensure(accountID && transactionValidStart, "INVALID_TRANSACTION_ID");
-  if (nonce || scheduled) return undefined;
+  if (scheduled) return undefined;
   const payer = entityNumber(accountID, accountID.accountNum);
-  return recent.find(formatTransactionId(payer, toInstant(transactionValidStart)), now);
+  const entry = recent.find(formatTransactionId(payer, toInstant(transactionValidStart)), now);
+  if (!nonce) return entry;
+  const handled = entry?.handled && childrenOf(entry.handled)[nonce - 1];
+  return handled && { ...entry, handled };
 }

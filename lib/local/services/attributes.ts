@@ -1,6 +1,9 @@
 // Rules for the fields that several kinds of entity share.
 import type { proto } from "@hiero-ledger/proto";
 import { UNLIMITED_ASSOCIATIONS } from "../ledger/accounts.js";
+import { slotsInUse } from "../ledger/holdings.js";
+import type { Ledger } from "../ledger/ledger.js";
+import type { EntityNumber } from "../wire/ids.js";
 import { utf8 } from "../wire/bytes.js";
 import { toBigInt } from "../wire/numbers.js";
 import { ensure, type Status } from "../wire/status.js";
@@ -19,12 +22,18 @@ export function validMemo(memo: string | null | undefined): string {
   return text;
 }
 
-export function validAutoRenewPeriod(seconds: bigint): bigint {
-  ensure(
-    seconds >= MIN_AUTO_RENEW_PERIOD && seconds <= MAX_AUTO_RENEW_PERIOD,
-    "AUTORENEW_DURATION_NOT_IN_RANGE",
-  );
+export function validAutoRenewPeriod(
+  seconds: bigint,
+  otherwise: Status = "AUTORENEW_DURATION_NOT_IN_RANGE",
+): bigint {
+  ensure(seconds >= MIN_AUTO_RENEW_PERIOD && seconds <= MAX_AUTO_RENEW_PERIOD, otherwise);
   return seconds;
+}
+
+export function validRenewal(period: proto.IDuration | null | undefined): bigint {
+  const seconds = toBigInt(period?.seconds);
+  ensure(seconds > 0n, "INVALID_RENEWAL_PERIOD");
+  return validAutoRenewPeriod(seconds);
 }
 
 export function validExpiry(
@@ -38,9 +47,35 @@ export function validExpiry(
   return expiry;
 }
 
-export function validAssociationLimit(limit: number | null | undefined, whenTooHigh: Status): number {
+export function extendedExpiry(entity: { expiry: bigint }, time: proto.ITimestamp, now: Instant): bigint {
+  const expiry = validExpiry(time, now, "INVALID_EXPIRATION_TIME");
+  ensure(expiry >= entity.expiry, "EXPIRATION_REDUCTION_NOT_ALLOWED");
+  return expiry;
+}
+
+export function validAssociationLimit(
+  limit: number | null | undefined,
+  whenTooHigh: Status = "REQUESTED_NUM_AUTOMATIC_ASSOCIATIONS_EXCEEDS_ASSOCIATION_LIMIT",
+): number {
   const slots = limit ?? 0;
   ensure(slots >= UNLIMITED_ASSOCIATIONS, "INVALID_MAX_AUTO_ASSOCIATIONS");
   ensure(slots <= MAX_AUTOMATIC_ASSOCIATIONS, whenTooHigh);
   return slots;
+}
+
+export function updatedAssociationLimit(
+  ledger: Ledger,
+  account: EntityNumber,
+  limit: number | null | undefined,
+): number {
+  const slots = validAssociationLimit(limit);
+  ensure(
+    slots === UNLIMITED_ASSOCIATIONS || slots >= slotsInUse(ledger, account),
+    "EXISTING_AUTOMATIC_ASSOCIATIONS_EXCEED_GIVEN_LIMIT",
+  );
+  return slots;
+}
+
+export function ensureDistinct(values: readonly unknown[], otherwise: Status): void {
+  ensure(new Set(values).size === values.length, otherwise);
 }

@@ -2,9 +2,15 @@ import type { proto } from "@hiero-ledger/proto";
 import type { Execution } from "../evm/types.js";
 import type { Authority } from "../ledger/authority.js";
 import type { Ledger } from "../ledger/ledger.js";
+import type { Movements } from "../ledger/movements.js";
+import type { Holding, PendingAirdrop } from "../ledger/token-rows.js";
 import type { EntityNumber } from "../wire/ids.js";
 import type { Status } from "../wire/status.js";
 import type { Instant } from "../wire/time.js";
+import type { AssessedFee } from "./transfer/transfers.js";
+
+/** The field of a transaction's body that says what it does. */
+export type TransactionKind = NonNullable<proto.TransactionBody["data"]>;
 
 /** All that an operation knows of its surroundings. Nothing here says that it came in a transaction of its own. */
 export interface Operation {
@@ -15,7 +21,7 @@ export interface Operation {
   validStart: Instant;
 }
 
-/** What an operation adds to its record. The HBAR that it moved is read from the journal. */
+/** What an operation adds to its record. What it moved is read from the journal. */
 export interface Outcome {
   /** For a failure that still has a result and a cost, such as a revert. Any other failure is thrown. */
   status?: Status;
@@ -25,17 +31,43 @@ export interface Outcome {
   execution?: Execution;
   /** Tinybars that the operation itself collected from the payer, beyond its price. */
   extraFee?: bigint;
+  /** Tinycents that are owed for what it brought about, such as new accounts. Whoever ran it collects them. */
+  surcharge?: bigint;
+  assessedFees?: AssessedFee[];
+  /** Those that nobody asked for. */
+  associations?: Holding[];
+  pendingAirdrops?: PendingAirdrop[];
+  children?: Child[];
+}
+
+/** A step of a transaction that gets a record of its own. */
+export interface Child extends Omit<Outcome, "extraFee" | "surcharge" | "children"> {
+  kind: TransactionKind;
+  status: Status;
+  body?: proto.ITransactionBody;
+  /** Whether its record comes before its parent's, as that of a new account does. */
+  precedes?: boolean;
+  movements: Movements;
+}
+
+/** A method, so that a handler of one body can stand in a table of all. */
+interface Pricing<Body> {
+  of(this: void, body: Body, ledger: Ledger): bigint;
 }
 
 export interface TransactionHandler<Body> {
   /** In tinycents. */
-  price: bigint;
+  price: bigint | Pricing<Body>["of"];
   /** The rules that need no state. Breaking one is free and leaves no record. */
   check?(body: Body): void;
   /** Tinybars that the payer must hold beside the fee for a node to take the transaction. */
   outlay?(body: Body, payer: EntityNumber): bigint;
   /** Whatever this has written is undone if it throws. */
   apply(operation: Operation, body: Body): Outcome | Promise<Outcome>;
+}
+
+export function priceOf<Body>({ price }: TransactionHandler<Body>, body: Body, ledger: Ledger): bigint {
+  return typeof price === "bigint" ? price : price(body, ledger);
 }
 
 export interface QueryContext {

@@ -3,7 +3,7 @@ import type Long from "long";
 import { toBigInt, toLong } from "./numbers.js";
 import { formatInstant, type Instant } from "./time.js";
 
-/** The N of 0.0.N. Accounts, contracts and files are numbered from one sequence. */
+/** The N of 0.0.N. All kinds of entity are numbered from one sequence. */
 export type EntityNumber = number;
 
 /** 40 lower-case hex digits, without `0x`. */
@@ -32,6 +32,7 @@ export function namesNobody(id: proto.IAccountID): boolean {
 
 export const accountId = (number: EntityNumber): proto.IAccountID => ({ accountNum: toLong(number) });
 export const contractId = (number: EntityNumber): proto.IContractID => ({ contractNum: toLong(number) });
+export const tokenId = (number: EntityNumber): proto.ITokenID => ({ tokenNum: toLong(number) });
 export const fileId = (number: EntityNumber): proto.IFileID => ({ fileNum: toLong(number) });
 
 export function formatEntity(number: EntityNumber): string {

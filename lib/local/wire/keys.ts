@@ -20,6 +20,11 @@ export function isEmptyKey(key: Key): boolean {
   return !(key.ed25519?.length || key.ECDSASecp256k1?.length || key.contractID || key.delegatableContractId);
 }
 
+/** An empty key list is how an update says "no key". */
+export function removesKey(key: Key): boolean {
+  return key.keyList?.keys?.length === 0;
+}
+
 export function isValidKey(key: Key, depth = 1): boolean {
   const group = membersOf(key);
   if (depth > MAX_DEPTH) return false;

@@ -13,17 +13,19 @@ export class Refusal extends Error {
     readonly status: Status,
     /** What should have been paid, where that is the reason. */
     readonly cost = 0n,
+    /** What the status alone does not tell. The protocol has no place for it, but the log has. */
+    readonly reason?: string,
   ) {
     super(status);
   }
 }
 
-export function fail(status: Status): never {
-  throw new Refusal(status);
+export function fail(status: Status, reason?: string): never {
+  throw new Refusal(status, 0n, reason);
 }
 
-export function ensure(condition: unknown, status: Status): asserts condition {
-  if (!condition) fail(status);
+export function ensure(condition: unknown, status: Status, reason?: string): asserts condition {
+  if (!condition) fail(status, reason);
 }
 
 /** Gives a fault the status that a real node gives one, and reports it, since no status can explain it. */

@@ -1,20 +1,22 @@
 import { addressOf } from "../../ledger/accounts.js";
-import type { Account } from "../../ledger/rows.js";
+
 import { formatEntity } from "../../wire/ids.js";
-import { formatInstant, type Instant, SECOND } from "../../wire/time.js";
+import { formatInstant, SECOND } from "../../wire/time.js";
 import { notImplemented } from "../http-error.js";
 import { aliasJson, entityJson, keyJson } from "../json.js";
-import type { MirrorView } from "../mirror.js";
-import { accountNamed, parseFlag, parseLimit } from "../parameters.js";
-import type { Route, RouteRequest } from "../route.js";
-import { transactionJson } from "./transactions.js";
+
+import { accountNamed, parseFlag } from "../parameters.js";
+import type { Route } from "../route.js";
+import { tokenBalancesJson } from "./tokens.js";
+import { TRANSACTION_FILTERS, transactionPage } from "./transactions.js";
 
 export const accountById: Route = {
   method: "GET",
   path: "/accounts/:id",
-  parameters: ["transactions", "limit", "timestamp"],
-  answer(view, { id, query }) {
-    const account = accountNamed(view.ledger, id, "idOrAliasOrEvmAddress");
+  parameters: ["transactions", ...TRANSACTION_FILTERS],
+  answer(view, request) {
+    const { id, query } = request;
+    const account = accountNamed(view.ledger, id);
     const listsTransactions = parseFlag(query.transactions, "transactions") ?? true;
     if (!listsTransactions && query.timestamp) notImplemented("past states of an account");
     return {
@@ -24,7 +26,7 @@ export const accountById: Route = {
       balance: {
         balance: account.balance,
         timestamp: formatInstant(view.ledger.head.consensusAt),
-        tokens: [],
+        tokens: tokenBalancesJson(view.ledger, account.number),
       },
       created_timestamp: formatInstant(account.createdAt),
       decline_reward: account.declineReward,
@@ -41,28 +43,8 @@ export const accountById: Route = {
       staked_node_id: account.stakedNode ?? null,
       stake_period_start: account.stakedSince === undefined ? null : formatInstant(account.stakedSince),
       ...(listsTransactions
-        ? transactionPage(view, account, query)
+        ? transactionPage(request, view.history.involving(account.number))
         : { transactions: [], links: { next: null } }),
     };
   },
 };
-
-/** Newest first. */
-function transactionPage({ history }: MirrorView, { number }: Account, query: RouteRequest["query"]): object {
-  const limit = parseLimit(query.limit);
-  const all = history.involving(number);
-  const before = query.timestamp === undefined ? undefined : parseCursor(query.timestamp);
-  const end = all.findLastIndex(({ consensusAt }) => before === undefined || consensusAt < before) + 1;
-  const page = all.slice(Math.max(end - limit, 0), end).reverse();
-  const last = end > limit ? page.at(-1) : undefined;
-  const next =
-    last &&
-    `/api/v1/accounts/${formatEntity(number)}?limit=${limit}&timestamp=lt:${formatInstant(last.consensusAt)}`;
-  return { transactions: page.map(transactionJson), links: { next: next ?? null } };
-}
-
-function parseCursor(text: string): Instant {
-  const [, seconds = "", nanos = ""] =
-    /^lt:(\d{1,10})(?:\.(\d{1,9}))?$/.exec(text) ?? notImplemented("this timestamp filter");
-  return BigInt(seconds) * SECOND + BigInt(nanos.padEnd(9, "0"));
-}

@@ -2,9 +2,9 @@ import { isLosslessNumber } from "lossless-json";
 import { BASE_GAS, MAX_GAS } from "../../evm/gas.js";
 import { fromHex } from "../../wire/bytes.js";
 import type { EvmAddress } from "../../wire/ids.js";
+import { MAX_INT64 } from "../../wire/numbers.js";
 import { HttpError, notImplemented } from "../http-error.js";
 
-const MAX_INT64 = 2n ** 63n - 1n;
 const MAX_DATA_BYTES = 131_072;
 
 export interface ContractCallBody {

@@ -1,23 +1,139 @@
-// Nothing can create a token yet, so these answers are complete.
-import { notFound } from "../http-error.js";
-import { accountNamed, parseEntity } from "../parameters.js";
+import type { Ledger } from "../../ledger/ledger.js";
+import type { CustomFee, Price, Token } from "../../ledger/token-rows.js";
+import { toBase64 } from "../../wire/bytes.js";
+import { formatEntity } from "../../wire/ids.js";
+import { formatInstant, SECOND } from "../../wire/time.js";
+import { entityColumn } from "../columns.js";
+import { currencyJson, entityJson, keyJson } from "../json.js";
+import { pageOf } from "../paging.js";
+import { accountNamed, tokenNamed } from "../parameters.js";
 import type { Route } from "../route.js";
+
+const priceJson = ({ amount, token }: Price): object => ({
+  amount,
+  denominating_token_id: currencyJson(token),
+});
+
+function feeJson(token: Token, fee: CustomFee): object {
+  const shared = {
+    all_collectors_are_exempt: fee.exemptsCollectors,
+    collector_account_id: formatEntity(fee.collector),
+  };
+  if (fee.kind === "fixed") return { ...shared, ...priceJson(fee) };
+  const amount = { numerator: fee.numerator, denominator: fee.denominator };
+  if (fee.kind === "royalty")
+    return { ...shared, amount, ...(fee.fallback && { fallback_fee: priceJson(fee.fallback) }) };
+  return {
+    ...shared,
+    amount,
+    denominating_token_id: formatEntity(token.number),
+    maximum: fee.max || null,
+    minimum: fee.min,
+    net_of_transfers: fee.netOfTransfers,
+  };
+}
+
+function feesJson(token: Token): object {
+  const kinds = ["fixed", token.isNft ? "royalty" : "fractional"];
+  const lists = kinds.map((kind): [string, object[]] => [
+    `${kind}_fees`,
+    token.customFees.filter((fee) => fee.kind === kind).map((fee) => feeJson(token, fee)),
+  ]);
+  return { created_timestamp: formatInstant(token.feesSetAt), ...Object.fromEntries(lists) };
+}
+
+/** A flag that only means something where the token has the key for it. */
+function statusJson(key: unknown, flag: boolean, [yes, no]: [string, string]): string {
+  if (!key) return "NOT_APPLICABLE";
+  return flag ? yes : no;
+}
+
+export const tokenById: Route = {
+  method: "GET",
+  path: "/tokens/:id",
+  answer({ ledger }, { id }) {
+    const token = tokenNamed(ledger, id);
+    const { keys } = token;
+    return {
+      admin_key: keyJson(keys.admin),
+      auto_renew_account: entityJson(token.autoRenewAccount),
+      auto_renew_period: token.autoRenewPeriod ?? null,
+      created_timestamp: formatInstant(token.createdAt),
+      custom_fees: feesJson(token),
+      decimals: String(token.decimals),
+      deleted: token.deleted,
+      expiry_timestamp: token.expiry * SECOND,
+      fee_schedule_key: keyJson(keys.feeSchedule),
+      freeze_default: token.freezeDefault,
+      freeze_key: keyJson(keys.freeze),
+      initial_supply: String(token.initialSupply),
+      kyc_key: keyJson(keys.kyc),
+      max_supply: String(token.maxSupply),
+      memo: token.memo,
+      metadata: toBase64(token.metadata),
+      metadata_key: keyJson(keys.metadata),
+      modified_timestamp: formatInstant(token.modifiedAt),
+      name: token.name,
+      pause_key: keyJson(keys.pause),
+      pause_status: statusJson(keys.pause, token.paused, ["PAUSED", "UNPAUSED"]),
+      supply_key: keyJson(keys.supply),
+      supply_type: token.maxSupply > 0n ? "FINITE" : "INFINITE",
+      symbol: token.symbol,
+      token_id: formatEntity(token.number),
+      total_supply: String(token.totalSupply),
+      treasury_account_id: formatEntity(token.treasury),
+      type: token.isNft ? "NON_FUNGIBLE_UNIQUE" : "FUNGIBLE_COMMON",
+      wipe_key: keyJson(keys.wipe),
+    };
+  },
+};
+
+export const balancesOfToken: Route = {
+  method: "GET",
+  path: "/tokens/:id/balances",
+  parameters: ["limit", "order", "account.id"],
+  answer({ ledger }, request) {
+    const { number, decimals } = tokenNamed(ledger, request.id);
+    const page = pageOf(request, ledger.holdingsByToken.of(number), {
+      field: "balances",
+      columns: [entityColumn("account.id", ({ account }) => account)],
+      order: "desc",
+      json: ({ account, balance }) => ({ account: formatEntity(account), balance, decimals }),
+    });
+    return { timestamp: formatInstant(ledger.head.consensusAt), ...page };
+  },
+};
 
 export const tokensOfAccount: Route = {
   method: "GET",
   path: "/accounts/:id/tokens",
   parameters: ["limit", "order", "token.id"],
-  answer({ ledger }, { id }) {
-    accountNamed(ledger, id, "idOrAliasOrEvmAddress");
-    return { tokens: [], links: { next: null } };
-  },
+  answer: ({ ledger }, request) =>
+    pageOf(request, ledger.holdingsByAccount.of(accountNamed(ledger, request.id).number), {
+      field: "tokens",
+      columns: [entityColumn("token.id", ({ token }) => token)],
+      order: "asc",
+      json(holding) {
+        const { keys, decimals } = ledger.tokens.existing(holding.token);
+        return {
+          automatic_association: holding.automatic,
+          balance: holding.balance,
+          created_timestamp: formatInstant(holding.createdAt),
+          decimals,
+          freeze_status: statusJson(keys.freeze, holding.frozen, ["FROZEN", "UNFROZEN"]),
+          kyc_status: statusJson(keys.kyc, holding.kycGranted, ["GRANTED", "REVOKED"]),
+          token_id: formatEntity(holding.token),
+        };
+      },
+    }),
 };
 
-export const tokenById: Route = {
-  method: "GET",
-  path: "/tokens/:id",
-  answer(_view, { id }) {
-    parseEntity(id, "tokenId");
-    return notFound();
-  },
-};
+/** A real mirror puts at most this many in an account's `balance`. */
+const MAX_BALANCES_SHOWN = 1000;
+
+export function tokenBalancesJson(ledger: Ledger, account: number): object[] {
+  const holdings = ledger.holdingsByAccount.of(account).sort((a, b) => a.token - b.token);
+  return holdings
+    .slice(0, MAX_BALANCES_SHOWN)
+    .map(({ token, balance }) => ({ token_id: formatEntity(token), balance }));
+}

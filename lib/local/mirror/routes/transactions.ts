@@ -1,15 +1,45 @@
+import { HBAR } from "../../ledger/token-rows.js";
 import type { Handled } from "../../node/handle.js";
+
 import { toBase64, utf8 } from "../../wire/bytes.js";
-import { formatEntity } from "../../wire/ids.js";
+import { entityNumber, type EntityNumber, formatEntity } from "../../wire/ids.js";
 import { toBigInt } from "../../wire/numbers.js";
 import { formatInstant } from "../../wire/time.js";
-import { notFound } from "../http-error.js";
-import { entityJson } from "../json.js";
-import { parseTransactionId } from "../parameters.js";
-import type { Route } from "../route.js";
+import { timestampColumn } from "../columns.js";
+import { invalidParameter, notFound } from "../http-error.js";
+import { currencyJson, entityJson } from "../json.js";
+import { pageOfSorted } from "../paging.js";
+import { accountNamed, parseTransactionId } from "../parameters.js";
+import type { Route, RouteRequest } from "../route.js";
 
-export function transactionJson(transaction: Handled): object {
-  const { body, transfers } = transaction;
+const nameOf = ({ kind }: Handled): string => kind.replaceAll("_", "").toUpperCase();
+
+/** Whether the body took this account's part from an allowance. */
+function isApproved(
+  { body: { cryptoTransfer: transfer } }: Handled,
+  token: EntityNumber,
+  account: EntityNumber | undefined,
+): boolean {
+  const list = transfer?.tokenTransfers?.find(
+    (entry) => entityNumber(entry.token, entry.token?.tokenNum) === token,
+  );
+  const entries = (token === HBAR ? transfer?.transfers?.accountAmounts : list?.transfers) ?? [];
+  return [
+    ...entries.filter(({ isApproval }) => isApproval).map(({ accountID }) => accountID),
+    ...(list?.nftTransfers ?? [])
+      .filter(({ isApproval }) => isApproval)
+      .map(({ senderAccountID }) => senderAccountID),
+  ].some((id) => entityNumber(id, id?.accountNum) === account);
+}
+
+function transactionJson(transaction: Handled): object {
+  const { body, movements, parentAt } = transaction;
+  const amounts = movements.amounts.map(({ token, account, amount }) => ({
+    ...(token !== HBAR && { token_id: formatEntity(token) }),
+    account: formatEntity(account),
+    amount,
+    is_approval: isApproved(transaction, token, account),
+  }));
   return {
     batch_key: null,
     bytes: null,
@@ -19,32 +49,73 @@ export function transactionJson(transaction: Handled): object {
     max_custom_fees: [],
     max_fee: String(toBigInt(body.transactionFee)),
     memo_base64: toBase64(utf8(body.memo ?? "")),
-    name: transaction.kind.toUpperCase(),
-    nft_transfers: [],
-    node: formatEntity(transaction.node),
-    nonce: 0,
-    parent_consensus_timestamp: null,
+    name: nameOf(transaction),
+    nft_transfers: movements.nfts.map(({ token, serial, from, to }) => ({
+      is_approval: isApproved(transaction, token, from),
+      receiver_account_id: entityJson(to),
+      sender_account_id: entityJson(from),
+      serial_number: serial,
+      token_id: formatEntity(token),
+    })),
+    node: body.nodeAccountID ? formatEntity(transaction.node) : null,
+    nonce: body.transactionID?.nonce ?? 0,
+    parent_consensus_timestamp: parentAt === undefined ? null : formatInstant(parentAt),
     result: transaction.status,
     scheduled: false,
     staking_reward_transfers: [],
-    token_transfers: [],
+    token_transfers: amounts.filter(({ token_id }) => token_id),
     transaction_hash: toBase64(transaction.hash),
     transaction_id: transaction.id,
-    transfers: transfers.map(({ account, amount }) => ({
-      account: formatEntity(account),
-      amount,
-      is_approval: false,
-    })),
+    transfers: amounts.filter(({ token_id }) => !token_id),
     valid_duration_seconds: String(toBigInt(body.transactionValidDuration?.seconds)),
     valid_start_timestamp: formatInstant(transaction.validStart),
   };
 }
+
+function detailJson(transaction: Handled): object {
+  const fees = transaction.assessedFees?.map(({ amount, collector, payers, token }) => ({
+    amount,
+    collector_account_id: formatEntity(collector),
+    effective_payer_account_ids: payers.map(formatEntity),
+    token_id: currencyJson(token),
+  }));
+  return { ...transactionJson(transaction), ...(fees?.length && { assessed_custom_fees: fees }) };
+}
+
+export const TRANSACTION_FILTERS = ["limit", "order", "timestamp", "transactiontype", "result"];
+
+export function transactionPage(request: RouteRequest, transactions: readonly Handled[]): object {
+  const { transactiontype: type, result } = request.query;
+  if (result !== undefined && result !== "success" && result !== "fail") invalidParameter("result");
+  return pageOfSorted(request, transactions, {
+    field: "transactions",
+    columns: [timestampColumn(({ consensusAt }) => consensusAt)],
+    order: "desc",
+    where: (transaction) =>
+      (type === undefined || nameOf(transaction) === type.toUpperCase()) &&
+      (result === undefined || (transaction.status === "SUCCESS") === (result === "success")),
+    json: transactionJson,
+  });
+}
+
+export const transactionList: Route = {
+  method: "GET",
+  path: "/transactions",
+  parameters: [...TRANSACTION_FILTERS, "account.id"],
+  answer({ ledger, history }, request) {
+    const id = request.query["account.id"];
+    return transactionPage(
+      request,
+      id === undefined ? history.all : history.involving(accountNamed(ledger, id, "account.id").number),
+    );
+  },
+};
 
 export const transactionById: Route = {
   method: "GET",
   path: "/transactions/:id",
   answer({ history }, { id }) {
     const transactions = history.withId(parseTransactionId(id));
-    return transactions.length > 0 ? { transactions: transactions.map(transactionJson) } : notFound();
+    return transactions.length > 0 ? { transactions: transactions.map(detailJson) } : notFound();
   },
 };

@@ -6,12 +6,12 @@ import { concatBytes, fromHex, NO_BYTES } from "../../wire/bytes.js";
 import { isEmptyKey, isValidKey, type Key } from "../../wire/keys.js";
 import { toBigInt } from "../../wire/numbers.js";
 import { ensure, fail } from "../../wire/status.js";
-import { validMemo } from "../attributes.js";
+import { validAssociationLimit, validMemo, validRenewal } from "../attributes.js";
 import { isSystemFile, namedFile } from "../file/rules.js";
 import type { Operation, TransactionHandler } from "../handler.js";
 import { chosenStake } from "../staking.js";
 import { executeForPayer } from "./execute-for-payer.js";
-import { consentingAutoRenewAccount, validContractAssociations, validContractRenewal } from "./rules.js";
+import { consentingAutoRenewAccount } from "./rules.js";
 
 type Body = proto.IContractCreateTransactionBody;
 
@@ -29,8 +29,8 @@ export const createContract: TransactionHandler<Body> = {
     const features = {
       key: consentingAdminKey(operation, body.adminKey),
       autoRenewAccount: consentingAutoRenewAccount(operation, body.autoRenewAccountId),
-      autoRenewPeriod: validContractRenewal(body.autoRenewPeriod),
-      maxAutomaticAssociations: validContractAssociations(body.maxAutomaticTokenAssociations),
+      autoRenewPeriod: validRenewal(body.autoRenewPeriod),
+      maxAutomaticAssociations: validAssociationLimit(body.maxAutomaticTokenAssociations),
       ...chosenStake(operation.ledger, body),
       declineReward: body.declineReward ?? false,
       memo: validMemo(body.memo),

@@ -1,5 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
 import { findAccount, markDeleted, moveHbar } from "../../ledger/accounts.js";
+import { obstacleToDeletion } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
 import { contractId } from "../../wire/ids.js";
 import { ensure, fail } from "../../wire/status.js";
@@ -27,6 +28,8 @@ export const deleteContract: TransactionHandler<proto.IContractDeleteTransaction
     ensure(!contract.deleted, "CONTRACT_DELETED");
     ensure(!obtainer.deleted, obtainer.isContract ? "INVALID_CONTRACT_ID" : "OBTAINER_DOES_NOT_EXIST");
     ensure(obtainer.number !== contract.number, "OBTAINER_SAME_CONTRACT_ID");
+    const obstacle = obstacleToDeletion(ledger, contract.number);
+    if (obstacle) fail(obstacle);
 
     moveHbar(ledger, { from: contract.number, to: obtainer.number, amount: contract.balance });
     markDeleted(ledger, contract.number, obtainer.number);

@@ -6,6 +6,7 @@ import { accountId, contractId } from "../../wire/ids.js";
 import { toLong } from "../../wire/numbers.js";
 import type { QueryHandler } from "../handler.js";
 import { stakingInfo } from "../staking.js";
+import { relationshipsOf } from "../token/relationships.js";
 import { namedContract } from "./rules.js";
 
 const BYTES_PER_SLOT = 64;
@@ -33,6 +34,7 @@ export const getContractInfo: QueryHandler<proto.IContractGetInfoQuery, proto.IC
         ledgerId: LEDGER_ID,
         maxAutomaticTokenAssociations: contract.maxAutomaticAssociations,
         stakingInfo: stakingInfo(contract),
+        tokenRelationships: relationshipsOf(context.ledger, number),
       },
     };
   },

@@ -4,9 +4,9 @@ import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
 import { type EntityNumber, namesNobody } from "../../wire/ids.js";
 import type { Key } from "../../wire/keys.js";
-import { toBigInt } from "../../wire/numbers.js";
+
 import { ensure, fail } from "../../wire/status.js";
-import { validAssociationLimit, validAutoRenewPeriod } from "../attributes.js";
+
 import type { Operation } from "../handler.js";
 
 /** The contract that a body names, deleted or not. */
@@ -32,14 +32,4 @@ export function consentingAutoRenewAccount(
   ensure(authority.speaksFor(account), "INVALID_SIGNATURE");
   ensure(!account.deleted, "INVALID_AUTORENEW_ACCOUNT");
   return account.number;
-}
-
-export function validContractRenewal(period: proto.IDuration | null | undefined): bigint {
-  const seconds = toBigInt(period?.seconds);
-  ensure(seconds > 0n, "INVALID_RENEWAL_PERIOD");
-  return validAutoRenewPeriod(seconds);
-}
-
-export function validContractAssociations(limit: number | null | undefined): number {
-  return validAssociationLimit(limit, "REQUESTED_NUM_AUTOMATIC_ASSOCIATIONS_EXCEEDS_ASSOCIATION_LIMIT");
 }

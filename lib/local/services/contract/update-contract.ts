@@ -2,22 +2,14 @@ import type { proto } from "@hiero-ledger/proto";
 import { UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
 import { usd } from "../../ledger/prices.js";
 import { contractId } from "../../wire/ids.js";
-import { isValidKey, type Key } from "../../wire/keys.js";
+import { isValidKey, removesKey } from "../../wire/keys.js";
 import { ensure } from "../../wire/status.js";
-import { validExpiry, validMemo } from "../attributes.js";
+import { extendedExpiry, validAssociationLimit, validMemo, validRenewal } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
 import { updatedStake } from "../staking.js";
-import {
-  adminKeyOf,
-  consentingAutoRenewAccount,
-  namedContract,
-  validContractAssociations,
-  validContractRenewal,
-} from "./rules.js";
+import { adminKeyOf, consentingAutoRenewAccount, namedContract } from "./rules.js";
 
 type Body = proto.IContractUpdateTransactionBody;
-
-const removesAdmin = (key: Key): boolean => key.keyList?.keys?.length === 0;
 
 /** Anyone may pay to extend a contract's life. Everything else is the admin's. */
 function needsAdmin(body: Body): boolean {
@@ -40,7 +32,7 @@ export const updateContract: TransactionHandler<Body> = {
 
   check({ contractID, adminKey, hookCreationDetails, hookIdsToDelete }) {
     ensure(contractID, "INVALID_CONTRACT_ID");
-    if (adminKey && !removesAdmin(adminKey))
+    if (adminKey && !removesKey(adminKey))
       ensure(isValidKey(adminKey) && !adminKey.contractID, "INVALID_ADMIN_KEY");
     ensure(!hookCreationDetails?.length && !hookIdsToDelete?.length, "NOT_SUPPORTED");
   },
@@ -50,24 +42,20 @@ export const updateContract: TransactionHandler<Body> = {
     const contract = { ...namedContract(operation, body) };
     const contractID = contractId(contract.number);
     if (needsAdmin(body)) authority.require(adminKeyOf(contract));
-    if (body.adminKey && !removesAdmin(body.adminKey)) authority.require(body.adminKey);
+    if (body.adminKey && !removesKey(body.adminKey)) authority.require(body.adminKey);
     if (body.autoRenewAccountId)
       contract.autoRenewAccount = consentingAutoRenewAccount(operation, body.autoRenewAccountId);
     ensure(!contract.deleted, "INVALID_CONTRACT_ID");
 
-    if (body.expirationTime) {
-      const expiry = validExpiry(body.expirationTime, now, "INVALID_EXPIRATION_TIME");
-      ensure(expiry >= contract.expiry, "EXPIRATION_REDUCTION_NOT_ALLOWED");
-      contract.expiry = expiry;
-    }
+    if (body.expirationTime) contract.expiry = extendedExpiry(contract, body.expirationTime, now);
     if (body.maxAutomaticTokenAssociations) {
-      const limit = validContractAssociations(body.maxAutomaticTokenAssociations.value);
+      const limit = validAssociationLimit(body.maxAutomaticTokenAssociations.value);
       const shrinks = limit !== UNLIMITED_ASSOCIATIONS && limit < contract.maxAutomaticAssociations;
       ensure(!shrinks, "EXISTING_AUTOMATIC_ASSOCIATIONS_EXCEED_GIVEN_LIMIT");
       contract.maxAutomaticAssociations = limit;
     }
-    if (body.adminKey) contract.key = removesAdmin(body.adminKey) ? { contractID } : body.adminKey;
-    if (body.autoRenewPeriod) contract.autoRenewPeriod = validContractRenewal(body.autoRenewPeriod);
+    if (body.adminKey) contract.key = removesKey(body.adminKey) ? { contractID } : body.adminKey;
+    if (body.autoRenewPeriod) contract.autoRenewPeriod = validRenewal(body.autoRenewPeriod);
     if (body.memoWrapper || body.memo) contract.memo = validMemo(body.memoWrapper?.value ?? body.memo);
     if (body.declineReward) contract.declineReward = body.declineReward.value ?? false;
     ledger.accounts.put({ ...contract, ...updatedStake(ledger, body) });

@@ -3,22 +3,18 @@ import {
   accountByAlias,
   addAccount,
   addHollowAccount,
-  isHollow,
   UNLIMITED_ASSOCIATIONS,
 } from "../../ledger/accounts.js";
+import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
 import { toHex } from "../../wire/bytes.js";
 import { evmAddressOfKey } from "../../wire/crypto.js";
-import { type EntityNumber, longZeroNumber } from "../../wire/ids.js";
+import { longZeroNumber } from "../../wire/ids.js";
 import { isValidKey } from "../../wire/keys.js";
 import { decodeOr, ensure, fail } from "../../wire/status.js";
-import type { Operation } from "../handler.js";
 
 /** The account for an alias that has not been seen: an EVM address, or a serialized public key. */
-export function accountForNewAlias(
-  { ledger }: Operation,
-  alias: Uint8Array,
-): { account: Account; isNew: boolean } {
+export function accountForNewAlias(ledger: Ledger, alias: Uint8Array): { account: Account; isNew: boolean } {
   if (alias.length === 20) {
     ensure(longZeroNumber(toHex(alias)) === undefined, "INVALID_ACCOUNT_ID");
     return { account: addHollowAccount(ledger, toHex(alias)), isNew: true };
@@ -38,11 +34,4 @@ export function accountForNewAlias(
     maxAutomaticAssociations: UNLIMITED_ASSOCIATIONS,
   };
   return { account: addAccount(ledger, features), isNew: true };
-}
-
-/** A hollow account takes the key that first signs for it. */
-export function completeIfHollow({ ledger, authority }: Operation, number: EntityNumber): void {
-  const account = ledger.accounts.existing(number);
-  const key = isHollow(account) ? authority.keyBehind(account.evmAlias) : undefined;
-  if (key) ledger.accounts.put({ ...account, key });
 }

@@ -9,6 +9,7 @@ import { toLong } from "../../wire/numbers.js";
 import { ensure, fail } from "../../wire/status.js";
 import type { QueryContext, QueryHandler } from "../handler.js";
 import { stakingInfo } from "../staking.js";
+import { relationshipsOf } from "../token/relationships.js";
 
 function accountAskedFor({ ledger }: QueryContext, query: proto.ICryptoGetInfoQuery): Account {
   const account = findAccount(ledger, query.accountID) ?? fail("INVALID_ACCOUNT_ID");
@@ -37,6 +38,8 @@ export const getAccountInfo: QueryHandler<proto.ICryptoGetInfoQuery, proto.ICryp
         ledgerId: LEDGER_ID,
         ethereumNonce: toLong(account.nonce),
         stakingInfo: stakingInfo(account),
+        tokenRelationships: relationshipsOf(context.ledger, account.number),
+        ownedNfts: toLong(context.ledger.nftsByOwner.of(account.number).length),
       },
     };
   },

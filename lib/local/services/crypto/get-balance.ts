@@ -5,6 +5,7 @@ import { accountId } from "../../wire/ids.js";
 import { toLong } from "../../wire/numbers.js";
 import { ensure } from "../../wire/status.js";
 import type { QueryContext, QueryHandler } from "../handler.js";
+import { relationshipsOf } from "../token/relationships.js";
 
 type Query = proto.ICryptoGetAccountBalanceQuery;
 
@@ -20,6 +21,10 @@ export const getBalance: QueryHandler<Query, proto.ICryptoGetAccountBalanceRespo
 
   answer(context, query) {
     const { number, balance } = holderAskedFor(context, query);
-    return { accountID: accountId(number), balance: toLong(balance) };
+    return {
+      accountID: accountId(number),
+      balance: toLong(balance),
+      tokenBalances: relationshipsOf(context.ledger, number),
+    };
   },
 };

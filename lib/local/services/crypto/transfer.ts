@@ -1,91 +1,53 @@
 import type { proto } from "@hiero-ledger/proto";
-import { adjustBalance, findAccount, moveHbar } from "../../ledger/accounts.js";
-import { ACCOUNT_CREATION_PRICE, inTinybars, usd } from "../../ledger/prices.js";
-import type { Account } from "../../ledger/rows.js";
-import { FEE_COLLECTOR, isSuperuser } from "../../ledger/system-entities.js";
-import { toHex } from "../../wire/bytes.js";
-import { entityNumber, type EntityNumber, isInThisRealm } from "../../wire/ids.js";
-import { isEmptyKey } from "../../wire/keys.js";
+import type { Ledger } from "../../ledger/ledger.js";
+import { usd } from "../../ledger/prices.js";
+import { tokenNumber } from "../../ledger/tokens.js";
+import { entityNumber, type EntityNumber } from "../../wire/ids.js";
 import { sum, toBigInt } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
-import type { Operation, TransactionHandler } from "../handler.js";
-import { accountForNewAlias, completeIfHollow } from "./automatic-creation.js";
+import type { TransactionHandler } from "../handler.js";
+import { assessFees } from "../transfer/assess-fees.js";
+import { checkAmounts, checkLimits, checkTokenLists } from "../transfer/check-lists.js";
+import { completeTransfer } from "../transfer/complete-transfer.js";
+import { requireReceivers, requireSenders } from "../transfer/consent.js";
+import { checkDecimals, resolve } from "../transfer/resolve.js";
 
 type Body = proto.ICryptoTransferTransactionBody;
 
-const MAX_HBAR_ENTRIES = 10;
+const hbarEntries = (body: Body): proto.IAccountAmount[] => body.transfers?.accountAmounts ?? [];
 
-const entriesOf = (body: Body): proto.IAccountAmount[] => body.transfers?.accountAmounts ?? [];
-
-/** What a transfer gives to an account that it names by number. Negative where it takes. */
+/** The HBAR that a transfer gives to an account that it names by number. Negative where it takes. */
 export function amountFor(body: Body, account: EntityNumber): bigint {
-  const entries = entriesOf(body).filter(({ accountID: id }) => entityNumber(id, id?.accountNum) === account);
+  const entries = hbarEntries(body).filter(
+    ({ accountID: id }) => entityNumber(id, id?.accountNum) === account,
+  );
   return sum(entries.map(({ amount }) => toBigInt(amount)));
 }
 
+export function transferPrice({ tokenTransfers }: Body, ledger: Ledger): bigint {
+  if (!tokenTransfers?.length) return usd(0.0001);
+  const hasFees = tokenTransfers.some(
+    ({ token }) => ledger.tokens.get(tokenNumber(token))?.customFees.length,
+  );
+  return usd(hasFees ? 0.002 : 0.001);
+}
+
 export const transfer: TransactionHandler<Body> = {
-  price: usd(0.0001),
+  price: transferPrice,
 
   check(body) {
-    const entries = entriesOf(body);
-    const names = entries.map(({ accountID: id, isApproval }) => {
-      ensure(id, "INVALID_ACCOUNT_ID");
-      return [id.shardNum, id.realmNum, id.accountNum, id.alias && toHex(id.alias), isApproval].join();
-    });
-    ensure(new Set(names).size === names.length, "ACCOUNT_REPEATED_IN_ACCOUNT_AMOUNTS");
-    ensure(sum(entries.map(({ amount }) => toBigInt(amount))) === 0n, "INVALID_ACCOUNT_AMOUNTS");
-    ensure(!body.tokenTransfers?.length, "NOT_SUPPORTED");
-    ensure(
-      !entries.some((entry) => entry.preTxAllowanceHook ?? entry.prePostTxAllowanceHook),
-      "NOT_SUPPORTED",
-    );
+    checkAmounts(hbarEntries(body), "INVALID_ACCOUNT_AMOUNTS");
+    checkTokenLists(body.tokenTransfers ?? []);
   },
 
   outlay: (body, payer) => -amountFor(body, payer),
 
   apply(operation, body) {
-    const { ledger, payer } = operation;
-    const entries = entriesOf(body);
-    const sides = entries.map((entry) => ({ ...partyTo(operation, entry), amount: toBigInt(entry.amount) }));
-    ensure(entries.length <= MAX_HBAR_ENTRIES, "TRANSFER_LIST_SIZE_LIMIT_EXCEEDED");
-    // Nothing can grant an allowance yet, so nobody has one.
-    const spendsAllowance = entries.some(({ isApproval, amount }) => isApproval && toBigInt(amount) < 0n);
-    ensure(!spendsAllowance, "SPENDER_DOES_NOT_HAVE_ALLOWANCE");
-    ensure(
-      new Set(sides.map(({ account }) => account.number)).size === sides.length,
-      "ACCOUNT_REPEATED_IN_ACCOUNT_AMOUNTS",
-    );
-
-    for (const { account, amount } of sides) {
-      ensure(!account.deleted, "ACCOUNT_DELETED");
-      adjustBalance(ledger, account.number, amount, "INSUFFICIENT_ACCOUNT_BALANCE");
-      if (amount < 0n) completeIfHollow(operation, account.number);
-    }
-
-    const created = BigInt(sides.filter(({ isNew }) => isNew).length);
-    const extraFee = isSuperuser(payer) ? 0n : created * inTinybars(ACCOUNT_CREATION_PRICE);
-    moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: extraFee });
-    return { extraFee };
+    const { ledger } = operation;
+    const transfers = resolve(ledger, body);
+    requireSenders(operation, transfers);
+    requireReceivers(operation, transfers);
+    checkLimits(body);
+    checkDecimals(ledger, body.tokenTransfers ?? []);
+    return completeTransfer(operation, assessFees(ledger, transfers), transfers.created);
   },
 };
-
-/** The account behind an entry, once it has given whatever consent the entry needs. */
-function partyTo(operation: Operation, entry: proto.IAccountAmount): { account: Account; isNew: boolean } {
-  const { ledger, authority } = operation;
-  const id = entry.accountID;
-  const amount = toBigInt(entry.amount);
-  const found = findAccount(ledger, id);
-  const party = found
-    ? { account: found, isNew: false }
-    : id?.alias && isInThisRealm(id) && amount > 0n && accountForNewAlias(operation, id.alias);
-  ensure(party, "INVALID_ACCOUNT_ID");
-
-  const { account } = party;
-  if (amount >= 0n) {
-    ensure(authority.mayCredit(account), "INVALID_SIGNATURE");
-  } else if (!entry.isApproval) {
-    ensure(account.evmAlias ?? !isEmptyKey(account.key), "INVALID_ACCOUNT_ID");
-    ensure(authority.speaksFor(account), "INVALID_SIGNATURE");
-  }
-  return party;
-}

@@ -1,0 +1,56 @@
+import type { EntityNumber } from "../wire/ids.js";
+import type { Checkpoint } from "./journal.js";
+import type { Ledger } from "./ledger.js";
+import { HBAR } from "./token-rows.js";
+
+/** A net change of one balance. */
+export interface Movement {
+  /** A fungible token, or `HBAR`. */
+  token: EntityNumber;
+  account: EntityNumber;
+  amount: bigint;
+}
+
+/** `from` is absent for a mint, and `to` for a burn or a wipe. */
+export interface NftMovement {
+  token: EntityNumber;
+  serial: bigint;
+  from?: EntityNumber;
+  to?: EntityNumber;
+}
+
+export interface Movements {
+  amounts: Movement[];
+  nfts: NftMovement[];
+}
+
+/** What has changed hands since `start`, read from the journal so that no rule can forget to report it. */
+export function movementsSince(ledger: Ledger, start: Checkpoint): Movements {
+  const change = (before?: { balance: bigint }, after?: { balance: bigint }): bigint =>
+    (after?.balance ?? 0n) - (before?.balance ?? 0n);
+  const hbar = ledger.accounts
+    .changesSince(start)
+    .map(({ key, before, after }) => ({ token: HBAR, account: Number(key), amount: change(before, after) }));
+  const fungible = ledger.holdings.changesSince(start).flatMap(({ before, after }) => {
+    const holding = after ?? before;
+    if (!holding || ledger.tokens.existing(holding.token).isNft) return [];
+    return { token: holding.token, account: holding.account, amount: change(before, after) };
+  });
+  const nfts = ledger.nfts.changesSince(start).flatMap(({ before, after }) => {
+    if (!after || before?.owner === after.owner) return [];
+    return { token: after.token, serial: after.serial, from: before?.owner, to: after.owner };
+  });
+  return { amounts: netted([...hbar, ...fungible]), nfts };
+}
+
+/** One entry for each balance that changed, by token and then by account. */
+export function netted(movements: readonly Movement[]): Movement[] {
+  const totals = new Map<string, Movement>();
+  for (const { token, account, amount } of movements) {
+    const key = `${token}:${account}`;
+    totals.set(key, { token, account, amount: (totals.get(key)?.amount ?? 0n) + amount });
+  }
+  return [...totals.values()]
+    .filter(({ amount }) => amount !== 0n)
+    .sort((a, b) => a.token - b.token || a.account - b.account);
+}

@@ -1,0 +1,21 @@
+import type { RowKey } from "./journal.js";
+import type { Table } from "./table.js";
+
+/** Finds a table's rows by another of their fields. It follows every write, undo and replay. */
+export class RowIndex<Row> {
+  readonly #groups = new Map<RowKey, Map<RowKey, Row>>();
+
+  constructor(table: Pick<Table<RowKey, Row>, "watch">, groupOf: (row: Row) => RowKey | undefined) {
+    table.watch(({ key, before, after }) => {
+      const [left, joined] = [before && groupOf(before), after && groupOf(after)] as (RowKey | undefined)[];
+      if (left !== undefined && left !== joined) this.#groups.get(left)?.delete(key);
+      if (joined === undefined || !after) return;
+      this.#groups.set(joined, (this.#groups.get(joined) ?? new Map<RowKey, Row>()).set(key, after));
+    });
+  }
+
+  /** In no set order. */
+  of(group: RowKey): Readonly<Row>[] {
+    return [...(this.#groups.get(group)?.values() ?? [])];
+  }
+}

@@ -1,0 +1,151 @@
+import { invalidParameter } from "./http-error.js";
+import { parseLimit } from "./parameters.js";
+import type { RouteRequest } from "./route.js";
+
+/** A number by which a list is sorted, and which a query parameter filters. */
+export interface Column<Item> {
+  parameter: string;
+  of(item: Item): bigint | number;
+  parse(text: string, parameter: string): bigint;
+  format(value: bigint): string;
+}
+
+export interface Listing<Item> {
+  /** The list's name in the answer. */
+  field: string;
+  /** Most significant first. Together they tell any two items apart. */
+  columns: readonly [Column<Item>, ...Column<Item>[]];
+  order: "asc" | "desc";
+  /** A filter beside the columns'. */
+  where?(item: Item): boolean;
+  json(item: Item): object;
+}
+
+const TESTS = {
+  eq: (value: bigint, bound: bigint) => value === bound,
+  ne: (value: bigint, bound: bigint) => value !== bound,
+  gt: (value: bigint, bound: bigint) => value > bound,
+  gte: (value: bigint, bound: bigint) => value >= bound,
+  lt: (value: bigint, bound: bigint) => value < bound,
+  lte: (value: bigint, bound: bigint) => value <= bound,
+};
+
+export interface Condition {
+  operator: keyof typeof TESTS;
+  bound: bigint;
+}
+
+/** Reads each `parameter=value` and `parameter=gte:value`. */
+export function conditionsOn(
+  { queries }: RouteRequest,
+  column: Pick<Column<never>, "parameter" | "parse">,
+): Condition[] {
+  return (queries[column.parameter] ?? []).map((text) => {
+    const [, operator = "eq", value = ""] =
+      /^(?:(eq|ne|gte?|lte?):)?(.+)$/i.exec(text) ?? invalidParameter(column.parameter);
+    return {
+      operator: operator.toLowerCase() as Condition["operator"],
+      bound: column.parse(value, column.parameter),
+    };
+  });
+}
+
+/** Several `eq` mean any of them. */
+export function meets(conditions: readonly Condition[], value: bigint): boolean {
+  const choices = conditions.filter(({ operator }) => operator === "eq");
+  const isChosen = choices.length === 0 || choices.some(({ bound }) => bound === value);
+  return (
+    isChosen && conditions.every(({ operator, bound }) => operator === "eq" || TESTS[operator](value, bound))
+  );
+}
+
+/** The first place at which `isPast` holds, in a list where it holds from then on. */
+function firstWhere<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (isPast(items[middle]!)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** As on a real mirror, a range on a later column applies only at the inclusive edge of the column before it. */
+function matcher<Item>(
+  columns: readonly Column<Item>[],
+  conditions: readonly Condition[][],
+): (item: Item) => boolean {
+  return (item) => {
+    const released = new Set<string>();
+    return columns.every((column, at) => {
+      const value = BigInt(column.of(item));
+      const binding = conditions[at]!.filter(({ operator }) => !released.has(operator.slice(0, 2)));
+      for (const { operator, bound } of binding) {
+        if (operator.length === 3 && value !== bound) released.add(operator.slice(0, 2));
+      }
+      return meets(binding, value);
+    });
+  };
+}
+
+function nextLink<Item>(
+  request: RouteRequest,
+  columns: readonly Column<Item>[],
+  last: Item,
+  beyond: "gt" | "lt",
+): string {
+  const entries = Object.entries(request.queries).flatMap(([name, values = []]) =>
+    values
+      .filter(
+        (value) =>
+          !(columns.some(({ parameter }) => parameter === name) && value.toLowerCase().startsWith(beyond)),
+      )
+      .map((value) => `${name}=${encodeURIComponent(value).replaceAll("%3A", ":")}`),
+  );
+  const cursor = columns.map(
+    (column, at) =>
+      `${column.parameter}=${beyond}${at < columns.length - 1 ? "e" : ""}:${column.format(BigInt(column.of(last)))}`,
+  );
+  return `${request.path}?${[...entries, ...cursor].join("&")}`;
+}
+
+/** One page of `items`, which are in ascending order already. A page deep in a long list costs no more than the first. */
+export function pageOfSorted<Item>(
+  request: RouteRequest,
+  items: readonly Item[],
+  listing: Listing<Item>,
+): object {
+  const { columns } = listing;
+  const order = request.query.order?.toLowerCase() ?? listing.order;
+  if (order !== "asc" && order !== "desc") invalidParameter("order");
+  const limit = parseLimit(request.query.limit);
+  const conditions = columns.map((column) => conditionsOn(request, column));
+  const within = (side: "gt" | "lt", item: Item): boolean =>
+    meets(
+      conditions[0]!.filter(({ operator }) => operator.startsWith(side)),
+      BigInt(columns[0].of(item)),
+    );
+  const [start, end] = [
+    firstWhere(items, (item) => within("gt", item)),
+    firstWhere(items, (item) => !within("lt", item)),
+  ];
+
+  const matches = matcher(columns, conditions);
+  const page: Item[] = [];
+  for (let step = 0; step < end - start && page.length <= limit; step++) {
+    const item = items[order === "asc" ? start + step : end - 1 - step]!;
+    if (matches(item) && (listing.where?.(item) ?? true)) page.push(item);
+  }
+  const next =
+    page.length > limit ? nextLink(request, columns, page[limit - 1]!, order === "asc" ? "gt" : "lt") : null;
+  return { [listing.field]: page.slice(0, limit).map((item) => listing.json(item)), links: { next } };
+}
+
+export function pageOf<Item>(request: RouteRequest, items: readonly Item[], listing: Listing<Item>): object {
+  const compare = (a: Item, b: Item): number =>
+    listing.columns.reduce(
+      (order, column) => order || Number(BigInt(column.of(a)) - BigInt(column.of(b))),
+      0,
+    );
+  return pageOfSorted(request, [...items].sort(compare), listing);
+}

@@ -1,0 +1,44 @@
+import type { proto } from "@hiero-ledger/proto";
+import { holdingOf } from "../../ledger/holdings.js";
+import type { Ledger } from "../../ledger/ledger.js";
+import type { Account } from "../../ledger/rows.js";
+import type { Token } from "../../ledger/token-rows.js";
+import { findNft, namedToken, type OwnedNft, type TokenId } from "../../ledger/tokens.js";
+import { namesNobody } from "../../wire/ids.js";
+import { toBigInt } from "../../wire/numbers.js";
+import { ensure, fail } from "../../wire/status.js";
+import type { Operation } from "../handler.js";
+import { type AccountId, signingAccount } from "../signers.js";
+
+/** Each serial counts as one. */
+export const MAX_ALLOWANCES_AT_ONCE = 20;
+
+/** The payer, unless the entry names another. */
+export function ownerIn({ ledger, payer }: Operation, { owner }: { owner?: AccountId }): Account {
+  if (!owner || namesNobody(owner)) return ledger.accounts.existing(payer);
+  return signingAccount(ledger, owner, "INVALID_ALLOWANCE_OWNER_ID");
+}
+
+/** The token of an allowance. It may be paused, and frozen for the owner. */
+export function allowedToken(ledger: Ledger, owner: Account, id: TokenId, kind: "fungible" | "nft"): Token {
+  const token = namedToken(ledger, id);
+  ensure(!token.deleted, "TOKEN_WAS_DELETED");
+  ensure(kind === "nft" || !token.isNft, "NFT_IN_FUNGIBLE_TOKEN_ALLOWANCES");
+  ensure(kind === "fungible" || token.isNft, "FUNGIBLE_TOKEN_IN_NFT_ALLOWANCES");
+  ensure(!owner.deleted, "INVALID_ALLOWANCE_OWNER_ID");
+  holdingOf(ledger, owner.number, token.number);
+  return token;
+}
+
+export function ownedNfts(
+  ledger: Ledger,
+  owner: Account,
+  token: Token,
+  { serialNumbers }: Pick<proto.INftAllowance, "serialNumbers">,
+): OwnedNft[] {
+  return (serialNumbers ?? []).map((serial) => {
+    const nft = findNft(ledger, token.number, toBigInt(serial)) ?? fail("INVALID_TOKEN_NFT_SERIAL_NUMBER");
+    ensure(nft.owner === owner.number, "SENDER_DOES_NOT_OWN_NFT_SERIAL_NO");
+    return nft;
+  });
+}

@@ -1,0 +1,42 @@
+import type { proto } from "@hiero-ledger/proto";
+import { findAccount, markDeleted, moveHbar } from "../../ledger/accounts.js";
+import { obstacleToDeletion } from "../../ledger/holdings.js";
+import { usd } from "../../ledger/prices.js";
+import { FIRST_USER_ENTITY } from "../../ledger/system-entities.js";
+import { entityNumber } from "../../wire/ids.js";
+import { ensure, fail } from "../../wire/status.js";
+import type { TransactionHandler } from "../handler.js";
+import { requireAccount, requireReceiver, signingAccount } from "../signers.js";
+import { spelling } from "../transfer/check-lists.js";
+
+export const deleteAccount: TransactionHandler<proto.ICryptoDeleteTransactionBody> = {
+  price: usd(0.005),
+
+  check({ deleteAccountID: id, transferAccountID }) {
+    ensure(id && transferAccountID, "ACCOUNT_ID_DOES_NOT_EXIST");
+    ensure(spelling(id) !== spelling(transferAccountID), "TRANSFER_ACCOUNT_SAME_AS_DELETE_ACCOUNT");
+    const number = entityNumber(id, id.accountNum);
+    ensure(number < 1 || number >= FIRST_USER_ENTITY, "ENTITY_NOT_ALLOWED_TO_DELETE");
+  },
+
+  apply(operation, body) {
+    const { ledger } = operation;
+    const { number, balance, deleted, isContract } = signingAccount(
+      ledger,
+      body.deleteAccountID,
+      "INVALID_ACCOUNT_ID",
+    );
+    const heir = findAccount(ledger, body.transferAccountID) ?? fail("INVALID_TRANSFER_ACCOUNT_ID");
+    requireAccount(operation, number);
+    requireReceiver(operation, heir);
+    ensure(!isContract, "INVALID_ACCOUNT_ID");
+    ensure(heir.number !== number, "TRANSFER_ACCOUNT_SAME_AS_DELETE_ACCOUNT");
+    ensure(!deleted && !heir.deleted, "ACCOUNT_DELETED");
+    const obstacle = obstacleToDeletion(ledger, number);
+    if (obstacle) fail(obstacle);
+
+    moveHbar(ledger, { from: number, to: heir.number, amount: balance });
+    markDeleted(ledger, number, heir.number);
+    return { entity: number };
+  },
+};

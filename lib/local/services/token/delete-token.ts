@@ -1,0 +1,16 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { changeToken, usable } from "../../ledger/tokens.js";
+import type { TransactionHandler } from "../handler.js";
+import { checkNamesToken, tokenUnderKey } from "./rules.js";
+
+export const deleteToken: TransactionHandler<proto.ITokenDeleteTransactionBody> = {
+  price: usd(0.001),
+  check: checkNamesToken,
+
+  apply(operation, body) {
+    const { number } = usable(tokenUnderKey(operation, body.token, "admin"));
+    changeToken(operation.ledger, number, { deleted: true });
+    return { entity: number };
+  },
+};

@@ -1,0 +1,94 @@
+// A pending airdrop ends when its receiver claims it, or its sender cancels it.
+import type { proto } from "@hiero-ledger/proto";
+import { addHolding, findHolding } from "../../ledger/holdings.js";
+import { airdropKey, type Ledger } from "../../ledger/ledger.js";
+import { usd } from "../../ledger/prices.js";
+import type { PendingAirdrop } from "../../ledger/token-rows.js";
+import { tokenNumber, usable } from "../../ledger/tokens.js";
+import { toBigInt } from "../../wire/numbers.js";
+import { ensure, fail } from "../../wire/status.js";
+import { ensureDistinct } from "../attributes.js";
+import type { Operation, TransactionHandler } from "../handler.js";
+import { requireAccount, signingAccount, usableAccount } from "../signers.js";
+import { spelling } from "../transfer/check-lists.js";
+import { settle } from "../transfer/settle.js";
+
+type Body = proto.ITokenClaimAirdropTransactionBody;
+
+const MAX_AIRDROPS = 10;
+
+function subjectOf({
+  fungibleTokenType,
+  nonFungibleToken: nft,
+}: proto.IPendingAirdropId): Pick<PendingAirdrop, "token" | "serial"> {
+  return { token: tokenNumber(fungibleTokenType ?? nft?.token_ID), serial: toBigInt(nft?.serialNumber) };
+}
+
+function check({ pendingAirdrops }: Body): void {
+  ensure(pendingAirdrops?.length, "EMPTY_PENDING_AIRDROP_ID_LIST");
+  const names = pendingAirdrops.map((id) => {
+    const { token, serial } = subjectOf(id);
+    ensure(id.senderId && id.receiverId, "INVALID_PENDING_AIRDROP_ID");
+    ensure(token > 0, "INVALID_TOKEN_ID");
+    return [spelling(id.senderId), spelling(id.receiverId), token, serial].join();
+  });
+  ensureDistinct(names, "PENDING_AIRDROP_ID_REPEATED");
+}
+
+function take(ledger: Ledger, id: proto.IPendingAirdropId): PendingAirdrop {
+  const [sender, receiver] = [id.senderId, id.receiverId].map(
+    (party) => usableAccount(ledger, party, "INVALID_PENDING_AIRDROP_ID").number,
+  );
+  const key = airdropKey({ sender: sender!, receiver: receiver!, ...subjectOf(id) });
+  const pending = ledger.airdrops.get(key) ?? fail("INVALID_PENDING_AIRDROP_ID");
+  ledger.airdrops.remove(key);
+  return pending;
+}
+
+function takeAll(
+  operation: Operation,
+  { pendingAirdrops }: Body,
+  party: "senderId" | "receiverId",
+): PendingAirdrop[] {
+  const { ledger } = operation;
+  const ids = pendingAirdrops ?? [];
+  const whenMissing = party === "senderId" ? "INVALID_PENDING_AIRDROP_ID" : "INVALID_ACCOUNT_ID";
+  for (const { number } of ids.map((id) => signingAccount(ledger, id[party], whenMissing)))
+    requireAccount(operation, number);
+  ensure(ids.length <= MAX_AIRDROPS, "PENDING_AIRDROP_ID_LIST_TOO_LONG");
+  return ids.map((id) => take(ledger, id));
+}
+
+export const claimAirdrops: TransactionHandler<Body> = {
+  price: usd(0.001),
+  check,
+
+  apply(operation, body) {
+    const { ledger } = operation;
+    for (const { sender, receiver, token, serial, amount } of takeAll(operation, body, "receiverId")) {
+      const row = usable(ledger.tokens.existing(token));
+      // The sender has paid for this association, and for the custom fees.
+      if (!findHolding(ledger, receiver, token)) addHolding(ledger, receiver, row);
+      settle(operation, {
+        nfts: row.isNft ? [{ token, serial, from: sender, to: receiver }] : [],
+        amounts: row.isNft
+          ? []
+          : [
+              { token, account: sender, amount: -amount },
+              { token, account: receiver, amount },
+            ],
+      });
+    }
+    return {};
+  },
+};
+
+export const cancelAirdrops: TransactionHandler<Body> = {
+  price: usd(0.001),
+  check,
+
+  apply(operation, body) {
+    takeAll(operation, body, "senderId");
+    return {};
+  },
+};

@@ -1,0 +1,23 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { changeToken } from "../../ledger/tokens.js";
+import { ensure } from "../../wire/status.js";
+import type { TransactionHandler } from "../handler.js";
+import { checkNamesToken, tokenUnderKey } from "./rules.js";
+
+function setPaused(paused: boolean): TransactionHandler<proto.ITokenPauseTransactionBody> {
+  return {
+    price: usd(0.001),
+    check: checkNamesToken,
+
+    apply(operation, body) {
+      const { number, deleted } = tokenUnderKey(operation, body.token, "pause");
+      ensure(!deleted, "TOKEN_WAS_DELETED");
+      changeToken(operation.ledger, number, { paused });
+      return { entity: number };
+    },
+  };
+}
+
+export const pauseToken = setPaused(true);
+export const unpauseToken = setPaused(false);

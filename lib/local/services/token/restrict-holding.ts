@@ -1,0 +1,33 @@
+import type { proto } from "@hiero-ledger/proto";
+import { holdingOf } from "../../ledger/holdings.js";
+import { usd } from "../../ledger/prices.js";
+import type { Holding } from "../../ledger/token-rows.js";
+import { usable } from "../../ledger/tokens.js";
+import { ensure } from "../../wire/status.js";
+import type { TransactionHandler } from "../handler.js";
+import { usableAccount } from "../signers.js";
+import { checkNamesHolding, tokenUnderKey } from "./rules.js";
+
+function setFlag(
+  key: "freeze" | "kyc",
+  change: Partial<Holding>,
+): TransactionHandler<proto.ITokenFreezeAccountTransactionBody> {
+  return {
+    price: usd(0.001),
+    check: checkNamesHolding,
+
+    apply(operation, body) {
+      const { ledger } = operation;
+      const token = usable(tokenUnderKey(operation, body.token, key));
+      const holding = holdingOf(ledger, usableAccount(ledger, body.account).number, token.number);
+      ensure(key === "freeze" || !holding.frozen, "ACCOUNT_FROZEN_FOR_TOKEN");
+      ledger.holdings.put({ ...holding, ...change });
+      return { entity: holding.account };
+    },
+  };
+}
+
+export const freeze = setFlag("freeze", { frozen: true });
+export const unfreeze = setFlag("freeze", { frozen: false });
+export const grantKyc = setFlag("kyc", { kycGranted: true });
+export const revokeKyc = setFlag("kyc", { kycGranted: false });

@@ -1,0 +1,32 @@
+import type { proto } from "@hiero-ledger/proto";
+import { findHolding } from "../../ledger/holdings.js";
+import { usd } from "../../ledger/prices.js";
+import { changeToken, namedToken, usable } from "../../ledger/tokens.js";
+import { ensure } from "../../wire/status.js";
+import type { TransactionHandler } from "../handler.js";
+import { requireReceiver } from "../signers.js";
+import { collectorOf, collectorsInKind, readFees } from "./custom-fees.js";
+import { requireTokenKey } from "./rules.js";
+
+export const updateFees: TransactionHandler<proto.ITokenFeeScheduleUpdateTransactionBody> = {
+  price: usd(0.001),
+  check: ({ tokenId }) => ensure(tokenId, "INVALID_TOKEN_ID"),
+
+  apply(operation, body) {
+    const { ledger, now } = operation;
+    const fees = body.customFees ?? [];
+    const token = namedToken(ledger, body.tokenId);
+    const collectors = fees.map((fee) => collectorOf(ledger, fee));
+    requireTokenKey(operation, token, "feeSchedule");
+    for (const collector of collectors) requireReceiver(operation, collector);
+    ensure(fees.length > 0 || usable(token).customFees.length > 0, "CUSTOM_SCHEDULE_ALREADY_HAS_NO_FEES");
+
+    const customFees = readFees(ledger, usable(token), fees);
+    for (const collector of collectorsInKind(
+      changeToken(ledger, token.number, { customFees, feesSetAt: now }),
+    )) {
+      ensure(findHolding(ledger, collector, token.number), "TOKEN_NOT_ASSOCIATED_TO_FEE_COLLECTOR");
+    }
+    return { entity: token.number };
+  },
+};

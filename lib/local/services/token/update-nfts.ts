@@ -1,0 +1,37 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { changeNft, findNft, namedToken, usable } from "../../ledger/tokens.js";
+import { toBigInt } from "../../wire/numbers.js";
+import { ensure, fail } from "../../wire/status.js";
+import type { TransactionHandler } from "../handler.js";
+import { checkNamesToken, requireTokenKey, validBatch, validMetadata } from "./rules.js";
+
+export const updateNfts: TransactionHandler<proto.ITokenUpdateNftsTransactionBody> = {
+  price: ({ serialNumbers }) => usd(0.001) * BigInt(serialNumbers?.length || 1),
+
+  check(body) {
+    checkNamesToken(body);
+    ensure(body.serialNumbers?.length, "MISSING_SERIAL_NUMBERS");
+  },
+
+  apply(operation, body) {
+    const { ledger, authority } = operation;
+    const token = namedToken(ledger, body.token);
+    const serials = (body.serialNumbers ?? []).map(toBigInt);
+    // The supply key will do while the NFTs are still in the treasury (HIP-850).
+    const { supply, metadata } = token.keys;
+    const inTreasury = serials.every(
+      (serial) => findNft(ledger, token.number, serial)?.owner === token.treasury,
+    );
+    const bySupplyKey = inTreasury && supply && (!metadata || authority.satisfies(supply));
+    requireTokenKey(operation, token, bySupplyKey ? "supply" : "metadata");
+
+    usable(token);
+    for (const serial of validBatch(serials)) {
+      ensure(serial > 0n, "INVALID_TOKEN_NFT_SERIAL_NUMBER");
+      const nft = findNft(ledger, token.number, serial) ?? fail("INVALID_NFT_ID");
+      if (body.metadata) changeNft(ledger, nft, { metadata: validMetadata(body.metadata.value) });
+    }
+    return { entity: token.number };
+  },
+};

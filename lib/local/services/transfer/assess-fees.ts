@@ -1,0 +1,67 @@
+import type { Ledger } from "../../ledger/ledger.js";
+import { type Movement, netted } from "../../ledger/movements.js";
+import { HBAR } from "../../ledger/token-rows.js";
+import { usable } from "../../ledger/tokens.js";
+import { MAX_INT64 } from "../../wire/numbers.js";
+import { ensure } from "../../wire/status.js";
+import { FeeRound } from "./fee-round.js";
+import type { Adjustment, AssessedFee, Transfers } from "./transfers.js";
+
+/** How often paying a fee may itself bring a fee. */
+const MAX_DEPTH = 2;
+const MAX_BALANCE_CHANGES = 20;
+
+export interface Assessment {
+  /** The transfer as its fees leave it, and then each round of fee payments. */
+  rounds: [Transfers, ...Transfers[]];
+  assessedFees: AssessedFee[];
+}
+
+/** A correction joins the account's own entry, so an allowance has to cover a fee in the token itself. */
+function corrected(amounts: readonly Adjustment[], corrections: readonly Movement[]): Adjustment[] {
+  const entries = amounts.map((entry) => ({ ...entry }));
+  for (const correction of netted(corrections)) {
+    const own = entries.find(
+      ({ token, account }) => token === correction.token && account === correction.account,
+    );
+    if (own) own.amount += correction.amount;
+    else entries.push(correction);
+  }
+  ensure(
+    entries.every(({ amount }) => amount <= MAX_INT64 && -amount <= MAX_INT64 + 1n),
+    "CUSTOM_FEE_OUTSIDE_NUMERIC_RANGE",
+  );
+  return entries;
+}
+
+function assess(ledger: Ledger, { amounts, nfts }: Transfers, depth: number): Assessment {
+  const round = new FeeRound(amounts);
+  const tokenAmounts = amounts.filter(({ token }) => token !== HBAR);
+  ensure(depth <= MAX_DEPTH || tokenAmounts.length === 0, "CUSTOM_FEE_CHARGING_EXCEEDED_MAX_RECURSION_DEPTH");
+  for (const entry of netted(tokenAmounts)) {
+    const token = usable(ledger.tokens.existing(entry.token));
+    if (entry.amount < 0n) round.chargeDebit(token, entry);
+  }
+  for (const nft of nfts) round.chargeNft(usable(ledger.tokens.existing(nft.token)), nft);
+
+  const payments = { amounts: netted(round.payments), nfts: [] };
+  const next = payments.amounts.length > 0 ? assess(ledger, payments, depth + 1) : undefined;
+  return {
+    rounds: [{ amounts: corrected(amounts, round.corrections), nfts }, ...(next?.rounds ?? [])],
+    assessedFees: [...round.assessed, ...(next?.assessedFees ?? [])],
+  };
+}
+
+/** Works out a transfer's custom fees. Nothing is moved. */
+export function assessFees(ledger: Ledger, transfers: Transfers): Assessment {
+  const assessment = assess(ledger, transfers, 0);
+  const balances = assessment.rounds.flatMap(({ amounts }) =>
+    amounts.map(({ token, account }) => `${token}:${account}`),
+  );
+  ensure(
+    assessment.assessedFees.length === 0 ||
+      new Set(balances).size + transfers.nfts.length <= MAX_BALANCE_CHANGES,
+    "CUSTOM_FEE_CHARGING_EXCEEDED_MAX_ACCOUNT_AMOUNTS",
+  );
+  return assessment;
+}

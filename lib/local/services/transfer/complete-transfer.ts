@@ -1,0 +1,36 @@
+import { ACCOUNT_CREATION_PRICE, ASSOCIATION_PRICE } from "../../ledger/prices.js";
+import { accountId, type EntityNumber } from "../../wire/ids.js";
+import { ensure } from "../../wire/status.js";
+import type { Child, Operation, Outcome } from "../handler.js";
+import type { Assessment } from "./assess-fees.js";
+import { settle } from "./settle.js";
+
+const MAX_PRECEDING_CHILDREN = 3;
+
+function creationOf(entity: EntityNumber): Child {
+  return {
+    kind: "cryptoCreateAccount",
+    status: "SUCCESS",
+    precedes: true,
+    entity,
+    receipt: { accountID: accountId(entity) },
+    movements: { amounts: [], nfts: [] },
+  };
+}
+
+/** Settles a transfer and its fees, and prices the accounts and associations that it brought about. */
+export function completeTransfer(
+  operation: Operation,
+  { rounds, assessedFees }: Assessment,
+  created: readonly EntityNumber[],
+): Outcome & Required<Pick<Outcome, "surcharge" | "associations">> {
+  ensure(created.length <= MAX_PRECEDING_CHILDREN, "MAX_CHILD_RECORDS_EXCEEDED");
+  const associations = rounds.flatMap((round) => settle(operation, round, assessedFees));
+  return {
+    assessedFees,
+    associations,
+    children: created.map(creationOf),
+    surcharge:
+      BigInt(created.length) * ACCOUNT_CREATION_PRICE + BigInt(associations.length) * ASSOCIATION_PRICE,
+  };
+}

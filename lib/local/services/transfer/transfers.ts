@@ -1,0 +1,30 @@
+import type { Movement } from "../../ledger/movements.js";
+import type { EntityNumber } from "../../wire/ids.js";
+
+/** `isApproval` takes it from the payer's allowance, in place of the owner's signature. */
+export interface Adjustment extends Movement {
+  isApproval?: boolean;
+}
+
+export interface NftTransfer {
+  token: EntityNumber;
+  serial: bigint;
+  from: EntityNumber;
+  to: EntityNumber;
+  isApproval?: boolean;
+}
+
+/** A transfer whose accounts and tokens have all been found. */
+export interface Transfers {
+  amounts: Adjustment[];
+  nfts: NftTransfer[];
+}
+
+/** A custom fee that was charged, as the record lists it. */
+export interface AssessedFee {
+  token: EntityNumber;
+  amount: bigint;
+  collector: EntityNumber;
+  /** Whose balances are lower for it. */
+  payers: EntityNumber[];
+}
