@@ -1,5 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
 import { entityNumber, type EntityNumber } from "../wire/ids.js";
+import { toBigInt } from "../wire/numbers.js";
 import { ensure, fail } from "../wire/status.js";
 import { type Ledger, nftKey } from "./ledger.js";
 import type { Nft, Token } from "./token-rows.js";
@@ -8,6 +9,11 @@ export type TokenId = proto.ITokenID | null | undefined;
 
 export function tokenNumber(id: TokenId): EntityNumber {
   return entityNumber(id, id?.tokenNum);
+}
+
+/** Whether an id could be a token's, on some network. */
+export function namesToken(id: TokenId): boolean {
+  return toBigInt(id?.tokenNum) > 0n;
 }
 
 /** The token with this id, in whatever state. */

@@ -1,5 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
-import { holdingOf } from "../../ledger/holdings.js";
+
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
 import type { Token } from "../../ledger/token-rows.js";
@@ -26,7 +26,6 @@ export function allowedToken(ledger: Ledger, owner: Account, id: TokenId, kind: 
   ensure(kind === "nft" || !token.isNft, "NFT_IN_FUNGIBLE_TOKEN_ALLOWANCES");
   ensure(kind === "fungible" || token.isNft, "FUNGIBLE_TOKEN_IN_NFT_ALLOWANCES");
   ensure(!owner.deleted, "INVALID_ALLOWANCE_OWNER_ID");
-  holdingOf(ledger, owner.number, token.number);
   return token;
 }
 

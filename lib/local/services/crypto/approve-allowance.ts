@@ -1,5 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
 import { findAccount } from "../../ledger/accounts.js";
+import { holdingOf } from "../../ledger/holdings.js";
 import { allowanceKey, type Ledger } from "../../ledger/ledger.js";
 import { usd } from "../../ledger/prices.js";
 import type { Account } from "../../ledger/rows.js";
@@ -54,6 +55,7 @@ export const approveAllowance: TransactionHandler<Body> = {
       const owner = ownerIn(operation, entry);
       const { number, maxSupply } = allowedToken(ledger, owner, entry.tokenId, "fungible");
       ensure(maxSupply === 0n || toBigInt(entry.amount) <= maxSupply, "AMOUNT_EXCEEDS_TOKEN_MAX_SUPPLY");
+      holdingOf(ledger, owner.number, number);
       approveAmount(ledger, owner, number, entry);
     }
     for (const entry of nftEntries) approveNfts(operation, entry);
@@ -108,6 +110,7 @@ function approveNfts(operation: Operation, entry: proto.INftAllowance): void {
   const { approvedForAll, delegatingSpender: delegate } = entry;
   const owner = ownerIn(operation, entry);
   const token = allowedToken(ledger, owner, entry.tokenId, "nft");
+  holdingOf(ledger, owner.number, token.number);
   const isGrant = Boolean(approvedForAll?.value) || Boolean(entry.serialNumbers?.length);
   const spender = spenderIn(ledger, owner, entry.spender, isGrant);
   const parties = { owner: owner.number, spender, token: token.number };

@@ -1,4 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
+import { holdingOf } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
 import { changeNft, NO_SPENDER } from "../../ledger/tokens.js";
 import { ensure } from "../../wire/status.js";
@@ -30,6 +31,7 @@ export const deleteAllowance: TransactionHandler<proto.ICryptoDeleteAllowanceTra
     ensure(serials.length <= MAX_ALLOWANCES_AT_ONCE, "MAX_ALLOWANCES_EXCEEDED");
     for (const { entry, owner } of entries) {
       const token = allowedToken(ledger, owner, entry.tokenId, "nft");
+      holdingOf(ledger, owner.number, token.number);
       for (const nft of ownedNfts(ledger, owner, token, entry)) changeNft(ledger, nft, NO_SPENDER);
     }
     return {};

@@ -104,7 +104,7 @@ function validKeys(body: Body): Token["keys"] {
 }
 
 function lifetimeOf(body: Body, now: Instant): Pick<Token, "expiry" | "autoRenewPeriod"> {
-  const period = body.autoRenewPeriod ?? (body.autoRenewAccount ? {} : undefined);
+  const period = body.autoRenewPeriod ?? undefined;
   const autoRenewPeriod = period && validAutoRenewPeriod(toBigInt(period.seconds), "INVALID_RENEWAL_PERIOD");
   const end = body.expiry ?? { seconds: toLong(now / SECOND + (autoRenewPeriod ?? 0n)) };
   return { autoRenewPeriod, expiry: validExpiry(end, now, "INVALID_EXPIRATION_TIME") };

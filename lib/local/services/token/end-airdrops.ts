@@ -4,7 +4,7 @@ import { addHolding, findHolding } from "../../ledger/holdings.js";
 import { airdropKey, type Ledger } from "../../ledger/ledger.js";
 import { usd } from "../../ledger/prices.js";
 import type { PendingAirdrop } from "../../ledger/token-rows.js";
-import { tokenNumber, usable } from "../../ledger/tokens.js";
+import { namesToken, tokenNumber, usable } from "../../ledger/tokens.js";
 import { toBigInt } from "../../wire/numbers.js";
 import { ensure, fail } from "../../wire/status.js";
 import { ensureDistinct } from "../attributes.js";
@@ -29,7 +29,7 @@ function check({ pendingAirdrops }: Body): void {
   const names = pendingAirdrops.map((id) => {
     const { token, serial } = subjectOf(id);
     ensure(id.senderId && id.receiverId, "INVALID_PENDING_AIRDROP_ID");
-    ensure(token > 0, "INVALID_TOKEN_ID");
+    ensure(namesToken(id.fungibleTokenType ?? id.nonFungibleToken?.token_ID), "INVALID_TOKEN_ID");
     return [spelling(id.senderId), spelling(id.receiverId), token, serial].join();
   });
   ensureDistinct(names, "PENDING_AIRDROP_ID_REPEATED");

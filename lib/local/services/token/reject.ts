@@ -1,7 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usableHolding } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
-import { findNft, namedToken, tokenNumber, usable } from "../../ledger/tokens.js";
+import { findNft, namedToken, namesToken, tokenNumber, usable } from "../../ledger/tokens.js";
 import { toBigInt } from "../../wire/numbers.js";
 import { ensure, fail } from "../../wire/status.js";
 import { ensureDistinct } from "../attributes.js";
@@ -19,7 +19,7 @@ export const reject: TransactionHandler<proto.ITokenRejectTransactionBody> = {
   check({ rejections }) {
     ensure(rejections?.length, "EMPTY_TOKEN_REFERENCE_LIST");
     const names = rejections.map(({ fungibleToken, nft }) => {
-      ensure(tokenNumber(fungibleToken ?? nft?.token_ID) > 0, "INVALID_TOKEN_ID");
+      ensure(namesToken(fungibleToken ?? nft?.token_ID), "INVALID_TOKEN_ID");
       ensure(!nft || toBigInt(nft.serialNumber) > 0n, "INVALID_TOKEN_NFT_SERIAL_NUMBER");
       return `${tokenNumber(fungibleToken ?? nft?.token_ID)}:${toBigInt(nft?.serialNumber)}`;
     });

@@ -17,6 +17,7 @@ export const updateFees: TransactionHandler<proto.ITokenFeeScheduleUpdateTransac
     const fees = body.customFees ?? [];
     const token = namedToken(ledger, body.tokenId);
     const collectors = fees.map((fee) => collectorOf(ledger, fee));
+    if (!token.keys.feeSchedule) usable(token);
     requireTokenKey(operation, token, "feeSchedule");
     for (const collector of collectors) requireReceiver(operation, collector);
     ensure(fees.length > 0 || usable(token).customFees.length > 0, "CUSTOM_SCHEDULE_ALREADY_HAS_NO_FEES");

@@ -49,7 +49,7 @@ export const updateToken: TransactionHandler<Body> = {
     if (body.autoRenewPeriod) changed.autoRenewPeriod = validRenewal(body.autoRenewPeriod);
     if (renewer) {
       ensure(!renewer.deleted, "INVALID_AUTORENEW_ACCOUNT");
-      ensure(changed.autoRenewPeriod, "INVALID_RENEWAL_PERIOD");
+      ensure(changed.autoRenewPeriod ?? token.autoRenewAccount, "INVALID_RENEWAL_PERIOD");
       changed.autoRenewAccount = renewer.number;
     }
     for (const [name, key] of newKeys(body)) {

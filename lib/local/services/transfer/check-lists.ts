@@ -1,6 +1,6 @@
 // The rules for a transfer's lists that need no state.
 import type { proto } from "@hiero-ledger/proto";
-import { tokenNumber } from "../../ledger/tokens.js";
+import { namesToken, tokenNumber } from "../../ledger/tokens.js";
 import { toHex } from "../../wire/bytes.js";
 import { sum, toBigInt } from "../../wire/numbers.js";
 import { ensure, type Status } from "../../wire/status.js";
@@ -49,12 +49,11 @@ function checkNfts(entries: readonly proto.INftTransfer[]): void {
 
 export function checkTokenLists(lists: readonly proto.ITokenTransferList[]): void {
   for (const { token, transfers, nftTransfers } of lists) {
-    ensure(tokenNumber(token) > 0, "INVALID_TOKEN_ID");
+    ensure(namesToken(token), "INVALID_TOKEN_ID");
     checkAmounts(transfers ?? [], "TRANSFERS_NOT_ZERO_SUM_FOR_TOKEN");
     checkNfts(nftTransfers ?? []);
     ensure(!transfers?.length || !nftTransfers?.length, "INVALID_ACCOUNT_AMOUNTS");
-    const movesSomething = nftTransfers?.length || transfers?.some(({ amount }) => toBigInt(amount) !== 0n);
-    ensure(movesSomething, "EMPTY_TOKEN_TRANSFER_ACCOUNT_AMOUNTS");
+    ensure(nftTransfers?.length || transfers?.length, "EMPTY_TOKEN_TRANSFER_ACCOUNT_AMOUNTS");
   }
   ensureDistinct(
     lists.map(({ token }) => tokenNumber(token)),
