@@ -1,13 +1,12 @@
 import { deriveIdentities, type DevelopmentAccount } from "./development-accounts.js";
 import { createLedger } from "./ledger/genesis.js";
 import { FIRST_NODE_ACCOUNT } from "./ledger/system-entities.js";
-import { systemFiles } from "./ledger/system-files.js";
 import { Mirror } from "./mirror/mirror.js";
 import { restApi } from "./mirror/rest-api.js";
 import { Consensus } from "./node/consensus.js";
 import { type LocalNetworkOptions, resolveOptions, type Settings } from "./options.js";
 import { grpcWeb } from "./transport/grpc-web.js";
-import { grpc } from "./transport/grpc.js";
+import { mirrorOverGrpc, nodeOverGrpc } from "./transport/grpc.js";
 import { http } from "./transport/http.js";
 import { type Listeners, openPorts } from "./transport/ports.js";
 import { MILLISECOND, systemClock } from "./wire/time.js";
@@ -46,13 +45,16 @@ export class LocalNetwork {
   readonly #listeners: Listeners;
   readonly #timers = new Set<ReturnType<typeof setTimeout>>();
 
-  /** Starts a network on loopback ports. Unless `keepAlive` is set, it does not keep Node running. */
+  /** Starts a network on loopback ports by default. Unless `keepAlive` is set, it does not keep Node running. */
   static async start(options: LocalNetworkOptions = {}): Promise<LocalNetwork> {
     const settings = resolveOptions(options);
     return new LocalNetwork(settings, await openPorts(settings));
   }
 
-  private constructor({ consensusDelayMs, mirrorLagMs, strict }: Settings, listeners: Listeners) {
+  private constructor(
+    { consensusDelayMs, mirrorLagMs, strict, onTransaction }: Settings,
+    listeners: Listeners,
+  ) {
     const { nodes, mirrorGrpc, mirrorRest } = listeners;
     const { admin, developers } = deriveIdentities();
     const clock = systemClock;
@@ -60,24 +62,28 @@ export class LocalNetwork {
       at: clock(),
       adminKey: admin.key,
       developers,
-      nodeCount: nodes.length,
-      systemFiles: systemFiles(nodes.map((node) => node.grpc.port)),
+      nodes: nodes.map(({ grpc, grpcWeb }) => ({
+        host: grpc.host,
+        grpcPort: grpc.port,
+        grpcWebPort: grpcWeb.port,
+      })),
     });
     const mirror = new Mirror(ledger.journal.commit(), clock, BigInt(mirrorLagMs) * MILLISECOND);
     const consensus = new Consensus({
       ledger,
       clock,
       strict,
+      onTransaction,
       afterDelay: consensusDelayMs > 0 ? (callback) => this.#after(consensusDelayMs, callback) : undefined,
       publish: (transaction, changes) => mirror.follow(transaction, changes),
     });
 
     for (const [id, ports] of nodes.entries()) {
-      const node = consensus.node(FIRST_NODE_ACCOUNT + id);
-      ports.grpc.serve(grpc(node));
+      const node = consensus.node(id);
+      ports.grpc.serve(nodeOverGrpc(node));
       ports.grpcWeb.serve(http(grpcWeb(node)));
     }
-    mirrorGrpc.serve(grpc());
+    mirrorGrpc.serve(mirrorOverGrpc(mirror));
     mirrorRest.serve(http(restApi(mirror)));
 
     const nodeList = (protocol: "grpc" | "grpcWeb"): string =>

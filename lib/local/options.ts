@@ -1,6 +1,9 @@
 import { ConfigurationError } from "../errors.js";
+import type { TransactionReport } from "./node/transaction-report.js";
 
 export interface LocalNetworkOptions {
+  /** The IPv4 address to listen on. Default 127.0.0.1. The keys are public, so whoever can connect controls the network. */
+  host?: string;
   /** Free ones by default. Each further node adds 10 to `grpc` and to `grpcWeb`. */
   ports?: { grpc?: number; grpcWeb?: number; mirrorGrpc?: number; mirrorRest?: number };
   /** How many node accounts there are, from 0.0.3 on. Default 1. */
@@ -13,9 +16,14 @@ export interface LocalNetworkOptions {
   strict?: boolean;
   /** Keep Node running until `stop()`. Default false. */
   keepAlive?: boolean;
+  /** Told of each transaction that reaches consensus or is refused at precheck. */
+  onTransaction?: (report: TransactionReport) => void;
 }
 
-export type Settings = Required<LocalNetworkOptions>;
+export type Settings = Required<Omit<LocalNetworkOptions, "onTransaction">> &
+  Pick<LocalNetworkOptions, "onTransaction">;
+
+export const LOOPBACK = "127.0.0.1";
 
 const PORT_NAMES = ["grpc", "grpcWeb", "mirrorGrpc", "mirrorRest"] as const;
 const MAX_PORT = 65_535;
@@ -44,6 +52,15 @@ function checkInteger(name: string, value: number, least: number, most: number):
     refuse(name, `a whole number from ${least} to ${most}`, value);
 }
 
+/** Not IPv6, for which the address book has no place. */
+function resolveHost(host: unknown): string {
+  if (host === "localhost") return LOOPBACK;
+  const isOctet = (part: string): boolean => /^(0|[1-9]\d*)$/.test(part) && Number(part) <= 255;
+  const parts = typeof host === "string" ? host.split(".") : [];
+  if (parts.length !== 4 || !parts.every(isOctet)) refuse("host", 'an IPv4 address or "localhost"', host);
+  return parts.join(".");
+}
+
 export function resolveOptions(options: LocalNetworkOptions): Settings {
   checkNames("options", options, [
     "ports",
@@ -52,6 +69,8 @@ export function resolveOptions(options: LocalNetworkOptions): Settings {
     "mirrorLagMs",
     "strict",
     "keepAlive",
+    "host",
+    "onTransaction",
   ]);
   const {
     ports = {},
@@ -60,6 +79,8 @@ export function resolveOptions(options: LocalNetworkOptions): Settings {
     mirrorLagMs = 0,
     strict = false,
     keepAlive = false,
+    host = LOOPBACK,
+    onTransaction,
   } = options;
   checkNames("ports", ports, PORT_NAMES);
   for (const name of PORT_NAMES) checkInteger(`ports.${name}`, ports[name] ?? 0, 0, MAX_PORT);
@@ -69,5 +90,16 @@ export function resolveOptions(options: LocalNetworkOptions): Settings {
   for (const [name, flag] of Object.entries({ strict, keepAlive })) {
     if (typeof flag !== "boolean") refuse(name, "true or false", flag);
   }
-  return { ports, nodes, consensusDelayMs, mirrorLagMs, strict, keepAlive };
+  if (onTransaction !== undefined && typeof onTransaction !== "function")
+    refuse("onTransaction", "a function", onTransaction);
+  return {
+    host: resolveHost(host),
+    ports,
+    nodes,
+    consensusDelayMs,
+    mirrorLagMs,
+    strict,
+    keepAlive,
+    onTransaction,
+  };
 }

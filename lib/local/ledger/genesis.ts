@@ -1,10 +1,13 @@
+import { NO_BYTES } from "../wire/bytes.js";
 import type { EvmAddress } from "../wire/ids.js";
 import { EMPTY_KEY, type Key } from "../wire/keys.js";
 import type { Instant } from "../wire/time.js";
 import { addAccount, moveHbar } from "./accounts.js";
 import { Ledger } from "./ledger.js";
+import { saveNode } from "./nodes.js";
 import { TINYBARS_PER_HBAR } from "./prices.js";
 import { FIRST_NODE_ACCOUNT, FIRST_USER_ENTITY, TREASURY } from "./system-entities.js";
+import { systemFiles } from "./system-files.js";
 
 const TOTAL_SUPPLY = 50_000_000_000n * TINYBARS_PER_HBAR;
 const DEVELOPMENT_BALANCE = 1_000_000n * TINYBARS_PER_HBAR;
@@ -24,11 +27,11 @@ export interface Genesis {
   at: Instant;
   adminKey: Key;
   developers: readonly { key: Key; evmAlias?: EvmAddress }[];
-  nodeCount: number;
-  systemFiles: ReadonlyMap<number, Uint8Array>;
+  /** Where clients find each node. `host` is an IPv4 address. */
+  nodes: readonly { host: string; grpcPort: number; grpcWebPort: number }[];
 }
 
-export function createLedger({ at, adminKey, developers, nodeCount, systemFiles }: Genesis): Ledger {
+export function createLedger({ at, adminKey, developers, nodes }: Genesis): Ledger {
   const ledger = new Ledger();
   const block = ledger.blocks.put({ number: 0, startedAt: at, hash: new Uint8Array(32) });
   ledger.head = { nextEntity: FIRST_USER_ENTITY, consensusAt: at, block, runningHash: new Uint8Array(48) };
@@ -40,9 +43,22 @@ export function createLedger({ at, adminKey, developers, nodeCount, systemFiles 
     }
   }
   for (const number of KEYLESS_ACCOUNTS) addAccount(ledger, { number, key: EMPTY_KEY, expiry: FAR_FUTURE });
-  for (let id = 0; id < nodeCount; id++) ledger.nodes.put({ id, account: FIRST_NODE_ACCOUNT + id });
-  for (const [number, contents] of systemFiles) {
+  for (const [number, contents] of systemFiles()) {
     ledger.files.put({ number, contents, keys: [adminKey], memo: "", expiry: FAR_FUTURE, deleted: false });
+  }
+  for (const [id, { host, grpcPort, grpcWebPort }] of nodes.entries()) {
+    saveNode(ledger, {
+      id,
+      account: FIRST_NODE_ACCOUNT + id,
+      adminKey,
+      description: `Tendril node ${id}`,
+      gossipEndpoints: [],
+      serviceEndpoints: [{ ipAddressV4: Uint8Array.from(host.split("."), Number), port: grpcPort }],
+      webProxy: { domainName: host, port: grpcWebPort },
+      grpcCertificateHash: NO_BYTES,
+      declineReward: false,
+      deleted: false,
+    });
   }
   for (const { key, evmAlias } of developers) {
     const { number } = addAccount(ledger, { key, evmAlias });

@@ -1,4 +1,5 @@
 // Amounts are tinybars. Periods and expiries are seconds.
+import type { proto } from "@hiero-ledger/proto";
 import type { EntityNumber, EvmAddress } from "../wire/ids.js";
 import type { Key } from "../wire/keys.js";
 import type { Instant } from "../wire/time.js";
@@ -67,6 +68,17 @@ export interface File {
 export interface ConsensusNode {
   id: number;
   account: EntityNumber;
+  adminKey: Key;
+  description: string;
+  gossipEndpoints: proto.IServiceEndpoint[];
+  serviceEndpoints: proto.IServiceEndpoint[];
+  webProxy?: proto.IServiceEndpoint;
+  /** From its gossip certificate. The nodes that the network starts with have none. */
+  gossipPublicKey?: Uint8Array;
+  grpcCertificateHash: Uint8Array;
+  declineReward: boolean;
+  deleted: boolean;
+  changedAt: Instant;
 }
 
 export interface Block {

@@ -1,19 +1,8 @@
 import { proto } from "@hiero-ledger/proto";
-import { accountId } from "../wire/ids.js";
+import { NO_BYTES } from "../wire/bytes.js";
 import { toLong } from "../wire/numbers.js";
+import { ADDRESS_BOOK_FILES } from "./nodes.js";
 import { EXCHANGE_RATE, EXCHANGE_RATE_SET, GAS_PRICE_IN_TINYCENTS } from "./prices.js";
-import { FIRST_NODE_ACCOUNT } from "./system-entities.js";
-
-const LOOPBACK = Uint8Array.of(127, 0, 0, 1);
-
-function addressBook(grpcPorts: readonly number[]): Uint8Array {
-  const nodeAddress = grpcPorts.map((port, id) => ({
-    nodeId: toLong(id),
-    nodeAccountId: accountId(FIRST_NODE_ACCOUNT + id),
-    serviceEndpoint: [{ ipAddressV4: LOOPBACK, port }],
-  }));
-  return proto.NodeAddressBook.encode({ nodeAddress }).finish();
-}
 
 function gasSchedule(): Uint8Array {
   const { ContractCall, ContractCreate } = proto.HederaFunctionality;
@@ -32,11 +21,10 @@ function gasSchedule(): Uint8Array {
   }).finish();
 }
 
-/** The contents of the system files, by number. */
-export function systemFiles(grpcPorts: readonly number[]): Map<number, Uint8Array> {
+/** The contents of the system files, by number. The address book fills as nodes are saved. */
+export function systemFiles(): Map<number, Uint8Array> {
   return new Map([
-    [101, addressBook(grpcPorts)],
-    [102, addressBook(grpcPorts)],
+    ...ADDRESS_BOOK_FILES.map((number) => [number, NO_BYTES] as const),
     [111, gasSchedule()],
     [112, proto.ExchangeRateSet.encode(EXCHANGE_RATE_SET).finish()],
   ]);

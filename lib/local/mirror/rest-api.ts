@@ -14,6 +14,7 @@ import { contractResultById } from "./routes/contract-results.js";
 import { contractById } from "./routes/contracts.js";
 import { exchangeRate, gasPrices } from "./routes/network.js";
 import { nftBySerial, nftsOfAccount, nftsOfToken } from "./routes/nfts.js";
+import { networkNodes } from "./routes/nodes.js";
 import { balancesOfToken, tokenById, tokensOfAccount } from "./routes/tokens.js";
 import { transactionById, transactionList } from "./routes/transactions.js";
 
@@ -39,6 +40,7 @@ const ROUTES: readonly Route[] = [
   transactionById,
   exchangeRate,
   gasPrices,
+  networkNodes,
 ];
 
 /** The mirror node's REST API, as a function from a web request to a web response. */

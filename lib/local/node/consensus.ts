@@ -1,16 +1,17 @@
 import { proto } from "@hiero-ledger/proto";
 import type { Change } from "../ledger/journal.js";
 import type { Ledger } from "../ledger/ledger.js";
+import { Leniency } from "../ledger/leniency.js";
 import { Turns } from "../ledger/turns.js";
-import type { EntityNumber } from "../wire/ids.js";
 import { toLong } from "../wire/numbers.js";
-import { asRefusal, decodeOr, ensure, fail, statusCode } from "../wire/status.js";
+import { asRefusal, decodeOr, fail, statusCode } from "../wire/status.js";
 import type { Clock } from "../wire/time.js";
 import { answerQuery } from "./answer-query.js";
 import { handle, type Handled } from "./handle.js";
 import type { Submission } from "./parse-transaction.js";
 import { type Arrival, precheck } from "./precheck.js";
 import { RecentTransactions } from "./recent-transactions.js";
+import { reportHandled, reportRefused, tell, type TransactionReport } from "./transaction-report.js";
 
 /** One node as a transport sees it: protobuf in, protobuf out. */
 export interface NodeApi {
@@ -27,48 +28,59 @@ export interface ConsensusOptions {
   afterDelay?: (reachConsensus: () => void) => void;
   /** Told of each transaction, in order, with what it wrote. */
   publish: (transaction: Handled, changes: Change[]) => void;
+  onTransaction?: (report: TransactionReport) => void;
 }
 
 /** Puts the transactions of all nodes into one order, and applies them to one ledger. */
 export class Consensus {
   readonly #turns = new Turns();
   readonly #recent = new RecentTransactions();
-  #hasWarned = false;
+  readonly #leniency: Leniency;
 
-  constructor(private readonly options: ConsensusOptions) {}
+  constructor(private readonly options: ConsensusOptions) {
+    this.#leniency = new Leniency(options.strict);
+  }
 
-  node(account: EntityNumber): NodeApi {
+  node(id: number): NodeApi {
     return {
-      submit: (bytes) => this.#turns.take(() => this.#submit(account, bytes)),
-      query: (bytes) => this.#turns.take(() => this.#query(account, bytes)),
+      submit: (bytes) => this.#turns.take(() => this.#submit(id, bytes)),
+      query: (bytes) => this.#turns.take(() => this.#query(id, bytes)),
     };
   }
 
-  async #submit(node: EntityNumber, bytes: Uint8Array): Promise<Uint8Array> {
+  async #submit(node: number, bytes: Uint8Array): Promise<Uint8Array> {
     let response: proto.ITransactionResponse = { nodeTransactionPrecheckCode: statusCode("OK") };
     try {
       await this.#accept(precheck(this.#arrivalAt(node), bytes));
     } catch (error) {
-      const { status, cost } = asRefusal(error);
+      const refusal = asRefusal(error);
+      const { status, cost } = refusal;
+      this.#report(() => reportRefused(bytes, refusal));
       response = { nodeTransactionPrecheckCode: statusCode(status), cost: toLong(cost) };
     }
     return proto.TransactionResponse.encode(response).finish();
   }
 
-  async #query(node: EntityNumber, bytes: Uint8Array): Promise<Uint8Array> {
+  async #query(node: number, bytes: Uint8Array): Promise<Uint8Array> {
     const query = decodeOr(proto.Query, bytes, "BAD_ENCODING");
     const arrival = {
       ...this.#arrivalAt(node),
       submit: (payment: Submission) => this.#accept(payment),
-      onWithdrawn: () => this.#allowBalanceQuery(),
+      onWithdrawn: () => this.#leniency.allow("balanceQuery"),
     };
     return proto.Response.encode(
       await answerQuery(arrival, query.query ?? fail("BAD_ENCODING"), query),
     ).finish();
   }
 
-  #arrivalAt(node: EntityNumber): Arrival {
-    return { ledger: this.options.ledger, recent: this.#recent, node, now: this.options.clock() };
+  #arrivalAt(id: number): Arrival {
+    const { ledger, clock } = this.options;
+    return { ledger, recent: this.#recent, node: ledger.nodes.existing(id).account, now: clock() };
+  }
+
+  #report(describe: () => TransactionReport): void {
+    const { onTransaction } = this.options;
+    if (onTransaction) tell(onTransaction, describe());
   }
 
   async #accept(submission: Submission): Promise<void> {
@@ -81,20 +93,12 @@ export class Consensus {
   async #apply(submission: Submission): Promise<void> {
     const { ledger, clock, publish } = this.options;
     const start = ledger.journal.checkpoint();
-    const handled = await handle(ledger, submission, clock()).catch((fault: unknown) => {
+    const handled = await handle(ledger, submission, clock(), this.#leniency).catch((fault: unknown) => {
       ledger.journal.revert(start);
       throw fault;
     });
     this.#recent.addHandled(handled);
     publish(handled, ledger.journal.commit());
-  }
-
-  #allowBalanceQuery(): void {
-    ensure(!this.options.strict, "BUSY");
-    if (this.#hasWarned) return;
-    this.#hasWarned = true;
-    console.warn(
-      "Tendril: AccountBalanceQuery works here, but Hedera has withdrawn it. Use the mirror node or AccountInfoQuery.",
-    );
+    this.#report(() => reportHandled(handled));
   }
 }

@@ -1,6 +1,7 @@
 import { advanceConsensus } from "../ledger/blocks.js";
 
 import type { Ledger } from "../ledger/ledger.js";
+import type { Leniency } from "../ledger/leniency.js";
 import { type Movements, movementsSince } from "../ledger/movements.js";
 import type { Block } from "../ledger/rows.js";
 
@@ -28,11 +29,16 @@ export interface Handled
 }
 
 /** Charges for a transaction and applies it. If it fails, only the fee stays. */
-export async function handle(ledger: Ledger, submission: Submission, clockTime: Instant): Promise<Handled> {
+export async function handle(
+  ledger: Ledger,
+  submission: Submission,
+  clockTime: Instant,
+  leniency: Leniency,
+): Promise<Handled> {
   const { id, kind, body, hash, payer, node, validStart, authority } = submission;
   const start = ledger.journal.checkpoint();
   const now = advanceConsensus(ledger, clockTime, hash);
-  const operation = { ledger, authority, payer, now, validStart };
+  const operation = { ledger, authority, payer, now, validStart, leniency };
   const payerOnArrival = ledger.accounts.existing(payer);
   const fee = feeFor(ledger, submission);
 

@@ -35,7 +35,7 @@ export function precheck({ ledger, recent, node, now }: Arrival, bytes: Uint8Arr
 
   const handler = transactionHandler(kind);
   ensure(!body.batchKey, "BATCH_KEY_SET_ON_NON_INNER_TRANSACTION");
-  handler.check?.(body[kind]);
+  handler.check?.(body[kind], now);
 
   const payer = ledger.accounts.get(submission.payer);
   ensure(payer && !payer.isContract, "PAYER_ACCOUNT_NOT_FOUND");

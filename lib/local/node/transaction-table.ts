@@ -1,4 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
+import { createNode } from "../services/address-book/create-node.js";
+import { deleteNode } from "../services/address-book/delete-node.js";
+import { updateNode } from "../services/address-book/update-node.js";
 import { callContract } from "../services/contract/call-contract.js";
 import { createContract } from "../services/contract/create-contract.js";
 import { deleteContract } from "../services/contract/delete-contract.js";
@@ -66,6 +69,9 @@ const HANDLERS: {
   contractCall: callContract,
   contractUpdateInstance: updateContract,
   contractDeleteInstance: deleteContract,
+  nodeCreate: createNode,
+  nodeUpdate: updateNode,
+  nodeDelete: deleteNode,
 };
 
 /** The handler takes `body[kind]`, as the table's type makes sure. */

@@ -2,6 +2,7 @@ import type { proto } from "@hiero-ledger/proto";
 import type { Execution } from "../evm/types.js";
 import type { Authority } from "../ledger/authority.js";
 import type { Ledger } from "../ledger/ledger.js";
+import type { Leniency } from "../ledger/leniency.js";
 import type { Movements } from "../ledger/movements.js";
 import type { Holding, PendingAirdrop } from "../ledger/token-rows.js";
 import type { EntityNumber } from "../wire/ids.js";
@@ -19,6 +20,7 @@ export interface Operation {
   payer: EntityNumber;
   now: Instant;
   validStart: Instant;
+  leniency: Leniency;
 }
 
 /** What an operation adds to its record. What it moved is read from the journal. */
@@ -59,7 +61,7 @@ export interface TransactionHandler<Body> {
   /** In tinycents. */
   price: bigint | Pricing<Body>["of"];
   /** The rules that need no state. Breaking one is free and leaves no record. */
-  check?(body: Body): void;
+  check?(body: Body, now: Instant): void;
   /** Tinybars that the payer must hold beside the fee for a node to take the transaction. */
   outlay?(body: Body, payer: EntityNumber): bigint;
   /** Whatever this has written is undone if it throws. */

@@ -4,7 +4,7 @@ import type { Ledger } from "../ledger/ledger.js";
 import type { Account } from "../ledger/rows.js";
 import { accountId, namesNobody } from "../wire/ids.js";
 import { toBigInt, toLong } from "../wire/numbers.js";
-import { ensure, fail } from "../wire/status.js";
+import { ensure } from "../wire/status.js";
 import { SECOND, toTimestamp } from "../wire/time.js";
 
 type StakingChoice = Pick<proto.ICryptoCreateTransactionBody, "stakedAccountId" | "stakedNodeId">;
@@ -17,7 +17,8 @@ const STAKING_PERIOD = 24n * 60n * 60n * SECOND;
 export function chosenStake(ledger: Ledger, { stakedAccountId, stakedNodeId }: StakingChoice): Stake {
   // The two are one protobuf oneof. The SDK may send both, and then the later field counts.
   if (stakedNodeId) {
-    const node = ledger.nodes.get(Number(toBigInt(stakedNodeId))) ?? fail("INVALID_STAKING_ID");
+    const node = ledger.nodes.get(Number(toBigInt(stakedNodeId)));
+    ensure(node && !node.deleted, "INVALID_STAKING_ID");
     const now = ledger.head.consensusAt;
     return { ...NO_STAKE, stakedNode: node.id, stakedSince: now - (now % STAKING_PERIOD) };
   }

@@ -1,16 +1,31 @@
-import { type handleUnaryCall, Server, ServerCredentials } from "@grpc/grpc-js";
+import {
+  type handleServerStreamingCall,
+  type handleUnaryCall,
+  Server,
+  ServerCredentials,
+} from "@grpc/grpc-js";
+import { getNodes } from "../mirror/address-book.js";
+import type { Mirror } from "../mirror/mirror.js";
 import type { NodeApi } from "../node/consensus.js";
 import type { Protocol } from "./listener.js";
 import { grpcFailure, METHODS } from "./methods.js";
+
+const GET_NODES = "/com.hedera.mirror.api.proto.NetworkService/getNodes";
 
 const toBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes);
 /** A copy, so that what the ledger keeps of a message does not pin the connection's whole buffer. */
 const fromBuffer = (buffer: Buffer): Uint8Array => new Uint8Array(buffer);
 
-/** Serves a node over gRPC. Without one, every method answers UNIMPLEMENTED. */
-export function grpc(node?: NodeApi): Protocol {
+/** A method that is not registered answers UNIMPLEMENTED. */
+function grpc(registerMethods: (server: Server) => void): Protocol {
   const server = new Server({ "grpc.enable_channelz": 0 });
-  if (node) {
+  registerMethods(server);
+  const injector = server.createConnectionInjector(ServerCredentials.createInsecure());
+  return { accept: (socket) => injector.injectConnection(socket), close: () => server.forceShutdown() };
+}
+
+export function nodeOverGrpc(node: NodeApi): Protocol {
+  return grpc((server) => {
     for (const [path, kind] of METHODS) {
       const handler: handleUnaryCall<Uint8Array, Uint8Array> = ({ request }, respond) => {
         node[kind](request).then(
@@ -20,7 +35,18 @@ export function grpc(node?: NodeApi): Protocol {
       };
       server.register(path, handler, toBuffer, fromBuffer, "unary");
     }
-  }
-  const injector = server.createConnectionInjector(ServerCredentials.createInsecure());
-  return { accept: (socket) => injector.injectConnection(socket), close: () => server.forceShutdown() };
+  });
+}
+
+export function mirrorOverGrpc(mirror: Mirror): Protocol {
+  const handler: handleServerStreamingCall<Uint8Array, Uint8Array> = (call) => {
+    getNodes(mirror, call.request).then(
+      (messages) => {
+        for (const message of messages) call.write(message);
+        call.end();
+      },
+      (error) => call.emit("error", grpcFailure(error)),
+    );
+  };
+  return grpc((server) => server.register(GET_NODES, handler, toBuffer, fromBuffer, "serverStream"));
 }

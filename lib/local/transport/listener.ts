@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
 import { ConfigurationError } from "../../errors.js";
+import { LOOPBACK, type Settings } from "../options.js";
 
-const HOST = "127.0.0.1";
+const EVERY_INTERFACE = "0.0.0.0";
 
 /** A server that is handed its connections. */
 export interface Protocol {
@@ -10,14 +11,18 @@ export interface Protocol {
   close?(): void;
 }
 
-/** A loopback port. It owns the sockets, so that whatever the protocol, none holds the process open or outlives it. */
+/** One port. It owns the sockets, so that whatever the protocol, none holds the process open or outlives it. */
 export class Listener {
   readonly #server: Server;
   readonly #sockets = new Set<Socket>();
   #protocol: Protocol | undefined;
   #port = 0;
 
-  private constructor(keepAlive: boolean) {
+  private constructor(
+    /** The address that clients are given. */
+    readonly host: string,
+    keepAlive: boolean,
+  ) {
     this.#server = createServer({ noDelay: true }, (socket) => {
       if (!keepAlive) socket.unref();
       this.#sockets.add(socket);
@@ -29,13 +34,15 @@ export class Listener {
   }
 
   /** Port 0 is any free one. `setting` names the option to blame. */
-  static async open(port: number, setting: string, keepAlive: boolean): Promise<Listener> {
-    const listener = new Listener(keepAlive);
+  static async open(port: number, setting: string, { host, keepAlive }: Settings): Promise<Listener> {
+    const listener = new Listener(host === EVERY_INTERFACE ? LOOPBACK : host, keepAlive);
     const server = listener.#server;
     try {
-      await once(server.listen(port, HOST), "listening");
+      await once(server.listen(port, host), "listening");
     } catch (cause) {
       const { code } = cause as NodeJS.ErrnoException;
+      if (code === "EADDRNOTAVAIL")
+        throw new ConfigurationError(`The host ${host} is not an address of this machine.`, { cause });
       const problem = code === "EADDRINUSE" ? "is already in use" : `cannot be opened (${code})`;
       const advice = `Choose another for ${setting}, or leave it out to get a free one.`;
       throw new ConfigurationError(`Port ${port} ${problem}.\n  ${advice}`, { cause });
@@ -50,7 +57,7 @@ export class Listener {
   }
 
   get address(): string {
-    return `${HOST}:${this.#port}`;
+    return `${this.host}:${this.#port}`;
   }
 
   serve(protocol: Protocol): void {

@@ -17,12 +17,13 @@ export interface Listeners {
 const NODE_PORT_STEP = 10;
 
 /** Opens every port of a network, or none. */
-export async function openPorts({ ports, nodes: nodeCount, keepAlive }: Settings): Promise<Listeners> {
+export async function openPorts(settings: Settings): Promise<Listeners> {
+  const { ports, nodes: nodeCount } = settings;
   const opened: Listener[] = [];
   const close = (): void => opened.splice(0).forEach((listener) => listener.close());
   const open = async (name: keyof Settings["ports"], offset = 0): Promise<Listener> => {
     const first = ports[name];
-    const listener = await Listener.open(first ? first + offset : 0, `ports.${name}`, keepAlive);
+    const listener = await Listener.open(first ? first + offset : 0, `ports.${name}`, settings);
     opened.push(listener);
     return listener;
   };

@@ -1,5 +1,12 @@
 // The one place outside transport/ that needs Node. A browser build would replace this file.
-import { createECDH, createHash, createPrivateKey, createPublicKey, verify } from "node:crypto";
+import {
+  createECDH,
+  createHash,
+  createPrivateKey,
+  createPublicKey,
+  verify,
+  X509Certificate,
+} from "node:crypto";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { keccak_256 } from "@noble/hashes/sha3.js";
 import { toHex } from "./bytes.js";
@@ -40,6 +47,29 @@ export function ecdsaPublicKey(privateKey: Uint8Array): Uint8Array {
   const curve = createECDH("secp256k1");
   curve.setPrivateKey(privateKey);
   return curve.getPublicKey(null, "compressed");
+}
+
+export interface Certificate {
+  /** As a DER SubjectPublicKeyInfo. */
+  publicKey: Uint8Array;
+  validFromMs: number;
+  validToMs: number;
+}
+
+/** Undefined where the bytes are not an X.509 certificate in DER. */
+export function readCertificate(der: Uint8Array): Certificate | undefined {
+  try {
+    const { raw, publicKey, validFrom, validTo } = new X509Certificate(der);
+    // Node reads PEM too, which Hedera does not.
+    if (!raw.equals(der.subarray(0, raw.length))) return undefined;
+    return {
+      publicKey: publicKey.export({ format: "der", type: "spki" }),
+      validFromMs: Date.parse(validFrom),
+      validToMs: Date.parse(validTo),
+    };
+  } catch {
+    return undefined;
+  }
 }
 
 /** Undefined where the bytes are not a point of the curve. */

@@ -1,6 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
 import { findAccount, markDeleted, moveHbar } from "../../ledger/accounts.js";
 import { obstacleToDeletion } from "../../ledger/holdings.js";
+import { isNodeAccount } from "../../ledger/nodes.js";
 import { usd } from "../../ledger/prices.js";
 import { FIRST_USER_ENTITY } from "../../ledger/system-entities.js";
 import { entityNumber } from "../../wire/ids.js";
@@ -32,6 +33,7 @@ export const deleteAccount: TransactionHandler<proto.ICryptoDeleteTransactionBod
     ensure(!isContract, "INVALID_ACCOUNT_ID");
     ensure(heir.number !== number, "TRANSFER_ACCOUNT_SAME_AS_DELETE_ACCOUNT");
     ensure(!deleted && !heir.deleted, "ACCOUNT_DELETED");
+    ensure(!isNodeAccount(ledger, number), "ACCOUNT_IS_LINKED_TO_A_NODE");
     const obstacle = obstacleToDeletion(ledger, number);
     if (obstacle) fail(obstacle);
 

@@ -1,0 +1,31 @@
+import { ensure, type Status } from "../wire/status.js";
+
+const PRACTICES = {
+  balanceQuery: {
+    status: "BUSY",
+    warning:
+      "AccountBalanceQuery works here, but Hedera has withdrawn it. Use the mirror node or AccountInfoQuery.",
+  },
+  gossipDomainName: {
+    status: "GOSSIP_ENDPOINT_CANNOT_HAVE_FQDN",
+    warning: "A domain name in a gossip endpoint works here, but mainnet refuses it. Use an IPv4 address.",
+  },
+} satisfies Record<string, { status: Status; warning: string }>;
+
+type Practice = keyof typeof PRACTICES;
+
+/** Decides on what development networks allow but mainnet refuses. */
+export class Leniency {
+  readonly #warnedOf = new Set<Practice>();
+
+  constructor(private readonly strict: boolean) {}
+
+  /** Refuses on a strict network. Any other warns the first time. */
+  allow(practice: Practice): void {
+    const { status, warning } = PRACTICES[practice];
+    ensure(!this.strict, status, "the network is strict");
+    if (this.#warnedOf.has(practice)) return;
+    this.#warnedOf.add(practice);
+    console.warn(`Tendril: ${warning}`);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Handled } from "./handle.js";
+import { parseTransaction, type Submission } from "./parse-transaction.js";
+import { formatEntity } from "../wire/ids.js";
+import type { Refusal } from "../wire/status.js";
+import { formatInstant } from "../wire/time.js";
+
+/** What became of one transaction. */
+export interface TransactionReport {
+  /** `0.0.1001@1700000000.000000123`. Like `type` and `memo`, absent where the transaction was malformed. */
+  id?: string;
+  /** The field of its protobuf body that says what it does, such as `cryptoTransfer`. */
+  type?: string;
+  /** As its sender wrote it: escape it before it goes to a terminal. */
+  memo?: string;
+  status: string;
+  /** False where the node refused it at precheck, which is free and leaves no record. */
+  reachedConsensus: boolean;
+  /** In tinybars. */
+  fee: bigint;
+  /** What it created or acted on, as `0.0.N`. */
+  entity?: string;
+  /** Why it failed, where the status leaves that open. */
+  reason?: string;
+}
+
+type Heading = Pick<TransactionReport, "id" | "type" | "memo">;
+
+function heading({ payer, validStart, kind, body }: Submission | Handled): Heading {
+  return { id: `${formatEntity(payer)}@${formatInstant(validStart)}`, type: kind, memo: body.memo ?? "" };
+}
+
+function headingIfReadable(bytes: Uint8Array): Heading {
+  try {
+    return heading(parseTransaction(bytes));
+  } catch {
+    return {};
+  }
+}
+
+export function reportHandled(transaction: Handled): TransactionReport {
+  const { status, fee, entity, reason } = transaction;
+  const named = entity === undefined ? undefined : formatEntity(entity);
+  return { ...heading(transaction), status, reachedConsensus: true, fee, entity: named, reason };
+}
+
+export function reportRefused(bytes: Uint8Array, { status, reason, cost }: Refusal): TransactionReport {
+  const why = reason ?? (cost > 0n ? `the fee is ${cost} tinybars` : undefined);
+  return { ...headingIfReadable(bytes), status, reachedConsensus: false, fee: 0n, reason: why };
+}
+
+/** A fault in a user's listener must not change what the network answers. */
+export function tell(listener: (report: TransactionReport) => unknown, report: TransactionReport): void {
+  new Promise((resolve) => resolve(listener(report))).catch((error: unknown) =>
+    console.error("Tendril: LocalNetwork's onTransaction threw:", error),
+  );
+}

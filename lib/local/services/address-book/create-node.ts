@@ -1,0 +1,56 @@
+import type { com } from "@hiero-ledger/proto";
+import { ADDRESS_BOOK_ADMIN, currentNodes, saveNode } from "../../ledger/nodes.js";
+import { usd } from "../../ledger/prices.js";
+import { TREASURY } from "../../ledger/system-entities.js";
+import { NO_BYTES } from "../../wire/bytes.js";
+import { toLong } from "../../wire/numbers.js";
+import { ensure } from "../../wire/status.js";
+import type { TransactionHandler } from "../handler.js";
+import { validGossipEndpoints, validServiceEndpoints, validWebProxy } from "./endpoints.js";
+import {
+  checkNumbersAccount,
+  unlinkedAccount,
+  validAdminKey,
+  validCertificate,
+  validDescription,
+} from "./rules.js";
+
+const MAX_NODES = 100;
+
+export const createNode: TransactionHandler<com.hedera.hapi.node.addressbook.INodeCreateTransactionBody> = {
+  price: usd(0.001),
+
+  check(body, now) {
+    checkNumbersAccount(body.accountId);
+    ensure(body.gossipEndpoint?.length, "INVALID_GOSSIP_ENDPOINT", "a node needs at least one");
+    ensure(body.serviceEndpoint?.length, "INVALID_SERVICE_ENDPOINT", "a node needs at least one");
+    validCertificate(body.gossipCaCertificate, now);
+    validAdminKey(body.adminKey);
+  },
+
+  apply(operation, body) {
+    const { ledger, authority, payer, now } = operation;
+    const isPrivileged = payer >= TREASURY && payer <= ADDRESS_BOOK_ADMIN;
+    ensure(isPrivileged, "UNAUTHORIZED", "only 0.0.2 to 0.0.55 may pay for a new node");
+    const adminKey = validAdminKey(body.adminKey);
+    authority.require(adminKey, "the node's admin key");
+    ensure(currentNodes(ledger).length < MAX_NODES, "MAX_NODES_CREATED");
+
+    // A deleted node keeps its row, so no id is given twice.
+    const id = ledger.nodes.all().length;
+    saveNode(ledger, {
+      id,
+      account: unlinkedAccount(ledger, body.accountId).number,
+      description: validDescription(body.description),
+      gossipEndpoints: validGossipEndpoints(operation, body.gossipEndpoint ?? []),
+      serviceEndpoints: validServiceEndpoints(body.serviceEndpoint ?? []),
+      webProxy: body.grpcProxyEndpoint ? validWebProxy(body.grpcProxyEndpoint) : undefined,
+      gossipPublicKey: validCertificate(body.gossipCaCertificate, now).publicKey,
+      grpcCertificateHash: body.grpcCertificateHash ?? NO_BYTES,
+      adminKey,
+      declineReward: body.declineReward ?? false,
+      deleted: false,
+    });
+    return { receipt: { nodeId: toLong(id) } };
+  },
+};
