@@ -11,7 +11,7 @@ import {
   PrivateKey,
   TransferTransaction,
 } from "@hashgraph/sdk";
-import { LocalNetwork, type LocalNetworkOptions } from "hedera-tendril/local";
+import { LocalNetwork, type LocalNetworkOptions, type TransactionReport } from "hedera-tendril/local";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Bench, HBAR, mirrorId, tinybars } from "./support.js";
 
@@ -77,6 +77,8 @@ describe("starting and stopping", () => {
     [{ nodes: 0 }, "nodes"],
     [{ mirrorLagMs: "3" }, "mirrorLagMs"],
     [{ strict: 1 }, "strict"],
+    [{ host: "127.0.0.256" }, "host"],
+    [{ onTransaction: true }, "onTransaction"],
   ])("refuses %j by name", async (options, name) => {
     const expected = { name: "ConfigurationError", message: expect.stringContaining(name) };
     await expect(LocalNetwork.start(options as LocalNetworkOptions)).rejects.toMatchObject(expected);
@@ -86,6 +88,45 @@ describe("starting and stopping", () => {
     const script = fileURLToPath(new URL("child/main.mjs", import.meta.url));
     const { stdout } = await promisify(execFile)(process.execPath, [script, mode], { timeout: 50_000 });
     expect(stdout.trim()).toBe(mode === "idle" ? "served" : "served\nstill running");
+  });
+});
+
+describe("onTransaction", () => {
+  it("is told of successes, failures and precheck refusals, each with its reason", async () => {
+    const reports: TransactionReport[] = [];
+    const bench = await started({ host: "localhost", onTransaction: (report) => reports.push(report) });
+    const paid = payment().setTransactionMemo("rent");
+    await bench.status(paid);
+    await bench.status(
+      new TransferTransaction().addHbarTransfer("0.0.1005", -1).addHbarTransfer("0.0.1001", 1),
+    );
+    await expect(
+      payment().execute(bench.clientWith("0.0.1001", PrivateKey.generateED25519())),
+    ).rejects.toThrow();
+    expect(reports).toMatchObject([
+      {
+        id: String(paid.transactionId),
+        type: "cryptoTransfer",
+        memo: "rent",
+        status: "SUCCESS",
+        fee: 83_333n,
+      },
+      { status: "INVALID_SIGNATURE", reachedConsensus: true, reason: "0.0.1005 did not sign" },
+      { status: "INVALID_SIGNATURE", reachedConsensus: false, reason: "the payer did not sign", fee: 0n },
+    ]);
+  });
+
+  it("changes no answer by throwing", async () => {
+    const logged = vi.spyOn(console, "error").mockImplementation(() => undefined);
+    onTestFinished(() => logged.mockRestore());
+    const fault = new Error("the listener's own");
+    const bench = await started({
+      onTransaction() {
+        throw fault;
+      },
+    });
+    expect(await bench.status(payment())).toBe("SUCCESS");
+    expect(logged).toHaveBeenCalledWith(expect.stringContaining("onTransaction"), fault);
   });
 });
 
