@@ -24,6 +24,7 @@ const LAYERS = {
   "lib/contract": contract,
   "lib/entities": contract,
   "lib/session": [...contract, "lib/entities", "lib/local"],
+  "lib/cli": [...contract, "lib/entities", "lib/session", "lib/local"],
   // Sharing no logic with the client keeps one mistake from sitting on both ends of a test.
   "lib/local": [],
   "rollup-plugins": compiler,

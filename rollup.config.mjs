@@ -48,6 +48,8 @@ function onwarn(warning, warn) {
 
 const common = { onwarn, treeshake: { moduleSideEffects: "no-external" } };
 
+const nodeInputs = Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${path}.ts`]));
+
 const nodeOutput = (format, extension) => ({
   dir: "dist",
   format,
@@ -78,10 +80,17 @@ const remove = (hook, path) => ({
 export default [
   {
     ...common,
-    input: Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${path}.ts`])),
+    input: { ...nodeInputs, cli: "lib/cli/main.ts" },
     external: isPackageOrBuiltin,
     plugins: [remove("buildEnd", "dist"), ...pluginsFor("node", compiler)],
-    output: [nodeOutput("es", "js"), nodeOutput("cjs", "cjs")],
+    output: nodeOutput("es", "js"),
+  },
+  {
+    ...common,
+    input: nodeInputs,
+    external: isPackageOrBuiltin,
+    plugins: pluginsFor("node", reusedCompiler),
+    output: nodeOutput("cjs", "cjs"),
   },
   {
     ...common,

@@ -5,6 +5,8 @@ import { createProject, removeProject, REPOSITORY } from "../compiler/project.js
 
 interface Manifest {
   name: string;
+  version: string;
+  bin: { tendril: string };
   files: string[];
   dependencies: Record<string, string>;
   peerDependencies: Record<string, string>;

@@ -77,6 +77,21 @@ describe.each([
   });
 });
 
+test("the tendril command runs from the package, and its help imports only commander", async () => {
+  writeFiles(root, {
+    "hooks.mjs": `export function resolve(specifier, context, next) {
+      if (!/^(node:|file:|\\.|commander$)/.test(specifier)) throw new Error("imported " + specifier);
+      return next(specifier, context);
+    }`,
+    "guard.mjs": `import { register } from "node:module"; register("./hooks.mjs", import.meta.url);`,
+  });
+  const command = join(installed, manifest.bin.tendril);
+  expect(readFileSync(command, "utf8")).toMatch(/^#!\/usr\/bin\/env node\n/);
+  const help = await node("--import", "./guard.mjs", command, "--help");
+  expect(help).toMatchObject({ status: 0, stdout: expect.stringContaining("tendril node"), stderr: "" });
+  expect((await node(command, "--version")).stdout).toBe(`${manifest.version}\n`);
+});
+
 test("the build imports each declared package, and no other", () => {
   const dist = join(installed, "dist");
   const imported = readdirSync(dist, { recursive: true, encoding: "utf8" })

@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command } from "commander";
+import { TendrilError } from "../errors.js";
+import { addNodeCommand } from "./node.js";
+import { oneLine } from "./terminal.js";
+
+// Relative to dist/cli.js, which this file becomes.
+const manifest = new URL("../package.json", import.meta.url);
+const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };
+
+const program: Command = new Command("tendril")
+  .description("Develop for Hedera, from Solidity files to a network of your own.")
+  .version(version)
+  .configureOutput({ outputError: (message, write) => write(`${oneLine(message)}\n`) })
+  .addHelpText("after", "\nExample:\n  tendril node");
+
+// A command imports what it runs only when it runs, so that help is instant.
+addNodeCommand(program);
+
+// A reader that has left, as `head` does, is no reason for a command to fail.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof TendrilError)) throw error;
+  program.error(`error: ${error.message}`);
+}

@@ -1,0 +1,60 @@
+import type { LocalNetwork, TransactionReport } from "../local/index.js";
+import { printable } from "../text/describe-value.js";
+import { table } from "./terminal.js";
+
+const TINYBAR_DIGITS = 8;
+/** Wide enough for most types. A longer one pushes the rest of its line along. */
+const TYPE_WIDTH = 22;
+
+function nodeRows(protocol: string, list: string): string[][] {
+  return list.split(",").map((node) => {
+    const [address = "", account = ""] = node.split("#");
+    return [`Node 0.0.${account} ${protocol}`, address];
+  });
+}
+
+export function banner({ params, endpoints, accounts, admin }: LocalNetwork): string {
+  return [
+    "Endpoints",
+    table([
+      ...nodeRows("gRPC", params.network.nodes),
+      ...nodeRows("gRPC-web", params.network.webNodes),
+      ["Mirror gRPC", endpoints.mirrorGrpc],
+      ["Mirror REST", endpoints.mirrorRest],
+    ]),
+    "",
+    "Accounts with 1,000,000 HBAR each (id, EVM address, private key)",
+    table(accounts.map(({ id, evmAddress, privateKey }) => [id, evmAddress, privateKey])),
+    "",
+    "Privileged account (id, private key)",
+    table([[admin.id, admin.privateKey]]),
+    "",
+    "These keys are public. Never use them on a real network.",
+    "Ready. Press Ctrl-C to stop.",
+  ].join("\n");
+}
+
+export function exposureWarning(host: string): string | undefined {
+  if (host === "localhost" || host.startsWith("127.")) return undefined;
+  return `warning: ${host} is not loopback. The keys are public, so whoever can connect controls this network.`;
+}
+
+function hbar(tinybars: bigint): string {
+  const digits = String(tinybars).padStart(TINYBAR_DIGITS + 1, "0");
+  const decimal = `${digits.slice(0, -TINYBAR_DIGITS)}.${digits.slice(-TINYBAR_DIGITS)}`;
+  return `${decimal.replace(/\.?0*$/, "")} HBAR`;
+}
+
+export function transactionLine(report: TransactionReport, at: Date): string {
+  const { id, type = "(malformed)", status, reachedConsensus, reason, entity, fee, memo } = report;
+  const parts = [
+    at.toTimeString().slice(0, "00:00:00".length),
+    id,
+    type.padEnd(TYPE_WIDTH),
+    `${status}${reachedConsensus ? "" : " at precheck"}${reason ? `: ${reason}` : ""}`,
+    entity,
+    fee > 0n && `fee ${hbar(fee)}`,
+    memo && `memo ${JSON.stringify(memo)}`,
+  ];
+  return printable(parts.filter(Boolean).join("  "));
+}

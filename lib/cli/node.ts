@@ -1,0 +1,109 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { ConfigurationError } from "../errors.js";
+import type { LocalNetwork, LocalNetworkOptions } from "../local/index.js";
+import { banner, exposureWarning, transactionLine } from "./node-output.js";
+
+interface NodeFlags {
+  host: string;
+  grpcPort: number;
+  grpcWebPort: number;
+  mirrorGrpcPort: number;
+  mirrorRestPort: number;
+  nodes: number;
+  consensusDelayMs: number;
+  mirrorLagMs: number;
+  strict?: boolean;
+  quiet?: boolean;
+}
+
+const FLAG_OF_OPTION: Record<string, string> = {
+  host: "--host",
+  "ports.grpc": "--grpc-port",
+  "ports.grpcWeb": "--grpc-web-port",
+  "ports.mirrorGrpc": "--mirror-grpc-port",
+  "ports.mirrorRest": "--mirror-rest-port",
+  nodes: "--nodes",
+  consensusDelayMs: "--consensus-delay-ms",
+  mirrorLagMs: "--mirror-lag-ms",
+};
+
+const HELP = `
+A port of 0 is any free one. Each further node adds 10 to the gRPC and gRPC-web ports.
+
+Examples:
+  tendril node
+  tendril node --nodes 3 --consensus-delay-ms 2000 --mirror-lag-ms 3000 --strict`;
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+function optionsFrom(flags: NodeFlags): LocalNetworkOptions {
+  const { host, nodes, consensusDelayMs, mirrorLagMs, strict } = flags;
+  return {
+    ...{ host, nodes, consensusDelayMs, mirrorLagMs, strict },
+    ports: {
+      grpc: flags.grpcPort,
+      grpcWeb: flags.grpcWebPort,
+      mirrorGrpc: flags.mirrorGrpcPort,
+      mirrorRest: flags.mirrorRestPort,
+    },
+    keepAlive: true,
+    onTransaction: flags.quiet ? undefined : (report) => console.log(transactionLine(report, new Date())),
+  };
+}
+
+/** LocalNetwork blames its options, but this user gave flags. */
+function inTermsOfFlags(message: string): string {
+  const flag = (option: string): string => FLAG_OF_OPTION[option] ?? option;
+  return message
+    .replace(/^LocalNetwork's (\S+)/, (_, option: string) => flag(option))
+    .replace(/for (ports\.\w+), .*/, (_, option: string) => `with ${flag(option)}, or 0 for a free one.`);
+}
+
+async function start(flags: NodeFlags): Promise<LocalNetwork> {
+  const { LocalNetwork } = await import("../local/index.js");
+  try {
+    return await LocalNetwork.start(optionsFrom(flags));
+  } catch (cause) {
+    if (!(cause instanceof ConfigurationError)) throw cause;
+    throw new ConfigurationError(inTermsOfFlags(cause.message), { cause });
+  }
+}
+
+/** The handlers stay, since Ctrl-C under npx arrives twice: from the terminal and from npm. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => resolve());
+  });
+}
+
+async function runNode(flags: NodeFlags): Promise<void> {
+  const stopped = stopSignal();
+  const network = await start(flags);
+  const warning = exposureWarning(flags.host);
+  if (warning) console.warn(warning);
+  console.log(banner(network));
+  await stopped;
+  await network.stop();
+  console.log("Stopped.");
+}
+
+export function addNodeCommand(program: Command): void {
+  program
+    .command("node")
+    .description("run a Hedera-compatible development network until Ctrl-C")
+    .option("--host <address>", "IPv4 address to listen on", "127.0.0.1")
+    .option("--grpc-port <port>", "gRPC port of node 0.0.3", wholeNumber, 50211)
+    .option("--grpc-web-port <port>", "gRPC-web port of node 0.0.3", wholeNumber, 8080)
+    .option("--mirror-grpc-port <port>", "gRPC port of the mirror node", wholeNumber, 5600)
+    .option("--mirror-rest-port <port>", "REST port of the mirror node", wholeNumber, 5551)
+    .option("--nodes <count>", "how many nodes share the ledger", wholeNumber, 1)
+    .option("--consensus-delay-ms <ms>", "how long a receipt takes", wholeNumber, 0)
+    .option("--mirror-lag-ms <ms>", "how far the mirror node is behind", wholeNumber, 0)
+    .option("--strict", "refuse what mainnet refuses but development networks allow")
+    .option("--quiet", "do not log transactions")
+    .addHelpText("after", HELP)
+    .action(runNode);
+}
