@@ -27,7 +27,7 @@ export interface Submission {
 
 /** protobufjs passes over wrong lengths and unknown fields, which a real node refuses. No signature covers these bytes. */
 function decodeEnvelope<Message>(
-  type: { decode(bytes: Uint8Array): Message; encode(message: Message): { finish(): Uint8Array } },
+  type: { decode(bytes: Uint8Array): Message; encode(message: NoInfer<Message>): { finish(): Uint8Array } },
   bytes: Uint8Array,
 ): Message {
   const message = decodeOr(type, bytes, "INVALID_TRANSACTION");
