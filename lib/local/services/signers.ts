@@ -21,6 +21,11 @@ export function signingAccount(ledger: Ledger, id: AccountId, whenMissing: Statu
   return account;
 }
 
+/** Most fields know an account by its number only. An alias there names nobody. */
+export function byNumber(id: AccountId): AccountId {
+  return id?.alias ? undefined : id;
+}
+
 export function usableAccount(
   ledger: Ledger,
   id: AccountId,

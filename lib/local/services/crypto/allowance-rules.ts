@@ -8,7 +8,7 @@ import { namesNobody } from "../../wire/ids.js";
 import { toBigInt } from "../../wire/numbers.js";
 import { ensure, fail } from "../../wire/status.js";
 import type { Operation } from "../handler.js";
-import { type AccountId, signingAccount } from "../signers.js";
+import { type AccountId, byNumber, signingAccount } from "../signers.js";
 
 /** Each serial counts as one. */
 export const MAX_ALLOWANCES_AT_ONCE = 20;
@@ -16,7 +16,7 @@ export const MAX_ALLOWANCES_AT_ONCE = 20;
 /** The payer, unless the entry names another. */
 export function ownerIn({ ledger, payer }: Operation, { owner }: { owner?: AccountId }): Account {
   if (!owner || namesNobody(owner)) return ledger.accounts.existing(payer);
-  return signingAccount(ledger, owner, "INVALID_ALLOWANCE_OWNER_ID");
+  return signingAccount(ledger, byNumber(owner), "INVALID_ALLOWANCE_OWNER_ID");
 }
 
 /** The token of an allowance. It may be paused, and frozen for the owner. */

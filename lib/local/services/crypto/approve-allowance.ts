@@ -10,7 +10,7 @@ import { entityNumber, type EntityNumber, namesNobody } from "../../wire/ids.js"
 import { toBigInt } from "../../wire/numbers.js";
 import { ensure } from "../../wire/status.js";
 import type { Operation, TransactionHandler } from "../handler.js";
-import { type AccountId, requireAccount, signingAccount } from "../signers.js";
+import { type AccountId, byNumber, requireAccount, signingAccount } from "../signers.js";
 import { allowedToken, MAX_ALLOWANCES_AT_ONCE, ownedNfts, ownerIn } from "./allowance-rules.js";
 
 type Body = proto.ICryptoApproveAllowanceTransactionBody;
@@ -73,10 +73,10 @@ function approverIn(operation: Operation, entry: proto.INftAllowance): Account {
 }
 
 /** An allowance can be taken back from an account that has since been deleted. */
-function spenderIn(ledger: Ledger, owner: Account, id: AccountId, isGrant: boolean): EntityNumber {
-  const spender = findAccount(ledger, id);
+function spenderIn(ledger: Ledger, id: AccountId, isGrant: boolean): EntityNumber {
+  const spender = findAccount(ledger, byNumber(id));
+  ensure(byNumber(id), "INVALID_ALLOWANCE_SPENDER_ID");
   ensure(!isGrant || (spender && !spender.deleted), "INVALID_ALLOWANCE_SPENDER_ID");
-  ensure(spender?.number !== owner.number, "SPENDER_ACCOUNT_SAME_AS_OWNER");
   return spender?.number ?? entityNumber(id, id?.accountNum);
 }
 
@@ -101,7 +101,9 @@ function approveAmount(
 ): void {
   const amount = toBigInt(entry.amount);
   ensure(!owner.deleted, "INVALID_ALLOWANCE_OWNER_ID");
-  const spender = spenderIn(ledger, owner, entry.spender, amount > 0n);
+  const spender = spenderIn(ledger, entry.spender, amount > 0n);
+  // As under ERC-20, an owner may approve itself for a fungible token.
+  ensure(token !== HBAR || spender !== owner.number, "SPENDER_ACCOUNT_SAME_AS_OWNER");
   setAllowance(ledger, { owner: owner.number, spender, token }, amount > 0n ? amount : undefined);
 }
 
@@ -112,12 +114,14 @@ function approveNfts(operation: Operation, entry: proto.INftAllowance): void {
   const token = allowedToken(ledger, owner, entry.tokenId, "nft");
   holdingOf(ledger, owner.number, token.number);
   const isGrant = Boolean(approvedForAll?.value) || Boolean(entry.serialNumbers?.length);
-  const spender = spenderIn(ledger, owner, entry.spender, isGrant);
+  const spender = spenderIn(ledger, entry.spender, isGrant);
+  ensure(spender !== owner.number, "SPENDER_ACCOUNT_SAME_AS_OWNER");
   const parties = { owner: owner.number, spender, token: token.number };
 
   const delegatingSpender =
     delegate && !namesNobody(delegate) ? findAccount(ledger, delegate)?.number : undefined;
   if (delegatingSpender !== undefined) {
+    ensure(!ledger.accounts.existing(delegatingSpender).deleted, "INVALID_DELEGATING_SPENDER");
     ensure(!approvedForAll?.value, "DELEGATING_SPENDER_CANNOT_GRANT_APPROVE_FOR_ALL");
     const ownAllowance = ledger.allowances.get(allowanceKey({ ...parties, spender: delegatingSpender }));
     ensure(ownAllowance, "DELEGATING_SPENDER_DOES_NOT_HAVE_APPROVE_FOR_ALL");

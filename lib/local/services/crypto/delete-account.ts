@@ -7,7 +7,7 @@ import { FIRST_USER_ENTITY } from "../../ledger/system-entities.js";
 import { entityNumber } from "../../wire/ids.js";
 import { ensure, fail } from "../../wire/status.js";
 import type { TransactionHandler } from "../handler.js";
-import { requireAccount, requireReceiver, signingAccount } from "../signers.js";
+import { byNumber, requireAccount, requireReceiver, signingAccount } from "../signers.js";
 import { spelling } from "../transfer/check-lists.js";
 
 export const deleteAccount: TransactionHandler<proto.ICryptoDeleteTransactionBody> = {
@@ -24,10 +24,10 @@ export const deleteAccount: TransactionHandler<proto.ICryptoDeleteTransactionBod
     const { ledger } = operation;
     const { number, balance, deleted, isContract } = signingAccount(
       ledger,
-      body.deleteAccountID,
+      byNumber(body.deleteAccountID),
       "INVALID_ACCOUNT_ID",
     );
-    const heir = findAccount(ledger, body.transferAccountID) ?? fail("INVALID_TRANSFER_ACCOUNT_ID");
+    const heir = findAccount(ledger, byNumber(body.transferAccountID)) ?? fail("INVALID_TRANSFER_ACCOUNT_ID");
     requireAccount(operation, number);
     requireReceiver(operation, heir);
     ensure(!isContract, "INVALID_ACCOUNT_ID");

@@ -1,11 +1,12 @@
 import type { proto } from "@hiero-ledger/proto";
 import { addressOf, findAccount } from "../../ledger/accounts.js";
+import type { Ledger } from "../../ledger/ledger.js";
 import { usd } from "../../ledger/prices.js";
 import type { Account } from "../../ledger/rows.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
 import { fromHex } from "../../wire/bytes.js";
 import { accountId } from "../../wire/ids.js";
-import { toLong } from "../../wire/numbers.js";
+import { sum, toLong } from "../../wire/numbers.js";
 import { ensure, fail } from "../../wire/status.js";
 import type { QueryContext, QueryHandler } from "../handler.js";
 import { stakingInfo } from "../staking.js";
@@ -15,6 +16,14 @@ function accountAskedFor({ ledger }: QueryContext, query: proto.ICryptoGetInfoQu
   const account = findAccount(ledger, query.accountID) ?? fail("INVALID_ACCOUNT_ID");
   ensure(!account.deleted, "ACCOUNT_DELETED");
   return account;
+}
+
+/** Counted by holding, since the NFTs of a deleted token go with the association. */
+function nftCount(ledger: Ledger, { number }: Account): bigint {
+  const holdings = ledger.holdingsByAccount
+    .of(number)
+    .filter(({ token }) => ledger.tokens.existing(token).isNft);
+  return sum(holdings.map(({ balance }) => balance));
 }
 
 export const getAccountInfo: QueryHandler<proto.ICryptoGetInfoQuery, proto.ICryptoGetInfoResponse> = {
@@ -39,7 +48,7 @@ export const getAccountInfo: QueryHandler<proto.ICryptoGetInfoQuery, proto.ICryp
         ethereumNonce: toLong(account.nonce),
         stakingInfo: stakingInfo(account),
         tokenRelationships: relationshipsOf(context.ledger, account.number),
-        ownedNfts: toLong(context.ledger.nftsByOwner.of(account.number).length),
+        ownedNfts: toLong(nftCount(context.ledger, account)),
       },
     };
   },

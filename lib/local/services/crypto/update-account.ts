@@ -2,11 +2,12 @@ import type { proto } from "@hiero-ledger/proto";
 import { UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
 import { usd } from "../../ledger/prices.js";
 import { FIRST_USER_ENTITY, isSuperuser, TREASURY } from "../../ledger/system-entities.js";
+import { accountId } from "../../wire/ids.js";
 import { isValidKey } from "../../wire/keys.js";
 import { ensure } from "../../wire/status.js";
 import { extendedExpiry, updatedAssociationLimit, validMemo, validRenewal } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
-import { requireAccount, signingAccount } from "../signers.js";
+import { byNumber, requireAccount, signingAccount } from "../signers.js";
 import { updatedStake } from "../staking.js";
 
 export const updateAccount: TransactionHandler<proto.ICryptoUpdateTransactionBody> = {
@@ -24,7 +25,7 @@ export const updateAccount: TransactionHandler<proto.ICryptoUpdateTransactionBod
 
   apply(operation, body) {
     const { ledger, authority, payer, now } = operation;
-    const { number } = signingAccount(ledger, body.accountIDToUpdate, "INVALID_ACCOUNT_ID");
+    const { number } = signingAccount(ledger, byNumber(body.accountIDToUpdate), "INVALID_ACCOUNT_ID");
     ensure(!body.key || isValidKey(body.key), "INVALID_ADMIN_KEY");
     // The superusers look after the other system accounts, without those accounts' keys.
     if (!isSuperuser(payer) || number >= FIRST_USER_ENTITY || number === TREASURY) {
@@ -52,6 +53,6 @@ export const updateAccount: TransactionHandler<proto.ICryptoUpdateTransactionBod
     }
     const { stakedAccount } = ledger.accounts.put({ ...account, ...updatedStake(ledger, body) });
     ensure(stakedAccount !== number, "SELF_STAKING_IS_NOT_ALLOWED");
-    return { entity: number };
+    return { entity: number, receipt: { accountID: accountId(number) } };
   },
 };

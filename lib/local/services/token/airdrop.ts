@@ -2,9 +2,11 @@ import type { proto } from "@hiero-ledger/proto";
 import { findHolding, hasFreeSlot, usableHolding } from "../../ledger/holdings.js";
 import { airdropKey, type Ledger } from "../../ledger/ledger.js";
 import { ASSOCIATION_PRICE, usd } from "../../ledger/prices.js";
+import { FIRST_USER_ENTITY } from "../../ledger/system-entities.js";
 import type { PendingAirdrop } from "../../ledger/token-rows.js";
 import { findNft, usable } from "../../ledger/tokens.js";
 import type { EntityNumber } from "../../wire/ids.js";
+import { type Key, membersOf } from "../../wire/keys.js";
 import { MAX_INT64, toBigInt } from "../../wire/numbers.js";
 import { ensure, fail } from "../../wire/status.js";
 import { transferPrice } from "../crypto/transfer.js";
@@ -12,7 +14,7 @@ import type { Operation, TransactionHandler } from "../handler.js";
 import { assessFees } from "../transfer/assess-fees.js";
 import { checkLimits, checkTokenLists, spelling } from "../transfer/check-lists.js";
 import { completeTransfer } from "../transfer/complete-transfer.js";
-import { hasFallbackRoyalty, requireSenders } from "../transfer/consent.js";
+import { requireSenders } from "../transfer/consent.js";
 import { isExempt } from "../transfer/fee-round.js";
 import { checkDecimals, resolve } from "../transfer/resolve.js";
 import type { Transfers } from "../transfer/transfers.js";
@@ -33,9 +35,18 @@ export const airdrop: TransactionHandler<proto.ITokenAirdropTransactionBody> = {
         ...(transfers ?? []).filter(({ amount }) => toBigInt(amount) < 0n).map(({ accountID }) => accountID),
         ...(nftTransfers ?? []).map(({ senderAccountID }) => senderAccountID),
       ];
-      ensure(new Set(senders.map(spelling)).size <= 1, "AIRDROP_CONTAINS_MULTIPLE_SENDERS_FOR_A_TOKEN");
+      ensure(
+        new Set(senders.map(spelling)).size === 1 || !(transfers?.length || nftTransfers?.length),
+        "AIRDROP_CONTAINS_MULTIPLE_SENDERS_FOR_A_TOKEN",
+      );
     }
     checkTokenLists(tokenTransfers);
+    for (const { transfers, nftTransfers } of tokenTransfers) {
+      ensure(
+        ![...(transfers ?? []), ...(nftTransfers ?? [])].some(({ isApproval }) => isApproval),
+        "NOT_SUPPORTED",
+      );
+    }
   },
 
   apply(operation, body) {
@@ -43,6 +54,7 @@ export const airdrop: TransactionHandler<proto.ITokenAirdropTransactionBody> = {
     const transfers = resolve(ledger, body);
     requireSenders(operation, transfers);
     checkLimits(body);
+    checkRoyalties(ledger, transfers);
     checkSenders(ledger, transfers);
     checkDecimals(ledger, body.tokenTransfers ?? []);
 
@@ -67,27 +79,43 @@ export const airdrop: TransactionHandler<proto.ITokenAirdropTransactionBody> = {
   },
 };
 
+/** No royalty may fall due. A fallback fee counts even where the treasury sends, unless the receiver is exempt. */
+function checkRoyalties(ledger: Ledger, { amounts, nfts }: Transfers): void {
+  for (const { token: number, from, to } of nfts) {
+    const token = usable(ledger.tokens.existing(number));
+    const isSale = amounts.some(({ account, amount }) => account === from && amount > 0n);
+    const isDue = token.customFees.some(
+      (fee) =>
+        fee.kind === "royalty" &&
+        ((fee.fallback && !isExempt(token, fee, to)) || (isSale && !isExempt(token, fee, from))),
+    );
+    ensure(!isDue, "TOKEN_AIRDROP_WITH_FALLBACK_ROYALTY");
+  }
+}
+
 /** The sender must have what it offers, although what waits stays with it. */
 function checkSenders(ledger: Ledger, { amounts, nfts }: Transfers): void {
-  const balanceOf = (account: EntityNumber, token: EntityNumber, isApproval?: boolean): bigint => {
+  const balanceOf = (account: EntityNumber, token: EntityNumber): bigint => {
     usable(ledger.tokens.existing(token));
     ensure(!ledger.accounts.existing(account).deleted, "ACCOUNT_DELETED");
-    ensure(!isApproval, "NOT_SUPPORTED");
     return usableHolding(ledger, account, token).balance;
   };
-  for (const { account, token, amount, isApproval } of amounts.filter(({ amount }) => amount < 0n)) {
-    const balance = balanceOf(account, token, isApproval);
+  for (const { account, token, amount } of amounts.filter(({ amount }) => amount < 0n)) {
+    const balance = balanceOf(account, token);
     ensure(!ledger.tokens.existing(token).isNft, "ACCOUNT_AMOUNT_TRANSFERS_ONLY_ALLOWED_FOR_FUNGIBLE_COMMON");
     ensure(balance >= -amount, "INSUFFICIENT_TOKEN_BALANCE");
   }
-  for (const { from, token: number, serial, isApproval } of nfts) {
-    const token = usable(ledger.tokens.existing(number));
-    const isSpared = token.customFees.every((fee) => isExempt(token, fee, from));
-    ensure(isSpared || !hasFallbackRoyalty(token), "TOKEN_AIRDROP_WITH_FALLBACK_ROYALTY");
-    balanceOf(from, number, isApproval);
+  for (const { from, token: number, serial } of nfts) {
+    balanceOf(from, number);
     const nft = findNft(ledger, number, serial) ?? fail("INVALID_NFT_ID");
     ensure(nft.owner === from, "SENDER_DOES_NOT_OWN_NFT_SERIAL_NO");
   }
+}
+
+/** A delegatable contract key does not count towards a claim. */
+function couldClaim(key: Key): boolean {
+  const group = membersOf(key);
+  return group ? group.members.filter(couldClaim).length >= group.needed : !key.delegatableContractId;
 }
 
 function separate(
@@ -96,7 +124,9 @@ function separate(
 ): { immediate: Transfers; waiting: Waiting[] } {
   const canTake = (number: EntityNumber, token: EntityNumber): boolean => {
     const account = ledger.accounts.existing(number);
+    ensure(couldClaim(account.key), "NOT_SUPPORTED");
     ensure(!account.deleted, "ACCOUNT_DELETED");
+    ensure(number >= FIRST_USER_ENTITY, "INVALID_RECEIVING_NODE_ACCOUNT");
     return (
       authority.mayCredit(account) &&
       (findHolding(ledger, number, token) !== undefined || hasFreeSlot(ledger, account))

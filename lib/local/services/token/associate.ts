@@ -7,7 +7,7 @@ import type { EntityNumber } from "../../wire/ids.js";
 import { ensure } from "../../wire/status.js";
 import { ensureDistinct } from "../attributes.js";
 import type { Operation, TransactionHandler } from "../handler.js";
-import { requireAccount, signingAccount } from "../signers.js";
+import { byNumber, requireAccount, signingAccount } from "../signers.js";
 
 type Body = proto.ITokenAssociateTransactionBody;
 
@@ -17,7 +17,7 @@ function check({ account, tokens }: Body): void {
 }
 
 function consentingAccount(operation: Operation, body: Body): EntityNumber {
-  const { number, deleted } = signingAccount(operation.ledger, body.account, "INVALID_ACCOUNT_ID");
+  const { number, deleted } = signingAccount(operation.ledger, byNumber(body.account), "INVALID_ACCOUNT_ID");
   requireAccount(operation, number);
   ensure(!deleted, "ACCOUNT_DELETED");
   return number;

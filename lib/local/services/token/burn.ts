@@ -43,7 +43,7 @@ function checkQuantity({ amount, serialNumbers }: Body, { badAmount }: Refusals)
 }
 
 function destroy(ledger: Ledger, token: Token, holding: Holding, body: Body, refusals: Refusals): Outcome {
-  const given = validBatch(body.serialNumbers).map(toBigInt);
+  const given = validBatch([...new Set(body.serialNumbers?.map(toBigInt))]);
   const serials = new Set(token.isNft ? given : []);
   ensure(!token.isNft || serials.size > 0, refusals.noSerials);
   for (const serial of serials) {

@@ -9,7 +9,7 @@ import { ensure } from "../../wire/status.js";
 import { type Instant, SECOND } from "../../wire/time.js";
 import { validAutoRenewPeriod, validExpiry, validMemo } from "../attributes.js";
 import type { Operation, TransactionHandler } from "../handler.js";
-import { requireAccount, requireReceiver, signingAccount } from "../signers.js";
+import { byNumber, requireAccount, requireReceiver, signingAccount } from "../signers.js";
 import { collectorOf, collectorsInKind, isInOwnToken, readFees } from "./custom-fees.js";
 import { KEY_STATUSES, keyIn, validLabel, validMetadata } from "./rules.js";
 
@@ -36,9 +36,10 @@ export const createToken: TransactionHandler<Body> = {
 
   apply(operation, body) {
     const { ledger, now } = operation;
-    const treasury = signingAccount(ledger, body.treasury, "INVALID_ACCOUNT_ID");
+    const treasury = signingAccount(ledger, byNumber(body.treasury), "INVALID_ACCOUNT_ID");
     const renewer =
-      body.autoRenewAccount && signingAccount(ledger, body.autoRenewAccount, "INVALID_AUTORENEW_ACCOUNT");
+      body.autoRenewAccount &&
+      signingAccount(ledger, byNumber(body.autoRenewAccount), "INVALID_AUTORENEW_ACCOUNT");
     requireCollectors(operation, body.customFees ?? []);
     requireAccount(operation, treasury.number);
     if (renewer) requireAccount(operation, renewer.number);

@@ -1,5 +1,4 @@
 import type { proto } from "@hiero-ledger/proto";
-import { findAccount } from "../../ledger/accounts.js";
 import { findHolding } from "../../ledger/holdings.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
@@ -7,14 +6,15 @@ import { type CustomFee, type Fraction, HBAR, type Price, type Token } from "../
 import { tokenNumber } from "../../ledger/tokens.js";
 import { accountId, type EntityNumber, tokenId } from "../../wire/ids.js";
 import { toBigInt, toLong } from "../../wire/numbers.js";
-import { ensure, fail } from "../../wire/status.js";
+import { ensure } from "../../wire/status.js";
+import { byNumber, signingAccount } from "../signers.js";
 
 const MAX_FEES = 10;
 
 type FeeToken = Pick<Token, "number" | "isNft">;
 
 export function collectorOf(ledger: Ledger, fee: proto.ICustomFee): Account {
-  return findAccount(ledger, fee.feeCollectorAccountId) ?? fail("INVALID_CUSTOM_FEE_COLLECTOR");
+  return signingAccount(ledger, byNumber(fee.feeCollectorAccountId), "INVALID_CUSTOM_FEE_COLLECTOR");
 }
 
 /** 0.0.0 names the token that the fee is on, which has no id yet when it is created. */

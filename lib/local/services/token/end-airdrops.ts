@@ -1,17 +1,21 @@
 // A pending airdrop ends when its receiver claims it, or its sender cancels it.
 import type { proto } from "@hiero-ledger/proto";
+import { findAccount } from "../../ledger/accounts.js";
 import { addHolding, findHolding } from "../../ledger/holdings.js";
 import { airdropKey, type Ledger } from "../../ledger/ledger.js";
 import { usd } from "../../ledger/prices.js";
 import type { PendingAirdrop } from "../../ledger/token-rows.js";
 import { namesToken, tokenNumber, usable } from "../../ledger/tokens.js";
+import { type EntityNumber, NO_ENTITY } from "../../wire/ids.js";
 import { toBigInt } from "../../wire/numbers.js";
 import { ensure, fail } from "../../wire/status.js";
 import { ensureDistinct } from "../attributes.js";
 import type { Operation, TransactionHandler } from "../handler.js";
-import { requireAccount, signingAccount, usableAccount } from "../signers.js";
+import { type AccountId, requireAccount, signingAccount } from "../signers.js";
 import { spelling } from "../transfer/check-lists.js";
+import { hasFallbackRoyalty } from "../transfer/consent.js";
 import { settle } from "../transfer/settle.js";
+import type { Transfers } from "../transfer/transfers.js";
 
 type Body = proto.ITokenClaimAirdropTransactionBody;
 
@@ -35,14 +39,11 @@ function check({ pendingAirdrops }: Body): void {
   ensureDistinct(names, "PENDING_AIRDROP_ID_REPEATED");
 }
 
-function take(ledger: Ledger, id: proto.IPendingAirdropId): PendingAirdrop {
-  const [sender, receiver] = [id.senderId, id.receiverId].map(
-    (party) => usableAccount(ledger, party, "INVALID_PENDING_AIRDROP_ID").number,
-  );
-  const key = airdropKey({ sender: sender!, receiver: receiver!, ...subjectOf(id) });
-  const pending = ledger.airdrops.get(key) ?? fail("INVALID_PENDING_AIRDROP_ID");
-  ledger.airdrops.remove(key);
-  return pending;
+/** Its receiver may have been deleted since, and its sender can still cancel it. */
+function pendingWith(ledger: Ledger, id: proto.IPendingAirdropId): PendingAirdrop {
+  const party = (name: AccountId): EntityNumber => findAccount(ledger, name)?.number ?? NO_ENTITY;
+  const key = airdropKey({ sender: party(id.senderId), receiver: party(id.receiverId), ...subjectOf(id) });
+  return ledger.airdrops.get(key) ?? fail("INVALID_PENDING_AIRDROP_ID");
 }
 
 function takeAll(
@@ -56,7 +57,10 @@ function takeAll(
   for (const { number } of ids.map((id) => signingAccount(ledger, id[party], whenMissing)))
     requireAccount(operation, number);
   ensure(ids.length <= MAX_AIRDROPS, "PENDING_AIRDROP_ID_LIST_TOO_LONG");
-  return ids.map((id) => take(ledger, id));
+  const airdrops = ids.map((id) => pendingWith(ledger, id));
+  ensureDistinct(airdrops.map(airdropKey), "PENDING_AIRDROP_ID_REPEATED");
+  for (const pending of airdrops) ledger.airdrops.remove(airdropKey(pending));
+  return airdrops;
 }
 
 export const claimAirdrops: TransactionHandler<Body> = {
@@ -65,20 +69,20 @@ export const claimAirdrops: TransactionHandler<Body> = {
 
   apply(operation, body) {
     const { ledger } = operation;
+    const claimed: Transfers = { amounts: [], nfts: [] };
     for (const { sender, receiver, token, serial, amount } of takeAll(operation, body, "receiverId")) {
       const row = usable(ledger.tokens.existing(token));
+      ensure(!hasFallbackRoyalty(row), "TOKEN_AIRDROP_WITH_FALLBACK_ROYALTY");
       // The sender has paid for this association, and for the custom fees.
       if (!findHolding(ledger, receiver, token)) addHolding(ledger, receiver, row);
-      settle(operation, {
-        nfts: row.isNft ? [{ token, serial, from: sender, to: receiver }] : [],
-        amounts: row.isNft
-          ? []
-          : [
-              { token, account: sender, amount: -amount },
-              { token, account: receiver, amount },
-            ],
-      });
+      if (row.isNft) claimed.nfts.push({ token, serial, from: sender, to: receiver });
+      else
+        claimed.amounts.push(
+          { token, account: sender, amount: -amount },
+          { token, account: receiver, amount },
+        );
     }
+    settle(operation, claimed);
     return {};
   },
 };

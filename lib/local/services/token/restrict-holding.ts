@@ -5,7 +5,7 @@ import type { Holding } from "../../ledger/token-rows.js";
 import { usable } from "../../ledger/tokens.js";
 import { ensure } from "../../wire/status.js";
 import type { TransactionHandler } from "../handler.js";
-import { usableAccount } from "../signers.js";
+import { byNumber, usableAccount } from "../signers.js";
 import { checkNamesHolding, tokenUnderKey } from "./rules.js";
 
 function setFlag(
@@ -19,7 +19,7 @@ function setFlag(
     apply(operation, body) {
       const { ledger } = operation;
       const token = usable(tokenUnderKey(operation, body.token, key));
-      const holding = holdingOf(ledger, usableAccount(ledger, body.account).number, token.number);
+      const holding = holdingOf(ledger, usableAccount(ledger, byNumber(body.account)).number, token.number);
       ensure(key === "freeze" || !holding.frozen, "ACCOUNT_FROZEN_FOR_TOKEN");
       ledger.holdings.put({ ...holding, ...change });
       return { entity: holding.account };

@@ -5,7 +5,7 @@ import { changeToken, namedToken, usable } from "../../ledger/tokens.js";
 import { ensure } from "../../wire/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { requireReceiver } from "../signers.js";
-import { collectorOf, collectorsInKind, readFees } from "./custom-fees.js";
+import { collectorOf, collectorsInKind, isInOwnToken, readFees } from "./custom-fees.js";
 import { requireTokenKey } from "./rules.js";
 
 export const updateFees: TransactionHandler<proto.ITokenFeeScheduleUpdateTransactionBody> = {
@@ -21,6 +21,8 @@ export const updateFees: TransactionHandler<proto.ITokenFeeScheduleUpdateTransac
     requireTokenKey(operation, token, "feeSchedule");
     for (const collector of collectors) requireReceiver(operation, collector);
     ensure(fees.length > 0 || usable(token).customFees.length > 0, "CUSTOM_SCHEDULE_ALREADY_HAS_NO_FEES");
+    // 0.0.0 stands for the token itself only when it is created.
+    ensure(!fees.some(({ fixedFee }) => isInOwnToken(fixedFee)), "INVALID_TOKEN_ID_IN_CUSTOM_FEES");
 
     const customFees = readFees(ledger, usable(token), fees);
     for (const collector of collectorsInKind(

@@ -1,6 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { changeNft, findNft, namedToken, usable } from "../../ledger/tokens.js";
+import { changeNft, findNft, namedToken, type OwnedNft } from "../../ledger/tokens.js";
 import { toBigInt } from "../../wire/numbers.js";
 import { ensure, fail } from "../../wire/status.js";
 import type { TransactionHandler } from "../handler.js";
@@ -18,18 +18,19 @@ export const updateNfts: TransactionHandler<proto.ITokenUpdateNftsTransactionBod
     const { ledger, authority } = operation;
     const token = namedToken(ledger, body.token);
     const serials = (body.serialNumbers ?? []).map(toBigInt);
+    const nftWith = (serial: bigint): OwnedNft =>
+      findNft(ledger, token.number, serial) ?? fail("INVALID_NFT_ID");
     // The supply key will do while the NFTs are still in the treasury (HIP-850).
     const { supply, metadata } = token.keys;
-    const inTreasury = serials.every(
-      (serial) => findNft(ledger, token.number, serial)?.owner === token.treasury,
-    );
+    const inTreasury = serials.every((serial) => nftWith(serial).owner === token.treasury);
+    ensure(!inTreasury || (supply ?? metadata), "TOKEN_HAS_NO_METADATA_OR_SUPPLY_KEY");
     const bySupplyKey = inTreasury && supply && (!metadata || authority.satisfies(supply));
     requireTokenKey(operation, token, bySupplyKey ? "supply" : "metadata");
 
-    usable(token);
+    // A node does not ask here whether the token is paused or deleted.
     for (const serial of validBatch(serials)) {
       ensure(serial > 0n, "INVALID_TOKEN_NFT_SERIAL_NUMBER");
-      const nft = findNft(ledger, token.number, serial) ?? fail("INVALID_NFT_ID");
+      const nft = nftWith(serial);
       if (body.metadata) changeNft(ledger, nft, { metadata: validMetadata(body.metadata.value) });
     }
     return { entity: token.number };

@@ -9,7 +9,7 @@ import { isValidKey, type Key, removesKey } from "../../wire/keys.js";
 import { ensure } from "../../wire/status.js";
 import { extendedExpiry, validMemo, validRenewal } from "../attributes.js";
 import type { Operation, TransactionHandler } from "../handler.js";
-import { requireAccount, signingAccount } from "../signers.js";
+import { byNumber, requireAccount, signingAccount } from "../signers.js";
 import { checkNamesToken, KEY_STATUSES, keyIn, requireTokenKey, validLabel, validMetadata } from "./rules.js";
 
 type Body = proto.ITokenUpdateTransactionBody;
@@ -33,9 +33,10 @@ export const updateToken: TransactionHandler<Body> = {
   apply(operation, body) {
     const { ledger, now } = operation;
     const token = namedToken(ledger, body.token);
-    const treasury = body.treasury && signingAccount(ledger, body.treasury, "INVALID_ACCOUNT_ID");
+    const treasury = body.treasury && signingAccount(ledger, byNumber(body.treasury), "INVALID_ACCOUNT_ID");
     const renewer =
-      body.autoRenewAccount && signingAccount(ledger, body.autoRenewAccount, "INVALID_AUTORENEW_ACCOUNT");
+      body.autoRenewAccount &&
+      signingAccount(ledger, byNumber(body.autoRenewAccount), "INVALID_AUTORENEW_ACCOUNT");
     requireTokenKeys(operation, token, body);
     if (treasury) requireAccount(operation, treasury.number);
     if (renewer) requireAccount(operation, renewer.number);
@@ -48,7 +49,9 @@ export const updateToken: TransactionHandler<Body> = {
     if (body.expiry) changed.expiry = extendedExpiry(token, body.expiry, now);
     if (body.autoRenewPeriod) changed.autoRenewPeriod = validRenewal(body.autoRenewPeriod);
     if (renewer) {
-      ensure(!renewer.deleted, "INVALID_AUTORENEW_ACCOUNT");
+      // A node also refuses to replace an account that has been deleted.
+      const former = ledger.accounts.existing(token.autoRenewAccount ?? renewer.number);
+      ensure(!renewer.deleted && !former.deleted, "INVALID_AUTORENEW_ACCOUNT");
       ensure(changed.autoRenewPeriod ?? token.autoRenewAccount, "INVALID_RENEWAL_PERIOD");
       changed.autoRenewAccount = renewer.number;
     }

@@ -1,10 +1,13 @@
+import { findHolding } from "../../ledger/holdings.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import { type Movement, netted } from "../../ledger/movements.js";
 import { HBAR } from "../../ledger/token-rows.js";
 import { usable } from "../../ledger/tokens.js";
+import type { EntityNumber } from "../../wire/ids.js";
 import { MAX_INT64 } from "../../wire/numbers.js";
 import { ensure } from "../../wire/status.js";
 import { FeeRound } from "./fee-round.js";
+import type { Resolved } from "./resolve.js";
 import type { Adjustment, AssessedFee, Transfers } from "./transfers.js";
 
 /** How often paying a fee may itself bring a fee. */
@@ -34,17 +37,45 @@ function corrected(amounts: readonly Adjustment[], corrections: readonly Movemen
   return entries;
 }
 
-function assess(ledger: Ledger, { amounts, nfts }: Transfers, depth: number): Assessment {
+/** A new account pays no fee, even out of what it is sent. Nor is anyone associated with a token just to pay in it. */
+function checkPayer(
+  ledger: Ledger,
+  { amounts, created }: Resolved,
+  account: EntityNumber,
+  token: EntityNumber,
+): void {
+  ensure(!created.includes(account), "INSUFFICIENT_SENDER_ACCOUNT_BALANCE_FOR_CUSTOM_FEE");
+  const isCredited = amounts.some(
+    (entry) => entry.account === account && entry.token === token && entry.amount > 0n,
+  );
+  ensure(
+    token === HBAR || isCredited || findHolding(ledger, account, token),
+    "TOKEN_NOT_ASSOCIATED_TO_ACCOUNT",
+  );
+}
+
+function assess(ledger: Ledger, transfers: Resolved, depth: number): Assessment {
+  const { amounts, nfts, created } = transfers;
   const round = new FeeRound(amounts);
   const tokenAmounts = amounts.filter(({ token }) => token !== HBAR);
   ensure(depth <= MAX_DEPTH || tokenAmounts.length === 0, "CUSTOM_FEE_CHARGING_EXCEEDED_MAX_RECURSION_DEPTH");
-  for (const entry of netted(tokenAmounts)) {
+  for (const entry of tokenAmounts) {
     const token = usable(ledger.tokens.existing(entry.token));
     if (entry.amount < 0n) round.chargeDebit(token, entry);
   }
-  for (const nft of nfts) round.chargeNft(usable(ledger.tokens.existing(nft.token)), nft);
+  for (const nft of nfts) {
+    const token = usable(ledger.tokens.existing(nft.token));
+    ensure(
+      token.isNft || token.customFees.length === 0,
+      "NFT_TRANSFERS_ONLY_ALLOWED_FOR_NON_FUNGIBLE_UNIQUE",
+    );
+    round.chargeNft(token, nft);
+  }
 
-  const payments = { amounts: netted(round.payments), nfts: [] };
+  const payments = { amounts: netted(round.payments), nfts: [], created };
+  for (const { account, token, amount } of payments.amounts) {
+    if (amount < 0n) checkPayer(ledger, transfers, account, token);
+  }
   const next = payments.amounts.length > 0 ? assess(ledger, payments, depth + 1) : undefined;
   return {
     rounds: [{ amounts: corrected(amounts, round.corrections), nfts }, ...(next?.rounds ?? [])],
@@ -53,7 +84,7 @@ function assess(ledger: Ledger, { amounts, nfts }: Transfers, depth: number): As
 }
 
 /** Works out a transfer's custom fees. Nothing is moved. */
-export function assessFees(ledger: Ledger, transfers: Transfers): Assessment {
+export function assessFees(ledger: Ledger, transfers: Resolved): Assessment {
   const assessment = assess(ledger, transfers, 0);
   const balances = assessment.rounds.flatMap(({ amounts }) =>
     amounts.map(({ token, account }) => `${token}:${account}`),

@@ -24,7 +24,7 @@ export function checkAmounts(entries: readonly proto.IAccountAmount[], whenUnbal
     ensure(entry.accountID, "INVALID_TRANSFER_ACCOUNT_ID");
     ensure(!entry.preTxAllowanceHook && !entry.prePostTxAllowanceHook, "NOT_SUPPORTED");
   }
-  const names = entries.map(({ accountID, isApproval }) => `${spelling(accountID)} ${Boolean(isApproval)}`);
+  const names = entries.map(({ accountID }) => spelling(accountID));
   ensureDistinct(names, "ACCOUNT_REPEATED_IN_ACCOUNT_AMOUNTS");
   ensure(sum(entries.map(({ amount }) => toBigInt(amount))) === 0n, whenUnbalanced);
 }

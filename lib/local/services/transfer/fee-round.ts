@@ -23,6 +23,13 @@ function boundedShare(fee: FractionalFee, amount: bigint): bigint {
 
 const total = (movements: readonly Movement[]): bigint => sum(movements.map(({ amount }) => amount));
 
+/** Who bears a fee's rounding depends on the order of the transfer's list. */
+function nettedAsListed(movements: readonly Movement[]): Movement[] {
+  const placeOf = ({ account }: Movement): number =>
+    movements.findIndex((entry) => entry.account === account);
+  return netted(movements).sort((a, b) => placeOf(a) - placeOf(b));
+}
+
 /** The custom fees on one list of transfers. Paying them may be transfers that have fees in turn. */
 export class FeeRound {
   /** Changes to the list's own amounts, which trigger no more fees. */
@@ -82,8 +89,8 @@ export class FeeRound {
 
   #chargeFraction(token: Token, fee: FractionalFee, sender: EntityNumber, sent: bigint): void {
     const liable = (movements: readonly Movement[]): Movement[] =>
-      netted(movements).filter(
-        (entry) => entry.token === token.number && !isExempt(token, fee, entry.account),
+      nettedAsListed(
+        movements.filter((entry) => entry.token === token.number && !isExempt(token, fee, entry.account)),
       );
     const credits = liable(this.amounts).filter(({ amount }) => amount > 0n);
     if (credits.length === 0 || isExempt(token, fee, sender)) return;

@@ -50,14 +50,17 @@ export function resolve(ledger: Ledger, body: proto.ICryptoTransferTransactionBo
     }
   }
   amounts.unshift(...(body.transfers?.accountAmounts ?? []).map((entry) => adjustment(HBAR, entry)));
-  const names = amounts.map(({ token, account, isApproval }) => [token, account, isApproval].join());
+  const names = amounts.map(({ token, account }) => `${token}:${account}`);
   ensureDistinct(names, "ACCOUNT_REPEATED_IN_ACCOUNT_AMOUNTS");
   return { amounts, nfts, created };
 }
 
 export function checkDecimals(ledger: Ledger, lists: readonly proto.ITokenTransferList[]): void {
   for (const { token, expectedDecimals } of lists) {
-    const { decimals } = ledger.tokens.existing(tokenNumber(token));
-    ensure(!expectedDecimals || (expectedDecimals.value ?? 0) === decimals, "UNEXPECTED_TOKEN_DECIMALS");
+    const { decimals, isNft } = ledger.tokens.existing(tokenNumber(token));
+    ensure(
+      isNft || !expectedDecimals || (expectedDecimals.value ?? 0) === decimals,
+      "UNEXPECTED_TOKEN_DECIMALS",
+    );
   }
 }
