@@ -1,8 +1,14 @@
-import { formatEntity } from "../wire/ids.js";
+import { type EntityNumber, formatEntity, longZeroNumber, NO_ENTITY } from "../wire/ids.js";
 import { formatInstant, SECOND } from "../wire/time.js";
 import { invalidParameter, notImplemented } from "./http-error.js";
 import type { Column } from "./paging.js";
 import { parseEntity } from "./parameters.js";
+
+/** For the lists under a token, which are empty for an unknown one, not absent. */
+export function tokenNumberIn(text: string): EntityNumber {
+  const entity = parseEntity(text, "tokenId");
+  return typeof entity === "number" ? entity : (longZeroNumber(entity.address) ?? NO_ENTITY);
+}
 
 export function entityColumn<Item>(parameter: string, of: Column<Item>["of"]): Column<Item> {
   return {

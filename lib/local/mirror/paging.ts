@@ -16,6 +16,8 @@ export interface Listing<Item> {
   /** Most significant first. Together they tell any two items apart. */
   columns: readonly [Column<Item>, ...Column<Item>[]];
   order: "asc" | "desc";
+  /** Whether the columns take only the filters that an index on both of them can serve. */
+  indexed?: boolean;
   /** A filter beside the columns'. */
   where?(item: Item): boolean;
   json(item: Item): object;
@@ -57,6 +59,18 @@ export function meets(conditions: readonly Condition[], value: bigint): boolean 
   return (
     isChosen && conditions.every(({ operator, bound }) => operator === "eq" || TESTS[operator](value, bound))
   );
+}
+
+/** One value or one range for each column, and for the second only at an inclusive edge of the first. */
+function checkIndexed<Item>(columns: readonly Column<Item>[], conditions: readonly Condition[][]): void {
+  for (const [at, { parameter }] of columns.entries()) {
+    const sides = conditions[at]!.map(({ operator }) => operator.slice(0, 2));
+    const before = conditions[at - 1]?.map(({ operator }) => operator);
+    const isAnchored = (side: string): boolean =>
+      !before || before.some((operator) => side === "eq" || operator === "eq" || operator === `${side}e`);
+    const isOneRange = new Set(sides).size === sides.length && (sides.length === 1 || !sides.includes("eq"));
+    if (!isOneRange || sides.includes("ne") || !sides.every(isAnchored)) invalidParameter(parameter);
+  }
 }
 
 /** The first place at which `isPast` holds, in a list where it holds from then on. */
@@ -120,6 +134,7 @@ export function pageOfSorted<Item>(
   if (order !== "asc" && order !== "desc") invalidParameter("order");
   const limit = parseLimit(request.query.limit);
   const conditions = columns.map((column) => conditionsOn(request, column));
+  if (listing.indexed) checkIndexed(columns, conditions);
   const within = (side: "gt" | "lt", item: Item): boolean =>
     meets(
       conditions[0]!.filter(({ operator }) => operator.startsWith(side)),
@@ -136,8 +151,12 @@ export function pageOfSorted<Item>(
     const item = items[order === "asc" ? start + step : end - 1 - step]!;
     if (matches(item) && (listing.where?.(item) ?? true)) page.push(item);
   }
+  // A column that is held to one value needs no cursor.
+  const moving = columns.filter(
+    (_, at) => conditions[at]!.filter(({ operator }) => operator === "eq").length !== 1,
+  );
   const next =
-    page.length > limit ? nextLink(request, columns, page[limit - 1]!, order === "asc" ? "gt" : "lt") : null;
+    page.length > limit ? nextLink(request, moving, page[limit - 1]!, order === "asc" ? "gt" : "lt") : null;
   return { [listing.field]: page.slice(0, limit).map((item) => listing.json(item)), links: { next } };
 }
 

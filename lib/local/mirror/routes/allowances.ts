@@ -34,6 +34,7 @@ function amountAllowances(kind: "crypto" | "tokens"): Route {
       pageOf(request, ledger.allowancesByOwner.of(accountNamed(ledger, request.id).number), {
         field: "allowances",
         columns,
+        indexed: kind === "tokens",
         order: kind === "crypto" ? "desc" : "asc",
         where: (allowance) => kindOf(ledger, allowance) === kind,
         json: (allowance) => ({
@@ -58,6 +59,7 @@ export const nftAllowances: Route = {
     return pageOf(request, index.of(accountNamed(ledger, request.id).number), {
       field: "allowances",
       columns: [entityColumn("account.id", ({ owner, spender }) => (isOwner ? spender : owner)), TOKEN],
+      indexed: true,
       order: "asc",
       where: (allowance) => kindOf(ledger, allowance) === "nfts",
       json: (allowance) => ({ approved_for_all: true, ...partiesJson(allowance) }),

@@ -3,7 +3,7 @@ import type { Nft } from "../../ledger/token-rows.js";
 import { toBase64 } from "../../wire/bytes.js";
 import { formatEntity, NO_ENTITY } from "../../wire/ids.js";
 import { formatInstant } from "../../wire/time.js";
-import { entityColumn, integerColumn } from "../columns.js";
+import { entityColumn, integerColumn, tokenNumberIn } from "../columns.js";
 import { notFound } from "../http-error.js";
 import { entityJson } from "../json.js";
 import { type Column, conditionsOn, type Listing, meets, pageOf } from "../paging.js";
@@ -36,6 +36,7 @@ function listing(
   return {
     field: "nfts",
     columns,
+    indexed: columns.length > 1,
     order: "desc",
     where: (nft) => meets(conditions, BigInt(filter.of(nft))),
     json: (nft) => nftJson(ledger, nft),
@@ -65,7 +66,7 @@ export const nftsOfToken: Route = {
     const owner = entityColumn<Nft>("account.id", (nft) => nft.owner ?? NO_ENTITY);
     return pageOf(
       request,
-      ledger.nftsByToken.of(tokenNamed(ledger, request.id).number),
+      ledger.nftsByToken.of(tokenNumberIn(request.id)),
       listing(ledger, request, [SERIAL], owner),
     );
   },

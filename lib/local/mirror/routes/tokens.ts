@@ -1,11 +1,11 @@
 import type { Ledger } from "../../ledger/ledger.js";
-import type { CustomFee, Price, Token } from "../../ledger/token-rows.js";
+import type { CustomFee, Holding, Price, Token } from "../../ledger/token-rows.js";
 import { toBase64 } from "../../wire/bytes.js";
 import { formatEntity } from "../../wire/ids.js";
 import { formatInstant, SECOND } from "../../wire/time.js";
-import { entityColumn } from "../columns.js";
+import { entityColumn, integerColumn, tokenNumberIn } from "../columns.js";
 import { currencyJson, entityJson, keyJson } from "../json.js";
-import { pageOf } from "../paging.js";
+import { conditionsOn, meets, pageOf } from "../paging.js";
 import { accountNamed, tokenNamed } from "../parameters.js";
 import type { Route } from "../route.js";
 
@@ -88,16 +88,21 @@ export const tokenById: Route = {
   },
 };
 
+const BALANCE = integerColumn<Holding>("account.balance", ({ balance }) => balance);
+
 export const balancesOfToken: Route = {
   method: "GET",
   path: "/tokens/:id/balances",
-  parameters: ["limit", "order", "account.id"],
+  parameters: ["limit", "order", "account.id", BALANCE.parameter],
   answer({ ledger }, request) {
-    const { number, decimals } = tokenNamed(ledger, request.id);
+    const number = tokenNumberIn(request.id);
+    const decimals = ledger.tokens.get(number)?.decimals;
+    const bounds = conditionsOn(request, BALANCE);
     const page = pageOf(request, ledger.holdingsByToken.of(number), {
       field: "balances",
       columns: [entityColumn("account.id", ({ account }) => account)],
       order: "desc",
+      where: ({ balance }) => meets(bounds, balance),
       json: ({ account, balance }) => ({ account: formatEntity(account), balance, decimals }),
     });
     return { timestamp: formatInstant(ledger.head.consensusAt), ...page };

@@ -5,14 +5,17 @@ import { toBase64, utf8 } from "../../wire/bytes.js";
 import { entityNumber, type EntityNumber, formatEntity } from "../../wire/ids.js";
 import { toBigInt } from "../../wire/numbers.js";
 import { formatInstant } from "../../wire/time.js";
-import { timestampColumn } from "../columns.js";
+import { integerColumn, timestampColumn } from "../columns.js";
 import { invalidParameter, notFound } from "../http-error.js";
 import { currencyJson, entityJson } from "../json.js";
 import { pageOfSorted } from "../paging.js";
-import { accountNamed, parseTransactionId } from "../parameters.js";
+import { accountNamed, parseEntity, parseTransactionId } from "../parameters.js";
 import type { Route, RouteRequest } from "../route.js";
 
 const nameOf = ({ kind }: Handled): string => kind.replaceAll("_", "").toUpperCase();
+
+const nonceOf = ({ body }: Handled): number => body.transactionID?.nonce ?? 0;
+const NONCE = integerColumn("nonce", nonceOf);
 
 /** Whether the body took this account's part from an allowance. */
 function isApproved(
@@ -58,7 +61,7 @@ function transactionJson(transaction: Handled): object {
       token_id: formatEntity(token),
     })),
     node: body.nodeAccountID ? formatEntity(transaction.node) : null,
-    nonce: body.transactionID?.nonce ?? 0,
+    nonce: nonceOf(transaction),
     parent_consensus_timestamp: parentAt === undefined ? null : formatInstant(parentAt),
     result: transaction.status,
     scheduled: false,
@@ -104,18 +107,23 @@ export const transactionList: Route = {
   parameters: [...TRANSACTION_FILTERS, "account.id"],
   answer({ ledger, history }, request) {
     const id = request.query["account.id"];
-    return transactionPage(
-      request,
-      id === undefined ? history.all : history.involving(accountNamed(ledger, id, "account.id").number),
-    );
+    if (id === undefined) return transactionPage(request, history.all);
+    const named = parseEntity(id.replace(/^eq:/i, ""), "account.id");
+    const account = typeof named === "number" ? named : accountNamed(ledger, named.address).number;
+    return transactionPage(request, history.involving(account));
   },
 };
 
 export const transactionById: Route = {
   method: "GET",
   path: "/transactions/:id",
-  answer({ history }, { id }) {
-    const transactions = history.withId(parseTransactionId(id));
+  parameters: [NONCE.parameter],
+  answer({ history }, { id, queries }) {
+    const text = queries.nonce?.at(-1);
+    const nonce = text === undefined ? undefined : Number(NONCE.parse(text, NONCE.parameter));
+    const transactions = history
+      .withId(parseTransactionId(id))
+      .filter((transaction) => nonce === undefined || nonceOf(transaction) === nonce);
     return transactions.length > 0 ? { transactions: transactions.map(detailJson) } : notFound();
   },
 };
