@@ -14,7 +14,31 @@ export {
 } from "./contract/live/live-contract.js";
 export { ContractRegistry, ContractsInFileStorage } from "./contract/registry.js";
 export { Account, type AccountFeatures } from "./entities/account/account.js";
-export { LiveAccount, LiveAccountWithPrivateKey } from "./entities/account/live-account.js";
+export type { AirdropLike, PendingAirdrop, TokenOrNft } from "./entities/account/airdrops.js";
+export type { Allowances } from "./entities/account/allowances.js";
+export {
+  type DeleteAccountOptions,
+  type HbarApproval,
+  type HbarTransferOptions,
+  LiveAccount,
+  LiveAccountWithPrivateKey,
+} from "./entities/account/live-account.js";
+export type { AccountUpdate } from "./entities/account/update-account.js";
+export type { AddressBookEntry } from "./entities/node/address-book.js";
+export { LiveNode } from "./entities/node/live-node.js";
+export { NetworkNode, type NetworkNodeFeatures } from "./entities/node/network-node.js";
+export type { EndpointLike, NodeFeatures } from "./entities/node/node-features.js";
+export type { TokenAllowanceRemoval, TokenApproval } from "./entities/token/allowances.js";
+export type { CustomFeeLike } from "./entities/token/custom-fees.js";
+export type { Nft } from "./entities/token/find-nft.js";
+export { LiveToken } from "./entities/token/live-token.js";
+export type { MintResult } from "./entities/token/supply.js";
+export { Token, type TokenFeatures, type TokenDescription } from "./entities/token/token.js";
+export type { TokenKeys } from "./entities/token/token-keys.js";
+export { type TokenType, TokenTypes } from "./entities/token/token-types.js";
+export type { TokenAirdrop, TokenTransfer } from "./entities/token/transfer.js";
+export type { TokenUpdate } from "./entities/token/update-token.js";
+export type { Metadata, TokenAmount } from "./network/input/read-units.js";
 export {
   ArgumentError,
   type CompileIssue,

@@ -6,6 +6,7 @@ export interface MirrorAccount {
   evm_address: string | null;
   deleted: boolean | null;
   key: { _type: string; key: string } | null;
+  receiver_sig_required?: boolean | null;
   balance: { balance: MirrorInteger | null } | null;
 }
 
@@ -27,6 +28,27 @@ export interface MirrorTransaction {
   entity_id: string | null;
   nonce: number;
   scheduled: boolean;
+  nft_transfers?: { serial_number: MirrorInteger }[];
+}
+
+export interface MirrorToken {
+  token_id: string;
+  type: string;
+  decimals: string;
+  total_supply: string;
+  treasury_account_id: string;
+  deleted: boolean | null;
+  custom_fees?: { royalty_fees?: { fallback_fee?: object | null }[] };
+}
+
+export interface MirrorNft {
+  token_id: string;
+  serial_number: MirrorInteger;
+  account_id: string | null;
+  spender: string | null;
+  /** In base64. */
+  metadata: string;
+  deleted: boolean;
 }
 
 export interface MirrorContractResult {
@@ -57,8 +79,19 @@ export function findContract(mirror: MirrorClient, id: string): Promise<MirrorCo
   return find(mirror, `contracts/${id}`, "contract_id");
 }
 
-export function findToken(mirror: MirrorClient, id: string): Promise<{ token_id: string } | undefined> {
+export function findToken(mirror: MirrorClient, id: string): Promise<MirrorToken | undefined> {
   return find(mirror, `tokens/${id}`, "token_id");
+}
+
+export function findNft(mirror: MirrorClient, id: string, serial: bigint): Promise<MirrorNft | undefined> {
+  return find(mirror, `tokens/${id}/nfts/${serial}`, "serial_number");
+}
+
+/** A whole list, over all its pages. */
+export async function listAll<Item>(mirror: MirrorClient, path: string, field: string): Promise<Item[]> {
+  const items: Item[] = [];
+  for await (const item of mirror.list<Item>(`/api/v1/${path}?limit=100`, field)) items.push(item);
+  return items;
 }
 
 export function listHoldings(mirror: MirrorClient, id: string): AsyncGenerator<MirrorHolding> {

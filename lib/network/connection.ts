@@ -1,6 +1,7 @@
 import { MirrorClient } from "../mirror/mirror-client.js";
 import { isPublic } from "./config/network-settings.js";
 import type { HederaNetwork } from "./hedera-network.js";
+import { AccountKeys } from "./keys/account-keys.js";
 import { OwnWrites } from "./own-writes.js";
 import { NodePool } from "./wire/node-pool.js";
 
@@ -14,6 +15,9 @@ export class Connection {
   readonly writes: OwnWrites | undefined;
   /** EVM addresses by entity id. An entity's address never changes. */
   readonly addresses = new Map<string, Promise<string>>();
+  readonly accountKeys = new AccountKeys();
+  /** By account id, whether it has to sign for what it receives. */
+  readonly signsToReceive = new Map<string, boolean>();
   /** What a record last cost, in tinybars, which saves asking before each one. */
   recordPrice: bigint | undefined;
 

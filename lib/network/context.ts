@@ -37,6 +37,12 @@ export interface Session {
   [CONTEXT](): Promise<Context>;
 }
 
+/** What signs for the session's account: one key, unless a rotation is in doubt or gave it a key list. */
+export function operatorKeys(context: Context, subject: string): PrivateKey[] {
+  const { id, key } = operatorOf(context, subject);
+  return context.connection.accountKeys.signers(id, key);
+}
+
 export function operatorOf({ operator, connection }: Context, subject: string): Operator {
   if (operator) return operator;
   throw new ConfigurationError(

@@ -26,11 +26,11 @@ export function foundEntity(id: string, evmAddress: string | null, isDeleted?: b
 }
 
 /** Asks the mirror, for free, and then a node: the mirror may be down, or not know a new entity yet. */
-async function find(
+export async function find<Found>(
   context: Context,
-  onMirror: (mirror: MirrorClient) => Promise<FoundEntity | undefined>,
-  onNode: () => Promise<FoundEntity | undefined>,
-): Promise<FoundEntity | undefined> {
+  onMirror: (mirror: MirrorClient) => Promise<Found | undefined>,
+  onNode: () => Promise<Found | undefined>,
+): Promise<Found | undefined> {
   const { mirror } = context.connection;
   try {
     const found = mirror && (await onMirror(mirror));
@@ -39,6 +39,16 @@ async function find(
     if (!(error instanceof NetworkError) || !context.operator) throw error;
   }
   return onNode();
+}
+
+/** As `find`, for what changes: the mirror is believed only once it shows this session's writes. */
+export async function findCurrent<Found>(
+  context: Context,
+  onMirror: (mirror: MirrorClient) => Promise<Found | undefined>,
+  onNode: () => Promise<Found | undefined>,
+): Promise<Found | undefined> {
+  const isBehind = context.operator && !(await context.connection.currentMirror());
+  return isBehind ? onNode() : find(context, onMirror, onNode);
 }
 
 async function accountOnMirror(mirror: MirrorClient, key: string): Promise<FoundEntity | undefined> {

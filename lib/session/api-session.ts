@@ -7,6 +7,10 @@ import type { LiveContract, LiveContractWithLogs } from "../contract/live/live-c
 import { attachAccount, type GetLiveAccountOptions } from "../entities/account/attach-account.js";
 import type { LiveAccount, LiveAccountWithPrivateKey } from "../entities/account/live-account.js";
 import { CREATE, type Creatable } from "../entities/creatable.js";
+import { type AddressBookEntry, fetchAddressBook } from "../entities/node/address-book.js";
+import { attachNode, type GetLiveNodeOptions, type LiveNode } from "../entities/node/live-node.js";
+import { attachToken, type GetLiveTokenOptions } from "../entities/token/attach-token.js";
+import type { LiveToken } from "../entities/token/live-token.js";
 import { ConfigurationError } from "../errors.js";
 import { MirrorClient } from "../mirror/mirror-client.js";
 import { environmentLayer, nameOf, parameterLayer } from "../network/config/layers.js";
@@ -174,6 +178,21 @@ export class ApiSession implements Session {
   getLiveAccount(options: GetLiveAccountOptions): Promise<LiveAccount>;
   getLiveAccount(options: GetLiveAccountOptions): Promise<LiveAccount> {
     return attachAccount(this, options);
+  }
+
+  /** Attaches to a token, by its id or its EVM address. */
+  getLiveToken(options: GetLiveTokenOptions): Promise<LiveToken> {
+    return attachToken(this, options);
+  }
+
+  /** Attaches to a consensus node, by its node id: a number, not its account. */
+  getLiveNode(options: GetLiveNodeOptions): Promise<LiveNode> {
+    return attachNode(this, options);
+  }
+
+  /** The network's consensus nodes, by node id: from the mirror, or else from the address book file. */
+  async getAddressBook(): Promise<AddressBookEntry[]> {
+    return fetchAddressBook(await this.#state.context());
   }
 
   /**

@@ -141,6 +141,16 @@ export class SessionState {
   async #open({ connection, defaults }: NetworkChoice, account: AccountChoice | undefined): Promise<Context> {
     const { log, receipts } = this.family;
     const context: Context = { connection: await connection, defaults, log, receipts, operator: undefined };
-    return { ...context, operator: account && (await verifyOperator(context, account)) };
+    if (!account) return context;
+    const { id, key, address } = await verifyOperator(context, account);
+    const { accountKeys } = context.connection;
+    const operator = {
+      id,
+      address,
+      get key() {
+        return accountKeys.current(id, key);
+      },
+    };
+    return { ...context, operator };
   }
 }

@@ -15,6 +15,7 @@ import { ArgumentError } from "../../errors.js";
 import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
 import { type EntityLike, readAccountId, readId } from "../../network/input/read-id.js";
 import { readDate, readOptions, refuse } from "../../network/input/read-options.js";
+import { SIGNERS } from "../../network/input/read-party.js";
 import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/input/request-options.js";
 import { signersOf } from "../../network/keys/read-key.js";
 import { writeStatus } from "../../network/live-entity.js";
@@ -181,6 +182,10 @@ export class LiveContract extends LiveHolder<ContractId> {
     const status = await writeStatus(context, subject, deletion, { ...checked, signers });
     this.#parts.fate.isDeleted = true;
     return status;
+  }
+
+  [SIGNERS](): PrivateKey[] {
+    return [...(this.#parts.adminSigners ?? [])];
   }
 
   /** Hedera lets a call to a deleted contract succeed and do nothing, which would pass for the real thing. */

@@ -1,4 +1,4 @@
-import { AccountCreateTransaction, PrivateKey } from "@hashgraph/sdk";
+import { AccountCreateTransaction } from "@hashgraph/sdk";
 import { getAddress } from "ethers/address";
 import { ArgumentError } from "../../errors.js";
 import { CONTEXT, type Session } from "../../network/context.js";
@@ -11,10 +11,12 @@ import {
   type TransactionOptions,
   withOptions,
 } from "../../network/input/request-options.js";
-import { type GivenKey, type KeyLike, readKey, signersOf } from "../../network/keys/read-key.js";
+import { type KeyLike, readKey, signersOf } from "../../network/keys/read-key.js";
 import { KeyType } from "../../network/keys/read-private-key.js";
+import { capped, CENTS } from "../../network/submit/fee-cap.js";
 import { transact } from "../../network/submit/transact.js";
 import { CREATE, type Creatable } from "../creatable.js";
+import { generateKey } from "./generate-key.js";
 import { LiveAccount, LiveAccountWithPrivateKey } from "./live-account.js";
 
 export interface AccountFeatures extends HolderFeatures, TransactionOptions {
@@ -41,11 +43,6 @@ const ACCOUNT_FEATURES = {
   receiverSignatureRequired: readFlag,
 };
 
-function generateKey(type: KeyType | undefined): GivenKey {
-  const signer = type === KeyType.ECDSA ? PrivateKey.generateECDSA() : PrivateKey.generateED25519();
-  return { key: signer.publicKey, signer };
-}
-
 /**
  * The description of an account. Each `session.create` of it makes a new one.
  *
@@ -69,7 +66,9 @@ export class Account implements Creatable<LiveAccountWithPrivateKey> {
     const { key, signer } = givenKey ?? generateKey(keyType);
     const alias =
       evmAlias && signer && signer.type !== "ED25519" ? signer.publicKey.toEvmAddress() : undefined;
-    const creation = new AccountCreateTransaction(features).setKeyWithoutAlias(key);
+    const creation = capped(new AccountCreateTransaction(features), CENTS.accountCreation).setKeyWithoutAlias(
+      key,
+    );
     if (alias) creation.setAlias(alias);
     // Each signature costs extra, so the new key signs only where Hedera asks for it.
     const ownSigners = alias || features.receiverSignatureRequired ? signersOf({ key, signer }) : [];
@@ -82,7 +81,9 @@ export class Account implements Creatable<LiveAccountWithPrivateKey> {
         const id = receipt.accountId!;
         const address = alias ? getAddress(`0x${alias}`) : longZeroAddress(id.toString());
         context.connection.addresses.set(id.toString(), Promise.resolve(address));
-        const parts = { session, id, address, network: context.connection.network.name };
+        const { accountKeys, network, signsToReceive } = context.connection;
+        signsToReceive.set(id.toString(), features.receiverSignatureRequired ?? false);
+        const parts = { session, id, address, network: network.name, accountKeys };
         // The type describes the usual case. Given only a public key or a key list, it has no `privateKey`.
         return signer
           ? new LiveAccountWithPrivateKey({ ...parts, privateKey: signer })

@@ -24,7 +24,8 @@ export async function attachAccount(session: Session, options: GetLiveAccountOpt
   const { id: reference, privateKey: keys } = readOptions(OPTIONS, options, "getLiveAccount");
   const context = await session[CONTEXT]();
   const { id, address } = await existingAccount(context, required(reference, "getLiveAccount: id"));
-  const parts = { session, id: AccountId.fromString(id), address, network: context.connection.network.name };
+  const { accountKeys, network } = context.connection;
+  const parts = { session, id: AccountId.fromString(id), address, network: network.name, accountKeys };
   if (!keys) return new LiveAccount(parts);
 
   const { key } = await verifyOperator(context, { id, keys, keyLabel: "getLiveAccount: privateKey" }).catch(

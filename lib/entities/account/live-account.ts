@@ -1,4 +1,6 @@
 import {
+  AccountAllowanceApproveTransaction,
+  AccountDeleteTransaction,
   type AccountId,
   type AccountInfo,
   AccountInfoQuery,
@@ -9,28 +11,80 @@ import {
 } from "@hashgraph/sdk";
 import { sign } from "#platform/network/keys/sign";
 import { ArgumentError } from "../../errors.js";
-import { CONTEXT } from "../../network/context.js";
+import { CONTEXT, operatorOf } from "../../network/context.js";
 import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
 import { type EntityLike, readAccountId } from "../../network/input/read-id.js";
-import { readMemo, readOptions, required } from "../../network/input/read-options.js";
-import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/input/request-options.js";
+import { readFlag, readMemo, readOptions, required } from "../../network/input/read-options.js";
+import {
+  bareParty,
+  readParty,
+  readRecipient,
+  type RecipientLike,
+  SIGNERS,
+} from "../../network/input/read-party.js";
+import {
+  type CheckedTransactionOptions,
+  readWrite,
+  signedBy,
+  TRANSACTION_OPTIONS,
+  type TransactionOptions,
+} from "../../network/input/request-options.js";
+import type { AccountKeys } from "../../network/keys/account-keys.js";
+import { writeStatus } from "../../network/live-entity.js";
 import { type HolderParts, LiveHolder, sendHbar } from "../../network/live-holder.js";
+import { neededMirror } from "../../network/needed-mirror.js";
+import { receiverSigners } from "../../network/receiver-signers.js";
 import { runQuery } from "../../network/submit/ask-query.js";
+import { capped, CENTS } from "../../network/submit/fee-cap.js";
+import {
+  type AirdropLike,
+  airdropsOf,
+  endAirdrops,
+  listAirdrops,
+  type PendingAirdrop,
+  rejectTokens,
+  type TokenOrNft,
+} from "./airdrops.js";
+import { type Allowances, listAllowances } from "./allowances.js";
+import { type AccountUpdate, updateAccount } from "./update-account.js";
 
 export interface HbarTransferOptions extends TransactionOptions {
-  to: EntityLike;
+  /** An account. An EVM address or a public key that has none yet is given one. */
+  to: RecipientLike;
   amount: HbarAmount;
   memo?: string;
+  /** Spends the allowance that this account gave the session's account, without this account's signature. */
+  approved?: boolean;
+}
+
+export interface HbarApproval extends TransactionOptions {
+  spender: EntityLike;
+  amount: HbarAmount;
+}
+
+export interface DeleteAccountOptions extends TransactionOptions {
+  /** Who gets its HBAR. The session's account by default. */
+  transferAccountId?: EntityLike;
+}
+
+interface AccountParts extends HolderParts<AccountId> {
+  accountKeys?: AccountKeys;
 }
 
 /** An account on the network. The session's account pays for what is done through it. */
 export class LiveAccount extends LiveHolder<AccountId> {
-  /** Absent where the account was attached to without its key. */
-  readonly publicKey: Key | undefined;
+  #publicKey: Key | undefined;
+  #accountKeys: AccountKeys | undefined;
 
-  constructor(parts: HolderParts<AccountId> & { publicKey?: Key }) {
+  constructor(parts: AccountParts & { publicKey?: Key }) {
     super(parts);
-    this.publicKey = parts.publicKey;
+    this.#publicKey = parts.publicKey;
+    this.#accountKeys = parts.accountKeys;
+  }
+
+  /** Absent where the account was attached to without its key. */
+  get publicKey(): Key | undefined {
+    return this.#publicKey;
   }
 
   /** What a node knows of the account. This is a paid query. */
@@ -40,40 +94,164 @@ export class LiveAccount extends LiveHolder<AccountId> {
   }
 
   /**
+   * Changes the account's settings. After a change of key, this object and the account's sessions sign with the new one.
+   *
+   * @example
+   * await alice.updateEntity({ key: PrivateKey.generateED25519(), accountMemo: "rotated" });
+   */
+  async updateEntity(features: AccountUpdate, options?: TransactionOptions): Promise<Status> {
+    const context = await this[CONTEXT]();
+    this.#accountKeys = context.connection.accountKeys;
+    const account = {
+      ...readParty(this, "updateEntity"),
+      keepsKey: this[SIGNERS]().length > 0,
+      onNewKey: (key: Key) => (this.#publicKey = key),
+    };
+    return updateAccount(context, account, features, options);
+  }
+
+  /** Deletes the account, which must hold no tokens, and sends its HBAR to the session's account unless another is named. */
+  async deleteEntity(options?: DeleteAccountOptions): Promise<Status> {
+    const checked = readWrite({ transferAccountId: readParty }, options, undefined, "deleteEntity");
+    const context = await this[CONTEXT]();
+    const subject = `The deletion of ${this.toString()}`;
+    const heir = checked.transferAccountId ?? bareParty(operatorOf(context, subject).id);
+    if (this.equals(heir.id))
+      throw new ArgumentError(`${subject} needs another account as transferAccountId, to take its HBAR.`);
+    const deletion = new AccountDeleteTransaction({ accountId: this.id, transferAccountId: heir.id });
+    return writeStatus(
+      context,
+      subject,
+      deletion,
+      signedBy(checked, this[SIGNERS](), await receiverSigners(context, heir)),
+    );
+  }
+
+  /**
    * Sends HBAR from this account.
    *
    * @example
    * await alice.transferHbar({ to: bob, amount: 1.5 });
    */
   async transferHbar(transfer: HbarTransferOptions, options?: TransactionOptions): Promise<Status> {
-    const spec = { ...TRANSACTION_OPTIONS, to: readAccountId, amount: readHbar, memo: readMemo };
-    const { to, amount, memo, ...sending } = readOptions(spec, { ...transfer, ...options }, "transferHbar");
+    const spec = { to: readRecipient, amount: readHbar, memo: readMemo, approved: readFlag };
+    const { to, amount, memo, approved, ...sending } = readWrite(spec, transfer, options, "transferHbar");
     const checked = {
       from: this.toString(),
       to: required(to, "transferHbar: to"),
       amount: required(amount, "transferHbar: amount"),
+      approved,
     };
-    const signers = [...this.ownSigners(), ...(sending.signers ?? [])];
-    return sendHbar(await this[CONTEXT](), checked, { transactionMemo: memo, ...sending, signers });
+    const signers = approved ? [] : this[SIGNERS]();
+    return sendHbar(await this[CONTEXT](), checked, signedBy({ transactionMemo: memo, ...sending }, signers));
   }
 
-  protected ownSigners(): PrivateKey[] {
+  /**
+   * Lets `spender` send up to `amount` of this account's HBAR. It replaces the allowance before it; 0 ends that.
+   *
+   * @example
+   * await alice.approveHbar({ spender: bob, amount: 5 });
+   */
+  async approveHbar(approval: HbarApproval, options?: TransactionOptions): Promise<Status> {
+    const checked = readWrite({ spender: readAccountId, amount: readHbar }, approval, options, "approveHbar");
+    const transaction = capped(
+      new AccountAllowanceApproveTransaction(),
+      CENTS.allowance,
+    ).approveHbarAllowance(
+      this.id,
+      required(checked.spender, "approveHbar: spender"),
+      required(checked.amount, "approveHbar: amount"),
+    );
+    return writeStatus(await this[CONTEXT](), "approveHbar", transaction, signedBy(checked, this[SIGNERS]()));
+  }
+
+  /** The HBAR, token and NFT allowances that this account has given, from the mirror. */
+  async getAllowances(): Promise<Allowances> {
+    return listAllowances(await neededMirror(await this[CONTEXT](), "getAllowances"), this.toString());
+  }
+
+  /** The airdrops that wait for this account to claim them, from the mirror. */
+  async getPendingAirdrops(): Promise<PendingAirdrop[]> {
+    return listAirdrops(await this[CONTEXT](), this.toString(), "receiver");
+  }
+
+  /** The airdrops that this account has sent and that are not claimed yet, from the mirror. */
+  async getOutstandingAirdrops(): Promise<PendingAirdrop[]> {
+    return listAirdrops(await this[CONTEXT](), this.toString(), "sender");
+  }
+
+  /**
+   * Takes pending airdrops, and associates with their tokens. With no list, it takes them all.
+   *
+   * @example
+   * await alice.claimAirdrops([{ sender: bob, token: gold }]);
+   */
+  async claimAirdrops(list?: readonly AirdropLike[], options?: TransactionOptions): Promise<Status> {
+    const checked = this.#signed(options, "claimAirdrops");
+    const airdrops =
+      list === undefined
+        ? await this.getPendingAirdrops()
+        : airdropsOf(this.toString(), "receiver")(list, "claimAirdrops: list");
+    return endAirdrops(await this[CONTEXT](), "receiver", airdrops, checked);
+  }
+
+  /**
+   * Withdraws airdrops that this account has sent.
+   *
+   * @example
+   * await bob.cancelAirdrops(await bob.getOutstandingAirdrops());
+   */
+  async cancelAirdrops(list: readonly AirdropLike[], options?: TransactionOptions): Promise<Status> {
+    const airdrops = airdropsOf(this.toString(), "sender")(list, "cancelAirdrops: list");
+    return endAirdrops(await this[CONTEXT](), "sender", airdrops, this.#signed(options, "cancelAirdrops"));
+  }
+
+  /**
+   * Sends tokens back to their treasuries, free of custom fees. The account stays associated with them.
+   *
+   * @example
+   * await alice.rejectTokens([gold, { token: art, serial: 3 }]);
+   */
+  async rejectTokens(list: readonly TokenOrNft[], options?: TransactionOptions): Promise<Status> {
+    return rejectTokens(await this[CONTEXT](), this.id, list, this.#signed(options, "rejectTokens"));
+  }
+
+  [SIGNERS](): PrivateKey[] {
     return [];
+  }
+
+  protected get accountKeys(): AccountKeys | undefined {
+    return this.#accountKeys;
+  }
+
+  #signed(options: unknown, subject: string): CheckedTransactionOptions {
+    return signedBy(readOptions(TRANSACTION_OPTIONS, options, subject), this[SIGNERS]());
   }
 }
 
 /** An account that holds its private key, and signs wherever its signature is needed. */
 export class LiveAccountWithPrivateKey extends LiveAccount {
-  readonly #privateKey: PrivateKey;
+  readonly #firstKey: PrivateKey;
 
-  constructor(parts: HolderParts<AccountId> & { privateKey: PrivateKey }) {
-    super({ ...parts, publicKey: parts.privateKey.publicKey });
-    this.#privateKey = parts.privateKey;
+  constructor(parts: AccountParts & { privateKey: PrivateKey }) {
+    super(parts);
+    this.#firstKey = parts.privateKey;
   }
 
   /** The one way to get the key: it shows in no log, error or JSON. */
   get privateKey(): PrivateKey {
-    return this.#privateKey;
+    return this.accountKeys?.current(this.toString(), this.#firstKey) ?? this.#firstKey;
+  }
+
+  /** The new key of a rotation whose outcome is not known yet. Until it is, both keys sign. */
+  get pendingPrivateKey(): PrivateKey | undefined {
+    return this.accountKeys?.pending(this.toString(), this.#firstKey).at(-1);
+  }
+
+  /** The public half of `privateKey`, or the key list that the account was given. */
+  override get publicKey(): Key {
+    const given = super.publicKey;
+    return given && "toArray" in given ? given : this.privateKey.publicKey;
   }
 
   /** Adds this account's signature to a frozen SDK transaction. */
@@ -83,11 +261,13 @@ export class LiveAccountWithPrivateKey extends LiveAccount {
         "Only a frozen transaction can be signed. Or pass { signers } to session.execute.",
       );
     }
-    const key = this.#privateKey;
-    return transaction.signWith(key.publicKey, (message) => Promise.resolve(sign(key, message)));
+    for (const key of this[SIGNERS]()) {
+      await transaction.signWith(key.publicKey, (message) => Promise.resolve(sign(key, message)));
+    }
+    return transaction;
   }
 
-  protected override ownSigners(): PrivateKey[] {
-    return [this.#privateKey];
+  override [SIGNERS](): PrivateKey[] {
+    return this.accountKeys?.signers(this.toString(), this.#firstKey) ?? [this.#firstKey];
   }
 }

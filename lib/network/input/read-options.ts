@@ -51,6 +51,34 @@ export function listOf<Value>(read: Reader<Value>): Reader<Value[]> {
       : refuse(label, "an array", value);
 }
 
+/** A list that is not empty and names nothing twice, which Hedera would find only in the part that repeats it. */
+export function setOf<Value>(
+  read: Reader<Value>,
+  nameOf: (value: Value) => string = String,
+): Reader<Value[]> {
+  return (value, label) => {
+    const items = listOf(read)(value, label);
+    if (items.length === 0) throw new ArgumentError(`${label} must not be empty.`);
+    const seen = new Set<string>();
+    for (const name of items.map(nameOf)) {
+      if (seen.has(name)) throw new ArgumentError(`${label} has ${name} twice.`);
+      seen.add(name);
+    }
+    return items;
+  };
+}
+
+/** The name of the one option among `names` that was given. */
+export function exactlyOne<Name extends string>(
+  options: Partial<Record<NoInfer<Name>, unknown>>,
+  names: readonly Name[],
+  subject: string,
+): Name {
+  const [name, other] = names.filter((candidate) => options[candidate] !== undefined);
+  if (name && !other) return name;
+  throw new ArgumentError(`${subject} takes exactly one of ${names.join(", ")}.`);
+}
+
 /** One of `choices`, in any letter case. */
 export function oneOf<const Choice extends string>(choices: readonly Choice[]): Reader<Choice> {
   return (value, label) =>

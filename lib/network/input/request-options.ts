@@ -1,8 +1,8 @@
-import type { Transaction, TransactionId } from "@hashgraph/sdk";
+import type { PrivateKey, Transaction, TransactionId } from "@hashgraph/sdk";
 import { readSigner, type SignerLike } from "../keys/read-key.js";
 import { type HbarAmount, readHbar } from "./read-hbar.js";
 import { type EntityLike, readAccountId, readTransactionId } from "./read-id.js";
-import { listOf, type OptionsOf, readMemo, secondsIn } from "./read-options.js";
+import { listOf, type OptionsOf, type Readers, readMemo, readOptions, secondsIn } from "./read-options.js";
 
 /** What every write accepts. */
 export interface TransactionOptions {
@@ -27,6 +27,25 @@ export const TRANSACTION_OPTIONS = {
 };
 
 export type CheckedTransactionOptions = OptionsOf<typeof TRANSACTION_OPTIONS>;
+
+/** Reads the arguments of a write, whose transaction options may be among them or follow them. */
+export function readWrite<Spec extends Readers>(
+  spec: Spec,
+  input: unknown,
+  options: unknown,
+  subject: string,
+): OptionsOf<Spec> & CheckedTransactionOptions {
+  const own = readOptions({ ...TRANSACTION_OPTIONS, ...spec }, input, subject) as OptionsOf<Spec> &
+    CheckedTransactionOptions;
+  return signedBy({ ...own, ...readOptions(TRANSACTION_OPTIONS, options, subject) }, own.signers ?? []);
+}
+
+export function signedBy<Options extends CheckedTransactionOptions>(
+  options: Options,
+  ...keys: (readonly PrivateKey[])[]
+): Options {
+  return { ...options, signers: [...new Set([...(options.signers ?? []), ...keys.flat()])] };
+}
 
 export function withOptions<Request extends Transaction>(
   transaction: Request,

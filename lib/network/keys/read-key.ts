@@ -18,9 +18,10 @@ export interface GivenKey {
   signer?: PrivateKey;
 }
 
-const PUBLIC_DER = /^(?:0x)?((?:302a300506032b6570032100|302d300706052b8104000a0322000[23])[\da-f]{64})$/i;
+export const PUBLIC_DER =
+  /^(?:0x)?((?:302a300506032b6570032100|302d300706052b8104000a0322000[23])[\da-f]{64})$/i;
 
-function holdsKey(value: unknown): value is { privateKey: unknown } {
+export function holdsKey(value: unknown): value is { privateKey: unknown } {
   return isObject(value) && "privateKey" in value;
 }
 
@@ -45,6 +46,13 @@ export const readKey: Reader<GivenKey> = (value, label) => {
   if (key) return { key };
   throw new ArgumentError(`${label} must be a key, an account whose key is known, or a Live contract.`);
 };
+
+/** As `readKey`, where `true` stands for the session's key. */
+export const readRoleKey: Reader<GivenKey | true> = (value, label) => value === true || readKey(value, label);
+
+export function orOwnKey<Other>(given: Other | true, own: PrivateKey): Other | GivenKey {
+  return given === true ? { key: own.publicKey, signer: own } : given;
+}
 
 /** The private halves among `keys`. */
 export function signersOf(...keys: (GivenKey | null | undefined)[]): PrivateKey[] {

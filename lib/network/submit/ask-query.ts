@@ -1,7 +1,7 @@
-import { Long, type Query, type TransactionId } from "@hashgraph/sdk";
+import { Long, type PrivateKey, type Query, type TransactionId } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
 import { TransactionError } from "../../errors.js";
-import { type Context, type Operator, operatorOf } from "../context.js";
+import { type Context, operatorKeys, operatorOf } from "../context.js";
 import { toHbar } from "../input/read-hbar.js";
 import { signBody } from "../keys/sign-body.js";
 import { type OpenedQuery, openQuery } from "../wire/sdk-internals.js";
@@ -24,7 +24,7 @@ const ONE_HBAR = 100_000_000n;
 const MOST_RAISES = 4;
 
 function paymentOf(
-  operator: Operator,
+  operator: { id: string; keys: PrivateKey[] },
   nodeId: string,
   amount: bigint,
   id: TransactionId | null,
@@ -42,7 +42,7 @@ function paymentOf(
     transactionValidDuration: { seconds: Long.fromNumber(120) },
     cryptoTransfer: { transfers: { accountAmounts } },
   }).finish();
-  return signBody({ bodyBytes }, [operator.key]);
+  return signBody({ bodyBytes }, operator.keys);
 }
 
 /** The next offer: what the node asks, or where it names no higher price, double, but the maximum first. */
@@ -88,7 +88,7 @@ export async function askQuery(
   const opened = openQuery(query);
   if (!opened.isPaid) return { ...(await askNodes(context, query, opened, () => ({}))), payment: 0n };
 
-  const operator = operatorOf(context, subject);
+  const operator = { id: operatorOf(context, subject).id, keys: operatorKeys(context, subject) };
   const pay = async (payment: bigint): Promise<QueryAnswer> => {
     const headerFor = (nodeId: string): proto.IQueryHeader => ({
       payment: paymentOf(operator, nodeId, payment, query.paymentTransactionId),
@@ -146,7 +146,7 @@ export async function findByQuery<Result>(
   try {
     return await runQuery(context, subject, query);
   } catch (error) {
-    if (error instanceof TransactionError && /^INVALID_(?:ACCOUNT|CONTRACT|TOKEN)_ID$/.test(error.status))
+    if (error instanceof TransactionError && /^INVALID_(?:ACCOUNT|CONTRACT|TOKEN|NFT)_ID$/.test(error.status))
       return;
     throw error;
   }

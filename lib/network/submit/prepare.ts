@@ -2,7 +2,7 @@ import { AccountId, type PrivateKey, type Transaction, type TransactionId } from
 import { proto } from "@hiero-ledger/proto";
 import { ArgumentError } from "../../errors.js";
 import { messageOf } from "../../text/describe-value.js";
-import { type Context, operatorOf } from "../context.js";
+import { type Context, operatorKeys, operatorOf } from "../context.js";
 import { signBody } from "../keys/sign-body.js";
 import { MAX_TRANSACTION_BYTES } from "../limits.js";
 import { grpcPathOf } from "../wire/sdk-internals.js";
@@ -93,7 +93,7 @@ async function freeze(context: Context, { subject, transaction, signers = [] }: 
   }
 
   return parts.map((copies) =>
-    outgoingOf(copies, grpcPathOf(transaction), [operator.key, ...signers], isPinned),
+    outgoingOf(copies, grpcPathOf(transaction), [...operatorKeys(context, subject), ...signers], isPinned),
   );
 }
 

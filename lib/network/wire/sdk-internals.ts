@@ -54,6 +54,13 @@ export function grpcPathOf(request: Transaction | Query<unknown>): string {
   throw new ArgumentError("Hedera has withdrawn this kind of request.");
 }
 
+/** Leaves a field out of a transaction's body, where the SDK would send an empty value that Hedera acts on. */
+export function omitField(transaction: Transaction, field: string): void {
+  const internals = transaction as unknown as { _makeTransactionData(): object };
+  const make = internals._makeTransactionData.bind(transaction);
+  internals._makeTransactionData = () => ({ ...make(), [field]: null });
+}
+
 export function isSdkKey(value: unknown): value is Key {
   return hasMethod(value, "_toProtobufKey");
 }

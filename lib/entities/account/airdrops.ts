@@ -1,0 +1,165 @@
+import {
+  AccountId,
+  PendingAirdropId,
+  type NftId,
+  type Status,
+  TokenCancelAirdropTransaction,
+  TokenClaimAirdropTransaction,
+  TokenId,
+  TokenRejectTransaction,
+} from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import { listAll } from "../../mirror/look-ups.js";
+import type { MirrorInteger } from "../../mirror/mirror-client.js";
+import type { Context } from "../../network/context.js";
+import { type EntityLike, readId } from "../../network/input/read-id.js";
+import { type Reader, readOptions, required, setOf } from "../../network/input/read-options.js";
+import { readPositive, readUnits, type TokenAmount, toNftId } from "../../network/input/read-units.js";
+import type { CheckedTransactionOptions } from "../../network/input/request-options.js";
+import { neededMirror } from "../../network/needed-mirror.js";
+import { writeInParts } from "../../network/submit/in-parts.js";
+import { isObject, isPlainObject } from "../../values/shapes.js";
+
+/** Tokens that wait for their receiver to claim them: an `amount`, or one NFT's `serial`. */
+export interface PendingAirdrop {
+  sender: string;
+  receiver: string;
+  token: string;
+  amount?: bigint;
+  serial?: bigint;
+}
+
+/** Names a pending airdrop. The account that claims or cancels it may leave itself out. */
+export type AirdropLike =
+  | PendingAirdropId
+  | {
+      sender?: EntityLike;
+      receiver?: EntityLike;
+      token: EntityLike;
+      serial?: TokenAmount;
+      amount?: TokenAmount;
+    };
+
+/** An account's whole balance of a fungible token, or one NFT. */
+export type TokenOrNft = EntityLike | NftId | { token: EntityLike; serial?: TokenAmount };
+
+type Side = "sender" | "receiver";
+
+interface Rejection {
+  token: string;
+  serial?: bigint;
+}
+
+interface MirrorAirdrop {
+  sender_id: string;
+  receiver_id: string;
+  token_id: string;
+  amount: MirrorInteger | null;
+  serial_number: MirrorInteger | null;
+}
+
+/** Hedera's limit for claims, cancellations and rejections alike. */
+const MOST_AT_ONCE = 10;
+
+const AIRDROP = { sender: readId, receiver: readId, token: readId, serial: readPositive, amount: readUnits };
+
+const nameOf = ({ token, serial }: Rejection): string => (serial ? `${token}/${serial}` : token);
+
+export async function listAirdrops(context: Context, account: string, side: Side): Promise<PendingAirdrop[]> {
+  const path = `accounts/${account}/airdrops/${side === "sender" ? "outstanding" : "pending"}`;
+  const rows = await listAll<MirrorAirdrop>(
+    await neededMirror(context, "Listing airdrops"),
+    path,
+    "airdrops",
+  );
+  return rows.map(({ sender_id, receiver_id, token_id, amount, serial_number }) => ({
+    sender: sender_id,
+    receiver: receiver_id,
+    token: token_id,
+    ...(serial_number ? { serial: BigInt(serial_number) } : { amount: BigInt(amount ?? 0) }),
+  }));
+}
+
+function plainAirdrop(value: unknown): unknown {
+  if (!isObject(value) || !("senderId" in value)) return value;
+  const { senderId, receiverId, tokenId, nftId } = value as unknown as PendingAirdropId;
+  return { sender: senderId, receiver: receiverId, token: tokenId ?? nftId?.tokenId, serial: nftId?.serial };
+}
+
+/** Reads airdrops of which `account` is the `side`. */
+export function airdropsOf(account: string, side: Side): Reader<PendingAirdrop[]> {
+  const read: Reader<PendingAirdrop> = (value, label) => {
+    const airdrop = { [side]: account, ...readOptions(AIRDROP, plainAirdrop(value), label) };
+    if (airdrop[side] !== account)
+      throw new ArgumentError(`${label} has the ${side} ${airdrop[side]}, not ${account}.`);
+    return {
+      ...airdrop,
+      sender: required(airdrop.sender, `${label}: sender`),
+      receiver: required(airdrop.receiver, `${label}: receiver`),
+      token: required(airdrop.token, `${label}: token`),
+    };
+  };
+  const readSet = setOf(
+    read,
+    (airdrop) => `${nameOf(airdrop)} from ${airdrop.sender} to ${airdrop.receiver}`,
+  );
+  // A list from getPendingAirdrops may well be empty.
+  return (value, label) => (Array.isArray(value) && value.length === 0 ? [] : readSet(value, label));
+}
+
+function toAirdropId({ sender, receiver, token, serial }: PendingAirdrop): PendingAirdropId {
+  const id = new PendingAirdropId({
+    senderId: AccountId.fromString(sender),
+    receiverId: AccountId.fromString(receiver),
+  });
+  return serial ? id.setNftId(toNftId(token, serial)) : id.setTokenId(TokenId.fromString(token));
+}
+
+/** The receiver claims airdrops, and the sender cancels them. */
+export function endAirdrops(
+  context: Context,
+  side: Side,
+  items: PendingAirdrop[],
+  options: CheckedTransactionOptions,
+): Promise<Status> {
+  const Ending = side === "sender" ? TokenCancelAirdropTransaction : TokenClaimAirdropTransaction;
+  return writeInParts(context, {
+    subject: side === "sender" ? "cancelAirdrops" : "claimAirdrops",
+    items,
+    noun: "airdrops",
+    limit: MOST_AT_ONCE,
+    options,
+    build: (part) => new Ending().setPendingAirdropIds(part.map(toAirdropId)),
+  });
+}
+
+const readRejection: Reader<Rejection> = (value, label) => {
+  const named =
+    isObject(value) && "tokenId" in value ? { token: value.tokenId, serial: value.serial } : value;
+  if (!isPlainObject(named) || "id" in named) return { token: readId(named, label) };
+  const rejection = readOptions({ token: readId, serial: readPositive }, named, label);
+  return { ...rejection, token: required(rejection.token, `${label}: token`) };
+};
+
+export function rejectTokens(
+  context: Context,
+  owner: AccountId,
+  list: unknown,
+  options: CheckedTransactionOptions,
+): Promise<Status> {
+  return writeInParts(context, {
+    subject: "rejectTokens",
+    items: setOf(readRejection, nameOf)(list, "rejectTokens: list"),
+    noun: "tokens",
+    limit: MOST_AT_ONCE,
+    options,
+    build(part) {
+      const rejection = new TokenRejectTransaction().setOwnerId(owner);
+      for (const { token, serial } of part) {
+        if (serial) rejection.addNftId(toNftId(token, serial));
+        else rejection.addTokenId(TokenId.fromString(token));
+      }
+      return rejection;
+    },
+  });
+}

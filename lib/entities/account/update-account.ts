@@ -1,0 +1,75 @@
+import { AccountUpdateTransaction, type Key, type Status } from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import { type Context, operatorKeys } from "../../network/context.js";
+import { HOLDER_FEATURES, type HolderFeatures } from "../../network/input/holder-features.js";
+import { oneOf, readDate, readFlag, readMemo } from "../../network/input/read-options.js";
+import type { Party } from "../../network/input/read-party.js";
+import { readWrite, signedBy, type TransactionOptions } from "../../network/input/request-options.js";
+import { privateHalves, type SettleChange } from "../../network/keys/key-slot.js";
+import { type KeyLike, readKey } from "../../network/keys/read-key.js";
+import { KeyType } from "../../network/keys/read-private-key.js";
+import { writeChanges } from "../../network/submit/change-keys.js";
+import { generateKey } from "./generate-key.js";
+
+/** What is left out stays as it is. */
+export interface AccountUpdate extends HolderFeatures, TransactionOptions {
+  /** The new key, which has to sign: give its private half here or in `signers`. */
+  key?: KeyLike;
+  /** Rotates to a newly generated key of this kind. */
+  keyType?: KeyType;
+  accountMemo?: string;
+  receiverSignatureRequired?: boolean;
+  expirationTime?: Date;
+}
+
+const ACCOUNT_UPDATE = {
+  ...HOLDER_FEATURES,
+  key: readKey,
+  keyType: oneOf([KeyType.ED25519, KeyType.ECDSA]),
+  accountMemo: readMemo,
+  receiverSignatureRequired: readFlag,
+  expirationTime: readDate,
+};
+
+export interface UpdatedAccount extends Party {
+  /** Whether there is an object or a session to hand a generated key to. */
+  keepsKey: boolean;
+  onNewKey(key: Key): void;
+}
+
+export async function updateAccount(
+  context: Context,
+  account: UpdatedAccount,
+  features: unknown,
+  options: unknown,
+): Promise<Status> {
+  const { key: givenKey, keyType, ...checked } = readWrite(ACCOUNT_UPDATE, features, options, "updateEntity");
+  if (givenKey && keyType) throw new ArgumentError("updateEntity takes key or keyType, not both.");
+  if (checked.stakedAccountId && checked.stakedNodeId !== undefined) {
+    throw new ArgumentError("updateEntity takes stakedAccountId or stakedNodeId, not both.");
+  }
+  if (keyType && !account.keepsKey) {
+    throw new ArgumentError(
+      "updateEntity: this account object holds no private key, so a generated one would be lost. Give key instead.",
+    );
+  }
+  const id = account.id.toString();
+  const subject = `The update of ${id}`;
+  const { accountKeys, signsToReceive } = context.connection;
+  const newKey = keyType ? generateKey(keyType) : givenKey;
+  const signing = signedBy(checked, account.signers());
+  const atHand = [...(signing.signers ?? []), ...operatorKeys(context, subject)];
+  const newSigners = privateHalves(newKey, atHand);
+  const update = new AccountUpdateTransaction({ ...checked, accountId: account.id, key: newKey?.key });
+
+  const changes: SettleChange[] = [
+    (isMade) => {
+      if (!isMade) return;
+      if (newKey) account.onNewKey(newKey.key);
+      const { receiverSignatureRequired } = checked;
+      if (receiverSignatureRequired !== undefined) signsToReceive.set(id, receiverSignatureRequired);
+    },
+  ];
+  if (newKey) changes.push(accountKeys.propose(id, atHand, newSigners));
+  return writeChanges(context, subject, update, signedBy(signing, newSigners), changes);
+}

@@ -1,0 +1,95 @@
+import {
+  Long,
+  NodeDeleteTransaction,
+  NodeUpdateTransaction,
+  type PrivateKey,
+  type Status,
+} from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import { CONTEXT, operatorOf, type Session } from "../../network/context.js";
+import { numberIn, readOptions, required } from "../../network/input/read-options.js";
+import {
+  readWrite,
+  signedBy,
+  TRANSACTION_OPTIONS,
+  type TransactionOptions,
+} from "../../network/input/request-options.js";
+import { KeySlot, privateHalves } from "../../network/keys/key-slot.js";
+import { orOwnKey } from "../../network/keys/read-key.js";
+import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
+import { writeChanges } from "../../network/submit/change-keys.js";
+import { omitField } from "../../network/wire/sdk-internals.js";
+import { exactInteger } from "../../values/shapes.js";
+import { type AddressBookEntry, fetchAddressBook } from "./address-book.js";
+import { NODE_FEATURES, type NodeFeatures } from "./node-features.js";
+
+export interface GetLiveNodeOptions {
+  id: number | bigint | string | Long;
+}
+
+/** A consensus node in the address book. Its `id` is its node id, a number. */
+export class LiveNode extends LiveEntity<number> {
+  readonly #admin: KeySlot;
+
+  constructor(parts: LiveParts<number> & { adminSigners?: PrivateKey[] }) {
+    super(parts);
+    this.#admin = new KeySlot(parts.adminSigners);
+  }
+
+  /** Whether `other` is this node, or its node id. */
+  override equals(other: unknown): boolean {
+    return exactInteger(other instanceof LiveNode ? other.id : other) === BigInt(this.id);
+  }
+
+  /** Its entry in the address book. */
+  async getLiveEntityInfo(): Promise<AddressBookEntry> {
+    const context = await this[CONTEXT]();
+    const entry = (await fetchAddressBook(context)).find(({ nodeId }) => nodeId === this.id);
+    if (entry) return entry;
+    throw new ArgumentError(`The address book of ${context.connection.network.name} has no node ${this.id}.`);
+  }
+
+  /**
+   * Changes its entry. Its admin key signs, and so do a new admin key and a new account.
+   *
+   * @example
+   * await node.updateEntity({ serviceEndpoints: ["node.example.com:50211"] });
+   */
+  async updateEntity(features: NodeFeatures, options?: TransactionOptions): Promise<Status> {
+    const checked = readWrite(NODE_FEATURES, features, options, "updateEntity");
+    const context = await this[CONTEXT]();
+    const subject = `The update of node ${this.id}`;
+    const ownKey = operatorOf(context, subject).key;
+    const admin = orOwnKey(checked.adminKey, ownKey);
+    const next = privateHalves(admin, [...(checked.signers ?? []), ownKey]);
+    const update = new NodeUpdateTransaction({
+      ...checked,
+      nodeId: Long.fromNumber(this.id),
+      accountId: checked.accountId?.id,
+      adminKey: admin?.key,
+    });
+    // The SDK would send an empty description, and so erase the one that the node has.
+    if (checked.description === undefined) omitField(update, "description");
+    const signing = signedBy(checked, this.#admin.signers, next, checked.accountId?.signers() ?? []);
+    return writeChanges(context, subject, update, signing, admin ? [this.#admin.propose(next)] : []);
+  }
+
+  /** Takes it out of the address book. Its admin key signs, unless a privileged account pays. */
+  async deleteEntity(options?: TransactionOptions): Promise<Status> {
+    const checked = signedBy(readOptions(TRANSACTION_OPTIONS, options, "deleteEntity"), this.#admin.signers);
+    const deletion = new NodeDeleteTransaction({ nodeId: Long.fromNumber(this.id) });
+    return writeStatus(await this[CONTEXT](), `The deletion of node ${this.id}`, deletion, checked);
+  }
+}
+
+export async function attachNode(session: Session, options: GetLiveNodeOptions): Promise<LiveNode> {
+  const { id } = readOptions({ id: numberIn(0, Number.MAX_SAFE_INTEGER) }, options, "getLiveNode");
+  const { connection } = await session[CONTEXT]();
+  const node = new LiveNode({
+    session,
+    id: required(id, "getLiveNode: id"),
+    network: connection.network.name,
+  });
+  await node.getLiveEntityInfo();
+  return node;
+}

@@ -1,0 +1,63 @@
+import { NodeCreateTransaction } from "@hashgraph/sdk";
+import { NetworkError } from "../../errors.js";
+import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
+import { required } from "../../network/input/read-options.js";
+import {
+  type CheckedTransactionOptions,
+  readWrite,
+  signedBy,
+  withOptions,
+} from "../../network/input/request-options.js";
+import { privateHalves } from "../../network/keys/key-slot.js";
+import { orOwnKey } from "../../network/keys/read-key.js";
+import { transact } from "../../network/submit/transact.js";
+import { CREATE, type Creatable } from "../creatable.js";
+import { fetchAddressBook } from "./address-book.js";
+import { LiveNode } from "./live-node.js";
+import { type CheckedNodeFeatures, NODE_FEATURES, type NodeFeatures } from "./node-features.js";
+
+const REQUIRED = ["accountId", "gossipEndpoints", "serviceEndpoints", "gossipCaCertificate"] as const;
+
+export type NetworkNodeFeatures = NodeFeatures & Required<Pick<NodeFeatures, (typeof REQUIRED)[number]>>;
+
+/** A receipt that was rebuilt from the mirror has no node id. */
+async function nodeIdOf(context: Context, accountId: string): Promise<number> {
+  const entry = (await fetchAddressBook(context)).filter((node) => node.accountId === accountId).at(-1);
+  if (entry) return entry.nodeId;
+  throw new NetworkError(`The address book does not list a node of ${accountId} yet.`);
+}
+
+/**
+ * The description of a consensus node. Only a privileged account, such as 0.0.2, can create one.
+ *
+ * @example
+ * const node = await admin.create(new NetworkNode({ accountId, gossipEndpoints, serviceEndpoints, gossipCaCertificate }));
+ */
+export class NetworkNode implements Creatable<LiveNode> {
+  readonly #features: CheckedNodeFeatures & CheckedTransactionOptions;
+
+  constructor(features: NetworkNodeFeatures) {
+    this.#features = readWrite(NODE_FEATURES, features, undefined, "new NetworkNode");
+    for (const name of REQUIRED) required(this.#features[name], `new NetworkNode: ${name}`);
+  }
+
+  async [CREATE](session: Session): Promise<LiveNode> {
+    const context = await session[CONTEXT]();
+    const subject = "new NetworkNode";
+    const features = this.#features;
+    const ownKey = operatorOf(context, subject).key;
+    const admin = orOwnKey(features.adminKey ?? true, ownKey);
+    const adminSigners = privateHalves(admin, [...(features.signers ?? []), ownKey]);
+    const account = features.accountId!;
+    const creation = new NodeCreateTransaction({ ...features, accountId: account.id, adminKey: admin.key });
+    return transact(context, {
+      subject,
+      transaction: withOptions(creation, features),
+      signers: signedBy(features, adminSigners, account.signers()).signers,
+      async result({ receipt }) {
+        const id = receipt.nodeId?.toNumber() || (await nodeIdOf(context, account.id.toString()));
+        return new LiveNode({ session, id, network: context.connection.network.name, adminSigners });
+      },
+    });
+  }
+}

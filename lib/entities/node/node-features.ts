@@ -1,0 +1,77 @@
+import { ServiceEndpoint } from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import type { EntityLike } from "../../network/input/read-id.js";
+import {
+  listOf,
+  numberIn,
+  type OptionsOf,
+  type Reader,
+  readFlag,
+  readMemo,
+  refuse,
+} from "../../network/input/read-options.js";
+import { readParty } from "../../network/input/read-party.js";
+import type { TransactionOptions } from "../../network/input/request-options.js";
+import { type KeyLike, readRoleKey } from "../../network/keys/read-key.js";
+import { hasMethod } from "../../values/shapes.js";
+
+/** `host:port`, where the host is an IPv4 address or a domain name, or the SDK's `ServiceEndpoint`. */
+export type EndpointLike = string | ServiceEndpoint;
+
+/** A consensus node's entry in the address book (HIP-869). */
+export interface NodeFeatures extends TransactionOptions {
+  /** The account that takes the node's fees. */
+  accountId?: EntityLike;
+  description?: string;
+  /** Where other nodes reach it: 1 to 10. */
+  gossipEndpoints?: readonly EndpointLike[];
+  /** Where clients reach it: 1 to 8. */
+  serviceEndpoints?: readonly EndpointLike[];
+  grpcWebProxyEndpoint?: EndpointLike;
+  /** An X.509 certificate, DER-encoded. */
+  gossipCaCertificate?: Uint8Array;
+  /** The SHA-384 hash of its TLS certificate. */
+  grpcCertificateHash?: Uint8Array;
+  /** `true`, the default at creation, is the session's key. */
+  adminKey?: KeyLike | true;
+  declineReward?: boolean;
+}
+
+const readEndpoint: Reader<ServiceEndpoint> = (value, label) => {
+  if (hasMethod(value, "setIpAddressV4")) return value as unknown as ServiceEndpoint;
+  const match = typeof value === "string" ? /^([\w.-]{1,253}):(\d+)$/.exec(value.trim()) : null;
+  const [, host = "", digits] = match ?? refuse(label, 'an endpoint such as "10.0.0.1:50211"', value);
+  const port = numberIn(1, 65_535)(digits, `The port of ${label}`);
+  if (!/^[\d.]+$/.test(host)) return new ServiceEndpoint({ domainName: host, port });
+  const octets = host.split(".").map((octet) => (octet ? Number(octet) : Infinity));
+  if (octets.length !== 4 || octets.some((octet) => octet > 255))
+    refuse(label, "a valid IPv4 address with a port", value);
+  return new ServiceEndpoint({ ipAddressV4: Uint8Array.from(octets), port });
+};
+
+function endpointsUpTo(most: number): Reader<ServiceEndpoint[]> {
+  return (value, label) => {
+    const endpoints = listOf(readEndpoint)(value, label);
+    if (endpoints.length > 0 && endpoints.length <= most) return endpoints;
+    throw new ArgumentError(`${label} must have 1 to ${most} endpoints, not ${endpoints.length}.`);
+  };
+}
+
+const readBytes: Reader<Uint8Array> = (value, label) =>
+  value instanceof Uint8Array && value.length > 0
+    ? Uint8Array.from(value)
+    : refuse(label, "a Uint8Array that is not empty", value);
+
+export const NODE_FEATURES = {
+  accountId: readParty,
+  description: readMemo,
+  gossipEndpoints: endpointsUpTo(10),
+  serviceEndpoints: endpointsUpTo(8),
+  grpcWebProxyEndpoint: readEndpoint,
+  gossipCaCertificate: readBytes,
+  grpcCertificateHash: readBytes,
+  adminKey: readRoleKey,
+  declineReward: readFlag,
+};
+
+export type CheckedNodeFeatures = OptionsOf<typeof NODE_FEATURES>;

@@ -1,0 +1,66 @@
+import { TokenId, TokenInfoQuery } from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import { findToken } from "../../mirror/look-ups.js";
+import { CONTEXT, type Context, type Session } from "../../network/context.js";
+import { findCurrent } from "../../network/find-entity.js";
+import { type EntityLike, readReference } from "../../network/input/read-id.js";
+import { MAX_INT64, type Reader, readOptions, refuse, required } from "../../network/input/read-options.js";
+import { findByQuery } from "../../network/submit/ask-query.js";
+import { hasFallback } from "./custom-fees.js";
+import { LiveToken } from "./live-token.js";
+import { holdKeys, type TokenFacts } from "./token-state.js";
+import { readTokenType } from "./token-types.js";
+
+export interface GetLiveTokenOptions {
+  id: EntityLike;
+}
+
+/** A token has no alias, so its address is its number. */
+const readTokenId: Reader<string> = (value, label) => {
+  const { id, address } = readReference(value, label);
+  return (
+    id ??
+    (BigInt(address) <= MAX_INT64
+      ? `0.0.${BigInt(address)}`
+      : refuse(label, "a token's id or address", value))
+  );
+};
+
+function findFacts(context: Context, id: string): Promise<TokenFacts | undefined> {
+  const label = `The type of ${id}`;
+  return findCurrent(
+    context,
+    async (mirror) => {
+      const token = await findToken(mirror, id);
+      return (
+        token && {
+          type: readTokenType(token.type, label),
+          decimals: Number(token.decimals),
+          treasury: token.treasury_account_id,
+          hasFallbackFee: token.custom_fees?.royalty_fees?.some((fee) => fee.fallback_fee) ?? false,
+        }
+      );
+    },
+    async () => {
+      const info = await findByQuery(context, `The look-up of ${id}`, new TokenInfoQuery({ tokenId: id }));
+      return (
+        info && {
+          type: readTokenType(info.tokenType, label),
+          decimals: info.decimals,
+          treasury: String(info.treasuryAccountId),
+          hasFallbackFee: hasFallback(info.customFees),
+        }
+      );
+    },
+  );
+}
+
+export async function attachToken(session: Session, options: GetLiveTokenOptions): Promise<LiveToken> {
+  const id = required(readOptions({ id: readTokenId }, options, "getLiveToken").id, "getLiveToken: id");
+  const context = await session[CONTEXT]();
+  const network = context.connection.network.name;
+  // A deleted token can be attached to, since its holders still have to dissociate from it.
+  const facts = await findFacts(context, id);
+  if (!facts) throw new ArgumentError(`There is no token ${id} on ${network}.`);
+  return new LiveToken({ session, id: TokenId.fromString(id), network, facts, keys: holdKeys() });
+}

@@ -1,0 +1,142 @@
+import {
+  type CustomFee,
+  CustomFixedFee,
+  CustomFractionalFee,
+  CustomRoyaltyFee,
+  FeeAssessmentMethod,
+  type Long,
+  type PrivateKey,
+} from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import type { Context } from "../../network/context.js";
+import { type HbarAmount, readTinybars } from "../../network/input/read-hbar.js";
+import { type EntityLike, readId } from "../../network/input/read-id.js";
+import {
+  exactlyOne,
+  listOf,
+  type Reader,
+  readFlag,
+  readOptions,
+  refuse,
+  required,
+} from "../../network/input/read-options.js";
+import { type Party, readParty } from "../../network/input/read-party.js";
+import { readPositive, readUnits, type TokenAmount, toLong } from "../../network/input/read-units.js";
+import { receiverSigners } from "../../network/receiver-signers.js";
+import { hasMethod } from "../../values/shapes.js";
+
+/** An HBAR amount, or units of `token`. `"self"` is the token that has the fee. */
+type FixedAmount = { amount: HbarAmount; token?: undefined } | { amount: TokenAmount; token: EntityLike };
+
+interface Fraction {
+  numerator: TokenAmount;
+  denominator: TokenAmount;
+}
+
+/** One of the SDK's custom fees, or the same as a plain object. */
+export type CustomFeeLike =
+  | CustomFee
+  | ({ collector: EntityLike; allCollectorsAreExempt?: boolean } & (
+      | { fixed: FixedAmount }
+      | { fractional: Fraction & { min?: TokenAmount; max?: TokenAmount; netOfTransfers?: boolean } }
+      | { royalty: Fraction & { fallback?: FixedAmount } }
+    ));
+
+export interface CheckedFee {
+  fee: CustomFee;
+  collector: Party;
+}
+
+const MAX_FEES = 10;
+/** How Hedera names a token in its own fees, before it has an id. */
+const OWN_TOKEN = "0.0.0";
+const FRACTION = { numerator: readPositive, denominator: readPositive };
+
+const readFixed: Reader<CustomFixedFee> = (value, label) => {
+  const spec = {
+    amount: (amount: unknown) => amount,
+    token: (token: unknown, name: string) => (token === "self" ? OWN_TOKEN : readId(token, name)),
+  };
+  const { amount, token } = readOptions(spec, value, label);
+  const name = `${label}: amount`;
+  const units = readPositive(token ? amount : readTinybars(amount, name), name);
+  return new CustomFixedFee({ amount: toLong(units), denominatingTokenId: token });
+};
+
+function fractionOf(
+  { numerator, denominator }: { numerator?: bigint; denominator?: bigint },
+  label: string,
+): Record<keyof Fraction, Long> {
+  return {
+    numerator: toLong(required(numerator, `${label}: numerator`)),
+    denominator: toLong(required(denominator, `${label}: denominator`)),
+  };
+}
+
+const readFractional: Reader<CustomFractionalFee> = (value, label) => {
+  const spec = { ...FRACTION, min: readUnits, max: readUnits, netOfTransfers: readFlag };
+  const { min = 0n, max = 0n, netOfTransfers, ...fraction } = readOptions(spec, value, label);
+  return new CustomFractionalFee({
+    ...fractionOf(fraction, label),
+    min: toLong(min),
+    max: toLong(max),
+    assessmentMethod: netOfTransfers ? FeeAssessmentMethod.Exclusive : FeeAssessmentMethod.Inclusive,
+  });
+};
+
+const readRoyalty: Reader<CustomRoyaltyFee> = (value, label) => {
+  const { fallback, ...fraction } = readOptions({ ...FRACTION, fallback: readFixed }, value, label);
+  return new CustomRoyaltyFee({ ...fractionOf(fraction, label), fallbackFee: fallback });
+};
+
+const FEE = {
+  fixed: readFixed,
+  fractional: readFractional,
+  royalty: readRoyalty,
+  collector: readParty,
+  allCollectorsAreExempt: readFlag,
+};
+
+const readFee: Reader<CheckedFee> = (value, label) => {
+  if (hasMethod(value, "setFeeCollectorAccountId")) {
+    const collector = readParty(value.feeCollectorAccountId, `${label}: feeCollectorAccountId`);
+    return { fee: value as unknown as CustomFee, collector };
+  }
+  const options = readOptions(FEE, value ?? refuse(label, "a custom fee", value), label);
+  const fee: CustomFee = options[exactlyOne(options, ["fixed", "fractional", "royalty"], label)]!;
+  const collector = required(options.collector, `${label}: collector`);
+  fee
+    .setFeeCollectorAccountId(collector.id)
+    .setAllCollectorsAreExempt(options.allCollectorsAreExempt ?? false);
+  return { fee, collector };
+};
+
+export const readFees: Reader<CheckedFee[]> = (value, label) => {
+  const fees = listOf(readFee)(value, label);
+  if (fees.length <= MAX_FEES) return fees;
+  throw new ArgumentError(`${label} has ${fees.length} fees, and Hedera's limit is ${MAX_FEES}.`);
+};
+
+export function hasFallback(fees: readonly CustomFee[]): boolean {
+  return fees.some((fee) => (fee as CustomRoyaltyFee).fallbackFee);
+}
+
+function isPaidInKind(fee: CustomFee): boolean {
+  const fixed = (fee as CustomRoyaltyFee).fallbackFee ?? (fee as CustomFixedFee);
+  return "assessmentMethod" in fee || fixed.denominatingTokenId?.toString() === OWN_TOKEN;
+}
+
+/** A collector who is paid in a new token is associated with it, and so signs its creation. */
+export async function collectorSigners(
+  context: Context,
+  fees: readonly CheckedFee[],
+  isCreation: boolean,
+): Promise<PrivateKey[]> {
+  const signers: PrivateKey[] = [];
+  for (const { fee, collector } of fees) {
+    signers.push(
+      ...(isCreation && isPaidInKind(fee) ? collector.signers() : await receiverSigners(context, collector)),
+    );
+  }
+  return signers;
+}

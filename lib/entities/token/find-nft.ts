@@ -1,0 +1,41 @@
+import { TokenNftInfoQuery } from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import { findNft } from "../../mirror/look-ups.js";
+import { findCurrent } from "../../network/find-entity.js";
+import { toNftId } from "../../network/input/read-units.js";
+import { findByQuery } from "../../network/submit/ask-query.js";
+import type { TokenState } from "./token-state.js";
+
+export interface Nft {
+  token: string;
+  serial: bigint;
+  owner: string;
+  /** The account that is approved for this one NFT, if any. */
+  spender: string | undefined;
+  metadata: Uint8Array;
+}
+
+export async function existingNft({ context, id: token }: TokenState, serial: bigint): Promise<Nft> {
+  const found = await findCurrent<Omit<Nft, "token" | "serial">>(
+    context,
+    async (mirror) => {
+      const nft = await findNft(mirror, token, serial);
+      if (!nft?.account_id || nft.deleted) return undefined;
+      const metadata = Uint8Array.from(atob(nft.metadata), (character) => character.charCodeAt(0));
+      return { owner: nft.account_id, spender: nft.spender ?? undefined, metadata };
+    },
+    async () => {
+      const query = new TokenNftInfoQuery({ nftId: toNftId(token, serial) });
+      const [nft] = (await findByQuery(context, `The look-up of ${token}/${serial}`, query)) ?? [];
+      return (
+        nft && {
+          owner: nft.accountId.toString(),
+          spender: nft.spenderId?.toString(),
+          metadata: Uint8Array.from(nft.metadata ?? []),
+        }
+      );
+    },
+  );
+  if (found) return { token, serial, ...found };
+  throw new ArgumentError(`${token} has no NFT with the serial ${serial}.`);
+}

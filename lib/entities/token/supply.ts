@@ -1,0 +1,142 @@
+import {
+  type Status,
+  TokenBurnTransaction,
+  TokenMintTransaction,
+  TokenUpdateNftsTransaction,
+  TokenWipeTransaction,
+  type Transaction,
+} from "@hashgraph/sdk";
+import { ArgumentError, NetworkError } from "../../errors.js";
+import { findToken, findTransaction } from "../../mirror/look-ups.js";
+import { readAccountId } from "../../network/input/read-id.js";
+import { listOf, readOptions, refuse, required } from "../../network/input/read-options.js";
+import { readMetadata, readSerials, readUnits, toLong } from "../../network/input/read-units.js";
+import {
+  type CheckedTransactionOptions,
+  readWrite,
+  signedBy,
+  TRANSACTION_OPTIONS,
+  withOptions,
+} from "../../network/input/request-options.js";
+import { writeStatus } from "../../network/live-entity.js";
+import { neededMirror } from "../../network/needed-mirror.js";
+import { capped, CENTS } from "../../network/submit/fee-cap.js";
+import { transactInParts, writeInParts } from "../../network/submit/in-parts.js";
+import { type Outcome, transact } from "../../network/submit/transact.js";
+import { isPlainObject } from "../../values/shapes.js";
+import { checkQuantity, isNft, NFTS_AT_ONCE, QUANTITY, type TokenState } from "./token-state.js";
+
+export interface MintResult {
+  totalSupply: bigint;
+  /** The new NFTs, in the order of their metadata. Empty for a fungible token. */
+  serials: bigint[];
+}
+
+const toBigInt = (value: { toString(): string } | null): bigint => BigInt(value?.toString() ?? 0);
+
+async function minted({ context, id }: TokenState, { receipt, transactionId }: Outcome): Promise<MintResult> {
+  const totalSupply = toBigInt(receipt.totalSupply);
+  // Only a node's receipt has an exchange rate. One rebuilt from the mirror lacks the supply and the serials too.
+  if (totalSupply > 0n || receipt.exchangeRate)
+    return { totalSupply, serials: receipt.serials.map(toBigInt) };
+  const mirror = await neededMirror(context, "The result of a mint");
+  const [token, mint] = await Promise.all([
+    findToken(mirror, id),
+    findTransaction(mirror, transactionId.toString()),
+  ]);
+  if (!token || !mint) throw new NetworkError(`The mirror ${mirror.url} does not show the mint.`);
+  const serials = (mint.nft_transfers ?? []).map(({ serial_number }) => BigInt(serial_number));
+  return { totalSupply: BigInt(token.total_supply), serials: serials.sort((a, b) => Number(a - b)) };
+}
+
+export async function mint(token: TokenState, what: unknown, sending: unknown): Promise<MintResult> {
+  const { context, id: tokenId, keys } = token;
+  const subject = `The mint of ${tokenId}`;
+  const options = signedBy(readOptions(TRANSACTION_OPTIONS, sending, "mint"), keys.supply.signers);
+  if (!isNft(token)) {
+    const amount = toLong(readUnits(what, "mint: the amount of a fungible token"));
+    const transaction = withOptions(new TokenMintTransaction({ tokenId, amount }), options);
+    return transact(context, {
+      subject,
+      transaction,
+      signers: options.signers,
+      result: (outcome) => minted(token, outcome),
+    });
+  }
+  if (!Array.isArray(what)) refuse("mint: what an NFT collection mints", "an array of metadata", what);
+  const items = listOf(readMetadata)(what, "mint: metadata");
+  if (items.length === 0) throw new ArgumentError("mint: metadata must not be empty.");
+  const build = (metadata: Uint8Array[]): Transaction =>
+    capped(new TokenMintTransaction({ tokenId, metadata }), CENTS.nftMint * metadata.length);
+  return transactInParts<Uint8Array, MintResult, MintResult>(
+    context,
+    { subject, items, noun: "NFTs", limit: NFTS_AT_ONCE, options, build },
+    async (sofar, _, outcome) => {
+      const { totalSupply, serials } = await minted(token, outcome);
+      return { totalSupply, serials: [...(sofar?.serials ?? []), ...serials] };
+    },
+    (result) => result!,
+  );
+}
+
+/** Acts on NFTs ten at a time. A `PartialError` has the serials that were done. */
+export function writeSerials(
+  { context }: TokenState,
+  subject: string,
+  items: bigint[],
+  options: CheckedTransactionOptions,
+  build: (serials: bigint[]) => Transaction,
+): Promise<Status> {
+  return writeInParts(context, { subject, items, noun: "NFTs", limit: NFTS_AT_ONCE, options, build });
+}
+
+export async function burn(token: TokenState, what: unknown, sending: unknown): Promise<Status> {
+  const checked = readWrite(QUANTITY, isPlainObject(what) ? what : { amount: what }, sending, "burn");
+  checkQuantity(token, checked, ["amount", "serials"], "burn");
+  const { context, id: tokenId, keys } = token;
+  const [subject, options] = [`The burn of ${tokenId}`, signedBy(checked, keys.supply.signers)];
+  if (checked.serials) {
+    return writeSerials(
+      token,
+      subject,
+      checked.serials,
+      options,
+      (part) => new TokenBurnTransaction({ tokenId, serials: part.map(toLong) }),
+    );
+  }
+  return writeStatus(
+    context,
+    subject,
+    new TokenBurnTransaction({ tokenId, amount: toLong(checked.amount!) }),
+    options,
+  );
+}
+
+export async function wipe(token: TokenState, what: unknown, sending: unknown): Promise<Status> {
+  const checked = readWrite({ ...QUANTITY, account: readAccountId }, what, sending, "wipe");
+  checkQuantity(token, checked, ["amount", "serials"], "wipe");
+  const accountId = required(checked.account, "wipe: account");
+  const start = (): TokenWipeTransaction => new TokenWipeTransaction({ tokenId: token.id, accountId });
+  const subject = `The wipe of ${token.id} from ${accountId.toString()}`;
+  const options = signedBy(checked, token.keys.wipe.signers);
+  return checked.serials
+    ? writeSerials(token, subject, checked.serials, options, (part) => start().setSerials(part.map(toLong)))
+    : writeStatus(token.context, subject, start().setAmount(toLong(checked.amount!)), options);
+}
+
+export async function updateNfts(token: TokenState, what: unknown, sending: unknown): Promise<Status> {
+  const checked = readWrite({ serials: readSerials, metadata: readMetadata }, what, sending, "updateNfts");
+  const serials = required(checked.serials, "updateNfts: serials");
+  const metadata = required(checked.metadata, "updateNfts: metadata");
+  checkQuantity(token, checked, ["serials"], "updateNfts");
+  const { id: tokenId, keys } = token;
+  // The supply key will do for NFTs that are still in the treasury (HIP-850).
+  const { signers } = keys.metadata.signers.length > 0 ? keys.metadata : keys.supply;
+  return writeSerials(
+    token,
+    `The metadata update of ${tokenId}`,
+    serials,
+    signedBy(checked, signers),
+    (part) => new TokenUpdateNftsTransaction({ tokenId, metadata, serialNumbers: part.map(toLong) }),
+  );
+}

@@ -1,0 +1,38 @@
+import { type Key, KeyList, type PrivateKey } from "@hashgraph/sdk";
+import { orNull, type Reader, readOptions } from "../../network/input/read-options.js";
+import { type GivenKey, type KeyLike, orOwnKey, readRoleKey } from "../../network/keys/read-key.js";
+
+export const ROLES = [
+  "admin",
+  "kyc",
+  "freeze",
+  "wipe",
+  "supply",
+  "pause",
+  "feeSchedule",
+  "metadata",
+] as const;
+
+export type Role = (typeof ROLES)[number];
+
+/** Each is a key, a Live account or contract, `true` for the session's key, or `null` for none. */
+export type TokenKeys = Partial<Record<Role, KeyLike | true | null>>;
+
+export type CheckedKeys = Partial<Record<Role, GivenKey | true | null>>;
+
+const KEYS = Object.fromEntries(ROLES.map((role) => [role, orNull(readRoleKey)]));
+
+export const readTokenKeys: Reader<CheckedKeys> = (value, label) => readOptions(KEYS, value, label);
+
+/** The roles that were named, with the session's key in place of `true`. */
+export function namedKeys(keys: CheckedKeys, own: PrivateKey): [Role, GivenKey | null][] {
+  return ROLES.flatMap((role): [Role, GivenKey | null][] => {
+    const given = keys[role];
+    return given === undefined ? [] : [[role, orOwnKey(given, own)]];
+  });
+}
+
+/** The keys under the SDK's names. An empty key list is how Hedera is told to drop a key. */
+export function sdkKeys(keys: [Role, GivenKey | null][]): Partial<Record<`${Role}Key`, Key>> {
+  return Object.fromEntries(keys.map(([role, given]) => [`${role}Key`, given?.key ?? new KeyList()]));
+}

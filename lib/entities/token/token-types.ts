@@ -1,0 +1,33 @@
+import { TokenType as HederaTokenType } from "@hashgraph/sdk";
+import { type Reader, refuse } from "../../network/input/read-options.js";
+import { isObject, ownText } from "../../values/shapes.js";
+
+/** A kind of token: one of `TokenTypes`. */
+export class TokenType {
+  constructor(readonly hederaType: HederaTokenType) {}
+
+  /** Whether `other` is this kind: as one of `TokenTypes`, the SDK's `TokenType` or its name. */
+  equals(other: unknown): boolean {
+    const canName = isObject(other) && typeof other.toString === "function";
+    return (canName ? ownText(other) : other) === this.toString();
+  }
+
+  /** `FUNGIBLE_COMMON` or `NON_FUNGIBLE_UNIQUE`. */
+  toString(): string {
+    return this.hederaType.toString();
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+/** The two kinds of token. */
+export const TokenTypes = Object.freeze({
+  FungibleCommon: new TokenType(HederaTokenType.FungibleCommon),
+  NonFungibleUnique: new TokenType(HederaTokenType.NonFungibleUnique),
+});
+
+export const readTokenType: Reader<TokenType> = (value, label) =>
+  Object.values(TokenTypes).find((type) => type.equals(value)) ??
+  refuse(label, "TokenTypes.FungibleCommon or TokenTypes.NonFungibleUnique", value);

@@ -1,0 +1,182 @@
+import {
+  type CustomFee,
+  type Key,
+  TokenCreateTransaction,
+  TokenSupplyType,
+  type TokenType as HederaTokenType,
+} from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import { CONTEXT, operatorOf, type Session } from "../../network/context.js";
+import { toHbar } from "../../network/input/read-hbar.js";
+import {
+  numberIn,
+  oneOf,
+  type OptionsOf,
+  readFlag,
+  readOptions,
+  required,
+} from "../../network/input/read-options.js";
+import { readPositive, readUnits, type TokenAmount, toLong } from "../../network/input/read-units.js";
+import { signedBy, TRANSACTION_OPTIONS, withOptions } from "../../network/input/request-options.js";
+import { privateHalves } from "../../network/keys/key-slot.js";
+import { capped, CENTS } from "../../network/submit/fee-cap.js";
+import { transact } from "../../network/submit/transact.js";
+import { hasMethod, ownText } from "../../values/shapes.js";
+import { CREATE, type Creatable } from "../creatable.js";
+import { collectorSigners, type CustomFeeLike, hasFallback, readFees } from "./custom-fees.js";
+import { LiveToken } from "./live-token.js";
+import { namedKeys, type Role, sdkKeys } from "./token-keys.js";
+import { holdKeys, orSessionAccount } from "./token-state.js";
+import { readTokenType, type TokenType, TokenTypes } from "./token-types.js";
+import { TOKEN_SETTINGS, type TokenSettings } from "./update-token.js";
+
+export interface TokenFeatures extends TokenSettings {
+  name: string;
+  symbol: string;
+  /** Fungible by default. */
+  type?: TokenType | HederaTokenType;
+  decimals?: number;
+  /** In the smallest unit. It goes to the treasury. */
+  initialSupply?: TokenAmount;
+  maxSupply?: TokenAmount;
+  /** Finite where there is a `maxSupply`, else infinite. */
+  supplyType?: TokenSupplyType | "FINITE" | "INFINITE";
+  /** Whether accounts start frozen. It needs a freeze key. */
+  freezeDefault?: boolean;
+  customFees?: readonly CustomFeeLike[];
+}
+
+/** A `Token`'s features as they were read, with no private key among them. */
+export interface TokenDescription extends Omit<TokenFeatures, "signers"> {
+  type: TokenType;
+  keys: Partial<Record<Role, Key | true | null>>;
+  customFees: CustomFee[];
+}
+
+const TOKEN_FEATURES = {
+  ...TRANSACTION_OPTIONS,
+  ...TOKEN_SETTINGS,
+  type: readTokenType,
+  decimals: numberIn(0, 2 ** 31 - 1),
+  initialSupply: readUnits,
+  maxSupply: readUnits,
+  supplyType: (value: unknown, label: string) =>
+    oneOf(["FINITE", "INFINITE"])(hasMethod(value, "valueOf") ? ownText(value) : value, label),
+  freezeDefault: readFlag,
+  customFees: readFees,
+};
+
+/** 90 days. */
+const USUAL_RENEWAL_SECONDS = 7_776_000;
+
+type CheckedFeatures = OptionsOf<typeof TOKEN_FEATURES>;
+
+function checkSupply({ type, decimals, initialSupply = 0n, maxSupply, supplyType }: CheckedFeatures): void {
+  if (type === TokenTypes.NonFungibleUnique && (decimals || initialSupply)) {
+    throw new ArgumentError(
+      "new Token: an NFT collection has no decimals and no initialSupply. Mint its NFTs.",
+    );
+  }
+  if (supplyType === "FINITE") readPositive(maxSupply, "new Token: the maxSupply of a finite token");
+  if (!maxSupply) return;
+  if (supplyType === "INFINITE") throw new ArgumentError("new Token: an infinite token has no maxSupply.");
+  if (initialSupply > maxSupply) throw new ArgumentError("new Token: initialSupply is more than maxSupply.");
+}
+
+/**
+ * The description of a token. Each `session.create` of it makes a new one.
+ *
+ * @example
+ * const gold = await session.create(new Token({ name: "Gold", symbol: "GLD", initialSupply: 1000 }));
+ */
+export class Token implements Creatable<LiveToken> {
+  /** What it describes. Changing this changes nothing. */
+  readonly info: Readonly<TokenDescription>;
+  readonly #features: CheckedFeatures;
+
+  constructor(features: TokenFeatures) {
+    const checked = readOptions(TOKEN_FEATURES, features, "new Token");
+    checkSupply(checked);
+    const keys = { admin: true as const, supply: true as const, ...checked.keys };
+    this.#features = { ...checked, keys };
+    const shown = { ...checked };
+    delete shown.signers;
+    this.info = Object.freeze({
+      ...shown,
+      name: required(checked.name, "new Token: name"),
+      symbol: required(checked.symbol, "new Token: symbol"),
+      type: checked.type ?? TokenTypes.FungibleCommon,
+      treasuryAccountId: checked.treasuryAccountId?.id,
+      autoRenewAccountId: checked.autoRenewAccountId?.id,
+      keys: Object.fromEntries(
+        Object.entries(keys).map(([role, given]) => [role, given === true || (given?.key ?? null)]),
+      ),
+      customFees: checked.customFees?.map(({ fee }) => fee) ?? [],
+    });
+  }
+
+  async [CREATE](session: Session): Promise<LiveToken> {
+    const context = await session[CONTEXT]();
+    const subject = "new Token";
+    const features = this.#features;
+    const { decimals = 0, maxSupply = 0n, autoRenewAccountId: renewer, customFees: fees = [] } = features;
+    const { type } = this.info;
+    const ownKey = operatorOf(context, subject).key;
+    const keys = namedKeys(features.keys ?? {}, ownKey).filter(([, given]) => given);
+    const treasury = orSessionAccount({ context }, features.treasuryAccountId, subject);
+    const customFees = fees.map(({ fee }) => fee);
+
+    const creation = new TokenCreateTransaction({
+      ...sdkKeys(keys),
+      tokenName: features.name,
+      tokenSymbol: features.symbol,
+      tokenType: type.hederaType,
+      decimals,
+      initialSupply: toLong(features.initialSupply ?? 0n),
+      maxSupply: toLong(maxSupply),
+      supplyType: maxSupply ? TokenSupplyType.Finite : TokenSupplyType.Infinite,
+      treasuryAccountId: treasury.id,
+      autoRenewAccountId: renewer?.id,
+      freezeDefault: features.freezeDefault,
+      tokenMemo: features.tokenMemo,
+      metadata: features.metadata,
+      customFees,
+    });
+    // The SDK drops the renewal period when it is given an expiry, so the period is set last.
+    if (features.expirationTime) creation.setExpirationTime(features.expirationTime);
+    if (features.autoRenewPeriod || renewer)
+      creation.setAutoRenewPeriod(features.autoRenewPeriod ?? USUAL_RENEWAL_SECONDS);
+    const { tokenCreateTransactionFee } = context.defaults;
+    if (tokenCreateTransactionFee !== undefined)
+      creation.setMaxTransactionFee(toHbar(tokenCreateTransactionFee));
+    else capped(creation, fees.length > 0 ? CENTS.tokenCreationWithFees : CENTS.tokenCreation);
+
+    const given = new Map(keys);
+    const held = holdKeys((role) => privateHalves(given.get(role), [...(features.signers ?? []), ownKey]));
+    const collectors = await collectorSigners(context, fees, true);
+    return transact(context, {
+      subject,
+      transaction: withOptions(creation, features),
+      signers: signedBy(
+        features,
+        held.admin.signers,
+        treasury.signers(),
+        renewer?.signers() ?? [],
+        collectors,
+      ).signers,
+      result: ({ receipt }) =>
+        new LiveToken({
+          session,
+          id: receipt.tokenId!,
+          network: context.connection.network.name,
+          facts: {
+            type,
+            decimals,
+            treasury: treasury.id.toString(),
+            hasFallbackFee: hasFallback(customFees),
+          },
+          keys: held,
+        }),
+    });
+  }
+}

@@ -1,0 +1,70 @@
+import { type Status, TokenAirdropTransaction, TransferTransaction } from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import type { EntityLike } from "../../network/input/read-id.js";
+import { readFlag, required } from "../../network/input/read-options.js";
+import { readParty, readRecipient, type RecipientLike } from "../../network/input/read-party.js";
+import { toLong, toNftId } from "../../network/input/read-units.js";
+import { readWrite, signedBy, type TransactionOptions } from "../../network/input/request-options.js";
+import { writeStatus } from "../../network/live-entity.js";
+import { receiverSigners } from "../../network/receiver-signers.js";
+import { capped, CENTS } from "../../network/submit/fee-cap.js";
+import { writeSerials } from "./supply.js";
+import { checkQuantity, orSessionAccount, QUANTITY, type Quantity, type TokenState } from "./token-state.js";
+
+export type TokenAirdrop = TransactionOptions &
+  Quantity & {
+    /** The session's account by default. */
+    from?: EntityLike;
+    to: RecipientLike;
+  };
+
+export type TokenTransfer = TokenAirdrop & {
+  /** Spends the allowance that `from` gave the session's account, without the signature of `from`. */
+  approved?: boolean;
+};
+
+const MOVE = { ...QUANTITY, from: readParty, to: readRecipient, approved: readFlag };
+
+/** An airdrop is a transfer that waits where the receiver cannot take it at once. */
+export async function move(
+  token: TokenState,
+  kind: "transfer" | "airdrop",
+  what: unknown,
+  sending: unknown,
+): Promise<Status> {
+  const checked = readWrite(MOVE, what, sending, kind);
+  checkQuantity(token, checked, ["amount", "serials"], kind);
+  const { context, id, facts } = token;
+  const { amount, serials, approved } = checked;
+  if (approved && kind === "airdrop") throw new ArgumentError("An airdrop cannot spend an allowance.");
+  const [from, to] = [orSessionAccount(token, checked.from, kind), required(checked.to, `${kind}: to`)];
+  const subject = `The ${kind} of ${id} to ${to.id.toString()}`;
+  if (from.id.toString() === to.id.toString())
+    throw new ArgumentError(`${subject} is from that same account.`);
+
+  // An NFT that is given for nothing costs its receiver the fallback fee, unless the treasury gives it.
+  const receiverPays = facts.hasFallbackFee && from.id.toString() !== facts.treasury;
+  const receiver = kind === "airdrop" ? [] : receiverPays ? to.signers() : await receiverSigners(context, to);
+  const options = signedBy(checked, approved ? [] : from.signers(), receiver);
+  const start = (count: number): TransferTransaction | TokenAirdropTransaction =>
+    kind === "airdrop"
+      ? capped(new TokenAirdropTransaction(), CENTS.airdrop * count)
+      : capped(new TransferTransaction(), CENTS.transfer);
+
+  if (serials) {
+    return writeSerials(token, subject, serials, options, (part) => {
+      const transaction = start(part.length);
+      for (const serial of part) {
+        transaction[approved ? "addApprovedNftTransfer" : "addNftTransfer"](
+          toNftId(id, serial),
+          from.id,
+          to.id,
+        );
+      }
+      return transaction;
+    });
+  }
+  const transaction = start(1).addTokenTransfer(id, to.id, toLong(amount!));
+  transaction[approved ? "addApprovedTokenTransfer" : "addTokenTransfer"](id, from.id, toLong(-amount!));
+  return writeStatus(context, subject, transaction, options);
+}

@@ -1,0 +1,25 @@
+import { Hbar, type Transaction } from "@hashgraph/sdk";
+
+/** Hedera's list prices in US cents, rounded up, for what costs more than a fraction of a cent. */
+export const CENTS = {
+  accountCreation: 5,
+  association: 5,
+  allowance: 5,
+  /** It may create the receiver's account, and associate it. */
+  transfer: 11,
+  airdrop: 15,
+  nftMint: 2,
+  tokenCreation: 100,
+  tokenCreationWithFees: 200,
+};
+
+/** Room for signatures and bytes, which Hedera bills on top. */
+const SPARE_HBAR = 2;
+
+/**
+ * Lets a transaction cost its list price with HBAR at one cent. Fees are set in dollars, and the SDK's caps
+ * (1 HBAR for a transfer, 30 for a token, 2 for most) are too low at a few cents. Only the real fee is charged.
+ */
+export function capped<Request extends Transaction>(transaction: Request, cents: number): Request {
+  return transaction.setMaxTransactionFee(new Hbar(cents + SPARE_HBAR));
+}
