@@ -1,0 +1,21 @@
+// These run against dist, so build first.
+import { execFile } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+
+const cwd = fileURLToPath(new URL("..", import.meta.url));
+
+const OUTPUTS = {
+  "counter.mjs": /Incremented: 42[^]*count\(\) is 43\nContractRevertError/,
+  "kyc-token.mjs": /KYC_NOT_GRANTED_FOR_TOKEN\nAlice holds 100\nRefused: ACCOUNT_FROZEN[^]*supply is 900/,
+  "nft-royalties.mjs": /2 airdrops waiting\nThe fan got 18 ℏ\nThe artist got 2 ℏ/,
+};
+
+test.each(readdirSync(`${cwd}/examples`).filter((name) => name.endsWith(".mjs")))("%s runs", async (name) => {
+  // Named outright, so that a developer's own .env cannot send an example to a public network.
+  const env = { ...process.env, HEDERAS_NETWORK: "embedded" };
+  const { stdout } = await promisify(execFile)(process.execPath, [`examples/${name}`], { cwd, env });
+  expect(stdout).toMatch(OUTPUTS[name]);
+});
