@@ -36,7 +36,7 @@ import type { KeyLike } from "../../network/keys/read-key.js";
 import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
 import { runQuery } from "../../network/submit/ask-query.js";
 import { capped, CENTS } from "../../network/submit/fee-cap.js";
-import { isObject } from "../../values/shapes.js";
+import { exactInteger, isObject } from "../../values/shapes.js";
 import { approve, deleteAllowance, type TokenAllowanceRemoval, type TokenApproval } from "./allowances.js";
 import type { CustomFeeLike } from "./custom-fees.js";
 import { existingNft, type Nft } from "./find-nft.js";
@@ -231,7 +231,7 @@ export class LiveToken extends LiveEntity<TokenId> {
       context,
       reference.id ?? (await existingAccount(context, reference)).id,
     );
-    return BigInt(tokens?.get(this.id)?.toString() ?? 0);
+    return exactInteger(tokens?.get(this.id)) ?? 0n;
   }
 
   /** One NFT's owner, spender and metadata. */
