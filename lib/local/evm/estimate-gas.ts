@@ -1,6 +1,6 @@
 import { min } from "../wire/numbers.js";
 import { intrinsicGas } from "./gas.js";
-import type { EvmRequest, Execution } from "./types.js";
+import type { EvmRequest, Run } from "./types.js";
 
 /** SSTORE refuses to run with this much gas or less, and a call with value must have it to lend. */
 const STIPEND = 2300n;
@@ -15,8 +15,8 @@ const PRECISION = 50n;
  */
 export async function estimateGas(
   request: EvmRequest,
-  baseline: Execution,
-  run: (request: EvmRequest) => Promise<Execution>,
+  baseline: Run,
+  run: (request: EvmRequest) => Promise<Run>,
 ): Promise<bigint> {
   const needed = baseline.gasConsumed + STIPEND;
   if (!baseline.dependsOnGasLimit) return min(needed, request.gasLimit);

@@ -8,13 +8,14 @@ import { ensure } from "../wire/status.js";
 import { intrinsicGas } from "./gas.js";
 import { describeHalt } from "./halt.js";
 import { HederaEvm } from "./hedera-evm.js";
-import type { EvmRequest, Execution } from "./types.js";
+import { tokenAt } from "./system/addresses.js";
+import type { EvmRequest, Execution, Run } from "./types.js";
 
 /** Building an EVM takes longer than most calls do, so each ledger keeps one. */
 const evms = new WeakMap<Ledger, HederaEvm>();
 
 /** Runs a call or a creation on the ledger. One that fails leaves the ledger as it was. Gas is not charged here. */
-export async function execute(ledger: Ledger, request: EvmRequest): Promise<Execution> {
+export async function execute(ledger: Ledger, request: EvmRequest): Promise<Run> {
   const intrinsic = intrinsicGas(request);
   ensure(request.gasLimit >= intrinsic, "INSUFFICIENT_GAS");
   const evm = evms.get(ledger) ?? new HederaEvm(ledger);
@@ -22,9 +23,10 @@ export async function execute(ledger: Ledger, request: EvmRequest): Promise<Exec
 
   const start = ledger.journal.checkpoint();
   const run = await evm.runRequest(request, request.gasLimit - intrinsic);
-  const { execResult: result, dependsOnGasLimit, failedFrames } = run;
+  const { execResult: result, dependsOnGasLimit, failedFrames, children } = run;
 
-  const numberAt = (address: string): EntityNumber | undefined => accountByAlias(ledger, address)?.number;
+  const numberAt = (address: string): EntityNumber | undefined =>
+    (accountByAlias(ledger, address) ?? tokenAt(ledger, `0x${address}`))?.number;
   const address = request.to ?? (result.exceptionError ? undefined : toHex(run.creationAddress.bytes));
   const contract = address === undefined ? undefined : numberAt(address);
   const logs = (result.logs ?? []).map(([emitter, topics, data]) => {
@@ -47,6 +49,7 @@ export async function execute(ledger: Ledger, request: EvmRequest): Promise<Exec
     logs,
     gasConsumed,
     gasUsed,
+    children,
     dependsOnGasLimit,
     failedFrames,
   };

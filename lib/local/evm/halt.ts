@@ -27,6 +27,8 @@ const STATUSES = new Map<string, Status>([
   ["INVALID_SIGNATURE", "INVALID_SIGNATURE"],
   ["INVALID_CONTRACT_ID", "INVALID_CONTRACT_ID"],
   ["NOT_SUPPORTED", "NOT_SUPPORTED"],
+  ["INSUFFICIENT_CHILD_RECORDS", "MAX_CHILD_RECORDS_EXCEEDED"],
+  ["TRANSACTION_REQUIRES_ZERO_TOKEN_BALANCES", "TRANSACTION_REQUIRES_ZERO_TOKEN_BALANCES"],
 ]);
 
 /** Ends a frame, and uses up its gas, for a reason of Hedera's own. Shaped so that ethereumjs takes it for its own. */

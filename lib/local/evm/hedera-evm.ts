@@ -9,11 +9,13 @@ import {
 } from "@ethereumjs/evm";
 import { Address, createAddressFromBigInt, KECCAK256_NULL } from "@ethereumjs/util";
 import { addHollowAccount, isHollow, moveHbar } from "../ledger/accounts.js";
+import { Authority } from "../ledger/authority.js";
 import { addContract, featuresInheritedFrom } from "../ledger/contracts.js";
 import type { Ledger } from "../ledger/ledger.js";
 import { ACCOUNT_CREATION_PRICE, GAS_PRICE, GAS_PRICE_IN_TINYCENTS } from "../ledger/prices.js";
 import type { Account } from "../ledger/rows.js";
 import { CHAIN_ID, LAST_SYSTEM_ADDRESS } from "../ledger/system-entities.js";
+import type { Child } from "../services/handler.js";
 import { fromHex, NO_BYTES, toHex } from "../wire/bytes.js";
 import { longZeroAddress, longZeroNumber } from "../wire/ids.js";
 import { fail } from "../wire/status.js";
@@ -21,17 +23,22 @@ import { blockHashes, blockValues, COINBASE } from "./block-values.js";
 import { Halt } from "./halt.js";
 import { LedgerState } from "./ledger-state.js";
 import { sweepBalance } from "./self-destruct.js";
+import { callSystem, undone } from "./system/call-system.js";
+import { findTarget, type Target } from "./system/find-target.js";
 import type { EvmRequest } from "./types.js";
 
 type Call = Message & { to: Address };
 
 /** What one top-level request has done so far. */
-interface Run {
+interface Progress {
   request: EvmRequest;
   /** Where a top-level creation goes. */
   creationAddress: Address;
   dependsOnGasLimit: boolean;
   failedFrames: number;
+  children: Child[];
+  /** The frames that are running, by depth. */
+  frames: Message[];
 }
 
 const GAS_OPCODE = 0x5a;
@@ -39,10 +46,15 @@ const SELFDESTRUCT_OPCODE = 0xff;
 const HOLLOW_ACCOUNT_GAS = ACCOUNT_CREATION_PRICE / GAS_PRICE_IN_TINYCENTS;
 const ADDRESS_BITS = 160;
 
-/** The KZG precompile, and Hedera's system contracts. */
-const UNIMPLEMENTED_ADDRESSES = new Set([0x0a, 0x167, 0x168, 0x169, 0x16a, 0x16b, 0x16c, 0x16d]);
+/** The KZG precompile, the schedule service, and the newer system contracts. */
+const UNIMPLEMENTED_ADDRESSES = new Set([0x0a, 0x16b, 0x16c, 0x16d]);
 
 const toAddress = (hex: string): Address => new Address(fromHex(hex));
+
+/** By `delegatecall` or `callcode`. */
+function runsBorrowedCode({ to, _codeAddress }: Message): boolean {
+  return to !== undefined && _codeAddress !== undefined && !to.equals(_codeAddress);
+}
 
 function usingAllGas({ gasLimit, gasRefund }: Message, exceptionError?: EVMError): EVMResult {
   return { execResult: { executionGasUsed: gasLimit, gasRefund, returnValue: NO_BYTES, exceptionError } };
@@ -52,7 +64,7 @@ function usingAllGas({ gasLimit, gasRefund }: Message, exceptionError?: EVMError
 export class HederaEvm extends EVM {
   readonly #ledger: Ledger;
   readonly #state: LedgerState;
-  #run!: Run;
+  #run!: Progress;
 
   constructor(ledger: Ledger) {
     const state = new LedgerState(ledger);
@@ -64,9 +76,16 @@ export class HederaEvm extends EVM {
   }
 
   /** Runs a request with the gas that is left after its intrinsic cost. */
-  async runRequest(request: EvmRequest, gas: bigint): Promise<EVMResult & Run> {
+  async runRequest(request: EvmRequest, gas: bigint): Promise<EVMResult & Progress> {
     const creationAddress = toAddress(longZeroAddress(this.#ledger.head.nextEntity));
-    this.#run = { request, creationAddress, dependsOnGasLimit: false, failedFrames: 0 };
+    this.#run = {
+      request,
+      creationAddress,
+      dependsOnGasLimit: false,
+      failedFrames: 0,
+      children: [],
+      frames: [],
+    };
     this.#state.clearCaches();
     this.transientStorage.clear();
     this.journal.cleanJournal();
@@ -89,10 +108,13 @@ export class HederaEvm extends EVM {
   }
 
   override async runCall(options: EVMRunCallOpts): Promise<EVMResult> {
+    const { children } = this.#run;
+    const recorded = children.length;
     const result = await super.runCall(options);
+    const error = result.execResult.exceptionError;
+    if (error) children.push(...undone(children.splice(recorded)));
     if (!options.message) return result;
 
-    const error = result.execResult.exceptionError;
     this.#run.dependsOnGasLimit = true;
     if (error) this.#run.failedFrames++;
     // This runs inside the caller's CALL instruction, so throwing halts the caller.
@@ -102,7 +124,11 @@ export class HederaEvm extends EVM {
   }
 
   protected override async _executeCall(message: Call): Promise<EVMResult> {
-    const number = longZeroNumber(toHex(message.codeAddress.bytes));
+    this.#run.frames[message.depth] = message;
+    const address = toHex(message.codeAddress.bytes);
+    const target = findTarget(this.#ledger, address, message.data);
+    if (target) return this.#callSystemContract(target, message);
+    const number = longZeroNumber(address);
     if (number !== undefined && number <= LAST_SYSTEM_ADDRESS)
       return this.#callSystemAddress(number, message);
     if (message.delegatecall || message.value === 0n) return super._executeCall(message);
@@ -116,7 +142,8 @@ export class HederaEvm extends EVM {
   }
 
   protected override async _executeCreate(message: Message): Promise<EVMResult> {
-    const { request } = this.#run;
+    const { request, frames } = this.#run;
+    frames[message.depth] = message;
     const address = await this._generateAddress(message);
     const occupant = this.#state.accountAt(address);
     // Hedera reports a taken address as a lack of gas.
@@ -153,6 +180,32 @@ export class HederaEvm extends EVM {
   /** The value has already moved, through the ledger. */
   protected override _reduceSenderBalance(): Promise<void> {
     return Promise.resolve();
+  }
+
+  async #callSystemContract(target: Target, message: Call): Promise<EVMResult> {
+    // Code that borrows its caller's identity must not also borrow its authority over tokens.
+    if (target.isGuarded && runsBorrowedCode(message))
+      return usingAllGas(message, new Halt("PRECOMPILE_ERROR"));
+    const { request, frames, children } = this.#run;
+    const sender = this.#senderOf(message);
+    const parent = frames[message.depth - 1];
+    const authority = Authority.ofCaller(sender, parent !== undefined && runsBorrowedCode(parent));
+    const caller = {
+      ledger: this.#ledger,
+      sender,
+      authority,
+      signatures: request.authority,
+      value: message.value,
+      subject: target.subject,
+    };
+    try {
+      return {
+        execResult: await callSystem(target, caller, message, request.isStatic ? undefined : children),
+      };
+    } catch (error) {
+      if (error instanceof Halt) return usingAllGas(message, error);
+      throw error;
+    }
   }
 
   async #callSystemAddress(number: number, message: Call): Promise<EVMResult> {

@@ -4,10 +4,13 @@ import { accountByAlias, addressOf } from "../ledger/accounts.js";
 import type { Checkpoint } from "../ledger/journal.js";
 import { type Ledger, slotKey } from "../ledger/ledger.js";
 import type { Account, Bytecode } from "../ledger/rows.js";
-import { NO_BYTES, toHex } from "../wire/bytes.js";
+import { fromHex, NO_BYTES, toHex } from "../wire/bytes.js";
 import { keccak256 } from "../wire/crypto.js";
-import { NO_ENTITY } from "../wire/ids.js";
+import { longZeroAddress, NO_ENTITY } from "../wire/ids.js";
+import { tokenAt } from "./system/addresses.js";
 
+/** Solidity refuses to call an address without code. This never runs: it only says that 0x167 answers (EIP-7702). */
+const TOKEN_CODE = fromHex(`ef0100${longZeroAddress(0x167)}`);
 const DONE = Promise.resolve();
 
 function unused(): never {
@@ -33,7 +36,10 @@ export class LedgerState implements StateManagerInterface {
 
   getAccount(address: Address): Promise<EthereumAccount | undefined> {
     const account = this.accountAt(address);
-    if (!account) return Promise.resolve(undefined);
+    if (!account)
+      return Promise.resolve(
+        this.#isToken(address) ? new EthereumAccount(0n, 0n, undefined, keccak256(TOKEN_CODE)) : undefined,
+      );
     const codeHash = this.ledger.bytecodes.get(account.number)?.runtimeHash;
     return Promise.resolve(new EthereumAccount(account.nonce, account.balance, undefined, codeHash));
   }
@@ -47,6 +53,7 @@ export class LedgerState implements StateManagerInterface {
   }
 
   getCode(address: Address): Promise<Uint8Array> {
+    if (this.#isToken(address)) return Promise.resolve(TOKEN_CODE);
     return Promise.resolve(this.ledger.bytecodes.get(this.#numberAt(address))?.runtime ?? NO_BYTES);
   }
 
@@ -117,6 +124,10 @@ export class LedgerState implements StateManagerInterface {
   readonly setStateRoot = unused;
   readonly hasStateRoot = unused;
   readonly shallowCopy = unused;
+
+  #isToken(address: Address): boolean {
+    return tokenAt(this.ledger, address.toString()) !== undefined;
+  }
 
   #numberAt(address: Address): number {
     return this.accountAt(address)?.number ?? NO_ENTITY;

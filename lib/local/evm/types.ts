@@ -1,5 +1,6 @@
 import type { Authority } from "../ledger/authority.js";
 import type { ContractFeatures } from "../ledger/contracts.js";
+import type { Child } from "../services/handler.js";
 import type { EntityNumber, EvmAddress } from "../wire/ids.js";
 import type { Status } from "../wire/status.js";
 
@@ -40,6 +41,12 @@ export interface Execution {
   logs: EvmLog[];
   createdContracts: EntityNumber[];
   changedNonces: { contract: EntityNumber; nonce: bigint }[];
+}
+
+/** An execution, with what only its own transaction or estimate needs to know. */
+export interface Run extends Execution {
+  /** One for each call of a system contract. */
+  children: Child[];
   /** Whether it read its remaining gas or passed some on, so that another limit could change its course. */
   dependsOnGasLimit: boolean;
   failedFrames: number;

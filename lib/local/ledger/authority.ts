@@ -1,5 +1,5 @@
 import { entityNumber, type EntityNumber, type EvmAddress } from "../wire/ids.js";
-import { type Key, membersOf } from "../wire/keys.js";
+import { isEmptyKey, isSameKey, type Key, membersOf } from "../wire/keys.js";
 import { ensure } from "../wire/status.js";
 import { isHollow } from "./accounts.js";
 import type { Account } from "./rows.js";
@@ -10,6 +10,9 @@ export interface Approvals {
   approves(key: Key): boolean;
   /** The approving ECDSA key that has this address. */
   keyBehind(address: EvmAddress): Key | undefined;
+  /** Keys of any shape, and an account, that need no approval. */
+  grantedKeys?: readonly Key[];
+  grantedAccount?: EntityNumber;
 }
 
 /** Decides whether keys of any shape are satisfied. */
@@ -24,9 +27,13 @@ export class Authority {
   constructor(private readonly approvals: Approvals) {}
 
   satisfies(key: Key): boolean {
+    return this.approvals.grantedKeys?.some((granted) => isSameKey(granted, key)) || this.#approves(key);
+  }
+
+  #approves(key: Key): boolean {
     const group = membersOf(key);
     if (!group) return this.approvals.approves(key);
-    const approving = group.members.filter((member) => this.satisfies(member));
+    const approving = group.members.filter((member) => this.#approves(member));
     return approving.length >= Math.max(group.needed, 1);
   }
 
@@ -35,6 +42,7 @@ export class Authority {
   }
 
   speaksFor(account: Account): boolean {
+    if (account.number === this.approvals.grantedAccount) return true;
     return isHollow(account) ? this.keyBehind(account.evmAlias) !== undefined : this.satisfies(account.key);
   }
 
@@ -46,14 +54,35 @@ export class Authority {
     ensure(this.satisfies(key), "INVALID_SIGNATURE", `${name} did not sign`);
   }
 
-  /** This authority, and that of a running contract too. */
-  withContract(contract: EntityNumber): Authority {
-    return new Authority({
+  /** This authority, and that of a running contract too. Code that it runs by `delegatecall` has less. */
+  withContract(contract: EntityNumber, isDelegated = false): Authority {
+    return this.#with({
       approves: (key) => {
         const id = key.contractID ?? key.delegatableContractId;
-        return id ? entityNumber(id, id.contractNum) === contract : this.approvals.approves(key);
+        if (!id) return this.approvals.approves(key);
+        return entityNumber(id, id.contractNum) === contract && !(isDelegated && key.contractID);
       },
-      keyBehind: (address) => this.keyBehind(address),
+    });
+  }
+
+  withKey(key: Key): Authority {
+    return this.#with({ grantedKeys: [...(this.approvals.grantedKeys ?? []), key] });
+  }
+
+  /** The caller of a system contract stands where a payer does: for its account, and for any key that equals its own. */
+  static ofCaller({ number, key }: Account, isDelegated: boolean): Authority {
+    const authority = Authority.NOBODY.withContract(number, isDelegated).#with({ grantedAccount: number });
+    return key.contractID || isEmptyKey(key) ? authority : authority.withKey(key);
+  }
+
+  #with(changes: Partial<Approvals>): Authority {
+    const { approvals } = this;
+    return new Authority({
+      approves: (key) => approvals.approves(key),
+      keyBehind: (address) => approvals.keyBehind(address),
+      grantedKeys: approvals.grantedKeys,
+      grantedAccount: approvals.grantedAccount,
+      ...changes,
     });
   }
 }

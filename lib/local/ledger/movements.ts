@@ -1,6 +1,6 @@
 import type { EntityNumber } from "../wire/ids.js";
 import type { Checkpoint } from "./journal.js";
-import type { Ledger } from "./ledger.js";
+import { type Ledger, nftKey } from "./ledger.js";
 import { HBAR } from "./token-rows.js";
 
 /** A net change of one balance. */
@@ -53,4 +53,16 @@ export function netted(movements: readonly Movement[]): Movement[] {
   return [...totals.values()]
     .filter(({ amount }) => amount !== 0n)
     .sort((a, b) => a.token - b.token || a.account - b.account);
+}
+
+/** What is left for a parent's record once its children's have taken their parts. */
+export function without(all: Movements, parts: readonly Movements[]): Movements {
+  const taken = parts
+    .flatMap(({ amounts }) => amounts)
+    .map((movement) => ({ ...movement, amount: -movement.amount }));
+  const nfts = new Set(parts.flatMap((part) => part.nfts.map(nftKey)));
+  return {
+    amounts: netted([...all.amounts, ...taken]),
+    nfts: all.nfts.filter((nft) => !nfts.has(nftKey(nft))),
+  };
 }

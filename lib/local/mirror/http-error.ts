@@ -3,12 +3,21 @@ export class HttpError extends Error {
     readonly status: 400 | 404 | 413 | 415 | 500 | 501,
     message: string,
     readonly facts: { detail?: string; data?: string } = {},
+    /** The statuses of the child operations that failed. */
+    readonly causes: readonly string[] = [],
   ) {
     super(message);
   }
 
   get body(): object {
-    return { _status: { messages: [{ message: this.message, ...this.facts }] } };
+    return {
+      _status: {
+        messages: [
+          { message: this.message, ...this.facts },
+          ...this.causes.map((message) => ({ message, detail: "", data: "" })),
+        ],
+      },
+    };
   }
 }
 

@@ -2,7 +2,7 @@ import { advanceConsensus } from "../ledger/blocks.js";
 
 import type { Ledger } from "../ledger/ledger.js";
 import type { Leniency } from "../ledger/leniency.js";
-import { type Movements, movementsSince } from "../ledger/movements.js";
+import { type Movements, movementsSince, without } from "../ledger/movements.js";
 import type { Block } from "../ledger/rows.js";
 
 import type { Outcome } from "../services/handler.js";
@@ -69,6 +69,9 @@ export async function handle(
     consensusAt: now,
     block: ledger.head.block,
     fee: charged + extraFee,
-    movements: movementsSince(ledger, start),
+    movements: without(
+      movementsSince(ledger, start),
+      (results.children ?? []).map(({ movements }) => movements),
+    ),
   };
 }

@@ -37,6 +37,20 @@ export function verifyEcdsa(publicKey: Uint8Array, message: Uint8Array, signatur
   }
 }
 
+/** The public key behind a signature of 64 bytes and a recovery byte, in any of Ethereum's spellings of that byte. */
+export function recoverEcdsa(digest: Uint8Array, signature: Uint8Array): Uint8Array | undefined {
+  const v = signature[64] ?? 0;
+  try {
+    const compact = secp256k1.Signature.fromBytes(signature.subarray(0, 64), "compact");
+    return compact
+      .addRecoveryBit(v < 27 ? v : (v + 1) % 2)
+      .recoverPublicKey(digest)
+      .toBytes(true);
+  } catch {
+    return undefined;
+  }
+}
+
 export function ed25519PublicKey(privateKey: Uint8Array): Uint8Array {
   const key = Buffer.from(ED25519_PRIVATE_DER_PREFIX + toHex(privateKey), "hex");
   const publicKey = createPublicKey(createPrivateKey({ key, format: "der", type: "pkcs8" }));

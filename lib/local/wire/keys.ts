@@ -1,4 +1,5 @@
-import type { proto } from "@hiero-ledger/proto";
+import { proto } from "@hiero-ledger/proto";
+import { toHex } from "./bytes.js";
 
 export type Key = proto.IKey;
 
@@ -12,6 +13,10 @@ export function membersOf(key: Key): { members: Key[]; needed: number } | undefi
   if (!key.keyList && !key.thresholdKey) return undefined;
   const members = (key.keyList ?? key.thresholdKey?.keys)?.keys ?? [];
   return { members, needed: key.thresholdKey ? (key.thresholdKey.threshold ?? 0) : members.length };
+}
+
+export function isSameKey(a: Key, b: Key): boolean {
+  return toHex(proto.Key.encode(a).finish()) === toHex(proto.Key.encode(b).finish());
 }
 
 export function isEmptyKey(key: Key): boolean {

@@ -1,7 +1,7 @@
 import { bytesToBigInt } from "@ethereumjs/util";
 import { estimateGas } from "../../evm/estimate-gas.js";
 import { simulate } from "../../evm/simulate.js";
-import type { EvmRequest, Execution } from "../../evm/types.js";
+import type { EvmRequest, Run } from "../../evm/types.js";
 import { accountByAlias, addressOf } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
 import type { Ledger } from "../../ledger/ledger.js";
@@ -23,14 +23,15 @@ export const contractCall: Route = {
   async answer({ ledger, now }, { body: json }) {
     const body = parseContractCallBody(json);
     const request = toRequest(ledger, body);
-    const run = (request: EvmRequest): Promise<Execution> => simulate(ledger, request, now);
+    const run = (request: EvmRequest): Promise<Run> => simulate(ledger, request, now);
 
     const execution = await run(request);
     if (execution.status === "NOT_SUPPORTED")
       notImplemented("a system contract or precompile that this call uses");
     if (execution.status !== "SUCCESS") {
-      const { status, output } = execution;
-      throw new HttpError(400, status, { detail: revertReason(output), data: hexJson(output) });
+      const { status, output, children } = execution;
+      const causes = children.map((child) => child.status).filter((name) => !name.endsWith("SUCCESS"));
+      throw new HttpError(400, status, { detail: revertReason(output), data: hexJson(output) }, causes);
     }
     if (!body.estimate) return { result: hexJson(execution.output) };
     return { result: `0x${(await estimateGas(request, execution, run)).toString(16)}` };

@@ -33,10 +33,14 @@ export async function executeForPayer(
   }
 
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: gasLimit * GAS_PRICE });
-  const execution = await execute(ledger, { ...request, authority, from: addressOf(sender) });
+  const { children, ...execution } = await execute(ledger, {
+    ...request,
+    authority,
+    from: addressOf(sender),
+  });
   const { status, contract, gasUsed } = execution;
   moveHbar(ledger, { from: FEE_COLLECTOR, to: payer, amount: (gasLimit - gasUsed) * GAS_PRICE });
 
   const receipt = contract === undefined ? {} : { contractID: contractId(contract) };
-  return { status, entity: contract, receipt, execution, extraFee: gasUsed * GAS_PRICE };
+  return { status, entity: contract, receipt, execution, children, extraFee: gasUsed * GAS_PRICE };
 }

@@ -4,13 +4,22 @@ import { simulate } from "../../evm/simulate.js";
 import { addressOf, findAccount } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
 import { GAS_PRICE_IN_TINYCENTS, usd } from "../../ledger/prices.js";
-import { NO_BYTES } from "../../wire/bytes.js";
-import { NO_ENTITY } from "../../wire/ids.js";
+import { NO_BYTES, toHex } from "../../wire/bytes.js";
+import { entityNumber, type EvmAddress, longZeroAddress, longZeroNumber, NO_ENTITY } from "../../wire/ids.js";
 import { max, toBigInt } from "../../wire/numbers.js";
 import { ensure } from "../../wire/status.js";
-import type { QueryHandler } from "../handler.js";
+import type { QueryContext, QueryHandler } from "../handler.js";
 import { functionResult } from "./function-result.js";
 import { namedContract } from "./rules.js";
+
+/** A token answers queries as a contract does. */
+function addressIn(context: QueryContext, query: proto.IContractCallLocalQuery): EvmAddress {
+  const id = query.contractID;
+  const token = context.ledger.tokens.get(
+    id?.evmAddress ? (longZeroNumber(toHex(id.evmAddress)) ?? NO_ENTITY) : entityNumber(id, id?.contractNum),
+  );
+  return token ? longZeroAddress(token.number) : addressOf(namedContract(context, query));
+}
 
 export const queryContract: QueryHandler<proto.IContractCallLocalQuery, proto.IContractCallLocalResponse> = {
   // A query pays for its whole gas limit: there is no refund.
@@ -21,7 +30,7 @@ export const queryContract: QueryHandler<proto.IContractCallLocalQuery, proto.IC
     ensure(gas >= 0n, "CONTRACT_NEGATIVE_GAS");
     ensure(gas <= MAX_GAS, "MAX_GAS_LIMIT_EXCEEDED");
     ensure(gas >= intrinsicCallGas(query.functionParameters), "INSUFFICIENT_GAS");
-    namedContract(context, query);
+    addressIn(context, query);
   },
 
   async answer(context, query) {
@@ -31,7 +40,7 @@ export const queryContract: QueryHandler<proto.IContractCallLocalQuery, proto.IC
     const request = {
       authority: Authority.NOBODY,
       from: addressOf(sender),
-      to: addressOf(namedContract(context, query)),
+      to: addressIn(context, query),
       input: query.functionParameters ?? NO_BYTES,
       value: 0n,
       gasLimit: toBigInt(query.gas),

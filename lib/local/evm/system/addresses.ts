@@ -1,0 +1,58 @@
+// Between the addresses in a system call, which are `0x` hex, and the ids of the ledger.
+import type { proto } from "@hiero-ledger/proto";
+import { accountByAlias, addressOf } from "../../ledger/accounts.js";
+import type { Ledger } from "../../ledger/ledger.js";
+import type { Account } from "../../ledger/rows.js";
+import type { Token } from "../../ledger/token-rows.js";
+import { fromHex } from "../../wire/bytes.js";
+import {
+  accountId,
+  type EntityNumber,
+  type EvmAddress,
+  longZeroAddress,
+  longZeroNumber,
+  NO_ENTITY,
+  tokenId,
+} from "../../wire/ids.js";
+
+export const ZERO_ADDRESS = `0x${longZeroAddress(0)}`;
+
+const digitsOf = (address: string): EvmAddress => address.slice(2).toLowerCase();
+
+/** By its alias or its long-zero address alike. */
+export function anyAccountAt(ledger: Ledger, address: string): Account | undefined {
+  return accountByAlias(ledger, digitsOf(address));
+}
+
+/** An account that has an alias is not at its long-zero address. */
+export function accountAt(ledger: Ledger, address: string): Account | undefined {
+  const account = anyAccountAt(ledger, address);
+  return account && addressOf(account) === digitsOf(address) ? account : undefined;
+}
+
+/** An unknown address stays an alias, for which a credit makes an account. The wrong address of a known one is 0.0.0. */
+export function accountIdAt(ledger: Ledger, address: string): proto.IAccountID {
+  if (!anyAccountAt(ledger, address) && address !== ZERO_ADDRESS) return { alias: fromHex(address) };
+  return accountId(accountAt(ledger, address)?.number ?? 0);
+}
+
+export function optionalAccountIdAt(ledger: Ledger, address: string): proto.IAccountID | undefined {
+  return address === ZERO_ADDRESS ? undefined : accountIdAt(ledger, address);
+}
+
+function tokenNumberAt(address: string): EntityNumber {
+  const number = longZeroNumber(digitsOf(address)) ?? NO_ENTITY;
+  return Number.isSafeInteger(number) && number > 0 ? number : 0;
+}
+
+export const tokenIdAt = (address: string): proto.ITokenID => tokenId(tokenNumberAt(address));
+
+export function tokenAt(ledger: Ledger, address: string): Token | undefined {
+  return ledger.tokens.get(tokenNumberAt(address));
+}
+
+/** The address under which the EVM knows an entity, or zero for none. */
+export function addressFor(ledger: Ledger, number: EntityNumber | undefined): string {
+  const account = ledger.accounts.get(number ?? NO_ENTITY);
+  return `0x${account ? addressOf(account) : longZeroAddress(number ?? 0)}`;
+}

@@ -1,0 +1,90 @@
+import type { Ledger } from "../../ledger/ledger.js";
+import { fromHex, startsWith, toHex } from "../../wire/bytes.js";
+import { type EntityNumber, type EvmAddress, longZeroNumber } from "../../wire/ids.js";
+import { ACCOUNT_FACADE, ACCOUNT_SERVICE } from "./account-service.js";
+import { accountAt, tokenAt } from "./addresses.js";
+import { FunctionTable } from "./system-function.js";
+import { AIRDROP_FUNCTIONS } from "./token/airdrops.js";
+import { ALLOWANCE_FUNCTIONS } from "./token/allowances.js";
+import { CREATION_FUNCTIONS } from "./token/create.js";
+import { facadeOf } from "./token/facade.js";
+import { MANAGEMENT_FUNCTIONS } from "./token/manage.js";
+import { TRANSFER_FUNCTIONS } from "./token/transfer.js";
+import { VIEW_FUNCTIONS } from "./token/views.js";
+import { EXCHANGE_RATE_SERVICE, RANDOM_SEED_SERVICE } from "./utilities.js";
+
+const TOKEN_SERVICE: EntityNumber = 0x167;
+
+export interface Target {
+  /** The system contract, which the call's record names. */
+  service: EntityNumber;
+  functions: FunctionTable;
+  subject: EntityNumber;
+  input: Uint8Array;
+  /** Whether it acts in its caller's name, and so refuses `delegatecall`. */
+  isGuarded: boolean;
+  /** Whether each call takes up one of the transaction's child records. */
+  isRecorded: boolean;
+}
+
+const GUARDED = { isGuarded: true, isRecorded: true };
+
+const SERVICES = new Map<EntityNumber, Pick<Target, "functions" | "isGuarded" | "isRecorded">>([
+  [
+    TOKEN_SERVICE,
+    {
+      ...GUARDED,
+      functions: new FunctionTable(
+        [
+          CREATION_FUNCTIONS,
+          MANAGEMENT_FUNCTIONS,
+          TRANSFER_FUNCTIONS,
+          ALLOWANCE_FUNCTIONS,
+          AIRDROP_FUNCTIONS,
+          VIEW_FUNCTIONS,
+        ].flat(),
+      ),
+    },
+  ],
+  [0x168, { functions: EXCHANGE_RATE_SERVICE, isGuarded: false, isRecorded: false }],
+  [0x169, { functions: RANDOM_SEED_SERVICE, isGuarded: false, isRecorded: true }],
+  [0x16a, { ...GUARDED, functions: ACCOUNT_SERVICE }],
+]);
+
+const REDIRECT_FOR_TOKEN = fromHex("618dc65e");
+
+/** `redirectForToken` comes packed from a token's proxy code, and ABI-encoded from Solidity. */
+function readRedirect(input: Uint8Array): { token: string; input: Uint8Array } {
+  const args = input.subarray(REDIRECT_FOR_TOKEN.length);
+  const wordAt = (offset: number): number => parseInt(toHex(args.subarray(offset, offset + 32)), 16);
+  const isEncoded = args.length >= 96 && wordAt(32) === 64;
+  return isEncoded
+    ? { token: `0x${toHex(args.subarray(12, 32))}`, input: args.subarray(96, 96 + wordAt(64)) }
+    : { token: `0x${toHex(args.subarray(0, 20))}`, input: args.subarray(20) };
+}
+
+function facadeAt(ledger: Ledger, address: string, input: Uint8Array): Target | undefined {
+  const token = tokenAt(ledger, address);
+  return (
+    token && { ...GUARDED, service: TOKEN_SERVICE, functions: facadeOf(token), subject: token.number, input }
+  );
+}
+
+/** What answers a call in place of EVM code: a system contract, a token, or for a few functions an account. */
+export function findTarget(ledger: Ledger, address: EvmAddress, input: Uint8Array): Target | undefined {
+  const number = longZeroNumber(address);
+  if (number === TOKEN_SERVICE && startsWith(input, REDIRECT_FOR_TOKEN)) {
+    const redirect = readRedirect(input);
+    const facade = facadeAt(ledger, redirect.token, redirect.input);
+    if (facade) return facade;
+  }
+  const service = number === undefined ? undefined : SERVICES.get(number);
+  if (service) return { ...service, service: number!, subject: number!, input };
+
+  const account = accountAt(ledger, `0x${address}`);
+  if (!account) return facadeAt(ledger, `0x${address}`, input);
+  const isFacade = !account.isContract && !account.deleted && input.length > 0 && ACCOUNT_FACADE.has(input);
+  return isFacade
+    ? { ...GUARDED, service: 0x16a, functions: ACCOUNT_FACADE, subject: account.number, input }
+    : undefined;
+}

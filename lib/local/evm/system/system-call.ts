@@ -1,0 +1,119 @@
+import { proto } from "@hiero-ledger/proto";
+import type { Authority } from "../../ledger/authority.js";
+import type { Ledger } from "../../ledger/ledger.js";
+import { Leniency } from "../../ledger/leniency.js";
+import { movementsSince } from "../../ledger/movements.js";
+import { GAS_PRICE_IN_TINYCENTS } from "../../ledger/prices.js";
+import type { Account } from "../../ledger/rows.js";
+import { type Child, type Outcome, priceOf, type TransactionKind } from "../../services/handler.js";
+import { nativeHandler } from "../../services/native-handlers.js";
+import type { EntityNumber } from "../../wire/ids.js";
+import { max } from "../../wire/numbers.js";
+import { asRefusal, type Status, statusCode } from "../../wire/status.js";
+import type { EvmLog } from "../types.js";
+import { type Reply, SystemRevert } from "./system-function.js";
+
+const STRICT = new Leniency(true);
+const VIEW_GAS = 2607n;
+
+/** A native operation's price, plus a fifth, as gas. */
+export function gasFor(tinycents: bigint): bigint {
+  const gas = (tinycents + GAS_PRICE_IN_TINYCENTS - 1n) / GAS_PRICE_IN_TINYCENTS;
+  return gas + gas / 5n;
+}
+
+export interface Caller {
+  ledger: Ledger;
+  /** `msg.sender`. It pays as a transaction's payer does, so it needs no key to act for itself, and may spend its allowances. */
+  sender: Account;
+  authority: Authority;
+  /** The transaction's own signatures, which count for almost nothing here. */
+  signatures: Authority;
+  value: bigint;
+  /** The token or account whose address was called. */
+  subject: EntityNumber;
+}
+
+interface DispatchOptions {
+  authority?: Authority;
+  /** In tinycents, where a contract pays more than a transaction would. */
+  leastPrice?: bigint;
+}
+
+/** One call of a system contract: who made it, and what it has cost, logged and recorded so far. */
+export class SystemCall {
+  gas = VIEW_GAS;
+  status: Status = "SUCCESS";
+  readonly logs: EvmLog[] = [];
+  /** The operation that it ran, after those of the accounts that this created. */
+  readonly children: Child[] = [];
+
+  constructor(readonly caller: Caller) {}
+
+  get ledger(): Ledger {
+    return this.caller.ledger;
+  }
+
+  get succeeded(): boolean {
+    return this.status === "SUCCESS";
+  }
+
+  /** The response code, and then `values` unless the call has failed. */
+  reply(...values: Reply): Reply {
+    return [statusCode(this.status), ...(this.succeeded ? values : [])];
+  }
+
+  /** Fails without reverting, as most functions do. */
+  refuse(status: Status): Reply {
+    this.status = status;
+    return this.reply();
+  }
+
+  revertIfFailed(): void {
+    if (!this.succeeded) throw new SystemRevert(this.status, "code");
+  }
+
+  /** Runs a native operation by the rules that a transaction would meet, under the caller's authority. */
+  async dispatch<Kind extends TransactionKind>(
+    kind: Kind,
+    fields: NonNullable<proto.ITransactionBody[Kind]>,
+    { authority = this.caller.authority, leastPrice = 0n }: DispatchOptions = {},
+  ): Promise<Child> {
+    const { ledger, sender } = this.caller;
+    // The handlers expect absent fields as the protobuf decoder leaves them.
+    const body = proto.TransactionBody.decode(proto.TransactionBody.encode({ [kind]: fields }).finish());
+    const handler = nativeHandler(kind);
+    const price = max(priceOf(handler, body[kind], ledger), leastPrice);
+    const now = ledger.head.consensusAt;
+    const start = ledger.journal.checkpoint();
+    let outcome: Outcome;
+    try {
+      handler.check?.(body[kind], now);
+      outcome = await handler.apply(
+        { ledger, authority, payer: sender.number, now, validStart: now, leniency: STRICT },
+        body[kind],
+      );
+    } catch (error) {
+      ledger.journal.revert(start);
+      const { status } = asRefusal(error);
+      outcome = {
+        status: status === "INVALID_SIGNATURE" ? "INVALID_FULL_PREFIX_SIGNATURE_FOR_PRECOMPILE" : status,
+      };
+    }
+    const { status = "SUCCESS", surcharge = 0n, children = [], ...results } = outcome;
+    const child = { ...results, kind, body, status, movements: movementsSince(ledger, start) };
+    this.status = status;
+    this.gas = gasFor(price + surcharge);
+    this.children.push(...children, child);
+    return child;
+  }
+
+  /** Dispatches, and replies with the response code alone. */
+  async relay<Kind extends TransactionKind>(
+    kind: Kind,
+    fields: NonNullable<proto.ITransactionBody[Kind]>,
+  ): Promise<Reply> {
+    await this.dispatch(kind, fields);
+    return this.reply();
+  }
+}

@@ -1,0 +1,99 @@
+import { AbiCoder, FunctionFragment, type ParamType } from "ethers/abi";
+import { fromHex, toHex, utf8 } from "../../wire/bytes.js";
+import { type Status, statusCode } from "../../wire/status.js";
+import type { SystemCall } from "./system-call.js";
+
+/** The values to return. Those that are left off the end are zero. */
+export type Reply = unknown[];
+
+export interface SystemFunction {
+  /** As in Solidity, such as `isToken(address) view returns (int64, bool)`. */
+  signature: string;
+  /** The arguments come as ethers decodes them: integers as bigints, and tuples as arrays. */
+  run(call: SystemCall, ...args: never[]): Reply | Promise<Reply>;
+}
+
+/** One function under each of its signatures. Older ones differ only in the widths of their integers. */
+export function define(signatures: string | readonly string[], run: SystemFunction["run"]): SystemFunction[] {
+  return [signatures].flat().map((signature) => ({ signature, run }));
+}
+
+/** Ends a system call as a revert, never with `Error(string)`: Hedera gives a status by its name or by its number. */
+export class SystemRevert extends Error {
+  readonly data: Uint8Array;
+
+  constructor(
+    readonly status: Status,
+    form: "name" | "code",
+  ) {
+    super(status);
+    this.data = form === "name" ? utf8(status) : fromHex(statusCode(status).toString(16).padStart(64, "0"));
+  }
+}
+
+function zeroOf(type: ParamType): unknown {
+  if (type.isTuple()) return type.components.map(zeroOf);
+  if (type.isArray()) return [];
+  const zeros: Record<string, unknown> = {
+    address: `0x${"00".repeat(20)}`,
+    bool: false,
+    bytes: "0x",
+    string: "",
+  };
+  return zeros[type.type] ?? 0;
+}
+
+export interface Invocation {
+  isView: boolean;
+  isPayable: boolean;
+  run(call: SystemCall): Promise<Uint8Array>;
+}
+
+/** The functions of one system contract, by selector. */
+export class FunctionTable {
+  #bySelector: Map<string, { fragment: FunctionFragment; entry: SystemFunction }> | undefined;
+
+  constructor(private readonly entries: readonly SystemFunction[]) {}
+
+  has(input: Uint8Array): boolean {
+    return this.#find(input) !== undefined;
+  }
+
+  /** Nothing for an unknown selector. Throws unless the arguments are exactly their encoding, with no byte to spare. */
+  read(input: Uint8Array): Invocation | undefined {
+    const found = this.#find(input);
+    if (!found) return undefined;
+    const {
+      fragment: { inputs, outputs, constant, payable },
+      entry,
+    } = found;
+    const coder = AbiCoder.defaultAbiCoder();
+    const args = coder.decode(inputs, input.subarray(4));
+    if (coder.encode(inputs, args) !== `0x${toHex(input.subarray(4))}`)
+      throw new Error("Malformed arguments");
+    return {
+      isView: constant,
+      isPayable: payable,
+      async run(call) {
+        const reply = await entry.run(call, ...(args as unknown as never[]));
+        return fromHex(
+          coder.encode(
+            outputs,
+            outputs.map((type, at) => reply[at] ?? zeroOf(type)),
+          ),
+        );
+      },
+    };
+  }
+
+  #find(input: Uint8Array): { fragment: FunctionFragment; entry: SystemFunction } | undefined {
+    // Hashing a hundred signatures is left until a contract first calls one.
+    this.#bySelector ??= new Map(
+      this.entries.map((entry) => {
+        const fragment = FunctionFragment.from(entry.signature);
+        return [fragment.selector, { fragment, entry }];
+      }),
+    );
+    return this.#bySelector.get(`0x${toHex(input.subarray(0, 4))}`);
+  }
+}

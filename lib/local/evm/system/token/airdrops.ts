@@ -1,0 +1,67 @@
+import type { proto } from "@hiero-ledger/proto";
+import { toLong } from "../../../wire/numbers.js";
+import { accountIdAt, tokenAt, tokenIdAt } from "../addresses.js";
+import { transferLogs } from "../erc-logs.js";
+import type { SystemCall } from "../system-call.js";
+import { define, type Reply, type SystemFunction } from "../system-function.js";
+import { readTransferLists } from "./read-structs.js";
+import { TRANSFER_LISTS, type TransferList } from "./structs.js";
+import { refuseSystemReceivers } from "./transfer.js";
+
+type Airdrop = [sender: string, receiver: string, token: string, serial: bigint];
+type NftId = [token: string, serial: bigint];
+
+function nftIdOf([token, serial]: NftId): proto.INftID {
+  return { token_ID: tokenIdAt(token), serialNumber: toLong(serial) };
+}
+
+export async function endAirdrops(
+  call: SystemCall,
+  kind: "tokenClaimAirdrop" | "tokenCancelAirdrop",
+  airdrops: readonly Airdrop[],
+): Promise<Reply> {
+  const { ledger } = call;
+  const pendingAirdrops = airdrops.map(([sender, receiver, token, serial]) => ({
+    senderId: accountIdAt(ledger, sender),
+    receiverId: accountIdAt(ledger, receiver),
+    ...(tokenAt(ledger, token)?.isNft
+      ? { nonFungibleToken: nftIdOf([token, serial]) }
+      : { fungibleTokenType: tokenIdAt(token) }),
+  }));
+  const { movements } = await call.dispatch(kind, { pendingAirdrops });
+  call.logs.push(...transferLogs(ledger, movements));
+  return call.reply();
+}
+
+export function rejectTokens(
+  call: SystemCall,
+  owner: string,
+  tokens: readonly string[],
+  nfts: readonly NftId[],
+): Promise<Reply> {
+  const rejections = [
+    ...tokens.map((token) => ({ fungibleToken: tokenIdAt(token) })),
+    ...nfts.map((nft) => ({ nft: nftIdOf(nft) })),
+  ];
+  return call.relay("tokenReject", { owner: accountIdAt(call.ledger, owner), rejections });
+}
+
+const AIRDROPS = "(address,address,address,int64)[]";
+
+export const AIRDROP_FUNCTIONS: SystemFunction[] = [
+  define(`airdropTokens(${TRANSFER_LISTS}) returns (int64)`, async (call, lists: TransferList[]) => {
+    refuseSystemReceivers(call, [], lists);
+    const { movements } = await call.dispatch("tokenAirdrop", {
+      tokenTransfers: readTransferLists(call.ledger, lists),
+    });
+    call.logs.push(...transferLogs(call.ledger, movements));
+    return call.reply();
+  }),
+  define(`claimAirdrops(${AIRDROPS}) returns (int64)`, (call, airdrops: Airdrop[]) =>
+    endAirdrops(call, "tokenClaimAirdrop", airdrops),
+  ),
+  define(`cancelAirdrops(${AIRDROPS}) returns (int64)`, (call, airdrops: Airdrop[]) =>
+    endAirdrops(call, "tokenCancelAirdrop", airdrops),
+  ),
+  define("rejectTokens(address,address[],(address,int64)[]) returns (int64)", rejectTokens),
+].flat();

@@ -1,0 +1,91 @@
+import { proto } from "@hiero-ledger/proto";
+import { moveHbar } from "../../../ledger/accounts.js";
+import { GAS_PRICE, inTinybars } from "../../../ledger/prices.js";
+import { FEE_COLLECTOR } from "../../../ledger/system-entities.js";
+import { priceOf } from "../../../services/handler.js";
+import { createToken } from "../../../services/token/create-token.js";
+import { toLong } from "../../../wire/numbers.js";
+import { accountAt, accountIdAt, addressFor } from "../addresses.js";
+import type { SystemCall } from "../system-call.js";
+import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";
+import { type FeeStructs, int64, readExpiry, readFees, readKeys } from "./read-structs.js";
+import { feeTypes, TOKEN, TOKEN_V1, TOKEN_V2, type TokenStruct } from "./structs.js";
+
+/** The rest of the price comes out of the caller's HBAR, and `msg.value` says how much of that may go. */
+const CREATION_GAS = 100_000n;
+
+async function create(
+  call: SystemCall,
+  struct: TokenStruct,
+  fields: proto.ITokenCreateTransactionBody,
+  fees: FeeStructs,
+): Promise<Reply> {
+  const { ledger, sender, value, authority, signatures } = call.caller;
+  const [name, symbol, treasury, memo, isFinite, maxSupply, freezeDefault, keys, expiry] = struct;
+  const body: proto.ITokenCreateTransactionBody = {
+    ...{ name, symbol, memo, freezeDefault },
+    ...fields,
+    ...readKeys(call.caller, keys),
+    ...readExpiry(ledger, expiry),
+    treasury: accountIdAt(ledger, treasury),
+    supplyType: isFinite ? proto.TokenSupplyType.FINITE : proto.TokenSupplyType.INFINITE,
+    maxSupply: toLong(maxSupply),
+    customFees: readFees(ledger, fees),
+  };
+  call.gas = CREATION_GAS;
+  const price = inTinybars(priceOf(createToken, body, ledger));
+  const amount = price + price / 5n - CREATION_GAS * GAS_PRICE;
+  if (value < amount) return call.refuse("INSUFFICIENT_TX_FEE");
+  moveHbar(ledger, { from: sender.number, to: FEE_COLLECTOR, amount });
+  if (!symbol) throw new SystemRevert("MISSING_TOKEN_SYMBOL", "name");
+  if (!accountAt(ledger, treasury)) throw new SystemRevert("INVALID_ACCOUNT_ID", "name");
+
+  // The one place where a signature on the transaction speaks to the token service.
+  const { adminKey } = body;
+  const isSigned =
+    adminKey && (adminKey.ed25519 ?? adminKey.ECDSASecp256k1) && signatures.satisfies(adminKey);
+  const { entity } = await call.dispatch("tokenCreation", body, {
+    authority: isSigned ? authority.withKey(adminKey) : authority,
+  });
+  call.gas = CREATION_GAS;
+  call.revertIfFailed();
+  return call.reply(addressFor(ledger, entity));
+}
+
+const VERSIONS = [
+  { token: TOKEN_V1, supply: "uint256,uint256", fees: feeTypes("uint32") },
+  { token: TOKEN_V2, supply: "uint64,uint32", fees: feeTypes("uint32") },
+  { token: TOKEN, supply: "int64,int32", fees: feeTypes("int64") },
+];
+const RETURNS = "payable returns (int64, address)";
+
+export const CREATION_FUNCTIONS: SystemFunction[] = VERSIONS.flatMap(({ token, supply, fees }) => [
+  ...define(
+    [
+      `createFungibleToken(${token},${supply}) ${RETURNS}`,
+      `createFungibleTokenWithCustomFees(${token},${supply},${fees.fixed},${fees.fractional}) ${RETURNS}`,
+    ],
+    (
+      call,
+      struct: TokenStruct,
+      initialSupply: bigint,
+      decimals: bigint,
+      fixed?: FeeStructs["fixed"],
+      fractional?: FeeStructs["fractional"],
+    ) => {
+      const fields = {
+        initialSupply: toLong(int64(initialSupply)),
+        decimals: decimals < 2n ** 31n ? Number(decimals) : -1,
+      };
+      return create(call, struct, fields, { fixed, fractional });
+    },
+  ),
+  ...define(
+    [
+      `createNonFungibleToken(${token}) ${RETURNS}`,
+      `createNonFungibleTokenWithCustomFees(${token},${fees.fixed},${fees.royalty}) ${RETURNS}`,
+    ],
+    (call, struct: TokenStruct, fixed?: FeeStructs["fixed"], royalty?: FeeStructs["royalty"]) =>
+      create(call, struct, { tokenType: proto.TokenType.NON_FUNGIBLE_UNIQUE }, { fixed, royalty }),
+  ),
+]);

@@ -1,0 +1,162 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../../ledger/prices.js";
+import { LAST_SYSTEM_ADDRESS } from "../../../ledger/system-entities.js";
+import { transferPrice } from "../../../services/crypto/transfer.js";
+import { ensure } from "../../../wire/status.js";
+import { accountAt } from "../addresses.js";
+import { transferLogs } from "../erc-logs.js";
+import type { SystemCall } from "../system-call.js";
+import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";
+import { int64, readAmounts, readTransferLists } from "./read-structs.js";
+import {
+  ACCOUNT_AMOUNTS,
+  type AccountAmount,
+  type NftMove,
+  OLD_TRANSFER_LISTS,
+  TRANSFER_LISTS,
+  type TransferList,
+} from "./structs.js";
+
+/** A contract pays by the entry, where a transaction pays one price for all. */
+function leastPrice({ ledger }: SystemCall, body: proto.ICryptoTransferTransactionBody): bigint {
+  const halves = (body.tokenTransfers ?? []).reduce(
+    (count, list) => count + (list.transfers?.length ?? 0) + 2 * (list.nftTransfers?.length ?? 0),
+    0,
+  );
+  return (
+    (BigInt(halves) * transferPrice(body, ledger) +
+      BigInt(body.transfers?.accountAmounts?.length ?? 0) * usd(0.0001)) /
+    2n
+  );
+}
+
+export function refuseSystemReceivers(
+  { ledger }: SystemCall,
+  hbar: readonly AccountAmount[],
+  lists: readonly TransferList[],
+): void {
+  const credits = [...hbar, ...lists.flatMap(([, amounts]) => amounts)].filter(([, amount]) => amount > 0n);
+  for (const address of [
+    ...credits.map(([account]) => account),
+    ...lists.flatMap(([, , nfts]) => nfts.map(([, to]) => to)),
+  ]) {
+    const number = accountAt(ledger, address)?.number ?? Infinity;
+    if (number <= LAST_SYSTEM_ADDRESS) throw new SystemRevert("INVALID_RECEIVING_NODE_ACCOUNT", "code");
+  }
+}
+
+export async function dispatchTransfer(
+  call: SystemCall,
+  hbar: readonly AccountAmount[],
+  lists: readonly TransferList[],
+): Promise<Reply> {
+  const { ledger } = call;
+  const body = {
+    transfers: { accountAmounts: readAmounts(ledger, hbar) },
+    tokenTransfers: readTransferLists(ledger, lists),
+  };
+  const { movements } = await call.dispatch("cryptoTransfer", body, { leastPrice: leastPrice(call, body) });
+  call.logs.push(...transferLogs(ledger, movements));
+  return call.reply();
+}
+
+/** A debit that the caller has no authority for is tried against its allowance instead. */
+function classicTransfer(
+  call: SystemCall,
+  hbar: readonly AccountAmount[],
+  lists: readonly TransferList[],
+): Promise<Reply> {
+  refuseSystemReceivers(call, hbar, lists);
+  const needsAllowance = (address: string): boolean => {
+    const owner = accountAt(call.ledger, address);
+    return owner !== undefined && !call.caller.authority.speaksFor(owner);
+  };
+  const amount = ([account, units, isApproval]: AccountAmount): AccountAmount => [
+    account,
+    units,
+    isApproval || (units < 0n && needsAllowance(account)),
+  ];
+  const nft = ([from, to, serial, isApproval]: NftMove): NftMove => [
+    from,
+    to,
+    serial,
+    isApproval || needsAllowance(from),
+  ];
+  return dispatchTransfer(
+    call,
+    hbar.map(amount),
+    lists.map(([token, amounts, nfts]) => [token, amounts.map(amount), nfts.map(nft)]),
+  );
+}
+
+export function fungibleList(
+  token: string,
+  from: string,
+  to: string,
+  amount: bigint,
+  isApproval = false,
+): TransferList {
+  if (amount < 0n) throw new SystemRevert("INVALID_TRANSACTION_BODY", "name");
+  return [
+    token,
+    [
+      [from, -int64(amount), isApproval],
+      [to, amount],
+    ],
+    [],
+  ];
+}
+
+function ensureSameLength(...lists: unknown[][]): void {
+  ensure(new Set(lists.map(({ length }) => length)).size === 1, "INVALID_TRANSACTION_BODY");
+}
+
+const CODE = "returns (int64)";
+
+export const TRANSFER_FUNCTIONS: SystemFunction[] = [
+  define(`cryptoTransfer(${OLD_TRANSFER_LISTS}) ${CODE}`, (call, lists: TransferList[]) =>
+    classicTransfer(call, [], lists),
+  ),
+  define(
+    `cryptoTransfer((${ACCOUNT_AMOUNTS}),${TRANSFER_LISTS}) ${CODE}`,
+    (call, [hbar]: [AccountAmount[]], lists: TransferList[]) => classicTransfer(call, hbar, lists),
+  ),
+  define(
+    `transferToken(address,address,address,int64) ${CODE}`,
+    (call, token: string, from: string, to: string, amount: bigint) =>
+      classicTransfer(call, [], [fungibleList(token, from, to, amount)]),
+  ),
+  define(
+    `transferTokens(address,address[],int64[]) ${CODE}`,
+    (call, token: string, accounts: string[], amounts: bigint[]) => {
+      ensureSameLength(accounts, amounts);
+      return classicTransfer(call, [], [[token, accounts.map((account, at) => [account, amounts[at]!]), []]]);
+    },
+  ),
+  define(
+    `transferNFT(address,address,address,int64) ${CODE}`,
+    (call, token: string, from: string, to: string, serial: bigint) =>
+      classicTransfer(call, [], [[token, [], [[from, to, serial]]]]),
+  ),
+  define(
+    `transferNFTs(address,address[],address[],int64[]) ${CODE}`,
+    (call, token: string, senders: string[], receivers: string[], serials: bigint[]) => {
+      ensureSameLength(senders, receivers, serials);
+      return classicTransfer(
+        call,
+        [],
+        [[token, [], senders.map((from, at) => [from, receivers[at]!, serials[at]!])]],
+      );
+    },
+  ),
+  define(
+    `transferFrom(address,address,address,uint256) ${CODE}`,
+    (call, token: string, from: string, to: string, amount: bigint) =>
+      classicTransfer(call, [], [fungibleList(token, from, to, amount, true)]),
+  ),
+  define(
+    `transferFromNFT(address,address,address,uint256) ${CODE}`,
+    (call, token: string, from: string, to: string, serial: bigint) =>
+      classicTransfer(call, [], [[token, [], [[from, to, int64(serial), true]]]]),
+  ),
+].flat();

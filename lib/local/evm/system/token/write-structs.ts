@@ -1,0 +1,82 @@
+// From the ledger's rows to the token service's structs.
+
+import { LEDGER_ID } from "../../../ledger/system-entities.js";
+import { HBAR, type Token, TOKEN_KEYS } from "../../../ledger/token-rows.js";
+import { NO_BYTES, toHex } from "../../../wire/bytes.js";
+import { entityNumber, type EntityNumber, longZeroAddress } from "../../../wire/ids.js";
+import type { Key } from "../../../wire/keys.js";
+import { ZERO_ADDRESS } from "../addresses.js";
+import type {
+  Expiry,
+  FixedFeeStruct,
+  FractionalFeeStruct,
+  KeyValue,
+  RoyaltyFeeStruct,
+  TokenKey,
+  TokenStruct,
+} from "./structs.js";
+
+/** These structs name accounts by number, even those that have an alias. */
+const byNumber = (number: EntityNumber = 0): string => `0x${longZeroAddress(number)}`;
+
+/** A key list has no form here, and comes out empty. */
+export function keyValueOf({
+  contractID,
+  ed25519,
+  ECDSASecp256k1,
+  delegatableContractId,
+}: Key = {}): KeyValue {
+  const address = (id: Key["contractID"]): string =>
+    id ? byNumber(Math.max(entityNumber(id, id.contractNum), 0)) : ZERO_ADDRESS;
+  const hex = (bytes: Uint8Array | null | undefined): string => `0x${toHex(bytes ?? NO_BYTES)}`;
+  return [false, address(contractID), hex(ed25519), hex(ECDSASecp256k1), address(delegatableContractId)];
+}
+
+export function expiryOf({ expiry, autoRenewAccount, autoRenewPeriod = 0n }: Token): Expiry {
+  return [expiry, byNumber(autoRenewAccount), autoRenewPeriod];
+}
+
+export function feesOf({ customFees }: Token): [FixedFeeStruct[], FractionalFeeStruct[], RoyaltyFeeStruct[]] {
+  const lists: ReturnType<typeof feesOf> = [[], [], []];
+  for (const fee of customFees) {
+    const collector = byNumber(fee.collector);
+    if (fee.kind === "fixed")
+      lists[0].push([fee.amount, byNumber(fee.token), fee.token === HBAR, false, collector]);
+    if (fee.kind === "fractional")
+      lists[1].push([fee.numerator, fee.denominator, fee.min, fee.max, fee.netOfTransfers, collector]);
+    if (fee.kind === "royalty") {
+      const { amount = 0n, token = HBAR } = fee.fallback ?? {};
+      lists[2].push([fee.numerator, fee.denominator, amount, byNumber(token), token === HBAR, collector]);
+    }
+  }
+  return lists;
+}
+
+export function tokenInfoOf(token: Token): unknown[] {
+  const { name, symbol, memo, maxSupply, freezeDefault } = token;
+  // This version of the struct is older than the metadata key, which is the last.
+  const keys = TOKEN_KEYS.slice(0, -1).map((role, bit): TokenKey => [
+    1n << BigInt(bit),
+    keyValueOf(token.keys[role]),
+  ]);
+  const struct: TokenStruct = [
+    name,
+    symbol,
+    byNumber(token.treasury),
+    memo,
+    maxSupply > 0n,
+    maxSupply,
+    freezeDefault,
+    keys,
+    expiryOf(token),
+  ];
+  return [
+    struct,
+    token.totalSupply,
+    token.deleted,
+    !token.keys.kyc,
+    token.paused,
+    ...feesOf(token),
+    `0x${toHex(LEDGER_ID)}`,
+  ];
+}
