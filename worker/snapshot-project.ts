@@ -17,9 +17,11 @@ const HOW_TO_ADD =
 export class SnapshotProject implements Project {
   readonly remappings: readonly string[];
   readonly #snapshot: ProjectSnapshot;
+  readonly #sources: ProjectSnapshot["sources"];
 
   constructor(snapshot: ProjectSnapshot) {
     this.#snapshot = snapshot;
+    this.#sources = { ...snapshot.shipped, ...snapshot.sources };
     this.remappings = snapshot.remappings;
   }
 
@@ -45,7 +47,7 @@ export class SnapshotProject implements Project {
         .normalize("NFC")
         .replace(/^(.*\/)?node_modules\//, ""),
     );
-    const { sources } = this.#snapshot;
+    const sources = this.#sources;
     for (const name of names) {
       const text = Object.hasOwn(sources, name) ? sources[name] : undefined;
       if (text !== undefined) return { name, text };

@@ -4,6 +4,8 @@ export interface ProjectSnapshot {
   searchFolders: readonly string[];
   remappings: readonly string[];
   sources: Readonly<Record<string, string>>;
+  /** The Solidity that this package ships, which code typed into a page may import though no file does. */
+  shipped?: Readonly<Record<string, string>>;
 }
 
 /** The sources as users name them: those of the contracts folder relative to it, the rest by source name. */

@@ -6,6 +6,7 @@ import { MAX_SOURCE_LENGTH, sourceTooLarge } from "../limits.js";
 import { type ImportMiss, type ImportRequest, INLINE_FILE, type Project, type Source } from "../project.js";
 import { parseRemapping, readRemappingLines } from "../remappings.js";
 import { isRelativeImport, isSolidityPath, joinNames, withForwardSlashes } from "../source-names.js";
+import { HEDERA_SOURCES_FOLDER, HEDERA_SOURCES_NAME } from "./hedera-sources.js";
 import { type Layout, projectRootOf } from "./layout.js";
 import { findPackage, manifestOf, packageAround, packageNameOf } from "./packages.js";
 import { isFile, isInside, nameWithin, realPathOf, statOf } from "./paths.js";
@@ -62,6 +63,10 @@ export class DiskProject implements Project<DiskSource> {
 
   /** The source name of a file or a folder, or undefined where imports may not reach it. */
   nameOf(path: string): string | undefined {
+    // The same names in a clone as in an install, so that both give the same bytecode.
+    if (HEDERA_SOURCES_FOLDER && isInside(HEDERA_SOURCES_FOLDER, path) && !packageAround(path)) {
+      return joinNames(HEDERA_SOURCES_NAME, nameWithin(HEDERA_SOURCES_FOLDER, path));
+    }
     const installed = packageAround(path);
     if (installed && !isInside(installed.folder, this.root)) {
       const usual = findPackage(installed.name, this.packageOrigins);
@@ -104,7 +109,7 @@ export class DiskProject implements Project<DiskSource> {
 
     // The disk is asked only about places within reach, so a refusal says nothing of what lies outside.
     const packages = [installed, packageAround(importer.path)].flatMap((found) => found?.folder ?? []);
-    const reach = [...this.#namedFolders, ...packages];
+    const reach = [...this.#namedFolders, ...packages, HEDERA_SOURCES_FOLDER ?? []].flat();
     const reachable = candidates.filter((candidate) => reach.some((folder) => isInside(folder, candidate)));
     if (reachable.length === 0) return OUTSIDE;
     const file = reachable.find(isFile);

@@ -3,6 +3,7 @@ import { basename, join } from "node:path";
 import { decodeText } from "../../text/decode-text.js";
 import { isRecord } from "../check-options.js";
 import { withForwardSlashes } from "../source-names.js";
+import { OWN_PACKAGE } from "./hedera-sources.js";
 import { ancestorsOf, isFolder, realPathOf } from "./paths.js";
 
 export interface InstalledPackage {
@@ -37,7 +38,8 @@ export function findPackage(name: string, from: readonly string[]): InstalledPac
   const folder = moduleFoldersOf(from)
     .map((modules) => join(modules, name))
     .find(isFolder);
-  return folder === undefined ? undefined : { name, folder };
+  if (folder !== undefined) return { name, folder };
+  return name === OWN_PACKAGE?.name ? OWN_PACKAGE : undefined;
 }
 
 /** The package that a path such as `@scope/name/contracts/A.sol` starts with. */
