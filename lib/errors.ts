@@ -89,6 +89,18 @@ export interface Revert {
   data: string;
 }
 
+/** A native operation that a contract asked a system contract for, and that failed. */
+export interface FailedOperation {
+  /** The name of its response code, such as `TOKEN_NOT_ASSOCIATED_TO_ACCOUNT`. */
+  status: string;
+  /** What the user can do about it. */
+  advice: string | undefined;
+}
+
+interface RevertDetails extends Revert, Omit<TransactionErrorDetails, "status"> {
+  failedOperations?: readonly FailedOperation[];
+}
+
 /** A contract reverted: in a view, a write, a constructor or a gas estimate. */
 export class ContractRevertError extends TransactionError implements Revert {
   override name = "ContractRevertError";
@@ -96,13 +108,16 @@ export class ContractRevertError extends TransactionError implements Revert {
   readonly errorName: Revert["errorName"];
   readonly args: Revert["args"];
   readonly data: Revert["data"];
+  /** The token and account operations that failed on the way, in order. */
+  readonly failedOperations: readonly FailedOperation[];
 
-  constructor(summary: string, details: Revert & Omit<TransactionErrorDetails, "status">) {
+  constructor(summary: string, details: RevertDetails) {
     super(summary, { ...details, status: "CONTRACT_REVERT_EXECUTED" });
     this.reason = details.reason;
     this.errorName = details.errorName;
     this.args = details.args;
     this.data = details.data;
+    this.failedOperations = details.failedOperations ?? [];
   }
 }
 

@@ -45,13 +45,18 @@ function withNames({ inputs }: ErrorFragment, values: unknown[]): Revert["args"]
   return values as unknown as Revert["args"];
 }
 
-/** Decodes revert data as a `require` message, a panic or one of the ABI's custom errors. */
-export function decodeRevert(abi: Interface | undefined, data: string): Revert {
+/** Decodes revert data as a `require` message, a panic or a custom error of the ABI or of `others`. */
+export function decodeRevert(
+  abi: Interface | undefined,
+  data: string,
+  others: readonly string[] = [],
+): Revert {
   const selector = data.slice(0, 10).toLowerCase();
   const fragment = [
     ErrorFragment.from("Error(string)"),
     ErrorFragment.from("Panic(uint256)"),
     ...(abi?.fragments.filter((entry) => ErrorFragment.isFragment(entry)) ?? []),
+    ...others.map((signature) => ErrorFragment.from(signature)),
   ].find((candidate) => candidate.selector === selector);
   try {
     if (fragment) {

@@ -1,4 +1,4 @@
-import { messageIn, type MirrorClient } from "./mirror-client.js";
+import { messageIn, messagesIn, type MirrorClient } from "./mirror-client.js";
 
 export interface MirrorCall {
   /** Absent for a deployment. */
@@ -15,9 +15,12 @@ export interface MirrorCall {
 export interface EvmOutcome {
   status: string;
   data: string;
+  /** The statuses of the native operations that it ran, where they are known. */
+  children?: readonly string[];
 }
 
 const PATH = "/api/v1/contracts/call";
+const STATUS_NAME = /^[A-Z]+(_[A-Z]+)+$/;
 
 /** These are about the mirror's stand-in transaction, and say nothing of what the contract would do. */
 const SIMULATION_FAULTS = new Set([
@@ -41,8 +44,11 @@ export async function callContract(mirror: MirrorClient, call: MirrorCall): Prom
     return { status: "SUCCESS", data: result };
   }
   const { message = "", data } = messageIn(response);
-  if (response.status === 400 && /^[A-Z]+(_[A-Z]+)+$/.test(message) && !SIMULATION_FAULTS.has(message)) {
-    return { status: message, data: isHex(data) ? data : "0x" };
+  if (response.status === 400 && STATUS_NAME.test(message) && !SIMULATION_FAULTS.has(message)) {
+    const children = messagesIn(response)
+      .slice(1)
+      .flatMap((child) => STATUS_NAME.exec(String(child.message))?.[0] ?? []);
+    return { status: message, data: isHex(data) ? data : "0x", children };
   }
   throw mirror.refusal(PATH, response);
 }

@@ -14,6 +14,7 @@ export interface MirrorContract {
   contract_id: string;
   evm_address: string;
   deleted: boolean;
+  runtime_bytecode?: string | null;
 }
 
 export interface MirrorHolding {
@@ -23,6 +24,7 @@ export interface MirrorHolding {
 }
 
 export interface MirrorTransaction {
+  consensus_timestamp: string;
   name: string;
   result: string;
   entity_id: string | null;
@@ -98,14 +100,28 @@ export function listHoldings(mirror: MirrorClient, id: string): AsyncGenerator<M
   return mirror.list(`/api/v1/accounts/${id}/tokens?limit=100`, "tokens");
 }
 
+async function listUnderId(mirror: MirrorClient, transactionId: string): Promise<MirrorTransaction[]> {
+  const path = `transactions/${pathOf(transactionId)}`;
+  return (
+    (await find<{ transactions: MirrorTransaction[] }>(mirror, path, "transactions"))?.transactions ?? []
+  );
+}
+
+/** The transactions that one gave rise to, in order. */
+export async function listChildren(
+  mirror: MirrorClient,
+  transactionId: string,
+): Promise<MirrorTransaction[]> {
+  const children = (await listUnderId(mirror, transactionId)).filter(({ nonce }) => nonce > 0);
+  return children.sort((first, second) => first.nonce - second.nonce);
+}
+
 /** The transaction itself: its children, its duplicates and what it scheduled share its id. */
 export async function findTransaction(
   mirror: MirrorClient,
   transactionId: string,
 ): Promise<MirrorTransaction | undefined> {
-  const path = `transactions/${pathOf(transactionId)}`;
-  const found = await find<{ transactions: MirrorTransaction[] }>(mirror, path, "transactions");
-  return found?.transactions.find(
+  return (await listUnderId(mirror, transactionId)).find(
     ({ nonce, scheduled, result }) => !nonce && !scheduled && result !== "DUPLICATE_TRANSACTION",
   );
 }

@@ -33,9 +33,15 @@ function parseBody(text: string): unknown {
   }
 }
 
+/** The entries of a mirror's error body. */
+export function messagesIn({ body }: MirrorResponse): MirrorMessage[] {
+  const messages = (body as { _status?: { messages?: unknown } })._status?.messages;
+  return Array.isArray(messages) ? messages.filter(isObject) : [];
+}
+
 /** The first entry of a mirror's error body. */
-export function messageIn({ body }: MirrorResponse): MirrorMessage {
-  return (body as { _status?: { messages?: MirrorMessage[] } })._status?.messages?.[0] ?? {};
+export function messageIn(response: MirrorResponse): MirrorMessage {
+  return messagesIn(response)[0] ?? {};
 }
 
 /**
@@ -48,7 +54,13 @@ export class MirrorClient {
   constructor(
     readonly url: string,
     private readonly timeoutMs: number,
+    private readonly signal?: AbortSignal,
   ) {}
+
+  /** The same mirror, whose requests reject with the signal's reason once it aborts. */
+  until(signal: AbortSignal): MirrorClient {
+    return new MirrorClient(this.url, this.timeoutMs, signal);
+  }
 
   /** The JSON at `path`, or nothing where the mirror answers 404. */
   async get<Body = Record<string, unknown>>(path: string): Promise<Body | undefined> {
@@ -77,8 +89,8 @@ export class MirrorClient {
       let wait = RETRY_WAITS_MS[retries];
       let failure: NetworkError;
       try {
-        const response = await this.#send(url, body);
-        const parsed = parseBody(await response.text());
+        const { response, text } = await this.#send(url, body);
+        const parsed = parseBody(text);
         const answer = { status: response.status, body: isObject(parsed) ? parsed : {} };
         const isBusy = answer.status === 429 || (answer.status >= 500 && answer.status !== 501);
         // A 404 page from some other server must not read as "there is no such account".
@@ -87,12 +99,13 @@ export class MirrorClient {
         const asked = Number(response.headers.get("retry-after")) * 1000;
         if (wait !== undefined && asked > wait) wait = Math.min(asked, LONGEST_RETRY_AFTER_MS);
       } catch (cause) {
+        this.signal?.throwIfAborted();
         const reason = messageOf((cause as Error).cause ?? cause);
         failure = new NetworkError(`The mirror ${this.url} cannot be reached: ${reason}`, { cause });
         if (retries >= RETRIES_WHEN_UNREACHABLE || (cause as Error).name === "TimeoutError") wait = undefined;
       }
       if (wait === undefined) throw failure;
-      await sleep(wait);
+      await sleep(wait, this.signal);
     }
   }
 
@@ -112,12 +125,29 @@ export class MirrorClient {
     throw new NetworkError(`${printable(path)} is not a path on the mirror ${this.url}.`);
   }
 
-  #send(url: string, body: object | undefined): Promise<Response> {
-    return fetch(url, {
-      // The mirror lets a browser keep answers for minutes, which would hide a session's own writes.
-      cache: "no-store",
-      signal: AbortSignal.timeout(this.timeoutMs),
-      ...(body && { method: "POST", headers: { "content-type": "application/json" }, body: stringify(body) }),
-    });
+  async #send(url: string, body: object | undefined): Promise<{ response: Response; text: string }> {
+    this.signal?.throwIfAborted();
+    // With AbortSignal.any, Node 20 would keep a trace of each request for as long as a watcher lives.
+    const attempt = new AbortController();
+    const abort = (): void =>
+      attempt.abort(this.signal?.reason ?? new DOMException("It timed out.", "TimeoutError"));
+    const timer = setTimeout(abort, this.timeoutMs);
+    this.signal?.addEventListener("abort", abort);
+    try {
+      const response = await fetch(url, {
+        // The mirror lets a browser keep answers for minutes, which would hide a session's own writes.
+        cache: "no-store",
+        signal: attempt.signal,
+        ...(body && {
+          method: "POST",
+          headers: { "content-type": "application/json" },
+          body: stringify(body),
+        }),
+      });
+      return { response, text: await response.text() };
+    } finally {
+      clearTimeout(timer);
+      this.signal?.removeEventListener("abort", abort);
+    }
   }
 }

@@ -4,7 +4,7 @@ import { ArgumentError, NetworkError } from "../errors.js";
 import { findAccount, findContract, findToken } from "../mirror/look-ups.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
 import type { Context } from "./context.js";
-import { longZeroAddress, numberOf, type Reference } from "./input/read-id.js";
+import { longZeroAddress, numberedId, numberOf, type Reference } from "./input/read-id.js";
 import { findByQuery } from "./submit/ask-query.js";
 
 export interface FoundEntity {
@@ -79,6 +79,16 @@ async function contractOnNode(
   return info && foundEntity(info.contractId.toString(), info.contractAccountId, info.isDeleted);
 }
 
+async function tokenOnMirror(mirror: MirrorClient, id: string): Promise<FoundEntity | undefined> {
+  const token = await findToken(mirror, id);
+  return token && foundEntity(id, null, token.deleted);
+}
+
+async function tokenOnNode(context: Context, id: string): Promise<FoundEntity | undefined> {
+  const info = await findByQuery(context, `The look-up of ${id}`, new TokenInfoQuery({ tokenId: id }));
+  return info && foundEntity(id, null, info.isDeleted);
+}
+
 function existing(context: Context, kind: string, name: string, found: FoundEntity | undefined): FoundEntity {
   const { network, addresses } = context.connection;
   if (!found) throw new ArgumentError(`There is no ${kind} ${name} on ${network.name}.`);
@@ -97,29 +107,29 @@ export async function existingAccount(context: Context, reference: Reference): P
   return existing(context, "account", name, found);
 }
 
+/** A contract, or a token, which the EVM calls as one. */
 export async function existingContract(context: Context, reference: Reference): Promise<FoundEntity> {
   const name = reference.id ?? reference.address;
+  const tokenId = numberedId(reference);
   const onMirror = async (mirror: MirrorClient): Promise<FoundEntity | undefined> => {
     const contract = await findContract(mirror, name);
-    return contract && foundEntity(contract.contract_id, contract.evm_address, contract.deleted);
+    if (contract) return foundEntity(contract.contract_id, contract.evm_address, contract.deleted);
+    return tokenId === undefined ? undefined : tokenOnMirror(mirror, tokenId);
   };
-  return existing(
-    context,
-    "contract",
-    name,
-    await find(context, onMirror, () => contractOnNode(context, reference)),
-  );
+  const onNode = async (): Promise<FoundEntity | undefined> =>
+    (await contractOnNode(context, reference)) ??
+    (tokenId === undefined ? undefined : tokenOnNode(context, tokenId));
+  return existing(context, "contract", name, await find(context, onMirror, onNode));
 }
 
 async function lookUpAddress(context: Context, id: string): Promise<string> {
-  const asToken = (token: unknown): FoundEntity | undefined => (token ? foundEntity(id, null) : undefined);
   const found = await find(
     context,
-    async (mirror) => (await accountOnMirror(mirror, id)) ?? asToken(await findToken(mirror, id)),
+    async (mirror) => (await accountOnMirror(mirror, id)) ?? (await tokenOnMirror(mirror, id)),
     async () =>
       (await accountOnNode(context, { id })) ??
       (await contractOnNode(context, { id })) ??
-      asToken(await findByQuery(context, `The look-up of ${id}`, new TokenInfoQuery({ tokenId: id }))),
+      (await tokenOnNode(context, id)),
   );
   if (found) return found.address;
   throw new ArgumentError(

@@ -2,7 +2,7 @@ import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
 import { unlessUnavailable } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { MAX_GAS } from "../../network/limits.js";
-import { type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
+import { diagnosedFailure, type EvmCall, mirrorCallOf } from "./evm-call.js";
 import { requiredMirror } from "./read-contract.js";
 
 // Hedera refunds unused gas, so a generous limit costs nothing; the payer only has to own that much.
@@ -25,7 +25,7 @@ function estimateOn(mirror: MirrorClient, call: EvmCall): Promise<EvmOutcome> {
 /** The mirror's estimate, as it is. */
 export async function estimateGas(call: EvmCall): Promise<bigint> {
   const estimate = await estimateOn(await requiredMirror(call), call);
-  if (estimate.status !== "SUCCESS") throw evmFailure(call, estimate);
+  if (estimate.status !== "SUCCESS") throw await diagnosedFailure(call.context, call, estimate);
   return BigInt(estimate.data);
 }
 
@@ -45,7 +45,7 @@ export async function chooseGas(call: EvmCall, hasOtherSigners: boolean): Promis
     return Math.min(isFaithful ? gas : Math.max(gas, blindGas(call)), MAX_GAS);
   }
   // The mirror sees no signatures, which a transfer to an account that signs for what it receives needs.
-  if (estimate && isFaithful && !hasOtherSigners) throw evmFailure(call, estimate);
+  if (estimate && isFaithful && !hasOtherSigners) throw await diagnosedFailure(call.context, call, estimate);
   const gas = Math.min(blindGas(call), MAX_GAS);
   log.warn(`${call.subject}: no usable gas estimate, so the limit is ${gas}`);
   return gas;

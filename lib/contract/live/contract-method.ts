@@ -4,14 +4,16 @@ import type { ContractEvent } from "../../abi/decode-event.js";
 import { type AbiValue, decodeResult } from "../../abi/decode-values.js";
 import { encodeArguments } from "../../abi/encode-arguments.js";
 import { matchCall } from "../../abi/match-call.js";
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError, type FailedOperation } from "../../errors.js";
 import type { Context } from "../../network/context.js";
 import { readOptions } from "../../network/input/read-options.js";
 import type { Outcome } from "../../network/submit/transact.js";
 import { CALL_OPTIONS, type CheckedCallOptions } from "./call-options.js";
 import { estimateGas } from "./choose-gas.js";
+import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
 import type { EventHandlers } from "./event-handlers.js";
 import type { EvmCall } from "./evm-call.js";
+import { adviceOn, failedOperationsOf } from "./failed-operations.js";
 import { fetchResult } from "./fetch-result.js";
 import { addressReader } from "./read-address.js";
 import { readContract, simulate } from "./read-contract.js";
@@ -24,6 +26,10 @@ export interface SendResult {
   transactionId: string;
   receipt: TransactionReceipt;
   gasUsed: bigint;
+  /** The token and account operations that failed without a revert, which leaves the receipt at SUCCESS. */
+  failedOperations: FailedOperation[];
+  /** What to do about those, or about a `delegatecall` that Hedera seems to have halted. */
+  advice: string | undefined;
 }
 
 /** One function of a `LiveContract`. Each form takes optional `CallOptions`, then the function's arguments. */
@@ -96,9 +102,17 @@ async function sendResultOf(
   owner: MethodOwner,
   invocation: Invocation,
   outcome: Outcome,
+  gas: number | undefined,
 ): Promise<SendResult> {
-  const { output, logs, gasUsed } = await fetchResult(invocation.call.context, outcome.transactionId);
+  const { context, subject } = invocation.call;
+  const { output, logs, gasUsed, children } = await fetchResult(context, outcome.transactionId);
   const result = decodeOutput(invocation, output);
+  const failedOperations = failedOperationsOf(children);
+  for (const { status } of failedOperations)
+    context.log.warn(`${subject}: an operation failed with ${status}`);
+  const advice =
+    adviceOn(failedOperations) ??
+    (hasBurntGas(gasUsed, gas) ? await delegateAdvice(context, owner.id, true) : undefined);
   const events = owner.events.dispatch(logs);
   return {
     result,
@@ -106,6 +120,8 @@ async function sendResultOf(
     transactionId: outcome.transactionId.toString(),
     receipt: outcome.receipt,
     gasUsed,
+    failedOperations,
+    advice,
   };
 }
 
@@ -117,10 +133,10 @@ async function read(invocation: Invocation): Promise<unknown> {
 function write(owner: MethodOwner, invocation: Invocation): Promise<unknown> {
   const { call, fragment, options } = invocation;
   const onlyReceipt = options.onlyReceipt ?? call.context.defaults.onlyReceiptsFromContractRequests;
-  return writeContract(call, options, async (outcome) => {
+  return writeContract(call, options, async (outcome, gas) => {
     // A record costs money, so it is fetched only where somebody wants what is in it.
     const isWanted = !owner.events.isEmpty || (!onlyReceipt && fragment.outputs.length > 0);
-    const sent = isWanted ? await sendResultOf(owner, invocation, outcome) : undefined;
+    const sent = isWanted ? await sendResultOf(owner, invocation, outcome, gas) : undefined;
     return onlyReceipt ? outcome.receipt : (sent?.result as unknown);
   });
 }
@@ -136,8 +152,8 @@ export function contractMethod(owner: MethodOwner, overloads: FunctionFragment[]
     form((invocation) => (invocation.fragment.constant ? read(invocation) : write(owner, invocation))),
     {
       send: form((invocation) =>
-        writeContract(invocation.call, invocation.options, (outcome) =>
-          sendResultOf(owner, invocation, outcome),
+        writeContract(invocation.call, invocation.options, (outcome, gas) =>
+          sendResultOf(owner, invocation, outcome, gas),
         ),
       ),
       simulate: form(async (invocation) =>

@@ -2,18 +2,20 @@ import type { TransactionId } from "@hashgraph/sdk";
 import { hexlify, zeroPadValue } from "ethers/utils";
 import type { Log } from "../../abi/decode-event.js";
 import { NetworkError, TendrilError } from "../../errors.js";
-import { findContractResult, unlessUnavailable } from "../../mirror/look-ups.js";
+import { findContractResult, listChildren, unlessUnavailable } from "../../mirror/look-ups.js";
 import type { Context } from "../../network/context.js";
 import { fetchRecord } from "../../network/submit/fetch-record.js";
 import type { Outcome } from "../../network/submit/transact.js";
 import { sleep } from "../../values/sleep.js";
-import { evmFailure, type EvmSubject } from "./evm-call.js";
+import { diagnosedFailure, type EvmSubject } from "./evm-call.js";
 
 /** What a contract transaction did. Bytes are `0x` hex. */
 export interface EvmResult {
   output: string;
   revertData: string;
   gasUsed: bigint;
+  /** The statuses of its child transactions, in order. */
+  children: string[];
   logs: (Log & { contractId: string | null })[];
 }
 
@@ -25,12 +27,13 @@ export function revertDataIn(errorMessage: string | null | undefined): string {
 }
 
 async function fromRecord(context: Context, transactionId: TransactionId): Promise<EvmResult> {
-  const result = (await fetchRecord(context, transactionId)).contractFunctionResult;
+  const { contractFunctionResult: result, children } = await fetchRecord(context, transactionId);
   if (!result) throw new NetworkError("The record has no contract result.");
   return {
     output: hexlify(result.bytes),
     revertData: revertDataIn(result.errorMessage),
     gasUsed: BigInt(result.gasUsed.toString()),
+    children: children.map(({ receipt }) => receipt.status.toString()),
     logs: result.logs.map(({ contractId, topics, data }) => ({
       contractId: contractId.toString(),
       topics: topics.map((topic) => zeroPadValue(topic, 32)),
@@ -51,6 +54,7 @@ async function fromMirror(
         output: result.call_result ?? "0x",
         revertData: revertDataIn(result.error_message),
         gasUsed: BigInt(result.gas_used ?? 0),
+        children: (await listChildren(mirror, transactionId.toString())).map((child) => child.result),
         logs: (result.logs ?? []).map(({ contract_id, topics, data }) => ({
           contractId: contract_id,
           topics,
@@ -85,6 +89,7 @@ export async function explainFailure(
   const isRevert = status === "CONTRACT_REVERT_EXECUTED";
   // That it failed is certain, and is reported even where the reason cannot be had.
   const result = isRevert ? await fetchResult(context, transactionId).catch(() => undefined) : undefined;
-  const data = result?.revertData ?? "0x";
-  return evmFailure(subject, { status, data }, { gas, transactionId: transactionId.toString() });
+  const outcome = { status, data: result?.revertData ?? "0x", children: result?.children };
+  const facts = { gas, gasUsed: result?.gasUsed, transactionId: transactionId.toString() };
+  return diagnosedFailure(context, subject, outcome, facts);
 }

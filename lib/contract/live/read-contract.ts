@@ -8,7 +8,7 @@ import { nameOf } from "../../network/config/layers.js";
 import { toHbar } from "../../network/input/read-hbar.js";
 import { askQuery, type QueryAnswer, queryRefusal } from "../../network/submit/ask-query.js";
 import type { CheckedCallOptions } from "./call-options.js";
-import { type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
+import { diagnosedFailure, type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
 import { revertDataIn } from "./fetch-result.js";
 
 /** A query pays for its whole gas limit, so a small one is tried first. */
@@ -35,7 +35,9 @@ function outputOf(call: EvmCall, outcome: EvmOutcome, gas: number | undefined): 
 
 /** Runs any call on the mirror, and gives its output. Nothing is sent or paid. */
 export async function simulate(call: EvmCall, { gas }: CheckedCallOptions): Promise<string> {
-  return outputOf(call, await callContract(await requiredMirror(call), mirrorCallOf(call, gas)), gas);
+  const outcome = await callContract(await requiredMirror(call), mirrorCallOf(call, gas));
+  if (outcome.status !== "SUCCESS") throw await diagnosedFailure(call.context, call, outcome, { gas });
+  return outcome.data;
 }
 
 /** A failed query has its status as the precheck code, with the result attached. */

@@ -37,17 +37,18 @@ export async function buildTransaction(
 export async function writeContract<Result>(
   call: EvmCall,
   options: CheckedCallOptions,
-  result: (outcome: Outcome) => Promise<Result>,
+  result: (outcome: Outcome, gas: number | undefined) => Promise<Result>,
 ): Promise<Result> {
   const { context, subject } = call;
   operatorOf(context, subject);
   const transaction = await buildTransaction(call, options);
+  const gas = transaction.gas?.toNumber();
   return transact(context, {
     subject,
     transaction,
     signers: options.signers,
     emitReceipt: options.emitReceipt ?? context.defaults.emitLiveContractReceipts,
-    result,
-    explain: (outcome) => explainFailure(context, call, outcome, transaction.gas?.toNumber()),
+    result: (outcome) => result(outcome, gas),
+    explain: (outcome) => explainFailure(context, call, outcome, gas),
   });
 }

@@ -3,8 +3,8 @@ import { ArgumentError } from "../../errors.js";
 import { findToken } from "../../mirror/look-ups.js";
 import { CONTEXT, type Context, type Session } from "../../network/context.js";
 import { findCurrent } from "../../network/find-entity.js";
-import { type EntityLike, readReference } from "../../network/input/read-id.js";
-import { MAX_INT64, type Reader, readOptions, refuse, required } from "../../network/input/read-options.js";
+import { type EntityLike, numberedId, readReference } from "../../network/input/read-id.js";
+import { type Reader, readOptions, refuse, required } from "../../network/input/read-options.js";
 import { findByQuery } from "../../network/submit/ask-query.js";
 import { hasFallback } from "./custom-fees.js";
 import { LiveToken } from "./live-token.js";
@@ -16,15 +16,8 @@ export interface GetLiveTokenOptions {
 }
 
 /** A token has no alias, so its address is its number. */
-const readTokenId: Reader<string> = (value, label) => {
-  const { id, address } = readReference(value, label);
-  return (
-    id ??
-    (BigInt(address) <= MAX_INT64
-      ? `0.0.${BigInt(address)}`
-      : refuse(label, "a token's id or address", value))
-  );
-};
+const readTokenId: Reader<string> = (value, label) =>
+  numberedId(readReference(value, label)) ?? refuse(label, "a token's id or address", value);
 
 function findFacts(context: Context, id: string): Promise<TokenFacts | undefined> {
   const label = `The type of ${id}`;

@@ -1,5 +1,6 @@
 import {
   type AccountId,
+  ContractId,
   type Status,
   TokenAssociateTransaction,
   TokenDeleteTransaction,
@@ -15,6 +16,7 @@ import {
   TokenUnpauseTransaction,
   type Transaction,
 } from "@hashgraph/sdk";
+import { LiveContract } from "../../contract/live/live-contract.js";
 import { CONTEXT, type Session } from "../../network/context.js";
 import { fetchBalance } from "../../network/fetch-balance.js";
 import { existingAccount } from "../../network/find-entity.js";
@@ -39,6 +41,7 @@ import { capped, CENTS } from "../../network/submit/fee-cap.js";
 import { exactInteger, isObject } from "../../values/shapes.js";
 import { approve, deleteAllowance, type TokenAllowanceRemoval, type TokenApproval } from "./allowances.js";
 import type { CustomFeeLike } from "./custom-fees.js";
+import { facadeAbi } from "./facade-abi.js";
 import { existingNft, type Nft } from "./find-nft.js";
 import { burn, mint, type MintResult, updateNfts, wipe } from "./supply.js";
 import type { Role } from "./token-keys.js";
@@ -90,6 +93,18 @@ export class LiveToken extends LiveEntity<TokenId> {
   connect(session: Session): LiveToken {
     if (!isObject(session) || !(CONTEXT in session)) refuse("connect: the session", "an ApiSession", session);
     return new LiveToken({ ...this.#parts, session, keys: holdKeys() });
+  }
+
+  /**
+   * The token as the EVM sees it: an ERC-20 or an ERC-721, with `associate()` and the airdrop functions.
+   *
+   * @example
+   * await gold.asContract().transfer(alice, 25n);
+   */
+  asContract(): LiveContract {
+    const { session, network } = this.#parts;
+    const id = ContractId.fromString(this.toString());
+    return new LiveContract({ session, network, id, address: this.address, abi: facadeAbi(this.type) });
   }
 
   /** What a node knows of the token. This is a paid query. */

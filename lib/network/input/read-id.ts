@@ -74,3 +74,8 @@ export function numberOf(id: string): bigint {
 export function longZeroAddress(id: string): string {
   return getAddress(`0x${numberOf(id).toString(16).padStart(40, "0")}`);
 }
+
+/** The id that a reference gives without a look-up: its own, or the number in a long-zero address. */
+export function numberedId({ id, address }: Reference): string | undefined {
+  return id ?? (BigInt(address) <= MAX_INT64 ? `0.0.${BigInt(address)}` : undefined);
+}

@@ -19,6 +19,8 @@ const ADVICE: Record<string, string> = {
   INVALID_CONTRACT_ID: "The contract does not exist on this network.",
   INVALID_SIGNATURE: "A key that has to sign did not. Pass it, or its account, in { signers }.",
   INVALID_TRANSACTION_START: CLOCK,
+  MAX_CHILD_RECORDS_EXCEEDED:
+    "A transaction may make 50 calls to the token service, views included. Split the work.",
   MODIFYING_IMMUTABLE_CONTRACT: "The contract has no admin key, so it cannot be changed or deleted.",
   PAYER_ACCOUNT_NOT_FOUND: "The paying account does not exist on this network.",
   THROTTLED_AT_CONSENSUS: "The network was full and did not run it. It is safe to send again.",
@@ -69,7 +71,11 @@ export interface RefusalDetails {
   advice?: string;
 }
 
+export function adviceFor(status: string): string | undefined {
+  return Object.hasOwn(ADVICE, status) ? ADVICE[status] : undefined;
+}
+
 export function refusal(subject: string, details: RefusalDetails): TransactionError {
-  const advice = details.advice ?? ADVICE[details.status];
+  const advice = details.advice ?? adviceFor(details.status);
   return new TransactionError(`${subject} failed with ${details.status}`, { ...details, advice });
 }

@@ -1,0 +1,32 @@
+import type { FailedOperation } from "../../errors.js";
+import { adviceFor } from "../../network/submit/advice.js";
+
+const NO_AUTHORITY =
+  "The transaction's signatures do not count inside a contract. To mint, burn or manage a token, make the " +
+  "contract that key: token.assignSupplyControlTo(contract), or keys: { supply: contract } (behind a proxy, " +
+  "a delegatable contract id). To associate an account, let it do so itself: token.associate(account), " +
+  "associate() on the token, or automatic association slots.";
+
+/** Where a status means something else to a contract than to a transaction. */
+const IN_A_CONTRACT: Record<string, string> = {
+  INVALID_FULL_PREFIX_SIGNATURE_FOR_PRECOMPILE: NO_AUTHORITY,
+  INVALID_SIGNATURE: NO_AUTHORITY,
+  SPENDER_DOES_NOT_HAVE_ALLOWANCE:
+    "The owner's signature does not let a contract move its tokens. The owner approves the caller first, with " +
+    "token.approve({ owner, spender: contract, ... }), or the contract holds the tokens itself, as treasury.",
+  INSUFFICIENT_TX_FEE:
+    "Creating a token is paid from the call's value: about 1.2 times the TokenCreate fee. Send more with " +
+    "{ amount }, and pass it on to the token service.",
+};
+
+/** A child that worked and was undone with its frame is REVERTED_SUCCESS, which is not the cause. */
+export function failedOperationsOf(statuses: readonly string[]): FailedOperation[] {
+  return statuses
+    .filter((status) => status !== "SUCCESS" && status !== "REVERTED_SUCCESS")
+    .map((status) => ({ status, advice: IN_A_CONTRACT[status] ?? adviceFor(status) }));
+}
+
+/** The advice for several operations as one text, each piece once. */
+export function adviceOn(operations: readonly FailedOperation[]): string | undefined {
+  return [...new Set(operations.flatMap(({ advice }) => advice ?? []))].join(" ") || undefined;
+}

@@ -1,0 +1,47 @@
+// The same functions as contracts/hedera/IHederaToken.sol, so that no compiler is needed to call a token.
+import { Interface } from "ethers/abi";
+import { type TokenType, TokenTypes } from "./token-types.js";
+
+const SHARED = [
+  "function name() view returns (string)",
+  "function symbol() view returns (string)",
+  "function totalSupply() view returns (uint256)",
+  "function balanceOf(address owner) view returns (uint256)",
+  "function associate() returns (uint256 code)",
+  "function dissociate() returns (uint256 code)",
+  "function isAssociated() view returns (bool)",
+];
+
+const FUNGIBLE = [
+  "event Transfer(address indexed from, address indexed to, uint256 value)",
+  "event Approval(address indexed owner, address indexed spender, uint256 value)",
+  "function decimals() view returns (uint8)",
+  "function allowance(address owner, address spender) view returns (uint256)",
+  "function approve(address spender, uint256 value) returns (bool)",
+  "function transfer(address to, uint256 value) returns (bool)",
+  "function transferFrom(address from, address to, uint256 value) returns (bool)",
+  "function claimAirdropFT(address sender) returns (int64 code)",
+  "function cancelAirdropFT(address receiver) returns (int64 code)",
+  "function rejectTokenFT() returns (int64 code)",
+];
+
+const NON_FUNGIBLE = [
+  "event Transfer(address indexed from, address indexed to, uint256 indexed tokenId)",
+  "event Approval(address indexed owner, address indexed approved, uint256 indexed tokenId)",
+  "event ApprovalForAll(address indexed owner, address indexed operator, bool approved)",
+  "function ownerOf(uint256 tokenId) view returns (address)",
+  "function tokenURI(uint256 tokenId) view returns (string)",
+  "function getApproved(uint256 tokenId) view returns (address)",
+  "function isApprovedForAll(address owner, address operator) view returns (bool)",
+  "function approve(address approved, uint256 tokenId)",
+  "function setApprovalForAll(address operator, bool approved)",
+  "function transferFrom(address from, address to, uint256 tokenId)",
+  "function claimAirdropNFT(address sender, int64 serial) returns (int64 code)",
+  "function cancelAirdropNFT(address receiver, int64 serial) returns (int64 code)",
+  "function rejectTokenNFTs(int64[] serials) returns (int64 code)",
+];
+
+/** What a token of this type answers at its own address. */
+export function facadeAbi(type: TokenType): Interface {
+  return new Interface([...SHARED, ...(type === TokenTypes.NonFungibleUnique ? NON_FUNGIBLE : FUNGIBLE)]);
+}
