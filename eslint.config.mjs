@@ -11,14 +11,15 @@ const SOURCE = ["lib/**/*.ts", "rollup-plugins/**/*.ts", "worker/**/*.ts"];
 const base = ["lib/text", "lib/values", "lib/environment", "lib/generated"];
 const compiler = [...base, "lib/compiler", "worker"];
 const network = [...base, "lib/mirror", "lib/network"];
-const contract = [...network, ...compiler, "lib/abi", "lib/contract"];
+const contract = [...network, ...compiler, "lib/abi", "lib/reader", "lib/contract"];
 const LAYERS = {
   "lib/text": [],
-  "lib/values": [],
+  "lib/values": ["lib/text"],
   "lib/generated": [],
   "lib/environment": base,
   "lib/abi": ["lib/text", "lib/values"],
   "lib/mirror": ["lib/text", "lib/values"],
+  "lib/reader": ["lib/text", "lib/values", "lib/abi", "lib/mirror"],
   "lib/compiler": compiler,
   "lib/network": network,
   "lib/contract": contract,
@@ -72,7 +73,7 @@ export default defineConfig(
   },
   {
     files: [
-      "lib/{abi,compiler,environment,local,mirror,text,values}/**/*.ts",
+      "lib/{abi,compiler,environment,local,mirror,reader,text,values}/**/*.ts",
       "rollup-plugins/**",
       "worker/**",
     ],

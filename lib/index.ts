@@ -45,6 +45,7 @@ export {
   CompileIssues,
   ConfigurationError,
   ContractRevertError,
+  type FailedOperation,
   NetworkError,
   PartialError,
   ResultUnavailableError,
@@ -63,6 +64,9 @@ export type { EntityLike } from "./network/input/read-id.js";
 export type { TransactionOptions } from "./network/input/request-options.js";
 export type { KeyLike, SignerLike } from "./network/keys/read-key.js";
 export { KeyType } from "./network/keys/read-private-key.js";
+export type { EventQuery, WatchEventsOptions } from "./reader/event-options.js";
+export type { LoggedEvent } from "./reader/event-reader.js";
+export type { Watcher } from "./reader/watch.js";
 export { ApiSession, type ControlledSession } from "./session/api-session.js";
 export { type ExecuteOptions, TypeOfExecutionReturn } from "./session/execute.js";
 export type { SessionController } from "./session/session-controller.js";

@@ -1,5 +1,7 @@
-import type { EventFragment, Interface, ParamType } from "ethers/abi";
+import { AbiCoder, type Interface, ParamType } from "ethers/abi";
+import { getBytes } from "ethers/utils";
 import { type AbiValue, decodeValues } from "./decode-values.js";
+import { eventsOf, type EventType, isHashed } from "./event-types.js";
 
 export interface ContractEvent {
   name: string;
@@ -7,39 +9,76 @@ export interface ContractEvent {
   payload: Record<string, AbiValue>;
 }
 
+/** Bytes are lower-case `0x` hex. */
 export interface Log {
   topics: readonly string[];
   data: string;
 }
 
-function decodeTopic(input: ParamType, topic: string): unknown {
-  // Only the hash of these types is logged.
-  const isHashed = ["string", "bytes", "array", "tuple"].includes(input.baseType);
-  return isHashed ? topic : decodeValues([input], topic)[0];
+function restoreText(param: ParamType, value: unknown): unknown {
+  if (param.type === "string")
+    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(getBytes(value as string));
+  if (param.isArray()) return (value as unknown[]).map((item) => restoreText(param.arrayChildren, item));
+  if (!param.isTuple()) return value;
+  const fields = Object.entries(value as object).map(
+    ([key, field], at) => [key, restoreText(param.components[at]!, field)] as const,
+  );
+  return Array.isArray(value) ? fields.map(([, field]) => field) : Object.fromEntries(fields);
 }
 
-function decodePayload({ inputs }: EventFragment, log: Log): ContractEvent["payload"] {
-  const topics = log.topics.slice(1);
-  const values = decodeValues(
-    inputs.filter(({ indexed }) => !indexed),
-    log.data,
-  );
-  return Object.fromEntries(
-    inputs.map((input, at) => [
-      input.name || at,
-      input.indexed ? decodeTopic(input, topics.shift()!) : values.shift(),
-    ]),
-  );
-}
-
-/** Decodes a log, or gives nothing where it is none of the ABI's events. */
-export function decodeEvent(abi: Interface, log: Log): (ContractEvent & { signature: string }) | undefined {
-  const fragment = log.topics[0] === undefined ? null : abi.getEvent(log.topics[0]);
-  // ERC-20 and ERC-721 share the hash of Transfer, and differ only in how many arguments are indexed.
-  if (!fragment || fragment.inputs.filter(({ indexed }) => indexed).length !== log.topics.length - 1) return;
+/** Any caller can pass a contract a string that is not UTF-8, and that must not hide the event. */
+function decodeData(params: readonly ParamType[], data: string): unknown[] {
   try {
-    return { name: fragment.name, signature: fragment.format(), payload: decodePayload(fragment, log) };
+    return decodeValues(params, data);
+  } catch {
+    const asBytes = params.map((param) =>
+      ParamType.from(param.format("full").replace(/\bstring\b/g, "bytes")),
+    );
+    return decodeValues(asBytes, data).map((value, at) => restoreText(params[at]!, value));
+  }
+}
+
+function isExactly(params: readonly ParamType[], data: string): boolean {
+  const coder = AbiCoder.defaultAbiCoder();
+  return coder.encode(params, coder.decode(params, data)) === data;
+}
+
+/** The log's arguments, or nothing where it does not have the event's shape. */
+function payloadOf(event: EventType, log: Log): ContractEvent["payload"] | undefined {
+  const { selector, inputs, indexed, unindexed } = event;
+  const topics = log.topics.slice(selector ? 1 : 0);
+  if (topics.length !== indexed.length) return undefined;
+  try {
+    // Its shape is all that tells an anonymous event from another.
+    const fits = (input: ParamType, at: number): boolean =>
+      isHashed(input) || isExactly([input], topics[at]!);
+    if (!selector && !(indexed.every(fits) && isExactly(unindexed, log.data))) return undefined;
+    const fromTopics = indexed.map((input, at) =>
+      isHashed(input) ? topics[at] : decodeValues([input], topics[at]!)[0],
+    );
+    const fromData = decodeData(unindexed, log.data);
+    return Object.fromEntries(
+      inputs.map((input, at) => [input.name || at, (input.indexed ? fromTopics : fromData).shift()]),
+    );
   } catch {
     return undefined;
   }
+}
+
+/**
+ * Decodes a log, or gives nothing where it is none of the `wanted` events. A log that fits several
+ * anonymous events is none of them.
+ */
+export function decodeEvent(
+  abi: Interface,
+  log: Log,
+  wanted: readonly EventType[] = eventsOf(abi),
+): (ContractEvent & { signature: string }) | undefined {
+  const [first] = log.topics;
+  const selector = eventsOf(abi).some((event) => event.selector === first) ? first : undefined;
+  const readings = wanted.flatMap((event) => {
+    const payload = event.selector === selector && payloadOf(event, log);
+    return payload ? [{ name: event.name, signature: event.signature, payload }] : [];
+  });
+  return readings.every(({ signature }) => signature === readings[0]!.signature) ? readings[0] : undefined;
 }

@@ -58,7 +58,7 @@ function fieldsOf(components: readonly ParamType[], value: unknown, label: strin
   return names.map((name) => value[name]);
 }
 
-function checkValue(
+export function checkValue(
   param: ParamType,
   value: unknown,
   label: string,

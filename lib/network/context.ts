@@ -27,6 +27,8 @@ export interface Context {
   defaults: SessionDefaults;
   log: Logger;
   receipts: Listeners<[ReceiptEvent]>;
+  /** Aborts when the session is closed. */
+  closed: AbortSignal;
 }
 
 /** The key under which a session hands out its context, which holds a private key and is not public API. */

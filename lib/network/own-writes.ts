@@ -36,6 +36,11 @@ export class OwnWrites {
     };
   }
 
+  /** The ids of the finished writes that the mirror has not been seen to have. */
+  get unseen(): string[] {
+    return this.#unseen.map(({ transactionId }) => transactionId);
+  }
+
   /** Waits, within a bound, for every write that has finished so far. False where the mirror is still behind. */
   async mirrored(): Promise<boolean> {
     // The newest is the last to arrive, so the others seldom need more than one request.

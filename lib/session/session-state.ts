@@ -59,9 +59,9 @@ export class SessionState {
   #account: AccountChoice | undefined;
   #context: Promise<Context> | undefined;
   #verified: Operator | undefined;
-  #isClosed = false;
+  readonly #closing = new AbortController();
+  readonly #closed: AbortSignal;
   readonly #opened: Promise<Connection>[] = [];
-  readonly #parent: SessionState | undefined;
 
   private constructor(
     readonly family: Family,
@@ -71,7 +71,7 @@ export class SessionState {
   ) {
     this.#network = network;
     this.#account = account;
-    this.#parent = parent;
+    this.#closed = parent ? AbortSignal.any([this.#closing.signal, parent.#closed]) : this.#closing.signal;
     if (!parent) this.#opened.push(network.connection);
   }
 
@@ -89,7 +89,7 @@ export class SessionState {
   }
 
   get isClosed(): boolean {
-    return this.#isClosed || (this.#parent?.isClosed ?? false);
+    return this.#closed.aborted;
   }
 
   /** The operator: checked where the check has finished, else as it was given. */
@@ -132,7 +132,7 @@ export class SessionState {
   }
 
   async close(): Promise<void> {
-    this.#isClosed = true;
+    this.#closing.abort(new ConfigurationError("This session has been closed."));
     for (const opened of await Promise.allSettled(this.#opened)) {
       if (opened.status === "fulfilled") opened.value.nodes.close();
     }
@@ -140,7 +140,14 @@ export class SessionState {
 
   async #open({ connection, defaults }: NetworkChoice, account: AccountChoice | undefined): Promise<Context> {
     const { log, receipts } = this.family;
-    const context: Context = { connection: await connection, defaults, log, receipts, operator: undefined };
+    const context: Context = {
+      connection: await connection,
+      defaults,
+      log,
+      receipts,
+      closed: this.#closed,
+      operator: undefined,
+    };
     if (!account) return context;
     const { id, key, address } = await verifyOperator(context, account);
     const { accountKeys } = context.connection;

@@ -227,6 +227,9 @@ it.skipIf(!existsSync(SPEC))("answers in the shapes of the mirror node's OpenAPI
     ["ContractResultDetails", `contracts/results/${mirrorId(incremented.transactionId)}`],
     ["ContractResultDetails", `contracts/results/${mirrorId(reverted.transactionId)}`],
     ["TransactionByIdResponse", `transactions/${mirrorId(unsigned.transactionId)}`],
+    ["ContractLogsResponse", `contracts/${counter.id}/results/logs`],
+    ["ContractLogsResponse", "contracts/results/logs"],
+    ["Error", "contracts/results/logs?topic0=1"],
     ["NetworkExchangeRateSetResponse", "network/exchangerate"],
     ["NetworkFeesResponse", "network/fees"],
     ["ContractCallResponse", "contracts/call", call("count")],
@@ -325,6 +328,7 @@ describe("tokens", () => {
       4,
     ],
     ["pending airdrops", () => `accounts/${strangers[0]}/airdrops/pending?`, 6],
+    ["an NFT's made-up logs", () => `contracts/${collections[0]}/results/logs?`, 9],
     ["transactions of a type", () => `transactions?account.id=${owner}&transactiontype=TOKENAIRDROP&`, 2],
   ])("pages through %s in both orders", async (_, start, count) => {
     const walk = async (order: string) => {
@@ -379,6 +383,8 @@ describe("tokens", () => {
       ["TokenAirdropsResponse", `accounts/${owner}/airdrops/outstanding?token.id=${coins[0]}`],
       // A real mirror gives an NFT's airdrop a null amount, which the document does not allow.
       ["TokenAirdropsResponse", `accounts/${strangers[0]}/airdrops/pending?token.id=${coins[0]}`],
+      ["ContractLogsResponse", `contracts/${coins[0]}/results/logs`],
+      ["ContractLogsResponse", `contracts/${collections[0]}/results/logs`],
       ["TransactionsResponse", "transactions?limit=100"],
       ["TransactionByIdResponse", `transactions/${mirrorId(sale.transactionId)}`],
     ]);

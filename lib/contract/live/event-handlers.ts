@@ -1,8 +1,6 @@
-import { EventFragment, type Interface } from "ethers/abi";
+import type { Interface } from "ethers/abi";
 import { type ContractEvent, decodeEvent } from "../../abi/decode-event.js";
-import { ArgumentError } from "../../errors.js";
-import { describeValue } from "../../text/describe-value.js";
-import { suggestName } from "../../text/nearest-name.js";
+import { eventsNamed } from "../../abi/event-types.js";
 import { Listeners, type Subscription } from "../../values/listeners.js";
 import type { EvmResult } from "./fetch-result.js";
 
@@ -25,11 +23,8 @@ export class EventHandlers {
 
   /** `name` is an event's name, which covers all its overloads, or one signature. */
   on(name: string, handler: EventHandler | undefined): Subscription {
-    const events = this.abi.fragments.filter((fragment) => EventFragment.isFragment(fragment));
-    if (events.some((event) => event.name === name || event.format() === name))
-      return this.#set(name, handler);
-    const suggestion = suggestName(String(name), [...new Set(events.map((event) => event.name))]);
-    throw new ArgumentError(`The ABI has no event ${describeValue(name)}. ${suggestion}`);
+    const [event] = eventsNamed(this.abi, name);
+    return this.#set(name.includes("(") ? event.signature : name, handler);
   }
 
   onUnhandled(handler: EventHandler | undefined): Subscription {

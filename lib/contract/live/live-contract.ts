@@ -22,6 +22,9 @@ import { writeStatus } from "../../network/live-entity.js";
 import { type HolderParts, LiveHolder } from "../../network/live-holder.js";
 import { refusal } from "../../network/submit/advice.js";
 import { runQuery } from "../../network/submit/ask-query.js";
+import type { EventQuery, WatchEventsOptions } from "../../reader/event-options.js";
+import { EventReader, type LoggedEvent } from "../../reader/event-reader.js";
+import type { Watcher } from "../../reader/watch.js";
 import { describeValue } from "../../text/describe-value.js";
 import { suggestName } from "../../text/nearest-name.js";
 import type { Subscription } from "../../values/listeners.js";
@@ -29,6 +32,7 @@ import { isObject } from "../../values/shapes.js";
 import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
 import { type ContractMethod, contractMethod, type MethodOwner } from "./contract-method.js";
 import { type EventHandler, EventHandlers } from "./event-handlers.js";
+import { eventSource } from "./event-source.js";
 
 export interface LiveContractParts extends HolderParts<ContractId> {
   abi: Interface;
@@ -60,6 +64,7 @@ export class LiveContract extends LiveHolder<ContractId> {
 
   readonly #parts: LiveContractParts & Required<Pick<LiveContractParts, "fate">>;
   readonly #owner: MethodOwner;
+  readonly #history: EventReader;
   readonly #functions: FunctionFragment[];
 
   constructor(parts: LiveContractParts) {
@@ -75,6 +80,7 @@ export class LiveContract extends LiveHolder<ContractId> {
       events: new EventHandlers(abi, id),
       context: () => this.#callContext(),
     };
+    this.#history = new EventReader(id, abi, eventSource(this));
     this.#functions = [];
     abi.forEachFunction((fragment) => this.#functions.push(fragment));
     for (const { name: method } of this.#functions) {
@@ -130,6 +136,32 @@ export class LiveContract extends LiveHolder<ContractId> {
   /** Hears the events that no `onEvent` handler does. `undefined` removes these handlers. */
   onUnhandledEvents(handler: EventHandler | undefined): Subscription {
     return this.#owner.events.onUnhandled(handler);
+  }
+
+  /**
+   * Past events from anyone's calls, oldest first. Those of this session's earlier writes are among them.
+   *
+   * @example
+   * const received = await token.getEvents({ name: "Transfer", where: { to: alice } });
+   */
+  getEvents(query?: EventQuery): Promise<LoggedEvent[]> {
+    return this.#history.get(query);
+  }
+
+  /** The events of `getEvents`, fetched a page at a time as the loop asks for them. */
+  iterateEvents(query?: EventQuery): AsyncGenerator<LoggedEvent, void> {
+    return this.#history.iterate(query);
+  }
+
+  /**
+   * Hears new events from anyone's calls, each once and in order. Keeps Node alive until it is stopped.
+   *
+   * @example
+   * const watcher = token.watchEvents({ name: "Transfer" }, ({ payload }) => console.log(payload.value));
+   * watcher.unsubscribe();
+   */
+  watchEvents(options: WatchEventsOptions | undefined, handler: (event: LoggedEvent) => unknown): Watcher {
+    return this.#history.watch(options, handler);
   }
 
   /** What a node knows of the contract. This is a paid query. */

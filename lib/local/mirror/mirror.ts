@@ -46,7 +46,7 @@ export class Mirror {
     const early = this.lag === 0n ? -1 : this.#backlog.findIndex(({ dueAt }) => dueAt > now);
     for (const { transaction, changes } of this.#backlog.splice(0, early === -1 ? Infinity : early)) {
       this.#ledger.journal.replay(changes);
-      this.#history.add(transaction);
+      this.#history.add(transaction, this.#ledger);
     }
   }
 }

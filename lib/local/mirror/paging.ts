@@ -123,10 +123,35 @@ function nextLink<Item>(
   return `${request.path}?${[...entries, ...cursor].join("&")}`;
 }
 
-/** One page of `items`, which are in ascending order already. A page deep in a long list costs no more than the first. */
-export function pageOfSorted<Item>(
+/** Whether an item comes before ("gt") or after ("lt") every match. In a sorted list, such items are at one end. */
+function isOutside<Item>(
+  side: "gt" | "lt",
+  columns: readonly Column<Item>[],
+  conditions: readonly Condition[][],
+  item: Item,
+): boolean {
+  for (const [at, column] of columns.entries()) {
+    const value = BigInt(column.of(item));
+    const isPinned = conditions[at]!.filter(({ operator }) => operator === "eq").length === 1;
+    const bounds = conditions[at]!.map(({ operator, bound }): Condition => ({
+      operator: operator === "eq" && isPinned ? `${side}e` : operator,
+      bound,
+    })).filter(({ operator }) => operator.startsWith(side));
+    if (!meets(bounds, value)) return true;
+    if (!bounds.some(({ bound }) => bound === value)) break;
+  }
+  return false;
+}
+
+function inOrderOf<Item>(columns: readonly Column<Item>[]): (a: Item, b: Item) => number {
+  return (a, b) =>
+    columns.reduce((order, column) => order || Number(BigInt(column.of(a)) - BigInt(column.of(b))), 0);
+}
+
+/** One page out of lists that share no item, each in ascending order. A page deep in them costs no more than the first. */
+export function pageOfMerged<Item>(
   request: RouteRequest,
-  items: readonly Item[],
+  lists: readonly (readonly Item[])[],
   listing: Listing<Item>,
 ): object {
   const { columns } = listing;
@@ -135,22 +160,20 @@ export function pageOfSorted<Item>(
   const limit = parseLimit(request.query.limit);
   const conditions = columns.map((column) => conditionsOn(request, column));
   if (listing.indexed) checkIndexed(columns, conditions);
-  const within = (side: "gt" | "lt", item: Item): boolean =>
-    meets(
-      conditions[0]!.filter(({ operator }) => operator.startsWith(side)),
-      BigInt(columns[0].of(item)),
-    );
-  const [start, end] = [
-    firstWhere(items, (item) => within("gt", item)),
-    firstWhere(items, (item) => !within("lt", item)),
-  ];
 
   const matches = matcher(columns, conditions);
-  const page: Item[] = [];
-  for (let step = 0; step < end - start && page.length <= limit; step++) {
-    const item = items[order === "asc" ? start + step : end - 1 - step]!;
-    if (matches(item) && (listing.where?.(item) ?? true)) page.push(item);
-  }
+  const firstMatches = (items: readonly Item[]): Item[] => {
+    const start = firstWhere(items, (item) => !isOutside("gt", columns, conditions, item));
+    const end = firstWhere(items, (item) => isOutside("lt", columns, conditions, item));
+    const found: Item[] = [];
+    for (let step = 0; step < end - start && found.length <= limit; step++) {
+      const item = items[order === "asc" ? start + step : end - 1 - step]!;
+      if (matches(item) && (listing.where?.(item) ?? true)) found.push(item);
+    }
+    return found;
+  };
+  const compare = inOrderOf(columns);
+  const page = lists.flatMap(firstMatches).sort((a, b) => (order === "asc" ? compare(a, b) : compare(b, a)));
   // A column that is held to one value needs no cursor.
   const moving = columns.filter(
     (_, at) => conditions[at]!.filter(({ operator }) => operator === "eq").length !== 1,
@@ -160,11 +183,15 @@ export function pageOfSorted<Item>(
   return { [listing.field]: page.slice(0, limit).map((item) => listing.json(item)), links: { next } };
 }
 
+/** One page of `items`, which are in ascending order already. */
+export function pageOfSorted<Item>(
+  request: RouteRequest,
+  items: readonly Item[],
+  listing: Listing<Item>,
+): object {
+  return pageOfMerged(request, [items], listing);
+}
+
 export function pageOf<Item>(request: RouteRequest, items: readonly Item[], listing: Listing<Item>): object {
-  const compare = (a: Item, b: Item): number =>
-    listing.columns.reduce(
-      (order, column) => order || Number(BigInt(column.of(a)) - BigInt(column.of(b))),
-      0,
-    );
-  return pageOfSorted(request, [...items].sort(compare), listing);
+  return pageOfSorted(request, [...items].sort(inOrderOf(listing.columns)), listing);
 }

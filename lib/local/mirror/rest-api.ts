@@ -10,6 +10,7 @@ import { accountById } from "./routes/accounts.js";
 import { outstandingAirdrops, pendingAirdrops } from "./routes/airdrops.js";
 import { hbarAllowances, nftAllowances, tokenAllowances } from "./routes/allowances.js";
 import { contractCall } from "./routes/contract-call.js";
+import { allLogs, logsOfContract } from "./routes/contract-logs.js";
 import { contractResultById } from "./routes/contract-results.js";
 import { contractById } from "./routes/contracts.js";
 import { exchangeRate, gasPrices } from "./routes/network.js";
@@ -34,6 +35,8 @@ const ROUTES: readonly Route[] = [
   nftsOfToken,
   nftBySerial,
   contractCall,
+  allLogs,
+  logsOfContract,
   contractResultById,
   contractById,
   transactionList,

@@ -5,7 +5,7 @@ import { NO_BYTES } from "../../wire/bytes.js";
 import { formatEntity, longZeroAddress } from "../../wire/ids.js";
 import { toBigInt } from "../../wire/numbers.js";
 import { formatInstant } from "../../wire/time.js";
-import { notFound, notImplemented } from "../http-error.js";
+import { notFound } from "../http-error.js";
 import { entityJson, hexJson } from "../json.js";
 import { parseTransactionId } from "../parameters.js";
 import type { Route } from "../route.js";
@@ -23,7 +23,7 @@ const ETHEREUM_FIELDS = {
   v: null,
 };
 
-function logJson(log: EvmLog, index: number): object {
+export function logJson(log: EvmLog, index: number): object {
   return {
     address: `0x${log.address}`,
     bloom: hexJson(bloomOf([log])),
@@ -38,7 +38,6 @@ export const contractResultById: Route = {
   method: "GET",
   path: "/contracts/results/:id",
   answer({ history }, { id }) {
-    if (id === "logs") notImplemented("searching logs");
     const transaction =
       history
         .withId(parseTransactionId(id))

@@ -1,0 +1,60 @@
+import { EventFragment, type Interface, type ParamType } from "ethers/abi";
+import { ArgumentError } from "../errors.js";
+import { describeValue } from "../text/describe-value.js";
+import { suggestName } from "../text/nearest-name.js";
+
+/** One event of an ABI, with what ethers would work out anew for each log. */
+export interface EventType {
+  name: string;
+  signature: string;
+  /** Its first topic. An anonymous event has none. */
+  selector: string | undefined;
+  inputs: readonly ParamType[];
+  indexed: readonly ParamType[];
+  unindexed: readonly ParamType[];
+}
+
+const known = new WeakMap<Interface, EventType[]>();
+
+/** ERC-20's and ERC-721's `Transfer` share a signature, and are two events here. */
+export function eventsOf(abi: Interface): readonly EventType[] {
+  let events = known.get(abi);
+  if (!events) {
+    events = abi.fragments
+      .filter((fragment) => EventFragment.isFragment(fragment))
+      .map((fragment) => ({
+        name: fragment.name,
+        signature: fragment.format(),
+        selector: fragment.anonymous ? undefined : fragment.topicHash,
+        inputs: fragment.inputs,
+        indexed: fragment.inputs.filter(({ indexed }) => indexed),
+        unindexed: fragment.inputs.filter(({ indexed }) => !indexed),
+      }));
+    known.set(abi, events);
+  }
+  return events;
+}
+
+function signatureIn(text: string): string | undefined {
+  try {
+    return EventFragment.from(text).format();
+  } catch {
+    return undefined;
+  }
+}
+
+/** All overloads of a name, or the event with a signature, however that is spelt. */
+export function eventsNamed(abi: Interface, wanted: unknown): [EventType, ...EventType[]] {
+  const text = String(wanted);
+  const field = text.includes("(") ? "signature" : "name";
+  const key = field === "name" ? wanted : signatureIn(text);
+  const [first, ...others] = eventsOf(abi).filter((event) => event[field] === key);
+  if (first) return [first, ...others];
+  const suggestion = suggestName(text, [...new Set(eventsOf(abi).map((event) => event[field]))]);
+  throw new ArgumentError(`The ABI has no event ${describeValue(wanted)}. ${suggestion}`);
+}
+
+/** Whether a topic holds only the hash of such an argument. */
+export function isHashed({ baseType }: ParamType): boolean {
+  return ["string", "bytes", "array", "tuple"].includes(baseType);
+}

@@ -1,0 +1,34 @@
+import type { LateAddress } from "../../abi/encode-arguments.js";
+import { CONTEXT, type Session } from "../../network/context.js";
+import { configuredMirror, neededMirror } from "../../network/needed-mirror.js";
+import type { EventSource } from "../../reader/event-reader.js";
+import { addressReader } from "./read-address.js";
+
+/** A session's mirror and address look-ups, for the reader, which knows nothing of sessions. */
+export function eventSource(owner: Session): EventSource {
+  return {
+    async open(subject) {
+      const context = await owner[CONTEXT]();
+      return {
+        mirror: configuredMirror(context, subject),
+        closed: context.closed,
+        unseenWrites: context.connection.writes?.unseen,
+        catchUp: () => neededMirror(context, subject),
+      };
+    },
+    readAddress(value, label) {
+      const read = (): LateAddress => {
+        const opening = owner[CONTEXT]();
+        opening.catch(() => undefined);
+        return addressReader(opening)(value, label);
+      };
+      const first = read();
+      if (typeof first === "string") return first;
+      // A watcher asks again after an outage, and must not be given the context that failed.
+      return async () => {
+        const address = read();
+        return typeof address === "string" ? address : address();
+      };
+    },
+  };
+}

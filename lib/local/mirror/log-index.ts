@@ -1,0 +1,53 @@
+import type { EvmLog } from "../evm/types.js";
+import type { Handled } from "../node/handle.js";
+import { toHex } from "../wire/bytes.js";
+import type { EntityNumber } from "../wire/ids.js";
+
+export interface IndexedLog extends EvmLog {
+  /** Its place among its transaction's logs. */
+  index: number;
+  transaction: Handled & { indexInBlock: number };
+}
+
+export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
+
+const keyOf = (contract: EntityNumber | undefined, position?: number, topic?: string): string =>
+  [contract, position, topic].join();
+
+/** Logs by contract and by topic, in consensus order. Without a contract, a list is of all of them. */
+export class LogIndex {
+  readonly #lists = new Map<string, IndexedLog[]>();
+  readonly #byHash = new Map<string, IndexedLog[]>();
+
+  add(transaction: IndexedLog["transaction"], logs: readonly EvmLog[]): void {
+    if (logs.length === 0) return;
+    const entries = logs.map((log, index) => ({ ...log, index, transaction }));
+    this.#byHash.set(toHex(transaction.hash.subarray(0, 32)), entries);
+    for (const entry of entries) {
+      const topics = entry.topics.map(toHex);
+      for (const contract of [undefined, entry.contract]) {
+        append(this.#lists, keyOf(contract), entry);
+        topics.forEach((topic, position) => append(this.#lists, keyOf(contract, position, topic), entry));
+      }
+    }
+  }
+
+  of(contract: EntityNumber | undefined): readonly IndexedLog[] {
+    return this.#lists.get(keyOf(contract)) ?? [];
+  }
+
+  /** `topic` is 64 lower-case hex digits. */
+  withTopic(contract: EntityNumber | undefined, position: number, topic: string): readonly IndexedLog[] {
+    return this.#lists.get(keyOf(contract, position, topic)) ?? [];
+  }
+
+  /** By the whole hash, or by its first 32 bytes, which is how the contract routes show it. */
+  ofTransaction(hash: string): readonly IndexedLog[] {
+    const entries = this.#byHash.get(hash.slice(0, 64)) ?? [];
+    return entries[0] && toHex(entries[0].transaction.hash).startsWith(hash) ? entries : [];
+  }
+}

@@ -1,0 +1,113 @@
+import { NetworkError } from "../errors.js";
+import { isObject } from "../values/shapes.js";
+import type { MirrorClient } from "./mirror-client.js";
+import { formatTimestamp, type Instant, parseTimestamp, SECOND } from "./timestamps.js";
+
+/** A place in the order of all logs. */
+export interface LogPosition {
+  at: Instant;
+  index: number;
+}
+
+export interface MirrorLog extends LogPosition {
+  topics: string[];
+  data: string;
+  transactionHash: string;
+}
+
+export interface LogSearch {
+  /** By position, the topics of which a log has one. The mirror is spared those that it cannot take. */
+  topics: readonly (readonly string[] | undefined)[];
+  /** The first place that counts, and the last instant. */
+  from: LogPosition;
+  to: Instant;
+}
+
+/** The longest range in which a mirror searches by topic. */
+const WINDOW = 7n * 24n * 3600n * SECOND;
+/** Keeps a URL under 4 kB. */
+const MOST_TOPICS = 48;
+
+export function isBefore(a: LogPosition, b: LogPosition): boolean {
+  return a.at < b.at || (a.at === b.at && a.index < b.index);
+}
+
+export const justAfter = ({ at, index }: LogPosition): LogPosition => ({ at, index: index + 1 });
+
+function topicQuery(topics: LogSearch["topics"]): string {
+  const filters: string[] = [];
+  for (const [position, choices = []] of topics.entries()) {
+    // A mirror strips a filter's leading zeros, which leaves nothing of this one.
+    if (filters.length + choices.length > MOST_TOPICS || choices.some((topic) => /^0x0+$/.test(topic)))
+      continue;
+    filters.push(...choices.map((topic) => `&topic${position}=${topic}`));
+  }
+  return filters.join("");
+}
+
+/** One contract's or token's logs. Every bound comes from the logs themselves, so no clock is involved. */
+export class ContractLogs {
+  constructor(
+    private readonly mirror: MirrorClient,
+    private readonly contractId: string,
+  ) {}
+
+  newest(): Promise<MirrorLog | undefined> {
+    return this.#first("order=desc");
+  }
+
+  /** Oldest first, and each once. It may give logs with other topics too. */
+  async *search({ topics, from, to }: LogSearch): AsyncGenerator<MirrorLog> {
+    const filter = topicQuery(topics);
+    let next = from;
+    for (let start = from.at; start <= to;) {
+      let end = to;
+      if (filter && to - start >= WINDOW) {
+        // Starting each window at a log skips the time before the contract was made, and its quiet years.
+        const first = await this.#first(`order=asc&timestamp=gte:${formatTimestamp(start)}`);
+        if (!first || first.at > to) return;
+        if (first.at > start) start = first.at;
+        if (to - start >= WINDOW) end = start + WINDOW - 1n;
+      }
+      const range = `timestamp=gte:${formatTimestamp(start)}&timestamp=lte:${formatTimestamp(end)}`;
+      const rest = start === from.at && from.index > 0 ? `&index=gte:${from.index}` : "";
+      for await (const log of this.#list(`order=asc&limit=100&${range}${rest}${filter}`)) {
+        if (isBefore(log, next)) continue;
+        next = justAfter(log);
+        yield log;
+      }
+      start = end + 1n;
+    }
+  }
+
+  async #first(query: string): Promise<MirrorLog | undefined> {
+    for await (const log of this.#list(`${query}&limit=1`)) return log;
+    return undefined;
+  }
+
+  async *#list(query: string): AsyncGenerator<MirrorLog> {
+    const path = `/api/v1/contracts/${this.contractId}/results/logs?${query}`;
+    for await (const entry of this.mirror.list(path, "logs")) {
+      const { contract_id, timestamp, index, topics, data, transaction_hash } = isObject(entry) ? entry : {};
+      const at = parseTimestamp(timestamp);
+      if (
+        at === undefined ||
+        typeof index !== "number" ||
+        typeof contract_id !== "string" ||
+        !Array.isArray(topics)
+      ) {
+        throw new NetworkError(
+          `The mirror ${this.mirror.url} answered ${path} with something that is no log.`,
+        );
+      }
+      if (contract_id !== this.contractId) continue;
+      yield {
+        at,
+        index,
+        topics: topics as string[],
+        data: typeof data === "string" ? data : "0x",
+        transactionHash: transaction_hash as string,
+      };
+    }
+  }
+}

@@ -1,0 +1,153 @@
+import type { Interface, ParamType } from "ethers/abi";
+import { type ContractEvent, decodeEvent, type Log } from "../abi/decode-event.js";
+import { type AddressReader, checkValue } from "../abi/encode-arguments.js";
+import { encodeTopic } from "../abi/encode-topic.js";
+import { eventsNamed, eventsOf, type EventType, isHashed } from "../abi/event-types.js";
+import { ArgumentError } from "../errors.js";
+import { describeValue } from "../text/describe-value.js";
+import { suggestName } from "../text/nearest-name.js";
+import { refuse } from "../values/options.js";
+import { isPlainObject } from "../values/shapes.js";
+
+/** A topic, once any address in it has been looked up. */
+type LateTopic = () => Promise<string>;
+
+/** An event, and by position the topics of which its log must have one. */
+interface Pattern<Topic> {
+  event: EventType;
+  topics: (Topic[] | undefined)[];
+}
+
+export interface EventFilter {
+  /** What every match has, for the mirror to search by. */
+  topics: (string[] | undefined)[];
+  /** The log's event, where it is a match. */
+  match(log: Log): ContractEvent | undefined;
+}
+
+/** What each attempt gives that does not refuse its input. Where all do, the first refusal is thrown. */
+function thoseThatFit<Result>(attempts: readonly (() => Result)[]): Result[] {
+  const refusals: ArgumentError[] = [];
+  const results = attempts.flatMap((attempt) => {
+    try {
+      return [attempt()];
+    } catch (error) {
+      if (!(error instanceof ArgumentError)) throw error;
+      refusals.push(error);
+      return [];
+    }
+  });
+  if (results.length === 0 && refusals[0]) throw refusals[0];
+  return results;
+}
+
+function readTopic(input: ParamType, value: unknown, label: string, readAddress: AddressReader): LateTopic {
+  const isHash = isHashed(input) && isPlainObject(value) && Object.keys(value).join() === "hash";
+  if (isHash && input.components?.map(({ name }) => name).join() !== "hash") {
+    const { hash } = value;
+    if (typeof hash !== "string" || !/^0x[\da-f]{64}$/i.test(hash))
+      refuse(`${label}.hash`, "0x and 64 hex digits", hash);
+    return () => Promise.resolve(hash.toLowerCase());
+  }
+  const checked = checkValue(input, value, label, readAddress);
+  return () => encodeTopic(input, checked);
+}
+
+function readChoices(
+  input: ParamType,
+  value: unknown,
+  label: string,
+  readAddress: AddressReader,
+): LateTopic[] {
+  const one = (): LateTopic[] => [readTopic(input, value, label, readAddress)];
+  if (!Array.isArray(value)) return one();
+  const many = (): LateTopic[] =>
+    Array.from(value, (item, at) => readTopic(input, item, `${label}[${at}]`, readAddress));
+  // For an array or a struct, a list that is itself a value of the type is that value.
+  return input.isArray() || input.isTuple() ? thoseThatFit([one, many])[0]! : many();
+}
+
+function readPattern(
+  event: EventType,
+  where: Record<string, unknown>,
+  subject: string,
+  readAddress: AddressReader,
+): Pattern<LateTopic> {
+  const { selector, inputs, indexed } = event;
+  const topics: Pattern<LateTopic>["topics"] = selector ? [[() => Promise.resolve(selector)]] : [];
+  for (const [key, value] of Object.entries(where)) {
+    const input = inputs.find(({ name }, at) => (name !== "" && name === key) || String(at) === key);
+    if (!input?.indexed) {
+      const choices = indexed.map((choice) => choice.name || String(inputs.indexOf(choice)));
+      throw new ArgumentError(
+        `${subject}: ${event.signature} has no indexed argument ${describeValue(key)}. ${suggestName(key, choices)}`,
+      );
+    }
+    if (value === undefined) continue;
+    const position = indexed.indexOf(input) + (selector ? 1 : 0);
+    if (topics[position])
+      throw new ArgumentError(`${subject}: where has ${input.name} by name and by position.`);
+    topics[position] = readChoices(input, value, `${subject}: where.${key}`, readAddress);
+  }
+  return { event, topics };
+}
+
+async function settle({ event, topics }: Pattern<LateTopic>): Promise<Pattern<string>> {
+  const settled = Array.from(
+    topics,
+    async (choices) => choices && Promise.all(choices.map((topic) => topic())),
+  );
+  return { event, topics: await Promise.all(settled) };
+}
+
+function filterOf(
+  abi: Interface,
+  patterns: readonly Pattern<string>[],
+  rivals: readonly EventType[],
+): EventFilter {
+  const sets = patterns.map(({ event, topics }) => ({
+    event,
+    topics: topics.map((choices) => choices && new Set(choices)),
+  }));
+  return {
+    topics: [0, 1, 2, 3].map((position) =>
+      patterns.every(({ topics }) => topics[position])
+        ? [...new Set(patterns.flatMap(({ topics }) => topics[position]!))]
+        : undefined,
+    ),
+    match(log) {
+      const fitting = sets.filter(
+        ({ event, topics }) =>
+          log.topics.length === event.indexed.length + (event.selector ? 1 : 0) &&
+          topics.every((choices, position) => choices?.has(log.topics[position]!) ?? true),
+      );
+      const decoded = fitting.length > 0 ? decodeEvent(abi, log, rivals) : undefined;
+      const isMatch = decoded && fitting.some(({ event }) => event.signature === decoded.signature);
+      return isMatch ? { name: decoded.name, payload: decoded.payload } : undefined;
+    },
+  };
+}
+
+/** Checks `name` and `where` at once. What it gives does the look-ups, and can be called again if one fails. */
+export function readEventFilter(
+  abi: Interface,
+  { name, where = {} }: { name?: string; where?: Record<string, unknown> },
+  subject: string,
+  readAddress: AddressReader,
+): () => Promise<EventFilter> {
+  const events = name === undefined ? eventsOf(abi) : eventsNamed(abi, name);
+  if (events.length === 0) throw new ArgumentError(`${subject}: the ABI has no events.`);
+  // Where none fits, the event that has most of the arguments has the most useful complaint.
+  const shared = ({ inputs }: EventType): number =>
+    inputs.filter((input) => Object.hasOwn(where, input.name)).length;
+  const patterns = thoseThatFit(
+    [...events]
+      .sort((a, b) => shared(b) - shared(a))
+      .map((event) => () => readPattern(event, where, subject, readAddress)),
+  );
+  return async () => {
+    const filter = filterOf(abi, await Promise.all(patterns.map(settle)), events);
+    // Asking for everything needs no search by topic, and so no windows.
+    return name === undefined && Object.keys(where).length === 0 ? { ...filter, topics: [] } : filter;
+  };
+}
