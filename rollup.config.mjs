@@ -19,6 +19,8 @@ const isPackageOrBuiltin = (id) => isPackage(id) || isBuiltin(id);
 const compiler = typescript({
   compilerOptions: {
     noCheck: true,
+    // For ES2022, TypeScript renames a class that a private method mentions, which breaks its static fields.
+    target: "ESNext",
     declaration: true,
     rootDir: ".",
     outDir: "dist",
