@@ -196,6 +196,8 @@ export class HederaEvm extends EVM {
       authority,
       signatures: request.authority,
       value: message.value,
+      gasLimit: message.gasLimit,
+      isStatic: message.isStatic,
       subject: target.subject,
     };
     try {

@@ -37,13 +37,14 @@ export function verifyEcdsa(publicKey: Uint8Array, message: Uint8Array, signatur
   }
 }
 
-/** The public key behind a signature of 64 bytes and a recovery byte, in any of Ethereum's spellings of that byte. */
+/** The public key behind a signature of 64 bytes and a recovery value, in any of Ethereum's spellings of that value. */
 export function recoverEcdsa(digest: Uint8Array, signature: Uint8Array): Uint8Array | undefined {
-  const v = signature[64] ?? 0;
+  const v = BigInt(`0x0${toHex(signature.subarray(64))}`);
+  if (v < 35n && ![0n, 1n, 27n, 28n].includes(v)) return undefined;
   try {
     const compact = secp256k1.Signature.fromBytes(signature.subarray(0, 64), "compact");
     return compact
-      .addRecoveryBit(v < 27 ? v : (v + 1) % 2)
+      .addRecoveryBit(Number(v < 27n ? v : (v + 1n) % 2n))
       .recoverPublicKey(digest)
       .toBytes(true);
   } catch {

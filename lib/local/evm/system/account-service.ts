@@ -6,10 +6,11 @@ import { HBAR } from "../../ledger/token-rows.js";
 import { Signatures } from "../../node/signatures.js";
 import { fromHex } from "../../wire/bytes.js";
 import { evmAddressOfKey, recoverEcdsa, verifyEd25519 } from "../../wire/crypto.js";
-import { accountId, longZeroAddress } from "../../wire/ids.js";
+import { accountId } from "../../wire/ids.js";
+import { membersOf } from "../../wire/keys.js";
 import { toLong } from "../../wire/numbers.js";
-import { decodeOr } from "../../wire/status.js";
-import { accountAt, accountIdAt, addressFor, anyAccountAt } from "./addresses.js";
+import { decodeOr, type Status } from "../../wire/status.js";
+import { accountAt, accountIdAt, addressByNumber, addressFor, anyAccountAt } from "./addresses.js";
 import type { SystemCall } from "./system-call.js";
 import { define, FunctionTable, type Reply, SystemRevert } from "./system-function.js";
 import { findAllowance } from "./token/allowances.js";
@@ -17,6 +18,9 @@ import { int64 } from "./token/read-structs.js";
 
 const ECDSA_GAS = 3000n;
 const ED25519_GAS = 1_500_000n;
+const SIGNATURE_BYTES = 64;
+/** After them, an ECDSA signature has a recovery value, which may hold a chain id. */
+const MAX_V_BYTES = 8;
 
 function hbarAllowance(call: SystemCall, owner: string, spender: string): Reply {
   if (!accountAt(call.ledger, owner)) return call.refuse("INVALID_ALLOWANCE_OWNER_ID");
@@ -35,20 +39,27 @@ async function hbarApprove(call: SystemCall, owner: string, spender: string, amo
   return call.reply();
 }
 
-/** One signature, whose length tells its kind, over a hash, against an account that has a single key. */
-function isAuthorizedRaw(call: SystemCall, address: string, hash: string, signatureHex: string): Reply {
-  const signature = fromHex(signatureHex);
+/** One signature over a hash. Its length tells its kind: ED25519 must match the account's key, and ECDSA its alias. */
+function isAuthorizedRaw(call: SystemCall, address: string, hashHex: string, signatureHex: string): Reply {
+  const [hash, signature] = [fromHex(hashHex), fromHex(signatureHex)];
+  const revert: (status: Status) => never = (status) => {
+    call.gas = call.caller.gasLimit;
+    throw new SystemRevert(status, "name");
+  };
   const account = accountAt(call.ledger, address);
-  if (signature.length !== 64 && signature.length !== 65)
-    throw new SystemRevert("INVALID_TRANSACTION_BODY", "name");
-  if (!account) throw new SystemRevert("INVALID_ACCOUNT_ID", "name");
-  const { ed25519, ECDSASecp256k1 } = account.key;
-  const key = signature.length === 64 ? ed25519 : ECDSASecp256k1;
-  if (!key) throw new SystemRevert("INVALID_SIGNATURE_TYPE_MISMATCHING_KEY", "name");
-  call.gas = ed25519 ? ED25519_GAS : ECDSA_GAS;
-  if (ed25519) return [verifyEd25519(key, fromHex(hash), signature)];
-  const signer = recoverEcdsa(fromHex(hash), signature);
-  return [signer !== undefined && evmAddressOfKey(signer) === evmAddressOfKey(key)];
+  if (signature.length === SIGNATURE_BYTES) {
+    if (!account) revert("INVALID_ACCOUNT_ID");
+    if (membersOf(account.key)) revert("INVALID_TRANSACTION_BODY");
+    if (!account.key.ed25519) revert("INVALID_SIGNATURE_TYPE_MISMATCHING_KEY");
+    call.gas = ED25519_GAS;
+    return [verifyEd25519(account.key.ed25519, hash, signature)];
+  }
+  const v = signature.subarray(SIGNATURE_BYTES);
+  if (v.length === 0 || v.length > MAX_V_BYTES || hash.length !== 32) revert("INVALID_TRANSACTION_BODY");
+  if (!account?.evmAlias) revert("INVALID_ACCOUNT_ID");
+  call.gas = ECDSA_GAS;
+  const signer = recoverEcdsa(hash, signature);
+  return [signer !== undefined && evmAddressOfKey(signer) === account.evmAlias];
 }
 
 /** A protobuf `SignatureMap` over a message, against a key of any shape. */
@@ -61,7 +72,7 @@ function isAuthorized(call: SystemCall, address: string, message: string, signat
   const trimmed = pairs.map((pair) => ({
     pubKeyPrefix: pair.pubKeyPrefix,
     ed25519: pair.ed25519,
-    ECDSASecp256k1: pair.ECDSASecp256k1?.subarray(0, 64),
+    ECDSASecp256k1: pair.ECDSASecp256k1?.subarray(0, SIGNATURE_BYTES),
   }));
   return call.reply(new Authority(new Signatures(fromHex(message), trimmed)).speaksFor(account));
 }
@@ -83,7 +94,7 @@ export const ACCOUNT_SERVICE = new FunctionTable(
     define("getHederaAccountNumAlias(address) view returns (int64, address)", (call, address: string) => {
       const account = accountAt(call.ledger, address);
       return account?.evmAlias
-        ? call.reply(`0x${longZeroAddress(account.number)}`)
+        ? call.reply(addressByNumber(account.number))
         : call.refuse("INVALID_SOLIDITY_ADDRESS");
     }),
   ].flat(),

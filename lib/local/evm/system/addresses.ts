@@ -51,6 +51,9 @@ export function tokenAt(ledger: Ledger, address: string): Token | undefined {
   return ledger.tokens.get(tokenNumberAt(address));
 }
 
+/** An entity's long-zero address, whether or not it has an alias, or zero for none. */
+export const addressByNumber = (number: EntityNumber = 0): string => `0x${longZeroAddress(number)}`;
+
 /** The address under which the EVM knows an entity, or zero for none. */
 export function addressFor(ledger: Ledger, number: EntityNumber | undefined): string {
   const account = ledger.accounts.get(number ?? NO_ENTITY);

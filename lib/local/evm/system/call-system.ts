@@ -70,7 +70,7 @@ export async function callSystem(
   if (!invocation) return { executionGasUsed: gasLimit, gasRefund, returnValue: NO_BYTES };
   if (message.value > 0n && !message.delegatecall && !invocation.isPayable)
     throw new Halt("INVALID_CONTRACT_ID", "transaction");
-  if (message.isStatic && !invocation.isView) throw new Halt("PRECOMPILE_ERROR");
+  if (message.isStatic && !invocation.isView) throw new Halt("ERROR_DECODING_PRECOMPILE_INPUT");
   const records = target.isRecorded ? children : undefined;
   if (records?.filter(({ precedes }) => !precedes).length === MAX_FOLLOWING_CHILDREN) {
     throw new Halt("INSUFFICIENT_CHILD_RECORDS", "transaction");

@@ -1,6 +1,6 @@
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Movements } from "../../ledger/movements.js";
-import { HBAR } from "../../ledger/token-rows.js";
+import { HBAR, type Token } from "../../ledger/token-rows.js";
 import { fromHex, NO_BYTES, utf8 } from "../../wire/bytes.js";
 import { keccak256 } from "../../wire/crypto.js";
 import { type EntityNumber, longZeroAddress } from "../../wire/ids.js";
@@ -16,21 +16,15 @@ const EVENTS = {
 
 const word = (value: bigint): Uint8Array => fromHex(value.toString(16).padStart(64, "0"));
 
-type Party = EntityNumber | undefined;
-
 /** A log in a token's name. ERC-721 indexes the serial, where ERC-20 has the amount as data. */
 export function ercLog(
-  ledger: Ledger,
-  token: EntityNumber,
+  { number: token, isNft }: Token,
   event: keyof typeof EVENTS,
-  parties: [Party, Party],
+  addresses: string[],
   value: bigint,
 ): EvmLog {
-  const isIndexed = ledger.tokens.existing(token).isNft && event !== "ApprovalForAll";
-  const topics = [
-    keccak256(utf8(EVENTS[event])),
-    ...parties.map((party) => word(BigInt(addressFor(ledger, party)))),
-  ];
+  const isIndexed = isNft && event !== "ApprovalForAll";
+  const topics = [keccak256(utf8(EVENTS[event])), ...addresses.map((address) => word(BigInt(address)))];
   return {
     contract: token,
     address: longZeroAddress(token),
@@ -42,6 +36,13 @@ export function ercLog(
 /** A `Transfer` for each NFT, and for each part of a debit that a credit took. What is left over was minted or burned. */
 export function transferLogs(ledger: Ledger, { amounts, nfts }: Movements): EvmLog[] {
   const open = amounts.filter(({ token }) => token !== HBAR).map((movement) => ({ ...movement }));
+  const log = (token: EntityNumber, parties: (EntityNumber | undefined)[], value: bigint): EvmLog =>
+    ercLog(
+      ledger.tokens.existing(token),
+      "Transfer",
+      parties.map((party) => addressFor(ledger, party)),
+      value,
+    );
   const logs: EvmLog[] = [];
   for (const debit of open) {
     for (const credit of open) {
@@ -49,15 +50,12 @@ export function transferLogs(ledger: Ledger, { amounts, nfts }: Movements): EvmL
       if (amount <= 0n) continue;
       debit.amount += amount;
       credit.amount -= amount;
-      logs.push(ercLog(ledger, debit.token, "Transfer", [debit.account, credit.account], amount));
+      logs.push(log(debit.token, [debit.account, credit.account], amount));
     }
   }
   for (const { token, account, amount } of open) {
-    if (amount > 0n) logs.push(ercLog(ledger, token, "Transfer", [undefined, account], amount));
-    if (amount < 0n) logs.push(ercLog(ledger, token, "Transfer", [account, undefined], -amount));
+    if (amount > 0n) logs.push(log(token, [undefined, account], amount));
+    if (amount < 0n) logs.push(log(token, [account, undefined], -amount));
   }
-  return [
-    ...logs,
-    ...nfts.map(({ token, serial, from, to }) => ercLog(ledger, token, "Transfer", [from, to], serial)),
-  ];
+  return [...logs, ...nfts.map(({ token, serial, from, to }) => log(token, [from, to], serial))];
 }

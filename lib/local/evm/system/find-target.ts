@@ -29,7 +29,7 @@ export interface Target {
 
 const GUARDED = { isGuarded: true, isRecorded: true };
 
-const SERVICES = new Map<EntityNumber, Pick<Target, "functions" | "isGuarded" | "isRecorded">>([
+export const SERVICES = new Map<EntityNumber, Pick<Target, "functions" | "isGuarded" | "isRecorded">>([
   [
     TOKEN_SERVICE,
     {

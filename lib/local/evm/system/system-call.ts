@@ -30,6 +30,8 @@ export interface Caller {
   /** The transaction's own signatures, which count for almost nothing here. */
   signatures: Authority;
   value: bigint;
+  gasLimit: bigint;
+  isStatic: boolean;
   /** The token or account whose address was called. */
   subject: EntityNumber;
 }

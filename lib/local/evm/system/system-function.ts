@@ -53,7 +53,7 @@ export interface Invocation {
 export class FunctionTable {
   #bySelector: Map<string, { fragment: FunctionFragment; entry: SystemFunction }> | undefined;
 
-  constructor(private readonly entries: readonly SystemFunction[]) {}
+  constructor(readonly entries: readonly SystemFunction[]) {}
 
   has(input: Uint8Array): boolean {
     return this.#find(input) !== undefined;

@@ -8,7 +8,8 @@ import { readTransferLists } from "./read-structs.js";
 import { TRANSFER_LISTS, type TransferList } from "./structs.js";
 import { refuseSystemReceivers } from "./transfer.js";
 
-type Airdrop = [sender: string, receiver: string, token: string, serial: bigint];
+/** One without a serial is of a fungible token. */
+type Airdrop = [sender: string, receiver: string, token: string, serial?: bigint];
 type NftId = [token: string, serial: bigint];
 
 function nftIdOf([token, serial]: NftId): proto.INftID {
@@ -24,7 +25,7 @@ export async function endAirdrops(
   const pendingAirdrops = airdrops.map(([sender, receiver, token, serial]) => ({
     senderId: accountIdAt(ledger, sender),
     receiverId: accountIdAt(ledger, receiver),
-    ...(tokenAt(ledger, token)?.isNft
+    ...(serial !== undefined
       ? { nonFungibleToken: nftIdOf([token, serial]) }
       : { fungibleTokenType: tokenIdAt(token) }),
   }));
@@ -47,6 +48,7 @@ export function rejectTokens(
 }
 
 const AIRDROPS = "(address,address,address,int64)[]";
+const ENDINGS = { claimAirdrops: "tokenClaimAirdrop", cancelAirdrops: "tokenCancelAirdrop" } as const;
 
 export const AIRDROP_FUNCTIONS: SystemFunction[] = [
   define(`airdropTokens(${TRANSFER_LISTS}) returns (int64)`, async (call, lists: TransferList[]) => {
@@ -57,11 +59,16 @@ export const AIRDROP_FUNCTIONS: SystemFunction[] = [
     call.logs.push(...transferLogs(call.ledger, movements));
     return call.reply();
   }),
-  define(`claimAirdrops(${AIRDROPS}) returns (int64)`, (call, airdrops: Airdrop[]) =>
-    endAirdrops(call, "tokenClaimAirdrop", airdrops),
-  ),
-  define(`cancelAirdrops(${AIRDROPS}) returns (int64)`, (call, airdrops: Airdrop[]) =>
-    endAirdrops(call, "tokenCancelAirdrop", airdrops),
+  ...Object.entries(ENDINGS).map(([name, kind]) =>
+    define(`${name}(${AIRDROPS}) returns (int64)`, (call, structs: Required<Airdrop>[]) => {
+      const airdrops = structs.map(([sender, receiver, token, serial]): Airdrop => [
+        sender,
+        receiver,
+        token,
+        tokenAt(call.ledger, token)?.isNft ? serial : undefined,
+      ]);
+      return endAirdrops(call, kind, airdrops);
+    }),
   ),
   define("rejectTokens(address,address[],(address,int64)[]) returns (int64)", rejectTokens),
 ].flat();

@@ -3,10 +3,18 @@ import type { Allowance } from "../../../ledger/token-rows.js";
 import { findNft, tokenNumber } from "../../../ledger/tokens.js";
 import { accountId, type EntityNumber, NO_ENTITY } from "../../../wire/ids.js";
 import { toLong } from "../../../wire/numbers.js";
-import { accountAt, accountIdAt, addressFor, tokenAt, tokenIdAt, ZERO_ADDRESS } from "../addresses.js";
+import {
+  accountAt,
+  accountIdAt,
+  addressByNumber,
+  addressFor,
+  tokenAt,
+  tokenIdAt,
+  ZERO_ADDRESS,
+} from "../addresses.js";
 import { ercLog } from "../erc-logs.js";
 import type { SystemCall } from "../system-call.js";
-import { define, type SystemFunction, SystemRevert } from "../system-function.js";
+import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";
 import { int64 } from "./read-structs.js";
 
 export function findAllowance(
@@ -21,17 +29,15 @@ export function findAllowance(
   return ledger.allowances.get(allowanceKey({ owner, spender, token }));
 }
 
-function logApproval(
-  call: SystemCall,
-  token: string,
-  event: "Approval" | "ApprovalForAll",
-  owner: EntityNumber,
-  spender: string,
-  value: bigint,
-): void {
+/** An `Approval` log of the facade names an account by its alias, and one of 0x167 by its number. */
+type Naming = (ledger: Ledger, account: EntityNumber | undefined) => string;
+const numbered: Naming = (_, account) => addressByNumber(account);
+
+function logApproval(call: SystemCall, token: string, spender: string, value: bigint, name: Naming): void {
   call.revertIfFailed();
-  const parties: [EntityNumber, EntityNumber | undefined] = [owner, accountAt(call.ledger, spender)?.number];
-  call.logs.push(ercLog(call.ledger, tokenNumber(tokenIdAt(token)), event, parties, value));
+  const { ledger, sender } = call.caller;
+  const parties = [sender, accountAt(ledger, spender)].map((account) => name(ledger, account?.number));
+  call.logs.push(ercLog(tokenAt(ledger, token)!, "Approval", parties, value));
 }
 
 export async function approveAmount(
@@ -39,6 +45,7 @@ export async function approveAmount(
   token: string,
   spender: string,
   amount: bigint,
+  name: Naming,
 ): Promise<void> {
   const allowance = {
     tokenId: tokenIdAt(token),
@@ -46,7 +53,7 @@ export async function approveAmount(
     amount: toLong(int64(amount)),
   };
   await call.dispatch("cryptoApproveAllowance", { tokenAllowances: [allowance] });
-  logApproval(call, token, "Approval", call.caller.sender.number, spender, amount);
+  logApproval(call, token, spender, amount, name);
 }
 
 /** The zero address takes an approval back. A caller that is not the owner acts as its delegating spender. */
@@ -55,6 +62,7 @@ export async function approveNft(
   token: string,
   spender: string,
   serial: bigint,
+  name: Naming,
 ): Promise<void> {
   const { ledger, sender } = call.caller;
   const tokenId = tokenIdAt(token);
@@ -66,7 +74,7 @@ export async function approveNft(
     await call.dispatch("cryptoApproveAllowance", {
       nftAllowances: [{ ...entry, spender: accountIdAt(ledger, spender), delegatingSpender }],
     });
-  logApproval(call, token, "Approval", owner, spender, serial);
+  logApproval(call, token, spender, serial, name);
 }
 
 export async function approveAll(
@@ -74,14 +82,20 @@ export async function approveAll(
   token: string,
   operator: string,
   value: boolean,
-): Promise<void> {
+): Promise<Reply> {
   const allowance = {
     tokenId: tokenIdAt(token),
     spender: accountIdAt(call.ledger, operator),
     approvedForAll: { value },
   };
   await call.dispatch("cryptoApproveAllowance", { nftAllowances: [allowance] });
-  logApproval(call, token, "ApprovalForAll", call.caller.sender.number, operator, BigInt(value));
+  // Of all failed approvals, only these two are a response code.
+  if (call.status === "INVALID_ALLOWANCE_SPENDER_ID" || call.status === "INVALID_TOKEN_ID")
+    return call.reply();
+  call.revertIfFailed();
+  const parties = [addressByNumber(call.caller.sender.number), operator];
+  call.logs.push(ercLog(tokenAt(call.ledger, token)!, "ApprovalForAll", parties, BigInt(value)));
+  return call.reply();
 }
 
 function tokenOfKind(ledger: Ledger, address: string, isNft: boolean): EntityNumber {
@@ -90,7 +104,13 @@ function tokenOfKind(ledger: Ledger, address: string, isNft: boolean): EntityNum
   return token.number;
 }
 
-export function allowanceOf({ ledger }: SystemCall, token: string, owner: string, spender: string): bigint {
+export function allowanceOf(
+  { ledger, caller }: SystemCall,
+  token: string,
+  owner: string,
+  spender: string,
+): bigint {
+  if (!caller.isStatic && tokenAt(ledger, token)?.isNft !== false) return 0n;
   const number = tokenOfKind(ledger, token, false);
   if (!accountAt(ledger, owner)) throw new SystemRevert("INVALID_ALLOWANCE_OWNER_ID", "name");
   return findAllowance(ledger, number, owner, spender)?.amount ?? 0n;
@@ -105,8 +125,10 @@ export function isApprovedForAll(
   return findAllowance(ledger, tokenOfKind(ledger, token, true), owner, operator) !== undefined;
 }
 
-export function approvedFor({ ledger }: SystemCall, token: string, serial: bigint): string {
-  const nft = findNft(ledger, tokenOfKind(ledger, token, true), serial);
+export function approvedFor({ ledger, caller }: SystemCall, address: string, serial: bigint): string {
+  const token = tokenAt(ledger, address);
+  if (!token || (caller.isStatic && !token.isNft)) throw new SystemRevert("INVALID_TOKEN_ID", "name");
+  const nft = findNft(ledger, token.number, serial);
   if (!nft) throw new SystemRevert("INVALID_TOKEN_NFT_SERIAL_NUMBER", "name");
   return addressFor(ledger, nft.spender);
 }
@@ -115,24 +137,18 @@ export const ALLOWANCE_FUNCTIONS: SystemFunction[] = [
   define(
     "approve(address,address,uint256) returns (int64, bool)",
     async (call, token: string, spender: string, amount: bigint) => {
-      await approveAmount(call, token, spender, amount);
+      await approveAmount(call, token, spender, amount, numbered);
       return call.reply(true);
     },
   ),
   define(
     "approveNFT(address,address,uint256) returns (int64)",
     async (call, token: string, spender: string, serial: bigint) => {
-      await approveNft(call, token, spender, serial);
+      await approveNft(call, token, spender, serial, numbered);
       return call.reply();
     },
   ),
-  define(
-    "setApprovalForAll(address,address,bool) returns (int64)",
-    async (call, token: string, operator: string, value: boolean) => {
-      await approveAll(call, token, operator, value);
-      return call.reply();
-    },
-  ),
+  define("setApprovalForAll(address,address,bool) returns (int64)", approveAll),
   define(
     "allowance(address,address,address) view returns (int64, uint256)",
     (call, token: string, owner: string, spender: string) =>

@@ -26,7 +26,11 @@ async function create(
     ...{ name, symbol, memo, freezeDefault },
     ...fields,
     ...readKeys(call.caller, keys),
+    // Only the newer token service, at 0x16c, gives a new token this key.
+    metadataKey: undefined,
     ...readExpiry(ledger, expiry),
+    // A period of zero is passed on, and refused. The default of 90 days is in Hedera's Solidity helper, not the node.
+    autoRenewPeriod: { seconds: toLong(expiry[2]) },
     treasury: accountIdAt(ledger, treasury),
     supplyType: isFinite ? proto.TokenSupplyType.FINITE : proto.TokenSupplyType.INFINITE,
     maxSupply: toLong(maxSupply),

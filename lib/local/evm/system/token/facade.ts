@@ -2,7 +2,7 @@
 import { findHolding } from "../../../ledger/holdings.js";
 import type { Token } from "../../../ledger/token-rows.js";
 import { findNft, type OwnedNft } from "../../../ledger/tokens.js";
-import { accountId, NO_ENTITY, tokenId } from "../../../wire/ids.js";
+import { accountId, tokenId } from "../../../wire/ids.js";
 import { accountAt, addressFor } from "../addresses.js";
 import { ercLog } from "../erc-logs.js";
 import type { SystemCall } from "../system-call.js";
@@ -36,21 +36,10 @@ async function transferAmount(
   amount: bigint,
   isApproval: boolean,
 ): Promise<Reply> {
-  const { ledger, subject } = call.caller;
   await dispatchTransfer(call, [], [fungibleList(here(call), from, to, amount, isApproval)]);
   call.revertIfFailed();
   // ERC-20 wants the event even where no balance changed.
-  if (call.logs.length === 0) {
-    call.logs.push(
-      ercLog(
-        ledger,
-        subject,
-        "Transfer",
-        [accountAt(ledger, from)?.number, accountAt(ledger, to)?.number],
-        amount,
-      ),
-    );
-  }
+  if (call.logs.length === 0) call.logs.push(ercLog(tokenOf(call), "Transfer", [from, to], amount));
   return [true];
 }
 
@@ -64,9 +53,11 @@ const SHARED: SystemFunction[] = [
   define("name() view returns (string)", (call) => [tokenOf(call).name]),
   define("symbol() view returns (string)", (call) => [tokenOf(call).symbol]),
   define("totalSupply() view returns (uint256)", (call) => [tokenOf(call).totalSupply]),
-  define("balanceOf(address) view returns (uint256)", ({ ledger, caller }, owner: string) => [
-    findHolding(ledger, accountAt(ledger, owner)?.number ?? NO_ENTITY, caller.subject)?.balance,
-  ]),
+  define("balanceOf(address) view returns (uint256)", ({ ledger, caller }, address: string) => {
+    const owner = accountAt(ledger, address);
+    if (!owner) throw new SystemRevert("INVALID_ACCOUNT_ID", "name");
+    return [findHolding(ledger, owner.number, caller.subject)?.balance];
+  }),
   define("allowance(address,address) view returns (uint256)", (call, owner: string, spender: string) => [
     allowanceOf(call, here(call), owner, spender),
   ]),
@@ -76,8 +67,8 @@ const SHARED: SystemFunction[] = [
   define("isApprovedForAll(address,address) view returns (bool)", (call, owner: string, operator: string) => [
     isApprovedForAll(call, here(call), owner, operator),
   ]),
-  define("setApprovalForAll(address,bool)", (call, operator: string, value: boolean) =>
-    approveAll(call, here(call), operator, value).then(() => []),
+  define("setApprovalForAll(address,bool) returns (int64)", (call, operator: string, value: boolean) =>
+    approveAll(call, here(call), operator, value),
   ),
 
   ...(["tokenAssociate", "tokenDissociate"] as const).map((kind) =>
@@ -94,12 +85,12 @@ const SHARED: SystemFunction[] = [
 
   define(
     ["claimAirdropFT(address) returns (int64)", "claimAirdropNFT(address,int64) returns (int64)"],
-    (call, from: string, serial: bigint = 0n) =>
+    (call, from: string, serial?: bigint) =>
       endAirdrops(call, "tokenClaimAirdrop", [[from, sender(call), here(call), serial]]),
   ),
   define(
     ["cancelAirdropFT(address) returns (int64)", "cancelAirdropNFT(address,int64) returns (int64)"],
-    (call, to: string, serial: bigint = 0n) =>
+    (call, to: string, serial?: bigint) =>
       endAirdrops(call, "tokenCancelAirdrop", [[sender(call), to, here(call), serial]]),
   ),
   define("rejectTokenFT() returns (int64)", (call) => rejectTokens(call, sender(call), [here(call)], [])),
@@ -125,7 +116,7 @@ const ERC_20 = new FunctionTable(
       (call, from: string, to: string, amount: bigint) => transferAmount(call, from, to, amount, true),
     ),
     define("approve(address,uint256) returns (bool)", (call, spender: string, amount: bigint) =>
-      approveAmount(call, here(call), spender, amount).then(() => [true]),
+      approveAmount(call, here(call), spender, amount, addressFor).then(() => [true]),
     ),
     reverting(["ownerOf(uint256) view", "tokenURI(uint256) view"]),
   ].flat(),
@@ -146,22 +137,20 @@ const ERC_721 = new FunctionTable(
     define(
       "transferFrom(address,address,uint256)",
       async (call, from: string, to: string, serial: bigint) => {
-        await dispatchTransfer(
-          call,
-          [],
-          [[here(call), [], [[from, to, int64(serial), from.toLowerCase() !== sender(call)]]]],
-        );
+        const { subject, sender: spender } = call.caller;
+        const isApproval = findNft(call.ledger, subject, serial)?.owner !== spender.number;
+        await dispatchTransfer(call, [], [[here(call), [], [[from, to, int64(serial), isApproval]]]]);
         call.revertIfFailed();
         return [];
       },
     ),
     define("approve(address,uint256)", (call, spender: string, serial: bigint) =>
-      approveNft(call, here(call), spender, serial).then(() => []),
+      approveNft(call, here(call), spender, serial, addressFor).then(() => []),
     ),
-    reverting(["decimals() view", "transfer(address,uint256)"]),
+    reverting(["decimals() view"]),
   ].flat(),
 );
 
-export function facadeOf({ isNft }: Token): FunctionTable {
+export function facadeOf({ isNft }: Pick<Token, "isNft">): FunctionTable {
   return isNft ? ERC_721 : ERC_20;
 }

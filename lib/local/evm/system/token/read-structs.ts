@@ -36,15 +36,14 @@ function readKey(
   return key;
 }
 
+/** Where two keys claim one role, the later has it. */
 export function readKeys(
   caller: Caller,
   keys: readonly TokenKey[],
 ): Partial<Record<`${TokenKeyName}Key`, Key>> {
   const fields: Partial<Record<`${TokenKeyName}Key`, Key>> = {};
   for (const [roles, value] of keys) {
-    ensure(roles > 0n && roles >> BigInt(TOKEN_KEYS.length) === 0n, "INVALID_TRANSACTION_BODY");
     for (const name of TOKEN_KEYS.filter((_, bit) => (roles >> BigInt(bit)) & 1n)) {
-      ensure(!fields[`${name}Key`], "INVALID_TRANSACTION_BODY");
       fields[`${name}Key`] = readKey(caller, value);
     }
   }
@@ -114,45 +113,55 @@ export function readFees(
   ];
 }
 
-/** Entries for one account are added up, where a transaction would be refused for them. */
-export function readAmounts(ledger: Ledger, entries: readonly AccountAmount[]): proto.IAccountAmount[] {
+/** Adds up the entries for each account. One approved entry makes the sum an approved one. */
+export function mergeAmounts(entries: readonly AccountAmount[]): AccountAmount[] {
   const totals = new Map<string, AccountAmount>();
-  for (const [account, amount, isApproval = false] of entries) {
-    const key = `${account} ${isApproval}`;
-    const total = amount + (totals.get(key)?.[1] ?? 0n);
-    ensure(total === BigInt.asIntN(64, total), "INVALID_TRANSACTION_BODY");
-    totals.set(key, [account, total, isApproval]);
+  for (const [account, amount, isApproval] of entries) {
+    const [, earlier = 0n, wasApproval = false] = totals.get(account) ?? [];
+    totals.set(account, [account, int64(earlier + amount), wasApproval || isApproval]);
   }
-  return [...totals.values()].map(([account, amount, isApproval]) => ({
+  return [...totals.values()];
+}
+
+/** Joins the lists for one token, which a transaction would be refused for. A token's only list stays as it is. */
+export function mergeLists(lists: readonly TransferList[]): TransferList[] {
+  const merged = new Map<string, TransferList>();
+  for (const [token, amounts, listedNfts] of lists) {
+    // A list is of one kind, and its amounts decide which.
+    const nfts = amounts.length > 0 ? [] : listedNfts;
+    const earlier = merged.get(token);
+    if (!earlier) {
+      merged.set(token, [token, amounts, nfts]);
+      continue;
+    }
+    const moves = new Map([...earlier[2], ...nfts].map((move) => [move.join(), move]));
+    merged.set(token, [token, mergeAmounts([...earlier[1], ...amounts]), [...moves.values()]]);
+  }
+  return [...merged.values()];
+}
+
+export function readAmounts(ledger: Ledger, entries: readonly AccountAmount[]): proto.IAccountAmount[] {
+  return entries.map(([account, amount, isApproval]) => ({
     accountID: accountIdAt(ledger, account),
     amount: toLong(amount),
     isApproval,
   }));
 }
 
-/** So are lists for one token. */
 export function readTransferLists(
   ledger: Ledger,
   lists: readonly TransferList[],
 ): proto.ITokenTransferList[] {
-  return [...new Set(lists.map(([token]) => token))].map((token) => {
-    const own = lists.filter(([other]) => other === token);
-    return {
-      token: tokenIdAt(token),
-      transfers: readAmounts(
-        ledger,
-        own.flatMap(([, amounts]) => amounts),
-      ),
-      nftTransfers: own
-        .flatMap(([, , nfts]) => nfts)
-        .map(([from, to, serial, isApproval]) => ({
-          senderAccountID: accountIdAt(ledger, from),
-          receiverAccountID: accountIdAt(ledger, to),
-          serialNumber: toLong(serial),
-          isApproval,
-        })),
-    };
-  });
+  return lists.map(([token, amounts, nfts]) => ({
+    token: tokenIdAt(token),
+    transfers: readAmounts(ledger, amounts),
+    nftTransfers: nfts.map(([from, to, serial, isApproval]) => ({
+      senderAccountID: accountIdAt(ledger, from),
+      receiverAccountID: accountIdAt(ledger, to),
+      serialNumber: toLong(serial),
+      isApproval,
+    })),
+  }));
 }
 
 /** An ERC function takes a uint256 where Hedera counts in 63 bits. */

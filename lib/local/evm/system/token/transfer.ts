@@ -3,11 +3,12 @@ import { usd } from "../../../ledger/prices.js";
 import { LAST_SYSTEM_ADDRESS } from "../../../ledger/system-entities.js";
 import { transferPrice } from "../../../services/crypto/transfer.js";
 import { ensure } from "../../../wire/status.js";
+import { Halt } from "../../halt.js";
 import { accountAt } from "../addresses.js";
 import { transferLogs } from "../erc-logs.js";
 import type { SystemCall } from "../system-call.js";
 import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";
-import { int64, readAmounts, readTransferLists } from "./read-structs.js";
+import { int64, mergeAmounts, mergeLists, readAmounts, readTransferLists } from "./read-structs.js";
 import {
   ACCOUNT_AMOUNTS,
   type AccountAmount,
@@ -96,7 +97,7 @@ export function fungibleList(
   amount: bigint,
   isApproval = false,
 ): TransferList {
-  if (amount < 0n) throw new SystemRevert("INVALID_TRANSACTION_BODY", "name");
+  if (amount < 0n) throw new Halt("ERROR_DECODING_PRECOMPILE_INPUT");
   return [
     token,
     [
@@ -115,11 +116,12 @@ const CODE = "returns (int64)";
 
 export const TRANSFER_FUNCTIONS: SystemFunction[] = [
   define(`cryptoTransfer(${OLD_TRANSFER_LISTS}) ${CODE}`, (call, lists: TransferList[]) =>
-    classicTransfer(call, [], lists),
+    classicTransfer(call, [], mergeLists(lists)),
   ),
   define(
     `cryptoTransfer((${ACCOUNT_AMOUNTS}),${TRANSFER_LISTS}) ${CODE}`,
-    (call, [hbar]: [AccountAmount[]], lists: TransferList[]) => classicTransfer(call, hbar, lists),
+    (call, [hbar]: [AccountAmount[]], lists: TransferList[]) =>
+      classicTransfer(call, mergeAmounts(hbar), mergeLists(lists)),
   ),
   define(
     `transferToken(address,address,address,int64) ${CODE}`,

@@ -4,11 +4,11 @@ import { findNft } from "../../../ledger/tokens.js";
 import { SECOND } from "../../../wire/time.js";
 import { accountAt, addressFor, tokenAt } from "../addresses.js";
 import type { SystemCall } from "../system-call.js";
-import { define, type Reply, type SystemFunction } from "../system-function.js";
+import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";
 import { ALL_FEES, EXPIRY, KEY_VALUE, TOKEN_INFO } from "./structs.js";
 import { expiryOf, feesOf, keyValueOf, tokenInfoOf } from "./write-structs.js";
 
-/** A view of the token that is its first argument. An unknown one is a response code, not a revert. */
+/** A view of the token that is its first argument. It fails with a response code, but reverts under `staticcall`. */
 function view(
   signature: string,
   returns: string,
@@ -16,7 +16,9 @@ function view(
 ): SystemFunction[] {
   return define(`${signature} view returns (int64, ${returns})`, (call, address: string, argument: never) => {
     const token = tokenAt(call.ledger, address);
-    return token ? read(call, token, argument) : call.refuse("INVALID_TOKEN_ID");
+    const reply = token ? read(call, token, argument) : call.refuse("INVALID_TOKEN_ID");
+    if (call.caller.isStatic && !call.succeeded) throw new SystemRevert(call.status, "name");
+    return reply;
   });
 }
 

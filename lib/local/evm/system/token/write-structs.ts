@@ -1,11 +1,10 @@
-// From the ledger's rows to the token service's structs.
-
+// From the ledger's rows to the token service's structs, which name accounts by number even if they have an alias.
 import { LEDGER_ID } from "../../../ledger/system-entities.js";
 import { HBAR, type Token, TOKEN_KEYS } from "../../../ledger/token-rows.js";
 import { NO_BYTES, toHex } from "../../../wire/bytes.js";
-import { entityNumber, type EntityNumber, longZeroAddress } from "../../../wire/ids.js";
+import { entityNumber } from "../../../wire/ids.js";
 import type { Key } from "../../../wire/keys.js";
-import { ZERO_ADDRESS } from "../addresses.js";
+import { addressByNumber, ZERO_ADDRESS } from "../addresses.js";
 import type {
   Expiry,
   FixedFeeStruct,
@@ -16,9 +15,6 @@ import type {
   TokenStruct,
 } from "./structs.js";
 
-/** These structs name accounts by number, even those that have an alias. */
-const byNumber = (number: EntityNumber = 0): string => `0x${longZeroAddress(number)}`;
-
 /** A key list has no form here, and comes out empty. */
 export function keyValueOf({
   contractID,
@@ -27,26 +23,33 @@ export function keyValueOf({
   delegatableContractId,
 }: Key = {}): KeyValue {
   const address = (id: Key["contractID"]): string =>
-    id ? byNumber(Math.max(entityNumber(id, id.contractNum), 0)) : ZERO_ADDRESS;
+    id ? addressByNumber(Math.max(entityNumber(id, id.contractNum), 0)) : ZERO_ADDRESS;
   const hex = (bytes: Uint8Array | null | undefined): string => `0x${toHex(bytes ?? NO_BYTES)}`;
   return [false, address(contractID), hex(ed25519), hex(ECDSASecp256k1), address(delegatableContractId)];
 }
 
 export function expiryOf({ expiry, autoRenewAccount, autoRenewPeriod = 0n }: Token): Expiry {
-  return [expiry, byNumber(autoRenewAccount), autoRenewPeriod];
+  return [expiry, addressByNumber(autoRenewAccount), autoRenewPeriod];
 }
 
 export function feesOf({ customFees }: Token): [FixedFeeStruct[], FractionalFeeStruct[], RoyaltyFeeStruct[]] {
   const lists: ReturnType<typeof feesOf> = [[], [], []];
   for (const fee of customFees) {
-    const collector = byNumber(fee.collector);
+    const collector = addressByNumber(fee.collector);
     if (fee.kind === "fixed")
-      lists[0].push([fee.amount, byNumber(fee.token), fee.token === HBAR, false, collector]);
+      lists[0].push([fee.amount, addressByNumber(fee.token), fee.token === HBAR, false, collector]);
     if (fee.kind === "fractional")
       lists[1].push([fee.numerator, fee.denominator, fee.min, fee.max, fee.netOfTransfers, collector]);
     if (fee.kind === "royalty") {
       const { amount = 0n, token = HBAR } = fee.fallback ?? {};
-      lists[2].push([fee.numerator, fee.denominator, amount, byNumber(token), token === HBAR, collector]);
+      lists[2].push([
+        fee.numerator,
+        fee.denominator,
+        amount,
+        addressByNumber(token),
+        token === HBAR,
+        collector,
+      ]);
     }
   }
   return lists;
@@ -62,7 +65,7 @@ export function tokenInfoOf(token: Token): unknown[] {
   const struct: TokenStruct = [
     name,
     symbol,
-    byNumber(token.treasury),
+    addressByNumber(token.treasury),
     memo,
     maxSupply > 0n,
     maxSupply,
@@ -74,7 +77,8 @@ export function tokenInfoOf(token: Token): unknown[] {
     struct,
     token.totalSupply,
     token.deleted,
-    !token.keys.kyc,
+    // `defaultKycStatus`: a node never sets the flag that it reads for this.
+    false,
     token.paused,
     ...feesOf(token),
     `0x${toHex(LEDGER_ID)}`,
