@@ -102,3 +102,35 @@ contract Probe {
         while (true) {}
     }
 }
+
+/// Calls anything in its own name, and hands back what happened.
+contract Forwarder {
+    receive() external payable {}
+
+    function forward(address to, bytes memory data) public payable returns (bool ok, bytes memory out, uint256 gas) {
+        gas = gasleft();
+        (ok, out) = to.call{value: msg.value}(data);
+        gas -= gasleft();
+    }
+
+    function peek(address to, bytes memory data) external view returns (bool ok, bytes memory out, uint256 gas) {
+        gas = gasleft();
+        (ok, out) = to.staticcall(data);
+        gas -= gasleft();
+    }
+
+    function borrow(address to, bytes memory data) external returns (bool ok, bytes memory out, uint256 gas) {
+        gas = gasleft();
+        (ok, out) = to.delegatecall(data);
+        gas -= gasleft();
+    }
+
+    function repeat(address to, bytes memory data, uint256 times) external {
+        for (uint256 i; i < times; i++) forward(to, data);
+    }
+
+    function forwardAndRevert(address to, bytes memory data) external {
+        forward(to, data);
+        revert("undone");
+    }
+}
