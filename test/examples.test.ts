@@ -7,7 +7,31 @@ import { expect, test } from "vitest";
 
 const cwd = fileURLToPath(new URL("..", import.meta.url));
 
+const lines = (...expected) => `${expected.join("\n")}\n`;
+
 const OUTPUTS = {
+  "contract-allowances.mjs": lines(
+    "Approved: 50",
+    "The treasury holds 90, Bob 10",
+    "Left: 40",
+    "Deleted: 0",
+    "Refused: SPENDER_DOES_NOT_HAVE_ALLOWANCE",
+    "NFT 1 is approved: true",
+    "The treasury holds 4, Bob 1",
+    "NFT 2 is approved: false",
+    "Refused: SPENDER_DOES_NOT_HAVE_ALLOWANCE",
+  ),
+  "contract-events.mjs": lines(
+    "From the constructor: Hello Hedera",
+    "From the call's record: Hello again",
+    "From the mirror node: Hello Hedera",
+    "From the mirror node: Hello again",
+  ),
+  "contract-mints.mjs": lines(
+    "Minted 150: the supply is 250",
+    "Alice is associated: true",
+    "The treasury holds 200, Alice 50",
+  ),
   "counter.mjs": /Incremented: 42[^]*count\(\) is 43\nContractRevertError/,
   "kyc-token.mjs": /KYC_NOT_GRANTED_FOR_TOKEN\nAlice holds 100\nRefused: ACCOUNT_FROZEN[^]*supply is 900/,
   "nft-royalties.mjs": /2 airdrops waiting\nThe fan got 18 ℏ\nThe artist got 2 ℏ/,

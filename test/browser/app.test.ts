@@ -109,6 +109,13 @@ describe("the worker", () => {
       { path: "@openzeppelin/contracts/token/ERC20/ERC20.sol" },
       { code: TOKEN },
       { code: solidity('import "kit/named.sol"; import "a.sol"; contract B is A, Named("b") {}') },
+      { path: "others/minter.sol" },
+      // No file of the app imports this one.
+      {
+        code: solidity(
+          'import "hedera-tendril/contracts/hedera/IHederaToken.sol"; contract C { function f(IHederaToken t) external { t.associate(); } }',
+        ),
+      },
       { code: TOO_DEEP, compiler: { viaIR: true } },
     ];
     const bad = [{ code: solidity("contract {") }, { path: "nowhere.sol" }, { code: 'import "./gone.sol";' }];

@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
-import { isBuiltin } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import { join } from "node:path";
+import { Contract } from "hedera-tendril";
 import { publint } from "publint";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -66,6 +67,17 @@ describe.each([
     expect(outcome).toMatchObject({ status: 0, stdout: "0.0.1001\n", stderr: "" });
   });
 
+  test("the shipped Solidity resolves and compiles", async () => {
+    const path = "hedera-tendril/contracts/hedera/Hedera.sol";
+    const code = `import "${path}"; contract A { function f(address t) external { Hedera.mint(t, 1); } }`;
+    const outcome = await run(`import { Contract } from "hedera-tendril";
+      console.log((await Contract.newFrom({ code: ${JSON.stringify(code)} })).byteCode);`);
+    // The same bytecode as in this checkout, where the package is in no node_modules.
+    const { byteCode } = await Contract.newFrom({ code });
+    expect(outcome).toMatchObject({ status: 0, stdout: `${byteCode}\n`, stderr: "" });
+    expect(createRequire(join(root, "script.js")).resolve(path)).toMatch(/Hedera\.sol$/);
+  });
+
   test("the plugin loads, and finds the worker and solc", async () => {
     const outcome = await run(`const plugin = ${load}("hedera-tendril/rollup");
       const plugins = ${way === "import" ? "plugin.default" : "plugin"}({ includeCompiler: true });
@@ -96,7 +108,9 @@ test("the build imports each declared package, and no other", () => {
   const dist = join(installed, "dist");
   const imported = readdirSync(dist, { recursive: true, encoding: "utf8" })
     .filter((name) => /\.[jt]s$/.test(name))
-    .flatMap((name) => ts.preProcessFile(readFileSync(join(dist, name), "utf8"), true, true).importedFiles)
+    // TypeScript would take any function called `define` for AMD's.
+    .map((name) => readFileSync(join(dist, name), "utf8").replace(/\bdefine\(/g, "call("))
+    .flatMap((text) => ts.preProcessFile(text, true, true).importedFiles)
     .flatMap(({ fileName }) =>
       isBuiltin(fileName) ? [] : (/^(@[^/]+\/)?[^/.#][^/]*/.exec(fileName)?.[0] ?? []),
     );
