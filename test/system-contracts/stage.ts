@@ -173,6 +173,10 @@ export class Actor {
     return token;
   }
 
+  async bothKinds() {
+    return [await this.fungible(), await this.collection()];
+  }
+
   async joins(...tokens: string[]) {
     for (const token of tokens) await this.does(ASSOCIATE, this.address, token);
   }

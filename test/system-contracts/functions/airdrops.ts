@@ -14,7 +14,7 @@ export function airdrops(stage: Stage) {
 
   beforeEach(async () => {
     ({ issuer, holder } = stage);
-    [token, nft] = [await issuer.fungible(), await issuer.collection()];
+    [token, nft] = await issuer.bothKinds();
     const [from, to] = [issuer.address, holder.address];
     await issuer.does(`airdropTokens(${LISTS}) ${CODE}`, [
       [

@@ -30,12 +30,8 @@ export function facade(stage: Stage) {
 
   beforeEach(async () => {
     ({ issuer, holder, spender } = stage);
-    [token, nft, from, to] = [
-      await issuer.fungible(),
-      await issuer.collection(),
-      issuer.address,
-      holder.address,
-    ];
+    [token, nft] = await issuer.bothKinds();
+    [from, to] = [issuer.address, holder.address];
   });
 
   it("describes a token of either kind", async () => {

@@ -26,7 +26,7 @@ export function management(stage: Stage) {
     const { issuer } = stage;
     const mint = MINT.replace("int64", int);
     const burn = `burnToken(address,${int},int64[]) returns (int64, int64)`;
-    const [token, nft] = [await issuer.fungible(), await issuer.collection()];
+    const [token, nft] = await issuer.bothKinds();
     expect(await issuer.does(mint, token, 150n, [])).toEqual([1150n, []]);
     expect(await issuer.does(burn, token, 30n, [])).toEqual([1120n]);
     expect(await stage.balances(token, issuer)).toEqual([1120n]);
@@ -152,7 +152,7 @@ export function management(stage: Stage) {
 
   it("replaces custom fees", async () => {
     const { issuer } = stage;
-    const [token, nft] = [await issuer.fungible(), await issuer.collection()];
+    const [token, nft] = await issuer.bothKinds();
     const fee = [3n, ZeroAddress, true, false, issuer.address];
     await issuer.does(
       `updateFungibleTokenCustomFees(address,${fixed},${fractional}) ${CODE}`,

@@ -33,12 +33,8 @@ let token: string, nft: string, from: string, to: string;
 function useTokens(stage: Stage) {
   beforeEach(async () => {
     ({ issuer, holder, spender } = stage);
-    [token, nft, from, to] = [
-      await issuer.fungible(),
-      await issuer.collection(),
-      issuer.address,
-      holder.address,
-    ];
+    [token, nft] = await issuer.bothKinds();
+    [from, to] = [issuer.address, holder.address];
     await holder.joins(token, nft);
   });
 }
