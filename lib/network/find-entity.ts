@@ -16,6 +16,7 @@ export interface FoundEntity {
 
 /** No entity below this number has an alias, and some, such as the system contracts, are no entity at all. */
 const FIRST_USER_ENTITY = 1001n;
+const SYSTEM_CONTRACTS = [0x167n, 0x168n, 0x169n, 0x16an, 0x16bn];
 
 export function foundEntity(id: string, evmAddress: string | null, isDeleted?: boolean | null): FoundEntity {
   return {
@@ -107,18 +108,19 @@ export async function existingAccount(context: Context, reference: Reference): P
   return existing(context, "account", name, found);
 }
 
-/** A contract, or a token, which the EVM calls as one. */
+/** A contract, or a token or a system contract, which the EVM calls as one. */
 export async function existingContract(context: Context, reference: Reference): Promise<FoundEntity> {
   const name = reference.id ?? reference.address;
-  const tokenId = numberedId(reference);
+  const numbered = numberedId(reference);
+  if (numbered && SYSTEM_CONTRACTS.includes(numberOf(numbered))) return foundEntity(numbered, null);
   const onMirror = async (mirror: MirrorClient): Promise<FoundEntity | undefined> => {
     const contract = await findContract(mirror, name);
     if (contract) return foundEntity(contract.contract_id, contract.evm_address, contract.deleted);
-    return tokenId === undefined ? undefined : tokenOnMirror(mirror, tokenId);
+    return numbered === undefined ? undefined : tokenOnMirror(mirror, numbered);
   };
   const onNode = async (): Promise<FoundEntity | undefined> =>
     (await contractOnNode(context, reference)) ??
-    (tokenId === undefined ? undefined : tokenOnNode(context, tokenId));
+    (numbered === undefined ? undefined : tokenOnNode(context, numbered));
   return existing(context, "contract", name, await find(context, onMirror, onNode));
 }
 

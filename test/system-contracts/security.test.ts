@@ -5,11 +5,13 @@ import {
   ContractId,
   Hbar,
   KeyList,
+  Status,
   TokenAssociateTransaction,
   TransactionRecordQuery,
   type TransactionRecord,
 } from "@hashgraph/sdk";
 import { hexlify, Interface } from "ethers";
+import { ApiSession, Contract } from "hedera-tendril";
 import { beforeEach, describe, expect, it } from "vitest";
 import { Deployed, keyOf, longZero, mirrorId, toBytes } from "../local/support.js";
 import {
@@ -309,4 +311,14 @@ describe("simulation", () => {
       .execute(bench.client);
     expect(decode(balanceOf, hexlify(bytes))).toEqual([1000n]);
   });
+});
+
+it("answers empty lists with a code", async () => {
+  const { session } = await ApiSession.default();
+  const path = "hedera-tendril/contracts/hedera/IHederaTokenService.sol";
+  const service = await session.getLiveContract({
+    id: "0.0.359",
+    abi: (await Contract.newFrom({ path })).abi,
+  });
+  expect(await service.airdropTokens.simulate([])).toBe(BigInt(Status.EmptyTokenTransferBody.valueOf()));
 });

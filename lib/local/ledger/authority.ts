@@ -17,10 +17,9 @@ export interface Approvals {
 
 /** Decides whether keys of any shape are satisfied. */
 export class Authority {
-  // `this`, because TypeScript compiles the class name to an alias that is not yet set here.
-  static readonly NOBODY = new this({ approves: () => false, keyBehind: () => undefined });
+  static readonly NOBODY = new Authority({ approves: () => false, keyBehind: () => undefined });
   /** For simulations, which have no signatures and assume that the real transaction will. */
-  static readonly EVERY_SIGNER = new this({
+  static readonly EVERY_SIGNER = new Authority({
     approves: (key) => Boolean(key.ed25519 ?? key.ECDSASecp256k1),
     keyBehind: () => undefined,
   });

@@ -68,14 +68,15 @@ export class FunctionTable {
       entry,
     } = found;
     const coder = AbiCoder.defaultAbiCoder();
-    const args = coder.decode(inputs, input.subarray(4));
+    // Plain arrays, since `flatMap` and its kin misbehave on ethers' subclass.
+    const args = coder.decode(inputs, input.subarray(4)).toArray(true);
     if (coder.encode(inputs, args) !== `0x${toHex(input.subarray(4))}`)
       throw new Error("Malformed arguments");
     return {
       isView: constant,
       isPayable: payable,
       async run(call) {
-        const reply = await entry.run(call, ...(args as unknown as never[]));
+        const reply = await entry.run(call, ...(args as never[]));
         return fromHex(
           coder.encode(
             outputs,
