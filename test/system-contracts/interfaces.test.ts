@@ -58,9 +58,9 @@ describe.skipIf(isAbsent)("hiero-contracts", () => {
     const abi = new Interface(await publicAbi(file));
     const unknown = [];
     for (const fn of functionsOf(abi.fragments)) {
-      // It answers as the function that it is given does, here `isAssociated()`.
+      // It answers as the function that it is given does, here `totalSupply()`.
       const isRedirect = fn.name === "redirectForToken";
-      const args = isRedirect ? [`0x${token.getSolidityAddress()}`, "0x4d8fdd6d"] : fn.inputs.map(zeroOf);
+      const args = isRedirect ? [`0x${token.getSolidityAddress()}`, "0x18160ddd"] : fn.inputs.map(zeroOf);
       const data = abi.encodeFunctionData(fn, args);
       const response = await fetch(`${mirrorUrl}/api/v1/contracts/call`, {
         method: "POST",
@@ -70,7 +70,7 @@ describe.skipIf(isAbsent)("hiero-contracts", () => {
       // An unknown selector succeeds with no output. A known one answers in its layout, or reverts.
       const { result } = await response.json();
       if (result === "0x") unknown.push(fn.format());
-      else if (isRedirect) expect(BigInt(result)).toBe(1n);
+      else if (isRedirect) expect(BigInt(result)).toBe(5n);
       else if (result)
         expect(abi.encodeFunctionResult(fn, abi.decodeFunctionResult(fn, result))).toBe(result);
       else expect(response.status, fn.format()).toBe(400);
