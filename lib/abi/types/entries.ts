@@ -1,0 +1,104 @@
+// What the compiler knows of an ABI. The other files here take a union of its entries.
+import type { ParseAbiItem } from "abitype";
+
+/** An argument, a result or a field of a struct. */
+export interface Parameter {
+  readonly type: string;
+  readonly name?: string;
+  readonly indexed?: boolean;
+  readonly components?: readonly Parameter[];
+}
+
+/** Stands for an entry that is known only at run time. */
+interface Opaque {
+  opaque: true;
+}
+
+/** ethers also reads `tuple(...)` and `anonymous`, which abitype does not. */
+type Respelt<Text extends string> = Text extends `${infer Before}tuple(${infer After}`
+  ? Before extends `${string}${" " | "(" | ","}`
+    ? Before extends "function " | "event " | "error "
+      ? `${Before}tuple(${Respelt<After>}`
+      : `${Before}(${Respelt<After>}`
+    : `${Before}tuple(${Respelt<After>}`
+  : Text extends `${infer Event}) anonymous`
+    ? `${Event})`
+    : Text;
+
+type Parsed<Item> = [Item] extends [never] ? Opaque : Item extends { type: string } ? Item : Opaque;
+
+type Entry<Item> = Item extends string
+  ? string extends Item
+    ? Opaque
+    : Parsed<ParseAbiItem<Respelt<Item>>>
+  : Item extends { readonly type: infer Kind }
+    ? string extends Kind
+      ? Opaque
+      : Item extends { readonly name: infer Name }
+        ? string extends Name
+          ? Opaque
+          : Item
+        : Item
+    : Opaque;
+
+/** The union of an ABI's entries in their JSON form, whichever form the ABI has. */
+export type EntriesOf<Abi> = 0 extends 1 & Abi
+  ? Opaque
+  : Abi extends readonly (infer Item)[]
+    ? 0 extends 1 & Item
+      ? Opaque
+      : Entry<Item>
+    : Abi extends PromiseLike<infer Later>
+      ? EntriesOf<Later>
+      : Abi extends { readonly abi: infer Inner }
+        ? EntriesOf<Inner>
+        : Opaque;
+
+/** Whether every entry is known. One that is not could be any function, so the whole ABI is then loose. */
+export type IsConstant<Abi> = [Extract<EntriesOf<Abi>, Opaque>] extends [never] ? true : false;
+
+export type InputsOf<Item> = Item extends { readonly inputs: infer List extends readonly Parameter[] }
+  ? List
+  : [];
+
+export type OutputsOf<Item> = Item extends { readonly outputs: infer List extends readonly Parameter[] }
+  ? List
+  : [];
+
+export type NameOf<Item> = Item extends { readonly name: infer Name extends string } ? Name : never;
+
+type CanonicalType<Param> = Param extends {
+  readonly type: `tuple${infer Dimensions}`;
+  readonly components: infer Fields;
+}
+  ? `(${CanonicalTypes<Fields>})${Dimensions}`
+  : Param extends { readonly type: infer Type extends string }
+    ? Type extends `${infer Short extends "int" | "uint"}[${infer Rest}`
+      ? `${Short}256[${Rest}`
+      : Type extends "int" | "uint"
+        ? `${Type}256`
+        : Type
+    : never;
+
+type CanonicalTypes<Params, Done extends string = ""> = Params extends readonly [infer First, ...infer Rest]
+  ? CanonicalTypes<Rest, `${Done}${Done extends "" ? "" : ","}${CanonicalType<First>}`>
+  : Done;
+
+/** As in `transfer(address,uint256)`. */
+export type SignatureOf<Item> = Item extends unknown
+  ? `${NameOf<Item>}(${CanonicalTypes<InputsOf<Item>>})`
+  : never;
+
+/** The entries that a name or a signature means. */
+export type Named<Items, Key> = Items extends unknown
+  ? Key extends `${string}(${string}`
+    ? Key extends SignatureOf<Items>
+      ? Items
+      : never
+    : Key extends NameOf<Items>
+      ? Items
+      : never
+  : never;
+
+/** All that `Named` can find. */
+export type KeyOf<Items> = NameOf<Items> | SignatureOf<Items>;

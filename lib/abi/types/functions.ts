@@ -1,0 +1,28 @@
+import type { InputsOf, OutputsOf } from "./entries.js";
+import type { Inputs, Result } from "./values.js";
+
+export type FunctionsIn<Entries> = Extract<Entries, { readonly type: "function" }>;
+
+/** Matches a function that only reads, in the ABI of any solc. */
+export type View = { readonly stateMutability: "view" | "pure" } | { readonly constant: true };
+
+/** Matches a function or a constructor that takes HBAR. */
+export type Payable = { readonly stateMutability: "payable" } | { readonly payable: true };
+
+/** An ABI that lists no constructor has one without arguments. */
+export type ConstructorIn<Entries> = [Extract<Entries, { readonly type: "constructor" }>] extends [never]
+  ? { type: "constructor"; inputs: [] }
+  : Extract<Entries, { readonly type: "constructor" }>;
+
+/** `Address` is whatever may stand for an address. */
+export type ArgumentsOf<Item, Address> =
+  Inputs<InputsOf<Item>, Address> extends infer List extends unknown[] ? List : never;
+
+export type ResultOf<Item> = Result<OutputsOf<Item>>;
+
+/** Makes one overloaded function of a union of functions. */
+export type Overloaded<Union> = (Union extends unknown ? (member: Union) => void : never) extends (
+  all: infer Intersection,
+) => void
+  ? Intersection
+  : never;
