@@ -8,6 +8,7 @@ export default defineConfig({
     // Tests import the public entries by name. The browser and package tests use the build instead.
     alias: [
       { find: /^hedera-tendril$/, replacement: source("lib/index.ts") },
+      { find: /^hedera-tendril\/reader$/, replacement: source("lib/reader/index.ts") },
       { find: /^hedera-tendril\/local$/, replacement: source("lib/local/index.ts") },
       { find: /^hedera-tendril\/rollup$/, replacement: source("rollup-plugins/index.ts") },
     ],

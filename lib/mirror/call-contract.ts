@@ -20,7 +20,7 @@ export interface EvmOutcome {
 }
 
 const PATH = "/api/v1/contracts/call";
-const STATUS_NAME = /^[A-Z]+(_[A-Z]+)+$/;
+export const STATUS_NAME = /^[A-Z]+(_[A-Z]+)+$/;
 
 /** These are about the mirror's stand-in transaction, and say nothing of what the contract would do. */
 const SIMULATION_FAULTS = new Set([

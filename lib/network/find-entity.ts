@@ -1,30 +1,22 @@
 import { AccountId, AccountInfoQuery, ContractId, ContractInfoQuery, TokenInfoQuery } from "@hashgraph/sdk";
-import { getAddress } from "ethers/address";
-import { ArgumentError, NetworkError } from "../errors.js";
-import { findAccount, findContract, findToken } from "../mirror/look-ups.js";
+import { NetworkError } from "../errors.js";
+import {
+  accountOnMirror,
+  addressableOnMirror,
+  contractOnMirror,
+  addressIn,
+  rememberedAddress,
+  foundEntity,
+  type FoundEntity,
+  systemContractAt,
+  usable,
+} from "../mirror/entities.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
 import type { Context } from "./context.js";
-import { longZeroAddress, numberedId, numberOf, type Reference } from "./input/read-id.js";
+import { numberedId, type Reference } from "./input/read-id.js";
 import { findByQuery } from "./submit/ask-query.js";
 
-export interface FoundEntity {
-  id: string;
-  /** The address that the EVM sees: the alias where there is one. */
-  address: string;
-  isDeleted: boolean;
-}
-
-/** No entity below this number has an alias, and some, such as the system contracts, are no entity at all. */
-const FIRST_USER_ENTITY = 1001n;
-const SYSTEM_CONTRACTS = [0x167n, 0x168n, 0x169n, 0x16an, 0x16bn];
-
-export function foundEntity(id: string, evmAddress: string | null, isDeleted?: boolean | null): FoundEntity {
-  return {
-    id,
-    address: evmAddress ? getAddress(evmAddress.toLowerCase()) : longZeroAddress(id),
-    isDeleted: !!isDeleted,
-  };
-}
+export { foundEntity, type FoundEntity };
 
 /** Asks the mirror, for free, and then a node: the mirror may be down, or not know a new entity yet. */
 export async function find<Found>(
@@ -52,11 +44,6 @@ export async function findCurrent<Found>(
   return isBehind ? onNode() : find(context, onMirror, onNode);
 }
 
-async function accountOnMirror(mirror: MirrorClient, key: string): Promise<FoundEntity | undefined> {
-  const account = await findAccount(mirror, key);
-  return account && foundEntity(account.account, account.evm_address, account.deleted);
-}
-
 async function accountOnNode(context: Context, { id, address }: Reference): Promise<FoundEntity | undefined> {
   const accountId = id ?? AccountId.fromEvmAddress(0, 0, address);
   const info = await findByQuery(
@@ -80,11 +67,6 @@ async function contractOnNode(
   return info && foundEntity(info.contractId.toString(), info.contractAccountId, info.isDeleted);
 }
 
-async function tokenOnMirror(mirror: MirrorClient, id: string): Promise<FoundEntity | undefined> {
-  const token = await findToken(mirror, id);
-  return token && foundEntity(id, null, token.deleted);
-}
-
 async function tokenOnNode(context: Context, id: string): Promise<FoundEntity | undefined> {
   const info = await findByQuery(context, `The look-up of ${id}`, new TokenInfoQuery({ tokenId: id }));
   return info && foundEntity(id, null, info.isDeleted);
@@ -92,10 +74,9 @@ async function tokenOnNode(context: Context, id: string): Promise<FoundEntity | 
 
 function existing(context: Context, kind: string, name: string, found: FoundEntity | undefined): FoundEntity {
   const { network, addresses } = context.connection;
-  if (!found) throw new ArgumentError(`There is no ${kind} ${name} on ${network.name}.`);
-  if (found.isDeleted) throw new ArgumentError(`The ${kind} ${name} on ${network.name} has been deleted.`);
-  addresses.set(found.id, Promise.resolve(found.address));
-  return found;
+  const entity = usable(found, `${kind} ${name} on ${network.name}`);
+  addresses.set(entity.id, Promise.resolve(entity.address));
+  return entity;
 }
 
 export async function existingAccount(context: Context, reference: Reference): Promise<FoundEntity> {
@@ -112,31 +93,28 @@ export async function existingAccount(context: Context, reference: Reference): P
 export async function existingContract(context: Context, reference: Reference): Promise<FoundEntity> {
   const name = reference.id ?? reference.address;
   const numbered = numberedId(reference);
-  if (numbered && SYSTEM_CONTRACTS.includes(numberOf(numbered))) return foundEntity(numbered, null);
-  const onMirror = async (mirror: MirrorClient): Promise<FoundEntity | undefined> => {
-    const contract = await findContract(mirror, name);
-    if (contract) return foundEntity(contract.contract_id, contract.evm_address, contract.deleted);
-    return numbered === undefined ? undefined : tokenOnMirror(mirror, numbered);
-  };
   const onNode = async (): Promise<FoundEntity | undefined> =>
     (await contractOnNode(context, reference)) ??
     (numbered === undefined ? undefined : tokenOnNode(context, numbered));
-  return existing(context, "contract", name, await find(context, onMirror, onNode));
+  return existing(
+    context,
+    "contract",
+    name,
+    systemContractAt(reference) ??
+      (await find(context, (mirror) => contractOnMirror(mirror, reference), onNode)),
+  );
 }
 
 async function lookUpAddress(context: Context, id: string): Promise<string> {
   const found = await find(
     context,
-    async (mirror) => (await accountOnMirror(mirror, id)) ?? (await tokenOnMirror(mirror, id)),
+    (mirror) => addressableOnMirror(mirror, id),
     async () =>
       (await accountOnNode(context, { id })) ??
       (await contractOnNode(context, { id })) ??
       (await tokenOnNode(context, id)),
   );
-  if (found) return found.address;
-  throw new ArgumentError(
-    `There is no account, contract or token ${id} on ${context.connection.network.name}.`,
-  );
+  return addressIn(found, `${id} on ${context.connection.network.name}`);
 }
 
 /**
@@ -144,13 +122,5 @@ async function lookUpAddress(context: Context, id: string): Promise<string> {
  * address of an account that has an alias is nobody, and what is sent there is lost.
  */
 export function addressOf(context: Context, id: string): Promise<string> {
-  if (numberOf(id) < FIRST_USER_ENTITY) return Promise.resolve(longZeroAddress(id));
-  const { addresses } = context.connection;
-  let address = addresses.get(id);
-  if (!address) {
-    address = lookUpAddress(context, id);
-    addresses.set(id, address);
-    address.catch(() => addresses.delete(id));
-  }
-  return address;
+  return rememberedAddress(context.connection.addresses, id, () => lookUpAddress(context, id));
 }

@@ -1,6 +1,7 @@
 import { Client } from "@hashgraph/sdk";
 import { NODE_LIST } from "#platform/network/wire/open-channel";
 import { ConfigurationError } from "../errors.js";
+import { MIRROR_URLS } from "../mirror/mirror-urls.js";
 import { nameOf } from "./config/layers.js";
 import {
   isPublic,
@@ -10,7 +11,7 @@ import {
   type Timeouts,
 } from "./config/network-settings.js";
 
-const LOCAL_PORTS = { nodes: 50211, webNodes: 8080, mirror: 5551 };
+const LOCAL_PORTS = { nodes: 50211, webNodes: 8080 };
 
 function defaultNodes(name: NetworkName): NodeAddress[] {
   if (name === "embedded") return [];
@@ -28,11 +29,6 @@ function defaultNodes(name: NetworkName): NodeAddress[] {
   }));
 }
 
-function defaultMirrorUrl(name: NetworkName): string | undefined {
-  if (isPublic(name)) return `https://${name === "mainnet" ? "mainnet-public" : name}.mirrornode.hedera.com`;
-  return name === "localnet" ? `http://127.0.0.1:${LOCAL_PORTS.mirror}` : undefined;
-}
-
 /** Where a session's requests go. */
 export class HederaNetwork {
   readonly name: NetworkName;
@@ -44,7 +40,7 @@ export class HederaNetwork {
   constructor(settings: NetworkSettings) {
     this.name = settings.name;
     this.nodes = settings[NODE_LIST] ?? defaultNodes(settings.name);
-    this.mirrorUrl = settings.mirrorUrl ?? defaultMirrorUrl(settings.name);
+    this.mirrorUrl = settings.mirrorUrl ?? MIRROR_URLS[settings.name];
     this.timeouts = settings.timeouts;
   }
 

@@ -10,7 +10,7 @@ import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
 import { listOf, type OptionsOf, readDate, readMemo } from "../../network/input/read-options.js";
 import { withOptions } from "../../network/input/request-options.js";
 import { type KeyLike, readKey, signersOf } from "../../network/keys/read-key.js";
-import { MAX_FILE_BYTES } from "../../network/limits.js";
+import { MAX_FILE_BYTES } from "../../values/limits.js";
 import { writeStatus } from "../../network/live-entity.js";
 import { transact } from "../../network/submit/transact.js";
 import { messageOf } from "../../text/describe-value.js";

@@ -3,7 +3,7 @@ import { type HbarAmount, readHbar, readTinybars } from "../../network/input/rea
 import { readTransactionId } from "../../network/input/read-id.js";
 import { type OptionsOf, readFlag } from "../../network/input/read-options.js";
 import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/input/request-options.js";
-import { readGas } from "../../network/limits.js";
+import { readGas } from "../../values/limits.js";
 
 /** The optional first argument of every contract method. */
 export interface CallOptions extends TransactionOptions {

@@ -1,7 +1,7 @@
 import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
 import { unlessUnavailable } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import { MAX_GAS } from "../../network/limits.js";
+import { MAX_GAS } from "../../values/limits.js";
 import { diagnosedFailure, type EvmCall, mirrorCallOf } from "./evm-call.js";
 import { requiredMirror } from "./read-contract.js";
 

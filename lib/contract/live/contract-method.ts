@@ -1,19 +1,19 @@
 import type { ContractExecuteTransaction, TransactionReceipt } from "@hashgraph/sdk";
 import type { FunctionFragment, Interface } from "ethers/abi";
 import type { ContractEvent } from "../../abi/decode-event.js";
-import { type AbiValue, decodeResult } from "../../abi/decode-values.js";
-import { encodeArguments } from "../../abi/encode-arguments.js";
+import type { AbiValue } from "../../abi/decode-values.js";
 import { matchCall } from "../../abi/match-call.js";
-import { ArgumentError, type FailedOperation } from "../../errors.js";
+import type { FailedOperation } from "../../errors.js";
 import type { Context } from "../../network/context.js";
 import { readOptions } from "../../network/input/read-options.js";
 import type { Outcome } from "../../network/submit/transact.js";
+import { decodeCallOutput, encodeCall } from "../../reader/contract-functions.js";
 import { CALL_OPTIONS, type CheckedCallOptions } from "./call-options.js";
 import { estimateGas } from "./choose-gas.js";
 import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
 import type { EventHandlers } from "./event-handlers.js";
 import type { EvmCall } from "./evm-call.js";
-import { adviceOn, failedOperationsOf } from "./failed-operations.js";
+import { adviceOn, failedOperationsOf } from "../../reader/failed-operations.js";
 import { fetchResult } from "./fetch-result.js";
 import { addressReader } from "./read-address.js";
 import { readContract, simulate } from "./read-contract.js";
@@ -74,10 +74,7 @@ async function invocationOf(
   const { fragment, values, ...given } = matchCall(subject, overloads, args, addressReader(context));
   const options = readOptions(CALL_OPTIONS, given.options, subject);
   const value = options.amount ?? 0n;
-  if (value > 0n && !fragment.payable)
-    throw new ArgumentError(`${subject} is not payable, so it takes no amount.`);
-
-  const data = fragment.selector + (await encodeArguments(fragment.inputs, values)).slice(2);
+  const data = await encodeCall(subject, { fragment, values }, value);
   return {
     call: { context: await context, subject, abi: owner.abi, contract: owner, data, value },
     fragment,
@@ -86,16 +83,7 @@ async function invocationOf(
 }
 
 function decodeOutput({ call, fragment }: Invocation, output: string): unknown {
-  try {
-    return decodeResult(fragment.outputs, output);
-  } catch (cause) {
-    const got = output === "0x" ? "nothing: it may have been deleted, or" : "other data:";
-    throw new ArgumentError(
-      `${call.subject} should return (${fragment.outputs.map((type) => type.format()).join(",")}), ` +
-        `but ${call.contract?.id} returned ${got} the ABI may not be this contract's.`,
-      { cause },
-    );
-  }
+  return decodeCallOutput(call, fragment, output);
 }
 
 async function sendResultOf(

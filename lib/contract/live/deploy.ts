@@ -9,7 +9,7 @@ import { longZeroAddress } from "../../network/input/read-id.js";
 import { type OptionsOf, readCallback, readFlag, readOptions } from "../../network/input/read-options.js";
 import { withOptions } from "../../network/input/request-options.js";
 import { signersOf } from "../../network/keys/read-key.js";
-import { readGas } from "../../network/limits.js";
+import { readGas } from "../../values/limits.js";
 import { fitsOneTransaction } from "../../network/submit/prepare.js";
 import { type Outcome, transact } from "../../network/submit/transact.js";
 import { notify } from "../../values/listeners.js";

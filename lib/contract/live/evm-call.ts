@@ -1,23 +1,12 @@
-import type { Interface } from "ethers/abi";
-import { decodeRevert } from "../../abi/decode-revert.js";
-import { ContractRevertError, type Revert, type TransactionError } from "../../errors.js";
+import { proto } from "@hiero-ledger/proto";
+import { ContractRevertError, type TransactionError } from "../../errors.js";
 import type { EvmOutcome, MirrorCall } from "../../mirror/call-contract.js";
 import type { Context } from "../../network/context.js";
-import { MAX_GAS } from "../../network/limits.js";
-import { refusal } from "../../network/submit/advice.js";
-import { printable } from "../../text/describe-value.js";
+import { type EvmSubject, explainFailure, type RunFacts } from "../../reader/explain-failure.js";
+import { MAX_GAS } from "../../values/limits.js";
 import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
-import { adviceOn, failedOperationsOf } from "./failed-operations.js";
-import { HEDERA_CALL_FAILED, statusInRevert } from "./revert-status.js";
 
-/** What an error about a run of the EVM needs to know. */
-export interface EvmSubject {
-  /** What messages call it, such as `Vault.withdraw`. */
-  subject: string;
-  abi?: Interface;
-  /** Absent for a deployment. */
-  contract?: { id: string; address?: string };
-}
+export type { EvmSubject };
 
 /** An encoded call or deployment. */
 export interface EvmCall extends EvmSubject {
@@ -33,51 +22,9 @@ export function mirrorCallOf({ context, contract, data, value }: EvmCall, gas?: 
   return { to: contract?.address, from, data, value, gas: BigInt(gas ?? MAX_GAS) };
 }
 
-interface RunFacts {
-  /** The limit that it had. */
-  gas?: number;
-  gasUsed?: bigint;
-  transactionId?: string;
-  /** Beside what its status and its failed operations call for. */
-  advice?: string;
-}
-
-function describeRevert({ errorName, reason, data }: Revert): string {
-  if (errorName === "Error") return `"${reason}"`;
-  return (
-    reason ?? (data === "0x" ? "no reason" : `data that the ABI does not describe: ${data.slice(0, 202)}`)
-  );
-}
-
-/** The error for a run that did not succeed. */
-export function evmFailure(
-  { subject, abi, contract }: EvmSubject,
-  { status, data, children = [] }: EvmOutcome,
-  { gas = MAX_GAS, transactionId, advice }: RunFacts = {},
-): TransactionError {
-  const facts = { contractId: contract?.id, transactionId };
-  if (status === "INSUFFICIENT_GAS") {
-    const remedy = gas < MAX_GAS ? "Raise it with the option { gas }." : "That is Hedera's maximum.";
-    const limit = `It ran out of gas at the limit of ${gas}. ${remedy}`;
-    return refusal(subject, { ...facts, status, advice: advice ? `${limit} ${advice}` : limit });
-  }
-  if (status !== "CONTRACT_REVERT_EXECUTED") return refusal(subject, { ...facts, status });
-
-  const decoded = decodeRevert(abi, data, [HEDERA_CALL_FAILED]);
-  const named = statusInRevert(decoded);
-  const revert = { ...decoded, reason: named ?? decoded.reason };
-  // A query has no child records, and a mirror may leave them out.
-  const failedOperations = failedOperationsOf(
-    named && !children.includes(named) ? [...children, named] : children,
-  );
-  const others = new Set(failedOperations.map((failed) => failed.status).filter((name) => name !== named));
-  const after = others.size > 0 ? `, after an operation failed with ${[...others].join(", ")}` : "";
-  return new ContractRevertError(`${subject} reverted with ${printable(describeRevert(revert))}${after}`, {
-    ...facts,
-    ...revert,
-    failedOperations,
-    advice: adviceOn(failedOperations) ?? advice,
-  });
+/** The error for a run that did not succeed, with Hedera's response codes by name. */
+export function evmFailure(subject: EvmSubject, outcome: EvmOutcome, facts?: RunFacts): TransactionError {
+  return explainFailure(subject, outcome, facts, proto.ResponseCodeEnum);
 }
 
 /** As `evmFailure`, with a look at the contract's code where nothing else explains the failure. */

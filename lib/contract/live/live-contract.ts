@@ -8,7 +8,7 @@ import {
   type PrivateKey,
   type Status,
 } from "@hashgraph/sdk";
-import { FunctionFragment, type Interface } from "ethers/abi";
+import type { FunctionFragment, Interface } from "ethers/abi";
 import type { ContractEvent } from "../../abi/decode-event.js";
 import type { AbiValue } from "../../abi/decode-values.js";
 import { ArgumentError } from "../../errors.js";
@@ -20,13 +20,12 @@ import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/inpu
 import { signersOf } from "../../network/keys/read-key.js";
 import { writeStatus } from "../../network/live-entity.js";
 import { type HolderParts, LiveHolder } from "../../network/live-holder.js";
-import { refusal } from "../../network/submit/advice.js";
+import { refusal } from "../../text/advice.js";
 import { runQuery } from "../../network/submit/ask-query.js";
+import { defineMethods, functionsOf, overloadsOf } from "../../reader/contract-functions.js";
 import type { EventQuery, WatchEventsOptions } from "../../reader/event-options.js";
 import { EventReader, type LoggedEvent } from "../../reader/event-reader.js";
 import type { Watcher } from "../../reader/watch.js";
-import { describeValue } from "../../text/describe-value.js";
-import { suggestName } from "../../text/nearest-name.js";
 import type { Subscription } from "../../values/listeners.js";
 import { isObject } from "../../values/shapes.js";
 import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
@@ -49,8 +48,8 @@ export interface DeleteContractOptions extends TransactionOptions {
   transferContractId?: EntityLike;
 }
 
-/** A method called `then` would make the object a promise. The other two are on the result of `upload`. */
-const RESERVED_NAMES = ["then", "logs", "liveContract"];
+/** These are on the result of `upload`. */
+const RESERVED_NAMES = ["logs", "liveContract"];
 
 /**
  * A contract on the network, with one method for each function of its ABI.
@@ -81,17 +80,8 @@ export class LiveContract extends LiveHolder<ContractId> {
       context: () => this.#callContext(),
     };
     this.#history = new EventReader(id, abi, eventSource(this));
-    this.#functions = [];
-    abi.forEachFunction((fragment) => this.#functions.push(fragment));
-    for (const { name: method } of this.#functions) {
-      if (method in this || RESERVED_NAMES.includes(method)) continue;
-      Object.defineProperty(this, method, {
-        value: this.getFunction(method),
-        enumerable: true,
-        configurable: true,
-        writable: true,
-      });
-    }
+    this.#functions = functionsOf(abi);
+    defineMethods(this, this.#functions, RESERVED_NAMES);
   }
 
   /**
@@ -101,13 +91,7 @@ export class LiveContract extends LiveHolder<ContractId> {
    * await nft.getFunction("safeTransferFrom(address,address,uint256)")(from, to, 1n);
    */
   getFunction(nameOrSignature: string): ContractMethod {
-    const wanted = normalized(nameOrSignature);
-    const overloads = this.#functions.filter((entry) => entry.name === wanted || entry.format() === wanted);
-    if (overloads.length > 0) return contractMethod(this.#owner, overloads);
-    const known = this.#functions.map((entry) => (wanted.includes("(") ? entry.format() : entry.name));
-    throw new ArgumentError(
-      `The ABI has no function ${describeValue(nameOrSignature)}. ${suggestName(wanted, [...new Set(known)])}`,
-    );
+    return contractMethod(this.#owner, overloadsOf(this.#functions, nameOrSignature));
   }
 
   /**
@@ -229,12 +213,3 @@ export class LiveContract extends LiveHolder<ContractId> {
 
 /** What `upload` gives: the contract, with the events of its constructor. */
 export type LiveContractWithLogs = LiveContract & { logs: ContractEvent[]; liveContract: LiveContract };
-
-/** A signature as the ABI writes it, whatever its spaces, argument names and `uint` shorthand. */
-function normalized(nameOrSignature: string): string {
-  try {
-    return nameOrSignature.includes("(") ? FunctionFragment.from(nameOrSignature).format() : nameOrSignature;
-  } catch {
-    return String(nameOrSignature);
-  }
-}

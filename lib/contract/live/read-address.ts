@@ -1,8 +1,8 @@
 import type { AddressReader, LateAddress } from "../../abi/encode-arguments.js";
 import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
 import { addressOf } from "../../network/find-entity.js";
-import { readReference } from "../../network/input/read-id.js";
-import { hasMethod, isObject } from "../../values/shapes.js";
+import { readAddressable } from "../../values/reference.js";
+import { isObject } from "../../values/shapes.js";
 
 function isSession(value: unknown): value is Session {
   return isObject(value) && CONTEXT in value && "wallet" in value;
@@ -12,8 +12,7 @@ function isSession(value: unknown): value is Session {
 export function addressReader(context: Promise<Context>): AddressReader {
   return (value, label): LateAddress => {
     if (isSession(value)) return async () => operatorOf(await value[CONTEXT](), label).address;
-    const known = hasMethod(value, "getSolidityAddress") ? value.getSolidityAddress() : value;
-    const { id, address } = readReference(known, label);
+    const { id, address } = readAddressable(value, label);
     return address ?? (async () => addressOf(await context, id));
   };
 }

@@ -4,7 +4,7 @@ import { ArgumentError } from "../../errors.js";
 import { operatorOf } from "../../network/context.js";
 import { toHbar } from "../../network/input/read-hbar.js";
 import { withOptions } from "../../network/input/request-options.js";
-import { MAX_TRANSACTION_BYTES } from "../../network/limits.js";
+import { MAX_TRANSACTION_BYTES } from "../../values/limits.js";
 import { type Outcome, transact } from "../../network/submit/transact.js";
 import type { CheckedCallOptions } from "./call-options.js";
 import { chooseGas } from "./choose-gas.js";

@@ -1,5 +1,5 @@
 import { ArgumentError, ConfigurationError } from "../../errors.js";
-import { describeValue } from "../../text/describe-value.js";
+import { readMirrorUrl } from "../../mirror/mirror-urls.js";
 import { isPlainObject } from "../../values/shapes.js";
 import { readId } from "../input/read-id.js";
 import { numberIn, oneOf, type Reader, readText, refuse } from "../input/read-options.js";
@@ -68,16 +68,6 @@ const readGrpcNodes: Reader<NodeAddress[]> = (value, label) => {
   const nodes = readNodes(value, label);
   const url = nodes.find(({ address }) => address.includes("://"));
   return url ? refuse(`Each node of ${label}`, NODE_FORM, url.address) : nodes;
-};
-
-const readMirrorUrl: Reader<string> = (value, label) => {
-  const text = readText(value, label).trim();
-  if (!/^https?:\/\/[^?#@]+$/i.test(text) || !URL.canParse(text)) {
-    // A URL with credentials is refused too, so the value is shown only when it has none.
-    const shown = /[?@]/.test(text) ? "one with a query or credentials" : describeValue(text);
-    throw new ArgumentError(`${label} must be an origin such as http://127.0.0.1:5551, not ${shown}.`);
-  }
-  return new URL(text).href.replace(/(?:\/api\/v1)?\/*$/, "");
 };
 
 const readNetworkName: Reader<NetworkName> = oneOf(NETWORKS);

@@ -1,7 +1,7 @@
 import { exactInteger } from "../../values/shapes.js";
 import { readTinybars } from "../input/read-hbar.js";
 import { oneOf, type Reader, refuse } from "../input/read-options.js";
-import { readGas } from "../limits.js";
+import { readGas } from "../../values/limits.js";
 import { type Layer, readSetting, readSwitch, strongest } from "./layers.js";
 import type { NetworkName } from "./network-settings.js";
 

@@ -6,7 +6,7 @@ import { toHbar } from "../input/read-hbar.js";
 import { signBody } from "../keys/sign-body.js";
 import { type OpenedQuery, openQuery } from "../wire/sdk-internals.js";
 import { statusName } from "../wire/status.js";
-import { refusal } from "./advice.js";
+import { refusal } from "../../text/advice.js";
 import { protoAccountId, protoTransactionId } from "./proto-ids.js";
 import { newTransactionId } from "./transaction-id.js";
 

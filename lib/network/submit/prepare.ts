@@ -4,7 +4,7 @@ import { ArgumentError } from "../../errors.js";
 import { messageOf } from "../../text/describe-value.js";
 import { type Context, operatorKeys, operatorOf } from "../context.js";
 import { signBody } from "../keys/sign-body.js";
-import { MAX_TRANSACTION_BYTES } from "../limits.js";
+import { MAX_TRANSACTION_BYTES } from "../../values/limits.js";
 import { grpcPathOf } from "../wire/sdk-internals.js";
 import { accountIdIn, protoAccountId, transactionIdIn } from "./proto-ids.js";
 import { newTransactionId } from "./transaction-id.js";

@@ -2,7 +2,7 @@ import { proto } from "@hiero-ledger/proto";
 import { NetworkError } from "../../errors.js";
 import type { NodePool } from "../wire/node-pool.js";
 import { statusName } from "../wire/status.js";
-import { refusal } from "./advice.js";
+import { refusal } from "../../text/advice.js";
 import type { Outgoing } from "./prepare.js";
 
 /**

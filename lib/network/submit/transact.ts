@@ -2,7 +2,7 @@ import type { TransactionId, TransactionReceipt } from "@hashgraph/sdk";
 import { PartialError, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
 import { messageOf } from "../../text/describe-value.js";
 import type { Context } from "../context.js";
-import { refusal } from "./advice.js";
+import { refusal } from "../../text/advice.js";
 import { awaitReceipt } from "./await-receipt.js";
 import { type Draft, type Outgoing, prepare } from "./prepare.js";
 import { send } from "./send.js";

@@ -1,4 +1,4 @@
-import { TransactionError } from "../../errors.js";
+import { TransactionError } from "../errors.js";
 
 const CLOCK = "This computer's clock is off, or the transaction id is old. Check the clock.";
 

@@ -1,5 +1,5 @@
-import type { FailedOperation } from "../../errors.js";
-import { adviceFor } from "../../network/submit/advice.js";
+import type { FailedOperation } from "../errors.js";
+import { adviceFor } from "../text/advice.js";
 
 const NO_AUTHORITY =
   "The transaction's signatures do not count inside a contract. To mint, burn or manage a token, make the " +

@@ -1,4 +1,4 @@
-import { numberIn } from "./input/read-options.js";
+import { numberIn } from "./options.js";
 
 /** Signatures included. */
 export const MAX_TRANSACTION_BYTES = 6144;

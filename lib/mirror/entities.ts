@@ -1,0 +1,86 @@
+import { getAddress } from "ethers/address";
+import { ArgumentError } from "../errors.js";
+import { longZeroAddress, numberedId, numberOf, type Reference } from "../values/reference.js";
+import { findAccount, findContract, findToken } from "./look-ups.js";
+import type { MirrorClient } from "./mirror-client.js";
+
+export interface FoundEntity {
+  id: string;
+  /** The address that the EVM sees: the alias where there is one. */
+  address: string;
+  isDeleted: boolean;
+}
+
+/** No entity below this number has an alias, and some, such as the system contracts, are no entity at all. */
+const FIRST_USER_ENTITY = 1001n;
+const SYSTEM_CONTRACTS = [0x167n, 0x168n, 0x169n, 0x16an, 0x16bn];
+
+export function foundEntity(id: string, evmAddress: string | null, isDeleted?: boolean | null): FoundEntity {
+  return {
+    id,
+    address: evmAddress ? getAddress(evmAddress.toLowerCase()) : longZeroAddress(id),
+    isDeleted: !!isDeleted,
+  };
+}
+
+export async function accountOnMirror(mirror: MirrorClient, key: string): Promise<FoundEntity | undefined> {
+  const account = await findAccount(mirror, key);
+  return account && foundEntity(account.account, account.evm_address, account.deleted);
+}
+
+async function tokenOnMirror(mirror: MirrorClient, id: string): Promise<FoundEntity | undefined> {
+  const token = await findToken(mirror, id);
+  return token && foundEntity(id, null, token.deleted);
+}
+
+/** Whatever an id may name where the EVM wants an address. */
+export async function addressableOnMirror(
+  mirror: MirrorClient,
+  id: string,
+): Promise<FoundEntity | undefined> {
+  return (await accountOnMirror(mirror, id)) ?? tokenOnMirror(mirror, id);
+}
+
+export function systemContractAt(reference: Reference): FoundEntity | undefined {
+  const id = numberedId(reference);
+  return id && SYSTEM_CONTRACTS.includes(numberOf(id)) ? foundEntity(id, null) : undefined;
+}
+
+/** A contract, or a token, which the EVM calls as one. */
+export async function contractOnMirror(
+  mirror: MirrorClient,
+  reference: Reference,
+): Promise<FoundEntity | undefined> {
+  const contract = await findContract(mirror, reference.id ?? reference.address);
+  if (contract) return foundEntity(contract.contract_id, contract.evm_address, contract.deleted);
+  const id = numberedId(reference);
+  return id === undefined ? undefined : tokenOnMirror(mirror, id);
+}
+
+/** `description` is such as `contract 0.0.1043 on testnet`. */
+export function usable(found: FoundEntity | undefined, description: string): FoundEntity {
+  if (!found) throw new ArgumentError(`There is no ${description}.`);
+  if (found.isDeleted) throw new ArgumentError(`The ${description} has been deleted.`);
+  return found;
+}
+
+export function addressIn(found: FoundEntity | undefined, description: string): string {
+  if (!found) throw new ArgumentError(`There is no account, contract or token ${description}.`);
+  return found.address;
+}
+
+/** An entity's address never changes, so it is looked up once. A look-up that failed is tried again. */
+export function rememberedAddress(
+  addresses: Map<string, Promise<string>>,
+  id: string,
+  lookUp: () => Promise<string>,
+): Promise<string> {
+  if (numberOf(id) < FIRST_USER_ENTITY) return Promise.resolve(longZeroAddress(id));
+  let address = addresses.get(id);
+  if (!address) {
+    address = lookUp();
+    addresses.set(id, address);
+    address.catch(() => addresses.delete(id));
+  }
+  return address;
+}

@@ -1,0 +1,21 @@
+import { ArgumentError } from "../errors.js";
+import { describeValue } from "../text/describe-value.js";
+import { type Reader, readText } from "../values/options.js";
+
+/** The mirror of each network that has a usual one. */
+export const MIRROR_URLS: Readonly<Record<string, string>> = {
+  mainnet: "https://mainnet-public.mirrornode.hedera.com",
+  testnet: "https://testnet.mirrornode.hedera.com",
+  previewnet: "https://previewnet.mirrornode.hedera.com",
+  localnet: "http://127.0.0.1:5551",
+};
+
+export const readMirrorUrl: Reader<string> = (value, label) => {
+  const text = readText(value, label).trim();
+  if (!/^https?:\/\/[^?#@]+$/i.test(text) || !URL.canParse(text)) {
+    // A URL with credentials is refused too, so the value is shown only when it has none.
+    const shown = /[?@]/.test(text) ? "one with a query or credentials" : describeValue(text);
+    throw new ArgumentError(`${label} must be an origin such as http://127.0.0.1:5551, not ${shown}.`);
+  }
+  return new URL(text).href.replace(/(?:\/api\/v1)?\/*$/, "");
+};

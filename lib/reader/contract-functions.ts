@@ -1,0 +1,78 @@
+// What calling a contract's functions takes, with a session or without.
+import { FunctionFragment, type Interface } from "ethers/abi";
+import { decodeResult } from "../abi/decode-values.js";
+import { type CheckedValue, encodeArguments } from "../abi/encode-arguments.js";
+import { ArgumentError } from "../errors.js";
+import { describeValue } from "../text/describe-value.js";
+import { suggestName } from "../text/nearest-name.js";
+import type { EvmSubject } from "./explain-failure.js";
+
+export function functionsOf(abi: Interface): FunctionFragment[] {
+  const functions: FunctionFragment[] = [];
+  abi.forEachFunction((fragment) => functions.push(fragment));
+  return functions;
+}
+
+/** A signature as the ABI writes it, whatever its spaces, argument names and `uint` shorthand. */
+function normalized(nameOrSignature: string): string {
+  try {
+    return nameOrSignature.includes("(") ? FunctionFragment.from(nameOrSignature).format() : nameOrSignature;
+  } catch {
+    return String(nameOrSignature);
+  }
+}
+
+/** Every function of a name, or the one with a signature. */
+export function overloadsOf(
+  functions: readonly FunctionFragment[],
+  nameOrSignature: string,
+): FunctionFragment[] {
+  const wanted = normalized(nameOrSignature);
+  const overloads = functions.filter((entry) => entry.name === wanted || entry.format() === wanted);
+  if (overloads.length > 0) return overloads;
+  const known = functions.map((entry) => (wanted.includes("(") ? entry.format() : entry.name));
+  throw new ArgumentError(
+    `The ABI has no function ${describeValue(nameOrSignature)}. ${suggestName(wanted, [...new Set(known)])}`,
+  );
+}
+
+/** Gives `owner` a method for each function whose name it does not use. One called `then` would make it a promise. */
+export function defineMethods(
+  owner: { getFunction(name: never): unknown },
+  functions: readonly FunctionFragment[],
+  reserved: readonly string[] = [],
+): void {
+  for (const { name } of functions) {
+    if (name in owner || name === "then" || reserved.includes(name)) continue;
+    const value = owner.getFunction(name as never);
+    Object.defineProperty(owner, name, { value, enumerable: true, configurable: true, writable: true });
+  }
+}
+
+/** The call data, as `0x` hex. */
+export async function encodeCall(
+  subject: string,
+  { fragment, values }: { fragment: FunctionFragment; values: CheckedValue[] },
+  tinybars: bigint,
+): Promise<string> {
+  if (tinybars > 0n && !fragment.payable)
+    throw new ArgumentError(`${subject} is not payable, so it takes no amount.`);
+  return fragment.selector + (await encodeArguments(fragment.inputs, values)).slice(2);
+}
+
+export function decodeCallOutput(
+  { subject, contract }: EvmSubject,
+  { outputs }: FunctionFragment,
+  output: string,
+): unknown {
+  try {
+    return decodeResult(outputs, output);
+  } catch (cause) {
+    const got = output === "0x" ? "nothing: it may have been deleted, or" : "other data:";
+    throw new ArgumentError(
+      `${subject} should return (${outputs.map((type) => type.format()).join(",")}), ` +
+        `but ${contract?.id} returned ${got} the ABI may not be this contract's.`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,132 @@
+import type { FunctionFragment, Interface } from "ethers/abi";
+import type { AbiValue } from "../abi/decode-values.js";
+import type { AddressReader } from "../abi/encode-arguments.js";
+import { matchCall } from "../abi/match-call.js";
+import { ConfigurationError } from "../errors.js";
+import { callContract } from "../mirror/call-contract.js";
+import { addressableOnMirror, addressIn, rememberedAddress } from "../mirror/entities.js";
+import type { MirrorClient } from "../mirror/mirror-client.js";
+import { MAX_GAS, readGas } from "../values/limits.js";
+import { readOptions } from "../values/options.js";
+import { type EntityLike, readAddressable } from "../values/reference.js";
+import { readTinybars } from "../values/tinybars.js";
+import {
+  decodeCallOutput,
+  defineMethods,
+  encodeCall,
+  functionsOf,
+  overloadsOf,
+} from "./contract-functions.js";
+import type { EventQuery, WatchEventsOptions } from "./event-options.js";
+import { EventReader, type LoggedEvent } from "./event-reader.js";
+import { explainFailure } from "./explain-failure.js";
+import { readSignal, type Watcher } from "./watch.js";
+
+/** The optional first argument of a reader's methods. */
+export interface ReaderCallOptions {
+  /** What the contract sees as `msg.sender`. The mirror chooses one by default. */
+  from?: EntityLike;
+  gas?: number | bigint;
+  /** For simulating a payable function: HBAR as a number or string, or tinybars as a bigint. It needs `from`. */
+  amount?: number | string | bigint;
+  signal?: AbortSignal;
+}
+
+export interface ReaderMethod {
+  /** Reads a view. A function that writes is refused. */
+  (...args: unknown[]): Promise<AbiValue>;
+  /** The result that any function would have now. */
+  simulate(...args: unknown[]): Promise<AbiValue>;
+}
+
+/** A contract that can be read and watched, but not written to. It has one method for each function of its ABI. */
+export class ContractReader {
+  [method: string]: AbiValue;
+
+  /** `0.0.N` */
+  readonly id: string;
+  readonly address: string;
+  readonly #abi: Interface;
+  readonly #mirror: MirrorClient;
+  readonly #functions: FunctionFragment[];
+  readonly #history: EventReader;
+  readonly #addresses = new Map<string, Promise<string>>();
+
+  constructor({
+    id,
+    address,
+    abi,
+    mirror,
+  }: {
+    id: string;
+    address: string;
+    abi: Interface;
+    mirror: MirrorClient;
+  }) {
+    this.id = id;
+    this.address = address;
+    this.#abi = abi;
+    this.#mirror = mirror;
+    this.#functions = functionsOf(abi);
+    this.#history = new EventReader(id, abi, {
+      open: () => Promise.resolve({ mirror }),
+      readAddress: this.#readAddress,
+    });
+    defineMethods(this, this.#functions);
+  }
+
+  /** One overload, or a function whose name this class uses itself. */
+  getFunction(nameOrSignature: string): ReaderMethod {
+    const overloads = overloadsOf(this.#functions, nameOrSignature);
+    return Object.assign((...args: unknown[]) => this.#call(overloads, args, false), {
+      simulate: (...args: unknown[]) => this.#call(overloads, args, true),
+    });
+  }
+
+  /** Past events, oldest first. */
+  getEvents(query?: EventQuery): Promise<LoggedEvent[]> {
+    return this.#history.get(query);
+  }
+
+  /** The events of `getEvents`, fetched a page at a time as the loop asks for them. */
+  iterateEvents(query?: EventQuery): AsyncGenerator<LoggedEvent, void> {
+    return this.#history.iterate(query);
+  }
+
+  /** Hears new events, each once and in order, until it is stopped. */
+  watchEvents(options: WatchEventsOptions | undefined, handler: (event: LoggedEvent) => unknown): Watcher {
+    return this.#history.watch(options, handler);
+  }
+
+  readonly #readAddress: AddressReader = (value, label) => {
+    const { id, address } = readAddressable(value, label);
+    if (address !== undefined) return address;
+    const lookUp = async (): Promise<string> =>
+      addressIn(await addressableOnMirror(this.#mirror, id), `${id} on the mirror ${this.#mirror.url}`);
+    return () => rememberedAddress(this.#addresses, id, lookUp);
+  };
+
+  async #call(overloads: FunctionFragment[], args: unknown[], isSimulation: boolean): Promise<unknown> {
+    const subject = overloads[0]!.name;
+    const matched = matchCall(subject, overloads, args, this.#readAddress);
+    if (!isSimulation && !matched.fragment.constant) {
+      throw new ConfigurationError(
+        `${subject} writes, and a reader cannot.\n  Use ${subject}.simulate(), or a session from "hedera-tendril".`,
+      );
+    }
+    const spec = { from: this.#readAddress, gas: readGas, amount: readTinybars, signal: readSignal };
+    const { from, gas = MAX_GAS, amount = 0n, signal } = readOptions(spec, matched.options, subject);
+    if (amount > 0n && !from) throw new ConfigurationError(`${subject} needs { from } to pay its amount.`);
+
+    const outcome = await callContract(signal ? this.#mirror.until(signal) : this.#mirror, {
+      to: this.address,
+      data: await encodeCall(subject, matched, amount),
+      from: typeof from === "function" ? await from() : from,
+      value: amount,
+      gas: BigInt(gas),
+    });
+    const call = { subject, abi: this.#abi, contract: { id: this.id } };
+    if (outcome.status !== "SUCCESS") throw explainFailure(call, outcome, { gas });
+    return decodeCallOutput(call, matched.fragment, outcome.data);
+  }
+}

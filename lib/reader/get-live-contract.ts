@@ -1,0 +1,48 @@
+import { type Abi, readAbi } from "../abi/read-abi.js";
+import { ConfigurationError } from "../errors.js";
+import { contractOnMirror, systemContractAt, usable } from "../mirror/entities.js";
+import { MirrorClient } from "../mirror/mirror-client.js";
+import { MIRROR_URLS, readMirrorUrl } from "../mirror/mirror-urls.js";
+import { numberIn, oneOf, readOptions, required } from "../values/options.js";
+import { type EntityLike, readReference } from "../values/reference.js";
+import { ContractReader } from "./contract-reader.js";
+
+export interface ReaderOptions {
+  /** `0.0.N` or an EVM address, of a contract or a token. */
+  id: EntityLike;
+  abi: Abi | Promise<Abi>;
+  network?: "mainnet" | "testnet" | "previewnet" | "localnet";
+  /** The origin of a mirror's REST API, in place of the network's usual one. */
+  mirrorUrl?: string;
+  /** For one request. 10,000 by default. */
+  timeoutMs?: number;
+}
+
+const SUBJECT = "getLiveContract";
+
+/**
+ * Attaches to a contract for reading alone. It needs a mirror node, and no account, wallet or SDK.
+ *
+ * @example
+ * const counter = await getLiveContract({ id: "0.0.1043", abi: ContractRegistry.Counter, network: "testnet" });
+ * await counter.count();
+ */
+export async function getLiveContract(options: ReaderOptions): Promise<ContractReader> {
+  const spec = {
+    id: readReference,
+    abi: (value: unknown): unknown => value,
+    network: oneOf(Object.keys(MIRROR_URLS)),
+    mirrorUrl: readMirrorUrl,
+    timeoutMs: numberIn(1, 3_600_000),
+  };
+  const given = readOptions(spec, options, SUBJECT);
+  const reference = required(given.id, `${SUBJECT}: id`);
+  const abi = readAbi(await required(given.abi, `${SUBJECT}: abi`));
+  const url = given.mirrorUrl ?? MIRROR_URLS[given.network ?? ""];
+  if (!url) throw new ConfigurationError(`${SUBJECT} needs a network, such as "testnet", or a mirrorUrl.`);
+
+  const mirror = new MirrorClient(url, given.timeoutMs ?? 10_000);
+  const found = systemContractAt(reference) ?? (await contractOnMirror(mirror, reference));
+  const { id, address } = usable(found, `contract ${reference.id ?? reference.address} on the mirror ${url}`);
+  return new ContractReader({ id, address, abi, mirror });
+}
