@@ -1,0 +1,50 @@
+import type { FunctionFragment } from "ethers/abi";
+import type { ApiSession, Contract, LiveContract, UploadProgress } from "hedera-tendril";
+import type { Call } from "./call-form.js";
+import { formatCount, formatValue } from "./format.js";
+import type { Outcome } from "./outcome.js";
+
+const formatGas = (gas: number | bigint): string => `${gas.toLocaleString("en-US")} gas`;
+
+/** `upload` does not give the gas, but the mirror has it in the contract's first result. */
+async function deployCost({ mirror }: ApiSession, live: LiveContract): Promise<string | undefined> {
+  const path = `/api/v1/contracts/${live.id.toString()}/results?order=asc&limit=1`;
+  // The contract exists by now, and must not be lost for want of this figure.
+  const page = await mirror?.get<{ results: { gas_used: number }[] }>(path).catch(() => undefined);
+  return page?.results[0] && formatGas(page.results[0].gas_used);
+}
+
+export async function deploy(
+  session: ApiSession,
+  contract: Contract,
+  { args, amount, onProgress }: Call,
+): Promise<{ live: LiveContract; outcome: Outcome }> {
+  const showUpload = ({ uploaded, total }: UploadProgress): void => {
+    if (uploaded < total) onProgress(`Uploading ${formatCount(total, "byte")}…`, uploaded / total);
+    else onProgress("Running the constructor…");
+  };
+  const options = { _contract: { initialBalance: amount, onProgress: showUpload } };
+  const live = await session.upload(contract, options, ...args);
+  const text = `Contract ${live.id.toString()}`;
+  const cost = await deployCost(session, live);
+  return { live, outcome: { state: "ok", verdict: "Deployed", text, events: live.logs, cost } };
+}
+
+export async function callFunction(live: LiveContract, fragment: FunctionFragment, { args, amount }: Call): Promise<Outcome> {
+  const method = live.getFunction(fragment.format());
+  const linesOf = (result: unknown): string[] => (fragment.outputs.length > 0 ? [formatValue(result)] : []);
+  if (fragment.constant) {
+    const [text] = linesOf(await method(...args));
+    return { state: "ok", verdict: "Read", text, cost: "free" };
+  }
+  const { result, events, gasUsed, transactionId, failedOperations, advice } = await method.send({ amount }, ...args);
+  const warnings = [...failedOperations.map(({ status }) => `An operation failed with ${status}`), ...(advice ? [advice] : [])];
+  return {
+    state: warnings.length > 0 ? "warning" : "ok",
+    verdict: "Confirmed",
+    text: [...linesOf(result), ...warnings].join("\n") || undefined,
+    events,
+    cost: formatGas(gasUsed),
+    transactionId,
+  };
+}
