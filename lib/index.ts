@@ -1,5 +1,7 @@
 export type { ContractEvent } from "./abi/decode-event.js";
 export type { Abi } from "./abi/read-abi.js";
+export type { Hex, IntegerLike } from "./abi/types/values.js";
+export type { JsonAbi } from "./compiler/compilation.js";
 export { type AllFromOptions, Contract, type NewFromOptions } from "./contract/contract.js";
 export type { GetLiveContractOptions } from "./contract/live/attach.js";
 export type { BytecodeFileOptions } from "./contract/live/bytecode-file.js";
@@ -7,11 +9,16 @@ export type { CallOptions } from "./contract/live/call-options.js";
 export type { ContractFeatures } from "./contract/live/contract-features.js";
 export type { ContractMethod, SendResult } from "./contract/live/contract-method.js";
 export type { DeployOptions, UploadOptions, UploadProgress } from "./contract/live/deploy.js";
+export type { DeleteContractOptions } from "./contract/live/live-contract.js";
 export {
-  type DeleteContractOptions,
+  type ConstructorArguments,
+  type ContractMembers,
   LiveContract,
   type LiveContractWithLogs,
-} from "./contract/live/live-contract.js";
+  type TypedContract,
+  type UntypedContract,
+} from "./contract/live/typed-contract.js";
+export type { TypedMethod } from "./contract/live/typed-method.js";
 export { ContractRegistry, ContractsInFileStorage } from "./contract/registry.js";
 export { Account, type AccountFeatures } from "./entities/account/account.js";
 export type { AirdropLike, PendingAirdrop, TokenOrNft } from "./entities/account/airdrops.js";
@@ -30,6 +37,7 @@ export { NetworkNode, type NetworkNodeFeatures } from "./entities/node/network-n
 export type { EndpointLike, NodeFeatures } from "./entities/node/node-features.js";
 export type { TokenAllowanceRemoval, TokenApproval } from "./entities/token/allowances.js";
 export type { CustomFeeLike } from "./entities/token/custom-fees.js";
+export type { FungibleTokenAbi, NonFungibleTokenAbi } from "./entities/token/facade-abi.js";
 export type { Nft } from "./entities/token/find-nft.js";
 export { LiveToken } from "./entities/token/live-token.js";
 export type { MintResult } from "./entities/token/supply.js";
@@ -66,6 +74,7 @@ export type { KeyLike, SignerLike } from "./network/keys/read-key.js";
 export { KeyType } from "./network/keys/read-private-key.js";
 export type { EventQuery, WatchEventsOptions } from "./reader/event-options.js";
 export type { LoggedEvent } from "./reader/event-reader.js";
+export type { AddressLike } from "./reader/typed-events.js";
 export type { Watcher } from "./reader/watch.js";
 export { ApiSession, type ControlledSession } from "./session/api-session.js";
 export { type ExecuteOptions, TypeOfExecutionReturn } from "./session/execute.js";

@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { TendrilError } from "../errors.js";
 import { addNodeCommand } from "./node.js";
 import { oneLine } from "./terminal.js";
+import { addTypesCommand } from "./types.js";
 
 // Relative to dist/cli.js, which this file becomes.
 const manifest = new URL("../package.json", import.meta.url);
@@ -13,10 +14,11 @@ const program: Command = new Command("tendril")
   .description("Develop for Hedera, from Solidity files to a network of your own.")
   .version(version)
   .configureOutput({ outputError: (message, write) => write(`${oneLine(message)}\n`) })
-  .addHelpText("after", "\nExample:\n  tendril node");
+  .addHelpText("after", "\nExamples:\n  tendril node\n  tendril types");
 
 // A command imports what it runs only when it runs, so that help is instant.
 addNodeCommand(program);
+addTypesCommand(program);
 
 // A reader that has left, as `head` does, is no reason for a command to fail.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -41,3 +41,26 @@ export function isNamed(wanted: string, { file, name }: { file: string; name: st
   const qualified = wanted.replaceAll("\\", "/").replace(/^\.\//, "");
   return wanted === name || (wanted.includes(":") && `/${file}:${name}`.endsWith(`/${qualified}`));
 }
+
+/** The contracts that the entry file itself declares, sorted by name. */
+export function ownContracts({ entry, contracts }: Compilation): CompiledContract[] {
+  return contracts.filter(({ file }) => file === entry);
+}
+
+function only<Item>(items: readonly Item[]): Item | undefined {
+  return items.length === 1 ? items[0] : undefined;
+}
+
+function plain(name: string): string {
+  return name.toLowerCase().replace(/^.*\/|\.sol$|[_-]/g, "");
+}
+
+/** The contract that a file stands for when none is named. */
+export function defaultContract(compilation: Compilation): CompiledContract | undefined {
+  const own = ownContracts(compilation);
+  return (
+    only(own) ??
+    only(own.filter(({ byteCode, isLibrary }) => byteCode !== "" && !isLibrary)) ??
+    only(own.filter((contract) => plain(contract.name) === plain(compilation.entry)))
+  );
+}

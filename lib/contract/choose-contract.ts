@@ -1,18 +1,11 @@
-import { type Compilation, type CompiledContract, isNamed } from "../compiler/compilation.js";
+import {
+  type Compilation,
+  type CompiledContract,
+  defaultContract,
+  isNamed,
+  ownContracts,
+} from "../compiler/compilation.js";
 import { ArgumentError } from "../errors.js";
-
-/** The contracts that the entry file itself declares, sorted by name. */
-export function ownContracts({ entry, contracts }: Compilation): CompiledContract[] {
-  return contracts.filter(({ file }) => file === entry);
-}
-
-function only<Item>(items: readonly Item[]): Item | undefined {
-  return items.length === 1 ? items[0] : undefined;
-}
-
-function plain(name: string): string {
-  return name.toLowerCase().replace(/^.*\/|\.sol$|[_-]/g, "");
-}
 
 /** The contract that `Contract.newFrom` means. */
 export function chooseContract(
@@ -36,9 +29,7 @@ export function chooseContract(
   }
   if (index !== undefined) return own[index] ?? refuse(`has no contract at index ${index}`);
   return (
-    only(own) ??
-    only(own.filter(({ byteCode, isLibrary }) => byteCode !== "" && !isLibrary)) ??
-    only(own.filter((contract) => plain(contract.name) === plain(entry))) ??
+    defaultContract(compilation) ??
     refuse(own.length === 0 ? "has no contract" : "has several contracts: choose one with name or index")
   );
 }

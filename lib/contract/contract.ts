@@ -1,13 +1,19 @@
 import type { Interface } from "ethers/abi";
 import { compile } from "#platform/compiler/host";
 import { readAbi } from "../abi/read-abi.js";
+import type { AbiAt, NamesAt } from "../abi/types/project.js";
 import { checkOptions, isRecord, TEXT } from "../compiler/check-options.js";
-import type { Compilation, CompiledContract, JsonAbi } from "../compiler/compilation.js";
+import {
+  type Compilation,
+  type CompiledContract,
+  type JsonAbi,
+  ownContracts,
+} from "../compiler/compilation.js";
 import { ArgumentError, type CompileIssue, CompileIssues } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
 import { hasMethod } from "../values/shapes.js";
 import { readArtifact } from "./artifacts.js";
-import { chooseContract, ownContracts } from "./choose-contract.js";
+import { chooseContract } from "./choose-contract.js";
 import { type AllFromOptions, compileRequestOf, type NewFromOptions } from "./compile-options.js";
 import type { ContractData, JsonInput } from "./contract-data.js";
 import { interfaceOf } from "./json-abi.js";
@@ -15,6 +21,11 @@ import { type Libraries, linkableCode, linkCode } from "./linking.js";
 import { deserializeContract, serializeContract } from "./serialization.js";
 
 export type { AllFromOptions, NewFromOptions };
+
+/** One contract for each of a declared file's `Names`. */
+type ContractsAt<Path, Names = NamesAt<Path>> = Names extends readonly string[]
+  ? { [At in keyof Names]: Contract<AbiAt<Path, Names[At]>> }
+  : Contract[];
 
 async function compileFor(options: NewFromOptions, method: "newFrom" | "allFrom"): Promise<Compilation> {
   const compilation = await compile(compileRequestOf(options, method));
@@ -32,7 +43,7 @@ function dataOf(
   return { name, abi, warnings, ...linkCode(linkableCode(byteCode, linkReferences), libraries) };
 }
 
-function requireLinked(contract: Contract, libraries: Libraries = {}): Contract {
+function requireLinked<Linked extends Contract>(contract: Linked, libraries: Libraries = {}): Linked {
   const { name, unlinkedLibraries } = contract;
   if (unlinkedLibraries.length === 0) return contract;
   const given = Object.keys(libraries).join(", ");
@@ -47,9 +58,9 @@ function requireLinked(contract: Contract, libraries: Libraries = {}): Contract 
  * @example
  * const live = await session.upload(await Contract.newFrom({ path: "./counter.sol" }), 41n);
  */
-export class Contract {
+export class Contract<Abi extends JsonAbi = JsonAbi> {
   readonly name: string;
-  readonly abi: JsonAbi;
+  readonly abi: Abi;
   /** The creation code, as hex without `0x`. Empty for an abstract contract or an interface. */
   readonly byteCode: string;
   /** What solc warned of. A contract from an artifact or from `deserialize` has none. */
@@ -62,7 +73,7 @@ export class Contract {
   private constructor(data: ContractData) {
     this.#data = data;
     this.name = data.name;
-    this.abi = data.abi;
+    this.abi = data.abi as Abi;
     this.byteCode = data.byteCode;
     this.warnings = data.warnings;
     this.unlinkedLibraries = Object.values(data.placeholders).sort();
@@ -73,6 +84,13 @@ export class Contract {
    * @example
    * const counter = await Contract.newFrom({ path: "./counter.sol" });
    */
+  static newFrom<
+    Path extends string = string,
+    Name extends string | undefined = undefined,
+    Index extends number | undefined = undefined,
+  >(
+    options: Omit<NewFromOptions, "path" | "name" | "index"> & { path?: Path; name?: Name; index?: Index },
+  ): Promise<Contract<AbiAt<Path, Name, Index>>>;
   static async newFrom(options: NewFromOptions): Promise<Contract> {
     const compilation = await compileFor(options, "newFrom");
     const data = dataOf(chooseContract(compilation, options), compilation, options.libraries);
@@ -84,6 +102,9 @@ export class Contract {
    * @example
    * const [gold, silver] = await Contract.allFrom({ path: "./tokens.sol" });
    */
+  static allFrom<Path extends string = string, All extends boolean = true>(
+    options: Omit<AllFromOptions, "path" | "allOrNothing"> & { path?: Path; allOrNothing?: All },
+  ): Promise<All extends true ? ContractsAt<Path> : Contract[]>;
   static async allFrom(options: AllFromOptions): Promise<Contract[]> {
     const compilation = await compileFor(options, "allFrom");
     const { libraries, allOrNothing = true } = options;
@@ -99,6 +120,11 @@ export class Contract {
    * @example
    * const vault = Contract.fromArtifact(await readFile("out/Vault.sol/Vault.json"));
    */
+  static fromArtifact<const Abi extends JsonAbi = JsonAbi>(
+    artifact: { readonly abi: Abi; readonly [field: string]: unknown },
+    options?: { name?: string },
+  ): Contract<Abi>;
+  static fromArtifact(artifact: JsonInput, options?: { name?: string }): Contract;
   static fromArtifact(artifact: JsonInput, options: { name?: string } = {}): Contract {
     checkOptions(options, { name: TEXT }, "Contract.fromArtifact", ArgumentError);
     return new Contract(readArtifact(artifact, options.name));
@@ -127,11 +153,11 @@ export class Contract {
    * @example
    * await session.upload(Contract.fromArtifact(artifact).link({ Maths: liveMaths }));
    */
-  link(libraries: Libraries): Contract {
+  link(libraries: Libraries): Contract<Abi> {
     if (!isRecord(libraries)) {
       throw new ArgumentError(`link takes an object of libraries by name, not ${describeValue(libraries)}.`);
     }
-    return requireLinked(new Contract({ ...this.#data, ...linkCode(this.#data, libraries) }), libraries);
+    return requireLinked(new Contract<Abi>({ ...this.#data, ...linkCode(this.#data, libraries) }), libraries);
   }
 
   /**

@@ -1,5 +1,5 @@
 import { abis, files } from "#platform/compiler/folder";
-import type { JsonAbi } from "../compiler/compilation.js";
+import type { Registry } from "../abi/types/project.js";
 import { lazyTable } from "./lazy-table.js";
 
 /**
@@ -8,10 +8,7 @@ import { lazyTable } from "./lazy-table.js";
  * @example
  * const counter = await session.getLiveContract({ id: "0.0.1234", abi: ContractRegistry.Counter });
  */
-export const ContractRegistry: Readonly<Record<string, JsonAbi>> = /* @__PURE__ */ lazyTable(
-  "ContractRegistry",
-  abis,
-);
+export const ContractRegistry: Registry = /* @__PURE__ */ lazyTable("ContractRegistry", abis);
 
 /**
  * The source text of the contracts folder's files by path, and of all that they import by source name.

@@ -1,9 +1,16 @@
 import type { Query, Transaction } from "@hashgraph/sdk";
 import { readEnvironment } from "#platform/environment/sources";
+import type { Abi } from "../abi/read-abi.js";
+import type { JsonAbi } from "../compiler/compilation.js";
 import type { Contract } from "../contract/contract.js";
 import { attach, type GetLiveContractOptions } from "../contract/live/attach.js";
 import { deploy } from "../contract/live/deploy.js";
-import type { LiveContract, LiveContractWithLogs } from "../contract/live/live-contract.js";
+import type {
+  ConstructorArguments,
+  LiveContract,
+  LiveContractWithLogs,
+  WithUploadOptions,
+} from "../contract/live/typed-contract.js";
 import { attachAccount, type GetLiveAccountOptions } from "../entities/account/attach-account.js";
 import type { LiveAccount, LiveAccountWithPrivateKey } from "../entities/account/live-account.js";
 import { CREATE, type Creatable } from "../entities/creatable.js";
@@ -14,10 +21,9 @@ import type { LiveToken } from "../entities/token/live-token.js";
 import { ConfigurationError } from "../errors.js";
 import { MirrorClient } from "../mirror/mirror-client.js";
 import { environmentLayer, nameOf, parameterLayer } from "../network/config/layers.js";
-import { readNetworkSettings } from "../network/config/network-settings.js";
 import type { SessionParams } from "../network/config/params.js";
 import type { SessionDefaults } from "../network/config/session-defaults.js";
-import { readControllerSettings, readOperator } from "../network/config/wallet-settings.js";
+import { readControllerSettings } from "../network/config/wallet-settings.js";
 import { CONTEXT, type Context, type ReceiptEvent, type Session } from "../network/context.js";
 import type { HederaNetwork } from "../network/hedera-network.js";
 import { refuse } from "../network/input/read-options.js";
@@ -71,8 +77,7 @@ export class ApiSession implements Session {
       ...readEnvironment(path?.trim() ? path : undefined).map(environmentLayer),
     ];
     const controllerSettings = readControllerSettings(layers);
-    const operator = readOperator(layers, readNetworkSettings(layers).name);
-    const state = SessionState.open(layers, createLogger(layers), operator);
+    const state = SessionState.open(layers, createLogger(layers));
     const session = await new ApiSession(state).ready().catch(async (error: unknown) => {
       await state.close();
       throw error;
@@ -81,6 +86,9 @@ export class ApiSession implements Session {
   }
 
   /** As `session.getLiveContract`, on the one session that `ApiSession.default()` gives with no arguments. */
+  static getLiveContract<const ContractAbi extends Abi>(
+    options: GetLiveContractOptions<ContractAbi>,
+  ): Promise<LiveContract<ContractAbi>>;
   static async getLiveContract(options: GetLiveContractOptions): Promise<LiveContract> {
     const opening = (defaultSession ??= ApiSession.default());
     const forget = (): void => {
@@ -142,6 +150,15 @@ export class ApiSession implements Session {
    * @example
    * const counter = await session.upload(await Contract.newFrom({ path: "./counter.sol" }), 41n);
    */
+  upload<ContractAbi extends JsonAbi>(
+    contract: Contract<ContractAbi>,
+    ...args: ConstructorArguments<ContractAbi>
+  ): Promise<LiveContractWithLogs<ContractAbi>>;
+  /** Deploys a contract, with options before the constructor's arguments. */
+  upload<ContractAbi extends JsonAbi>(
+    contract: Contract<ContractAbi>,
+    ...args: WithUploadOptions<ConstructorArguments<ContractAbi>>
+  ): Promise<LiveContractWithLogs<ContractAbi>>;
   async upload(contract: Contract, ...args: unknown[]): Promise<LiveContractWithLogs> {
     if (!hasMethod(contract, "link"))
       refuse("What is uploaded", "a Contract (files are not supported yet)", contract);
@@ -167,6 +184,9 @@ export class ApiSession implements Session {
    * @example
    * const counter = await session.getLiveContract({ id: "0.0.1043", abi: ContractRegistry.Counter });
    */
+  getLiveContract<const ContractAbi extends Abi>(
+    options: GetLiveContractOptions<ContractAbi>,
+  ): Promise<LiveContract<ContractAbi>>;
   getLiveContract(options: GetLiveContractOptions): Promise<LiveContract> {
     return attach(this, options);
   }

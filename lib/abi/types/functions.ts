@@ -26,3 +26,15 @@ export type Overloaded<Union> = (Union extends unknown ? (member: Union) => void
 ) => void
   ? Intersection
   : never;
+
+type IsUnion<Member, All = Member> = Member extends unknown ? ([All] extends [Member] ? false : true) : never;
+
+/**
+ * Joins the call signatures of `Items` without options and with them. Among overloads those without come
+ * first, as at run time. Otherwise they come last, where `Parameters` and error messages look.
+ */
+export type Signatures<Items, Plain, WithOptions> =
+  true extends IsUnion<Items> ? Overloaded<Plain> & Overloaded<WithOptions> : WithOptions & Plain;
+
+/** Every object has these, so a function of such a name gets no method. Nor does `then`. */
+export type ObjectMembers = keyof typeof Object.prototype | "then";

@@ -21,7 +21,7 @@ export interface ContractsFolder {
   graphs: readonly ImportGraph<DiskSource>[];
 }
 
-function solidityFilesIn(folder: string, recurse: boolean, visited = new Set<string>()): string[] {
+export function solidityFilesIn(folder: string, recurse: boolean, visited = new Set<string>()): string[] {
   const realFolder = realPathOf(folder);
   // A link may lead back to a folder above it.
   if (!isFolder(folder) || visited.has(realFolder)) return [];

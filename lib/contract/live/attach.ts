@@ -4,12 +4,13 @@ import { CONTEXT, type Session } from "../../network/context.js";
 import { existingContract } from "../../network/find-entity.js";
 import { type EntityLike, readReference } from "../../network/input/read-id.js";
 import { readOptions, required } from "../../network/input/read-options.js";
-import { LiveContract } from "./live-contract.js";
+import { LiveContract } from "./typed-contract.js";
 
-export interface GetLiveContractOptions {
+export interface GetLiveContractOptions<ContractAbi extends Abi = Abi> {
   /** `0.0.N`, a `ContractId` or an EVM address. */
   id: EntityLike;
-  abi: Abi | Promise<Abi>;
+  /** A constant one types the methods and the events. */
+  abi: ContractAbi | Promise<ContractAbi>;
 }
 
 /** Finds a deployed contract. Hedera would let calls to a missing one succeed, so that is an error here. */

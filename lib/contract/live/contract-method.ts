@@ -20,9 +20,9 @@ import { readContract, simulate } from "./read-contract.js";
 import { buildTransaction, writeContract } from "./write-contract.js";
 
 /** Everything about a call that ran as a transaction. */
-export interface SendResult {
-  result: AbiValue;
-  events: ContractEvent[];
+export interface SendResult<Result = AbiValue, Event = ContractEvent> {
+  result: Result;
+  events: Event[];
   transactionId: string;
   receipt: TransactionReceipt;
   gasUsed: bigint;

@@ -1,13 +1,14 @@
-import { ContractCreateTransaction, Hbar } from "@hashgraph/sdk";
+import { ContractCreateTransaction, Hbar, type Key } from "@hashgraph/sdk";
 import { getBytes } from "ethers/utils";
 import { type CheckedValue, encodeArguments } from "../../abi/encode-arguments.js";
 import { matchCall } from "../../abi/match-call.js";
 import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
-import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
+import { CONTEXT, type Context, type Session } from "../../network/context.js";
 import { type HbarAmount, readTinybars, toHbar } from "../../network/input/read-hbar.js";
 import { longZeroAddress } from "../../network/input/read-id.js";
 import { type OptionsOf, readCallback, readFlag, readOptions } from "../../network/input/read-options.js";
 import { withOptions } from "../../network/input/request-options.js";
+import { ownKeyOf } from "../../network/keys/own-key.js";
 import { signersOf } from "../../network/keys/read-key.js";
 import { readGas } from "../../values/limits.js";
 import { fitsOneTransaction } from "../../network/submit/prepare.js";
@@ -21,8 +22,8 @@ import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js
 import { EventHandlers } from "./event-handlers.js";
 import type { EvmCall } from "./evm-call.js";
 import { explainFailure, fetchResult } from "./fetch-result.js";
-import { LiveContract, type LiveContractWithLogs } from "./live-contract.js";
 import { addressReader } from "./read-address.js";
+import { LiveContract, type LiveContractWithLogs } from "./typed-contract.js";
 
 /** How many bytes of initcode the network has. */
 export interface UploadProgress {
@@ -112,9 +113,7 @@ function readDeployment(contract: Contract, args: unknown[], context: Promise<Co
   return { options, fileOptions, values };
 }
 
-function creationOf(call: EvmCall, options: Deployment["options"], gas: number): ContractCreateTransaction {
-  const { key } = operatorOf(call.context, call.subject);
-  const adminKey = options.adminKey === null ? undefined : (options.adminKey?.key ?? key.publicKey);
+function creationOf(call: EvmCall, options: Deployment["options"], gas: number, adminKey: Key | undefined): ContractCreateTransaction {
   const creation = new ContractCreateTransaction({
     ...options,
     gas,
@@ -137,7 +136,8 @@ export async function deploy(
   const context = await opening;
   const { name, interface: abi } = contract;
   const subject = `new ${name}`;
-  operatorOf(context, subject);
+  const ownKey = await ownKeyOf(context, subject);
+  const adminKey = options.adminKey === null ? undefined : (options.adminKey ?? ownKey.get()).key;
 
   // Hedera ignores constructorParameters for inline initcode, so the arguments are appended here.
   const data = `0x${contract.byteCode}${(await encodeArguments(abi.deploy.inputs, values)).slice(2)}`;
@@ -152,10 +152,10 @@ export async function deploy(
     if (options.onProgress) notify(options.onProgress, { uploaded: Math.round(share * total), total });
   };
 
-  const inline = (): ContractCreateTransaction => creationOf(call, options, gas).setBytecode(initcode);
+  const inline = (): ContractCreateTransaction => creationOf(call, options, gas, adminKey).setBytecode(initcode);
   const fits = await fitsOneTransaction(context, { subject, transaction: inline(), signers });
   const file = fits ? undefined : await writeBytecodeFile(context, subject, data, fileOptions, report);
-  const transaction = file ? creationOf(call, options, gas).setBytecodeFileId(file.id) : inline();
+  const transaction = file ? creationOf(call, options, gas, adminKey).setBytecodeFileId(file.id) : inline();
   let discarded: Promise<void> | undefined;
   const discardFile = (): Promise<void> | undefined => (discarded ??= file?.discard());
 

@@ -9,8 +9,6 @@ import {
   type Status,
 } from "@hashgraph/sdk";
 import type { FunctionFragment, Interface } from "ethers/abi";
-import type { ContractEvent } from "../../abi/decode-event.js";
-import type { AbiValue } from "../../abi/decode-values.js";
 import { ArgumentError } from "../../errors.js";
 import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
 import { type EntityLike, readAccountId, readId } from "../../network/input/read-id.js";
@@ -20,6 +18,7 @@ import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/inpu
 import { signersOf } from "../../network/keys/read-key.js";
 import { writeStatus } from "../../network/live-entity.js";
 import { type HolderParts, LiveHolder } from "../../network/live-holder.js";
+import { contractInfoOnMirror } from "../../network/wallet/mirror-info.js";
 import { refusal } from "../../text/advice.js";
 import { runQuery } from "../../network/submit/ask-query.js";
 import { defineMethods, functionsOf, overloadsOf } from "../../reader/contract-functions.js";
@@ -59,8 +58,6 @@ const RESERVED_NAMES = ["logs", "liveContract"];
  * await counter.increment();
  */
 export class LiveContract extends LiveHolder<ContractId> {
-  [method: string]: AbiValue;
-
   readonly #parts: LiveContractParts & Required<Pick<LiveContractParts, "fate">>;
   readonly #owner: MethodOwner;
   readonly #history: EventReader;
@@ -148,10 +145,12 @@ export class LiveContract extends LiveHolder<ContractId> {
     return this.#history.watch(options, handler);
   }
 
-  /** What a node knows of the contract. This is a paid query. */
+  /** What a node knows of the contract. This is a paid query, or with a wallet a read of the mirror. */
   async getLiveEntityInfo(): Promise<ContractInfo> {
+    const context = await this[CONTEXT]();
+    if (context.operator?.wallet) return contractInfoOnMirror(context, this.#owner.id);
     const query = new ContractInfoQuery({ contractId: this.id });
-    return runQuery(await this[CONTEXT](), `The info query for ${this.#owner.id}`, query);
+    return runQuery(context, `The info query for ${this.#owner.id}`, query);
   }
 
   /**
@@ -211,5 +210,3 @@ export class LiveContract extends LiveHolder<ContractId> {
   }
 }
 
-/** What `upload` gives: the contract, with the events of its constructor. */
-export type LiveContractWithLogs = LiveContract & { logs: ContractEvent[]; liveContract: LiveContract };

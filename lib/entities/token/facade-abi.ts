@@ -10,7 +10,7 @@ const SHARED = [
   "function associate() returns (uint256 code)",
   "function dissociate() returns (uint256 code)",
   "function isAssociated() view returns (bool)",
-];
+] as const;
 
 const FUNGIBLE = [
   "event Transfer(address indexed from, address indexed to, uint256 value)",
@@ -23,7 +23,7 @@ const FUNGIBLE = [
   "function claimAirdropFT(address sender) returns (int64 code)",
   "function cancelAirdropFT(address receiver) returns (int64 code)",
   "function rejectTokenFT() returns (int64 code)",
-];
+] as const;
 
 const NON_FUNGIBLE = [
   "event Transfer(address indexed from, address indexed to, uint256 indexed tokenId)",
@@ -39,7 +39,19 @@ const NON_FUNGIBLE = [
   "function claimAirdropNFT(address sender, int64 serial) returns (int64 code)",
   "function cancelAirdropNFT(address receiver, int64 serial) returns (int64 code)",
   "function rejectTokenNFTs(int64[] serials) returns (int64 code)",
-];
+] as const;
+
+/** The ABI of a fungible token's `asContract()`. */
+export type FungibleTokenAbi = readonly [...typeof SHARED, ...typeof FUNGIBLE];
+
+/** The ABI of an NFT collection's `asContract()`. */
+export type NonFungibleTokenAbi = readonly [...typeof SHARED, ...typeof NON_FUNGIBLE];
+
+/** For a token of either kind. Only a fungible token's `approve` and `transferFrom` have a result. */
+export type EitherTokenAbi = readonly (
+  | NonFungibleTokenAbi[number]
+  | Exclude<FungibleTokenAbi[number], `function ${"approve" | "transferFrom"}(${string}`>
+)[];
 
 /** What a token of this type answers at its own address. */
 export function facadeAbi(type: TokenType): Interface {

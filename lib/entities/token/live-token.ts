@@ -16,7 +16,7 @@ import {
   TokenUnpauseTransaction,
   type Transaction,
 } from "@hashgraph/sdk";
-import { LiveContract } from "../../contract/live/live-contract.js";
+import { LiveContract } from "../../contract/live/typed-contract.js";
 import { CONTEXT, type Session } from "../../network/context.js";
 import { fetchBalance } from "../../network/fetch-balance.js";
 import { existingAccount } from "../../network/find-entity.js";
@@ -41,8 +41,9 @@ import { capped, CENTS } from "../../network/submit/fee-cap.js";
 import { exactInteger, isObject } from "../../values/shapes.js";
 import { approve, deleteAllowance, type TokenAllowanceRemoval, type TokenApproval } from "./allowances.js";
 import type { CustomFeeLike } from "./custom-fees.js";
-import { facadeAbi } from "./facade-abi.js";
+import { type EitherTokenAbi, facadeAbi } from "./facade-abi.js";
 import { existingNft, type Nft } from "./find-nft.js";
+import { tokenInfoOnMirror } from "./mirror-token-info.js";
 import { burn, mint, type MintResult, updateNfts, wipe } from "./supply.js";
 import type { Role } from "./token-keys.js";
 import { type HeldKeys, holdKeys, type Quantity, type TokenFacts, type TokenState } from "./token-state.js";
@@ -97,20 +98,24 @@ export class LiveToken extends LiveEntity<TokenId> {
 
   /**
    * The token as the EVM sees it: an ERC-20 or an ERC-721, with `associate()` and the airdrop functions.
+   * Its type has the functions of both, unless `FungibleTokenAbi` or `NonFungibleTokenAbi` is stated.
    *
    * @example
    * await gold.asContract().transfer(alice, 25n);
    */
+  asContract<TokenAbi = EitherTokenAbi>(): LiveContract<TokenAbi>;
   asContract(): LiveContract {
     const { session, network } = this.#parts;
     const id = ContractId.fromString(this.toString());
     return new LiveContract({ session, network, id, address: this.address, abi: facadeAbi(this.type) });
   }
 
-  /** What a node knows of the token. This is a paid query. */
+  /** What a node knows of the token. This is a paid query, or with a wallet a read of the mirror. */
   async getLiveEntityInfo(): Promise<TokenInfo> {
+    const context = await this[CONTEXT]();
+    if (context.operator?.wallet) return tokenInfoOnMirror(context, this.toString());
     const query = new TokenInfoQuery({ tokenId: this.id });
-    return runQuery(await this[CONTEXT](), `The info query for ${this.toString()}`, query);
+    return runQuery(context, `The info query for ${this.toString()}`, query);
   }
 
   /**
