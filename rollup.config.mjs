@@ -1,12 +1,19 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import typescript from "@rollup/plugin-typescript";
+import { build } from "esbuild";
 import { dts } from "rollup-plugin-dts";
 
-const ENTRIES = { index: "lib/index", local: "lib/local/index", rollup: "rollup-plugins/index" };
+const PLUGINS = {
+  rollup: "rollup-plugins/index",
+  vite: "rollup-plugins/vite",
+  webpack: "rollup-plugins/webpack",
+  esbuild: "rollup-plugins/esbuild",
+};
+const ENTRIES = { index: "lib/index", local: "lib/local/index", reader: "lib/reader/index", ...PLUGINS };
 const GENERATED = ["compiler", "environment", "registry", "sources"];
 const DECLARATIONS = "dist/declarations";
 
@@ -74,17 +81,44 @@ const defaultAsModuleExports = {
   },
 };
 
-const remove = (hook, path) => ({
-  name: "remove",
-  [hook]: () => rmSync(path, { recursive: true, force: true }),
-});
+/** The browser build and the SDK as one file. esbuild, since it minifies them in under a second. */
+const standalone = {
+  name: "standalone",
+  async writeBundle() {
+    const exportsOf = (library) => `export * from "${library}";\nexport * as sdk from "@hashgraph/sdk";\n`;
+    writeFileSync("dist/standalone.d.ts", exportsOf("./index.js"));
+    await build({
+      stdin: { contents: exportsOf("./browser/index.js"), resolveDir: "dist" },
+      outfile: "dist/standalone.js",
+      // esbuild ignores the SDK's `browser` field for its entry.
+      alias: { "@hashgraph/sdk": "./node_modules/@hashgraph/sdk/lib/browser.js" },
+      bundle: true,
+      format: "esm",
+      target: "es2022",
+      minify: true,
+      logLevel: "error",
+    });
+  },
+};
+
+/** Files are replaced where they lie, so that whatever reads dist/ meanwhile finds them. This clears the rest. */
+const removeLeftovers = {
+  name: "remove-leftovers",
+  closeBundle() {
+    rmSync(DECLARATIONS, { recursive: true, force: true });
+    for (const name of readdirSync("dist", { recursive: true })) {
+      const stats = statSync(join("dist", name));
+      if (stats.isFile() && stats.mtimeMs < performance.timeOrigin) rmSync(join("dist", name));
+    }
+  },
+};
 
 export default [
   {
     ...common,
     input: { ...nodeInputs, cli: "lib/cli/main.ts" },
     external: isPackageOrBuiltin,
-    plugins: [remove("buildEnd", "dist"), ...pluginsFor("node", compiler)],
+    plugins: pluginsFor("node", compiler),
     output: nodeOutput("es", "js"),
   },
   {
@@ -98,11 +132,12 @@ export default [
     ...common,
     input: {
       index: "lib/index.ts",
+      reader: "lib/reader/index.ts",
       ...Object.fromEntries(GENERATED.map((name) => [`generated/${name}`, `lib/generated/${name}.ts`])),
     },
     // The app's plugin supplies the generated modules. Without it, package.json leads to the fallbacks.
     external: (id) => isPackage(id) || id.startsWith("#tendril/"),
-    plugins: pluginsFor("browser", reusedCompiler),
+    plugins: [...pluginsFor("browser", reusedCompiler), standalone],
     output: { dir: "dist/browser", format: "es", sourcemap: true, sourcemapExcludeSources: true },
   },
   {
@@ -120,11 +155,11 @@ export default [
     plugins: [
       platform((pair) => `${DECLARATIONS}/lib/${pair}.node.d.ts`),
       dts(),
-      index === all.length - 1 && remove("closeBundle", DECLARATIONS),
+      index === all.length - 1 && removeLeftovers,
     ],
     output: [
       { file: `dist/${name}.d.ts` },
-      { file: `dist/${name}.d.cts`, plugins: [name === "rollup" && defaultAsModuleExports] },
+      { file: `dist/${name}.d.cts`, plugins: [name in PLUGINS && defaultAsModuleExports] },
     ],
   })),
 ];

@@ -5,12 +5,7 @@ import type { ContractsFolder } from "../lib/compiler/node/contracts-folder.js";
 import { installedSolcs, installedToolchain } from "../lib/compiler/node/installed-solcs.js";
 import { soljsonFunctionBody } from "../lib/compiler/solc.js";
 import { SOLC_GLOBAL } from "../worker/messages.js";
-
-/** A file that is served beside the app, as it is. */
-export interface Asset {
-  name: string;
-  source: string;
-}
+import type { Asset } from "./host.js";
 
 const sourceByScript = new Map<string, string>();
 

@@ -1,6 +1,5 @@
-import type { Plugin } from "rollup";
 import { PREFIX } from "../lib/environment/source.js";
-import { generatedModule, literalOf } from "./generated-module.js";
+import type { Host } from "./host.js";
 import type { ResolvedOptions } from "./options.js";
 
 /** These say where files lie on the machine that builds, and mean nothing in a browser. */
@@ -24,19 +23,17 @@ function isSecret(name: string, value: string): boolean {
   return SECRET_NAME.test(name) || SECRET_VALUES.some((pattern) => pattern.test(value));
 }
 
-/** Supplies the `HEDERAS_*` variables, without private keys unless they are allowed. */
-export function environmentPlugin(options: ResolvedOptions): Plugin {
-  return generatedModule("environment", options, (context) => {
-    const variables = Object.entries(options.environment).flatMap(([name, value]) =>
-      name.startsWith(PREFIX) && !BUILD_ONLY.test(name) && value?.trim() ? [[name, value] as const] : [],
+/** The `HEDERAS_*` variables, without private keys unless they are allowed. */
+export function publicVariables(options: ResolvedOptions, host: Host): Record<string, string> {
+  const variables = Object.entries(options.environment).flatMap(([name, value]) =>
+    name.startsWith(PREFIX) && !BUILD_ONLY.test(name) && value?.trim() ? [[name, value] as const] : [],
+  );
+  const secrets = variables.filter(([name, value]) => !options.allowSecrets && isSecret(name, value));
+  if (secrets.length > 0) {
+    host.warn(
+      `Left out of the bundle, as anyone could read a private key there: ${secrets.map(([name]) => name).join(", ")}. ` +
+        "For a throwaway account, set allowSecrets: true.",
     );
-    const secrets = variables.filter(([name, value]) => !options.allowSecrets && isSecret(name, value));
-    if (secrets.length > 0) {
-      context.warn(
-        `Left out of the bundle, as anyone could read a private key there: ${secrets.map(([name]) => name).join(", ")}. ` +
-          "For a throwaway account, set allowSecrets: true.",
-      );
-    }
-    return literalOf(Object.fromEntries(variables.filter((variable) => !secrets.includes(variable))));
-  });
+  }
+  return Object.fromEntries(variables.filter((variable) => !secrets.includes(variable)));
 }

@@ -1,16 +1,13 @@
 import type { Plugin } from "rollup";
-import { compilerPlugin } from "./compiler.js";
-import { contractsPlugin } from "./contracts.js";
-import { environmentPlugin } from "./environment.js";
-import { type PluginOptions, resolveOptions } from "./options.js";
-import { registryPlugin } from "./registry.js";
+import { Build } from "./build.js";
+import type { PluginOptions } from "./options.js";
+import { contractsPlugin, generatedPlugin } from "./rollup-hooks.js";
 import { sdkBufferPlugin } from "./sdk-buffer.js";
-import { sourcesPlugin } from "./sources.js";
 
 export type { PluginOptions };
 
 /**
- * Gives a browser bundle its `ContractRegistry`, its settings and, if asked, the Solidity compiler.
+ * Gives a browser bundle its `ContractRegistry`, `.sol` imports, its settings and, if asked, the Solidity compiler.
  * Rollup flattens the array, so it goes in `plugins` like any one plugin, at any position.
  * @example
  * export default {
@@ -20,15 +17,6 @@ export type { PluginOptions };
  * };
  */
 export default function tendril(options: PluginOptions = {}): Plugin[] {
-  const resolved = resolveOptions(options);
-  const { plugin, current } = contractsPlugin(resolved);
-  return [
-    plugin,
-    sdkBufferPlugin(),
-    environmentPlugin(resolved),
-    registryPlugin(resolved, current),
-    ...(resolved.includeCompiler
-      ? [sourcesPlugin(resolved, current), compilerPlugin(resolved, current)]
-      : []),
-  ];
+  const build = new Build(options);
+  return [contractsPlugin(build), generatedPlugin(build), sdkBufferPlugin()];
 }

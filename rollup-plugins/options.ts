@@ -1,5 +1,6 @@
-import { BOOLEAN, checkOptions, OBJECT, TEXT } from "../lib/compiler/check-options.js";
+import { BOOLEAN, checkOptions, OBJECT, type Rule, TEXT } from "../lib/compiler/check-options.js";
 import { checkSettings, type CompilerSettings } from "../lib/compiler/settings.js";
+import { isFile } from "../lib/compiler/node/paths.js";
 import { PREFIX } from "../lib/environment/source.js";
 import { ConfigurationError } from "../lib/errors.js";
 
@@ -23,13 +24,19 @@ export interface PluginOptions {
   includeCompiler?: boolean;
   /** Gives the generated modules and the worker source maps. False by default. */
   sourceMap?: boolean;
-  /** For the registry, and the defaults of every compile in the page. */
+  /** For the registry and `.sol` imports, and the defaults of every compile in the page. */
   compiler?: CompilerSettings;
+  /** Where the contracts' types go, or false for nowhere. `tendril-env.d.ts` where there is a tsconfig.json. */
+  dts?: string | false;
 }
 
 export type ResolvedOptions = Required<PluginOptions>;
 
 const OWNER = "The hedera-tendril plugin";
+const DECLARATION_FILE: Rule = [
+  "false, or a path that ends in .d.ts",
+  (value) => value === false || (typeof value === "string" && /\.d\.[cm]?ts$/.test(value)),
+];
 const RULES = {
   contracts: OBJECT,
   environment: OBJECT,
@@ -37,12 +44,14 @@ const RULES = {
   includeCompiler: BOOLEAN,
   sourceMap: BOOLEAN,
   compiler: OBJECT,
+  dts: DECLARATION_FILE,
 };
 
 export function resolveOptions(options: PluginOptions): ResolvedOptions {
   checkOptions(options, RULES, OWNER, ConfigurationError);
   const { contracts = {}, environment = process.env, compiler = {} } = options;
   const { allowSecrets = false, includeCompiler = false, sourceMap = false } = options;
+  const { dts = isFile("tsconfig.json") && "tendril-env.d.ts" } = options;
   checkOptions(contracts, { path: TEXT, recurse: BOOLEAN }, `${OWNER}'s contracts`, ConfigurationError);
   checkSettings(compiler, ConfigurationError);
   for (const [name, value] of Object.entries(environment)) {
@@ -51,5 +60,5 @@ export function resolveOptions(options: PluginOptions): ResolvedOptions {
       throw new ConfigurationError(`${OWNER}: environment.${name} must be a string.`);
     }
   }
-  return { contracts, environment, allowSecrets, includeCompiler, sourceMap, compiler };
+  return { contracts, environment, allowSecrets, includeCompiler, sourceMap, compiler, dts };
 }

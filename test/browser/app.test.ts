@@ -4,10 +4,11 @@ import { ApiSession, Contract, type NewFromOptions } from "hedera-tendril";
 import { LocalNetwork } from "hedera-tendril/local";
 import type { Browser, Page } from "playwright-core";
 import type { RollupLog } from "rollup";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { removeProject, REPOSITORY, solidity, TOKEN, TOO_DEEP } from "../compiler/project.js";
 import { buildApp, createApp, PRIVATE_KEY, UNRELATED } from "./build-app.js";
 import { launchChromium } from "./chromium.js";
+import { openPage } from "./open-page.js";
 import { serve, type Site } from "./site.js";
 
 type Outcome = { name?: string; byteCode?: string; error?: string; message?: string };
@@ -46,21 +47,10 @@ afterAll(async () => {
   removeProject(root);
 });
 
-async function open(build: string): Promise<{ page: Page; requests: string[]; errors: string[] }> {
-  const context = await browser.newContext();
-  onTestFinished(() => context.close());
-  const page = await context.newPage();
-  const requests: string[] = [];
-  const errors: string[] = [];
-  context.on("request", (request) => requests.push(request.url()));
-  page.on("pageerror", (error) => errors.push(error.message));
-  page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-  await page.addInitScript(`window.workers = [];
-    window.Worker = class extends Worker { constructor(...args) { super(...args); workers.push(this); } };`);
-  await page.goto(site.pageOf(build));
-  expect(errors).toEqual([]);
-  return { page, requests, errors };
-}
+const RECORD_WORKERS = `window.workers = [];
+  window.Worker = class extends Worker { constructor(...args) { super(...args); workers.push(this); } };`;
+
+const open = (build: string) => openPage(browser, site.pageOf(build), RECORD_WORKERS);
 
 const compileIn = (page: Page, options: NewFromOptions): Promise<Outcome> =>
   page.evaluate((given) => app.compile(given), options);

@@ -12,7 +12,7 @@ export interface Site {
   close(): void;
 }
 
-const PREFIX = "/some/where/";
+export const SITE_PATH = "/some/where/";
 
 function pageFor(build: string): string {
   const type = build.includes("iife") ? "" : 'type="module"';
@@ -27,13 +27,13 @@ export async function serve(folder: string): Promise<Site> {
     if (interception?.path.test(pathname)) {
       interception.resolve(response);
       interception = undefined;
-    } else if (pathname.startsWith(`${PREFIX}pages/`)) {
+    } else if (pathname.startsWith(`${SITE_PATH}pages/`)) {
       response.setHeader("content-type", "text/html");
       // Scripts and workers from the page's own origin only, and no eval.
       response.setHeader("content-security-policy", "script-src 'self' 'wasm-unsafe-eval'");
-      response.end(pageFor(pathname.slice(`${PREFIX}pages/`.length)));
-    } else if (pathname.startsWith(PREFIX)) {
-      readFile(join(folder, pathname.slice(PREFIX.length))).then(
+      response.end(pageFor(pathname.slice(`${SITE_PATH}pages/`.length)));
+    } else if (pathname.startsWith(SITE_PATH)) {
+      readFile(join(folder, pathname.slice(SITE_PATH.length))).then(
         (script) => response.writeHead(200, { "content-type": "text/javascript" }).end(script),
         () => response.writeHead(404).end(),
       );
@@ -44,7 +44,7 @@ export async function serve(folder: string): Promise<Site> {
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
   const { port } = server.address() as AddressInfo;
   return {
-    pageOf: (build) => `http://127.0.0.1:${port}${PREFIX}pages/${build}`,
+    pageOf: (build) => `http://127.0.0.1:${port}${SITE_PATH}pages/${build}`,
     intercept: (path) => new Promise((resolve) => (interception = { path, resolve })),
     close() {
       server.close();

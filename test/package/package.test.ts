@@ -131,7 +131,16 @@ test("publint finds nothing", async () => {
 
 test("attw finds nothing", async () => {
   const attw = join(REPOSITORY, "node_modules/@arethetypeswrong/cli/dist/index.js");
-  const { status, stdout } = await node(attw, tarball, "--no-definitely-typed", "--format", "ascii");
+  // The standalone module is for pages, so it has no CommonJS form.
+  const { status, stdout } = await node(
+    attw,
+    tarball,
+    "--no-definitely-typed",
+    "--exclude-entrypoints",
+    "standalone",
+    "--format",
+    "ascii",
+  );
   expect(stdout).toContain("No problems found");
   expect(status).toBe(0);
 });

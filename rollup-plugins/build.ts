@@ -1,0 +1,108 @@
+import { resolve } from "node:path";
+import type { JsonAbi } from "../lib/compiler/compilation.js";
+import { compileFile } from "../lib/compiler/node/compile-file.js";
+import {
+  compileRegistry,
+  type ContractsFolder,
+  readContractsFolder,
+} from "../lib/compiler/node/contracts-folder.js";
+import { writeDeclarations } from "../lib/compiler/node/declarations.js";
+import { readHederaSources } from "../lib/compiler/node/hedera-sources.js";
+import { type Layout, layoutOf } from "../lib/compiler/node/layout.js";
+import { isFolder } from "../lib/compiler/node/paths.js";
+import { takeSnapshot } from "../lib/compiler/node/take-snapshot.js";
+import { sourceOf } from "../lib/environment/source.js";
+import { ConfigurationError } from "../lib/errors.js";
+import { solcAssets, workerAsset } from "./compiler-assets.js";
+import { publicVariables } from "./environment.js";
+import type { Host } from "./host.js";
+import { literalOf } from "./literal.js";
+import { type PluginOptions, resolveOptions, type ResolvedOptions } from "./options.js";
+import { solidityModule } from "./solidity-module.js";
+import { withVisits } from "./visits.js";
+
+/** The library imports each generated module as this prefix and a name. */
+export const GENERATED = "#tendril/";
+
+/** All that the plugin generates, for any bundler. Each call reads the disk anew, and solc's answers are cached. */
+export class Build {
+  readonly options: ResolvedOptions;
+  /** For each module that the plugin supplies, its default export. The library has a fallback for the rest. */
+  readonly #expressions: ReadonlyMap<string, (host: Host) => string>;
+
+  constructor(options: PluginOptions) {
+    this.options = resolveOptions(options);
+    this.#expressions = new Map(
+      Object.entries({
+        environment: (host: Host) => literalOf(publicVariables(this.options, host)),
+        registry: (host: Host) => literalOf(this.check(host)),
+        ...(this.options.includeCompiler && {
+          sources: (host: Host) => this.#sources(host),
+          compiler: (host: Host) => this.#compiler(host),
+        }),
+      }),
+    );
+  }
+
+  /** The names of the generated modules. */
+  get names(): string[] {
+    return [...this.#expressions.keys()];
+  }
+
+  /** The name in `id` after `prefix`, if it is that of a generated module. */
+  nameIn(id: string, prefix = GENERATED): string | undefined {
+    return this.names.find((name) => id === prefix + name);
+  }
+
+  /** Checks the contracts folder, writes its types, and gives its ABIs. */
+  check(host: Host): Record<string, JsonAbi> {
+    const { dts } = this.options;
+    return this.#withFolder(host, (folder) => {
+      const registry = compileRegistry(folder);
+      if (dts) writeDeclarations(folder, resolve(dts));
+      return registry;
+    });
+  }
+
+  /** The code of `#tendril/<name>`. */
+  generated(name: string, host: Host): string {
+    const expression = this.#expressions.get(name);
+    if (!expression) throw new ConfigurationError(`The plugin supplies no module ${GENERATED}${name}.`);
+    return `export default ${expression(host)};`;
+  }
+
+  /** The code that stands for an imported `.sol` file. */
+  solidity(path: string, host: Host): string {
+    const request = { path, settings: this.options.compiler };
+    return solidityModule(withVisits(host, (onVisit) => compileFile(request, this.#layout(), onVisit)));
+  }
+
+  #layout(): Layout {
+    const { environment, contracts } = this.options;
+    return layoutOf([sourceOf("the plugin's environment", environment)], contracts);
+  }
+
+  #withFolder<Result>(host: Host, use: (folder: ContractsFolder) => Result): Result {
+    const layout = this.#layout();
+    const { contractsFolder } = layout;
+    host.watchFolder(contractsFolder);
+    if (this.options.contracts.path !== undefined && !isFolder(contractsFolder)) {
+      throw new ConfigurationError(`The plugin's contracts.path, ${contractsFolder}, is not a folder.`);
+    }
+    return withVisits(host, (onVisit) => use(readContractsFolder(layout, this.options.compiler, onVisit)));
+  }
+
+  #sources(host: Host): string {
+    return literalOf({ ...this.#withFolder(host, takeSnapshot), shipped: readHederaSources() });
+  }
+
+  #compiler(host: Host): string {
+    const solcs = this.#withFolder(host, solcAssets).map(
+      (asset) => `{ version: ${literalOf(asset.version)}, url: ${host.urlOf(asset)} }`,
+    );
+    const workerUrl = host.urlOf(workerAsset(this.options.sourceMap));
+    // The remappings travel with the sources, in a form that names no path of this machine.
+    const settings = literalOf({ ...this.options.compiler, remappings: undefined });
+    return `{\n  workerUrl: ${workerUrl},\n  solcs: [${solcs.join(", ")}],\n  settings: ${settings},\n}`;
+  }
+}

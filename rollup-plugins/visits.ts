@@ -1,0 +1,21 @@
+import { dirname } from "node:path";
+import type { Visitor } from "../lib/compiler/node/disk-project.js";
+import { isFolder } from "../lib/compiler/node/paths.js";
+import { CompileIssues } from "../lib/errors.js";
+import type { Host } from "./host.js";
+
+/** Runs a compile, has the host watch each file that it looks for, and places its failure in a file. */
+export function withVisits<Result>(host: Host, compile: (onVisit: Visitor) => Result): Result {
+  const pathByName = new Map<string, string>();
+  try {
+    return compile((path, name) => {
+      if (name !== undefined) pathByName.set(name, path);
+      if (isFolder(dirname(path))) host.watchFile(path);
+    });
+  } catch (error) {
+    if (!(error instanceof CompileIssues)) throw error;
+    const { file: name = "", line, column = 1 } = error.issues[0] ?? {};
+    const file = pathByName.get(name);
+    return host.fail(error, file && line ? { file, line, column: column - 1 } : undefined);
+  }
+}
