@@ -5,7 +5,7 @@ import { importX } from "eslint-plugin-import-x";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-const SOURCE = ["lib/**/*.ts", "rollup-plugins/**/*.ts", "worker/**/*.ts"];
+const SOURCE = ["lib/**/*.ts", "rollup-plugins/**/*.ts", "worker/**/*.ts", "examples/**/*.ts"];
 
 /** The folders that each layer may import, beside itself and lib/errors.ts. */
 const base = ["lib/text", "lib/values", "lib/environment", "lib/generated"];
@@ -42,7 +42,7 @@ const zones = Object.entries(LAYERS).map(([layer, allowed]) => ({
 }));
 
 export default defineConfig(
-  { ignores: ["dist", "coverage"] },
+  { ignores: ["**/dist", "coverage"] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["test/**/*.ts"], extends: [tseslint.configs.recommended] },
