@@ -41,8 +41,6 @@ export interface ReaderMethod {
 
 /** A contract that can be read and watched, but not written to. It has one method for each function of its ABI. */
 export class ContractReader {
-  [method: string]: AbiValue;
-
   /** `0.0.N` */
   readonly id: string;
   readonly address: string;

@@ -10,9 +10,9 @@ export type TimeLike = Date | string | { toDate(): Date };
 
 export interface EventQuery {
   /** An event's name, which covers its overloads, or one signature. All events by default. */
-  name?: string;
+  name?: string | undefined;
   /** Indexed arguments, by name or by position, and the value that each must have. A list means any of. */
-  where?: Record<string, unknown>;
+  where?: Record<string, unknown> | undefined;
   /** The earliest time, inclusive. */
   from?: TimeLike;
   /** In place of `from`: the last event that was dealt with. */

@@ -5,12 +5,13 @@ import { MirrorClient } from "../mirror/mirror-client.js";
 import { MIRROR_URLS, readMirrorUrl } from "../mirror/mirror-urls.js";
 import { numberIn, oneOf, readOptions, required } from "../values/options.js";
 import { type EntityLike, readReference } from "../values/reference.js";
-import { ContractReader } from "./contract-reader.js";
+import { ContractReader } from "./typed-reader.js";
 
-export interface ReaderOptions {
+export interface ReaderOptions<ContractAbi extends Abi = Abi> {
   /** `0.0.N` or an EVM address, of a contract or a token. */
   id: EntityLike;
-  abi: Abi | Promise<Abi>;
+  /** A constant one types the methods and the events. */
+  abi: ContractAbi | Promise<ContractAbi>;
   network?: "mainnet" | "testnet" | "previewnet" | "localnet";
   /** The origin of a mirror's REST API, in place of the network's usual one. */
   mirrorUrl?: string;
@@ -27,6 +28,9 @@ const SUBJECT = "getLiveContract";
  * const counter = await getLiveContract({ id: "0.0.1043", abi: ContractRegistry.Counter, network: "testnet" });
  * await counter.count();
  */
+export function getLiveContract<const ContractAbi extends Abi>(
+  options: ReaderOptions<ContractAbi>,
+): Promise<ContractReader<ContractAbi>>;
 export async function getLiveContract(options: ReaderOptions): Promise<ContractReader> {
   const spec = {
     id: readReference,

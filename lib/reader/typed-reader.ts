@@ -1,0 +1,70 @@
+// A class cannot take its members from a type argument, so the public `ContractReader` is a type beside a value.
+import type { AbiValue } from "../abi/decode-values.js";
+import type { Abi } from "../abi/read-abi.js";
+import type { EntriesOf, IsConstant, KeyOf, Named, NameOf } from "../abi/types/entries.js";
+import type { EventsIn } from "../abi/types/events.js";
+import type {
+  ArgumentsOf,
+  FunctionsIn,
+  ObjectMembers,
+  Payable,
+  ResultOf,
+  Signatures,
+  View,
+} from "../abi/types/functions.js";
+import {
+  ContractReader as Implementation,
+  type ReaderCallOptions,
+  type ReaderMethod,
+} from "./contract-reader.js";
+import type { AddressLike, TypedHistory } from "./typed-events.js";
+
+type Plain<Item> = Item extends unknown
+  ? (...args: ArgumentsOf<Item, AddressLike>) => Promise<ResultOf<Item>>
+  : never;
+
+type WithOptions<Item> = Item extends unknown
+  ? (
+      options: Item extends Payable ? ReaderCallOptions : Omit<ReaderCallOptions, "amount">,
+      ...args: ArgumentsOf<Item, AddressLike>
+    ) => Promise<ResultOf<Item>>
+  : never;
+
+type Form<Items> = [Items] extends [never] ? unknown : Signatures<Items, Plain<Items>, WithOptions<Items>>;
+
+/** A `ReaderMethod` for a union of overloads. Only the views among them can be called. */
+export type TypedReaderMethod<Items> = Form<Extract<Items, View>> & {
+  /** The result that any function would have now. */
+  simulate: Form<Items>;
+};
+
+/** A reader whose ABI is known only at run time: any method, with any arguments. */
+export interface UntypedReader extends Pick<Implementation, keyof Implementation> {
+  [method: string]: AbiValue;
+}
+
+/** The members that every reader has, for unions of its ABI's functions and events. */
+export interface ReaderMembers<Functions, Events>
+  extends Omit<Implementation, "getFunction" | keyof TypedHistory<never>>, TypedHistory<Events> {
+  /** One overload, or a function whose name this class uses itself. */
+  getFunction<Key extends KeyOf<Functions>>(nameOrSignature: Key): TypedReaderMethod<Named<Functions, Key>>;
+  /** A name that is known only at run time gives a loosely typed method. */
+  getFunction<Key extends string>(nameOrSignature: string extends Key ? Key : KeyOf<Functions>): ReaderMethod;
+}
+
+export type TypedReader<Functions, Events> = ReaderMembers<Functions, Events> & {
+  [Item in Functions as Exclude<NameOf<Item>, keyof Implementation | ObjectMembers>]: TypedReaderMethod<Item>;
+};
+
+/**
+ * A contract that can be read and watched, but not written to.
+ * A constant ABI types the methods and the events, and any other leaves them loose.
+ */
+export type ContractReader<ContractAbi = Abi> =
+  IsConstant<ContractAbi> extends true
+    ? TypedReader<FunctionsIn<EntriesOf<ContractAbi>>, EventsIn<EntriesOf<ContractAbi>>>
+    : UntypedReader;
+
+/** The class of every `ContractReader`, for `instanceof`. */
+export const ContractReader: new (...parts: ConstructorParameters<typeof Implementation>) => UntypedReader =
+  Implementation;
