@@ -1,11 +1,27 @@
 import { NetworkError } from "../errors.js";
 import type { MirrorClient, MirrorInteger } from "./mirror-client.js";
 
+export interface MirrorKey {
+  _type: string;
+  /** Hex: a raw public key, or any other kind of key as protobuf. */
+  key: string;
+}
+
 export interface MirrorAccount {
   account: string;
   evm_address: string | null;
   deleted: boolean | null;
-  key: { _type: string; key: string } | null;
+  key: MirrorKey | null;
+  memo?: string | null;
+  expiry_timestamp?: string | null;
+  auto_renew_period?: MirrorInteger | null;
+  max_automatic_token_associations?: number | null;
+  ethereum_nonce?: MirrorInteger | null;
+  decline_reward?: boolean;
+  pending_reward?: MirrorInteger;
+  stake_period_start?: string | null;
+  staked_account_id?: string | null;
+  staked_node_id?: number | null;
   receiver_sig_required?: boolean | null;
   balance: { balance: MirrorInteger | null } | null;
 }
@@ -14,6 +30,8 @@ export interface MirrorContract {
   contract_id: string;
   evm_address: string;
   deleted: boolean;
+  admin_key?: MirrorKey | null;
+  auto_renew_account?: string | null;
   runtime_bytecode?: string | null;
 }
 
@@ -21,6 +39,9 @@ export interface MirrorHolding {
   token_id: string;
   balance: MirrorInteger;
   decimals: number;
+  kyc_status?: string;
+  freeze_status?: string;
+  automatic_association?: boolean;
 }
 
 export interface MirrorTransaction {
@@ -33,14 +54,46 @@ export interface MirrorTransaction {
   nft_transfers?: { serial_number: MirrorInteger }[];
 }
 
-export interface MirrorToken {
+export interface MirrorFee<Amount> {
+  amount: Amount;
+  collector_account_id?: string | null;
+  all_collectors_are_exempt?: boolean;
+  denominating_token_id?: string | null;
+  minimum?: MirrorInteger;
+  maximum?: MirrorInteger | null;
+  net_of_transfers?: boolean;
+  fallback_fee?: MirrorFee<MirrorInteger> | null;
+}
+
+export type MirrorFraction = Record<"numerator" | "denominator", MirrorInteger>;
+
+type TokenRole = "admin" | "kyc" | "freeze" | "wipe" | "supply" | "pause" | "fee_schedule" | "metadata";
+
+export interface MirrorToken extends Partial<Record<`${TokenRole}_key`, MirrorKey | null>> {
   token_id: string;
   type: string;
   decimals: string;
   total_supply: string;
   treasury_account_id: string;
   deleted: boolean | null;
-  custom_fees?: { royalty_fees?: { fallback_fee?: object | null }[] };
+  name?: string;
+  symbol?: string;
+  memo?: string;
+  /** In base64. */
+  metadata?: string;
+  max_supply?: string;
+  supply_type?: string;
+  freeze_default?: boolean;
+  pause_status?: string;
+  auto_renew_account?: string | null;
+  auto_renew_period?: MirrorInteger | null;
+  /** In nanoseconds. */
+  expiry_timestamp?: MirrorInteger | null;
+  custom_fees?: {
+    fixed_fees?: MirrorFee<MirrorInteger>[];
+    fractional_fees?: MirrorFee<MirrorFraction>[];
+    royalty_fees?: MirrorFee<MirrorFraction>[];
+  };
 }
 
 export interface MirrorNft {

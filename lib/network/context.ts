@@ -1,4 +1,4 @@
-import type { PrivateKey, Transaction, TransactionReceipt } from "@hashgraph/sdk";
+import type { Key, PrivateKey, Signer, Transaction, TransactionReceipt } from "@hashgraph/sdk";
 import { ConfigurationError } from "../errors.js";
 import type { Listeners } from "../values/listeners.js";
 import { nameOf } from "./config/layers.js";
@@ -6,13 +6,19 @@ import type { SessionDefaults } from "./config/session-defaults.js";
 import type { Connection } from "./connection.js";
 import type { Logger } from "./logger.js";
 
-/** The account that pays and signs. */
-export interface Operator {
+/** A HIP-338 signer, which keeps its private key to itself. */
+export interface OperatorWallet {
+  signer: Signer;
+  /** Absent until it is looked up, and for a hollow account. */
+  publicKey?: Key;
+}
+
+/** The account that pays, and the key or the wallet that signs for it. */
+export type Operator = {
   id: string;
-  key: PrivateKey;
   /** What the EVM sees as `msg.sender`. */
   address: string;
-}
+} & ({ key: PrivateKey; wallet?: undefined } | { wallet: OperatorWallet; key?: undefined });
 
 export interface ReceiptEvent {
   transaction: Transaction;
@@ -39,10 +45,15 @@ export interface Session {
   [CONTEXT](): Promise<Context>;
 }
 
-/** What signs for the session's account: one key, unless a rotation is in doubt or gave it a key list. */
+/** What signs for the session's account: one key, unless a rotation is in doubt or gave it a key list. None with a wallet. */
 export function operatorKeys(context: Context, subject: string): PrivateKey[] {
   const { id, key } = operatorOf(context, subject);
-  return context.connection.accountKeys.signers(id, key);
+  return key ? context.connection.accountKeys.signers(id, key) : [];
+}
+
+/** Whether nodes can be paid for queries. A wallet is never asked to: each would be a prompt, and most cannot. */
+export function paysForQueries({ operator }: Context): boolean {
+  return operator?.key !== undefined;
 }
 
 export function operatorOf({ operator, connection }: Context, subject: string): Operator {

@@ -10,7 +10,8 @@ import { proto } from "@hiero-ledger/proto";
 import { ArgumentError } from "../errors.js";
 import { findAccount, listHoldings, type MirrorHolding, unlessUnavailable } from "../mirror/look-ups.js";
 import type { MirrorClient, MirrorInteger } from "../mirror/mirror-client.js";
-import type { Context } from "./context.js";
+import { type Context, paysForQueries } from "./context.js";
+import { neededMirror } from "./needed-mirror.js";
 import { findByQuery, runQuery } from "./submit/ask-query.js";
 import { protoAccountId } from "./submit/proto-ids.js";
 
@@ -49,11 +50,13 @@ async function balanceOnNode(context: Context, id: string): Promise<AccountBalan
 
 /** An account's or a contract's balances, without the `AccountBalanceQuery` that Hedera has withdrawn. */
 export async function fetchBalance(context: Context, id: string): Promise<AccountBalance> {
-  const mirror = await context.connection.currentMirror();
+  const mirror = await (context.operator?.wallet
+    ? neededMirror(context, `The balance of ${id}`)
+    : context.connection.currentMirror());
   const onMirror = mirror && balanceOnMirror(mirror, id);
-  const balance = onMirror && (await (context.operator ? unlessUnavailable(onMirror) : onMirror));
+  const balance = onMirror && (await (paysForQueries(context) ? unlessUnavailable(onMirror) : onMirror));
   if (balance) return balance;
-  if (mirror && !context.operator) {
+  if (mirror && !paysForQueries(context)) {
     throw new ArgumentError(`There is no account or contract ${id} on ${context.connection.network.name}.`);
   }
   return balanceOnNode(context, id);

@@ -12,8 +12,9 @@ import {
   usable,
 } from "../mirror/entities.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
-import type { Context } from "./context.js";
+import { type Context, paysForQueries } from "./context.js";
 import { numberedId, type Reference } from "./input/read-id.js";
+import { neededMirror } from "./needed-mirror.js";
 import { findByQuery } from "./submit/ask-query.js";
 
 export { foundEntity, type FoundEntity };
@@ -24,12 +25,16 @@ export async function find<Found>(
   onMirror: (mirror: MirrorClient) => Promise<Found | undefined>,
   onNode: () => Promise<Found | undefined>,
 ): Promise<Found | undefined> {
-  const { mirror } = context.connection;
+  const { mirror, writes } = context.connection;
+  const isBehind = Boolean(writes?.unseen.length);
   try {
     const found = mirror && (await onMirror(mirror));
-    if (found || (mirror && !context.operator)) return found;
+    // With no node to ask, what this session has just made has to be waited for.
+    if (!found && context.operator?.wallet && isBehind)
+      return await onMirror(await neededMirror(context, "A look-up"));
+    if (found || (mirror && !paysForQueries(context))) return found;
   } catch (error) {
-    if (!(error instanceof NetworkError) || !context.operator) throw error;
+    if (!(error instanceof NetworkError) || !paysForQueries(context)) throw error;
   }
   return onNode();
 }
@@ -40,6 +45,7 @@ export async function findCurrent<Found>(
   onMirror: (mirror: MirrorClient) => Promise<Found | undefined>,
   onNode: () => Promise<Found | undefined>,
 ): Promise<Found | undefined> {
+  if (context.operator?.wallet) return onMirror(await neededMirror(context, "A look-up"));
   const isBehind = context.operator && !(await context.connection.currentMirror());
   return isBehind ? onNode() : find(context, onMirror, onNode);
 }

@@ -7,6 +7,8 @@ import { foundEntity } from "./find-entity.js";
 import { longZeroAddress } from "./input/read-id.js";
 import { runQuery } from "./submit/ask-query.js";
 
+type KeyOperator = Operator & { key: PrivateKey };
+
 /** A key list comes as protobuf hex, in which each of its keys appears whole. */
 function keyIn(account: MirrorAccount, keys: PrivateKey[]): PrivateKey | undefined {
   if (account.key)
@@ -17,7 +19,7 @@ function keyIn(account: MirrorAccount, keys: PrivateKey[]): PrivateKey | undefin
 }
 
 /** A node refuses a payment under the wrong key for free, so each reading of the key can be tried. */
-async function verifyOnNode(context: Context, { id, keys, keyLabel }: OperatorClaim): Promise<Operator> {
+async function verifyOnNode(context: Context, { id, keys, keyLabel }: OperatorClaim): Promise<KeyOperator> {
   const { name } = context.connection.network;
   for (const key of keys) {
     try {
@@ -43,7 +45,7 @@ function wrongKey({ connection }: Context, { id, keyLabel }: OperatorClaim): Con
 }
 
 /** Finds which reading of the key is the account's, and the address that the EVM sees for it. */
-export async function verifyOperator(context: Context, claim: OperatorClaim): Promise<Operator> {
+export async function verifyOperator(context: Context, claim: OperatorClaim): Promise<KeyOperator> {
   const { mirror, addresses } = context.connection;
   const account = mirror && (await unlessUnavailable(findAccount(mirror, claim.id)));
   // A raw ED25519 public key has 64 hex digits too, so only the account can give it away.

@@ -11,7 +11,7 @@ import {
 import { evmFailure } from "../contract/live/evm-call.js";
 import { explainFailure } from "../contract/live/fetch-result.js";
 import { askContractQuery } from "../contract/live/read-contract.js";
-import { ArgumentError } from "../errors.js";
+import { ArgumentError, ConfigurationError } from "../errors.js";
 import type { Context } from "../network/context.js";
 import { fetchBalance } from "../network/fetch-balance.js";
 import { existingAccount, existingContract } from "../network/find-entity.js";
@@ -24,6 +24,7 @@ import { fetchRecord } from "../network/submit/fetch-record.js";
 import { transact } from "../network/submit/transact.js";
 import { grpcPathOf, isSdkQuery, isSdkTransaction, openQuery } from "../network/wire/sdk-internals.js";
 import { describeValue } from "../text/describe-value.js";
+import { functionResultOnMirror } from "./mirror-function-result.js";
 
 /** What `session.execute` gives for a transaction. A query always gives its own result. */
 export const TypeOfExecutionReturn = { Receipt: "Receipt", Record: "Record", Result: "Result" } as const;
@@ -97,6 +98,11 @@ export async function execute(
   const method = methodOf(request);
   const subject = `The transaction ${method}`;
   const runsContract = EVM_METHODS.includes(method);
+  if (wanted === "Record" && context.operator?.wallet) {
+    throw new ConfigurationError(
+      `${subject} was not sent: a session with a wallet fetches no records. Ask for its Receipt or Result.`,
+    );
+  }
   const { contractId, gas } = request as Partial<Pick<ContractExecuteTransaction, "contractId" | "gas">>;
   const contract = contractId ? { id: contractId.toString() } : undefined;
   return transact<unknown>(context, {
@@ -106,6 +112,7 @@ export async function execute(
     emitReceipt,
     async result({ receipt, transactionId }) {
       if (wanted === "Receipt" || (wanted === "Result" && !runsContract)) return receipt;
+      if (context.operator?.wallet) return functionResultOnMirror(context, receipt, transactionId);
       const record = await fetchRecord(context, transactionId);
       return wanted === "Record" ? record : record.contractFunctionResult;
     },

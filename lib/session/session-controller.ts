@@ -1,4 +1,4 @@
-import { AccountId } from "@hashgraph/sdk";
+import type { AccountId, Signer } from "@hashgraph/sdk";
 import { NODE_LIST } from "#platform/network/wire/open-channel";
 import { ConfigurationError } from "../errors.js";
 import { parameterLayer, strongest } from "../network/config/layers.js";
@@ -8,7 +8,8 @@ import type { ControllerSettings } from "../network/config/wallet-settings.js";
 import { HederaNetwork } from "../network/hedera-network.js";
 import type { EntityLike } from "../network/input/read-id.js";
 import type { PrivateKeyLike } from "../network/keys/read-private-key.js";
-import { Listeners, type Subscription } from "../values/listeners.js";
+import { accountOf, readWalletSigner } from "../network/wallet/read-signer.js";
+import type { Subscription } from "../values/listeners.js";
 import { readAccount } from "./read-account.js";
 import type { SessionState } from "./session-state.js";
 
@@ -29,8 +30,6 @@ function paramsOf(network: string | NetworkParams | HederaNetwork): NetworkParam
 export class SessionController {
   readonly #state: SessionState;
   readonly #settings: ControllerSettings;
-  readonly #accountListeners = new Listeners<[{ id: AccountId }]>();
-  readonly #networkListeners = new Listeners<[HederaNetwork]>();
 
   constructor(state: SessionState, settings: ControllerSettings) {
     this.#state = state;
@@ -45,7 +44,20 @@ export class SessionController {
     this.#refuseIfImpotent("account");
     const choice = readAccount("changeAccount", account, key, this.#settings.defaultKeys);
     this.#state.changeAccount(choice);
-    this.#accountListeners.emit({ id: AccountId.fromString(choice.id) });
+    this.#state.announceAccount(choice.id);
+    return this.#checked();
+  }
+
+  /**
+   * Pays through another HIP-338 signer. WalletConnect makes a new one for each account and network.
+   *
+   * @example
+   * controller.changeSigner(connector.signers[0]);
+   */
+  changeSigner(signer: Signer): Promise<void> {
+    this.#refuseIfImpotent("signer");
+    accountOf(readWalletSigner(signer, "changeSigner: the signer"));
+    this.#state.changeSigner(() => signer);
     return this.#checked();
   }
 
@@ -61,16 +73,17 @@ export class SessionController {
     if (!strongest([given], "network.name"))
       throw new ConfigurationError("changeNetwork needs the network's name.");
     this.#state.changeNetwork([given, ...this.#state.family.layers]);
-    this.#networkListeners.emit(this.#state.network);
+    this.#state.isNetworkChosen = true;
+    this.#state.networkListeners.emit(this.#state.network);
     return this.#checked();
   }
 
   onAccountChanged(listener: (account: { id: AccountId }) => unknown): Subscription {
-    return this.#accountListeners.add(listener);
+    return this.#state.accountListeners.add(listener);
   }
 
   onNetworkChanged(listener: (network: HederaNetwork) => unknown): Subscription {
-    return this.#networkListeners.add(listener);
+    return this.#state.networkListeners.add(listener);
   }
 
   #refuseIfImpotent(what: string): void {

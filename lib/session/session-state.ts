@@ -1,19 +1,25 @@
+import { AccountId } from "@hashgraph/sdk";
 import { embeddedNetwork } from "#platform/session/embedded";
 import { ConfigurationError } from "../errors.js";
 import { type Layer, parameterLayer, strongest } from "../network/config/layers.js";
 import { readNetworkSettings } from "../network/config/network-settings.js";
 import { readSessionDefaults, type SessionDefaults } from "../network/config/session-defaults.js";
-import { developmentOperator, type OperatorClaim } from "../network/config/wallet-settings.js";
+import { developmentOperator, type OperatorClaim, readOperator } from "../network/config/wallet-settings.js";
 import { Connection } from "../network/connection.js";
-import type { Context, Operator, ReceiptEvent } from "../network/context.js";
+import type { Context, Operator, OperatorWallet, ReceiptEvent } from "../network/context.js";
 import { HederaNetwork } from "../network/hedera-network.js";
 import type { Logger } from "../network/logger.js";
 import { verifyOperator } from "../network/verify-operator.js";
+import { ledgerOf, readSignerSource, type SignerSource } from "../network/wallet/read-signer.js";
+import { verifyWallet } from "../network/wallet/verify-wallet.js";
 import { Listeners } from "../values/listeners.js";
+import { walletChoice, WalletFollower, withSignerNetwork } from "./wallet-follower.js";
 
 /** An operator as the user gave it. `address` is there where it is known without a look-up. */
 export interface AccountChoice extends OperatorClaim {
   address?: string;
+  /** Signs in place of `keys`. */
+  wallet?: OperatorWallet;
 }
 
 /** A network that was chosen, and the connection to it, which for the embedded one takes a moment. */
@@ -55,6 +61,13 @@ function chooseNetwork(naming: readonly Layer[], { layers }: Family): NetworkCho
  * account to be checked, and fails if that does, so nothing is ever paid from the old one by mistake.
  */
 export class SessionState {
+  readonly accountListeners = new Listeners<[{ id: AccountId }]>();
+  readonly networkListeners = new Listeners<[HederaNetwork]>();
+  /** False while the network is whichever the wallet is on. */
+  isNetworkChosen = true;
+  #follower: WalletFollower | undefined;
+  /** The name of the network that the session opened on, and the settings that described it. */
+  #home: { name: string; naming: readonly Layer[] } | undefined;
   #network: NetworkChoice;
   #account: AccountChoice | undefined;
   #context: Promise<Context> | undefined;
@@ -75,9 +88,18 @@ export class SessionState {
     if (!parent) this.#opened.push(network.connection);
   }
 
-  static open(layers: readonly Layer[], log: Logger, account: AccountChoice | undefined): SessionState {
+  static open(layers: readonly Layer[], log: Logger): SessionState {
     const family = { layers, log, receipts: new Listeners<[ReceiptEvent]>() };
-    return new SessionState(family, chooseNetwork(layers, family), account);
+    const source = readSignerSource(layers);
+    const signer = source?.();
+    const naming = signer ? withSignerNetwork(layers, signer) : layers;
+    const { name } = readNetworkSettings(naming);
+    const account = signer ? walletChoice(signer) : readOperator(layers, name);
+    const state = new SessionState(family, chooseNetwork(naming, family), account);
+    state.isNetworkChosen = naming === layers;
+    state.#home = { name, naming };
+    if (source) state.#follower = new WalletFollower(state, source, signer && ledgerOf(signer));
+    return state;
   }
 
   get network(): HederaNetwork {
@@ -95,8 +117,10 @@ export class SessionState {
   /** The operator: checked where the check has finished, else as it was given. */
   get account(): AccountChoice | undefined {
     const verified = this.#verified;
-    if (verified)
-      return { id: verified.id, keys: [verified.key], address: verified.address, keyLabel: "The key" };
+    if (verified) {
+      const { id, key, address, wallet } = verified;
+      return { id, keys: key ? [key] : [], address, wallet, keyLabel: "The key" };
+    }
     return this.#account ?? developmentOperator(this.network.name);
   }
 
@@ -105,7 +129,26 @@ export class SessionState {
     return new SessionState(this.family, this.#network, account, this);
   }
 
+  /** The settings for the network that a wallet has moved to. */
+  namingOf(name: string): readonly Layer[] {
+    if (name === this.#home?.name) return this.#home.naming;
+    return [parameterLayer({ network: { name } }), ...this.family.layers];
+  }
+
+  /** Pays through another wallet from now on. */
+  changeSigner(source: SignerSource): void {
+    const ledger = this.#follower ? this.#follower.ledger : ledgerOf(source());
+    this.#follower?.stop();
+    this.#follower = new WalletFollower(this, source, ledger);
+    this.#follower.sync();
+  }
+
+  announceAccount(id: string): void {
+    this.accountListeners.emit({ id: AccountId.fromString(id) });
+  }
+
   changeAccount(account: AccountChoice): void {
+    if (!account.wallet) this.#follower?.stop();
     this.#account = account;
     this.#context = this.#verified = undefined;
   }
@@ -119,6 +162,12 @@ export class SessionState {
   }
 
   context(): Promise<Context> {
+    try {
+      this.#follower?.sync();
+    } catch (error) {
+      return Promise.reject(error as Error);
+    }
+    // After the follower, whose listeners may close the session.
     if (this.isClosed) return Promise.reject(new ConfigurationError("This session has been closed."));
     if (this.#context) return this.#context;
     const opening = this.#open(this.#network, this.account);
@@ -132,6 +181,7 @@ export class SessionState {
   }
 
   async close(): Promise<void> {
+    this.#follower?.stop();
     this.#closing.abort(new ConfigurationError("This session has been closed."));
     for (const opened of await Promise.allSettled(this.#opened)) {
       if (opened.status === "fulfilled") opened.value.nodes.close();
@@ -149,6 +199,8 @@ export class SessionState {
       operator: undefined,
     };
     if (!account) return context;
+    if (account.wallet)
+      return { ...context, operator: await verifyWallet(context, account.id, account.wallet.signer) };
     const { id, key, address } = await verifyOperator(context, account);
     const { accountKeys } = context.connection;
     const operator = {

@@ -4,6 +4,7 @@ import type { AccountChoice, SessionState } from "./session-state.js";
 
 export interface WalletAccount {
   id: AccountId;
+  /** With a wallet this may be a key list, and is absent for a hollow account. */
   publicKey: PublicKey;
 }
 
@@ -31,10 +32,13 @@ export function walletOf(state: SessionState): SessionWallet {
     account: {
       id: AccountId.fromString(account.id),
       get publicKey() {
-        return keyOf().publicKey;
+        if (!account.wallet) return keyOf().publicKey;
+        if (!account.address) throw stillChecking(account);
+        return account.wallet.publicKey as PublicKey;
       },
     },
     get signer() {
+      if (account.wallet) return account.wallet.signer;
       const client = network.getClient().setOperator(account.id, keyOf());
       return new Wallet(account.id, keyOf(), new LocalProvider({ client }));
     },

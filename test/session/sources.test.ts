@@ -156,7 +156,7 @@ describe("bad settings", () => {
       { NETWORK: "customnet", MIRROR_URL: "http://me:pw@127.0.0.1:1" },
       /not one with a query or credentials\.$/,
     ],
-    [{ WALLET_TYPE: "Browser" }, /HEDERAS_WALLET_TYPE .* not supported yet/],
+    [{ WALLET_TYPE: "Browser" }, /no signer at window\.hedera/],
     [{ WALLET_CONTROLLER: "DefaultPrivateKey" }, /needs HEDERAS_WALLET_CONTROLLER_DEFAULT_PRIVATE_KEY/],
     [{ LOGGER_ENABLED: "maybe" }, /HEDERAS_LOGGER_ENABLED must be true or false/],
     [{ LOGGER_LEVEL: "loud" }, /HEDERAS_LOGGER_LEVEL must be one of error/],

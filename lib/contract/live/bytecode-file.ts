@@ -5,10 +5,11 @@ import {
   type FileId,
 } from "@hashgraph/sdk";
 import { ArgumentError, PartialError, UnknownOutcomeError } from "../../errors.js";
-import { type Context, operatorOf } from "../../network/context.js";
+import type { Context } from "../../network/context.js";
 import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
 import { listOf, type OptionsOf, readDate, readMemo } from "../../network/input/read-options.js";
 import { withOptions } from "../../network/input/request-options.js";
+import { ownKeyOf } from "../../network/keys/own-key.js";
 import { type KeyLike, readKey, signersOf } from "../../network/keys/read-key.js";
 import { MAX_FILE_BYTES } from "../../values/limits.js";
 import { writeStatus } from "../../network/live-entity.js";
@@ -57,7 +58,7 @@ export async function writeBytecodeFile(
     );
   }
   const sending = { ...options, signers: signersOf(...(options.keys ?? [])) };
-  const keys = options.keys?.map(({ key }) => key) ?? [operatorOf(context, subject).key.publicKey];
+  const keys = options.keys?.map(({ key }) => key) ?? [(await ownKeyOf(context, subject)).get().key];
   const creation = new FileCreateTransaction({
     ...options,
     keys,
@@ -75,6 +76,8 @@ export async function writeBytecodeFile(
   const name = `the bytecode file ${id.toString()}`;
 
   const discard = async (): Promise<void> => {
+    // Tidying up is not worth a prompt, least of all after the user has refused one.
+    if (context.operator?.wallet) return;
     await writeStatus(
       context,
       `The deletion of ${name}`,

@@ -69,6 +69,11 @@ async function fromMirror(
 
 /** From the record, which is there at once, or else from the mirror, which is free and never forgets. */
 export async function fetchResult(context: Context, transactionId: TransactionId): Promise<EvmResult> {
+  if (context.operator?.wallet) {
+    const result = await fromMirror(context, transactionId);
+    if (result) return result;
+    throw new NetworkError("The mirror does not show the transaction yet.");
+  }
   try {
     return await fromRecord(context, transactionId);
   } catch (error) {

@@ -89,8 +89,9 @@ export async function readContract(
 ): Promise<string> {
   const { connection, defaults, operator, log } = call.context;
   const isPaid = options.queryPayment ?? options.maxQueryPayment ?? options.paymentTransactionId;
-  if (isPaid || defaults.contractReads === "consensus") return readFromNode(call, options);
-  if (defaults.contractReads === "mirror" || !operator) return simulate(call, options);
+  if (isPaid || (defaults.contractReads === "consensus" && !operator?.wallet))
+    return readFromNode(call, options);
+  if (defaults.contractReads === "mirror" || !operator?.key) return simulate(call, options);
 
   const mirror = await connection.currentMirror();
   const outcome = mirror && (await unlessUnavailable(callContract(mirror, mirrorCallOf(call, options.gas))));

@@ -36,6 +36,7 @@ import { neededMirror } from "../../network/needed-mirror.js";
 import { receiverSigners } from "../../network/receiver-signers.js";
 import { runQuery } from "../../network/submit/ask-query.js";
 import { capped, CENTS } from "../../network/submit/fee-cap.js";
+import { accountInfoOnMirror } from "../../network/wallet/mirror-info.js";
 import {
   type AirdropLike,
   airdropsOf,
@@ -87,10 +88,12 @@ export class LiveAccount extends LiveHolder<AccountId> {
     return this.#publicKey;
   }
 
-  /** What a node knows of the account. This is a paid query. */
+  /** What a node knows of the account. This is a paid query, or with a wallet a read of the mirror. */
   async getLiveEntityInfo(): Promise<AccountInfo> {
+    const context = await this[CONTEXT]();
+    if (context.operator?.wallet) return accountInfoOnMirror(context, this.toString());
     const query = new AccountInfoQuery({ accountId: this.id });
-    return runQuery(await this[CONTEXT](), `The info query for ${this.toString()}`, query);
+    return runQuery(context, `The info query for ${this.toString()}`, query);
   }
 
   /**

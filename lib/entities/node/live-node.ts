@@ -6,7 +6,7 @@ import {
   type Status,
 } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
-import { CONTEXT, operatorOf, type Session } from "../../network/context.js";
+import { CONTEXT, type Session } from "../../network/context.js";
 import { numberIn, readOptions, required } from "../../network/input/read-options.js";
 import {
   readWrite,
@@ -15,7 +15,7 @@ import {
   type TransactionOptions,
 } from "../../network/input/request-options.js";
 import { KeySlot, privateHalves } from "../../network/keys/key-slot.js";
-import { orOwnKey } from "../../network/keys/read-key.js";
+import { orOwnKey, ownKeyOf } from "../../network/keys/own-key.js";
 import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
 import { writeChanges } from "../../network/submit/change-keys.js";
 import { omitField } from "../../network/wire/sdk-internals.js";
@@ -59,9 +59,9 @@ export class LiveNode extends LiveEntity<number> {
     const checked = readWrite(NODE_FEATURES, features, options, "updateEntity");
     const context = await this[CONTEXT]();
     const subject = `The update of node ${this.id}`;
-    const ownKey = operatorOf(context, subject).key;
+    const ownKey = await ownKeyOf(context, subject);
     const admin = orOwnKey(checked.adminKey, ownKey);
-    const next = privateHalves(admin, [...(checked.signers ?? []), ownKey]);
+    const next = privateHalves(admin, [...(checked.signers ?? []), ...ownKey.signers]);
     const update = new NodeUpdateTransaction({
       ...checked,
       nodeId: Long.fromNumber(this.id),

@@ -1,6 +1,6 @@
 import { NodeCreateTransaction } from "@hashgraph/sdk";
 import { NetworkError } from "../../errors.js";
-import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
+import { CONTEXT, type Context, type Session } from "../../network/context.js";
 import { required } from "../../network/input/read-options.js";
 import {
   type CheckedTransactionOptions,
@@ -9,7 +9,7 @@ import {
   withOptions,
 } from "../../network/input/request-options.js";
 import { privateHalves } from "../../network/keys/key-slot.js";
-import { orOwnKey } from "../../network/keys/read-key.js";
+import { orOwnKey, ownKeyOf } from "../../network/keys/own-key.js";
 import { transact } from "../../network/submit/transact.js";
 import { CREATE, type Creatable } from "../creatable.js";
 import { fetchAddressBook } from "./address-book.js";
@@ -45,9 +45,9 @@ export class NetworkNode implements Creatable<LiveNode> {
     const context = await session[CONTEXT]();
     const subject = "new NetworkNode";
     const features = this.#features;
-    const ownKey = operatorOf(context, subject).key;
+    const ownKey = await ownKeyOf(context, subject);
     const admin = orOwnKey(features.adminKey ?? true, ownKey);
-    const adminSigners = privateHalves(admin, [...(features.signers ?? []), ownKey]);
+    const adminSigners = privateHalves(admin, [...(features.signers ?? []), ...ownKey.signers]);
     const account = features.accountId!;
     const creation = new NodeCreateTransaction({ ...features, accountId: account.id, adminKey: admin.key });
     return transact(context, {

@@ -1,6 +1,7 @@
-import { type Key, KeyList, type PrivateKey } from "@hashgraph/sdk";
+import { type Key, KeyList } from "@hashgraph/sdk";
 import { orNull, type Reader, readOptions } from "../../network/input/read-options.js";
-import { type GivenKey, type KeyLike, orOwnKey, readRoleKey } from "../../network/keys/read-key.js";
+import { orOwnKey, type OwnKey } from "../../network/keys/own-key.js";
+import { type GivenKey, type KeyLike, readRoleKey } from "../../network/keys/read-key.js";
 
 export const ROLES = [
   "admin",
@@ -25,7 +26,7 @@ const KEYS = Object.fromEntries(ROLES.map((role) => [role, orNull(readRoleKey)])
 export const readTokenKeys: Reader<CheckedKeys> = (value, label) => readOptions(KEYS, value, label);
 
 /** The roles that were named, with the session's key in place of `true`. */
-export function namedKeys(keys: CheckedKeys, own: PrivateKey): [Role, GivenKey | null][] {
+export function namedKeys(keys: CheckedKeys, own: OwnKey): [Role, GivenKey | null][] {
   return ROLES.flatMap((role): [Role, GivenKey | null][] => {
     const given = keys[role];
     return given === undefined ? [] : [[role, orOwnKey(given, own)]];

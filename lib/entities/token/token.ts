@@ -6,7 +6,7 @@ import {
   type TokenType as HederaTokenType,
 } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
-import { CONTEXT, operatorOf, type Session } from "../../network/context.js";
+import { CONTEXT, type Session } from "../../network/context.js";
 import { toHbar } from "../../network/input/read-hbar.js";
 import {
   numberIn,
@@ -19,6 +19,7 @@ import {
 import { readPositive, readUnits, type TokenAmount, toLong } from "../../network/input/read-units.js";
 import { signedBy, TRANSACTION_OPTIONS, withOptions } from "../../network/input/request-options.js";
 import { privateHalves } from "../../network/keys/key-slot.js";
+import { ownKeyOf } from "../../network/keys/own-key.js";
 import { capped, CENTS } from "../../network/submit/fee-cap.js";
 import { transact } from "../../network/submit/transact.js";
 import { hasMethod, ownText } from "../../values/shapes.js";
@@ -121,7 +122,7 @@ export class Token implements Creatable<LiveToken> {
     const features = this.#features;
     const { decimals = 0, maxSupply = 0n, autoRenewAccountId: renewer, customFees: fees = [] } = features;
     const { type } = this.info;
-    const ownKey = operatorOf(context, subject).key;
+    const ownKey = await ownKeyOf(context, subject);
     const keys = namedKeys(features.keys ?? {}, ownKey).filter(([, given]) => given);
     const treasury = orSessionAccount({ context }, features.treasuryAccountId, subject);
     const customFees = fees.map(({ fee }) => fee);
@@ -152,7 +153,9 @@ export class Token implements Creatable<LiveToken> {
     else capped(creation, fees.length > 0 ? CENTS.tokenCreationWithFees : CENTS.tokenCreation);
 
     const given = new Map(keys);
-    const held = holdKeys((role) => privateHalves(given.get(role), [...(features.signers ?? []), ownKey]));
+    const held = holdKeys((role) =>
+      privateHalves(given.get(role), [...(features.signers ?? []), ...ownKey.signers]),
+    );
     const collectors = await collectorSigners(context, fees, true);
     return transact(context, {
       subject,

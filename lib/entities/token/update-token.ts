@@ -5,7 +5,6 @@ import {
   TokenKeyValidation,
   TokenUpdateTransaction,
 } from "@hashgraph/sdk";
-import { operatorOf } from "../../network/context.js";
 import { readAutoRenewPeriod } from "../../network/input/holder-features.js";
 import type { EntityLike } from "../../network/input/read-id.js";
 import {
@@ -25,6 +24,7 @@ import {
   type TransactionOptions,
 } from "../../network/input/request-options.js";
 import { privateHalves } from "../../network/keys/key-slot.js";
+import { ownKeyOf } from "../../network/keys/own-key.js";
 import { writeChanges } from "../../network/submit/change-keys.js";
 import { collectorSigners, hasFallback, readFees } from "./custom-fees.js";
 import { namedKeys, readTokenKeys, sdkKeys, type TokenKeys } from "./token-keys.js";
@@ -76,11 +76,11 @@ export async function updateToken(
   const { name, symbol, tokenMemo, metadata, autoRenewPeriod, verifyKeys = true } = checked;
   const { treasuryAccountId: treasury, autoRenewAccountId: renewer } = checked;
   const subject = `The update of ${id}`;
-  const ownKey = operatorOf(context, subject).key;
+  const ownKey = await ownKeyOf(context, subject);
   const keys = namedKeys(checked.keys ?? {}, ownKey);
   const halves = keys.map(([role, given]) => ({
     role,
-    next: privateHalves(given, [...(checked.signers ?? []), ownKey]),
+    next: privateHalves(given, [...(checked.signers ?? []), ...ownKey.signers]),
   }));
   const update = new TokenUpdateTransaction({
     ...sdkKeys(keys),

@@ -30,18 +30,8 @@ function readKeys(key: Setting, keyType?: Setting): Omit<OperatorClaim, "id"> {
   };
 }
 
-function refuseBrowserWallets(layers: readonly Layer[]): void {
-  const type = strongest(layers, "wallet.type");
-  const chosen =
-    readSetting(type, oneOf(["Sdk", "Browser"])) === "Browser" ? type : strongest(layers, "wallet.signer");
-  if (chosen) {
-    throw new ConfigurationError(`${chosen.label} asks for a browser wallet, which is not supported yet.`);
-  }
-}
-
 /** The operator of the strongest source that has one. Its id and key are never taken from two. */
 export function readOperator(layers: readonly Layer[], network: NetworkName): OperatorClaim | undefined {
-  refuseBrowserWallets(layers);
   // A customnet or localnet can be any network, so only the others rule out an operator set up elsewhere.
   const isDistinct = isPublic(network) || network === "embedded";
   const usable = layers.filter((candidate) => !(isDistinct && namesOtherNetwork(candidate, network)));

@@ -50,10 +50,6 @@ export const readKey: Reader<GivenKey> = (value, label) => {
 /** As `readKey`, where `true` stands for the session's key. */
 export const readRoleKey: Reader<GivenKey | true> = (value, label) => value === true || readKey(value, label);
 
-export function orOwnKey<Other>(given: Other | true, own: PrivateKey): Other | GivenKey {
-  return given === true ? { key: own.publicKey, signer: own } : given;
-}
-
 /** The private halves among `keys`. */
 export function signersOf(...keys: (GivenKey | null | undefined)[]): PrivateKey[] {
   return keys.flatMap((given) => given?.signer ?? []);

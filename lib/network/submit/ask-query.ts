@@ -1,6 +1,6 @@
 import { Long, type PrivateKey, type Query, type TransactionId } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
-import { TransactionError } from "../../errors.js";
+import { ConfigurationError, TransactionError } from "../../errors.js";
 import { type Context, operatorKeys, operatorOf } from "../context.js";
 import { toHbar } from "../input/read-hbar.js";
 import { signBody } from "../keys/sign-body.js";
@@ -88,6 +88,11 @@ export async function askQuery(
   const opened = openQuery(query);
   if (!opened.isPaid) return { ...(await askNodes(context, query, opened, () => ({}))), payment: 0n };
 
+  if (context.operator?.wallet) {
+    throw new ConfigurationError(
+      `${subject} is a paid query, which a session with a wallet does not make. Read it from the mirror node.`,
+    );
+  }
   const operator = { id: operatorOf(context, subject).id, keys: operatorKeys(context, subject) };
   const pay = async (payment: bigint): Promise<QueryAnswer> => {
     const headerFor = (nodeId: string): proto.IQueryHeader => ({

@@ -47,25 +47,38 @@ function receiptFromMirror({ name, result, entity_id }: MirrorTransaction): Tran
   return toReceipt({ receipt });
 }
 
-/** The receipt, whatever its status, or nothing where none came in time. */
-export async function awaitReceipt(
-  { nodes, mirror, network }: Connection,
+function askForReceipt(
+  { nodes }: Connection,
   transactionId: TransactionId,
-): Promise<TransactionReceipt | undefined> {
+): Promise<ReceiptAnswer | undefined> {
   const request = proto.Query.encode({
     transactionGetReceipt: { header: {}, transactionID: protoTransactionId(transactionId) },
   }).finish();
+  return unlessUnavailable(
+    nodes.ask({
+      path: "/proto.CryptoService/getTransactionReceipts",
+      encode: () => request,
+      decode: readAnswer,
+      singleRound: true,
+    }),
+  );
+}
+
+/** Whether a node has the transaction right now, with or without an outcome. */
+export async function isKnownToNode(connection: Connection, transactionId: TransactionId): Promise<boolean> {
+  return (await askForReceipt(connection, transactionId))?.status === "OK";
+}
+
+/** The receipt, whatever its status, or nothing where none came in time. */
+export async function awaitReceipt(
+  connection: Connection,
+  transactionId: TransactionId,
+): Promise<TransactionReceipt | undefined> {
+  const { mirror, network } = connection;
   const deadline = Date.now() + network.timeouts.total;
   let mirrorAskedAt = 0;
   for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
-    const answer = await unlessUnavailable(
-      nodes.ask({
-        path: "/proto.CryptoService/getTransactionReceipts",
-        encode: () => request,
-        decode: readAnswer,
-        singleRound: true,
-      }),
-    );
+    const answer = await askForReceipt(connection, transactionId);
     if (answer?.receipt) return answer.receipt;
     if (mirror && answer?.status !== "OK" && Date.now() - mirrorAskedAt >= MIRROR_POLL_MS) {
       const found = await unlessUnavailable(findTransaction(mirror, transactionId.toString()));

@@ -2,6 +2,7 @@ import { AccountId, type PrivateKey, type Transaction, type TransactionId } from
 import { proto } from "@hiero-ledger/proto";
 import { ArgumentError } from "../../errors.js";
 import { messageOf } from "../../text/describe-value.js";
+import { hasMethod } from "../../values/shapes.js";
 import { type Context, operatorKeys, operatorOf } from "../context.js";
 import { signBody } from "../keys/sign-body.js";
 import { MAX_TRANSACTION_BYTES } from "../../values/limits.js";
@@ -36,6 +37,9 @@ const MAX_JUMBO_BYTES = 133_120;
 
 /** How much longer another id and another node's account may be on the wire. */
 const ID_VARIATION_BYTES = 8;
+
+/** A signature with its public key and framing, of the longer kind. */
+const SIGNATURE_BYTES = 105;
 
 /** The frozen transaction's bodies, one for each node, grouped by id: a chunked transaction has several. */
 async function copiesOf(transaction: Transaction): Promise<Copy[][]> {
@@ -97,8 +101,15 @@ async function freeze(context: Context, { subject, transaction, signers = [] }: 
   );
 }
 
-function signedSize({ connection }: Context, outgoing: Outgoing): number {
-  return outgoing.encode(outgoing.nodeIds?.[0] ?? connection.nodes.preferredId).length;
+/** How many signatures a wallet may add for this key. */
+function signatureCount(key: unknown): number {
+  if (!hasMethod(key, "toArray")) return 1;
+  return (key.toArray() as unknown[]).reduce<number>((sum, member) => sum + signatureCount(member), 0);
+}
+
+function signedSize({ connection, operator }: Context, outgoing: Outgoing): number {
+  const toCome = operator?.wallet ? signatureCount(operator.wallet.publicKey) * SIGNATURE_BYTES : 0;
+  return outgoing.encode(outgoing.nodeIds?.[0] ?? connection.nodes.preferredId).length + toCome;
 }
 
 /** Freezes a transaction for sending, and refuses one that is too large. */

@@ -6,6 +6,7 @@ import { refusal } from "../../text/advice.js";
 import { awaitReceipt } from "./await-receipt.js";
 import { type Draft, type Outgoing, prepare } from "./prepare.js";
 import { send } from "./send.js";
+import { sendByWallet, type Sent } from "./send-by-wallet.js";
 
 /** A transaction that reached consensus. */
 export interface Outcome {
@@ -42,6 +43,17 @@ async function resultOf<Result>(write: Write<Result>, outcome: Outcome): Promise
   }
 }
 
+async function handOver(
+  { connection, operator }: Context,
+  subject: string,
+  outgoing: Outgoing,
+): Promise<Sent> {
+  if (operator?.wallet)
+    return sendByWallet(connection, { id: operator.id, ...operator.wallet }, subject, outgoing);
+  await send(connection.nodes, subject, outgoing);
+  return outgoing;
+}
+
 /** Sends the first of `parts`, and the rest each after the one before has succeeded. */
 async function run<Result>(
   context: Context,
@@ -53,8 +65,6 @@ async function run<Result>(
   const outgoing = parts[done.length];
   if (!outgoing) return resultOf(write, done[0]!);
 
-  const { transactionId } = outgoing;
-  const id = transactionId.toString();
   const failure = (error: unknown): unknown =>
     done.length === 0
       ? error
@@ -67,10 +77,13 @@ async function run<Result>(
         );
 
   const markWritten = connection.writes?.begin();
-  log.debug(`${write.subject}: sending ${id}`);
-  await send(connection.nodes, write.subject, outgoing).catch((error: unknown) => {
-    throw failure(error);
-  });
+  log.debug(`${write.subject}: sending ${outgoing.transactionId.toString()}`);
+  const { transactionId, doubt } = await handOver(context, write.subject, outgoing).catch(
+    (error: unknown) => {
+      throw failure(error);
+    },
+  );
+  const id = transactionId.toString();
 
   // However often it is resumed, a known outcome is acted on once.
   let conclusion: Promise<Result> | undefined;
@@ -89,7 +102,9 @@ async function run<Result>(
     if (conclusion) return conclusion;
     const receipt = await awaitReceipt(connection, transactionId);
     if (receipt) return (conclusion ??= conclude(receipt));
-    throw new UnknownOutcomeError(`${write.subject} was sent, but no node or mirror has told its outcome.`, {
+    const summary = doubt ? `${doubt.message}\nIt may have been sent` : `${write.subject} was sent`;
+    throw new UnknownOutcomeError(`${summary}, but no node or mirror has told its outcome.`, {
+      ...(doubt && { cause: doubt }),
       transactionId: id,
       resume: settle,
     });

@@ -1,0 +1,105 @@
+import type { Signer } from "@hashgraph/sdk";
+import { ConfigurationError } from "../errors.js";
+import { type Layer, nameOf, parameterLayer, strongest } from "../network/config/layers.js";
+import { isPublic, type NetworkName, readNetworkSettings } from "../network/config/network-settings.js";
+import { HederaNetwork } from "../network/hedera-network.js";
+import { accountOf, ledgerOf, networkOfLedger, type SignerSource } from "../network/wallet/read-signer.js";
+import { hasMethod } from "../values/shapes.js";
+import type { AccountChoice, SessionState } from "./session-state.js";
+
+/** HIP-338 has no events. These are HIP-820's, which are EIP-1193's too. */
+const EVENTS = ["accountsChanged", "chainChanged"];
+
+export function walletChoice(signer: Signer): AccountChoice {
+  return { id: accountOf(signer), keys: [], keyLabel: "The wallet's key", wallet: { signer } };
+}
+
+/** `layers`, with the signer's network where they name none. */
+export function withSignerNetwork(layers: readonly Layer[], signer: Signer): readonly Layer[] {
+  if (strongest(layers, "network.name")) return layers;
+  const name = networkOfLedger(ledgerOf(signer));
+  if (name) return [...layers, parameterLayer({ network: { name } })];
+  throw new ConfigurationError(
+    `The wallet does not say which network it is on. Set ${nameOf("network.name")}.`,
+  );
+}
+
+/** Calls `onChange` when the signer announces a change, if it announces any. Gives the way to stop. */
+function listenTo(signer: unknown, onChange: () => void): () => void {
+  const stops: (() => unknown)[] = [];
+  if (hasMethod(signer, "on")) {
+    for (const event of EVENTS) {
+      signer.on(event, onChange);
+      const remove: unknown = signer.off ?? signer.removeListener;
+      if (typeof remove === "function") stops.push(() => remove.call(signer, event, onChange));
+    }
+  }
+  for (const method of ["onAccountChanged", "onNetworkChanged"] as const) {
+    const subscription = hasMethod(signer, method) && signer[method](onChange);
+    if (hasMethod(subscription, "unsubscribe")) stops.push(() => subscription.unsubscribe());
+  }
+  return () => stops.forEach((stop) => stop());
+}
+
+/** Keeps a session on its wallet's account, and on its network unless the session was given one. */
+export class WalletFollower {
+  readonly #state: SessionState;
+  readonly #source: SignerSource;
+  #signer: Signer | undefined;
+  #ledger: string | undefined;
+  #stopListening: (() => void) | undefined;
+  #isStopped = false;
+
+  /** `ledger` is the one that the session's listeners last knew of. */
+  constructor(state: SessionState, source: SignerSource, ledger: string | undefined) {
+    this.#state = state;
+    this.#source = source;
+    this.#ledger = ledger;
+  }
+
+  get ledger(): string | undefined {
+    return this.#ledger;
+  }
+
+  /** Takes over whatever has changed in the wallet. It runs before each call, since few signers have events. */
+  sync(): void {
+    if (this.#isStopped) return;
+    const state = this.#state;
+    const signer = this.#source();
+    const [choice, ledger, before] = [walletChoice(signer), ledgerOf(signer), state.account];
+    const isNewLedger = ledger !== this.#ledger;
+    if (signer === this.#signer && choice.id === before?.id && !isNewLedger) return;
+
+    if (signer !== this.#signer) {
+      this.#stopListening?.();
+      this.#stopListening = listenTo(signer, () => this.#heard());
+    }
+    [this.#signer, this.#ledger] = [signer, ledger];
+    state.changeAccount(choice);
+    const name = isNewLedger ? networkOfLedger(ledger) : undefined;
+    const network = name && this.#networkFor(name);
+    if (choice.id !== before?.id) state.announceAccount(choice.id);
+    if (network) state.networkListeners.emit(network);
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    this.#stopListening?.();
+  }
+
+  /** The wallet's network, to which the session moves if it is free to. */
+  #networkFor(name: NetworkName): HederaNetwork {
+    const state = this.#state;
+    if (state.network.name === name || (!isPublic(name) && !isPublic(state.network.name)))
+      return state.network;
+    const naming = state.namingOf(name);
+    if (state.isNetworkChosen) return new HederaNetwork(readNetworkSettings(naming));
+    state.changeNetwork(naming);
+    return state.network;
+  }
+
+  #heard(): void {
+    // A wallet that has disconnected fails the next call, which can say so to someone.
+    this.#state.context().catch(() => undefined);
+  }
+}
