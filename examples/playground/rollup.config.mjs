@@ -13,7 +13,7 @@ export default {
   treeshake: false,
   plugins: [
     // The page learns its network when it loads, so no variable of this shell belongs in it.
-    tendril({ contracts: { path: here("contracts") }, includeCompiler: true, environment: {} }),
+    tendril({ contracts: { path: here("contracts") }, includeCompiler: true, environment: {}, dts: false }),
     // `npm run typecheck` checks the types.
     typescript({
       tsconfig: here("tsconfig.json"),

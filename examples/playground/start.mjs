@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { ApiSession } from "hedera-tendril";
 import { LocalNetwork } from "hedera-tendril/local";
 import { buildSite } from "./build.mjs";
 import { serveFiles } from "./serve.mjs";
@@ -22,11 +23,22 @@ async function serveOnUsualPort(files) {
   }
 }
 
+/** The page has no step for associating, so its accounts accept any native token. */
+async function acceptAllTokens({ params, accounts }) {
+  const { session } = await ApiSession.default(params);
+  for (const { id, privateKey } of accounts) {
+    const account = await session.getLiveAccount({ id, privateKey });
+    await account.updateEntity({ maxAutomaticTokenAssociations: -1 });
+  }
+  await session.close();
+}
+
 async function start() {
   const port = readPort();
   console.log("Building the playground…");
   const files = await buildSite();
   const network = await LocalNetwork.start();
+  await acceptAllTokens(network);
   // These are the development accounts, whose keys are public.
   files.set("network.json", JSON.stringify({ params: network.params, accounts: network.accounts }));
   const server = await (port === undefined ? serveOnUsualPort(files) : serveFiles(files, port));

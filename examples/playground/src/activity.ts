@@ -16,7 +16,13 @@ function eventOf({ name, payload }: ContractEvent): HTMLElement {
     element("dt", {}, key),
     element("dd", { class: "value" }, formatValue(value)),
   ]);
-  return element("div", { class: "event" }, "Event ", element("strong", {}, name), element("dl", {}, ...rows));
+  return element(
+    "div",
+    { class: "event" },
+    "Event ",
+    element("strong", {}, name),
+    element("dl", {}, ...rows),
+  );
 }
 
 /** Adds an entry at the top of the log, which is a live region. */
@@ -41,5 +47,7 @@ export function logActivity({ subject, caller, amount }: Activity, outcome: Outc
 }
 
 export function startActivityPanel(): void {
-  byId("clear", HTMLButtonElement).addEventListener("click", () => byId("activity", HTMLElement).replaceChildren());
+  byId("clear", HTMLButtonElement).addEventListener("click", () =>
+    byId("activity", HTMLElement).replaceChildren(),
+  );
 }

@@ -3,7 +3,7 @@ import { ArgumentError } from "hedera-tendril";
 import { logActivity } from "./activity.js";
 import { element } from "./dom.js";
 import { amountField, argumentField, type Field } from "./field.js";
-import { failureOf, type Outcome } from "./outcome.js";
+import { failureOf, type Outcome, summarize } from "./outcome.js";
 
 export interface Call {
   args: unknown[];
@@ -39,10 +39,15 @@ export class CallForm {
     const { name, inputs, mutability, action } = options;
     const types = `(${inputs.map((input) => input.format()).join(",")})`;
     const heading = element("h3", {}, name, element("small", {}, types), " ");
-    if (mutability !== "nonpayable") heading.append(element("span", { class: `tag ${mutability}` }, mutability));
+    if (mutability !== "nonpayable")
+      heading.append(element("span", { class: `tag ${mutability}` }, mutability));
     this.#options = options;
     this.fields = [...inputs.map(argumentField), ...(mutability === "payable" ? [amountField()] : [])];
-    this.#button = element("button", { class: action === "Read" ? "" : "primary", "aria-label": `${action} ${name}` }, action);
+    this.#button = element(
+      "button",
+      { class: action === "Read" ? "" : "primary", "aria-label": `${action} ${name}` },
+      action,
+    );
     const parts = [heading, ...this.fields.map((field) => field.element), this.#button, this.#outcome];
     this.element = element("form", { "aria-label": name + types }, ...parts);
     this.element.addEventListener("submit", (event) => {
@@ -77,15 +82,15 @@ export class CallForm {
     this.#isRunning = true;
     this.#updateButton();
     this.#showProgress(`${action}ing…`);
-    const outcome = await run(call).catch((error: unknown) => (this.#blameField(error) ? undefined : failureOf(error)));
+    const outcome = await run(call).catch((error: unknown) =>
+      this.#blameField(error) ? undefined : failureOf(error),
+    );
     this.#isRunning = false;
     this.#updateButton();
     this.#outcome.replaceChildren();
     if (!outcome) return;
-    const { state, verdict, text, cost } = outcome;
-    const summary = state === "error" ? `${verdict}: ${text}` : (text ?? `${verdict}, ${cost}`);
-    this.#outcome.dataset.state = state;
-    this.#outcome.append(element("p", { class: "value" }, summary));
+    this.#outcome.dataset.state = outcome.state;
+    this.#outcome.append(element("p", { class: "value" }, summarize(outcome)));
     logActivity({ subject, ...call }, outcome);
   }
 
@@ -98,9 +103,11 @@ export class CallForm {
   /** Tendril's message about a bad value names the argument, by its position where it has no name. */
   #blameField(error: unknown): boolean {
     if (!(error instanceof ArgumentError)) return false;
-    const [, name, rest] = /: argument ([\w$]+)(.*)/s.exec(error.message) ?? [];
-    const field = this.fields[this.#options.inputs.findIndex((input, at) => (input.name || `${at + 1}`) === name)];
-    field?.showError(field.label + rest);
+    const [, name, rest = ""] = /: argument ([\w$]+)(.*)/s.exec(error.message) ?? [];
+    const field =
+      this.fields[this.#options.inputs.findIndex((input, at) => (input.name || `${at + 1}`) === name)];
+    // A bigint's "n" is not what the user typed.
+    field?.showError(field.label + rest.replace(/(\d)n\.$/, "$1."));
     field?.control.focus();
     return field !== undefined;
   }

@@ -28,7 +28,8 @@ export class CallPanel {
     const id = live.id.toString();
     addAddress(id, live.address, contract.name);
     const forms = functionsOf(contract).map((fragment) => this.#formFor(contract, live, fragment).element);
-    const content = forms.length > 0 ? forms : [element("p", { class: "empty" }, "It has no public functions.")];
+    const content =
+      forms.length > 0 ? forms : [element("p", { class: "empty" }, "It has no public functions.")];
     this.#pages.push([element("p", { class: "address" }, live.address), ...content]);
     this.#picker.append(new Option(`${contract.name} at ${id}`, id, false, true));
     this.#picker.hidden = false;

@@ -37,14 +37,18 @@ export class DeployPanel {
     this.#sample = sample;
     this.#contracts = contracts;
     const chosen = this.#picker.value;
-    this.#picker.replaceChildren(...contracts.map(({ name }) => new Option(name, name, false, name === chosen)));
+    this.#picker.replaceChildren(
+      ...contracts.map(({ name }) => new Option(name, name, false, name === chosen)),
+    );
     this.#picker.hidden = contracts.length < 2;
     this.#picker.disabled = false;
     this.#showForm();
   }
 
   #showForm(): void {
-    const focused = [...(this.#form?.element.elements ?? [])].findIndex((part) => part === document.activeElement);
+    const focused = [...(this.#form?.element.elements ?? [])].findIndex(
+      (part) => part === document.activeElement,
+    );
     const contract = this.#contracts[this.#picker.selectedIndex];
     this.#form = contract && this.#formFor(contract);
     this.#body.replaceChildren(...(this.#form ? [this.#form.element] : this.#placeholder));
@@ -52,12 +56,15 @@ export class DeployPanel {
   }
 
   #formFor(contract: Contract): CallForm {
-    const { inputs, payable } = contract.interface.deploy;
+    const { inputs } = contract.interface.deploy;
+    // ethers does not read a constructor's stateMutability.
+    const mutability =
+      contract.abi.find(({ type }) => type === "constructor")?.stateMutability ?? "nonpayable";
     const form = new CallForm({
       name: contract.name,
       subject: `new ${contract.name}`,
       inputs,
-      mutability: payable ? "payable" : "nonpayable",
+      mutability,
       action: "Deploy",
       currentCaller: () => this.#connection.caller,
       run: async (call) => {

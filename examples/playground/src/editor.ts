@@ -2,19 +2,21 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Extension } from "@codemirror/state";
-import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { CompileIssue } from "hedera-tendril";
+import { isInEditor } from "./compile.js";
 import { solidity } from "./solidity.js";
 
 export interface EditorListeners {
   onEdit: () => void;
   onSubmit: () => void;
-}
-
-/** Whether an issue lies in the editor's text, which Tendril calls `<code>.sol`, and not in an import. */
-export function isInEditor({ file, line }: CompileIssue): boolean {
-  return line !== undefined && file?.endsWith("<code>.sol") === true;
 }
 
 /** The Solidity editor. Tab is left unbound, so that it moves the focus on. */

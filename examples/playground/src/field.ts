@@ -52,7 +52,8 @@ export class Field {
 }
 
 function controlFor(param: ParamType): Control {
-  if (param.type === "bool") return element("select", {}, element("option", {}, "false"), element("option", {}, "true"));
+  if (param.type === "bool")
+    return element("select", {}, element("option", {}, "false"), element("option", {}, "true"));
   const attributes = { ...PLAIN_TEXT, placeholder: exampleOf(param) };
   if (isJson(param)) return element("textarea", { ...attributes, rows: "2" });
   return element("input", param.type === "address" ? { ...attributes, list: "addresses" } : attributes);

@@ -9,6 +9,7 @@ export function formatValue(value: unknown): string {
   }
   if (typeof value !== "string") return String(value);
   if (!/^0x[\da-f]*$/i.test(value)) return JSON.stringify(value);
+  if (/^0x0{40}$/.test(value)) return "address(0)";
   const id = nameOfAddress(value);
   return id ? `${id} (${value.slice(0, 6)}…${value.slice(-4)})` : value;
 }

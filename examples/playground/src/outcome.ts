@@ -14,13 +14,23 @@ export interface Outcome {
   transactionId?: string;
 }
 
+/** The short form that goes under a form. On a phone, the activity log is out of sight. */
+export function summarize({ state, verdict, text, events = [], cost }: Outcome): string {
+  if (state === "error") return `${verdict}: ${text}`;
+  const names = [...new Set(events.map(({ name }) => name))];
+  const headline = text ?? `${verdict}, ${cost}`;
+  return names.length > 0 ? `${headline}\nEmitted ${names.join(", ")}` : headline;
+}
+
 export function failureOf(error: unknown): Outcome {
-  if (!(error instanceof ContractRevertError)) return { state: "error", verdict: "Failed", text: messageOf(error) };
+  if (!(error instanceof ContractRevertError))
+    return { state: "error", verdict: "Failed", text: messageOf(error) };
   const { reason, data, failedOperations, transactionId } = error;
   const lines = [
     reason || (data === "0x" ? "No reason given" : `Revert data ${data}`),
-    ...failedOperations.map(({ status, advice }) => [status, advice].filter(Boolean).join(": ")),
+    ...failedOperations.flatMap(({ status, advice }) => (advice ? [status, advice] : [status])),
   ];
   const cost = transactionId ? undefined : "not sent, so free";
-  return { state: "error", verdict: "Reverted", text: lines.join("\n"), cost, transactionId };
+  // The reason is often the failed operation's status.
+  return { state: "error", verdict: "Reverted", text: [...new Set(lines)].join("\n"), cost, transactionId };
 }

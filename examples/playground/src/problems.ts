@@ -1,7 +1,7 @@
 import type { CompileIssue } from "hedera-tendril";
-import type { Compilation } from "./compile.js";
+import { type Compilation, isInEditor } from "./compile.js";
 import { byId, element, type State } from "./dom.js";
-import { type Editor, isInEditor } from "./editor.js";
+import type { Editor } from "./editor.js";
 import { formatCount } from "./format.js";
 
 function problemOf(issue: CompileIssue, editor: Editor): HTMLElement {
@@ -9,13 +9,15 @@ function problemOf(issue: CompileIssue, editor: Editor): HTMLElement {
   const kind = severity === "error" ? "Error" : "Warning";
   const item = element("li", { "data-state": severity });
   if (isInEditor(issue)) {
-    const heading = element("strong", {}, `${kind} at line ${line}`);
+    const heading = element("strong", {}, `${kind} at line ${line}:`);
     const button = element("button", { type: "button" }, heading, ` ${message}`);
     button.addEventListener("click", () => editor.goTo(issue));
     item.append(button);
   } else {
     const place = [file, line].filter(Boolean).join(":");
-    item.append(element("p", {}, element("strong", {}, place ? `${kind} in ${place}` : kind), ` ${message}`));
+    item.append(
+      element("p", {}, element("strong", {}, place ? `${kind} in ${place}:` : `${kind}:`), ` ${message}`),
+    );
   }
   return item;
 }
@@ -30,7 +32,11 @@ export function summaryOf({ contracts, issues }: Compilation): [State, string] {
   const errors = issues.filter(({ severity }) => severity === "error");
   if (errors.length > 0) return ["error", `Not compiled: ${formatCount(errors.length, "error")}`];
   if (contracts.length === 0) return ["warning", "The source has no contract that can be deployed"];
-  const names = contracts.map(({ name, byteCode }) => `${name} (${formatCount(byteCode.length / 2, "byte")})`);
+  const names = contracts.map(
+    ({ name, byteCode }) => `${name} (${formatCount(byteCode.length / 2, "byte")})`,
+  );
   const compiled = `Compiled ${names.join(", ")}`;
-  return issues.length > 0 ? ["warning", `${compiled} with ${formatCount(issues.length, "warning")}`] : ["ok", compiled];
+  return issues.length > 0
+    ? ["warning", `${compiled} with ${formatCount(issues.length, "warning")}`]
+    : ["ok", compiled];
 }

@@ -12,7 +12,8 @@ function exampleValue(param: ParamType): unknown {
     const length = Math.min(Math.max(param.arrayLength, 1), 4);
     return Array.from({ length }, () => exampleValue(param.arrayChildren));
   }
-  if (param.isTuple()) return Object.fromEntries(param.components.map((field) => [field.name, exampleValue(field)]));
+  if (param.isTuple())
+    return Object.fromEntries(param.components.map((field) => [field.name, exampleValue(field)]));
   if (param.type.startsWith("bytes")) return "0x…";
   return { address: "0.0.1002", bool: true, string: "text" }[param.type] ?? 0;
 }

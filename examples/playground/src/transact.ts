@@ -6,12 +6,12 @@ import type { Outcome } from "./outcome.js";
 
 const formatGas = (gas: number | bigint): string => `${gas.toLocaleString("en-US")} gas`;
 
-/** `upload` does not give the gas, but the mirror has it in the contract's first result. */
-async function deployCost({ mirror }: ApiSession, live: LiveContract): Promise<string | undefined> {
-  const path = `/api/v1/contracts/${live.id.toString()}/results?order=asc&limit=1`;
+/** `upload` does not give the gas, but the mirror has it. */
+async function costOf({ mirror }: ApiSession, transactionId: string): Promise<string | undefined> {
+  const path = `/api/v1/contracts/results/${transactionId.replace(/@(\d+)\./, "-$1-")}`;
   // The contract exists by now, and must not be lost for want of this figure.
-  const page = await mirror?.get<{ results: { gas_used: number }[] }>(path).catch(() => undefined);
-  return page?.results[0] && formatGas(page.results[0].gas_used);
+  const result = await mirror?.get<{ gas_used: number }>(path).catch(() => undefined);
+  return result && formatGas(result.gas_used);
 }
 
 export async function deploy(
@@ -24,25 +24,41 @@ export async function deploy(
     else onProgress("Running the constructor…");
   };
   const options = { _contract: { initialBalance: amount, onProgress: showUpload } };
-  const live = await session.upload(contract, options, ...args);
+  const transactionIds = new Map<string | undefined, string | undefined>();
+  const receipts = session.subscribeToReceiptsWith(({ transaction, receipt }) =>
+    transactionIds.set(receipt.contractId?.toString(), transaction.transactionId?.toString()),
+  );
+  const live = await session.upload(contract, options, ...args).finally(() => receipts.unsubscribe());
+  const transactionId = transactionIds.get(live.id.toString());
   const text = `Contract ${live.id.toString()}`;
-  const cost = await deployCost(session, live);
-  return { live, outcome: { state: "ok", verdict: "Deployed", text, events: live.logs, cost } };
+  const cost = transactionId && (await costOf(session, transactionId));
+  return {
+    live,
+    outcome: { state: "ok", verdict: "Deployed", text, events: live.logs, cost, transactionId },
+  };
 }
 
-export async function callFunction(live: LiveContract, fragment: FunctionFragment, { args, amount }: Call): Promise<Outcome> {
+export async function callFunction(
+  live: LiveContract,
+  fragment: FunctionFragment,
+  { args, amount }: Call,
+): Promise<Outcome> {
   const method = live.getFunction(fragment.format());
   const linesOf = (result: unknown): string[] => (fragment.outputs.length > 0 ? [formatValue(result)] : []);
   if (fragment.constant) {
     const [text] = linesOf(await method(...args));
     return { state: "ok", verdict: "Read", text, cost: "free" };
   }
-  const { result, events, gasUsed, transactionId, failedOperations, advice } = await method.send({ amount }, ...args);
-  const warnings = [...failedOperations.map(({ status }) => `An operation failed with ${status}`), ...(advice ? [advice] : [])];
+  const sent = await method.send({ amount }, ...args);
+  const { events, gasUsed, transactionId, failedOperations, advice } = sent;
+  const warnings = [
+    ...failedOperations.map(({ status }) => `An operation failed with ${status}`),
+    ...(advice ? [advice] : []),
+  ];
   return {
     state: warnings.length > 0 ? "warning" : "ok",
     verdict: "Confirmed",
-    text: [...linesOf(result), ...warnings].join("\n") || undefined,
+    text: [...linesOf(sent.result), ...warnings].join("\n") || undefined,
     events,
     cost: formatGas(gasUsed),
     transactionId,

@@ -1,0 +1,51 @@
+import { execFile } from "node:child_process";
+import { cpSync, readFileSync } from "node:fs";
+import type { AddressInfo } from "node:net";
+import { basename, join } from "node:path";
+import { promisify } from "node:util";
+import { LocalNetwork } from "hedera-tendril/local";
+import { expect, it, onTestFinished } from "vitest";
+import { serveFiles } from "../../examples/playground/serve.mjs";
+import { launchChromium } from "../browser/chromium.js";
+import { openPage } from "../browser/open-page.js";
+import { createProject, removeProject, REPOSITORY } from "../compiler/project.js";
+
+const EXAMPLE = join(REPOSITORY, "examples/dapp");
+
+it("builds a copy of the minimal dApp, which deploys, calls and hears its event", async () => {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(join(EXAMPLE, "package.json"), "utf8"));
+  const root = createProject({}, Object.keys({ ...dependencies, ...devDependencies }));
+  onTestFinished(() => removeProject(root));
+  cpSync(EXAMPLE, root, {
+    recursive: true,
+    filter: (path) => !["node_modules", "dist"].includes(basename(path)),
+  });
+  const network = await LocalNetwork.start();
+  onTestFinished(() => network.stop());
+
+  // Only the ports differ from `tendril node`, whose own may be taken.
+  const { HEDERAS_WEB_NODES, HEDERAS_MIRROR_URL } = network.env;
+  const env = { ...process.env, HEDERAS_WEB_NODES, HEDERAS_MIRROR_URL };
+  await promisify(execFile)(process.execPath, ["node_modules/rollup/dist/bin/rollup", "-c"], {
+    cwd: root,
+    env,
+  });
+
+  const files = ["index.html", "dist/main.js"].map(
+    (name) => [name, readFileSync(join(root, "public", name))] as const,
+  );
+  const server = await serveFiles(new Map(files), 0);
+  onTestFinished(() => void server.close());
+  const browser = await launchChromium();
+  onTestFinished(() => browser.close());
+  const { page, errors } = await openPage(
+    browser,
+    `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+  );
+
+  await page.getByText("Count: 41").waitFor();
+  await page.getByRole("button", { name: "Increment" }).click();
+  await page.getByText("Count: 42").waitFor();
+  expect(await page.locator("#status").textContent()).toMatch(/^Deployed as 0\.0\.\d+$/);
+  expect(errors).toEqual([]);
+}, 120_000);
