@@ -171,7 +171,7 @@ describe("bad settings", () => {
     [{ netwrok: {} }, /no parameter netwrok\. Did you mean network\?/],
     [{ network: "embedded" }, /parameter network must be an object/],
     [{ network: { timeouts: { total: 0 } } }, /network\.timeouts\.total must be an integer/],
-    [{ wallet: { signer: {} } }, /wallet\.signer .* not supported yet/],
+    [{ wallet: { signer: {} } }, /wallet\.signer must be a HIP-338 signer/],
     [null, /parameters must be an object/],
   ])("names the parameter in %j", async (params, message) => {
     const error = await failureOf(open(params));
