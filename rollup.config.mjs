@@ -57,6 +57,13 @@ function onwarn(warning, warn) {
 
 const common = { onwarn, treeshake: { moduleSideEffects: "no-external" } };
 
+const sourceMaps = {
+  sourcemap: true,
+  sourcemapExcludeSources: true,
+  // TypeScript's maps count from dist/ and Rollup reads them from the source, which is one folder too far up.
+  sourcemapPathTransform: (source) => source.replace("../", ""),
+};
+
 const nodeInputs = Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${path}.ts`]));
 
 const nodeOutput = (format, extension) => ({
@@ -68,8 +75,7 @@ const nodeOutput = (format, extension) => ({
   hoistTransitiveImports: false,
   dynamicImportInCjs: false,
   interop: "auto",
-  sourcemap: true,
-  sourcemapExcludeSources: true,
+  ...sourceMaps,
 });
 
 /** `require` gives the plugin function itself, which a declaration file spells `export =`. */
@@ -137,8 +143,16 @@ export default [
     },
     // The app's plugin supplies the generated modules. Without it, package.json leads to the fallbacks.
     external: (id) => isPackage(id) || id.startsWith("#tendril/"),
+    // As package.json promises. An import that is left for its effects would make esbuild warn.
+    treeshake: { moduleSideEffects: false },
     plugins: [...pluginsFor("browser", reusedCompiler), standalone],
-    output: { dir: "dist/browser", format: "es", sourcemap: true, sourcemapExcludeSources: true },
+    output: {
+      dir: "dist/browser",
+      format: "es",
+      // One file for each module, so that an app's bundler drops those that it does not use, whole.
+      preserveModules: true,
+      ...sourceMaps,
+    },
   },
   {
     ...common,

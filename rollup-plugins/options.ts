@@ -35,7 +35,7 @@ export type ResolvedOptions = Required<PluginOptions>;
 const OWNER = "The hedera-tendril plugin";
 const DECLARATION_FILE: Rule = [
   "false, or a path that ends in .d.ts",
-  (value) => value === false || (typeof value === "string" && /\.d\.[cm]?ts$/.test(value)),
+  (value) => value === false || (typeof value === "string" && value.endsWith(".d.ts")),
 ];
 const RULES = {
   contracts: OBJECT,
