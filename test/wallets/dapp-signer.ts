@@ -39,9 +39,9 @@ export class DAppSigner {
         request: { method: "hedera_signAndExecuteTransaction", params: { transactionList } },
       });
       return sdk.TransactionResponse.fromJSON(answer);
+      // eslint-disable-next-line preserve-caught-error -- the real one loses it too
     } catch ({ name, message, stack }) {
       const errors = { txError: { name, message, stack }, queryError: { message: "not a query" } };
-      // eslint-disable-next-line preserve-caught-error -- the real one loses it too
       throw new Error(`Error executing transaction or query: \n${JSON.stringify(errors, null, 2)}`);
     }
   }
