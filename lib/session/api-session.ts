@@ -1,7 +1,6 @@
 import type { Query, Transaction } from "@hashgraph/sdk";
 import { readEnvironment } from "#platform/environment/sources";
 import type { Abi } from "../abi/read-abi.js";
-import type { JsonAbi } from "../compiler/compilation.js";
 import type { Contract } from "../contract/contract.js";
 import { attach, type GetLiveContractOptions } from "../contract/live/attach.js";
 import { deploy } from "../contract/live/deploy.js";
@@ -150,15 +149,15 @@ export class ApiSession implements Session {
    * @example
    * const counter = await session.upload(await Contract.newFrom({ path: "./counter.sol" }), 41n);
    */
-  upload<ContractAbi extends JsonAbi>(
-    contract: Contract<ContractAbi>,
-    ...args: ConstructorArguments<ContractAbi>
-  ): Promise<LiveContractWithLogs<ContractAbi>>;
+  upload<Compiled extends Contract>(
+    contract: Compiled,
+    ...args: ConstructorArguments<Compiled["abi"]>
+  ): Promise<LiveContractWithLogs<Compiled["abi"]>>;
   /** Deploys a contract, with options before the constructor's arguments. */
-  upload<ContractAbi extends JsonAbi>(
-    contract: Contract<ContractAbi>,
-    ...args: WithUploadOptions<ConstructorArguments<ContractAbi>>
-  ): Promise<LiveContractWithLogs<ContractAbi>>;
+  upload<Compiled extends Contract>(
+    contract: Compiled,
+    ...args: WithUploadOptions<ConstructorArguments<Compiled["abi"]>>
+  ): Promise<LiveContractWithLogs<Compiled["abi"]>>;
   async upload(contract: Contract, ...args: unknown[]): Promise<LiveContractWithLogs> {
     if (!hasMethod(contract, "link"))
       refuse("What is uploaded", "a Contract (files are not supported yet)", contract);

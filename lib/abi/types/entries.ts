@@ -14,15 +14,11 @@ interface Opaque {
   opaque: true;
 }
 
-/** ethers also reads `tuple(...)` and `anonymous`, which abitype does not. */
+/** ethers also reads `tuple(...)`, `anonymous` and a `nonpayable` constructor, which abitype does not. */
 type Respelt<Text extends string> = Text extends `${infer Before}tuple(${infer After}`
-  ? Before extends `${string}${" " | "(" | ","}`
-    ? Before extends "function " | "event " | "error "
-      ? `${Before}tuple(${Respelt<After>}`
-      : `${Before}(${Respelt<After>}`
-    : `${Before}tuple(${Respelt<After>}`
-  : Text extends `${infer Event}) anonymous`
-    ? `${Event})`
+  ? `${Before}${Before extends `${string}${" " | "(" | ","}` ? "" : "tuple"}(${Respelt<After>}`
+  : Text extends `${infer Start}) ${"anonymous" | "nonpayable"}`
+    ? `${Start})`
     : Text;
 
 type Parsed<Item> = [Item] extends [never] ? Opaque : Item extends { type: string } ? Item : Opaque;
@@ -30,7 +26,9 @@ type Parsed<Item> = [Item] extends [never] ? Opaque : Item extends { type: strin
 type Entry<Item> = Item extends string
   ? string extends Item
     ? Opaque
-    : Parsed<ParseAbiItem<Respelt<Item>>>
+    : Item extends `${"fallback" | "receive"}(${string}`
+      ? never
+      : Parsed<ParseAbiItem<Respelt<Item>>>
   : Item extends { readonly type: infer Kind }
     ? string extends Kind
       ? Opaque
@@ -54,8 +52,15 @@ export type EntriesOf<Abi> = 0 extends 1 & Abi
         ? EntriesOf<Inner>
         : Opaque;
 
-/** Whether every entry is known. One that is not could be any function, so the whole ABI is then loose. */
-export type IsConstant<Abi> = [Extract<EntriesOf<Abi>, Opaque>] extends [never] ? true : false;
+export type IsUnion<Member, All = Member> = Member extends unknown
+  ? [All] extends [Member]
+    ? false
+    : true
+  : never;
+
+/** Whether it is one ABI, with every entry known. An entry that is not known could be any function. */
+export type IsConstant<Abi> =
+  true extends IsUnion<Abi> ? false : [Extract<EntriesOf<Abi>, Opaque>] extends [never] ? true : false;
 
 export type InputsOf<Item> = Item extends { readonly inputs: infer List extends readonly Parameter[] }
   ? List
@@ -101,4 +106,4 @@ export type Named<Items, Key> = Items extends unknown
   : never;
 
 /** All that `Named` can find. */
-export type KeyOf<Items> = NameOf<Items> | SignatureOf<Items>;
+export type KeyOf<Items> = Items extends unknown ? NameOf<Items> | SignatureOf<Items> : never;

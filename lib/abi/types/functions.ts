@@ -1,4 +1,4 @@
-import type { InputsOf, OutputsOf } from "./entries.js";
+import type { InputsOf, IsUnion, OutputsOf } from "./entries.js";
 import type { Inputs, Result } from "./values.js";
 
 export type FunctionsIn<Entries> = Extract<Entries, { readonly type: "function" }>;
@@ -26,8 +26,6 @@ export type Overloaded<Union> = (Union extends unknown ? (member: Union) => void
 ) => void
   ? Intersection
   : never;
-
-type IsUnion<Member, All = Member> = Member extends unknown ? ([All] extends [Member] ? false : true) : never;
 
 /**
  * Joins the call signatures of `Items` without options and with them. Among overloads those without come

@@ -14,7 +14,8 @@ const id = "0.0.1";
 const vault = await session.getLiveContract({
   id,
   abi: [
-    "constructor(address owner)",
+    "constructor(address owner) nonpayable",
+    "receive() payable",
     "function balanceOf(address) external view returns (uint)",
     "function pay(address payable to, uint[] calldata parts) payable",
     "function spot(tuple(uint8 x, bool y) at) view returns (tuple(uint8 x, bool y)[] all)",

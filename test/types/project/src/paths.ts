@@ -36,6 +36,7 @@ typeOf(await Contract.newFrom({ path: "large.sol", name: "ERC721" })).is<Contrac
 typeOf(await Contract.allFrom({ path: text })).is<Contract[]>();
 typeOf(await Contract.allFrom({ path: "shapes.sol", allOrNothing: false })).is<Contract[]>();
 typeOf(await (await session.upload(Elsewhere, 1, 2)).anything()).is<Loose>();
+for (const either of [Counter, Outer]) typeOf(await (await session.upload(either)).anything()).is<Loose>();
 
 // Imports
 typeOf(Counter).is<CounterContract>();
