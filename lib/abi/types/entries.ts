@@ -21,7 +21,20 @@ type Respelt<Text extends string> = Text extends `${infer Before}tuple(${infer A
     ? `${Start})`
     : Text;
 
-type Parsed<Item> = [Item] extends [never] ? Opaque : Item extends { type: string } ? Item : Opaque;
+/** abitype misreads some nested arrays of structs, and then gives `never`, a union or an error's text. */
+type Flaws<Params> = Params extends readonly [infer First, ...infer Rest]
+  ? [IsUnion<First>, First] extends [false, Parameter]
+    ? [First] extends [never]
+      ? Opaque
+      : (First extends { components: infer Fields } ? Flaws<Fields> : never) | Flaws<Rest>
+    : Opaque
+  : never;
+
+type Parsed<Item> = [Item] extends [never]
+  ? Opaque
+  : Item extends { type: string; inputs: infer Inputs }
+    ? Item | Flaws<Inputs> | (Item extends { outputs: infer Outputs } ? Flaws<Outputs> : never)
+    : Opaque;
 
 type Entry<Item> = Item extends string
   ? string extends Item

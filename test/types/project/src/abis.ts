@@ -53,6 +53,15 @@ typeOf(await session.getLiveContract({ id, abi: text })).is<LiveContract>();
 typeOf(await session.getLiveContract({ id, abi: [text] })).is<LiveContract>();
 typeOf(await session.getLiveContract({ id, abi: ["function f()", text] })).is<LiveContract>();
 typeOf(await session.getLiveContract({ id, abi: ["function  f (uint a) constant"] })).is<LiveContract>();
+typeOf(
+  await session.getLiveContract({ id, abi: ["function f((uint a, (bool b)[2] c)[] d)"] }),
+).is<LiveContract>();
+typeOf(
+  await session.getLiveContract({ id, abi: ["function f(((bool b)[] c, uint a)[] d)"] }),
+).is<LiveContract>();
+typeOf(
+  await session.getLiveContract({ id, abi: ["function f() returns ((uint a)[2][] b)"] }),
+).is<LiveContract>();
 typeOf(await session.getLiveContract({ id, abi: widened })).is<LiveContract>();
 typeOf(await session.getLiveContract({ id, abi: JSON.parse(text) })).is<LiveContract>();
 typeOf(await session.getLiveContract({ id, abi: compiled.abi })).is<LiveContract>();
