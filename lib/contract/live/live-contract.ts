@@ -209,4 +209,3 @@ export class LiveContract extends LiveHolder<ContractId> {
     return Promise.reject(refusal("The call", { status: "CONTRACT_DELETED", contractId: this.#owner.id }));
   }
 }
-
