@@ -25,7 +25,7 @@ it("builds a copy of the minimal dApp, which deploys, calls and hears its event"
 
   // Only the ports differ from `tendril node`, whose own may be taken.
   const { HEDERAS_WEB_NODES, HEDERAS_MIRROR_URL } = network.env;
-  const env = { ...process.env, HEDERAS_WEB_NODES, HEDERAS_MIRROR_URL };
+  const env = { ...process.env, HEDERAS_NETWORK: undefined, HEDERAS_WEB_NODES, HEDERAS_MIRROR_URL };
   await promisify(execFile)(process.execPath, ["node_modules/rollup/dist/bin/rollup", "-c"], {
     cwd: root,
     env,
@@ -43,9 +43,10 @@ it("builds a copy of the minimal dApp, which deploys, calls and hears its event"
     `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
   );
 
+  const status = page.locator("#status", { hasNotText: "Deploying" });
+  expect(await status.textContent()).toMatch(/^Deployed as 0\.0\.\d+$/);
   await page.getByText("Count: 41").waitFor();
   await page.getByRole("button", { name: "Increment" }).click();
   await page.getByText("Count: 42").waitFor();
-  expect(await page.locator("#status").textContent()).toMatch(/^Deployed as 0\.0\.\d+$/);
   expect(errors).toEqual([]);
 }, 120_000);
