@@ -3,6 +3,7 @@ import { Build } from "./build.js";
 import type { PluginOptions } from "./options.js";
 import { contractsPlugin, generatedPlugin } from "./rollup-hooks.js";
 import { sdkBufferPlugin } from "./sdk-buffer.js";
+import { singleFilePlugin } from "./single-file.js";
 
 export type { PluginOptions };
 
@@ -18,5 +19,5 @@ export type { PluginOptions };
  */
 export default function tendril(options: PluginOptions = {}): Plugin[] {
   const build = new Build(options);
-  return [contractsPlugin(build), generatedPlugin(build), sdkBufferPlugin()];
+  return [contractsPlugin(build), generatedPlugin(build), sdkBufferPlugin(), singleFilePlugin()];
 }

@@ -1,5 +1,6 @@
-import { AbiCoder, type Interface, ParamType } from "ethers/abi";
-import { getBytes } from "ethers/utils";
+import type { ParamType } from "ethers/abi";
+import type { ParsedAbi } from "./read-abi.js";
+import { decode, encode } from "./codec.js";
 import { type AbiValue, decodeValues } from "./decode-values.js";
 import { eventsOf, type EventType, isHashed } from "./event-types.js";
 
@@ -15,32 +16,8 @@ export interface Log {
   data: string;
 }
 
-function restoreText(param: ParamType, value: unknown): unknown {
-  if (param.type === "string")
-    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(getBytes(value as string));
-  if (param.isArray()) return (value as unknown[]).map((item) => restoreText(param.arrayChildren, item));
-  if (!param.isTuple()) return value;
-  const fields = Object.entries(value as object).map(
-    ([key, field], at) => [key, restoreText(param.components[at]!, field)] as const,
-  );
-  return Array.isArray(value) ? fields.map(([, field]) => field) : Object.fromEntries(fields);
-}
-
-/** Any caller can pass a contract a string that is not UTF-8, and that must not hide the event. */
-function decodeData(params: readonly ParamType[], data: string): unknown[] {
-  try {
-    return decodeValues(params, data);
-  } catch {
-    const asBytes = params.map((param) =>
-      ParamType.from(param.format("full").replace(/\bstring\b/g, "bytes")),
-    );
-    return decodeValues(asBytes, data).map((value, at) => restoreText(params[at]!, value));
-  }
-}
-
 function isExactly(params: readonly ParamType[], data: string): boolean {
-  const coder = AbiCoder.defaultAbiCoder();
-  return coder.encode(params, coder.decode(params, data)) === data;
+  return encode(params, decode(params, data)) === data;
 }
 
 /** The log's arguments, or nothing where it does not have the event's shape. */
@@ -56,7 +33,8 @@ function payloadOf(event: EventType, log: Log): ContractEvent["payload"] | undef
     const fromTopics = indexed.map((input, at) =>
       isHashed(input) ? topics[at] : decodeValues([input], topics[at]!)[0],
     );
-    const fromData = decodeData(unindexed, log.data);
+    // Any caller can pass a contract a string that is not UTF-8, and that must not hide the event.
+    const fromData = decodeValues(unindexed, log.data, true);
     return Object.fromEntries(
       inputs.map((input, at) => [input.name || at, (input.indexed ? fromTopics : fromData).shift()]),
     );
@@ -70,7 +48,7 @@ function payloadOf(event: EventType, log: Log): ContractEvent["payload"] | undef
  * anonymous events is none of them.
  */
 export function decodeEvent(
-  abi: Interface,
+  abi: ParsedAbi,
   log: Log,
   wanted: readonly EventType[] = eventsOf(abi),
 ): (ContractEvent & { signature: string }) | undefined {

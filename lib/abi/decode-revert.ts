@@ -1,4 +1,5 @@
-import { ErrorFragment, type Interface } from "ethers/abi";
+import { ErrorFragment } from "ethers/abi";
+import type { ParsedAbi } from "./read-abi.js";
 import type { Revert } from "../errors.js";
 import { isObject } from "../values/shapes.js";
 import { decodeValues } from "./decode-values.js";
@@ -47,7 +48,7 @@ function withNames({ inputs }: ErrorFragment, values: unknown[]): Revert["args"]
 
 /** Decodes revert data as a `require` message, a panic or a custom error of the ABI or of `others`. */
 export function decodeRevert(
-  abi: Interface | undefined,
+  abi: ParsedAbi | undefined,
   data: string,
   others: readonly string[] = [],
 ): Revert {

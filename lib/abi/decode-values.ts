@@ -1,4 +1,5 @@
-import { AbiCoder, type ParamType } from "ethers/abi";
+import type { ParamType } from "ethers/abi";
+import { decode } from "./codec.js";
 
 function allNamed(params: readonly ParamType[]): boolean {
   const names = new Set(params.map(({ name }) => name));
@@ -13,15 +14,14 @@ function plainValues(params: readonly ParamType[], decoded: unknown): unknown[] 
   return params.map((param, at) => plainValue(param, (decoded as unknown[])[at]));
 }
 
-/** ethers gives proxies that are both array and object, and that throw late. These are ordinary values. */
 function plainValue(param: ParamType, value: unknown): unknown {
   if (param.isArray()) return Array.from(value as unknown[], (item) => plainValue(param.arrayChildren, item));
   return param.isTuple() ? group(param.components, plainValues(param.components, value)) : value;
 }
 
 /** One value for each of `params`. Throws where `data` is not their encoding. */
-export function decodeValues(params: readonly ParamType[], data: string): unknown[] {
-  return plainValues(params, AbiCoder.defaultAbiCoder().decode(params, data));
+export function decodeValues(params: readonly ParamType[], data: string, isTextLenient = false): unknown[] {
+  return plainValues(params, decode(params, data, isTextLenient));
 }
 
 /** A function's result: nothing, one value, an object where all outputs are named, else an array. */

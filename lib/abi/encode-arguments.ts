@@ -1,8 +1,9 @@
-import { AbiCoder, type ParamType } from "ethers/abi";
+import type { ParamType } from "ethers/abi";
 import { getBytes } from "ethers/utils";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
 import { exactInteger, isObject } from "../values/shapes.js";
+import { encode } from "./codec.js";
 
 /** An address, or the look-up that will give it. */
 export type LateAddress = string | (() => Promise<string>);
@@ -10,7 +11,7 @@ export type LateAddress = string | (() => Promise<string>);
 /** Reads whatever stands for an address, or throws an `ArgumentError` about `label`. */
 export type AddressReader = (value: unknown, label: string) => LateAddress;
 
-/** A value that fits its type, in the form that ethers encodes. */
+/** A value that fits its type, in the form that the codec takes. */
 export type CheckedValue = bigint | boolean | Uint8Array | LateAddress | CheckedValue[];
 
 function refuse(label: string, expected: string, value: unknown): never {
@@ -110,5 +111,5 @@ async function settle(value: CheckedValue): Promise<unknown> {
 
 /** Looks up the addresses that are still open, and gives the ABI encoding as `0x` hex. */
 export async function encodeArguments(inputs: readonly ParamType[], values: CheckedValue[]): Promise<string> {
-  return AbiCoder.defaultAbiCoder().encode(inputs, await Promise.all(values.map(settle)));
+  return encode(inputs, await Promise.all(values.map(settle)));
 }

@@ -1,4 +1,5 @@
-import { EventFragment, type Interface, type ParamType } from "ethers/abi";
+import { EventFragment, type ParamType } from "ethers/abi";
+import type { ParsedAbi } from "./read-abi.js";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
 import { suggestName } from "../text/nearest-name.js";
@@ -14,10 +15,10 @@ export interface EventType {
   unindexed: readonly ParamType[];
 }
 
-const known = new WeakMap<Interface, EventType[]>();
+const known = new WeakMap<ParsedAbi, EventType[]>();
 
 /** ERC-20's and ERC-721's `Transfer` share a signature, and are two events here. */
-export function eventsOf(abi: Interface): readonly EventType[] {
+export function eventsOf(abi: ParsedAbi): readonly EventType[] {
   let events = known.get(abi);
   if (!events) {
     events = abi.fragments
@@ -44,7 +45,7 @@ function signatureIn(text: string): string | undefined {
 }
 
 /** All overloads of a name, or the event with a signature, however that is spelt. */
-export function eventsNamed(abi: Interface, wanted: unknown): [EventType, ...EventType[]] {
+export function eventsNamed(abi: ParsedAbi, wanted: unknown): [EventType, ...EventType[]] {
   const text = String(wanted);
   const field = text.includes("(") ? "signature" : "name";
   const key = field === "name" ? wanted : signatureIn(text);

@@ -1,4 +1,4 @@
-import { Interface } from "ethers/abi";
+import type { Fragment } from "ethers/abi";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
 import { hasMethod, isObject } from "../values/shapes.js";
@@ -10,6 +10,11 @@ export type Abi =
   | readonly (string | object)[]
   | { readonly fragments: readonly object[] }
   | { readonly abi: readonly (string | object)[] };
+
+/** All that is used of ethers' `Interface`, which a page that only attaches can then do without. */
+export interface ParsedAbi {
+  readonly fragments: readonly Fragment[];
+}
 
 function entriesOf(abi: unknown): unknown {
   if (typeof abi === "string") {
@@ -28,11 +33,10 @@ function entriesOf(abi: unknown): unknown {
 }
 
 /** Reads an ABI in any accepted form. */
-export function readAbi(abi: unknown): Interface {
-  if (abi instanceof Interface) return abi;
+export function readAbi(abi: unknown): ParsedAbi {
   const entries = entriesOf(abi);
   if (!Array.isArray(entries)) {
     throw new ArgumentError(`The abi must be an array or an Interface, not ${describeValue(abi)}.`);
   }
-  return new Interface(fragmentsOf(entries, "What was given as abi"));
+  return { fragments: fragmentsOf(entries, "What was given as abi") };
 }

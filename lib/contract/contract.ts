@@ -168,7 +168,11 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
   equals(other: unknown): boolean {
     // By shape, since `import` and `require` each have a copy of this class.
     if (!hasMethod(other, "serialize") || other.byteCode !== this.byteCode) return false;
-    const entriesOf = (abi: unknown): string => readAbi(abi).format().sort().join("\n");
+    const entriesOf = (abi: unknown): string =>
+      readAbi(abi)
+        .fragments.map((entry) => entry.format("full"))
+        .sort()
+        .join("\n");
     return entriesOf(this.interface) === entriesOf(other.interface);
   }
 

@@ -6,7 +6,7 @@ import {
   ED25519_PRIVATE_DER_PREFIX,
   ed25519PublicKey,
   evmAddressOfKey,
-  sha256,
+  keccak256,
 } from "./wire/crypto.js";
 import { type EntityNumber, type EvmAddress, formatEntity, longZeroAddress } from "./wire/ids.js";
 import type { Key } from "./wire/keys.js";
@@ -30,7 +30,7 @@ interface Identity {
 const DEVELOPER_COUNT = 10;
 
 function derive(number: EntityNumber, phrase: string, type: "ed25519" | "ecdsa"): Identity {
-  const secret = sha256(utf8(phrase));
+  const secret = keccak256(utf8(phrase));
   const key: Key =
     type === "ecdsa" ? { ECDSASecp256k1: ecdsaPublicKey(secret) } : { ed25519: ed25519PublicKey(secret) };
   const evmAlias = key.ECDSASecp256k1 ? evmAddressOfKey(key.ECDSASecp256k1) : undefined;

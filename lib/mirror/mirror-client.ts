@@ -1,6 +1,6 @@
-import { isInteger, isSafeNumber, parse, stringify } from "lossless-json";
 import { NetworkError } from "../errors.js";
 import { messageOf, printable } from "../text/describe-value.js";
+import { parseExactly, stringifyExactly } from "../text/exact-json.js";
 import { isObject } from "../values/shapes.js";
 import { sleep } from "../values/sleep.js";
 
@@ -25,9 +25,7 @@ const LONGEST_RETRY_AFTER_MS = 5000;
 
 function parseBody(text: string): unknown {
   try {
-    return parse(text, null, (digits) =>
-      isInteger(digits) && !isSafeNumber(digits) ? BigInt(digits) : Number(digits),
-    );
+    return parseExactly(text);
   } catch {
     return undefined;
   }
@@ -141,7 +139,7 @@ export class MirrorClient {
         ...(body && {
           method: "POST",
           headers: { "content-type": "application/json" },
-          body: stringify(body),
+          body: stringifyExactly(body),
         }),
       });
       return { response, text: await response.text() };

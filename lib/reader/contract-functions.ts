@@ -1,5 +1,6 @@
 // What calling a contract's functions takes, with a session or without.
-import { FunctionFragment, type Interface } from "ethers/abi";
+import { FunctionFragment } from "ethers/abi";
+import type { ParsedAbi } from "../abi/read-abi.js";
 import { decodeResult } from "../abi/decode-values.js";
 import { type CheckedValue, encodeArguments } from "../abi/encode-arguments.js";
 import { ArgumentError } from "../errors.js";
@@ -7,10 +8,10 @@ import { describeValue } from "../text/describe-value.js";
 import { suggestName } from "../text/nearest-name.js";
 import type { EvmSubject } from "./explain-failure.js";
 
-export function functionsOf(abi: Interface): FunctionFragment[] {
-  const functions: FunctionFragment[] = [];
-  abi.forEachFunction((fragment) => functions.push(fragment));
-  return functions;
+export function functionsOf(abi: ParsedAbi): FunctionFragment[] {
+  const functions = abi.fragments.filter((fragment) => FunctionFragment.isFragment(fragment));
+  // ABIs that were joined may list a function twice.
+  return [...new Map(functions.map((fragment) => [fragment.format(), fragment])).values()];
 }
 
 /** A signature as the ABI writes it, whatever its spaces, argument names and `uint` shorthand. */

@@ -1,4 +1,5 @@
-import type { FunctionFragment, Interface } from "ethers/abi";
+import type { FunctionFragment } from "ethers/abi";
+import type { ParsedAbi } from "../abi/read-abi.js";
 import type { AbiValue } from "../abi/decode-values.js";
 import type { AddressReader } from "../abi/encode-arguments.js";
 import { matchCall } from "../abi/match-call.js";
@@ -44,7 +45,7 @@ export class ContractReader {
   /** `0.0.N` */
   readonly id: string;
   readonly address: string;
-  readonly #abi: Interface;
+  readonly #abi: ParsedAbi;
   readonly #mirror: MirrorClient;
   readonly #functions: FunctionFragment[];
   readonly #history: EventReader;
@@ -58,7 +59,7 @@ export class ContractReader {
   }: {
     id: string;
     address: string;
-    abi: Interface;
+    abi: ParsedAbi;
     mirror: MirrorClient;
   }) {
     this.id = id;

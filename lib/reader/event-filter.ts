@@ -1,4 +1,5 @@
-import type { Interface, ParamType } from "ethers/abi";
+import type { ParamType } from "ethers/abi";
+import type { ParsedAbi } from "../abi/read-abi.js";
 import { type ContractEvent, decodeEvent, type Log } from "../abi/decode-event.js";
 import { type AddressReader, checkValue } from "../abi/encode-arguments.js";
 import { encodeTopic } from "../abi/encode-topic.js";
@@ -101,7 +102,7 @@ async function settle({ event, topics }: Pattern<LateTopic>): Promise<Pattern<st
 }
 
 function filterOf(
-  abi: Interface,
+  abi: ParsedAbi,
   patterns: readonly Pattern<string>[],
   rivals: readonly EventType[],
 ): EventFilter {
@@ -130,7 +131,7 @@ function filterOf(
 
 /** Checks `name` and `where` at once. What it gives does the look-ups, and can be called again if one fails. */
 export function readEventFilter(
-  abi: Interface,
+  abi: ParsedAbi,
   { name, where = {} }: { name?: string; where?: Record<string, unknown> },
   subject: string,
   readAddress: AddressReader,

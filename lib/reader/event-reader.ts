@@ -1,4 +1,4 @@
-import type { Interface } from "ethers/abi";
+import type { ParsedAbi } from "../abi/read-abi.js";
 import type { ContractEvent } from "../abi/decode-event.js";
 import type { AddressReader } from "../abi/encode-arguments.js";
 import {
@@ -63,7 +63,7 @@ function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal): Prom
 export class EventReader {
   constructor(
     private readonly contractId: string,
-    private readonly abi: Interface,
+    private readonly abi: ParsedAbi,
     private readonly source: EventSource,
   ) {}
 

@@ -1,4 +1,4 @@
-import type { Interface } from "ethers/abi";
+import type { ParsedAbi } from "../abi/read-abi.js";
 import { decodeRevert } from "../abi/decode-revert.js";
 import { ContractRevertError, type Revert, type TransactionError } from "../errors.js";
 import type { EvmOutcome } from "../mirror/call-contract.js";
@@ -12,7 +12,7 @@ import { type StatusTable, HEDERA_CALL_FAILED, statusInRevert } from "./revert-s
 export interface EvmSubject {
   /** What messages call it, such as `Vault.withdraw`. */
   subject: string;
-  abi?: Interface;
+  abi?: ParsedAbi;
   /** Absent for a deployment. */
   contract?: { id: string; address?: string };
 }

@@ -3,19 +3,18 @@ import { readEnvironment } from "#platform/environment/sources";
 import type { Abi } from "../abi/read-abi.js";
 import type { Contract } from "../contract/contract.js";
 import { attach, type GetLiveContractOptions } from "../contract/live/attach.js";
-import { deploy } from "../contract/live/deploy.js";
 import type {
   ConstructorArguments,
   LiveContract,
   LiveContractWithLogs,
   WithUploadOptions,
 } from "../contract/live/typed-contract.js";
-import { attachAccount, type GetLiveAccountOptions } from "../entities/account/attach-account.js";
+import type { GetLiveAccountOptions } from "../entities/account/attach-account.js";
 import type { LiveAccount, LiveAccountWithPrivateKey } from "../entities/account/live-account.js";
 import { CREATE, type Creatable } from "../entities/creatable.js";
-import { type AddressBookEntry, fetchAddressBook } from "../entities/node/address-book.js";
-import { attachNode, type GetLiveNodeOptions, type LiveNode } from "../entities/node/live-node.js";
-import { attachToken, type GetLiveTokenOptions } from "../entities/token/attach-token.js";
+import type { AddressBookEntry } from "../entities/node/address-book.js";
+import type { GetLiveNodeOptions, LiveNode } from "../entities/node/live-node.js";
+import type { GetLiveTokenOptions } from "../entities/token/attach-token.js";
 import type { LiveToken } from "../entities/token/live-token.js";
 import { ConfigurationError } from "../errors.js";
 import { MirrorClient } from "../mirror/mirror-client.js";
@@ -30,12 +29,7 @@ import type { PrivateKeyLike } from "../network/keys/read-private-key.js";
 import { createLogger, type Logger } from "../network/logger.js";
 import type { Subscription } from "../values/listeners.js";
 import { hasMethod, isObject } from "../values/shapes.js";
-import {
-  execute,
-  type ExecuteOptions,
-  type ExecutionReturns,
-  type TypeOfExecutionReturn,
-} from "./execute.js";
+import type { ExecuteOptions, ExecutionReturns, TypeOfExecutionReturn } from "./execute.js";
 import { type AccountWithKey, readAccount } from "./read-account.js";
 import { SessionController } from "./session-controller.js";
 import { SessionState } from "./session-state.js";
@@ -45,6 +39,8 @@ export interface ControlledSession {
   session: ApiSession;
   controller: SessionController;
 }
+
+const onDemand = (): Promise<typeof import("./on-demand.js")> => import("./on-demand.js");
 
 let defaultSession: Promise<ControlledSession> | undefined;
 
@@ -161,7 +157,8 @@ export class ApiSession implements Session {
   async upload(contract: Contract, ...args: unknown[]): Promise<LiveContractWithLogs> {
     if (!hasMethod(contract, "link"))
       refuse("What is uploaded", "a Contract (files are not supported yet)", contract);
-    return deploy(this, contract, args);
+    const context = this.#contextNow();
+    return (await onDemand()).deploy(this, context, contract, args);
   }
 
   /**
@@ -195,23 +192,23 @@ export class ApiSession implements Session {
     options: GetLiveAccountOptions & { privateKey: PrivateKeyLike },
   ): Promise<LiveAccountWithPrivateKey>;
   getLiveAccount(options: GetLiveAccountOptions): Promise<LiveAccount>;
-  getLiveAccount(options: GetLiveAccountOptions): Promise<LiveAccount> {
-    return attachAccount(this, options);
+  async getLiveAccount(options: GetLiveAccountOptions): Promise<LiveAccount> {
+    return (await onDemand()).attachAccount(this, options);
   }
 
   /** Attaches to a token, by its id or its EVM address. */
-  getLiveToken(options: GetLiveTokenOptions): Promise<LiveToken> {
-    return attachToken(this, options);
+  async getLiveToken(options: GetLiveTokenOptions): Promise<LiveToken> {
+    return (await onDemand()).attachToken(this, options);
   }
 
   /** Attaches to a consensus node, by its node id: a number, not its account. */
-  getLiveNode(options: GetLiveNodeOptions): Promise<LiveNode> {
-    return attachNode(this, options);
+  async getLiveNode(options: GetLiveNodeOptions): Promise<LiveNode> {
+    return (await onDemand()).attachNode(this, options);
   }
 
   /** The network's consensus nodes, by node id: from the mirror, or else from the address book file. */
   async getAddressBook(): Promise<AddressBookEntry[]> {
-    return fetchAddressBook(await this.#state.context());
+    return (await onDemand()).fetchAddressBook(await this.#state.context());
   }
 
   /**
@@ -230,12 +227,13 @@ export class ApiSession implements Session {
     returnType?: Type,
     emitReceipt?: boolean | ExecuteOptions,
   ): Promise<ExecutionReturns[Type]>;
-  execute(
+  async execute(
     request: unknown,
     returnType?: TypeOfExecutionReturn,
     options?: boolean | ExecuteOptions,
   ): Promise<unknown> {
-    return execute(() => this.#state.context(), request, returnType, options);
+    const context = this.#contextNow();
+    return (await onDemand()).execute(() => context, request, returnType, options);
   }
 
   /**
@@ -260,5 +258,13 @@ export class ApiSession implements Session {
 
   [CONTEXT](): Promise<Context> {
     return this.#state.context();
+  }
+
+  /** Taken before any wait, so that a later change of account does not reach the call. */
+  #contextNow(): Promise<Context> {
+    const context = this.#state.context();
+    // A bad argument is reported first.
+    context.catch(() => undefined);
+    return context;
   }
 }

@@ -1,5 +1,4 @@
 import { execFile } from "node:child_process";
-import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { fileURLToPath } from "node:url";
@@ -11,6 +10,7 @@ import {
   PrivateKey,
   TransferTransaction,
 } from "@hashgraph/sdk";
+import { id as keccakOfText } from "ethers";
 import { LocalNetwork, type LocalNetworkOptions, type TransactionReport } from "hedera-tendril/local";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { Bench, HBAR, mirrorId, tinybars } from "./support.js";
@@ -31,9 +31,7 @@ describe("starting and stopping", () => {
     const { accounts, params, env, endpoints } = one.network;
     expect(accounts).toEqual(other.network.accounts);
     const keys = accounts.map(({ privateKey }) => PrivateKey.fromString(privateKey));
-    const derived = accounts.map((_, index) =>
-      createHash("sha256").update(`tendril development account ${index}`).digest("hex"),
-    );
+    const derived = accounts.map((_, index) => keccakOfText(`tendril development account ${index}`).slice(2));
     expect(keys.map((key) => key.toStringRaw())).toEqual(derived);
     expect(accounts[1].evmAddress).toBe(`0x${keys[1].publicKey.toEvmAddress()}`);
     expect(params.network).toEqual({

@@ -1,5 +1,6 @@
 import type { ContractExecuteTransaction, TransactionReceipt } from "@hashgraph/sdk";
-import type { FunctionFragment, Interface } from "ethers/abi";
+import type { FunctionFragment } from "ethers/abi";
+import type { ParsedAbi } from "../../abi/read-abi.js";
 import type { ContractEvent } from "../../abi/decode-event.js";
 import type { AbiValue } from "../../abi/decode-values.js";
 import { matchCall } from "../../abi/match-call.js";
@@ -51,7 +52,7 @@ export interface MethodOwner {
   name: string | undefined;
   id: string;
   address: string;
-  abi: Interface;
+  abi: ParsedAbi;
   events: EventHandlers;
   context(): Promise<Context>;
 }

@@ -3,7 +3,7 @@ import { getBytes } from "ethers/utils";
 import { type CheckedValue, encodeArguments } from "../../abi/encode-arguments.js";
 import { matchCall } from "../../abi/match-call.js";
 import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
-import { CONTEXT, type Context, type Session } from "../../network/context.js";
+import type { Context, Session } from "../../network/context.js";
 import { type HbarAmount, readTinybars, toHbar } from "../../network/input/read-hbar.js";
 import { longZeroAddress } from "../../network/input/read-id.js";
 import { type OptionsOf, readCallback, readFlag, readOptions } from "../../network/input/read-options.js";
@@ -113,7 +113,12 @@ function readDeployment(contract: Contract, args: unknown[], context: Promise<Co
   return { options, fileOptions, values };
 }
 
-function creationOf(call: EvmCall, options: Deployment["options"], gas: number, adminKey: Key | undefined): ContractCreateTransaction {
+function creationOf(
+  call: EvmCall,
+  options: Deployment["options"],
+  gas: number,
+  adminKey: Key | undefined,
+): ContractCreateTransaction {
   const creation = new ContractCreateTransaction({
     ...options,
     gas,
@@ -126,12 +131,11 @@ function creationOf(call: EvmCall, options: Deployment["options"], gas: number, 
 /** Deploys `contract`: in one transaction where its initcode fits, and through a file otherwise. */
 export async function deploy(
   session: Session,
+  opening: Promise<Context>,
   contract: Contract,
   args: unknown[],
 ): Promise<LiveContractWithLogs> {
   refuseUndeployable(contract);
-  const opening = session[CONTEXT]();
-  opening.catch(() => undefined);
   const { options, fileOptions, values } = readDeployment(contract, args, opening);
   const context = await opening;
   const { name, interface: abi } = contract;
@@ -152,7 +156,8 @@ export async function deploy(
     if (options.onProgress) notify(options.onProgress, { uploaded: Math.round(share * total), total });
   };
 
-  const inline = (): ContractCreateTransaction => creationOf(call, options, gas, adminKey).setBytecode(initcode);
+  const inline = (): ContractCreateTransaction =>
+    creationOf(call, options, gas, adminKey).setBytecode(initcode);
   const fits = await fitsOneTransaction(context, { subject, transaction: inline(), signers });
   const file = fits ? undefined : await writeBytecodeFile(context, subject, data, fileOptions, report);
   const transaction = file ? creationOf(call, options, gas, adminKey).setBytecodeFileId(file.id) : inline();

@@ -1,4 +1,4 @@
-import type { Interface } from "ethers/abi";
+import type { ParsedAbi } from "../../abi/read-abi.js";
 import { type ContractEvent, decodeEvent } from "../../abi/decode-event.js";
 import { eventsNamed } from "../../abi/event-types.js";
 import { Listeners, type Subscription } from "../../values/listeners.js";
@@ -13,7 +13,7 @@ export class EventHandlers {
   readonly #byName = new Map<string | typeof UNHANDLED, Listeners<Parameters<EventHandler>>>();
 
   constructor(
-    private readonly abi: Interface,
+    private readonly abi: ParsedAbi,
     private readonly contractId: string,
   ) {}
 

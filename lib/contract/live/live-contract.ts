@@ -8,7 +8,8 @@ import {
   type PrivateKey,
   type Status,
 } from "@hashgraph/sdk";
-import type { FunctionFragment, Interface } from "ethers/abi";
+import type { FunctionFragment } from "ethers/abi";
+import type { ParsedAbi } from "../../abi/read-abi.js";
 import { ArgumentError } from "../../errors.js";
 import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
 import { type EntityLike, readAccountId, readId } from "../../network/input/read-id.js";
@@ -33,7 +34,7 @@ import { type EventHandler, EventHandlers } from "./event-handlers.js";
 import { eventSource } from "./event-source.js";
 
 export interface LiveContractParts extends HolderParts<ContractId> {
-  abi: Interface;
+  abi: ParsedAbi;
   name?: string;
   /** The admin key's private half, where the caller gave it. */
   adminSigners?: PrivateKey[];

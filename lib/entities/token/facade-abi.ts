@@ -1,5 +1,5 @@
 // The same functions as contracts/hedera/IHederaToken.sol, so that no compiler is needed to call a token.
-import { Interface } from "ethers/abi";
+import { type ParsedAbi, readAbi } from "../../abi/read-abi.js";
 import { type TokenType, TokenTypes } from "./token-types.js";
 
 const SHARED = [
@@ -54,6 +54,6 @@ export type EitherTokenAbi = readonly (
 )[];
 
 /** What a token of this type answers at its own address. */
-export function facadeAbi(type: TokenType): Interface {
-  return new Interface([...SHARED, ...(type === TokenTypes.NonFungibleUnique ? NON_FUNGIBLE : FUNGIBLE)]);
+export function facadeAbi(type: TokenType): ParsedAbi {
+  return readAbi([...SHARED, ...(type === TokenTypes.NonFungibleUnique ? NON_FUNGIBLE : FUNGIBLE)]);
 }

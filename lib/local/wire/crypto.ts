@@ -16,7 +16,6 @@ export const ED25519_PRIVATE_DER_PREFIX = "302e020100300506032b657004220420";
 export const ECDSA_PRIVATE_DER_PREFIX = "3030020100300706052b8104000a04220420";
 
 export const keccak256 = (data: Uint8Array): Uint8Array => keccak_256(data);
-export const sha256 = (data: Uint8Array): Uint8Array => createHash("sha256").update(data).digest();
 export const sha384 = (data: Uint8Array): Uint8Array => createHash("sha384").update(data).digest();
 
 export function verifyEd25519(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {

@@ -1,5 +1,5 @@
 import { PrivateKey } from "@hashgraph/sdk";
-import { sha256 } from "ethers/crypto";
+import { keccak256 } from "ethers/crypto";
 import { ConfigurationError } from "../../errors.js";
 import { readId } from "../input/read-id.js";
 import { oneOf } from "../input/read-options.js";
@@ -57,7 +57,7 @@ export function readOperator(layers: readonly Layer[], network: NetworkName): Op
 /** The first account of every `LocalNetwork`. Its key is public: it follows from a fixed phrase. */
 export function developmentOperator(network: NetworkName): OperatorClaim | undefined {
   if (network !== "embedded" && network !== "localnet") return undefined;
-  const seed = sha256(new TextEncoder().encode("tendril development account 0"));
+  const seed = keccak256(new TextEncoder().encode("tendril development account 0"));
   return {
     id: "0.0.1001",
     keys: [PrivateKey.fromStringED25519(seed.slice(2))],

@@ -1,0 +1,28 @@
+// JSON whose large integers are bigints. A parser from a library would add 3 KB to every page, and be slower.
+
+/** Strings are matched too, so that digits inside one are passed over. */
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
+
+/** Random, so that no text in a document can pass for an integer. */
+const newMark = (): string => `bigint${crypto.getRandomValues(new BigUint64Array(1))[0]}:`;
+
+export function parseExactly(text: string): unknown {
+  let mark: string | undefined;
+  const marked = text.replace(STRING_OR_NUMBER, (token) =>
+    /^-?[1-9]\d{15,}$/.test(token) && !Number.isSafeInteger(Number(token))
+      ? `"${(mark ??= newMark())}${token}"`
+      : token,
+  );
+  if (mark === undefined) return JSON.parse(text);
+  return JSON.parse(marked, (_key, value: unknown) =>
+    typeof value === "string" && value.startsWith(mark!) ? BigInt(value.slice(mark!.length)) : value,
+  );
+}
+
+export function stringifyExactly(value: object): string {
+  const mark = newMark();
+  const text = JSON.stringify(value, (_key, field: unknown) =>
+    typeof field === "bigint" ? `${mark}${field}` : field,
+  );
+  return text.replace(new RegExp(`"${mark}(-?\\d+)"`, "g"), "$1");
+}
