@@ -3,11 +3,11 @@ import { cpSync, readFileSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { basename, join } from "node:path";
 import { promisify } from "node:util";
-import { LocalNetwork } from "hedera-tendril/local";
 import { expect, it, onTestFinished } from "vitest";
 import { serveFiles } from "../../examples/playground/serve.mjs";
 import { launchChromium } from "../browser/chromium.js";
 import { openPage } from "../browser/open-page.js";
+import { tendril } from "../cli/run.js";
 import { createProject, removeProject, REPOSITORY } from "../compiler/project.js";
 
 const EXAMPLE = join(REPOSITORY, "examples/dapp");
@@ -20,12 +20,18 @@ it("builds a copy of the minimal dApp, which deploys, calls and hears its event"
     recursive: true,
     filter: (path) => !["node_modules", "dist"].includes(basename(path)),
   });
-  const network = await LocalNetwork.start();
-  onTestFinished(() => network.stop());
 
-  // Only the ports differ from `tendril node`, whose own may be taken.
-  const { HEDERAS_WEB_NODES, HEDERAS_MIRROR_URL } = network.env;
-  const env = { ...process.env, HEDERAS_NETWORK: undefined, HEDERAS_WEB_NODES, HEDERAS_MIRROR_URL };
+  // The default ports may be taken. The network's name and the operator are left to the example.
+  const freePorts = ["grpc", "grpc-web", "mirror-grpc", "mirror-rest"].map((name) => `--${name}-port=0`);
+  const [, node, mirror] = await tendril("node", ...freePorts).printed(
+    /gRPC-web +(\S+).*REST +(\S+).*Ready/s,
+  );
+  const env = {
+    ...process.env,
+    HEDERAS_NETWORK: undefined,
+    HEDERAS_WEB_NODES: `${node}#3`,
+    HEDERAS_MIRROR_URL: mirror,
+  };
   await promisify(execFile)(process.execPath, ["node_modules/rollup/dist/bin/rollup", "-c"], {
     cwd: root,
     env,
