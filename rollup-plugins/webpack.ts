@@ -54,12 +54,12 @@ function apply(build: Build, compiler: Compiler): void {
       codeOf: (id: string, host: Host) => string | undefined,
     ): void =>
       // The stage is before that of webpack's own reading.
-      readResource.for(scheme as string).tap({ name: NAME, stage: -1 }, (context) => {
+      readResource.for(scheme).tap({ name: NAME, stage: -1 }, (context) => {
         const loader = context as LoaderContext<unknown>;
         const code = codeOf(loader.resource, webpackHost(loader));
         // webpack's cache would not notice a change of options, variables or installed compilers.
         if (code !== undefined) loader.cacheable(false);
-        return code as string;
+        return code;
       });
     supply(NAME, (id, host) => build.generated(id.slice(`${NAME}:`.length), host));
     // webpack escapes a `#` in a path with \0.
