@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { basename, join } from "node:path";
 import { promisify } from "node:util";
@@ -37,7 +37,8 @@ it("builds a copy of the minimal dApp, which deploys, calls and hears its event"
     env,
   });
 
-  const files = ["index.html", "dist/main.js"].map(
+  const scripts = readdirSync(join(root, "public/dist")).map((name) => `dist/${name}`);
+  const files = ["index.html", ...scripts].map(
     (name) => [name, readFileSync(join(root, "public", name))] as const,
   );
   const server = await serveFiles(new Map(files), 0);
