@@ -60,6 +60,7 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       // The SDK's declarations leave out the toString that these ids have.
       "@typescript-eslint/no-base-to-string": ["error", { ignoredTypeNames: ["ContractId", "Error", "URL"] }],
+      "import-x/no-duplicates": ["error", { "prefer-inline": true }],
       "import-x/no-cycle": ["error", { ignoreExternal: true }],
       "import-x/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
       "no-restricted-syntax": [

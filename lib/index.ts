@@ -68,7 +68,7 @@ export type { SessionDefaults } from "./network/config/session-defaults.js";
 export type { ReceiptEvent } from "./network/context.js";
 export { HederaNetwork } from "./network/hedera-network.js";
 export type { HbarAmount } from "./network/input/read-hbar.js";
-export type { EntityLike } from "./network/input/read-id.js";
+export type { EntityLike } from "./values/reference.js";
 export type { TransactionOptions } from "./network/input/request-options.js";
 export type { KeyLike, SignerLike } from "./network/keys/read-key.js";
 export { KeyType } from "./network/keys/read-private-key.js";

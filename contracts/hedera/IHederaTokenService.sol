@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
-pragma solidity >=0.6.2 <0.9.0;
-pragma experimental ABIEncoderV2;
+pragma solidity >=0.7.5 <0.9.0;
+pragma abicoder v2;
 
 /// The token service, at 0x167. Most failures do not revert: `code` is 22 on success, and says why otherwise.
 /// The calling contract must be the account concerned, be named in the key that is needed, or hold an allowance.

@@ -34,7 +34,9 @@ export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[
       throw damaged(`has an unknown stateMutability, ${describeValue(fields.stateMutability)}`);
     }
     try {
-      return Fragment.from(entry);
+      // Of a constructor, ethers reads only the old `payable` field, which solc no longer writes.
+      const isPayable = fields.type === "constructor" && fields.stateMutability === "payable";
+      return Fragment.from(isPayable ? { ...fields, payable: true } : entry);
     } catch (cause) {
       if ([fields.inputs, fields.outputs].some(hasUnencodableType)) return [];
       const { shortMessage, value } = cause as { shortMessage?: string; value?: unknown };

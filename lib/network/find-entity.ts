@@ -13,11 +13,9 @@ import {
 } from "../mirror/entities.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
 import { type Context, paysForQueries } from "./context.js";
-import { numberedId, type Reference } from "./input/read-id.js";
+import { numberedId, type Reference } from "../values/reference.js";
 import { neededMirror } from "./needed-mirror.js";
 import { findByQuery } from "./submit/ask-query.js";
-
-export { foundEntity, type FoundEntity };
 
 /** Asks the mirror, for free, and then a node: the mirror may be down, or not know a new entity yet. */
 export async function find<Found>(

@@ -3,7 +3,7 @@ import { ConfigurationError } from "../errors.js";
 import { hasMethod } from "../values/shapes.js";
 import { isPublic, type NetworkName } from "./config/network-settings.js";
 import { CONTEXT, type Context, type Session } from "./context.js";
-import { longZeroAddress, readReference } from "./input/read-id.js";
+import { longZeroAddress, readReference } from "../values/reference.js";
 import { type CheckedTransactionOptions, withOptions } from "./input/request-options.js";
 import { transact } from "./submit/transact.js";
 

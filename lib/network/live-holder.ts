@@ -10,8 +10,9 @@ import { ArgumentError } from "../errors.js";
 import { CONTEXT, type Context, operatorOf } from "./context.js";
 import { fetchBalance } from "./fetch-balance.js";
 import { type HbarAmount, readHbar } from "./input/read-hbar.js";
-import { type EntityLike, readId } from "./input/read-id.js";
-import { readOptions, setOf } from "./input/read-options.js";
+import { readId } from "./input/read-id.js";
+import { type EntityLike } from "../values/reference.js";
+import { readOptions, setOf } from "../values/options.js";
 import { type Party, readParty, SIGNERS } from "./input/read-party.js";
 import {
   type CheckedTransactionOptions,

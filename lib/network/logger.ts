@@ -1,5 +1,5 @@
 import { type Layer, readSetting, readSwitch, strongest } from "./config/layers.js";
-import { oneOf } from "./input/read-options.js";
+import { oneOf } from "../values/options.js";
 
 const LEVELS = ["error", "warn", "info", "verbose", "debug", "silly"] as const;
 

@@ -3,8 +3,8 @@ import { ConfigurationError, NetworkError, TransactionError } from "../errors.js
 import { findAccount, type MirrorAccount, unlessUnavailable } from "../mirror/look-ups.js";
 import type { OperatorClaim } from "./config/wallet-settings.js";
 import type { Context, Operator } from "./context.js";
-import { foundEntity } from "./find-entity.js";
-import { longZeroAddress } from "./input/read-id.js";
+import { foundEntity } from "../mirror/entities.js";
+import { longZeroAddress } from "../values/reference.js";
 import { runQuery } from "./submit/ask-query.js";
 
 type KeyOperator = Operator & { key: PrivateKey };

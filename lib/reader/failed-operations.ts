@@ -16,7 +16,7 @@ const IN_A_CONTRACT: Record<string, string> = {
     "token.approve({ owner, spender: contract, ... }), or the contract holds the tokens itself, as treasury.",
   INSUFFICIENT_TX_FEE:
     "Creating a token is paid from the call's value: about 1.2 times the TokenCreate fee. Send more with " +
-    "{ amount }, and pass it on to the token service.",
+    "{ amount }, or initialBalance for a constructor, and pass it on to the token service.",
 };
 
 /** A child that worked and was undone with its frame is REVERTED_SUCCESS, which is not the cause. */

@@ -24,7 +24,7 @@ import type { SessionDefaults } from "../network/config/session-defaults.js";
 import { readControllerSettings } from "../network/config/wallet-settings.js";
 import { CONTEXT, type Context, type ReceiptEvent, type Session } from "../network/context.js";
 import type { HederaNetwork } from "../network/hedera-network.js";
-import { refuse } from "../network/input/read-options.js";
+import { refuse } from "../values/options.js";
 import type { PrivateKeyLike } from "../network/keys/read-private-key.js";
 import { createLogger, type Logger } from "../network/logger.js";
 import type { Subscription } from "../values/listeners.js";

@@ -1,6 +1,7 @@
 import type { PrivateKey } from "@hashgraph/sdk";
 import { ArgumentError } from "../errors.js";
-import { type EntityLike, readId, readReference } from "../network/input/read-id.js";
+import { readId } from "../network/input/read-id.js";
+import { type EntityLike, readReference } from "../values/reference.js";
 import { type PrivateKeyLike, readKeyCandidates } from "../network/keys/read-private-key.js";
 import { isObject } from "../values/shapes.js";
 import type { AccountChoice } from "./session-state.js";

@@ -6,7 +6,7 @@ import type { NodeAddress } from "../network/config/network-settings.js";
 import type { NetworkParams } from "../network/config/params.js";
 import type { ControllerSettings } from "../network/config/wallet-settings.js";
 import { HederaNetwork } from "../network/hedera-network.js";
-import type { EntityLike } from "../network/input/read-id.js";
+import type { EntityLike } from "../values/reference.js";
 import type { PrivateKeyLike } from "../network/keys/read-private-key.js";
 import { accountOf, readWalletSigner } from "../network/wallet/read-signer.js";
 import type { Subscription } from "../values/listeners.js";

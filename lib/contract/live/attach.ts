@@ -2,8 +2,8 @@ import { ContractId } from "@hashgraph/sdk";
 import { type Abi, readAbi } from "../../abi/read-abi.js";
 import { CONTEXT, type Session } from "../../network/context.js";
 import { existingContract } from "../../network/find-entity.js";
-import { type EntityLike, readReference } from "../../network/input/read-id.js";
-import { readOptions, required } from "../../network/input/read-options.js";
+import { type EntityLike, readReference } from "../../values/reference.js";
+import { readOptions, required } from "../../values/options.js";
 import { LiveContract } from "./typed-contract.js";
 
 export interface GetLiveContractOptions<ContractAbi extends Abi = Abi> {

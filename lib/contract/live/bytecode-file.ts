@@ -7,7 +7,7 @@ import {
 import { ArgumentError, PartialError, UnknownOutcomeError } from "../../errors.js";
 import type { Context } from "../../network/context.js";
 import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
-import { listOf, type OptionsOf, readDate, readMemo } from "../../network/input/read-options.js";
+import { listOf, type OptionsOf, readDate, readMemo } from "../../values/options.js";
 import { withOptions } from "../../network/input/request-options.js";
 import { ownKeyOf } from "../../network/keys/own-key.js";
 import { type KeyLike, readKey, signersOf } from "../../network/keys/read-key.js";

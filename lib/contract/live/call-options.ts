@@ -1,7 +1,8 @@
 import type { TransactionId } from "@hashgraph/sdk";
-import { type HbarAmount, readHbar, readTinybars } from "../../network/input/read-hbar.js";
+import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
+import { readTinybars } from "../../values/tinybars.js";
 import { readTransactionId } from "../../network/input/read-id.js";
-import { type OptionsOf, readFlag } from "../../network/input/read-options.js";
+import { type OptionsOf, readFlag } from "../../values/options.js";
 import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/input/request-options.js";
 import { readGas } from "../../values/limits.js";
 

@@ -1,6 +1,7 @@
 import { type HolderFeatures, HOLDER_FEATURES } from "../../network/input/holder-features.js";
-import { type EntityLike, readAccountId } from "../../network/input/read-id.js";
-import { orNull, readMemo } from "../../network/input/read-options.js";
+import { readAccountId } from "../../network/input/read-id.js";
+import { type EntityLike } from "../../values/reference.js";
+import { orNull, readMemo } from "../../values/options.js";
 import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/input/request-options.js";
 import { type KeyLike, readKey } from "../../network/keys/read-key.js";
 

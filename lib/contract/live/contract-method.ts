@@ -6,7 +6,7 @@ import type { AbiValue } from "../../abi/decode-values.js";
 import { matchCall } from "../../abi/match-call.js";
 import type { FailedOperation } from "../../errors.js";
 import type { Context } from "../../network/context.js";
-import { readOptions } from "../../network/input/read-options.js";
+import { readOptions } from "../../values/options.js";
 import type { Outcome } from "../../network/submit/transact.js";
 import { decodeCallOutput, encodeCall } from "../../reader/contract-functions.js";
 import { CALL_OPTIONS, type CheckedCallOptions } from "./call-options.js";

@@ -4,9 +4,10 @@ import { type CheckedValue, encodeArguments } from "../../abi/encode-arguments.j
 import { matchCall } from "../../abi/match-call.js";
 import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
 import type { Context, Session } from "../../network/context.js";
-import { type HbarAmount, readTinybars, toHbar } from "../../network/input/read-hbar.js";
-import { longZeroAddress } from "../../network/input/read-id.js";
-import { type OptionsOf, readCallback, readFlag, readOptions } from "../../network/input/read-options.js";
+import { type HbarAmount, toHbar } from "../../network/input/read-hbar.js";
+import { readTinybars } from "../../values/tinybars.js";
+import { longZeroAddress } from "../../values/reference.js";
+import { type OptionsOf, readCallback, readFlag, readOptions } from "../../values/options.js";
 import { withOptions } from "../../network/input/request-options.js";
 import { ownKeyOf } from "../../network/keys/own-key.js";
 import { signersOf } from "../../network/keys/read-key.js";
@@ -78,14 +79,6 @@ function isOptionGroup(value: unknown): value is UploadOptions {
   return keys.length > 0 && keys.every((key) => key === "_contract" || key === "_file");
 }
 
-/** ethers reads only the old `payable` field of a constructor, which solc no longer writes. */
-function hasPayableConstructor({ abi }: Contract): boolean {
-  return abi.some(
-    ({ type, payable, stateMutability }) =>
-      type === "constructor" && (payable ?? stateMutability === "payable"),
-  );
-}
-
 function readDeployment(contract: Contract, args: unknown[], context: Promise<Context>): Deployment {
   const constructor = contract.interface.deploy;
   const [first, second, ...rest] = args;
@@ -105,7 +98,7 @@ function readDeployment(contract: Contract, args: unknown[], context: Promise<Co
     groups,
     "upload",
   );
-  if (options.initialBalance && !hasPayableConstructor(contract)) {
+  if (options.initialBalance && !contract.interface.deploy.payable) {
     throw new ArgumentError(
       `The constructor of ${contract.name} is not payable, so it takes no initialBalance.`,
     );

@@ -6,8 +6,6 @@ import { type EvmSubject, explainFailure, type RunFacts } from "../../reader/exp
 import { MAX_GAS } from "../../values/limits.js";
 import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
 
-export type { EvmSubject };
-
 /** An encoded call or deployment. */
 export interface EvmCall extends EvmSubject {
   context: Context;

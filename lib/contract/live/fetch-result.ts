@@ -7,7 +7,8 @@ import type { Context } from "../../network/context.js";
 import { fetchRecord } from "../../network/submit/fetch-record.js";
 import type { Outcome } from "../../network/submit/transact.js";
 import { sleep } from "../../values/sleep.js";
-import { diagnosedFailure, type EvmSubject } from "./evm-call.js";
+import { diagnosedFailure } from "./evm-call.js";
+import { type EvmSubject } from "../../reader/explain-failure.js";
 
 /** What a contract transaction did. Bytes are `0x` hex. */
 export interface EvmResult {

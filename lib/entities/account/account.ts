@@ -4,8 +4,8 @@ import { ArgumentError } from "../../errors.js";
 import { CONTEXT, type Session } from "../../network/context.js";
 import { HOLDER_FEATURES, type HolderFeatures } from "../../network/input/holder-features.js";
 import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
-import { longZeroAddress } from "../../network/input/read-id.js";
-import { oneOf, type OptionsOf, readFlag, readMemo, readOptions } from "../../network/input/read-options.js";
+import { longZeroAddress } from "../../values/reference.js";
+import { oneOf, type OptionsOf, readFlag, readMemo, readOptions } from "../../values/options.js";
 import {
   TRANSACTION_OPTIONS,
   type TransactionOptions,

@@ -13,8 +13,9 @@ import { sign } from "#platform/network/keys/sign";
 import { ArgumentError } from "../../errors.js";
 import { CONTEXT, operatorOf } from "../../network/context.js";
 import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
-import { type EntityLike, readAccountId } from "../../network/input/read-id.js";
-import { readFlag, readMemo, readOptions, required } from "../../network/input/read-options.js";
+import { readAccountId } from "../../network/input/read-id.js";
+import { type EntityLike } from "../../values/reference.js";
+import { readFlag, readMemo, readOptions, required } from "../../values/options.js";
 import {
   bareParty,
   readParty,

@@ -2,7 +2,7 @@ import { AccountUpdateTransaction, type Key, type Status } from "@hashgraph/sdk"
 import { ArgumentError } from "../../errors.js";
 import { type Context, operatorKeys } from "../../network/context.js";
 import { HOLDER_FEATURES, type HolderFeatures } from "../../network/input/holder-features.js";
-import { oneOf, readDate, readFlag, readMemo } from "../../network/input/read-options.js";
+import { oneOf, readDate, readFlag, readMemo } from "../../values/options.js";
 import type { Party } from "../../network/input/read-party.js";
 import { readWrite, signedBy, type TransactionOptions } from "../../network/input/request-options.js";
 import { privateHalves, type SettleChange } from "../../network/keys/key-slot.js";

@@ -7,7 +7,7 @@ import {
 } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
 import { CONTEXT, type Session } from "../../network/context.js";
-import { numberIn, readOptions, required } from "../../network/input/read-options.js";
+import { numberIn, readOptions, required } from "../../values/options.js";
 import {
   readWrite,
   signedBy,

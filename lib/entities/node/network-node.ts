@@ -1,7 +1,7 @@
 import { NodeCreateTransaction } from "@hashgraph/sdk";
 import { NetworkError } from "../../errors.js";
 import { CONTEXT, type Context, type Session } from "../../network/context.js";
-import { required } from "../../network/input/read-options.js";
+import { required } from "../../values/options.js";
 import {
   type CheckedTransactionOptions,
   readWrite,

@@ -1,6 +1,6 @@
 import { ServiceEndpoint } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
-import type { EntityLike } from "../../network/input/read-id.js";
+import type { EntityLike } from "../../values/reference.js";
 import {
   listOf,
   numberIn,
@@ -9,7 +9,7 @@ import {
   readFlag,
   readMemo,
   refuse,
-} from "../../network/input/read-options.js";
+} from "../../values/options.js";
 import { readParty } from "../../network/input/read-party.js";
 import type { TransactionOptions } from "../../network/input/request-options.js";
 import { type KeyLike, readRoleKey } from "../../network/keys/read-key.js";

@@ -5,8 +5,9 @@ import {
   type Transaction,
 } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
-import { type EntityLike, readAccountId } from "../../network/input/read-id.js";
-import { exactlyOne, readFlag, required } from "../../network/input/read-options.js";
+import { readAccountId } from "../../network/input/read-id.js";
+import { type EntityLike } from "../../values/reference.js";
+import { exactlyOne, readFlag, required } from "../../values/options.js";
 import { readParty } from "../../network/input/read-party.js";
 import { readSerials, type TokenAmount, toLong, toNftId } from "../../network/input/read-units.js";
 import {

@@ -9,8 +9,10 @@ import {
 } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
 import type { Context } from "../../network/context.js";
-import { type HbarAmount, readTinybars } from "../../network/input/read-hbar.js";
-import { type EntityLike, readId } from "../../network/input/read-id.js";
+import { type HbarAmount } from "../../network/input/read-hbar.js";
+import { readTinybars } from "../../values/tinybars.js";
+import { readId } from "../../network/input/read-id.js";
+import { type EntityLike } from "../../values/reference.js";
 import {
   exactlyOne,
   listOf,
@@ -19,7 +21,7 @@ import {
   readOptions,
   refuse,
   required,
-} from "../../network/input/read-options.js";
+} from "../../values/options.js";
 import { type Party, readParty } from "../../network/input/read-party.js";
 import { readPositive, readUnits, type TokenAmount, toLong } from "../../network/input/read-units.js";
 import { receiverSigners } from "../../network/receiver-signers.js";

@@ -20,13 +20,9 @@ import { LiveContract } from "../../contract/live/typed-contract.js";
 import { CONTEXT, type Session } from "../../network/context.js";
 import { fetchBalance } from "../../network/fetch-balance.js";
 import { existingAccount } from "../../network/find-entity.js";
-import {
-  type EntityLike,
-  longZeroAddress,
-  readAccountId,
-  readReference,
-} from "../../network/input/read-id.js";
-import { readOptions, refuse, required } from "../../network/input/read-options.js";
+import { readAccountId } from "../../network/input/read-id.js";
+import { type EntityLike, longZeroAddress, readReference } from "../../values/reference.js";
+import { readOptions, refuse, required } from "../../values/options.js";
 import { readParty } from "../../network/input/read-party.js";
 import { type Metadata, readPositive, type TokenAmount } from "../../network/input/read-units.js";
 import {

@@ -9,7 +9,7 @@ import {
 import { ArgumentError, NetworkError } from "../../errors.js";
 import { findToken, findTransaction } from "../../mirror/look-ups.js";
 import { readAccountId } from "../../network/input/read-id.js";
-import { listOf, readOptions, refuse, required } from "../../network/input/read-options.js";
+import { listOf, readOptions, refuse, required } from "../../values/options.js";
 import { readMetadata, readSerials, readUnits, toLong } from "../../network/input/read-units.js";
 import {
   type CheckedTransactionOptions,

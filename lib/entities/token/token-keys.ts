@@ -1,5 +1,5 @@
 import { type Key, KeyList } from "@hashgraph/sdk";
-import { orNull, type Reader, readOptions } from "../../network/input/read-options.js";
+import { orNull, type Reader, readOptions } from "../../values/options.js";
 import { orOwnKey, type OwnKey } from "../../network/keys/own-key.js";
 import { type GivenKey, type KeyLike, readRoleKey } from "../../network/keys/read-key.js";
 

@@ -1,7 +1,7 @@
 import type { PrivateKey } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
 import { type Context, operatorOf } from "../../network/context.js";
-import { exactlyOne } from "../../network/input/read-options.js";
+import { exactlyOne } from "../../values/options.js";
 import { bareParty, type Party } from "../../network/input/read-party.js";
 import { readSerials, readUnits, type TokenAmount } from "../../network/input/read-units.js";
 import { KeySlot } from "../../network/keys/key-slot.js";

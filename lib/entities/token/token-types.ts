@@ -1,5 +1,5 @@
 import { TokenType as HederaTokenType } from "@hashgraph/sdk";
-import { type Reader, refuse } from "../../network/input/read-options.js";
+import { type Reader, refuse } from "../../values/options.js";
 import { isObject, ownText } from "../../values/shapes.js";
 
 /** A kind of token: one of `TokenTypes`. */

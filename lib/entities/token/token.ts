@@ -8,14 +8,7 @@ import {
 import { ArgumentError } from "../../errors.js";
 import { CONTEXT, type Session } from "../../network/context.js";
 import { toHbar } from "../../network/input/read-hbar.js";
-import {
-  numberIn,
-  oneOf,
-  type OptionsOf,
-  readFlag,
-  readOptions,
-  required,
-} from "../../network/input/read-options.js";
+import { numberIn, oneOf, type OptionsOf, readFlag, readOptions, required } from "../../values/options.js";
 import { readPositive, readUnits, type TokenAmount, toLong } from "../../network/input/read-units.js";
 import { signedBy, TRANSACTION_OPTIONS, withOptions } from "../../network/input/request-options.js";
 import { privateHalves } from "../../network/keys/key-slot.js";

@@ -1,7 +1,7 @@
 import { type Status, TokenAirdropTransaction, TransferTransaction } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
-import type { EntityLike } from "../../network/input/read-id.js";
-import { readFlag, required } from "../../network/input/read-options.js";
+import type { EntityLike } from "../../values/reference.js";
+import { readFlag, required } from "../../values/options.js";
 import { readParty, readRecipient, type RecipientLike } from "../../network/input/read-party.js";
 import { toLong, toNftId } from "../../network/input/read-units.js";
 import { readWrite, signedBy, type TransactionOptions } from "../../network/input/request-options.js";

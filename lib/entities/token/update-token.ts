@@ -6,15 +6,8 @@ import {
   TokenUpdateTransaction,
 } from "@hashgraph/sdk";
 import { readAutoRenewPeriod } from "../../network/input/holder-features.js";
-import type { EntityLike } from "../../network/input/read-id.js";
-import {
-  type Reader,
-  readDate,
-  readFlag,
-  readMemo,
-  readOptions,
-  refuse,
-} from "../../network/input/read-options.js";
+import type { EntityLike } from "../../values/reference.js";
+import { type Reader, readDate, readFlag, readMemo, readOptions, refuse } from "../../values/options.js";
 import { readParty } from "../../network/input/read-party.js";
 import { type Metadata, readMetadata } from "../../network/input/read-units.js";
 import {

@@ -3,7 +3,7 @@ import { ArgumentError, ConfigurationError } from "../../errors.js";
 import { describeValue, printable } from "../../text/describe-value.js";
 import { nearestName, suggestName } from "../../text/nearest-name.js";
 import { isPlainObject } from "../../values/shapes.js";
-import { readFlag, type Reader } from "../input/read-options.js";
+import { readFlag, type Reader } from "../../values/options.js";
 
 /** Every parameter, with the variable that also sets it. */
 const VARIABLES = {

@@ -2,7 +2,7 @@ import { ArgumentError, ConfigurationError } from "../../errors.js";
 import { readMirrorUrl } from "../../mirror/mirror-urls.js";
 import { isPlainObject } from "../../values/shapes.js";
 import { readId } from "../input/read-id.js";
-import { numberIn, oneOf, type Reader, readText, refuse } from "../input/read-options.js";
+import { numberIn, oneOf, type Reader, readText, refuse } from "../../values/options.js";
 import { type Layer, nameOf, readSetting, type Setting, strongest } from "./layers.js";
 
 const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;

@@ -1,6 +1,6 @@
 import { exactInteger } from "../../values/shapes.js";
-import { readTinybars } from "../input/read-hbar.js";
-import { oneOf, type Reader, refuse } from "../input/read-options.js";
+import { readTinybars } from "../../values/tinybars.js";
+import { oneOf, type Reader, refuse } from "../../values/options.js";
 import { readGas } from "../../values/limits.js";
 import { type Layer, readSetting, readSwitch, strongest } from "./layers.js";
 import type { NetworkName } from "./network-settings.js";

@@ -2,7 +2,7 @@ import { PrivateKey } from "@hashgraph/sdk";
 import { keccak256 } from "ethers/crypto";
 import { ConfigurationError } from "../../errors.js";
 import { readId } from "../input/read-id.js";
-import { oneOf } from "../input/read-options.js";
+import { oneOf } from "../../values/options.js";
 import { KeyType, readKeyCandidates } from "../keys/read-private-key.js";
 import { type Layer, nameOf, readSetting, type Setting, strongest } from "./layers.js";
 import { isPublic, namesOtherNetwork, type NetworkName } from "./network-settings.js";

@@ -1,6 +1,6 @@
-import type { EntityLike } from "./read-id.js";
+import type { EntityLike } from "../../values/reference.js";
 import { readAccountId } from "./read-id.js";
-import { numberIn, readFlag, secondsIn } from "./read-options.js";
+import { numberIn, readFlag, secondsIn } from "../../values/options.js";
 
 /** The settings that accounts and contracts have in common. */
 export interface HolderFeatures {

@@ -1,8 +1,6 @@
 import { Hbar } from "@hashgraph/sdk";
 import { readTinybars } from "../../values/tinybars.js";
-import type { Reader } from "./read-options.js";
-
-export { readTinybars };
+import type { Reader } from "../../values/options.js";
 
 /** An `Hbar`, a number or string in HBAR (`1.5`), a string in tinybars (`"100t"`) or a bigint in tinybars. */
 export type HbarAmount = Hbar | number | string | bigint;

@@ -1,15 +1,6 @@
 import { AccountId, TransactionId } from "@hashgraph/sdk";
 import { readReference, textOf } from "../../values/reference.js";
-import { type Reader, refuse } from "./read-options.js";
-
-export {
-  type EntityLike,
-  longZeroAddress,
-  numberedId,
-  numberOf,
-  readReference,
-  type Reference,
-} from "../../values/reference.js";
+import { type Reader, refuse } from "../../values/options.js";
 
 /** An entity's `0.0.N`, where an EVM address will not do. */
 export const readId: Reader<string> = (value, label) =>

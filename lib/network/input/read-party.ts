@@ -2,8 +2,9 @@ import { AccountId, type PrivateKey, PublicKey } from "@hashgraph/sdk";
 import { hasMethod, isObject, ownText } from "../../values/shapes.js";
 import { holdsKey, PUBLIC_DER, readSigner } from "../keys/read-key.js";
 import { isPrivateKey } from "../keys/read-private-key.js";
-import { type EntityLike, readAccountId } from "./read-id.js";
-import type { Reader } from "./read-options.js";
+import { readAccountId } from "./read-id.js";
+import { type EntityLike } from "../../values/reference.js";
+import type { Reader } from "../../values/options.js";
 
 /** The key under which a Live account or contract hands out what signs for it. */
 export const SIGNERS: unique symbol = Symbol.for("hedera-tendril.signers");

@@ -1,6 +1,6 @@
 import { Long, NftId, TokenId } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
-import { integerIn, MAX_INT64, type Reader, refuse, setOf } from "./read-options.js";
+import { integerIn, MAX_INT64, type Reader, refuse, setOf } from "../../values/options.js";
 
 /** An integer in a token's smallest unit, or a serial: a bigint, a safe number, a string of digits or a `Long`. */
 export type TokenAmount = bigint | number | string | Long;

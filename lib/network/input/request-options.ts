@@ -1,8 +1,16 @@
 import type { PrivateKey, Transaction, TransactionId } from "@hashgraph/sdk";
 import { readSigner, type SignerLike } from "../keys/read-key.js";
 import { type HbarAmount, readHbar } from "./read-hbar.js";
-import { type EntityLike, readAccountId, readTransactionId } from "./read-id.js";
-import { listOf, type OptionsOf, type Readers, readMemo, readOptions, secondsIn } from "./read-options.js";
+import { readAccountId, readTransactionId } from "./read-id.js";
+import { type EntityLike } from "../../values/reference.js";
+import {
+  listOf,
+  type OptionsOf,
+  type Readers,
+  readMemo,
+  readOptions,
+  secondsIn,
+} from "../../values/options.js";
 
 /** What every write accepts. */
 export interface TransactionOptions {

@@ -1,7 +1,7 @@
 import { type ContractId, type Key, type PrivateKey, PublicKey } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
 import { hasMethod, isObject } from "../../values/shapes.js";
-import type { Reader } from "../input/read-options.js";
+import type { Reader } from "../../values/options.js";
 import { isSdkKey } from "../wire/sdk-internals.js";
 import { isPrivateKey, type PrivateKeyLike, readKeyCandidates } from "./read-private-key.js";
 

@@ -5,7 +5,7 @@ import { hasMethod } from "../../values/shapes.js";
 import { type Layer, readSetting, strongest } from "../config/layers.js";
 import { isPublic, type NetworkName } from "../config/network-settings.js";
 import { readId } from "../input/read-id.js";
-import { oneOf, type Reader, readText, refuse } from "../input/read-options.js";
+import { oneOf, type Reader, readText, refuse } from "../../values/options.js";
 
 /** Gives the signer as it is now. One on `window` may be replaced at any time. */
 export type SignerSource = () => Signer;

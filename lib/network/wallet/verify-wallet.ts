@@ -2,7 +2,7 @@ import type { Key, Signer } from "@hashgraph/sdk";
 import { ConfigurationError } from "../../errors.js";
 import { findAccount, type MirrorAccount } from "../../mirror/look-ups.js";
 import type { Context, Operator } from "../context.js";
-import { foundEntity } from "../find-entity.js";
+import { foundEntity } from "../../mirror/entities.js";
 import { configuredMirror } from "../needed-mirror.js";
 import { keyFromMirror } from "./mirror-values.js";
 import { refuseOtherLedger } from "./read-signer.js";
