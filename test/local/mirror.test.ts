@@ -1,4 +1,3 @@
-import { existsSync, readFileSync } from "node:fs";
 import {
   AccountAllowanceApproveTransaction,
   type AccountId,
@@ -18,10 +17,9 @@ import {
   type TransactionRecord,
   TransferTransaction,
 } from "@hashgraph/sdk";
-import { Ajv } from "ajv";
 import { beforeAll, describe, expect, it } from "vitest";
-import { parse } from "yaml";
 import { compiled } from "./compile.js";
+import { expectShapes, hasSpec } from "./mirror-schema.js";
 import { type Deployed, HBAR, keyOf, longZero, mirrorId, tinybars, useBench } from "./support.js";
 
 const bench = useBench();
@@ -188,36 +186,9 @@ it("reads a body of unknown length, up to a limit", async () => {
   expect((await post(call.padEnd(1024 * 1024 + 1))).status).toBe(413);
 });
 
-const SPEC = new URL("../../../shared/reference/mirror-openapi.yml", import.meta.url);
-if (!existsSync(SPEC))
-  console.warn("Skipping the mirror's schema check: ../shared/reference/mirror-openapi.yml is absent.");
-
-async function expectShapes(answers: [schema: string, path: string, body?: object][]) {
-  // OpenAPI 3.0 allows `nullable` without a `type`, and JSON Schema does not.
-  const { components } = parse(readFileSync(SPEC, "utf8"), (_key, value) =>
-    value?.nullable && !value.type ? { ...value, nullable: undefined } : value,
-  );
-  const ajv = new Ajv({ strict: false, validateFormats: false, validateSchema: false }).addSchema(
-    { components },
-    "mirror",
-  );
-  for (const [schema, path, body] of answers) {
-    const { status, json } = await bench.mirror(path, body);
-    const plain = JSON.parse(
-      JSON.stringify(json, (_key, value) => (typeof value === "bigint" ? Number(value) : value)),
-    );
-    ajv.validate(`mirror#/components/schemas/${schema}`, plain);
-    expect({ path, isError: status !== 200, errors: ajv.errors }).toEqual({
-      path,
-      isError: schema === "Error",
-      errors: null,
-    });
-  }
-}
-
-it.skipIf(!existsSync(SPEC))("answers in the shapes of the mirror node's OpenAPI document", async () => {
+it.skipIf(!hasSpec)("answers in the shapes of the mirror node's OpenAPI document", async () => {
   const call = (name: string) => ({ to: counter.address, data: counter.abi.encodeFunctionData(name) });
-  await expectShapes([
+  await expectShapes(bench, [
     ["AccountBalanceTransactions", "accounts/0.0.1001"],
     ["AccountBalanceTransactions", "accounts/0.0.1002?transactions=false"],
     ["AccountBalanceTransactions", `accounts/${counter.id}`],
@@ -368,8 +339,8 @@ describe("tokens", () => {
     expect(await names("?nonce=0")).toEqual(["CRYPTOTRANSFER"]);
   });
 
-  it.skipIf(!existsSync(SPEC))("answers in the shapes of the OpenAPI document", async () => {
-    await expectShapes([
+  it.skipIf(!hasSpec)("answers in the shapes of the OpenAPI document", async () => {
+    await expectShapes(bench, [
       ["TokenInfo", `tokens/${coins[0]}`],
       ["TokenInfo", `tokens/${collections[0]}`],
       ["TokenBalancesResponse", `tokens/${coins[0]}/balances`],

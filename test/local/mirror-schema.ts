@@ -1,0 +1,39 @@
+import { existsSync, readFileSync } from "node:fs";
+import { Ajv } from "ajv";
+import { expect } from "vitest";
+import { parse } from "yaml";
+import type { useBench } from "./support.js";
+
+const SPEC = new URL("../../../shared/reference/mirror-openapi.yml", import.meta.url);
+
+/** Whether the mirror node's OpenAPI document is at hand. Use as `it.skipIf(!hasSpec)`. */
+export const hasSpec = existsSync(SPEC);
+if (!hasSpec)
+  console.warn("Skipping the mirror's schema check: ../shared/reference/mirror-openapi.yml is absent.");
+
+/** Asks the mirror for each path and checks the answer against the named schema of the document. */
+export async function expectShapes(
+  bench: Pick<ReturnType<typeof useBench>, "mirror">,
+  answers: [schema: string, path: string, body?: object][],
+) {
+  // OpenAPI 3.0 allows `nullable` without a `type`, and JSON Schema does not.
+  const { components } = parse(readFileSync(SPEC, "utf8"), (_key, value) =>
+    value?.nullable && !value.type ? { ...value, nullable: undefined } : value,
+  );
+  const ajv = new Ajv({ strict: false, validateFormats: false, validateSchema: false }).addSchema(
+    { components },
+    "mirror",
+  );
+  for (const [schema, path, body] of answers) {
+    const { status, json } = await bench.mirror(path, body);
+    const plain = JSON.parse(
+      JSON.stringify(json, (_key, value) => (typeof value === "bigint" ? Number(value) : value)),
+    );
+    ajv.validate(`mirror#/components/schemas/${schema}`, plain);
+    expect({ path, isError: status !== 200, errors: ajv.errors }).toEqual({
+      path,
+      isError: schema === "Error",
+      errors: null,
+    });
+  }
+}
