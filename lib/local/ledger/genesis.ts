@@ -34,7 +34,13 @@ export interface Genesis {
 export function createLedger({ at, adminKey, developers, nodes }: Genesis): Ledger {
   const ledger = new Ledger();
   const block = ledger.blocks.put({ number: 0, startedAt: at, hash: new Uint8Array(32) });
-  ledger.head = { nextEntity: FIRST_USER_ENTITY, consensusAt: at, block, runningHash: new Uint8Array(48) };
+  ledger.head = {
+    nextEntity: FIRST_USER_ENTITY,
+    consensusAt: at,
+    block,
+    runningHash: new Uint8Array(48),
+    clockOffset: 0n,
+  };
 
   for (const [first, last] of ADMINISTERED_RANGES) {
     for (let number = first; number <= last; number++) {

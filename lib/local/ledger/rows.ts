@@ -94,4 +94,6 @@ export interface Head {
   consensusAt: Instant;
   block: Block;
   runningHash: Uint8Array;
+  /** How far `increaseTime` has put the ledger ahead of its clients' clocks, in nanoseconds. */
+  clockOffset: bigint;
 }

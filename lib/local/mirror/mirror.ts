@@ -37,7 +37,11 @@ export class Mirror {
   read<Result>(reader: (view: MirrorView) => Result | Promise<Result>): Promise<Result> {
     return this.#turns.take(() => {
       this.#catchUp();
-      return reader({ ledger: this.#ledger, history: this.#history, now: this.clock() - this.lag });
+      return reader({
+        ledger: this.#ledger,
+        history: this.#history,
+        now: this.clock() - this.lag + this.#ledger.head.clockOffset,
+      });
     });
   }
 

@@ -75,7 +75,9 @@ export class Consensus {
 
   #arrivalAt(id: number): Arrival {
     const { ledger, clock } = this.options;
-    return { ledger, recent: this.#recent, node: ledger.nodes.existing(id).account, now: clock() };
+    const wallTime = clock();
+    const now = wallTime + ledger.head.clockOffset;
+    return { ledger, recent: this.#recent, node: ledger.nodes.existing(id).account, now, wallTime };
   }
 
   #report(describe: () => TransactionReport): void {
@@ -93,11 +95,13 @@ export class Consensus {
   async #apply(submission: Submission): Promise<void> {
     const { ledger, clock, publish } = this.options;
     const start = ledger.journal.checkpoint();
-    const handled = await handle(ledger, submission, clock(), this.#leniency).catch((fault: unknown) => {
-      ledger.journal.revert(start);
-      throw fault;
-    });
-    this.#recent.addHandled(handled);
+    const handled = await handle(ledger, submission, clock() + ledger.head.clockOffset, this.#leniency).catch(
+      (fault: unknown) => {
+        ledger.journal.revert(start);
+        throw fault;
+      },
+    );
+    this.#recent.addHandled(handled, clock());
     publish(handled, ledger.journal.commit());
     this.#report(() => reportHandled(handled));
   }

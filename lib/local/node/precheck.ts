@@ -18,20 +18,23 @@ export interface Arrival {
   ledger: Ledger;
   recent: RecentTransactions;
   node: EntityNumber;
+  /** The ledger's time. */
   now: Instant;
+  /** The clients' time, which `increaseTime` does not move. Transactions are valid, and receipts are kept, by it. */
+  wallTime: Instant;
 }
 
 /** The checks that a node makes before it takes a transaction, in the real node's order. */
-export function precheck({ ledger, recent, node, now }: Arrival, bytes: Uint8Array): Submission {
+export function precheck({ ledger, recent, node, now, wallTime }: Arrival, bytes: Uint8Array): Submission {
   const submission = parseTransaction(bytes);
   const { body, kind, validStart } = submission;
   ensure(submission.node === node, "INVALID_NODE_ACCOUNT");
 
   const duration = toBigInt(body.transactionValidDuration?.seconds) * SECOND;
   ensure(duration >= MIN_VALID_DURATION && duration <= MAX_VALID_DURATION, "INVALID_TRANSACTION_DURATION");
-  ensure(validStart + duration - MIN_TIME_LEFT >= now, "TRANSACTION_EXPIRED");
-  ensure(validStart <= now, "INVALID_TRANSACTION_START");
-  ensure(!recent.find(submission.id, now), "DUPLICATE_TRANSACTION");
+  ensure(validStart + duration - MIN_TIME_LEFT >= wallTime, "TRANSACTION_EXPIRED");
+  ensure(validStart <= wallTime, "INVALID_TRANSACTION_START");
+  ensure(!recent.find(submission.id, wallTime), "DUPLICATE_TRANSACTION");
 
   const handler = transactionHandler(kind);
   ensure(!body.batchKey, "BATCH_KEY_SET_ON_NON_INNER_TRANSACTION");

@@ -16,6 +16,7 @@ interface Entry {
 
 export interface RecordsContext extends QueryContext {
   recent: RecentTransactions;
+  wallTime: Instant;
 }
 
 /** The last three minutes' transactions, by id: for receipts, for records, and to refuse duplicates. */
@@ -37,21 +38,21 @@ export class RecentTransactions {
     }
   }
 
-  addHandled(handled: Handled): void {
-    this.#entries.set(handled.id, { keptUntil: handled.consensusAt + RETENTION, handled });
+  addHandled(handled: Handled, now: Instant): void {
+    this.#entries.set(handled.id, { keptUntil: now + RETENTION, handled });
   }
 }
 
 /** What is known of the transaction that a receipt or record query names. */
 export function transactionAskedFor(
-  { recent, now }: RecordsContext,
+  { recent, wallTime }: RecordsContext,
   { transactionID }: { transactionID?: proto.ITransactionID | null },
 ): Entry | undefined {
   const { accountID, transactionValidStart, nonce, scheduled } = transactionID ?? {};
   ensure(accountID && transactionValidStart, "INVALID_TRANSACTION_ID");
   if (scheduled) return undefined;
   const payer = entityNumber(accountID, accountID.accountNum);
-  const entry = recent.find(formatTransactionId(payer, toInstant(transactionValidStart)), now);
+  const entry = recent.find(formatTransactionId(payer, toInstant(transactionValidStart)), wallTime);
   if (!nonce) return entry;
   const handled = entry?.handled && childrenOf(entry.handled)[nonce - 1];
   return handled && { ...entry, handled };
