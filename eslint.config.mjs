@@ -25,9 +25,10 @@ const LAYERS = {
   "lib/contract": contract,
   "lib/entities": contract,
   "lib/session": [...contract, "lib/entities", "lib/local"],
-  "lib/cli": [...contract, "lib/entities", "lib/session", "lib/local"],
+  "lib/cli": [...contract, "lib/entities", "lib/session", "lib/local", "lib/disk"],
   // Sharing no logic with the client keeps one mistake from sitting on both ends of a test.
-  "lib/local": [],
+  "lib/local": ["lib/disk"],
+  "lib/disk": [],
   "rollup-plugins": compiler,
   worker: compiler,
 };

@@ -9,7 +9,8 @@ interface NodeFlags {
   grpcWebPort: number;
   mirrorGrpcPort: number;
   mirrorRestPort: number;
-  nodes: number;
+  nodes?: number;
+  state?: string;
   consensusDelayMs: number;
   mirrorLagMs: number;
   strict?: boolean;
@@ -23,6 +24,7 @@ const FLAG_OF_OPTION: Record<string, string> = {
   "ports.mirrorGrpc": "--mirror-grpc-port",
   "ports.mirrorRest": "--mirror-rest-port",
   nodes: "--nodes",
+  state: "--state",
   consensusDelayMs: "--consensus-delay-ms",
   mirrorLagMs: "--mirror-lag-ms",
 };
@@ -32,6 +34,7 @@ A port of 0 is any free one. Each further node adds 10 to the gRPC and gRPC-web 
 
 Examples:
   tendril node
+  tendril node --state network.jsonl
   tendril node --nodes 3 --consensus-delay-ms 2000 --mirror-lag-ms 3000 --strict`;
 
 function wholeNumber(text: string): number {
@@ -40,9 +43,9 @@ function wholeNumber(text: string): number {
 }
 
 function optionsFrom(flags: NodeFlags): LocalNetworkOptions {
-  const { host, nodes, consensusDelayMs, mirrorLagMs, strict } = flags;
+  const { host, nodes, consensusDelayMs, mirrorLagMs, strict, state } = flags;
   return {
-    ...{ host, nodes, consensusDelayMs, mirrorLagMs, strict },
+    ...{ host, nodes, consensusDelayMs, mirrorLagMs, strict, state },
     ports: {
       grpc: flags.grpcPort,
       grpcWeb: flags.grpcWebPort,
@@ -99,7 +102,8 @@ export function addNodeCommand(program: Command): void {
     .option("--grpc-web-port <port>", "gRPC-web port of node 0.0.3", wholeNumber, 8080)
     .option("--mirror-grpc-port <port>", "gRPC port of the mirror node", wholeNumber, 5600)
     .option("--mirror-rest-port <port>", "REST port of the mirror node", wholeNumber, 5551)
-    .option("--nodes <count>", "how many nodes share the ledger", wholeNumber, 1)
+    .option("--nodes <count>", "how many nodes share the ledger (default: 1)", wholeNumber)
+    .option("--state <file>", "load the network from this file, and keep it saved there")
     .option("--consensus-delay-ms <ms>", "how long a receipt takes", wholeNumber, 0)
     .option("--mirror-lag-ms <ms>", "how far the mirror node is behind", wholeNumber, 0)
     .option("--strict", "refuse what mainnet refuses but development networks allow")

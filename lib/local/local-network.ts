@@ -1,10 +1,13 @@
+import { ConfigurationError } from "../errors.js";
 import { deriveIdentities, type DevelopmentAccount } from "./development-accounts.js";
-import { createLedger } from "./ledger/genesis.js";
-import { FIRST_NODE_ACCOUNT } from "./ledger/system-entities.js";
+import { createLedger, reopenLedger } from "./ledger/genesis.js";
 import { Mirror } from "./mirror/mirror.js";
 import { restApi } from "./mirror/rest-api.js";
 import { Consensus } from "./node/consensus.js";
 import { type LocalNetworkOptions, resolveOptions, type Settings } from "./options.js";
+import type { Snapshot } from "./state/snapshot.js";
+import { StateFile } from "./state/state-file.js";
+import { Timeline } from "./state/timeline.js";
 import { grpcWeb } from "./transport/grpc-web.js";
 import { mirrorOverGrpc, nodeOverGrpc } from "./transport/grpc.js";
 import { http } from "./transport/http.js";
@@ -43,39 +46,62 @@ export class LocalNetwork {
   readonly admin: DevelopmentAccount;
 
   readonly #listeners: Listeners;
-  readonly #timers = new Set<ReturnType<typeof setTimeout>>();
+  readonly #file: StateFile | undefined;
+  readonly #timeline: Timeline;
+  readonly #consensus: Consensus;
+  /** The transactions that wait for consensus. */
+  readonly #waiting = new Map<ReturnType<typeof setTimeout>, () => void>();
+  #stopping: Promise<void> | undefined;
 
   /** Starts a network on loopback ports by default. Unless `keepAlive` is set, it does not keep Node running. */
   static async start(options: LocalNetworkOptions = {}): Promise<LocalNetwork> {
     const settings = resolveOptions(options);
-    return new LocalNetwork(settings, await openPorts(settings));
+    const { file, saved } = settings.state === undefined ? {} : await StateFile.open(settings.state);
+    let listeners: Listeners | undefined;
+    try {
+      const nodes = options.nodes ?? saved?.nodes ?? settings.nodes;
+      if (saved && nodes !== saved.nodes)
+        throw new ConfigurationError(
+          `LocalNetwork's nodes must be ${saved.nodes}, as in ${file?.path}, not ${nodes}.`,
+        );
+      listeners = await openPorts({ ...settings, nodes });
+      const network = new LocalNetwork(settings, listeners, file, saved);
+      await network.#move((timeline, consensus) => timeline.begin(consensus, saved?.transactions ?? []));
+      file?.keep(() => ({ ...network.#timeline.capture(), nodes }));
+      return network;
+    } catch (error) {
+      listeners?.close();
+      file?.close();
+      throw error;
+    }
   }
 
   private constructor(
     { consensusDelayMs, mirrorLagMs, strict, onTransaction }: Settings,
     listeners: Listeners,
+    file: StateFile | undefined,
+    saved: Snapshot | undefined,
   ) {
     const { nodes, mirrorGrpc, mirrorRest } = listeners;
     const { admin, developers } = deriveIdentities();
     const clock = systemClock;
-    const ledger = createLedger({
-      at: clock(),
-      adminKey: admin.key,
-      developers,
-      nodes: nodes.map(({ grpc, grpcWeb }) => ({
-        host: grpc.host,
-        grpcPort: grpc.port,
-        grpcWebPort: grpcWeb.port,
-      })),
-    });
-    const mirror = new Mirror(ledger.journal.commit(), clock, BigInt(mirrorLagMs) * MILLISECOND);
+    const ports = nodes.map(({ grpc, grpcWeb }) => ({
+      host: grpc.host,
+      grpcPort: grpc.port,
+      grpcWebPort: grpcWeb.port,
+    }));
+    const ledger = saved
+      ? reopenLedger(saved.rows, ports)
+      : createLedger({ at: clock(), adminKey: admin.key, developers, nodes: ports });
+    const mirror = new Mirror(clock, BigInt(mirrorLagMs) * MILLISECOND);
+    const timeline = new Timeline({ ledger, mirror, onChange: () => file?.markChanged() });
     const consensus = new Consensus({
       ledger,
       clock,
       strict,
       onTransaction,
       afterDelay: consensusDelayMs > 0 ? (callback) => this.#after(consensusDelayMs, callback) : undefined,
-      publish: (transaction, changes) => mirror.follow(transaction, changes),
+      publish: (transaction, changes) => timeline.publish(transaction, changes),
     });
 
     for (const [id, ports] of nodes.entries()) {
@@ -87,10 +113,13 @@ export class LocalNetwork {
     mirrorRest.serve(http(restApi(mirror)));
 
     const nodeList = (protocol: "grpc" | "grpcWeb"): string =>
-      nodes.map((node, id) => `${node[protocol].address}#${FIRST_NODE_ACCOUNT + id}`).join(",");
+      nodes.map((node, id) => `${node[protocol].address}#${ledger.nodes.existing(id).account}`).join(",");
     const mirrorUrl = `http://${mirrorRest.address}`;
     const operator = developers[0].account;
     this.#listeners = listeners;
+    this.#file = file;
+    this.#timeline = timeline;
+    this.#consensus = consensus;
     this.admin = admin.account;
     this.accounts = developers.map(({ account }) => account);
     this.endpoints = {
@@ -118,19 +147,59 @@ export class LocalNetwork {
     };
   }
 
-  /** Closes every port and connection, and drops transactions that still wait for consensus. Safe to repeat. */
+  /**
+   * Notes the ledger, its history and its time, and gives an id for `restore`.
+   *
+   * @example
+   * const clean = await network.snapshot();
+   * afterEach(() => network.restore(clean));
+   */
+  snapshot(): Promise<number> {
+    return this.#move((timeline) => timeline.snapshot());
+  }
+
+  /** Goes back to a snapshot. Every snapshot stays usable, any number of times. */
+  restore(id: number): Promise<void> {
+    return this.#move((timeline, consensus) => timeline.restore(consensus, id));
+  }
+
+  /** Puts the ledger's time ahead, and runs the schedules that fall due. Clients keep their own clocks. */
+  increaseTime(seconds: number | bigint): Promise<void> {
+    return this.#move((timeline) => timeline.increaseTime(seconds));
+  }
+
+  /**
+   * Closes every port and connection. With `state`, transactions that wait for consensus reach it and are saved;
+   * without, they are dropped. Safe to repeat.
+   */
   stop(): Promise<void> {
-    this.#timers.forEach(clearTimeout);
-    this.#timers.clear();
+    return (this.#stopping ??= this.#stop());
+  }
+
+  async #stop(): Promise<void> {
     this.#listeners.close();
-    return Promise.resolve();
+    // What has arrived is taken first, and may begin to wait.
+    await this.#consensus.between(() => undefined);
+    for (const [timer, reachConsensus] of this.#waiting) {
+      clearTimeout(timer);
+      if (this.#file) reachConsensus();
+    }
+    await this.#consensus.between(() => this.#file?.close());
+  }
+
+  async #move<Result>(
+    move: (timeline: Timeline, consensus: Consensus) => Result | Promise<Result>,
+  ): Promise<Result> {
+    if (this.#stopping) throw new ConfigurationError("This network has been stopped.");
+    const result = await this.#consensus.between(() => move(this.#timeline, this.#consensus));
+    return result;
   }
 
   #after(delayMs: number, callback: () => void): void {
     const timer = setTimeout(() => {
-      this.#timers.delete(timer);
+      this.#waiting.delete(timer);
       callback();
     }, delayMs);
-    this.#timers.add(timer.unref());
+    this.#waiting.set(timer.unref(), callback);
   }
 }

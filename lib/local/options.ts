@@ -6,7 +6,7 @@ export interface LocalNetworkOptions {
   host?: string;
   /** Free ones by default. Each further node adds 10 to `grpc` and to `grpcWeb`. */
   ports?: { grpc?: number; grpcWeb?: number; mirrorGrpc?: number; mirrorRest?: number };
-  /** How many node accounts there are, from 0.0.3 on. Default 1. */
+  /** How many node accounts there are, from 0.0.3 on. Default 1, or as many as `state` was saved with. */
   nodes?: number;
   /** How long a transaction waits for its receipt. Default 0. */
   consensusDelayMs?: number;
@@ -14,14 +14,16 @@ export interface LocalNetworkOptions {
   mirrorLagMs?: number;
   /** Refuse what mainnet refuses but development networks allow. Default false. */
   strict?: boolean;
+  /** A file to load at the start, if it exists, and to keep saved. */
+  state?: string;
   /** Keep Node running until `stop()`. Default false. */
   keepAlive?: boolean;
   /** Told of each transaction that reaches consensus or is refused at precheck. */
   onTransaction?: (report: TransactionReport) => void;
 }
 
-export type Settings = Required<Omit<LocalNetworkOptions, "onTransaction">> &
-  Pick<LocalNetworkOptions, "onTransaction">;
+export type Settings = Required<Omit<LocalNetworkOptions, "onTransaction" | "state">> &
+  Pick<LocalNetworkOptions, "onTransaction" | "state">;
 
 export const LOOPBACK = "127.0.0.1";
 
@@ -70,6 +72,7 @@ export function resolveOptions(options: LocalNetworkOptions): Settings {
     "strict",
     "keepAlive",
     "host",
+    "state",
     "onTransaction",
   ]);
   const {
@@ -81,6 +84,7 @@ export function resolveOptions(options: LocalNetworkOptions): Settings {
     keepAlive = false,
     host = LOOPBACK,
     onTransaction,
+    state,
   } = options;
   checkNames("ports", ports, PORT_NAMES);
   for (const name of PORT_NAMES) checkInteger(`ports.${name}`, ports[name] ?? 0, 0, MAX_PORT);
@@ -92,6 +96,8 @@ export function resolveOptions(options: LocalNetworkOptions): Settings {
   }
   if (onTransaction !== undefined && typeof onTransaction !== "function")
     refuse("onTransaction", "a function", onTransaction);
+  if (state !== undefined && (typeof state !== "string" || !state.trim()))
+    refuse("state", "a file's path", state);
   return {
     host: resolveHost(host),
     ports,
@@ -101,5 +107,6 @@ export function resolveOptions(options: LocalNetworkOptions): Settings {
     strict,
     keepAlive,
     onTransaction,
+    state,
   };
 }

@@ -3,6 +3,7 @@ import { isPublic } from "./config/network-settings.js";
 import type { HederaNetwork } from "./hedera-network.js";
 import { AccountKeys } from "./keys/account-keys.js";
 import { OwnWrites } from "./own-writes.js";
+import { isUnknownToNode } from "./submit/await-receipt.js";
 import { NodePool } from "./wire/node-pool.js";
 
 /** A public mirror's EVM keeps contract storage for 2 s (its setting `web3.cache.contractState`). */
@@ -26,8 +27,11 @@ export class Connection {
     this.mirror = network.mirrorUrl
       ? new MirrorClient(network.mirrorUrl, network.timeouts.attempt)
       : undefined;
+    const isUndone = async (transactionId: string): Promise<boolean> =>
+      ["embedded", "localnet"].includes(network.name) && isUnknownToNode(this.nodes, transactionId);
     this.writes =
-      this.mirror && new OwnWrites(this.mirror, isPublic(network.name) ? PUBLIC_MIRROR_CACHE_MS : 0);
+      this.mirror &&
+      new OwnWrites(this.mirror, isPublic(network.name) ? PUBLIC_MIRROR_CACHE_MS : 0, isUndone);
   }
 
   /** The mirror, once it shows this session's writes. Nothing where there is none, or it stays behind. */

@@ -12,6 +12,7 @@ interface Write {
 
 /** How long after a write a caller waits for the mirror, before it does without. */
 const PATIENCE_MS = 10_000;
+const FIRST_POLL_MS = 25;
 const LONGEST_POLL_MS = 400;
 
 /** Knows whether the mirror, which trails consensus by seconds, has caught up with this session's writes. */
@@ -24,6 +25,8 @@ export class OwnWrites {
   constructor(
     private readonly mirror: MirrorClient,
     private readonly cacheMs: number,
+    /** Whether a development network has been taken back to before a write, which the mirror will then never show. */
+    private readonly isUndone: (transactionId: string) => Promise<boolean>,
   ) {}
 
   /** Call before sending; call what it gives once the transaction has its receipt. */
@@ -57,9 +60,13 @@ export class OwnWrites {
   }
 
   async #poll(write: Write): Promise<boolean> {
-    for (let pause = 25; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
+    for (let pause = FIRST_POLL_MS; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
       const isSeen = await unlessUnavailable(findTransaction(this.mirror, write.transactionId).then(Boolean));
-      if (isSeen) break;
+      if (
+        isSeen ||
+        (isSeen === false && pause === FIRST_POLL_MS && (await this.isUndone(write.transactionId)))
+      )
+        break;
       if (isSeen === undefined || Date.now() > write.finishedAt + PATIENCE_MS) return false;
       await sleep(pause);
     }

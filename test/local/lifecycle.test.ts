@@ -69,7 +69,7 @@ describe("starting and stopping", () => {
   });
 
   it.each([
-    [{ state: "ledger.json" }, '"state"'],
+    [{ state: 7 }, '"state"'],
     [{ ports: { rest: 1 } }, '"rest"'],
     [{ ports: { grpc: 70_000 } }, "ports.grpc"],
     [{ nodes: 0 }, "nodes"],

@@ -11,6 +11,7 @@ import {
 import type { FunctionFragment } from "ethers/abi";
 import type { ParsedAbi } from "../../abi/read-abi.js";
 import { ArgumentError } from "../../errors.js";
+import { findContract } from "../../mirror/look-ups.js";
 import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
 import { readAccountId, readId } from "../../network/input/read-id.js";
 import { type EntityLike } from "../../values/reference.js";
@@ -206,8 +207,14 @@ export class LiveContract extends LiveHolder<ContractId> {
   }
 
   /** Hedera lets a call to a deleted contract succeed and do nothing, which would pass for the real thing. */
-  #callContext(): Promise<Context> {
-    if (!this.#parts.fate.isDeleted) return this[CONTEXT]();
-    return Promise.reject(refusal("The call", { status: "CONTRACT_DELETED", contractId: this.#owner.id }));
+  async #callContext(): Promise<Context> {
+    const [{ fate }, { id }] = [this.#parts, this.#owner];
+    const context = await this[CONTEXT]();
+    if (!fate.isDeleted) return context;
+    // A local network may have been restored to before the deletion.
+    const mirror = await context.connection.currentMirror();
+    fate.isDeleted = (mirror && (await findContract(mirror, id)))?.deleted !== false;
+    if (fate.isDeleted) throw refusal("The call", { status: "CONTRACT_DELETED", contractId: id });
+    return context;
   }
 }

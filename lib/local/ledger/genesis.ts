@@ -3,8 +3,9 @@ import type { EvmAddress } from "../wire/ids.js";
 import { EMPTY_KEY, type Key } from "../wire/keys.js";
 import type { Instant } from "../wire/time.js";
 import { addAccount, moveHbar } from "./accounts.js";
+import type { Change } from "./journal.js";
 import { Ledger } from "./ledger.js";
-import { saveNode } from "./nodes.js";
+import { endpointsOf, type NodePorts, saveNode } from "./nodes.js";
 import { TINYBARS_PER_HBAR } from "./prices.js";
 import { FIRST_NODE_ACCOUNT, FIRST_USER_ENTITY, TREASURY } from "./system-entities.js";
 import { systemFiles } from "./system-files.js";
@@ -27,8 +28,7 @@ export interface Genesis {
   at: Instant;
   adminKey: Key;
   developers: readonly { key: Key; evmAlias?: EvmAddress }[];
-  /** Where clients find each node. `host` is an IPv4 address. */
-  nodes: readonly { host: string; grpcPort: number; grpcWebPort: number }[];
+  nodes: readonly NodePorts[];
 }
 
 export function createLedger({ at, adminKey, developers, nodes }: Genesis): Ledger {
@@ -52,15 +52,14 @@ export function createLedger({ at, adminKey, developers, nodes }: Genesis): Ledg
   for (const [number, contents] of systemFiles()) {
     ledger.files.put({ number, contents, keys: [adminKey], memo: "", expiry: FAR_FUTURE, deleted: false });
   }
-  for (const [id, { host, grpcPort, grpcWebPort }] of nodes.entries()) {
+  for (const [id, ports] of nodes.entries()) {
     saveNode(ledger, {
       id,
       account: FIRST_NODE_ACCOUNT + id,
       adminKey,
       description: `Tendril node ${id}`,
       gossipEndpoints: [],
-      serviceEndpoints: [{ ipAddressV4: Uint8Array.from(host.split("."), Number), port: grpcPort }],
-      webProxy: { domainName: host, port: grpcWebPort },
+      ...endpointsOf(ports),
       grpcCertificateHash: NO_BYTES,
       declineReward: false,
       deleted: false,
@@ -70,5 +69,14 @@ export function createLedger({ at, adminKey, developers, nodes }: Genesis): Ledg
     const { number } = addAccount(ledger, { key, evmAlias });
     moveHbar(ledger, { from: TREASURY, to: number, amount: DEVELOPMENT_BALANCE });
   }
+  return ledger;
+}
+
+/** A saved ledger, whose nodes are now at other ports. */
+export function reopenLedger(rows: readonly Change[], nodes: readonly NodePorts[]): Ledger {
+  const ledger = new Ledger();
+  ledger.journal.load(rows);
+  for (const [id, ports] of nodes.entries())
+    saveNode(ledger, { ...ledger.nodes.existing(id), ...endpointsOf(ports) });
   return ledger;
 }

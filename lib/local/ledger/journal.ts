@@ -56,6 +56,32 @@ export class Journal {
     for (const { table, key, after } of changes) this.#store(table, key, after);
   }
 
+  /** The writes that would make an empty journal like this one, as it was at its last commit. */
+  committed(): Change[] {
+    const open = this.changesSince(0);
+    const isOpen = new Set(open.map(({ table, key }) => `${table}/${key}`));
+    const writes: Change[] = [];
+    for (const [table, rows] of this.#tables) {
+      for (const [key, after] of rows) {
+        if (isOpen.size === 0 || !isOpen.has(`${table}/${key}`))
+          writes.push({ table, key, before: undefined, after });
+      }
+    }
+    for (const { table, key, before } of open) {
+      if (before !== undefined) writes.push({ table, key, before: undefined, after: before });
+    }
+    return writes;
+  }
+
+  /** Drops every row, and takes those that `committed` gave. */
+  load(writes: readonly Change[]): void {
+    this.#changes = [];
+    for (const [table, rows] of this.#tables) {
+      for (const key of [...rows.keys()]) this.#store(table, key, undefined);
+    }
+    this.replay(writes);
+  }
+
   /** One change per row, in the order in which the rows were first written. */
   changesSince(checkpoint: Checkpoint): Change[] {
     const net = new Map<string, Change>();

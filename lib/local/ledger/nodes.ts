@@ -44,3 +44,21 @@ export function saveNode(ledger: Ledger, node: Omit<ConsensusNode, "changedAt">)
   }).finish();
   for (const number of ADDRESS_BOOK_FILES) ledger.files.put({ ...ledger.files.existing(number), contents });
 }
+
+/** Where clients find a node. `host` is an IPv4 address. */
+export interface NodePorts {
+  host: string;
+  grpcPort: number;
+  grpcWebPort: number;
+}
+
+export function endpointsOf({
+  host,
+  grpcPort,
+  grpcWebPort,
+}: NodePorts): Pick<ConsensusNode, "serviceEndpoints" | "webProxy"> {
+  return {
+    serviceEndpoints: [{ ipAddressV4: Uint8Array.from(host.split("."), Number), port: grpcPort }],
+    webProxy: { domainName: host, port: grpcWebPort },
+  };
+}

@@ -2,6 +2,7 @@ import type { Change } from "../ledger/journal.js";
 import { Ledger } from "../ledger/ledger.js";
 import { Turns } from "../ledger/turns.js";
 import type { Handled } from "../node/handle.js";
+import type { Snapshot } from "../state/snapshot.js";
 import type { Clock, Instant } from "../wire/time.js";
 import { History } from "./history.js";
 
@@ -15,16 +16,31 @@ export interface MirrorView {
 /** Keeps a ledger of its own by replaying what each transaction wrote, `lag` behind. The two share their rows. */
 export class Mirror {
   readonly #ledger = new Ledger();
-  readonly #history = new History();
+  #history = new History();
   readonly #turns = new Turns();
   readonly #backlog: { dueAt: Instant; transaction: Handled; changes: readonly Change[] }[] = [];
 
   constructor(
-    genesis: readonly Change[],
     private readonly clock: Clock,
     private readonly lag: bigint,
-  ) {
-    this.#ledger.journal.replay(genesis);
+  ) {}
+
+  /** Starts again from `snapshot`, with no lag behind it. */
+  reset({ rows, transactions }: Snapshot): Promise<void> {
+    this.#backlog.length = 0;
+    return this.#turns.take(() => {
+      this.#ledger.journal.load(rows);
+      this.#history = new History();
+      for (const transaction of transactions) this.#history.add(transaction, this.#ledger);
+    });
+  }
+
+  /** Time has jumped, and with it the lag has passed. `changes` tell of the jump. */
+  skipAhead(changes: readonly Change[]): Promise<void> {
+    return this.#turns.take(() => {
+      this.#catchUp(true);
+      this.#ledger.journal.replay(changes);
+    });
   }
 
   follow(transaction: Handled, changes: readonly Change[]): void {
@@ -45,9 +61,9 @@ export class Mirror {
     });
   }
 
-  #catchUp(): void {
+  #catchUp(isAllDue = this.lag === 0n): void {
     const now = this.clock();
-    const early = this.lag === 0n ? -1 : this.#backlog.findIndex(({ dueAt }) => dueAt > now);
+    const early = isAllDue ? -1 : this.#backlog.findIndex(({ dueAt }) => dueAt > now);
     for (const { transaction, changes } of this.#backlog.splice(0, early === -1 ? Infinity : early)) {
       this.#ledger.journal.replay(changes);
       this.#history.add(transaction, this.#ledger);

@@ -48,6 +48,16 @@ export class Consensus {
     };
   }
 
+  /** Runs `task` between two transactions. */
+  between<Result>(task: () => Result | Promise<Result>): Promise<Result> {
+    return this.#turns.take(task);
+  }
+
+  /** Takes these as the transactions that it has handled, for receipts and to refuse duplicates. */
+  remember(transactions: readonly Handled[]): void {
+    this.#recent.reset(transactions, this.options.clock());
+  }
+
   async #submit(node: number, bytes: Uint8Array): Promise<Uint8Array> {
     let response: proto.ITransactionResponse = { nodeTransactionPrecheckCode: statusCode("OK") };
     try {

@@ -38,6 +38,16 @@ export class RecentTransactions {
     }
   }
 
+  /** Forgets all but what waits for consensus, and takes the latest of `transactions` in its place. */
+  reset(transactions: readonly Handled[], now: Instant): void {
+    for (const [id, { handled }] of this.#entries) {
+      if (handled) this.#entries.delete(id);
+    }
+    for (const handled of transactions) {
+      if (handled.validStart + 2n * RETENTION >= now) this.addHandled(handled, now);
+    }
+  }
+
   addHandled(handled: Handled, now: Instant): void {
     this.#entries.set(handled.id, { keptUntil: now + RETENTION, handled });
   }

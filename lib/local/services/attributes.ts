@@ -5,7 +5,7 @@ import { slotsInUse } from "../ledger/holdings.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { EntityNumber } from "../wire/ids.js";
 import { utf8 } from "../wire/bytes.js";
-import { toBigInt } from "../wire/numbers.js";
+import { toBigInt, toLong } from "../wire/numbers.js";
 import { ensure, type Status } from "../wire/status.js";
 import { type Instant, SECOND } from "../wire/time.js";
 
@@ -45,6 +45,17 @@ export function validExpiry(
   const lifetime = expiry - now / SECOND;
   ensure(lifetime > 0n && lifetime <= MAX_LIFETIME, otherwise);
   return expiry;
+}
+
+/** SDKs set a new entity's expiry by their own clock, which `increaseTime` may have left far behind. */
+export function inLedgerTime(
+  time: proto.ITimestamp | null | undefined,
+  { ledger, now }: { ledger: Ledger; now: Instant },
+): proto.ITimestamp | null | undefined {
+  const seconds = toBigInt(time?.seconds);
+  return time && seconds <= now / SECOND
+    ? { seconds: toLong(seconds + ledger.head.clockOffset / SECOND) }
+    : time;
 }
 
 export function extendedExpiry(entity: { expiry: bigint }, time: proto.ITimestamp, now: Instant): bigint {

@@ -1,8 +1,9 @@
-import { type TransactionId, TransactionReceipt } from "@hashgraph/sdk";
+import { TransactionId, TransactionReceipt } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
 import { findTransaction, type MirrorTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
 import { sleep } from "../../values/sleep.js";
 import type { Connection } from "../connection.js";
+import type { NodePool } from "../wire/node-pool.js";
 import { statusName } from "../wire/status.js";
 import { protoAccountId, protoTransactionId } from "./proto-ids.js";
 
@@ -47,10 +48,7 @@ function receiptFromMirror({ name, result, entity_id }: MirrorTransaction): Tran
   return toReceipt({ receipt });
 }
 
-function askForReceipt(
-  { nodes }: Connection,
-  transactionId: TransactionId,
-): Promise<ReceiptAnswer | undefined> {
+function askForReceipt(nodes: NodePool, transactionId: TransactionId): Promise<ReceiptAnswer | undefined> {
   const request = proto.Query.encode({
     transactionGetReceipt: { header: {}, transactionID: protoTransactionId(transactionId) },
   }).finish();
@@ -66,7 +64,14 @@ function askForReceipt(
 
 /** Whether a node has the transaction right now, with or without an outcome. */
 export async function isKnownToNode(connection: Connection, transactionId: TransactionId): Promise<boolean> {
-  return (await askForReceipt(connection, transactionId))?.status === "OK";
+  return (await askForReceipt(connection.nodes, transactionId))?.status === "OK";
+}
+
+/** Whether a node says that it has no such transaction. */
+export async function isUnknownToNode(nodes: NodePool, transactionId: string): Promise<boolean> {
+  return (
+    (await askForReceipt(nodes, TransactionId.fromString(transactionId)))?.status === "RECEIPT_NOT_FOUND"
+  );
 }
 
 /** The receipt, whatever its status, or nothing where none came in time. */
@@ -78,7 +83,7 @@ export async function awaitReceipt(
   const deadline = Date.now() + network.timeouts.total;
   let mirrorAskedAt = 0;
   for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
-    const answer = await askForReceipt(connection, transactionId);
+    const answer = await askForReceipt(connection.nodes, transactionId);
     if (answer?.receipt) return answer.receipt;
     if (mirror && answer?.status !== "OK" && Date.now() - mirrorAskedAt >= MIRROR_POLL_MS) {
       const found = await unlessUnavailable(findTransaction(mirror, transactionId.toString()));

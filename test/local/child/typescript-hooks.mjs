@@ -12,7 +12,7 @@ export function resolve(specifier, context, next) {
 
 export function load(url, context, next) {
   if (!url.endsWith(".ts")) return next(url, context);
-  const options = { module: "esnext", target: "es2022" };
+  const options = { module: "esnext", target: "esnext" };
   return {
     format: "module",
     shortCircuit: true,

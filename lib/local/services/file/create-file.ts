@@ -3,7 +3,7 @@ import { usd } from "../../ledger/prices.js";
 import { NO_BYTES } from "../../wire/bytes.js";
 import { fileId } from "../../wire/ids.js";
 import { ensure } from "../../wire/status.js";
-import { validExpiry, validMemo } from "../attributes.js";
+import { inLedgerTime, validExpiry, validMemo } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
 import { consentingKeys, validContents } from "./rules.js";
 
@@ -15,7 +15,11 @@ export const createFile: TransactionHandler<proto.IFileCreateTransactionBody> = 
     const { ledger, now } = operation;
     const { number } = ledger.files.put({
       keys: consentingKeys(operation, body.keys),
-      expiry: validExpiry(body.expirationTime, now, "AUTORENEW_DURATION_NOT_IN_RANGE"),
+      expiry: validExpiry(
+        inLedgerTime(body.expirationTime, operation),
+        now,
+        "AUTORENEW_DURATION_NOT_IN_RANGE",
+      ),
       memo: validMemo(body.memo),
       contents: validContents(body.contents ?? NO_BYTES),
       deleted: false,

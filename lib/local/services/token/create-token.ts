@@ -7,7 +7,7 @@ import { isValidKey } from "../../wire/keys.js";
 import { toBigInt, toLong } from "../../wire/numbers.js";
 import { ensure } from "../../wire/status.js";
 import { type Instant, SECOND } from "../../wire/time.js";
-import { validAutoRenewPeriod, validExpiry, validMemo } from "../attributes.js";
+import { inLedgerTime, validAutoRenewPeriod, validExpiry, validMemo } from "../attributes.js";
 import type { Operation, TransactionHandler } from "../handler.js";
 import { byNumber, requireAccount, requireReceiver, signingAccount } from "../signers.js";
 import { collectorOf, collectorsInKind, isInOwnToken, readFees } from "./custom-fees.js";
@@ -56,7 +56,7 @@ export const createToken: TransactionHandler<Body> = {
       symbol: validLabel(body.symbol, "SYMBOL"),
       name: validLabel(body.name, "NAME"),
       metadata: validMetadata(body.metadata),
-      ...lifetimeOf(body, now),
+      ...lifetimeOf({ ...body, expiry: inLedgerTime(body.expiry, { ledger, now }) }, now),
       customFees: readFees(ledger, identity, body.customFees ?? []),
       decimals: body.decimals ?? 0,
       initialSupply,

@@ -1,0 +1,105 @@
+// The state file: one JSON value a line. docs/testing.md describes it.
+import { createHash } from "node:crypto";
+import { ConfigurationError } from "../../errors.js";
+import type { Change, RowKey } from "../ledger/journal.js";
+import type { Handled } from "../node/handle.js";
+import type { Snapshot } from "./snapshot.js";
+import { tagged, untagged } from "./tagged-json.js";
+
+const FORMAT = "hedera-tendril-state";
+/** A change to a row or to `Handled` that older files would not satisfy needs a new version, and a migration. */
+const VERSION = 1;
+const NEWLINE = 0x0a;
+const LINES_IN_A_PART = 500;
+
+export interface SavedState extends Snapshot {
+  /** How many nodes have ports. */
+  nodes: number;
+}
+
+interface Entry {
+  table?: string;
+  key?: RowKey;
+  row?: unknown;
+  transaction?: unknown;
+}
+
+/** Rows and transactions never change, so each is turned into text once. */
+const lines = new WeakMap<object, string>();
+
+function lineOf(subject: object, entry: () => Entry): string {
+  let line = lines.get(subject);
+  if (line === undefined) lines.set(subject, (line = `${JSON.stringify(entry())}\n`));
+  return line;
+}
+
+export function* writeState({ nodes, rows, transactions }: SavedState): Generator<string> {
+  const all = [
+    `${JSON.stringify({ format: FORMAT, version: VERSION, nodes })}\n`,
+    ...rows.map(({ table, key, after }) =>
+      lineOf(after as object, () => ({ table, key, row: tagged(after) })),
+    ),
+    ...transactions.map((handled) => lineOf(handled, () => ({ transaction: tagged(handled) }))),
+  ];
+  const hash = createHash("sha256");
+  for (let at = 0; at < all.length; at += LINES_IN_A_PART) {
+    const part = all.slice(at, at + LINES_IN_A_PART).join("");
+    hash.update(part);
+    yield part;
+  }
+  yield `${JSON.stringify({ sha256: hash.digest("hex") })}\n`;
+}
+
+/** Without their ends, which git may have turned into CRLF. Line by line, since a string holds only 512 MB. */
+function linesIn(bytes: Buffer): string[] {
+  const found: string[] = [];
+  for (let start = 0; start < bytes.length;) {
+    const newline = bytes.indexOf(NEWLINE, start);
+    const end = newline === -1 ? bytes.length : newline;
+    found.push(bytes.toString("utf8", start, end).trim());
+    start = end + 1;
+  }
+  return found.filter(Boolean);
+}
+
+function fieldsIn(line: string | undefined): Record<string, unknown> {
+  try {
+    return Object(JSON.parse(line ?? "")) as Record<string, unknown>;
+  } catch {
+    return {};
+  }
+}
+
+export function readState(bytes: Buffer, path: string): SavedState {
+  const refusal = (
+    problem: string,
+    advice = "Name another file, or delete this one to start afresh.",
+  ): Error =>
+    new ConfigurationError(`The state file ${path} ${problem}.\n  ${advice} It has not been changed.`);
+  const all = linesIn(bytes);
+  const { format, version, nodes } = fieldsIn(all[0]);
+  if (format !== FORMAT)
+    throw refusal(all.length === 0 ? "is empty" : "is damaged, or is not a Tendril state file");
+  if (typeof version === "number" && version > VERSION)
+    throw refusal(
+      `has version ${version}, and this Tendril reads up to ${VERSION}`,
+      "Upgrade hedera-tendril.",
+    );
+
+  const { sha256 } = fieldsIn(all.pop());
+  const hash = createHash("sha256");
+  for (const line of all) hash.update(`${line}\n`);
+  if (sha256 === undefined) throw refusal("is damaged: it has been cut short");
+  if (sha256 !== hash.digest("hex")) throw refusal("is damaged: it does not match its checksum");
+
+  const rows: Change[] = [];
+  const transactions: Handled[] = [];
+  for (const line of all.slice(1)) {
+    const { table, key, row, transaction } = JSON.parse(line) as Entry;
+    const value = untagged(transaction ?? row) as object;
+    lines.set(value, `${line}\n`);
+    if (transaction) transactions.push(value as Handled);
+    else rows.push({ table: table!, key: key!, before: undefined, after: value });
+  }
+  return { nodes: nodes as number, rows, transactions };
+}
