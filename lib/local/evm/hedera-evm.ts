@@ -77,7 +77,9 @@ export class HederaEvm extends EVM {
 
   /** Runs a request with the gas that is left after its intrinsic cost. */
   async runRequest(request: EvmRequest, gas: bigint): Promise<EVMResult & Progress> {
-    const creationAddress = toAddress(longZeroAddress(this.#ledger.head.nextEntity));
+    const creationAddress = toAddress(
+      request.creationAddress ?? longZeroAddress(this.#ledger.head.nextEntity),
+    );
     this.#run = {
       request,
       creationAddress,
@@ -101,7 +103,7 @@ export class HederaEvm extends EVM {
       gasLimit: gas,
       gasPrice: GAS_PRICE,
       isStatic: request.isStatic,
-      // Only Ethereum transactions count towards a sender's nonce.
+      // Only Ethereum transactions count towards a sender's nonce, and they have counted already.
       skipNonceIncrement: true,
     });
     return { ...result, ...this.#run };
@@ -150,17 +152,12 @@ export class HederaEvm extends EVM {
     if (occupant && !isHollow(occupant)) return usingAllGas(message, new Halt("INSUFFICIENT_GAS"));
 
     const isTopLevel = message.depth === 0;
-    const contract = addContract(
-      this.#ledger,
-      isTopLevel
-        ? { ...request.features }
-        : {
-            ...featuresInheritedFrom(this.#senderOf(message)),
-            evmAlias: toHex(address.bytes),
-            // HBAR that was sent ahead to this address made a hollow account, which becomes the contract.
-            ...(occupant && { number: occupant.number, balance: occupant.balance }),
-          },
-    );
+    const contract = addContract(this.#ledger, {
+      ...(isTopLevel ? request.features : featuresInheritedFrom(this.#senderOf(message))),
+      evmAlias: isTopLevel ? request.creationAddress : toHex(address.bytes),
+      // HBAR that was sent ahead to this address made a hollow account, which becomes the contract.
+      ...(occupant && { number: occupant.number, balance: occupant.balance }),
+    });
     this.#ledger.bytecodes.put({
       contract: contract.number,
       initcode: message.data,

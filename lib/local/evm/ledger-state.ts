@@ -72,7 +72,12 @@ export class LedgerState implements StateManagerInterface {
 
   putStorage(address: Address, position: Uint8Array, value: Uint8Array): Promise<void> {
     const bytecode = this.#bytecodeAt(address);
-    const slot = { contract: bytecode.contract, position: toHex(position), value };
+    const slot = {
+      contract: bytecode.contract,
+      position: toHex(position),
+      value,
+      writtenAt: this.ledger.head.consensusAt,
+    };
     const key = slotKey(slot);
     const previous = this.#valueOf(key);
     if (!this.#originalValues.has(key)) this.#originalValues.set(key, previous);

@@ -9,6 +9,8 @@ export interface EvmRequest {
   authority: Authority;
   from: EvmAddress;
   to?: EvmAddress;
+  /** Where an Ethereum transaction's creation goes. Any other gets a long-zero address. */
+  creationAddress?: EvmAddress;
   /** Call data, or initcode with its arguments. */
   input: Uint8Array;
   /** In tinybars. */

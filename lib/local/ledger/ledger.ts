@@ -4,6 +4,7 @@ import type { Account, Alias, Block, Bytecode, ConsensusNode, File, Head, Slot }
 import { RowIndex } from "./row-index.js";
 import { Table } from "./table.js";
 import type { Allowance, Holding, Nft, PendingAirdrop, Token } from "./token-rows.js";
+import type { Topic } from "./topic-rows.js";
 
 export function slotKey({ contract, position }: Pick<Slot, "contract" | "position">): string {
   return `${contract}:${position}`;
@@ -42,6 +43,7 @@ export class Ledger {
   readonly bytecodes = new Table(this.journal, "bytecodes", (row: Bytecode) => row.contract);
   readonly slots = new Table<string, Slot>(this.journal, "slots", slotKey);
   readonly files = new Table(this.journal, "files", (row: File) => row.number);
+  readonly topics = new Table(this.journal, "topics", (row: Topic) => row.number);
   readonly nodes = new Table(this.journal, "nodes", (row: ConsensusNode) => row.id);
   readonly blocks = new Table(this.journal, "blocks", (row: Block) => row.number);
   readonly tokens = new Table(this.journal, "tokens", (row: Token) => row.number);
@@ -51,6 +53,7 @@ export class Ledger {
   readonly airdrops = new Table<string, PendingAirdrop>(this.journal, "airdrops", airdropKey);
   readonly #heads = new Table<0, Head>(this.journal, "heads", () => 0);
 
+  readonly slotsByContract = new RowIndex(this.slots, (row) => row.contract);
   readonly holdingsByAccount = new RowIndex(this.holdings, (row) => row.account);
   readonly holdingsByToken = new RowIndex(this.holdings, (row) => row.token);
   readonly nftsByOwner = new RowIndex(this.nfts, (row) => row.owner);

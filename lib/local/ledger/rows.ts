@@ -53,6 +53,7 @@ export interface Slot {
   /** In hex. */
   position: string;
   value: Uint8Array;
+  writtenAt: Instant;
 }
 
 export interface File {

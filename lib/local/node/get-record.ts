@@ -3,6 +3,7 @@ import type { Movement, Movements } from "../ledger/movements.js";
 import { usd } from "../ledger/prices.js";
 import { HBAR, type PendingAirdrop } from "../ledger/token-rows.js";
 import { functionResult } from "../services/contract/function-result.js";
+import { ethereumRecord } from "../services/ethereum/ethereum-record.js";
 import type { QueryHandler } from "../services/handler.js";
 import { accountId, tokenId } from "../wire/ids.js";
 import { toLong } from "../wire/numbers.js";
@@ -81,6 +82,7 @@ function recordOf(handled: Handled): proto.ITransactionRecord {
     newPendingAirdrops: handled.pendingAirdrops?.map(pendingRecordOf),
     contractCallResult: execution && !isCreation ? functionResult(execution, "call") : null,
     contractCreateResult: execution && isCreation ? functionResult(execution, "creation") : null,
+    ...ethereumRecord(handled),
   };
 }
 

@@ -11,6 +11,8 @@ import { type Instant, toInstant } from "../wire/time.js";
 import { Signatures } from "./signatures.js";
 
 const MAX_TRANSACTION_BYTES = 6144;
+/** For an Ethereum transaction alone (HIP-1086). */
+const MAX_JUMBO_BYTES = 133_120;
 
 /** A well-formed transaction. Nothing about it has been compared with the ledger yet. */
 export interface Submission {
@@ -37,7 +39,7 @@ function decodeEnvelope<Message>(
 }
 
 export function parseTransaction(bytes: Uint8Array): Submission {
-  ensure(bytes.length <= MAX_TRANSACTION_BYTES, "TRANSACTION_OVERSIZE");
+  ensure(bytes.length <= MAX_JUMBO_BYTES, "TRANSACTION_OVERSIZE");
   const outer = decodeEnvelope(proto.Transaction, bytes);
   // The older form, with the body and signatures at the top level, is still allowed, but not both forms at once.
   const isWrapped = outer.signedTransactionBytes.length > 0;
@@ -48,6 +50,7 @@ export function parseTransaction(bytes: Uint8Array): Submission {
   ensure(bodyBytes.length > 0 && sigMap, "INVALID_TRANSACTION_BODY");
 
   const body = decodeOr(proto.TransactionBody, bodyBytes, "INVALID_TRANSACTION_BODY");
+  ensure(bytes.length <= MAX_TRANSACTION_BYTES || body.ethereumTransaction, "TRANSACTION_OVERSIZE");
   ensure(body.transactionID, "INVALID_TRANSACTION_ID");
   ensure(body.data, "INVALID_TRANSACTION_BODY");
   const pairs = sigMap.sigPair ?? [];

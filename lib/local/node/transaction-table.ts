@@ -1,5 +1,6 @@
 import { callContract } from "../services/contract/call-contract.js";
 import { createContract } from "../services/contract/create-contract.js";
+import { relayTransaction } from "../services/ethereum/relay-transaction.js";
 import type { TransactionHandler, TransactionKind } from "../services/handler.js";
 import { nativeHandler } from "../services/native-handlers.js";
 
@@ -7,6 +8,7 @@ import { nativeHandler } from "../services/native-handlers.js";
 const HANDLERS: Partial<Record<TransactionKind, TransactionHandler<never>>> = {
   contractCreateInstance: createContract,
   contractCall: callContract,
+  ethereumTransaction: relayTransaction,
 };
 
 export function transactionHandler(kind: TransactionKind): TransactionHandler<unknown> {

@@ -8,6 +8,7 @@ import type { Holding, PendingAirdrop } from "../ledger/token-rows.js";
 import type { EntityNumber } from "../wire/ids.js";
 import type { Status } from "../wire/status.js";
 import type { Instant } from "../wire/time.js";
+import type { Relayed } from "./ethereum/ethereum-data.js";
 import type { AssessedFee } from "./transfer/transfers.js";
 
 /** The field of a transaction's body that says what it does. */
@@ -21,16 +22,21 @@ export interface Operation {
   now: Instant;
   validStart: Instant;
   leniency: Leniency;
+  /** The whole body, where the operation came in a transaction. */
+  transaction?: proto.ITransactionBody;
 }
 
 /** What an operation adds to its record. What it moved is read from the journal. */
 export interface Outcome {
   /** For a failure that still has a result and a cost, such as a revert. Any other failure is thrown. */
   status?: Status;
+  /** Why it failed, where the status leaves that open. */
+  reason?: string;
   /** What was created or acted on. */
   entity?: EntityNumber;
   receipt?: proto.ITransactionReceipt;
   execution?: Execution;
+  ethereum?: Relayed;
   /** Tinybars that the operation itself collected from the payer, beyond its price. */
   extraFee?: bigint;
   /** Tinycents that are owed for what it brought about, such as new accounts. Whoever ran it collects them. */

@@ -2,16 +2,15 @@ import type { proto } from "@hiero-ledger/proto";
 import { BASE_CREATION_GAS } from "../../evm/gas.js";
 import type { EvmRequest } from "../../evm/types.js";
 import { GAS_PRICE, usd } from "../../ledger/prices.js";
-import { concatBytes, fromHex, NO_BYTES } from "../../wire/bytes.js";
+import { concatBytes, NO_BYTES } from "../../wire/bytes.js";
 import { isEmptyKey, isValidKey, type Key } from "../../wire/keys.js";
 import { toBigInt } from "../../wire/numbers.js";
-import { ensure, fail } from "../../wire/status.js";
+import { ensure } from "../../wire/status.js";
 import { validAssociationLimit, validMemo, validRenewal } from "../attributes.js";
-import { isSystemFile, namedFile } from "../file/rules.js";
 import type { Operation, TransactionHandler } from "../handler.js";
 import { chosenStake } from "../staking.js";
 import { executeForPayer } from "./execute-for-payer.js";
-import { consentingAutoRenewAccount } from "./rules.js";
+import { codeInFile, consentingAutoRenewAccount } from "./rules.js";
 
 type Body = proto.IContractCreateTransactionBody;
 
@@ -58,18 +57,6 @@ function initcodeOf(operation: Operation, body: Body): Pick<EvmRequest, "input" 
     // Hedera ignores constructorParameters for inline initcode.
     return { input: body.initcode };
   }
-  const file = namedFile(operation, body);
-  ensure(!isSystemFile(file), "INVALID_FILE_ID");
-  ensure(!file.deleted, "FILE_DELETED");
-  ensure(file.contents.length > 0, "CONTRACT_FILE_EMPTY");
-  const input = concatBytes(decodeHexText(file.contents), body.constructorParameters ?? NO_BYTES);
-  return { input, initcodeFile: file.number };
-}
-
-function decodeHexText(contents: Uint8Array): Uint8Array {
-  try {
-    return fromHex(new TextDecoder().decode(contents));
-  } catch {
-    return fail("ERROR_DECODING_BYTESTRING");
-  }
+  const { code, file } = codeInFile(operation, body, "ERROR_DECODING_BYTESTRING");
+  return { input: concatBytes(code, body.constructorParameters ?? NO_BYTES), initcodeFile: file };
 }

@@ -2,11 +2,11 @@ import type { proto } from "@hiero-ledger/proto";
 import { findAccount, findContract } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
+import { fromHex } from "../../wire/bytes.js";
 import { type EntityNumber, namesNobody } from "../../wire/ids.js";
 import type { Key } from "../../wire/keys.js";
-
-import { ensure, fail } from "../../wire/status.js";
-
+import { ensure, fail, type Status } from "../../wire/status.js";
+import { isSystemFile, namedFile } from "../file/rules.js";
 import type { Operation } from "../handler.js";
 
 /** The contract that a body names, deleted or not. */
@@ -15,6 +15,23 @@ export function namedContract(
   body: { contractID?: proto.IContractID | null },
 ): Account {
   return findContract(ledger, body.contractID) ?? fail("INVALID_CONTRACT_ID");
+}
+
+/** Initcode or call data, which a file holds as hex text. */
+export function codeInFile(
+  operation: Operation,
+  body: { fileID?: proto.IFileID | null },
+  whenNotHex: Status,
+): { code: Uint8Array; file: EntityNumber } {
+  const file = namedFile(operation, body);
+  ensure(!isSystemFile(file), "INVALID_FILE_ID");
+  ensure(!file.deleted, "FILE_DELETED");
+  ensure(file.contents.length > 0, "CONTRACT_FILE_EMPTY");
+  try {
+    return { code: fromHex(new TextDecoder().decode(file.contents)), file: file.number };
+  } catch {
+    return fail(whenNotHex, "the file does not hold hex text");
+  }
 }
 
 export function adminKeyOf({ key }: Account): Key {

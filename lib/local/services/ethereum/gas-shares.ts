@@ -1,0 +1,26 @@
+import { GAS_PRICE } from "../../ledger/prices.js";
+import { toHex } from "../../wire/bytes.js";
+import { min } from "../../wire/numbers.js";
+import { type EthereumData, WEIBARS_PER_TINYBAR } from "./ethereum-data.js";
+
+/** The CREATE2 factory's deployment is signed once for all chains, at a price that Hedera makes an exception for. */
+const DETERMINISTIC_DEPLOYMENT = "eddf9e61fb9d8f5111840daef55e5fde0041f5702856532cdbb5a02998033d26";
+
+/** Who pays what for gas, in tinybars. */
+export interface GasShares {
+  sender: bigint;
+  relayer: bigint;
+}
+
+/** The sender pays the network's price, or as much of it as it offered. The relayer makes up the rest. */
+export function sharesOfLimit({ gasPrice, gasLimit, hash }: EthereumData): GasShares {
+  const offer = toHex(hash) === DETERMINISTIC_DEPLOYMENT ? GAS_PRICE : gasPrice / WEIBARS_PER_TINYBAR;
+  const sender = min(offer, GAS_PRICE) * gasLimit;
+  return { sender, relayer: GAS_PRICE * gasLimit - sender };
+}
+
+/** The relayer is refunded first. */
+export function sharesOfRefund(paid: GasShares, unusedGas: bigint): GasShares {
+  const relayer = min(paid.relayer, unusedGas * GAS_PRICE);
+  return { relayer, sender: unusedGas * GAS_PRICE - relayer };
+}

@@ -1,0 +1,184 @@
+import { createAddressFromString, createContractAddress } from "@ethereumjs/util";
+import type { proto } from "@hiero-ledger/proto";
+import { execute } from "../../evm/execute.js";
+import { intrinsicGas, MAX_GAS } from "../../evm/gas.js";
+import type { EvmRequest } from "../../evm/types.js";
+import { accountByAlias, addressOf, isHollow, moveHbar } from "../../ledger/accounts.js";
+import type { Ledger } from "../../ledger/ledger.js";
+import { GAS_PRICE, inTinybars, TINYBARS_PER_HBAR, usd } from "../../ledger/prices.js";
+import type { Account } from "../../ledger/rows.js";
+import { CHAIN_ID, FEE_COLLECTOR, isSuperuser } from "../../ledger/system-entities.js";
+import { toHex } from "../../wire/bytes.js";
+import { evmAddressOfKey } from "../../wire/crypto.js";
+import { contractId, formatEntity, longZeroAddress } from "../../wire/ids.js";
+import { isSameKey, type Key } from "../../wire/keys.js";
+import { min, toBigInt } from "../../wire/numbers.js";
+import { ensure, Refusal } from "../../wire/status.js";
+import { codeInFile } from "../contract/rules.js";
+import type { Operation, Outcome, TransactionHandler } from "../handler.js";
+import { decodeEthereumData, type EthereumData, signerOf, WEIBARS_PER_TINYBAR } from "./ethereum-data.js";
+import { sharesOfLimit, sharesOfRefund } from "./gas-shares.js";
+
+type Body = proto.IEthereumTransactionBody;
+
+const MAX_CALL_DATA_BYTES = 131_072;
+/** Only a transaction that fails costs its relayer a fee beside gas. */
+const FAILURE_FEE = inTinybars(usd(0.0001));
+
+const intrinsicGasOf = ({ to, callData }: EthereumData): bigint => intrinsicGas({ to, input: callData });
+
+function checkCallData(data: EthereumData): void {
+  const tooLong = `call data may have ${MAX_CALL_DATA_BYTES} bytes`;
+  ensure(data.callData.length <= MAX_CALL_DATA_BYTES, "TRANSACTION_OVERSIZE", tooLong);
+  ensure(data.gasLimit >= intrinsicGasOf(data), "INSUFFICIENT_GAS");
+}
+
+/** An Ethereum transaction, signed by its sender, inside a Hedera one that a relayer pays for. */
+export const relayTransaction: TransactionHandler<Body> = {
+  price: 0n,
+
+  check(body) {
+    const data = decodeEthereumData(body.ethereumData);
+    ensure(data.value === 0n || data.to !== longZeroAddress(0), "INVALID_SOLIDITY_ADDRESS");
+    ensure(data.to === undefined || data.to.length === 40, "INVALID_CONTRACT_ID");
+    checkCallData(data);
+  },
+
+  async apply(operation, body) {
+    const { ledger } = operation;
+    const data = withCallData(operation, body);
+    const publicKey = signerOf(data);
+    const key = { ECDSASecp256k1: publicKey };
+    const address = evmAddressOfKey(publicKey) ?? "";
+    const sender = claimedAccount(ledger, address, key);
+
+    let outcome: Outcome;
+    let isWellFormed = false;
+    const start = ledger.journal.checkpoint();
+    try {
+      checkForThisNetwork(data, body);
+      isWellFormed = true;
+      ensure(sender, "INVALID_ACCOUNT_ID", `the sender 0x${address} has no account`);
+      checkAffordable(operation, body, data, sender);
+      outcome = await run({ ...operation, authority: operation.authority.withKey(key) }, data, sender);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      ledger.journal.revert(start);
+      // The relayer answers for the intrinsic gas of what never ran, unless that is a well-formed creation.
+      const gas = isWellFormed && data.to === undefined ? 0n : intrinsicGasOf(data);
+      const extraFee = chargeRelayer(operation, min(gas * GAS_PRICE, TINYBARS_PER_HBAR));
+      outcome = { status: error.status, reason: error.reason, extraFee };
+    }
+
+    const penalty = outcome.status === "SUCCESS" ? 0n : chargeRelayer(operation, FAILURE_FEE);
+    const senderNonce = sender && ledger.accounts.existing(sender.number).nonce;
+    return {
+      ...outcome,
+      extraFee: (outcome.extraFee ?? 0n) + penalty,
+      ethereum: { ...data, sender: sender?.number, senderNonce },
+    };
+  },
+};
+
+/** The file counts only where the transaction has no call data of its own. */
+function withCallData(operation: Operation, { ethereumData, callData: fileID }: Body): EthereumData {
+  const data = decodeEthereumData(ethereumData);
+  if (!fileID || data.callData.length > 0) return data;
+  return decodeEthereumData(ethereumData, codeInFile(operation, { fileID }, "INVALID_FILE_ID").code);
+}
+
+/** The signer's account. A hollow one takes the key, however the transaction ends. */
+function claimedAccount(ledger: Ledger, address: string, key: Key): Account | undefined {
+  const account = accountByAlias(ledger, address);
+  if (!account) return undefined;
+  const hasOtherKey = account.key.ECDSASecp256k1 && !isSameKey(account.key, key);
+  ensure(!hasOtherKey, "INVALID_ETHEREUM_TRANSACTION", `${formatEntity(account.number)} has another key now`);
+  return isHollow(account) ? ledger.accounts.put({ ...account, key }) : account;
+}
+
+function checkForThisNetwork(data: EthereumData, body: Body): void {
+  const { chainId = BigInt(CHAIN_ID), to, callData, gasLimit } = data;
+  ensure(toBigInt(body.maxGasAllowance) >= 0n, "NEGATIVE_ALLOWANCE_AMOUNT");
+  ensure(chainId === BigInt(CHAIN_ID), "WRONG_CHAIN_ID", `signed for chain ${chainId}, not ${CHAIN_ID}`);
+  ensure(
+    to !== undefined || callData.length > 0,
+    "INVALID_ETHEREUM_TRANSACTION",
+    "a creation needs initcode",
+  );
+  ensure(gasLimit <= MAX_GAS, "MAX_GAS_LIMIT_EXCEEDED");
+  checkCallData(data);
+}
+
+function checkAffordable(
+  { ledger, payer }: Operation,
+  body: Body,
+  data: EthereumData,
+  sender: Account,
+): void {
+  ensure(
+    data.nonce === sender.nonce,
+    "WRONG_NONCE",
+    `the sender's nonce is ${sender.nonce}, not ${data.nonce}`,
+  );
+  const shares = sharesOfLimit(data);
+  const shortfall = `the gas price leaves the relayer ${shares.relayer} tinybars to allow`;
+  ensure(toBigInt(body.maxGasAllowance) >= shares.relayer, "INSUFFICIENT_TX_FEE", shortfall);
+  ensure(ledger.accounts.existing(payer).balance >= shares.relayer, "INSUFFICIENT_PAYER_BALANCE");
+  const needed =
+    shares.sender + data.value / WEIBARS_PER_TINYBAR + (sender.number === payer ? shares.relayer : 0n);
+  ensure(sender.balance >= needed, "INSUFFICIENT_PAYER_BALANCE", `the sender needs ${needed} tinybars`);
+}
+
+/** Takes as much of `amount` as the relayer has, and gives that. */
+function chargeRelayer({ ledger, payer }: Operation, amount: bigint): bigint {
+  const taken = isSuperuser(payer) ? 0n : min(amount, ledger.accounts.existing(payer).balance);
+  moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: taken });
+  return taken;
+}
+
+function destinationOf(
+  ledger: Ledger,
+  { to }: EthereumData,
+  sender: Account,
+): Pick<EvmRequest, "to" | "creationAddress" | "features"> {
+  if (to !== undefined) {
+    const target = accountByAlias(ledger, to);
+    return { to: target?.isContract && !target.deleted ? addressOf(target) : to };
+  }
+  const { memo, autoRenewPeriod, stakedAccount, maxAutomaticAssociations, declineReward, nonce } = sender;
+  return {
+    creationAddress: toHex(
+      createContractAddress(createAddressFromString(`0x${addressOf(sender)}`), nonce).bytes,
+    ),
+    features: { memo, autoRenewPeriod, stakedAccount, maxAutomaticAssociations, declineReward },
+  };
+}
+
+async function run(
+  { ledger, authority, payer }: Operation,
+  data: EthereumData,
+  sender: Account,
+): Promise<Outcome> {
+  const { gasLimit } = data;
+  const paid = sharesOfLimit(data);
+  // Before the EVM begins, so that a revert does not undo it.
+  ledger.accounts.put({ ...sender, nonce: sender.nonce + 1n });
+  moveHbar(ledger, { from: sender.number, to: FEE_COLLECTOR, amount: paid.sender });
+  moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: paid.relayer });
+
+  const { children, ...execution } = await execute(ledger, {
+    ...destinationOf(ledger, data, sender),
+    authority,
+    from: addressOf(sender),
+    input: data.callData,
+    value: data.value / WEIBARS_PER_TINYBAR,
+    gasLimit,
+  });
+  const { status, contract, gasUsed } = execution;
+  const refund = sharesOfRefund(paid, gasLimit - gasUsed);
+  moveHbar(ledger, { from: FEE_COLLECTOR, to: sender.number, amount: refund.sender });
+  moveHbar(ledger, { from: FEE_COLLECTOR, to: payer, amount: refund.relayer });
+
+  const receipt = contract === undefined ? {} : { contractID: contractId(contract) };
+  return { status, entity: contract, receipt, execution, children, extraFee: gasUsed * GAS_PRICE };
+}
