@@ -4,9 +4,9 @@ import type { EvmLog } from "./types.js";
 
 const BLOOM_BYTES = 256;
 
-/** Ethereum's log filter: three of 2,048 bits for each address and topic. */
-export function bloomOf(logs: readonly EvmLog[]): Uint8Array {
-  const bloom = new Uint8Array(BLOOM_BYTES);
+/** Ethereum's log filter: three of 2,048 bits for each address and topic, beside those of `earlier`. */
+export function bloomOf(logs: readonly EvmLog[], earlier?: Uint8Array): Uint8Array {
+  const bloom = earlier?.slice() ?? new Uint8Array(BLOOM_BYTES);
   for (const entry of logs.flatMap(({ address, topics }) => [fromHex(address), ...topics])) {
     const hash = keccak256(entry);
     const words = new DataView(hash.buffer, hash.byteOffset);

@@ -43,6 +43,8 @@ export interface Execution {
   logs: EvmLog[];
   createdContracts: EntityNumber[];
   changedNonces: { contract: EntityNumber; nonce: bigint }[];
+  /** Set on a call of a system contract, which has no transaction body to tell these. */
+  systemCall?: { sender: EntityNumber } & Pick<EvmRequest, "input" | "value" | "gasLimit">;
 }
 
 /** An execution, with what only its own transaction or estimate needs to know. */

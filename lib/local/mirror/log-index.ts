@@ -15,6 +15,11 @@ export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Va
   else lists.set(key, [value]);
 }
 
+/** The hash that the contract routes show: an Ethereum transaction's own, or the first 32 bytes of Hedera's. */
+export function evmHashOf({ ethereum, hash }: Handled): Uint8Array {
+  return ethereum?.hash ?? hash.subarray(0, 32);
+}
+
 const keyOf = (contract: EntityNumber | undefined, position?: number, topic?: string): string =>
   [contract, position, topic].join();
 
@@ -26,7 +31,7 @@ export class LogIndex {
   add(transaction: IndexedLog["transaction"], logs: readonly EvmLog[]): void {
     if (logs.length === 0) return;
     const entries = logs.map((log, index) => ({ ...log, index, transaction }));
-    this.#byHash.set(toHex(transaction.hash.subarray(0, 32)), entries);
+    this.#byHash.set(toHex(evmHashOf(transaction)), entries);
     for (const entry of entries) {
       const topics = entry.topics.map(toHex);
       for (const contract of [undefined, entry.contract]) {
@@ -45,9 +50,9 @@ export class LogIndex {
     return this.#lists.get(keyOf(contract, position, topic)) ?? [];
   }
 
-  /** By the whole hash, or by its first 32 bytes, which is how the contract routes show it. */
+  /** By the hash that the contract routes show, or by the whole of Hedera's. */
   ofTransaction(hash: string): readonly IndexedLog[] {
     const entries = this.#byHash.get(hash.slice(0, 64)) ?? [];
-    return entries[0] && toHex(entries[0].transaction.hash).startsWith(hash) ? entries : [];
+    return hash.length === 64 || (entries[0] && toHex(entries[0].transaction.hash) === hash) ? entries : [];
   }
 }

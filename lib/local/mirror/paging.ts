@@ -74,7 +74,7 @@ function checkIndexed<Item>(columns: readonly Column<Item>[], conditions: readon
 }
 
 /** The first place at which `isPast` holds, in a list where it holds from then on. */
-function firstWhere<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
+export function firstWhere<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
   let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -148,7 +148,7 @@ function inOrderOf<Item>(columns: readonly Column<Item>[]): (a: Item, b: Item) =
     columns.reduce((order, column) => order || Number(BigInt(column.of(a)) - BigInt(column.of(b))), 0);
 }
 
-/** One page out of lists that share no item, each in ascending order. A page deep in them costs no more than the first. */
+/** One page out of lists that are each in ascending order. A page deep in them costs no more than the first. */
 export function pageOfMerged<Item>(
   request: RouteRequest,
   lists: readonly (readonly Item[])[],
@@ -173,7 +173,9 @@ export function pageOfMerged<Item>(
     return found;
   };
   const compare = inOrderOf(columns);
-  const page = lists.flatMap(firstMatches).sort((a, b) => (order === "asc" ? compare(a, b) : compare(b, a)));
+  const page = [...new Set(lists.flatMap(firstMatches))].sort((a, b) =>
+    order === "asc" ? compare(a, b) : compare(b, a),
+  );
   // A column that is held to one value needs no cursor.
   const moving = columns.filter(
     (_, at) => conditions[at]!.filter(({ operator }) => operator === "eq").length !== 1,

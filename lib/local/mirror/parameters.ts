@@ -18,14 +18,16 @@ export function parseEntity(text: string, parameter: string): number | { address
   return address ? { address: address.toLowerCase() } : Number(number);
 }
 
+/** The number that an id, address or alias stands for. A number is not looked up, so it may be a token's. */
+export function entityNumberIn(ledger: Ledger, text: string, parameter: string): number {
+  const base32 = /^(?:0\.){0,2}([A-Z2-7]{32}|[A-Z2-7]{55,})$/.exec(text)?.[1];
+  const entity = base32 ? { address: aliasFromJson(base32) } : parseEntity(text, parameter);
+  if (typeof entity === "number") return entity;
+  return longZeroNumber(entity.address) ?? accountByAlias(ledger, entity.address)?.number ?? NO_ENTITY;
+}
+
 export function accountNamed(ledger: Ledger, text: string, parameter = "idOrAliasOrEvmAddress"): Account {
-  const base32 = /^(?:0\.){0,2}([A-Z2-7]{55,})$/.exec(text)?.[1];
-  if (base32) return accountByAlias(ledger, aliasFromJson(base32)) ?? notFound();
-  const entity = parseEntity(text, parameter);
-  return (
-    (typeof entity === "number" ? ledger.accounts.get(entity) : accountByAlias(ledger, entity.address)) ??
-    notFound()
-  );
+  return ledger.accounts.get(entityNumberIn(ledger, text, parameter)) ?? notFound();
 }
 
 export function tokenNamed(ledger: Ledger, text: string): Token {

@@ -6,22 +6,34 @@ import { asRefusal } from "../wire/status.js";
 import { HttpError, notFound, notImplemented } from "./http-error.js";
 import type { Mirror } from "./mirror.js";
 import type { Route } from "./route.js";
-import { accountById } from "./routes/accounts.js";
+import { accountById, accountList, balanceList } from "./routes/accounts.js";
 import { outstandingAirdrops, pendingAirdrops } from "./routes/airdrops.js";
 import { hbarAllowances, nftAllowances, tokenAllowances } from "./routes/allowances.js";
+import { blockByName, blockList } from "./routes/blocks.js";
 import { contractCall } from "./routes/contract-call.js";
 import { allLogs, logsOfContract } from "./routes/contract-logs.js";
-import { contractResultById } from "./routes/contract-results.js";
-import { contractById } from "./routes/contracts.js";
+import {
+  allResults,
+  contractResultById,
+  resultAtTime,
+  resultsOfContract,
+} from "./routes/contract-results.js";
+import { contractById, contractList, stateOfContract } from "./routes/contracts.js";
 import { exchangeRate, gasPrices } from "./routes/network.js";
 import { nftBySerial, nftsOfAccount, nftsOfToken } from "./routes/nfts.js";
 import { networkNodes } from "./routes/nodes.js";
+import { tokenList } from "./routes/token-list.js";
+import { scheduleById, scheduleList } from "./routes/schedules.js";
 import { balancesOfToken, tokenById, tokensOfAccount } from "./routes/tokens.js";
+import { messageBySequence, messageByTimestamp, messagesOfTopic, topicById } from "./routes/topics.js";
 import { transactionById, transactionList } from "./routes/transactions.js";
 
 const PREFIX = "/api/v1";
 
-const ROUTES: readonly Route[] = [
+/** The first that fits a request answers it, so a fixed word goes before an `:id` in the same place. */
+export const ROUTES: readonly Route[] = [
+  accountList,
+  balanceList,
   accountById,
   tokensOfAccount,
   nftsOfAccount,
@@ -30,20 +42,34 @@ const ROUTES: readonly Route[] = [
   nftAllowances,
   outstandingAirdrops,
   pendingAirdrops,
+  tokenList,
   tokenById,
   balancesOfToken,
   nftsOfToken,
   nftBySerial,
+  messageByTimestamp,
+  topicById,
+  messagesOfTopic,
+  messageBySequence,
   contractCall,
   allLogs,
   logsOfContract,
+  allResults,
   contractResultById,
+  resultsOfContract,
+  resultAtTime,
+  contractList,
   contractById,
+  stateOfContract,
+  blockList,
+  blockByName,
   transactionList,
   transactionById,
   exchangeRate,
   gasPrices,
   networkNodes,
+  scheduleList,
+  scheduleById,
 ];
 
 /** The mirror node's REST API, as a function from a web request to a web response. */

@@ -32,7 +32,7 @@ async function outputOf(invocation: Invocation, call: SystemCall): Promise<Uint8
 }
 
 /** The call's own record: that of the operation that it ran, or else one that shows only the call. */
-function recordOf({ service, input }: Target, call: SystemCall, output: Uint8Array): Child {
+function recordOf({ service, input }: Target, caller: Caller, call: SystemCall, output: Uint8Array): Child {
   const { status, gas } = call;
   const own = call.children.at(-1) ?? {
     kind: "contractCall",
@@ -46,6 +46,7 @@ function recordOf({ service, input }: Target, call: SystemCall, output: Uint8Arr
     output,
     gasUsed: gas,
     gasConsumed: gas,
+    systemCall: { sender: caller.sender.number, input, value: caller.value, gasLimit: caller.gasLimit },
   };
   const errorMessage = call.succeeded ? undefined : status;
   return {
@@ -80,7 +81,7 @@ export async function callSystem(
   const output = await outputOf(invocation, call);
   const returnValue = output instanceof SystemRevert ? output.data : output;
   if (call.gas > gasLimit) call.status = "INSUFFICIENT_GAS";
-  records?.push(...call.children.slice(0, -1), recordOf(target, call, returnValue));
+  records?.push(...call.children.slice(0, -1), recordOf(target, caller, call, returnValue));
   if (call.gas > gasLimit) throw new Halt("INSUFFICIENT_GAS");
   return {
     executionGasUsed: call.gas,

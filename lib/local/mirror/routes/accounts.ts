@@ -1,14 +1,96 @@
 import { addressOf } from "../../ledger/accounts.js";
-
+import type { Ledger } from "../../ledger/ledger.js";
+import type { Account } from "../../ledger/rows.js";
 import { formatEntity } from "../../wire/ids.js";
 import { formatInstant, SECOND } from "../../wire/time.js";
+import { integerColumn } from "../columns.js";
 import { notImplemented } from "../http-error.js";
 import { aliasJson, entityJson, keyJson } from "../json.js";
-
+import { conditionsOn, type Listing, meets, pageOf } from "../paging.js";
 import { accountNamed, parseFlag } from "../parameters.js";
-import type { Route } from "../route.js";
+import type { Route, RouteRequest } from "../route.js";
+import { keyFilter, namedIn, numberColumn, rowsAmong } from "./entity-filters.js";
 import { tokenBalancesJson } from "./tokens.js";
 import { TRANSACTION_FILTERS, transactionPage } from "./transactions.js";
+
+const BALANCE = integerColumn<Account>("account.balance", ({ balance }) => balance);
+const FILTERS = [BALANCE.parameter, "account.id", "account.publickey", "limit", "order"];
+
+function accountJson(ledger: Ledger, account: Account, withBalance = true): object {
+  return {
+    account: formatEntity(account.number),
+    alias: aliasJson(account.keyAlias ?? account.evmAlias),
+    auto_renew_period: account.autoRenewPeriod,
+    balance: withBalance
+      ? {
+          balance: account.balance,
+          timestamp: formatInstant(ledger.head.consensusAt),
+          tokens: tokenBalancesJson(ledger, account.number),
+        }
+      : null,
+    created_timestamp: formatInstant(account.createdAt),
+    decline_reward: account.declineReward,
+    deleted: account.deleted,
+    ethereum_nonce: account.nonce,
+    evm_address: `0x${addressOf(account)}`,
+    expiry_timestamp: formatInstant(account.expiry * SECOND),
+    key: keyJson(account.key),
+    max_automatic_token_associations: account.maxAutomaticAssociations,
+    memo: account.memo,
+    pending_reward: 0,
+    receiver_sig_required: account.receiverSignatureRequired,
+    staked_account_id: entityJson(account.stakedAccount),
+    staked_node_id: account.stakedNode ?? null,
+    stake_period_start: account.stakedSince === undefined ? null : formatInstant(account.stakedSince),
+  };
+}
+
+function accountPage(
+  ledger: Ledger,
+  request: RouteRequest,
+  listing: Pick<Listing<Account>, "field" | "order" | "json">,
+): object {
+  const column = numberColumn(ledger, "account.id");
+  const bounds = conditionsOn(request, BALANCE);
+  const hasKey = keyFilter(request, "account.publickey");
+  return pageOf<Account>(request, rowsAmong(ledger.accounts, namedIn(request, column)), {
+    ...listing,
+    columns: [column],
+    where: ({ balance, key }) => meets(bounds, balance) && hasKey(key),
+  });
+}
+
+export const accountList: Route = {
+  method: "GET",
+  path: "/accounts",
+  parameters: [...FILTERS, "balance"],
+  answer({ ledger }, request) {
+    const withBalance = parseFlag(request.query.balance, "balance");
+    return accountPage(ledger, request, {
+      field: "accounts",
+      order: "asc",
+      json: (account) => accountJson(ledger, account, withBalance),
+    });
+  },
+};
+
+export const balanceList: Route = {
+  method: "GET",
+  path: "/balances",
+  parameters: FILTERS,
+  answer: ({ ledger }, request) => ({
+    timestamp: formatInstant(ledger.head.consensusAt),
+    ...accountPage(ledger, request, {
+      field: "balances",
+      order: "desc",
+      json: ({ number, balance }) => ({
+        account: formatEntity(number),
+        balance,
+        tokens: tokenBalancesJson(ledger, number),
+      }),
+    }),
+  }),
+};
 
 export const accountById: Route = {
   method: "GET",
@@ -20,30 +102,9 @@ export const accountById: Route = {
     const listsTransactions = parseFlag(query.transactions, "transactions") ?? true;
     if (!listsTransactions && query.timestamp) notImplemented("past states of an account");
     return {
-      account: formatEntity(account.number),
-      alias: aliasJson(account.keyAlias ?? account.evmAlias),
-      auto_renew_period: account.autoRenewPeriod,
-      balance: {
-        balance: account.balance,
-        timestamp: formatInstant(view.ledger.head.consensusAt),
-        tokens: tokenBalancesJson(view.ledger, account.number),
-      },
-      created_timestamp: formatInstant(account.createdAt),
-      decline_reward: account.declineReward,
-      deleted: account.deleted,
-      ethereum_nonce: account.nonce,
-      evm_address: `0x${addressOf(account)}`,
-      expiry_timestamp: formatInstant(account.expiry * SECOND),
-      key: keyJson(account.key),
-      max_automatic_token_associations: account.maxAutomaticAssociations,
-      memo: account.memo,
-      pending_reward: 0,
-      receiver_sig_required: account.receiverSignatureRequired,
-      staked_account_id: entityJson(account.stakedAccount),
-      staked_node_id: account.stakedNode ?? null,
-      stake_period_start: account.stakedSince === undefined ? null : formatInstant(account.stakedSince),
+      ...accountJson(view.ledger, account),
       ...(listsTransactions
-        ? transactionPage(request, view.history.involving(account.number))
+        ? transactionPage(view.history, request, [account.number])
         : { transactions: [], links: { next: null } }),
     };
   },

@@ -4,11 +4,11 @@ import { formatInstant, SECOND } from "../../wire/time.js";
 import { integerColumn, timestampColumn } from "../columns.js";
 import { HttpError, invalidParameter } from "../http-error.js";
 import { entityJson, hexJson } from "../json.js";
-import type { IndexedLog, LogIndex } from "../log-index.js";
+import { evmHashOf, type IndexedLog, type LogIndex } from "../log-index.js";
 import { type Condition, conditionsOn, pageOfMerged } from "../paging.js";
 import { accountNamed, parseEntity } from "../parameters.js";
 import type { Route, RouteRequest } from "../route.js";
-import { logJson } from "./contract-results.js";
+import { logJson } from "./contract-result-json.js";
 
 const TIMESTAMP = timestampColumn<IndexedLog>(({ transaction }) => transaction.consensusAt);
 const INDEX = integerColumn<IndexedLog>("index", ({ index }) => index);
@@ -69,14 +69,14 @@ function candidates(
 }
 
 function detailJson(log: IndexedLog): object {
-  const { block, consensusAt, entity, execution, hash, indexInBlock } = log.transaction;
+  const { block, consensusAt, entity, execution, indexInBlock } = log.transaction;
   return {
     ...logJson(log, log.index),
     block_hash: hexJson(block.hash),
     block_number: block.number,
     root_contract_id: entityJson(execution ? entity : log.contract),
     timestamp: formatInstant(consensusAt),
-    transaction_hash: hexJson(hash.subarray(0, 32)),
+    transaction_hash: hexJson(evmHashOf(log.transaction)),
     transaction_index: indexInBlock,
   };
 }

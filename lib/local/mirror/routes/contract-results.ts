@@ -1,78 +1,118 @@
-import { bloomOf } from "../../evm/bloom.js";
-import type { EvmLog } from "../../evm/types.js";
-import { CHAIN_ID } from "../../ledger/system-entities.js";
-import { NO_BYTES } from "../../wire/bytes.js";
-import { formatEntity, longZeroAddress } from "../../wire/ids.js";
-import { toBigInt } from "../../wire/numbers.js";
-import { formatInstant } from "../../wire/time.js";
-import { notFound } from "../http-error.js";
-import { entityJson, hexJson } from "../json.js";
-import { parseTransactionId } from "../parameters.js";
-import type { Route } from "../route.js";
+import type { EntityNumber } from "../../wire/ids.js";
+import { timestampColumn } from "../columns.js";
+import { HttpError, invalidParameter, notFound } from "../http-error.js";
+import type { MirrorView } from "../mirror.js";
+import { firstWhere, pageOfMerged } from "../paging.js";
+import { entityNumberIn, parseFlag, parseTransactionId } from "../parameters.js";
+import { contractOf, type ContractResult, hasResult, isInternal, senderOf } from "../result-index.js";
+import type { Route, RouteRequest } from "../route.js";
+import { blockHashIn, blockNumberIn } from "./blocks.js";
+import { logJson, resultJson } from "./contract-result-json.js";
+import { nonceAskedFor, nonceOf } from "./transactions.js";
 
-/** The fields that only an Ethereum transaction fills. */
-const ETHEREUM_FIELDS = {
-  access_list: null,
-  gas_price: null,
-  max_fee_per_gas: null,
-  max_priority_fee_per_gas: null,
-  nonce: null,
-  r: null,
-  s: null,
-  type: null,
-  v: null,
+const TIMESTAMP = timestampColumn<ContractResult>(({ consensusAt }) => consensusAt);
+const FILTERS = [
+  "block.hash",
+  "block.number",
+  "from",
+  "internal",
+  "limit",
+  "order",
+  "timestamp",
+  "transaction.index",
+];
+const NO_BLOCK = -1;
+
+/** Where a parameter is repeated, the last one counts. */
+function lastValue({ queries }: RouteRequest, parameter: string): string | undefined {
+  return queries[parameter]?.at(-1)?.replace(/^eq:/i, "");
+}
+
+const inTinybars = (request: RouteRequest): boolean => parseFlag(lastValue(request, "hbar"), "hbar") ?? true;
+
+function blockAskedFor({ history }: MirrorView, request: RouteRequest): number | undefined {
+  const [number, hash] = [lastValue(request, "block.number"), lastValue(request, "block.hash")];
+  if (number !== undefined && hash !== undefined)
+    throw new HttpError(400, "Only one of block.number and block.hash may be given");
+  if (hash !== undefined) return history.blocks.named(blockHashIn(hash, "block.hash"))?.number ?? NO_BLOCK;
+  return number === undefined ? undefined : blockNumberIn(number, "block.number");
+}
+
+function resultPage(view: MirrorView, request: RouteRequest, contract?: EntityNumber): object {
+  const { ledger, history } = view;
+  const [from, index] = [lastValue(request, "from"), lastValue(request, "transaction.index")];
+  const sender = from === undefined ? undefined : entityNumberIn(ledger, from, "from");
+  const internal = parseFlag(lastValue(request, "internal"), "internal") ?? false;
+  const block = blockAskedFor(view, request);
+  if (index !== undefined && !/^\d{1,10}$/.test(index)) invalidParameter("transaction.index");
+  if (index !== undefined && block === undefined)
+    throw new HttpError(400, "transaction.index needs block.number or block.hash");
+  const tinybars = inTinybars(request);
+  const lists =
+    block === undefined
+      ? history.results.listsOf({ contract, sender, internal })
+      : [history.results.inBlock(block)];
+  return pageOfMerged(request, lists, {
+    field: "results",
+    columns: [TIMESTAMP],
+    order: "desc",
+    where: (result) =>
+      (internal || !isInternal(result)) &&
+      (contract === undefined || contractOf(result) === contract) &&
+      (sender === undefined || senderOf(result) === sender) &&
+      (index === undefined || result.indexInBlock === Number(index)),
+    json: (result) => resultJson(history, result, tinybars),
+  });
+}
+
+function detailJson(
+  { history }: MirrorView,
+  request: RouteRequest,
+  result: ContractResult | undefined,
+): object {
+  const logs = result?.execution?.logs.map(logJson) ?? [];
+  return { ...resultJson(history, result ?? notFound(), inTinybars(request)), logs };
+}
+
+export const allResults: Route = {
+  method: "GET",
+  path: "/contracts/results",
+  parameters: [...FILTERS, "hbar"],
+  answer: (view, request) => resultPage(view, request),
 };
 
-export function logJson(log: EvmLog, index: number): object {
-  return {
-    address: `0x${log.address}`,
-    bloom: hexJson(bloomOf([log])),
-    contract_id: formatEntity(log.contract),
-    data: hexJson(log.data),
-    index,
-    topics: log.topics.map(hexJson),
-  };
-}
+export const resultsOfContract: Route = {
+  method: "GET",
+  path: "/contracts/:id/results",
+  parameters: FILTERS,
+  answer: (view, request) => resultPage(view, request, entityNumberIn(view.ledger, request.id, "contractId")),
+};
+
+export const resultAtTime: Route = {
+  method: "GET",
+  path: "/contracts/:id/results/:part",
+  parameters: ["hbar"],
+  answer(view, request) {
+    const contract = entityNumberIn(view.ledger, request.id, "contractId");
+    const time = TIMESTAMP.parse(request.part, "timestamp");
+    const result = view.history.results
+      .listsOf({ contract, internal: true })
+      .map((list) => list[firstWhere(list, ({ consensusAt }) => consensusAt >= time)])
+      .find((candidate) => candidate?.consensusAt === time);
+    return detailJson(view, request, result);
+  },
+};
 
 export const contractResultById: Route = {
   method: "GET",
   path: "/contracts/results/:id",
-  answer({ history }, { id }) {
-    const transaction =
-      history
-        .withId(parseTransactionId(id))
-        .find(({ body }) => body.contractCall ?? body.contractCreateInstance) ?? notFound();
-    // There is no execution where the transaction was refused before the EVM began.
-    const { execution, status, block, entity } = transaction;
-    const { contractCall: call, contractCreateInstance: creation } = transaction.body;
-    const succeeded = status === "SUCCESS";
-    const logs = execution?.logs ?? [];
-    return {
-      ...ETHEREUM_FIELDS,
-      ...(execution?.address && { address: `0x${execution.address}` }),
-      amount: toBigInt(call?.amount ?? creation?.initialBalance),
-      block_gas_used: history.gasUsedIn(block.number),
-      block_hash: hexJson(block.hash),
-      block_number: block.number,
-      bloom: hexJson(bloomOf(logs)),
-      call_result: hexJson(succeeded && execution ? execution.output : NO_BYTES),
-      chain_id: `0x${CHAIN_ID.toString(16)}`,
-      contract_id: entityJson(entity),
-      created_contract_ids: execution?.createdContracts.map(formatEntity) ?? [],
-      error_message: succeeded ? null : (execution?.errorMessage ?? status),
-      ...(!succeeded && creation?.initcode && { failed_initcode: hexJson(creation.initcode) }),
-      from: `0x${longZeroAddress(transaction.payer)}`,
-      function_parameters: hexJson(call?.functionParameters ?? creation?.constructorParameters ?? NO_BYTES),
-      gas_consumed: execution?.gasConsumed ?? 0,
-      gas_limit: toBigInt((call ?? creation)?.gas),
-      gas_used: execution?.gasUsed ?? 0,
-      hash: hexJson(transaction.hash.subarray(0, 32)),
-      logs: logs.map(logJson),
-      result: status,
-      status: succeeded ? "0x1" : "0x0",
-      timestamp: formatInstant(transaction.consensusAt),
-      to: entity === undefined ? null : `0x${longZeroAddress(entity)}`,
-      transaction_index: transaction.indexInBlock,
-    };
+  parameters: ["hbar", "nonce"],
+  answer(view, request) {
+    const hash = /^(?:0x)?([\da-f]{64})$/i.exec(request.id)?.[1];
+    if (hash) return detailJson(view, request, view.history.results.withHash(hash.toLowerCase()));
+    const nonce = nonceAskedFor(request);
+    const results = view.history.withId(parseTransactionId(request.id)).filter(hasResult);
+    const result = results.find((each) => (nonce ? nonceOf(each) === nonce : !isInternal(each)));
+    return detailJson(view, request, result);
   },
 };

@@ -1,37 +1,100 @@
+import { setLengthLeft } from "@ethereumjs/util";
 import { addressOf } from "../../ledger/accounts.js";
+import type { Ledger } from "../../ledger/ledger.js";
+import type { Account, Slot } from "../../ledger/rows.js";
 import { formatEntity } from "../../wire/ids.js";
 import { formatInstant, SECOND } from "../../wire/time.js";
-import { notFound, notImplemented } from "../http-error.js";
+import { invalidParameter, notFound } from "../http-error.js";
 import { entityJson, hexJson, keyJson } from "../json.js";
+import { type Column, pageOf } from "../paging.js";
 import { accountNamed } from "../parameters.js";
 import type { Route } from "../route.js";
+import { namedIn, numberColumn, rowsAmong } from "./entity-filters.js";
+
+const WORD_BYTES = 32;
+
+const SLOT: Column<Slot> = {
+  parameter: "slot",
+  of: ({ position }) => BigInt(`0x${position}`),
+  parse: (text) => BigInt(`0x${/^(?:0x)?([\da-f]{1,64})$/i.exec(text)?.[1] ?? invalidParameter("slot")}`),
+  format: (value) => `0x${value.toString(16).padStart(2 * WORD_BYTES, "0")}`,
+};
+
+function contractNamed(ledger: Ledger, text: string): Account {
+  const contract = accountNamed(ledger, text, "contractId");
+  return contract.isContract ? contract : notFound();
+}
+
+function contractJson(ledger: Ledger, contract: Account): object {
+  return {
+    admin_key: keyJson(contract.key),
+    auto_renew_account: entityJson(contract.autoRenewAccount),
+    auto_renew_period: contract.autoRenewPeriod,
+    contract_id: formatEntity(contract.number),
+    created_timestamp: formatInstant(contract.createdAt),
+    deleted: contract.deleted,
+    evm_address: `0x${addressOf(contract)}`,
+    expiration_timestamp: formatInstant(contract.expiry * SECOND),
+    file_id: entityJson(ledger.bytecodes.existing(contract.number).initcodeFile),
+    max_automatic_token_associations: contract.maxAutomaticAssociations,
+    memo: contract.memo,
+    nonce: contract.nonce,
+    obtainer_id: entityJson(contract.obtainer),
+    permanent_removal: contract.deleted ? false : null,
+    proxy_account_id: null,
+    timestamp: { from: formatInstant(contract.createdAt), to: null },
+  };
+}
+
+export const contractList: Route = {
+  method: "GET",
+  path: "/contracts",
+  parameters: ["contract.id", "limit", "order"],
+  answer({ ledger }, request) {
+    const column = numberColumn(ledger, "contract.id");
+    const contracts = rowsAmong(ledger.bytecodes, namedIn(request, column)).map(({ contract }) =>
+      ledger.accounts.existing(contract),
+    );
+    return pageOf<Account>(request, contracts, {
+      field: "contracts",
+      columns: [column],
+      order: "desc",
+      json: (contract) => contractJson(ledger, contract),
+    });
+  },
+};
 
 export const contractById: Route = {
   method: "GET",
   path: "/contracts/:id",
   answer({ ledger }, { id }) {
-    if (id === "results") notImplemented("lists of contract results");
-    const contract = accountNamed(ledger, id, "contractId");
-    const bytecode = ledger.bytecodes.get(contract.number) ?? notFound();
+    const contract = contractNamed(ledger, id);
+    const { initcode, runtime } = ledger.bytecodes.existing(contract.number);
     return {
-      admin_key: keyJson(contract.key),
-      auto_renew_account: entityJson(contract.autoRenewAccount),
-      auto_renew_period: contract.autoRenewPeriod,
-      bytecode: hexJson(bytecode.initcode),
-      contract_id: formatEntity(contract.number),
-      created_timestamp: formatInstant(contract.createdAt),
-      deleted: contract.deleted,
-      evm_address: `0x${addressOf(contract)}`,
-      expiration_timestamp: formatInstant(contract.expiry * SECOND),
-      file_id: entityJson(bytecode.initcodeFile),
-      max_automatic_token_associations: contract.maxAutomaticAssociations,
-      memo: contract.memo,
-      nonce: contract.nonce,
-      obtainer_id: entityJson(contract.obtainer),
-      permanent_removal: contract.deleted ? false : null,
-      proxy_account_id: null,
-      runtime_bytecode: hexJson(bytecode.runtime),
-      timestamp: { from: formatInstant(contract.createdAt), to: null },
+      ...contractJson(ledger, contract),
+      bytecode: hexJson(initcode),
+      runtime_bytecode: hexJson(runtime),
     };
+  },
+};
+
+export const stateOfContract: Route = {
+  method: "GET",
+  path: "/contracts/:id/state",
+  parameters: ["limit", "order", SLOT.parameter],
+  answer({ ledger }, request) {
+    const contract = contractNamed(ledger, request.id);
+    return pageOf(request, ledger.slotsByContract.of(contract.number), {
+      field: "state",
+      columns: [SLOT],
+      order: "asc",
+      json: ({ position, value, writtenAt }) => ({
+        address: `0x${addressOf(contract)}`,
+        contract_id: formatEntity(contract.number),
+        slot: `0x${position}`,
+        timestamp: formatInstant(writtenAt),
+        value: hexJson(setLengthLeft(value, WORD_BYTES)),
+      }),
+    });
   },
 };

@@ -6,16 +6,22 @@ import { entityNumber, type EntityNumber, formatEntity } from "../../wire/ids.js
 import { toBigInt } from "../../wire/numbers.js";
 import { formatInstant } from "../../wire/time.js";
 import { integerColumn, timestampColumn } from "../columns.js";
+import type { History } from "../history.js";
 import { invalidParameter, notFound } from "../http-error.js";
-import { currencyJson, entityJson } from "../json.js";
-import { pageOfSorted } from "../paging.js";
-import { accountNamed, parseEntity, parseTransactionId } from "../parameters.js";
+import { currencyJson, entityJson, keyJson } from "../json.js";
+import { conditionsOn, meets, pageOfMerged } from "../paging.js";
+import { parseTransactionId } from "../parameters.js";
 import type { Route, RouteRequest } from "../route.js";
+import { nameOf } from "../transaction-index.js";
+import { namedIn, numberColumn } from "./entity-filters.js";
 
-const nameOf = ({ kind }: Handled): string => kind.replaceAll("_", "").toUpperCase();
-
-const nonceOf = ({ body }: Handled): number => body.transactionID?.nonce ?? 0;
+export const nonceOf = ({ body }: Handled): number => body.transactionID?.nonce ?? 0;
 const NONCE = integerColumn("nonce", nonceOf);
+
+export function nonceAskedFor({ queries }: RouteRequest): number | undefined {
+  const text = queries.nonce?.at(-1);
+  return text === undefined ? undefined : Number(NONCE.parse(text, NONCE.parameter));
+}
 
 /** Whether the body took this account's part from an allowance. */
 function isApproved(
@@ -44,7 +50,7 @@ function transactionJson(transaction: Handled): object {
     is_approval: isApproved(transaction, token, account),
   }));
   return {
-    batch_key: null,
+    batch_key: keyJson(body.batchKey ?? undefined),
     bytes: null,
     charged_tx_fee: transaction.fee,
     consensus_timestamp: formatInstant(transaction.consensusAt),
@@ -60,11 +66,11 @@ function transactionJson(transaction: Handled): object {
       serial_number: serial,
       token_id: formatEntity(token),
     })),
-    node: body.nodeAccountID ? formatEntity(transaction.node) : null,
+    node: body.nodeAccountID && !body.batchKey ? formatEntity(transaction.node) : null,
     nonce: nonceOf(transaction),
     parent_consensus_timestamp: parentAt === undefined ? null : formatInstant(parentAt),
     result: transaction.status,
-    scheduled: false,
+    scheduled: body.transactionID?.scheduled ?? false,
     staking_reward_transfers: [],
     token_transfers: amounts.filter(({ token_id }) => token_id),
     transaction_hash: toBase64(transaction.hash),
@@ -85,18 +91,37 @@ function detailJson(transaction: Handled): object {
   return { ...transactionJson(transaction), ...(fees?.length && { assessed_custom_fees: fees }) };
 }
 
-export const TRANSACTION_FILTERS = ["limit", "order", "timestamp", "transactiontype", "result"];
+export const TRANSACTION_FILTERS = ["limit", "order", "timestamp", "transactiontype", "result", "type"];
 
-export function transactionPage(request: RouteRequest, transactions: readonly Handled[]): object {
-  const { transactiontype: type, result } = request.query;
-  if (result !== undefined && result !== "success" && result !== "fail") invalidParameter("result");
-  return pageOfSorted(request, transactions, {
+function choiceIn(
+  { query }: RouteRequest,
+  parameter: string,
+  choices: readonly string[],
+): string | undefined {
+  const choice = query[parameter]?.toLowerCase();
+  return choice === undefined || choices.includes(choice) ? choice : invalidParameter(parameter);
+}
+
+/** A page of the transactions that involve any of `parties`, or of everyone's. */
+export function transactionPage(
+  history: History,
+  request: RouteRequest,
+  parties?: readonly EntityNumber[],
+): object {
+  const names = request.queries.transactiontype?.map((name) => name.toUpperCase());
+  const result = choiceIn(request, "result", ["success", "fail"]);
+  const type = choiceIn(request, "type", ["credit", "debit"]);
+  const lists = history.transactions.listsOf(
+    parties,
+    ({ name, succeeded, credits, debits }) =>
+      (names?.includes(name) ?? true) &&
+      (result === undefined || succeeded === (result === "success")) &&
+      (type === undefined || (type === "credit" ? credits : debits)),
+  );
+  return pageOfMerged(request, lists, {
     field: "transactions",
     columns: [timestampColumn(({ consensusAt }) => consensusAt)],
     order: "desc",
-    where: (transaction) =>
-      (type === undefined || nameOf(transaction) === type.toUpperCase()) &&
-      (result === undefined || (transaction.status === "SUCCESS") === (result === "success")),
     json: transactionJson,
   });
 }
@@ -106,11 +131,16 @@ export const transactionList: Route = {
   path: "/transactions",
   parameters: [...TRANSACTION_FILTERS, "account.id"],
   answer({ ledger, history }, request) {
-    const id = request.query["account.id"];
-    if (id === undefined) return transactionPage(request, history.all);
-    const named = parseEntity(id.replace(/^eq:/i, ""), "account.id");
-    const account = typeof named === "number" ? named : accountNamed(ledger, named.address).number;
-    return transactionPage(request, history.involving(account));
+    const column = numberColumn(ledger, "account.id");
+    const conditions = conditionsOn(request, column);
+    if (conditions.length === 0) return transactionPage(history, request);
+    const named = namedIn(request, column);
+    const candidates = named.length > 0 ? named : history.transactions.parties();
+    return transactionPage(
+      history,
+      request,
+      candidates.filter((party) => meets(conditions, BigInt(party))),
+    );
   },
 };
 
@@ -118,9 +148,9 @@ export const transactionById: Route = {
   method: "GET",
   path: "/transactions/:id",
   parameters: [NONCE.parameter],
-  answer({ history }, { id, queries }) {
-    const text = queries.nonce?.at(-1);
-    const nonce = text === undefined ? undefined : Number(NONCE.parse(text, NONCE.parameter));
+  answer({ history }, request) {
+    const { id } = request;
+    const nonce = nonceAskedFor(request);
     const transactions = history
       .withId(parseTransactionId(id))
       .filter((transaction) => nonce === undefined || nonceOf(transaction) === nonce);

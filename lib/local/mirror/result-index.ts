@@ -1,0 +1,68 @@
+import type { Handled } from "../node/handle.js";
+import { toHex } from "../wire/bytes.js";
+import type { EntityNumber } from "../wire/ids.js";
+import { append, evmHashOf } from "./log-index.js";
+
+/** A transaction that has a contract result. */
+export type ContractResult = Handled & { indexInBlock: number };
+
+export interface ResultFilter {
+  contract?: EntityNumber;
+  sender?: EntityNumber;
+  /** Whether the calls that contracts made to system contracts count too. */
+  internal: boolean;
+}
+
+export function hasResult({ kind, execution, ethereum }: Handled): boolean {
+  return Boolean(execution ?? ethereum) || kind === "contractCall" || kind === "contractCreateInstance";
+}
+
+export const isInternal = ({ execution }: Handled): boolean => execution?.systemCall !== undefined;
+
+export function senderOf({ execution, ethereum, payer }: Handled): EntityNumber {
+  return execution?.systemCall?.sender ?? ethereum?.sender ?? payer;
+}
+
+/** A system call's `entity` is what it acted on, not what it called. */
+export const contractOf = ({ execution, entity }: Handled): EntityNumber | undefined =>
+  execution?.contract ?? entity;
+
+const keyOf = (
+  contract: EntityNumber | undefined,
+  sender: EntityNumber | undefined,
+  internal: boolean,
+): string => [contract, sender, internal].join();
+
+/** Contract results by contract, sender, block and hash. Each list is in consensus order. */
+export class ResultIndex {
+  readonly #lists = new Map<string, ContractResult[]>();
+  readonly #byBlock = new Map<number, ContractResult[]>();
+  readonly #byHash = new Map<string, ContractResult>();
+
+  add(result: ContractResult): void {
+    if (!hasResult(result)) return;
+    for (const contract of new Set([undefined, contractOf(result)])) {
+      for (const sender of [undefined, senderOf(result)])
+        append(this.#lists, keyOf(contract, sender, isInternal(result)), result);
+    }
+    append(this.#byBlock, result.block.number, result);
+    // An Ethereum transaction can be sent many times, but runs only once.
+    const hash = toHex(evmHashOf(result));
+    if (!this.#byHash.get(hash)?.execution) this.#byHash.set(hash, result);
+  }
+
+  listsOf({ contract, sender, internal }: ResultFilter): (readonly ContractResult[])[] {
+    return [...new Set([false, internal])].map(
+      (kind) => this.#lists.get(keyOf(contract, sender, kind)) ?? [],
+    );
+  }
+
+  inBlock(number: number): readonly ContractResult[] {
+    return this.#byBlock.get(number) ?? [];
+  }
+
+  /** `hash` is 64 lower-case hex digits. */
+  withHash(hash: string): ContractResult | undefined {
+    return this.#byHash.get(hash);
+  }
+}

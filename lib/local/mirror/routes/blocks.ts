@@ -1,0 +1,81 @@
+import { bloomOf } from "../../evm/bloom.js";
+import { TREASURY } from "../../ledger/system-entities.js";
+import { toHex } from "../../wire/bytes.js";
+import { formatInstant, MILLISECOND, SECOND } from "../../wire/time.js";
+import { type BlockSummary, emptySummary } from "../block-index.js";
+import { integerColumn, timestampColumn } from "../columns.js";
+import { invalidParameter, notFound } from "../http-error.js";
+import { hexJson } from "../json.js";
+import type { MirrorView } from "../mirror.js";
+import { conditionsOn, meets, pageOfMerged } from "../paging.js";
+import type { Route } from "../route.js";
+
+const NUMBER = integerColumn<BlockSummary>("block.number", ({ number }) => number);
+const TIMESTAMP = timestampColumn<BlockSummary>(({ endedAt }) => endedAt);
+const ZERO_HASH = new Uint8Array(32);
+
+/** Block 0 is there from the start, though no transaction may have come in time for it. */
+function emptyGenesis({ ledger, history }: MirrorView): BlockSummary[] {
+  const startedAt = ledger.accounts.existing(TREASURY).createdAt;
+  return history.blocks.named(0) ? [] : [emptySummary({ number: 0, startedAt, hash: ZERO_HASH })];
+}
+
+export function blockNumberIn(text: string, parameter: string): number {
+  return /^(\d{1,19}|0x[\da-f]{1,16})$/i.test(text) ? Number(text) : invalidParameter(parameter);
+}
+
+/** A real block's hash has 48 bytes, and is found by its first 32. */
+export function blockHashIn(text: string, parameter: string): string {
+  const [, hash = ""] = /^(?:0x)?([\da-f]{64})(?:[\da-f]{32})?$/i.exec(text) ?? invalidParameter(parameter);
+  return hash.toLowerCase();
+}
+
+/** Hedera's block is a file of records, named for the time at which it began. */
+function fileNameOf({ startedAt }: BlockSummary): string {
+  const second = new Date(Number(startedAt / MILLISECOND)).toISOString().replace(/\..*/, "");
+  return `${second.replaceAll(":", "_")}.${String(startedAt % SECOND).padStart(9, "0")}Z.rcd.gz`;
+}
+
+function blockJson({ history }: MirrorView, block: BlockSummary): object {
+  if (block.newLogs.length > 0) block.bloom = bloomOf(block.newLogs.splice(0), block.bloom);
+  return {
+    count: block.count,
+    gas_used: block.gasUsed,
+    hapi_version: null,
+    hash: hexJson(block.hash),
+    logs_bloom: block.bloom ? hexJson(block.bloom) : "0x",
+    name: fileNameOf(block),
+    number: block.number,
+    previous_hash: hexJson(history.blocks.named(block.number - 1)?.hash ?? ZERO_HASH),
+    size: null,
+    timestamp: { from: formatInstant(block.startedAt), to: formatInstant(block.endedAt) },
+  };
+}
+
+export const blockList: Route = {
+  method: "GET",
+  path: "/blocks",
+  parameters: ["limit", "order", NUMBER.parameter, TIMESTAMP.parameter],
+  answer(view, request) {
+    // Both rise together, so the search goes by whichever is asked about.
+    const [column, other] = request.query.timestamp ? [TIMESTAMP, NUMBER] : [NUMBER, TIMESTAMP];
+    const bounds = conditionsOn(request, other);
+    return pageOfMerged(request, [emptyGenesis(view), view.history.blocks.all], {
+      field: "blocks",
+      columns: [column],
+      order: "desc",
+      where: (block) => meets(bounds, BigInt(other.of(block))),
+      json: (block) => blockJson(view, block),
+    });
+  },
+};
+
+export const blockByName: Route = {
+  method: "GET",
+  path: "/blocks/:id",
+  answer(view, { id }) {
+    const name = (id.length < 64 ? blockNumberIn : blockHashIn)(id, "hashOrNumber");
+    const genesis = emptyGenesis(view).find(({ number, hash }) => name === number || name === toHex(hash));
+    return blockJson(view, view.history.blocks.named(name) ?? genesis ?? notFound());
+  },
+};

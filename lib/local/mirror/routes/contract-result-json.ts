@@ -1,0 +1,114 @@
+import { bloomOf } from "../../evm/bloom.js";
+import type { EvmLog } from "../../evm/types.js";
+import { CHAIN_ID } from "../../ledger/system-entities.js";
+import { type Relayed, WEIBARS_PER_TINYBAR } from "../../services/ethereum/ethereum-data.js";
+import { NO_BYTES } from "../../wire/bytes.js";
+import { formatEntity, longZeroAddress } from "../../wire/ids.js";
+import { toBigInt } from "../../wire/numbers.js";
+import { formatInstant } from "../../wire/time.js";
+import type { History } from "../history.js";
+import { entityJson, hexJson } from "../json.js";
+import { evmHashOf } from "../log-index.js";
+import { contractOf, type ContractResult, senderOf } from "../result-index.js";
+
+const quantityJson = (value: bigint | number): string => `0x${value.toString(16)}`;
+
+/** The fields that only an Ethereum transaction fills. */
+const NOT_ETHEREUM = {
+  access_list: null,
+  chain_id: quantityJson(CHAIN_ID),
+  gas_price: null,
+  max_fee_per_gas: null,
+  max_priority_fee_per_gas: null,
+  nonce: null,
+  r: null,
+  s: null,
+  type: null,
+  v: null,
+};
+
+/** `unit` is how many weibars make one of the unit asked for. A field that the type lacks is "0x". */
+function ethereumJson(data: Relayed, unit: bigint): object {
+  const price = quantityJson(data.gasPrice / unit);
+  const { priorityFee, chainId, to } = data;
+  return {
+    access_list: hexJson(data.accessList),
+    chain_id: chainId === undefined ? "0x" : quantityJson(chainId),
+    gas_price: priorityFee === undefined ? price : "0x",
+    max_fee_per_gas: priorityFee === undefined ? "0x" : price,
+    max_priority_fee_per_gas: priorityFee === undefined ? "0x" : quantityJson(priorityFee / unit),
+    nonce: data.nonce,
+    r: hexJson(data.r),
+    s: hexJson(data.s),
+    ...(to !== undefined && { to: `0x${to}` }),
+    type: data.type,
+    v: data.v,
+  };
+}
+
+interface Asked {
+  weibars: bigint;
+  gasLimit: bigint;
+  input: Uint8Array;
+  initcode?: Uint8Array | null;
+}
+
+function askedOf({ body, ethereum, execution }: ContractResult): Asked {
+  if (ethereum) {
+    const { value, gasLimit, callData, to } = ethereum;
+    return { weibars: value, gasLimit, input: callData, initcode: to === undefined ? callData : undefined };
+  }
+  const { contractCall: call, contractCreateInstance: creation } = body;
+  const inner = execution?.systemCall;
+  return {
+    weibars: (inner?.value ?? toBigInt(call?.amount ?? creation?.initialBalance)) * WEIBARS_PER_TINYBAR,
+    gasLimit: inner?.gasLimit ?? toBigInt((call ?? creation)?.gas),
+    input: inner?.input ?? call?.functionParameters ?? creation?.constructorParameters ?? NO_BYTES,
+    initcode: creation?.initcode,
+  };
+}
+
+export function logJson(log: EvmLog, index: number): object {
+  return {
+    address: `0x${log.address}`,
+    bloom: hexJson(bloomOf([log])),
+    contract_id: formatEntity(log.contract),
+    data: hexJson(log.data),
+    index,
+    topics: log.topics.map(hexJson),
+  };
+}
+
+export function resultJson(history: History, result: ContractResult, inTinybars: boolean): object {
+  // There is no execution where the transaction was refused before the EVM began.
+  const { execution, ethereum, status, block } = result;
+  const { weibars, gasLimit, input, initcode } = askedOf(result);
+  const contract = contractOf(result);
+  const succeeded = status === "SUCCESS";
+  const unit = inTinybars ? WEIBARS_PER_TINYBAR : 1n;
+  return {
+    ...(execution?.address && { address: `0x${execution.address}` }),
+    amount: weibars / unit,
+    block_gas_used: history.blocks.named(block.number)?.gasUsed ?? 0,
+    block_hash: hexJson(block.hash),
+    block_number: block.number,
+    bloom: hexJson(bloomOf(execution?.logs ?? [])),
+    call_result: hexJson(succeeded && execution ? execution.output : NO_BYTES),
+    contract_id: entityJson(contract),
+    created_contract_ids: execution?.createdContracts.map(formatEntity) ?? [],
+    error_message: succeeded ? null : (execution?.errorMessage ?? status),
+    ...(!succeeded && initcode && { failed_initcode: hexJson(initcode) }),
+    from: `0x${longZeroAddress(senderOf(result))}`,
+    function_parameters: hexJson(input),
+    gas_consumed: execution?.gasConsumed ?? 0,
+    gas_limit: gasLimit,
+    gas_used: execution?.gasUsed ?? 0,
+    hash: hexJson(evmHashOf(result)),
+    result: status,
+    status: succeeded ? "0x1" : "0x0",
+    timestamp: formatInstant(result.consensusAt),
+    to: contract === undefined ? null : `0x${longZeroAddress(contract)}`,
+    transaction_index: result.indexInBlock,
+    ...(ethereum ? ethereumJson(ethereum, unit) : NOT_ETHEREUM),
+  };
+}

@@ -1,0 +1,52 @@
+// The filters that the lists of accounts, balances, contracts and tokens share.
+import type { Ledger } from "../../ledger/ledger.js";
+import type { Table } from "../../ledger/table.js";
+import { toHex } from "../../wire/bytes.js";
+import type { EntityNumber } from "../../wire/ids.js";
+import { type Key, membersOf } from "../../wire/keys.js";
+import { entityColumn } from "../columns.js";
+import { invalidParameter } from "../http-error.js";
+import { type Column, conditionsOn } from "../paging.js";
+import { entityNumberIn } from "../parameters.js";
+import type { RouteRequest } from "../route.js";
+
+/** A column of entities, each of which may be named by its number, address or alias. */
+export function numberColumn(ledger: Ledger, parameter: string): Column<{ number: EntityNumber }> {
+  return {
+    ...entityColumn(parameter, ({ number }) => number),
+    parse: (text) => BigInt(entityNumberIn(ledger, text, parameter)),
+  };
+}
+
+/** The entities that a request names one by one. None where it asks for a range, or for all. */
+export function namedIn(request: RouteRequest, column: Column<{ number: EntityNumber }>): EntityNumber[] {
+  const choices = conditionsOn(request, column).filter(({ operator }) => operator === "eq");
+  return [...new Set(choices.map(({ bound }) => Number(bound)))];
+}
+
+/** The rows that are named, or else all of them. */
+export function rowsAmong<Row>(
+  table: Table<EntityNumber, Row>,
+  named: readonly EntityNumber[],
+): Readonly<Row>[] {
+  return named.length > 0 ? named.flatMap((number) => table.get(number) ?? []) : table.all();
+}
+
+/** A group of one key counts as that key. */
+function soleKeyIn(key: Key | undefined): Uint8Array | null | undefined {
+  const members = key && membersOf(key)?.members;
+  return members?.length === 1 ? soleKeyIn(members[0]) : (key?.ed25519 ?? key?.ECDSASecp256k1);
+}
+
+/** A test for the public key in a parameter, raw or in DER. Without the parameter, every key passes. */
+export function keyFilter({ query }: RouteRequest, parameter: string): (key: Key | undefined) => boolean {
+  const text = query[parameter];
+  if (text === undefined) return () => true;
+  const pattern =
+    /^(?:eq:)?(?:0x)?(?:302a300506032b6570032100|302d300706052b8104000a032200)?((?:[\da-f]{2}){32,33})$/;
+  const [, wanted] = pattern.exec(text.toLowerCase()) ?? invalidParameter(parameter);
+  return (key) => {
+    const bytes = soleKeyIn(key);
+    return bytes ? toHex(bytes) === wanted : false;
+  };
+}
