@@ -302,15 +302,7 @@ describe("tokens", () => {
     ["an NFT's made-up logs", () => `contracts/${collections[0]}/results/logs?`, 9],
     ["transactions of a type", () => `transactions?account.id=${owner}&transactiontype=TOKENAIRDROP&`, 2],
   ])("pages through %s in both orders", async (_, start, count) => {
-    const walk = async (order: string) => {
-      const items = [];
-      for (let path = `${start()}order=${order}&limit=1`; path;) {
-        const { json } = await bench.mirror(path);
-        items.push(...listIn(json));
-        path = json.links.next?.replace("/api/v1/", "");
-      }
-      return items;
-    };
+    const walk = (order: string) => bench.walk(`${start()}order=${order}&limit=1`);
     const all = await list(`${start()}order=asc`);
     expect(all).toHaveLength(count);
     expect(await walk("asc")).toEqual(all);

@@ -109,6 +109,13 @@ export class Bench {
     return { status: response.status, json: parse(await response.text(), null, parseNumberAndBigInt) };
   }
 
+  /** Every item of a mirror list, page by page. */
+  async walk(path: string): Promise<Json[]> {
+    const { json } = await this.mirror(path);
+    const rest = json.links.next ? await this.walk(json.links.next.replace("/api/v1/", "")) : [];
+    return [...Object.values(json).find(Array.isArray)!, ...rest];
+  }
+
   async balance(id: { toString(): string }): Promise<bigint> {
     return (await this.mirror(`accounts/${id}?transactions=false`)).json.balance.balance;
   }
