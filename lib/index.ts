@@ -31,10 +31,17 @@ export {
   LiveAccountWithPrivateKey,
 } from "./entities/account/live-account.js";
 export type { AccountUpdate } from "./entities/account/update-account.js";
+export { File } from "./entities/file/file.js";
+export type { FileFeatures, FileUploadOptions, FileWriteOptions } from "./entities/file/file-features.js";
+export { type FileUpdate, LiveFile } from "./entities/file/live-file.js";
+export { Json } from "./entities/json/json.js";
+export { LiveJson, type LiveJsonOf } from "./entities/json/live-json.js";
 export type { AddressBookEntry } from "./entities/node/address-book.js";
 export { LiveNode } from "./entities/node/live-node.js";
 export { NetworkNode, type NetworkNodeFeatures } from "./entities/node/network-node.js";
 export type { EndpointLike, NodeFeatures } from "./entities/node/node-features.js";
+export type { ScheduleOptions } from "./entities/schedule/create-schedule.js";
+export { LiveSchedule, type WaitForExecutionOptions } from "./entities/schedule/live-schedule.js";
 export type { TokenAllowanceRemoval, TokenApproval } from "./entities/token/allowances.js";
 export type { CustomFeeLike } from "./entities/token/custom-fees.js";
 export type { FungibleTokenAbi, NonFungibleTokenAbi } from "./entities/token/facade-abi.js";
@@ -46,6 +53,13 @@ export type { TokenKeys } from "./entities/token/token-keys.js";
 export { type TokenType, TokenTypes } from "./entities/token/token-types.js";
 export type { TokenAirdrop, TokenTransfer } from "./entities/token/transfer.js";
 export type { TokenUpdate } from "./entities/token/update-token.js";
+export { LiveTopic } from "./entities/topic/live-topic.js";
+export type { TopicMessage } from "./entities/topic/message-cursor.js";
+export type { MessageRange, WatchMessagesOptions } from "./entities/topic/read-messages.js";
+export type { SubmitMessageOptions, SubmittedMessage } from "./entities/topic/submit-message.js";
+export { Topic } from "./entities/topic/topic.js";
+export type { TopicFeatures, TopicPrice, TopicUpdate } from "./entities/topic/topic-features.js";
+export type { FileProgress } from "./network/submit/write-file.js";
 export type { Metadata, TokenAmount } from "./network/input/read-units.js";
 export {
   ArgumentError,
@@ -77,6 +91,9 @@ export type { LoggedEvent } from "./reader/event-reader.js";
 export type { AddressLike } from "./reader/typed-events.js";
 export type { Watcher } from "./reader/watch.js";
 export { ApiSession, type ControlledSession } from "./session/api-session.js";
+export type { BatchOptions } from "./session/batch/batch.js";
+export { BatchError, type FailedInnerTransaction } from "./session/batch/batch-error.js";
+export type { BatchEntry } from "./session/batch/inner-transactions.js";
 export { type ExecuteOptions, TypeOfExecutionReturn } from "./session/execute.js";
 export type { SessionController } from "./session/session-controller.js";
 export type { Subscription } from "./values/listeners.js";

@@ -178,6 +178,7 @@ export class LocalNetwork {
 
   async #stop(): Promise<void> {
     this.#listeners.close();
+    this.#consensus.stop();
     // What has arrived is taken first, and may begin to wait.
     await this.#consensus.between(() => undefined);
     for (const [timer, reachConsensus] of this.#waiting) {

@@ -114,7 +114,11 @@ export interface MirrorContractResult {
 }
 
 /** Gets an entity, and refuses JSON that lacks the field by which it is recognised. */
-async function find<Body>(mirror: MirrorClient, path: string, field: string): Promise<Body | undefined> {
+export async function find<Body>(
+  mirror: MirrorClient,
+  path: string,
+  field: string,
+): Promise<Body | undefined> {
   const body = await mirror.get(`/api/v1/${path}`);
   if (body === undefined || field in body) return body as Body | undefined;
   throw new NetworkError(`The mirror ${mirror.url} answered /api/v1/${path} without the field ${field}.`);
@@ -122,7 +126,7 @@ async function find<Body>(mirror: MirrorClient, path: string, field: string): Pr
 
 /** `0.0.2@1700000000.000000001` as the mirror writes it: `0.0.2-1700000000-000000001`. */
 function pathOf(transactionId: string): string {
-  return transactionId.replace(/@(\d+)\./, "-$1-");
+  return transactionId.replace(/@(\d+)\./, "-$1-").replace("?scheduled", "");
 }
 
 /** An account, or a contract's account, by id or EVM address. */
@@ -174,8 +178,10 @@ export async function findTransaction(
   mirror: MirrorClient,
   transactionId: string,
 ): Promise<MirrorTransaction | undefined> {
+  const isScheduled = transactionId.includes("?scheduled");
   return (await listUnderId(mirror, transactionId)).find(
-    ({ nonce, scheduled, result }) => !nonce && !scheduled && result !== "DUPLICATE_TRANSACTION",
+    ({ nonce, scheduled, result }) =>
+      !nonce && Boolean(scheduled) === isScheduled && result !== "DUPLICATE_TRANSACTION",
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Query, Transaction } from "@hashgraph/sdk";
+import type { Query, Transaction, TransactionReceipt } from "@hashgraph/sdk";
 import { readEnvironment } from "#platform/environment/sources";
 import type { Abi } from "../abi/read-abi.js";
 import type { Contract } from "../contract/contract.js";
@@ -12,10 +12,18 @@ import type {
 import type { GetLiveAccountOptions } from "../entities/account/attach-account.js";
 import type { LiveAccount, LiveAccountWithPrivateKey } from "../entities/account/live-account.js";
 import { CREATE, type Creatable } from "../entities/creatable.js";
+import type { File } from "../entities/file/file.js";
+import type { FileContents, FileUploadOptions } from "../entities/file/file-features.js";
+import type { GetLiveFileOptions, LiveFile } from "../entities/file/live-file.js";
+import type { Json, JsonData } from "../entities/json/json.js";
+import type { LiveJsonOf } from "../entities/json/live-json.js";
 import type { AddressBookEntry } from "../entities/node/address-book.js";
 import type { GetLiveNodeOptions, LiveNode } from "../entities/node/live-node.js";
+import type { GetLiveScheduleOptions, LiveSchedule } from "../entities/schedule/live-schedule.js";
+import type { ScheduleOptions } from "../entities/schedule/create-schedule.js";
 import type { GetLiveTokenOptions } from "../entities/token/attach-token.js";
 import type { LiveToken } from "../entities/token/live-token.js";
+import type { GetLiveTopicOptions, LiveTopic } from "../entities/topic/live-topic.js";
 import { ConfigurationError } from "../errors.js";
 import { MirrorClient } from "../mirror/mirror-client.js";
 import { environmentLayer, nameOf, parameterLayer } from "../network/config/layers.js";
@@ -29,6 +37,8 @@ import type { PrivateKeyLike } from "../network/keys/read-private-key.js";
 import { createLogger, type Logger } from "../network/logger.js";
 import type { Subscription } from "../values/listeners.js";
 import { hasMethod, isObject } from "../values/shapes.js";
+import type { BatchOptions } from "./batch/batch.js";
+import type { BatchEntry } from "./batch/inner-transactions.js";
 import type { ExecuteOptions, ExecutionReturns, TypeOfExecutionReturn } from "./execute.js";
 import { type AccountWithKey, readAccount } from "./read-account.js";
 import { SessionController } from "./session-controller.js";
@@ -154,11 +164,19 @@ export class ApiSession implements Session {
     contract: Compiled,
     ...args: WithUploadOptions<ConstructorArguments<Compiled["abi"]>>
   ): Promise<LiveContractWithLogs<Compiled["abi"]>>;
-  async upload(contract: Contract, ...args: unknown[]): Promise<LiveContractWithLogs> {
-    if (!hasMethod(contract, "link"))
-      refuse("What is uploaded", "a Contract (files are not supported yet)", contract);
+  /** Stores text or bytes, up to 1 MB, in a new file. */
+  upload(contents: FileContents | File | Blob, options?: FileUploadOptions): Promise<LiveFile>;
+  /** Stores an object as JSON in a new file. */
+  upload<Data extends object>(
+    data: Json<Data> | JsonData<Data>,
+    options?: FileUploadOptions,
+  ): Promise<LiveJsonOf<Data>>;
+  async upload(what: unknown, ...args: unknown[]): Promise<unknown> {
     const context = this.#contextNow();
-    return (await onDemand()).deploy(this, context, contract, args);
+    const { deploy, uploadFile } = await onDemand();
+    return hasMethod(what, "link")
+      ? deploy(this, context, what as unknown as Contract, args)
+      : uploadFile(this, context, what, args);
   }
 
   /**
@@ -201,6 +219,24 @@ export class ApiSession implements Session {
     return (await onDemand()).attachToken(this, options);
   }
 
+  /** Attaches to a file. */
+  async getLiveFile(options: GetLiveFileOptions): Promise<LiveFile> {
+    return (await onDemand()).attachFile(this, options);
+  }
+
+  /** Reads a file that holds a JSON object. */
+  getLiveJson<Data extends object = Record<string, unknown>>(
+    options: GetLiveFileOptions,
+  ): Promise<LiveJsonOf<Data>>;
+  async getLiveJson(options: GetLiveFileOptions): Promise<unknown> {
+    return (await onDemand()).attachJson(this, options);
+  }
+
+  /** Attaches to a topic. */
+  async getLiveTopic(options: GetLiveTopicOptions): Promise<LiveTopic> {
+    return (await onDemand()).attachTopic(this, options);
+  }
+
   /** Attaches to a consensus node, by its node id: a number, not its account. */
   async getLiveNode(options: GetLiveNodeOptions): Promise<LiveNode> {
     return (await onDemand()).attachNode(this, options);
@@ -234,6 +270,37 @@ export class ApiSession implements Session {
   ): Promise<unknown> {
     const context = this.#contextNow();
     return (await onDemand()).execute(() => context, request, returnType, options);
+  }
+
+  /**
+   * Runs transactions in order, all or none, and gives each one's receipt.
+   *
+   * @example
+   * const receipts = await session.batch([payment, { transaction: delivery, payer: alice }]);
+   */
+  async batch(
+    transactions: readonly (Transaction | BatchEntry)[],
+    options?: BatchOptions,
+  ): Promise<TransactionReceipt[]> {
+    const context = this.#contextNow();
+    return (await onDemand()).batch(context, transactions, options);
+  }
+
+  /**
+   * Leaves a transaction with the network, which runs it once it has its signatures, or at a set time.
+   *
+   * @example
+   * const schedule = await session.schedule(transfer);
+   * await schedule.sign(alice);
+   */
+  async schedule(transaction: Transaction, options?: ScheduleOptions): Promise<LiveSchedule> {
+    const context = this.#contextNow();
+    return (await onDemand()).createSchedule(this, context, transaction, options);
+  }
+
+  /** Attaches to a schedule. */
+  async getLiveSchedule(options: GetLiveScheduleOptions): Promise<LiveSchedule> {
+    return (await onDemand()).attachSchedule(this, options);
   }
 
   /**

@@ -22,7 +22,8 @@ import { runQuery } from "../network/submit/ask-query.js";
 import { awaitReceipt } from "../network/submit/await-receipt.js";
 import { fetchRecord } from "../network/submit/fetch-record.js";
 import { transact } from "../network/submit/transact.js";
-import { grpcPathOf, isSdkQuery, isSdkTransaction, openQuery } from "../network/wire/sdk-internals.js";
+import { EVM_METHODS, methodOf } from "../network/wire/request-kinds.js";
+import { isSdkQuery, isSdkTransaction, openQuery } from "../network/wire/sdk-internals.js";
 import { describeValue } from "../text/describe-value.js";
 import { functionResultOnMirror } from "./mirror-function-result.js";
 
@@ -42,13 +43,6 @@ export interface ExecuteOptions {
   emitReceipt?: boolean;
   /** Keys that sign beside the session's. */
   signers?: readonly SignerLike[];
-}
-
-const EVM_METHODS = ["createContract", "contractCallMethod", "callEthereum"];
-
-/** The gRPC method names the kind of request, whichever copy of the SDK made it, and survives minifying. */
-function methodOf(request: Transaction | Query<unknown>): string {
-  return grpcPathOf(request).split("/").at(-1)!;
 }
 
 /** The id of the account or contract that a balance query names, by id or by EVM address. */

@@ -7,6 +7,7 @@ import { withOptions } from "../../network/input/request-options.js";
 import { MAX_TRANSACTION_BYTES } from "../../values/limits.js";
 import { type Outcome, transact } from "../../network/submit/transact.js";
 import type { CheckedCallOptions } from "./call-options.js";
+import { ORIGINS } from "./call-origins.js";
 import { chooseGas } from "./choose-gas.js";
 import type { EvmCall } from "./evm-call.js";
 import { explainFailure } from "./fetch-result.js";
@@ -28,10 +29,12 @@ export async function buildTransaction(
     call.context.defaults.contractTransactionGas ??
     (await chooseGas(call, !!options.signers?.length));
   const amount = toHbar(call.value);
-  return withOptions(
+  const transaction = withOptions(
     new ContractExecuteTransaction({ contractId: call.contract?.id, gas, amount, functionParameters }),
     options,
   );
+  ORIGINS.set(transaction, { call, signers: options.signers });
+  return transaction;
 }
 
 export async function writeContract<Result>(

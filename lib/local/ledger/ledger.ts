@@ -2,6 +2,7 @@ import type { EntityNumber } from "../wire/ids.js";
 import { Journal } from "./journal.js";
 import type { Account, Alias, Block, Bytecode, ConsensusNode, File, Head, Slot } from "./rows.js";
 import { RowIndex } from "./row-index.js";
+import { type Schedule, TO_RUN } from "./schedules.js";
 import { Table } from "./table.js";
 import type { Allowance, Holding, Nft, PendingAirdrop, Token } from "./token-rows.js";
 import type { Topic } from "./topic-rows.js";
@@ -51,6 +52,7 @@ export class Ledger {
   readonly nfts = new Table<string, Nft>(this.journal, "nfts", nftKey);
   readonly allowances = new Table<string, Allowance>(this.journal, "allowances", allowanceKey);
   readonly airdrops = new Table<string, PendingAirdrop>(this.journal, "airdrops", airdropKey);
+  readonly schedules = new Table(this.journal, "schedules", (row: Schedule) => row.number);
   readonly #heads = new Table<0, Head>(this.journal, "heads", () => 0);
 
   readonly slotsByContract = new RowIndex(this.slots, (row) => row.contract);
@@ -62,6 +64,8 @@ export class Ledger {
   readonly allowancesBySpender = new RowIndex(this.allowances, (row) => row.spender);
   readonly airdropsBySender = new RowIndex(this.airdrops, (row) => row.sender);
   readonly airdropsByReceiver = new RowIndex(this.airdrops, (row) => row.receiver);
+  readonly schedulesByFingerprint = new RowIndex(this.schedules, (row) => row.fingerprint);
+  readonly schedulesToRun = new RowIndex(this.schedules, (row) => (row.dueAt ? TO_RUN : undefined));
 
   get head(): Readonly<Head> {
     return this.#heads.existing(0);

@@ -3,14 +3,17 @@ import type { Change } from "../ledger/journal.js";
 import type { Ledger } from "../ledger/ledger.js";
 import { Leniency } from "../ledger/leniency.js";
 import { Turns } from "../ledger/turns.js";
-import { toLong } from "../wire/numbers.js";
+import { max, toLong } from "../wire/numbers.js";
 import { asRefusal, decodeOr, fail, statusCode } from "../wire/status.js";
-import type { Clock } from "../wire/time.js";
+import type { Clock, Instant } from "../wire/time.js";
+import { Alarm } from "./alarm.js";
 import { answerQuery } from "./answer-query.js";
-import { handle, type Handled } from "./handle.js";
+import type { Handled } from "./handle.js";
 import type { Submission } from "./parse-transaction.js";
 import { type Arrival, precheck } from "./precheck.js";
 import { RecentTransactions } from "./recent-transactions.js";
+import { handleWithInner } from "./run-batch.js";
+import { nextSchedule, runSchedule } from "./run-schedule.js";
 import { reportHandled, reportRefused, tell, type TransactionReport } from "./transaction-report.js";
 
 /** One node as a transport sees it: protobuf in, protobuf out. */
@@ -35,6 +38,7 @@ export interface ConsensusOptions {
 export class Consensus {
   readonly #turns = new Turns();
   readonly #recent = new RecentTransactions();
+  readonly #alarm = new Alarm(() => void this.settle().catch(asRefusal));
   readonly #leniency: Leniency;
 
   constructor(private readonly options: ConsensusOptions) {
@@ -43,8 +47,8 @@ export class Consensus {
 
   node(id: number): NodeApi {
     return {
-      submit: (bytes) => this.#turns.take(() => this.#submit(id, bytes)),
-      query: (bytes) => this.#turns.take(() => this.#query(id, bytes)),
+      submit: (bytes) => this.#whenSettled(() => this.#submit(id, bytes)),
+      query: (bytes) => this.#whenSettled(() => this.#query(id, bytes)),
     };
   }
 
@@ -56,6 +60,35 @@ export class Consensus {
   /** Takes these as the transactions that it has handled, for receipts and to refuse duplicates. */
   remember(transactions: readonly Handled[]): void {
     this.#recent.reset(transactions, this.options.clock());
+  }
+
+  /** Runs the schedules that are due at the ledger's time. It takes a turn, so `between`'s task must not wait for it. */
+  settle(): Promise<void> {
+    return this.#turns.take(() => this.#runDue());
+  }
+
+  /** From now on no schedule runs by the mere passing of time. */
+  stop(): void {
+    this.#alarm.stop();
+  }
+
+  #whenSettled<Result>(task: () => Promise<Result>): Promise<Result> {
+    return this.#turns.take(() => this.#runDue().then(task));
+  }
+
+  async #runDue(): Promise<void> {
+    const { ledger } = this.options;
+    for (;;) {
+      const schedule = nextSchedule(ledger);
+      // Consensus times run ahead of the clock when transactions come fast.
+      const wait = schedule && schedule.dueAt - max(this.#ledgerTime(), ledger.head.consensusAt);
+      if (!schedule || wait! > 0n) return this.#alarm.set(wait);
+      await this.#commit(async () => [await runSchedule(ledger, schedule, this.#leniency)]);
+    }
+  }
+
+  #ledgerTime(): Instant {
+    return this.options.clock() + this.options.ledger.head.clockOffset;
   }
 
   async #submit(node: number, bytes: Uint8Array): Promise<Uint8Array> {
@@ -97,22 +130,30 @@ export class Consensus {
 
   async #accept(submission: Submission): Promise<void> {
     const { afterDelay, clock } = this.options;
-    this.#recent.addPending(submission.id, clock());
+    for (const { id } of [submission, ...(submission.inner ?? [])]) this.#recent.addPending(id, clock());
     if (!afterDelay) return this.#apply(submission);
-    afterDelay(() => void this.#turns.take(() => this.#apply(submission)).catch(asRefusal));
+    afterDelay(() => void this.#whenSettled(() => this.#apply(submission)).catch(asRefusal));
   }
 
   async #apply(submission: Submission): Promise<void> {
+    await this.#commit(() =>
+      handleWithInner(this.options.ledger, submission, this.#ledgerTime(), this.#leniency),
+    );
+    await this.#runDue();
+  }
+
+  /** Makes final what `work` handled. A batch is one step, so all that it wrote is published with the batch itself. */
+  async #commit(work: () => Promise<Handled[]>): Promise<void> {
     const { ledger, clock, publish } = this.options;
     const start = ledger.journal.checkpoint();
-    const handled = await handle(ledger, submission, clock() + ledger.head.clockOffset, this.#leniency).catch(
-      (fault: unknown) => {
-        ledger.journal.revert(start);
-        throw fault;
-      },
-    );
-    this.#recent.addHandled(handled, clock());
-    publish(handled, ledger.journal.commit());
-    this.#report(() => reportHandled(handled));
+    const transactions = await work().catch((fault: unknown) => {
+      ledger.journal.revert(start);
+      throw fault;
+    });
+    for (const handled of transactions) {
+      this.#recent.addHandled(handled, clock());
+      publish(handled, ledger.journal.commit());
+    }
+    for (const handled of transactions) this.#report(() => reportHandled(handled));
   }
 }

@@ -21,10 +21,12 @@ export interface Fee {
   total: bigint;
 }
 
-export function feeFor(ledger: Ledger, { kind, body, payer, signatureCount }: Submission): Fee {
+export function feeFor(ledger: Ledger, { kind, body, payer, signatures }: Submission): Fee {
   const price = priceOf(transactionHandler(kind), body[kind], ledger);
   if (price === 0n || isSuperuser(payer)) return { handling: 0n, total: 0n };
-  const handling = HANDLING_PRICE * max(BigInt(signatureCount), 1n);
+  // No node handled a scheduled transaction, and its signatures were paid for as they came.
+  if (body.transactionID?.scheduled) return { handling: 0n, total: inTinybars(price) };
+  const handling = HANDLING_PRICE * max(BigInt(signatures.length), 1n);
   return { handling: inTinybars(handling), total: inTinybars(price - HANDLING_PRICE + handling) };
 }
 

@@ -5,6 +5,7 @@ import { HBAR, type PendingAirdrop } from "../ledger/token-rows.js";
 import { functionResult } from "../services/contract/function-result.js";
 import { ethereumRecord } from "../services/ethereum/ethereum-record.js";
 import type { QueryHandler } from "../services/handler.js";
+import { scheduleId } from "../services/schedule/rules.js";
 import { accountId, tokenId } from "../wire/ids.js";
 import { toLong } from "../wire/numbers.js";
 import { fail } from "../wire/status.js";
@@ -65,6 +66,7 @@ function recordOf(handled: Handled): proto.ITransactionRecord {
     consensusTimestamp: toTimestamp(handled.consensusAt),
     parentConsensusTimestamp: parentAt === undefined ? null : toTimestamp(parentAt),
     transactionID: body.transactionID,
+    scheduleRef: handled.schedule === undefined ? null : scheduleId(handled.schedule),
     memo: body.memo,
     transactionFee: toLong(handled.fee),
     transferList: { accountAmounts: amountsOf(HBAR, movements.amounts) },

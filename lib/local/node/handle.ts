@@ -7,6 +7,7 @@ import type { Block } from "../ledger/rows.js";
 
 import type { Outcome } from "../services/handler.js";
 import { completeIfHollow } from "../services/signers.js";
+import type { EntityNumber } from "../wire/ids.js";
 import { asRefusal, ensure, type Status } from "../wire/status.js";
 import type { Instant } from "../wire/time.js";
 import { chargeHandling, chargeService, chargeSurcharge, checkSolvency, feeFor } from "./fees.js";
@@ -15,7 +16,7 @@ import { transactionHandler } from "./transaction-table.js";
 
 /** A transaction that has reached consensus: the source of its receipt, its record and the mirror's views. */
 export interface Handled
-  extends Omit<Submission, "authority" | "signatureCount">, Omit<Outcome, "extraFee" | "surcharge"> {
+  extends Omit<Submission, "authority" | "signatures" | "inner">, Omit<Outcome, "extraFee" | "surcharge"> {
   status: Status;
   consensusAt: Instant;
   block: Block;
@@ -24,8 +25,10 @@ export interface Handled
   movements: Movements;
   /** Why it failed, where the status leaves that open. */
   reason?: string;
-  /** Set on a child that follows its parent. */
+  /** Set on a child that follows its parent, and on a transaction inside a batch. */
   parentAt?: Instant;
+  /** The schedule that ran it. Its `id` is then that of the schedule's creation. */
+  schedule?: EntityNumber;
 }
 
 /** Charges for a transaction and applies it. If it fails, only the fee stays. */
@@ -35,10 +38,10 @@ export async function handle(
   clockTime: Instant,
   leniency: Leniency,
 ): Promise<Handled> {
-  const { id, kind, body, hash, payer, node, validStart, authority } = submission;
+  const { id, kind, body, hash, payer, node, validStart, authority, signatures } = submission;
   const start = ledger.journal.checkpoint();
   const now = advanceConsensus(ledger, clockTime, hash);
-  const operation = { ledger, authority, payer, now, validStart, leniency };
+  const operation = { ledger, authority, payer, now, validStart, leniency, transaction: body, signatures };
   const payerOnArrival = ledger.accounts.existing(payer);
   const fee = feeFor(ledger, submission);
 
@@ -47,6 +50,7 @@ export async function handle(
   let outcome: Outcome & { reason?: string };
   try {
     // Other transactions may have come between the precheck and now.
+    ensure(!payerOnArrival.deleted, "PAYER_ACCOUNT_DELETED");
     ensure(authority.speaksFor(payerOnArrival), "INVALID_PAYER_SIGNATURE");
     checkSolvency(submission, payerOnArrival, fee.total);
     charged += chargeService(ledger, submission, fee);

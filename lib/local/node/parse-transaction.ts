@@ -24,7 +24,9 @@ export interface Submission {
   node: EntityNumber;
   validStart: Instant;
   authority: Authority;
-  signatureCount: number;
+  signatures: readonly proto.ISignaturePair[];
+  /** A batch's transactions, once the precheck has passed them. */
+  inner?: Submission[];
 }
 
 /** protobufjs passes over wrong lengths and unknown fields, which a real node refuses. No signature covers these bytes. */
@@ -74,6 +76,6 @@ export function parseTransaction(bytes: Uint8Array): Submission {
     node: entityNumber(body.nodeAccountID, body.nodeAccountID?.accountNum),
     validStart,
     authority,
-    signatureCount: pairs.length,
+    signatures: pairs,
   };
 }

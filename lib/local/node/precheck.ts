@@ -1,7 +1,9 @@
+import { proto } from "@hiero-ledger/proto";
 import type { Ledger } from "../ledger/ledger.js";
+import { isBlacklisted } from "../services/batch/atomic-batch.js";
 import type { EntityNumber } from "../wire/ids.js";
 import { toBigInt } from "../wire/numbers.js";
-import { ensure } from "../wire/status.js";
+import { ensure, Refusal } from "../wire/status.js";
 import { type Instant, SECOND } from "../wire/time.js";
 import { checkSolvency, feeFor } from "./fees.js";
 import { parseTransaction, type Submission } from "./parse-transaction.js";
@@ -25,19 +27,45 @@ export interface Arrival {
 }
 
 /** The checks that a node makes before it takes a transaction, in the real node's order. */
-export function precheck({ ledger, recent, node, now, wallTime }: Arrival, bytes: Uint8Array): Submission {
+export function precheck(arrival: Arrival, bytes: Uint8Array): Submission {
   const submission = parseTransaction(bytes);
-  const { body, kind, validStart } = submission;
-  ensure(submission.node === node, "INVALID_NODE_ACCOUNT");
+  ensure(submission.node === arrival.node, "INVALID_NODE_ACCOUNT");
+  checkId(arrival, submission);
+  ensure(!submission.body.batchKey, "BATCH_KEY_SET_ON_NON_INNER_TRANSACTION");
+  checkBodyAndPayer(arrival, submission);
+  const inner = submission.body.atomicBatch?.transactions?.map((signed, index) =>
+    precheckInner(arrival, submission, signed, index),
+  );
+  return { ...submission, inner };
+}
 
+/** Each transaction of a batch must pass on the ledger as it is before the batch. */
+function precheckInner(arrival: Arrival, batch: Submission, signed: Uint8Array, index: number): Submission {
+  try {
+    const inner = parseTransaction(proto.Transaction.encode({ signedTransactionBytes: signed }).finish());
+    checkId(arrival, inner);
+    ensure(inner.id !== batch.id, "DUPLICATE_TRANSACTION");
+    // What no batch may hold is refused at consensus, for a fee.
+    if (!isBlacklisted(inner.kind)) checkBodyAndPayer(arrival, inner);
+    return { ...inner, node: batch.node };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const reason = [`inner transaction ${index}`, error.reason].filter(Boolean).join(": ");
+    throw new Refusal(error.status, error.cost, reason);
+  }
+}
+
+function checkId({ recent, wallTime }: Arrival, { id, body, validStart }: Submission): void {
   const duration = toBigInt(body.transactionValidDuration?.seconds) * SECOND;
   ensure(duration >= MIN_VALID_DURATION && duration <= MAX_VALID_DURATION, "INVALID_TRANSACTION_DURATION");
   ensure(validStart + duration - MIN_TIME_LEFT >= wallTime, "TRANSACTION_EXPIRED");
   ensure(validStart <= wallTime, "INVALID_TRANSACTION_START");
-  ensure(!recent.find(submission.id, wallTime), "DUPLICATE_TRANSACTION");
+  ensure(!recent.find(id, wallTime), "DUPLICATE_TRANSACTION");
+}
 
+function checkBodyAndPayer({ ledger, now }: Arrival, submission: Submission): void {
+  const { body, kind } = submission;
   const handler = transactionHandler(kind);
-  ensure(!body.batchKey, "BATCH_KEY_SET_ON_NON_INNER_TRANSACTION");
   handler.check?.(body[kind], now);
 
   const payer = ledger.accounts.get(submission.payer);
@@ -50,5 +78,4 @@ export function precheck({ ledger, recent, node, now, wallTime }: Arrival, bytes
     feeFor(ledger, submission).handling,
     handler.outlay?.(body[kind], payer.number),
   );
-  return submission;
 }

@@ -7,8 +7,10 @@ import { getBalance } from "../services/crypto/get-balance.js";
 import { getFileContents } from "../services/file/get-file-contents.js";
 import { getFileInfo } from "../services/file/get-file-info.js";
 import type { QueryHandler } from "../services/handler.js";
+import { getScheduleInfo } from "../services/schedule/get-schedule-info.js";
 import { getNftInfo } from "../services/token/get-nft-info.js";
 import { getTokenInfo } from "../services/token/get-token-info.js";
+import { getTopicInfo } from "../services/topic/get-topic-info.js";
 import { fail } from "../wire/status.js";
 import { getReceipt } from "./get-receipt.js";
 import { getRecord } from "./get-record.js";
@@ -20,11 +22,13 @@ type Handler<Query> = QueryHandler<Query, object, RecordsContext>;
 const HANDLERS: { [Kind in QueryKind]?: Handler<NonNullable<proto.IQuery[Kind]>> } = {
   cryptoGetInfo: getAccountInfo,
   cryptogetAccountBalance: getBalance,
+  consensusGetTopicInfo: getTopicInfo,
   fileGetContents: getFileContents,
   fileGetInfo: getFileInfo,
   contractCallLocal: queryContract,
   contractGetInfo: getContractInfo,
   contractGetBytecode: getBytecode,
+  scheduleGetInfo: getScheduleInfo,
   tokenGetInfo: getTokenInfo,
   tokenGetNftInfo: getNftInfo,
   transactionGetReceipt: getReceipt,

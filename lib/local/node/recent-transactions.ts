@@ -8,6 +8,10 @@ import type { Handled } from "./handle.js";
 
 const RETENTION = 180n * SECOND;
 
+/** A scheduled transaction has the id of the one that scheduled it, but for a flag. */
+const keyOf = (id: string, isScheduled: boolean | null | undefined): string =>
+  isScheduled ? `${id}?scheduled` : id;
+
 interface Entry {
   keptUntil: Instant;
   /** Absent while the transaction waits for consensus. */
@@ -49,7 +53,10 @@ export class RecentTransactions {
   }
 
   addHandled(handled: Handled, now: Instant): void {
-    this.#entries.set(handled.id, { keptUntil: now + RETENTION, handled });
+    this.#entries.set(keyOf(handled.id, handled.body.transactionID?.scheduled), {
+      keptUntil: now + RETENTION,
+      handled,
+    });
   }
 }
 
@@ -60,9 +67,11 @@ export function transactionAskedFor(
 ): Entry | undefined {
   const { accountID, transactionValidStart, nonce, scheduled } = transactionID ?? {};
   ensure(accountID && transactionValidStart, "INVALID_TRANSACTION_ID");
-  if (scheduled) return undefined;
   const payer = entityNumber(accountID, accountID.accountNum);
-  const entry = recent.find(formatTransactionId(payer, toInstant(transactionValidStart)), wallTime);
+  const entry = recent.find(
+    keyOf(formatTransactionId(payer, toInstant(transactionValidStart)), scheduled),
+    wallTime,
+  );
   if (!nonce) return entry;
   const handled = entry?.handled && childrenOf(entry.handled)[nonce - 1];
   return handled && { ...entry, handled };

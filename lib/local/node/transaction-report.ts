@@ -3,7 +3,6 @@ import { parseTransaction, type Submission } from "./parse-transaction.js";
 import { toHex } from "../wire/bytes.js";
 import { formatEntity } from "../wire/ids.js";
 import type { Refusal } from "../wire/status.js";
-import { formatInstant } from "../wire/time.js";
 
 /** What became of one transaction. */
 export interface TransactionReport {
@@ -26,8 +25,9 @@ export interface TransactionReport {
 
 type Heading = Pick<TransactionReport, "id" | "type" | "memo">;
 
-function heading({ payer, validStart, kind, body }: Submission | Handled): Heading {
-  return { id: `${formatEntity(payer)}@${formatInstant(validStart)}`, type: kind, memo: body.memo ?? "" };
+function heading({ id, kind, body }: Submission | Handled): Heading {
+  const flag = body.transactionID?.scheduled ? "?scheduled" : "";
+  return { id: id.replace(/-(\d+)-/, "@$1.") + flag, type: kind, memo: body.memo ?? "" };
 }
 
 function headingIfReadable(bytes: Uint8Array): Heading {

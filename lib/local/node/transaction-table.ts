@@ -1,16 +1,20 @@
-import { callContract } from "../services/contract/call-contract.js";
-import { createContract } from "../services/contract/create-contract.js";
+import { atomicBatch } from "../services/batch/atomic-batch.js";
 import { relayTransaction } from "../services/ethereum/relay-transaction.js";
 import type { TransactionHandler, TransactionKind } from "../services/handler.js";
-import { nativeHandler } from "../services/native-handlers.js";
+import { runnableHandler } from "../services/runnable-handlers.js";
+import { createSchedule } from "../services/schedule/create-schedule.js";
+import { deleteSchedule } from "../services/schedule/delete-schedule.js";
+import { signSchedule } from "../services/schedule/sign-schedule.js";
 
-/** These are kept apart from the native handlers, which the EVM itself calls. */
+/** These come only in a transaction that a client sent: neither a schedule nor the EVM runs them. */
 const HANDLERS: Partial<Record<TransactionKind, TransactionHandler<never>>> = {
-  contractCreateInstance: createContract,
-  contractCall: callContract,
+  atomicBatch,
+  scheduleCreate: createSchedule,
+  scheduleSign: signSchedule,
+  scheduleDelete: deleteSchedule,
   ethereumTransaction: relayTransaction,
 };
 
 export function transactionHandler(kind: TransactionKind): TransactionHandler<unknown> {
-  return HANDLERS[kind] ?? nativeHandler(kind);
+  return HANDLERS[kind] ?? runnableHandler(kind);
 }

@@ -24,6 +24,8 @@ export interface Operation {
   leniency: Leniency;
   /** The whole body, where the operation came in a transaction. */
   transaction?: proto.ITransactionBody;
+  /** As they came with that transaction, unverified. */
+  signatures?: readonly proto.ISignaturePair[];
 }
 
 /** What an operation adds to its record. What it moved is read from the journal. */

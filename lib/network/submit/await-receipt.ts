@@ -48,7 +48,11 @@ function receiptFromMirror({ name, result, entity_id }: MirrorTransaction): Tran
   return toReceipt({ receipt });
 }
 
-function askForReceipt(nodes: NodePool, transactionId: TransactionId): Promise<ReceiptAnswer | undefined> {
+/** One question to a node, with no waiting. */
+export function askForReceipt(
+  nodes: NodePool,
+  transactionId: TransactionId,
+): Promise<ReceiptAnswer | undefined> {
   const request = proto.Query.encode({
     transactionGetReceipt: { header: {}, transactionID: protoTransactionId(transactionId) },
   }).finish();

@@ -27,7 +27,7 @@ export interface Outgoing {
   encode(nodeId: string): Uint8Array;
 }
 
-interface Copy {
+export interface Copy {
   signed: proto.SignedTransaction;
   body: proto.TransactionBody;
 }
@@ -42,7 +42,7 @@ const ID_VARIATION_BYTES = 8;
 const SIGNATURE_BYTES = 105;
 
 /** The frozen transaction's bodies, one for each node, grouped by id: a chunked transaction has several. */
-async function copiesOf(transaction: Transaction): Promise<Copy[][]> {
+export async function copiesOf(transaction: Transaction): Promise<Copy[][]> {
   const byId = new Map<string, Copy[]>();
   for (const entry of proto.TransactionList.decode(await transaction.toBytesAsync()).transactionList) {
     const signed = proto.SignedTransaction.decode(entry.signedTransactionBytes!);

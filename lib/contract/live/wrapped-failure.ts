@@ -1,0 +1,25 @@
+import type { ContractExecuteTransaction, Transaction } from "@hashgraph/sdk";
+import type { Context } from "../../network/context.js";
+import type { Outcome } from "../../network/submit/transact.js";
+import { EVM_METHODS, methodOf } from "../../network/wire/request-kinds.js";
+import { refusal } from "../../text/advice.js";
+import { ORIGINS } from "./call-origins.js";
+import { explainFailure } from "./fetch-result.js";
+
+/** The error that a transaction which failed in a batch or under a schedule would have given on its own. */
+export async function wrappedFailure(
+  context: Context,
+  subject: string,
+  transaction: Transaction | undefined,
+  outcome: Outcome,
+): Promise<Error> {
+  const { status, transactionId } = outcome;
+  const ranContract = transaction
+    ? EVM_METHODS.includes(methodOf(transaction))
+    : status === "CONTRACT_REVERT_EXECUTED";
+  if (!ranContract) return refusal(subject, { status, transactionId: transactionId.toString() });
+  const { contractId, gas } = (transaction ?? {}) as Partial<ContractExecuteTransaction>;
+  const contract = contractId ? { id: contractId.toString() } : undefined;
+  const call = (transaction && ORIGINS.get(transaction)?.call) ?? { subject, contract };
+  return explainFailure(context, call, outcome, gas?.toNumber());
+}

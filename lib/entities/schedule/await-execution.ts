@@ -1,0 +1,107 @@
+import { ScheduleInfoQuery, type TransactionId, type TransactionReceipt } from "@hashgraph/sdk";
+import { proto } from "@hiero-ledger/proto";
+import { ConfigurationError, TransactionError } from "../../errors.js";
+import { findTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
+import { type Context, paysForQueries } from "../../network/context.js";
+import { configuredMirror } from "../../network/needed-mirror.js";
+import { askForReceipt, awaitReceipt } from "../../network/submit/await-receipt.js";
+import { openQuery } from "../../network/wire/sdk-internals.js";
+import { statusName } from "../../network/wire/status.js";
+import { sleep } from "../../values/sleep.js";
+import { findSchedule, infoFromNode } from "./find-schedule.js";
+
+export interface AwaitedSchedule {
+  id: string;
+  transactionId: TransactionId;
+}
+
+const FIRST_POLL_MS = 50;
+const LONGEST_POLL_MS = 1000;
+/** Without a mirror each look is a paid query. */
+const LONGEST_PAID_POLL_MS = 30_000;
+
+/** Whether the nodes have dropped the schedule, as they do at its expiry. Asking for a query's price is free. */
+async function isDropped({ connection }: Context, id: string): Promise<boolean> {
+  const query = openQuery(new ScheduleInfoQuery({ scheduleId: id }));
+  const request = proto.Query.encode(
+    query.withHeader({ responseType: proto.ResponseType.COST_ANSWER }),
+  ).finish();
+  const answer = await unlessUnavailable(
+    connection.nodes.ask({
+      path: query.path,
+      encode: () => request,
+      decode: (bytes) => ({
+        status: statusName(query.headerOf(proto.Response.decode(bytes)).nodeTransactionPrecheckCode),
+      }),
+      singleRound: true,
+    }),
+  );
+  return answer?.status === "INVALID_SCHEDULE_ID";
+}
+
+/** Nothing where the answer could not be had. */
+async function stateOf(
+  context: Context,
+  id: string,
+): Promise<{ deleted: boolean; executed: boolean } | undefined> {
+  const { mirror } = context.connection;
+  if (!mirror) {
+    const info = await unlessUnavailable(infoFromNode(context, id));
+    return { deleted: Boolean(info?.deleted), executed: Boolean(info?.executed) };
+  }
+  return unlessUnavailable(
+    findSchedule(mirror, id).then((found) => ({
+      deleted: Boolean(found?.deleted),
+      executed: Boolean(found?.executed_timestamp),
+    })),
+  );
+}
+
+/** One look. It gives nothing while the schedule may yet run, and throws once it never will. */
+async function look(
+  context: Context,
+  { id, transactionId }: AwaitedSchedule,
+): Promise<TransactionReceipt | undefined> {
+  const { connection } = context;
+  // Asked first: what a node has dropped cannot run after the questions that follow.
+  const hasExpired = await isDropped(context, id);
+  const answer = await askForReceipt(connection.nodes, transactionId);
+  if (answer?.receipt) return answer.receipt;
+  const state = await stateOf(context, id);
+  const failure = (summary: string, status: string): TransactionError =>
+    new TransactionError(`Schedule ${id} ${summary}`, { status, transactionId: transactionId.toString() });
+
+  if (state?.deleted) throw failure("was deleted before it ran", "SCHEDULE_ALREADY_DELETED");
+  if (state?.executed) {
+    if (!connection.mirror)
+      throw failure(
+        "ran too long ago for a node to have its receipt, and there is no mirror",
+        "RECEIPT_NOT_FOUND",
+      );
+    const isShown = await unlessUnavailable(findTransaction(connection.mirror, transactionId.toString()));
+    return isShown && awaitReceipt(connection, transactionId);
+  }
+  if (!hasExpired || !state || answer?.status !== "RECEIPT_NOT_FOUND") return undefined;
+  const doubt = connection.mirror
+    ? ""
+    : ", unless it ran over three minutes ago, which only a mirror could tell";
+  throw failure(`expired without the signatures that it needed${doubt}`, "INVALID_SCHEDULE_ID");
+}
+
+/** The scheduled transaction's receipt, whatever its status, however long that takes. */
+export async function awaitExecution(
+  context: Context,
+  schedule: AwaitedSchedule,
+  signal: AbortSignal | undefined,
+): Promise<TransactionReceipt> {
+  if (!paysForQueries(context)) configuredMirror(context, `Waiting for schedule ${schedule.id}`);
+  const longest = context.connection.mirror ? LONGEST_POLL_MS : LONGEST_PAID_POLL_MS;
+  const stop = AbortSignal.any(signal ? [signal, context.closed] : [context.closed]);
+  for (let pause = FIRST_POLL_MS; !stop.aborted; pause = Math.min(pause * 2, longest)) {
+    const receipt = await look(context, schedule);
+    if (receipt) return receipt;
+    await sleep(pause, stop);
+  }
+  signal?.throwIfAborted();
+  throw new ConfigurationError(`The session was closed while it waited for schedule ${schedule.id}.`);
+}

@@ -1,0 +1,127 @@
+import { ScheduleCreateTransaction, Timestamp, type Transaction } from "@hashgraph/sdk";
+import { ORIGINS } from "../../contract/live/call-origins.js";
+import { ArgumentError } from "../../errors.js";
+import type { Context, Session } from "../../network/context.js";
+import { readParty } from "../../network/input/read-party.js";
+import {
+  signedBy,
+  TRANSACTION_OPTIONS,
+  type TransactionOptions,
+  withOptions,
+} from "../../network/input/request-options.js";
+import { privateHalves } from "../../network/keys/key-slot.js";
+import { orOwnKey, ownKeyOf } from "../../network/keys/own-key.js";
+import { type KeyLike, readRoleKey } from "../../network/keys/read-key.js";
+import { capped } from "../../network/submit/fee-cap.js";
+import { type Outcome, transact } from "../../network/submit/transact.js";
+import { methodOf } from "../../network/wire/request-kinds.js";
+import { isSdkTransaction } from "../../network/wire/sdk-internals.js";
+import { refusal } from "../../text/advice.js";
+import { messageOf } from "../../text/describe-value.js";
+import { orNull, readDate, readFlag, readMemo, readOptions, refuse } from "../../values/options.js";
+import type { EntityLike } from "../../values/reference.js";
+import { LiveSchedule } from "./live-schedule.js";
+
+/** The session's key and `signers` sign the schedule as it is created. */
+export interface ScheduleOptions extends TransactionOptions {
+  /** Who may delete the schedule. The session's key by default; `null` for nobody. */
+  adminKey?: KeyLike | true | null;
+  /** Who pays for the scheduled transaction, and so has to sign. The session's account by default. */
+  payer?: EntityLike;
+  /** 30 minutes after its creation by default, and 62 days at most. Hedera counts whole seconds. */
+  expirationTime?: Date | Timestamp;
+  /** Whether it runs at `expirationTime`, and not as soon as it has its signatures. */
+  waitForExpiry?: boolean;
+  scheduleMemo?: string;
+}
+
+const OPTIONS = {
+  ...TRANSACTION_OPTIONS,
+  adminKey: orNull(readRoleKey),
+  payer: readParty,
+  expirationTime: readDate,
+  waitForExpiry: readFlag,
+  scheduleMemo: readMemo,
+};
+
+const SUBJECT = "The creation of a schedule";
+/** The list price for a contract call. Anything else costs a tenth of it. */
+const CREATION_CENTS = 10;
+/** The protocol has no field for these in a schedule. */
+const UNSCHEDULABLE = ["atomicBatch", "callEthereum", "createSchedule", "signSchedule"];
+
+const ADVICE: Record<string, string> = {
+  SCHEDULED_TRANSACTION_NOT_IN_WHITELIST: "This network does not schedule this kind of transaction.",
+  SCHEDULE_EXPIRATION_TIME_MUST_BE_HIGHER_THAN_CONSENSUS_TIME:
+    "expirationTime must be in a later second than the network's time.",
+  SCHEDULE_EXPIRATION_TIME_TOO_FAR_IN_FUTURE: "expirationTime may be 62 days ahead at most.",
+  UNRESOLVABLE_REQUIRED_SIGNERS:
+    "The transaction names something that does not exist, or an account with no key yet.",
+};
+
+function explain({ status, receipt, transactionId }: Outcome): Error {
+  const advice =
+    status === "IDENTICAL_SCHEDULE_ALREADY_CREATED"
+      ? `Sign ${receipt.scheduleId?.toString() ?? "the earlier one"} through getLiveSchedule, or give this one another scheduleMemo.`
+      : ADVICE[status];
+  return refusal(SUBJECT, { status, transactionId: transactionId.toString(), advice });
+}
+
+function creationFor(transaction: Transaction): ScheduleCreateTransaction {
+  if (transaction.isFrozen() || transaction.batchKey)
+    throw new ArgumentError("A transaction to schedule must not be frozen, signed or given a batch key.");
+  if (UNSCHEDULABLE.includes(methodOf(transaction)))
+    throw new ArgumentError(
+      "Hedera cannot schedule a batch, an Ethereum transaction, or a schedule's creation or signing.",
+    );
+  try {
+    return capped(new ScheduleCreateTransaction().setScheduledTransaction(transaction), CREATION_CENTS);
+  } catch (cause) {
+    throw new ArgumentError(`The transaction cannot be scheduled: ${messageOf(cause)}`, { cause });
+  }
+}
+
+export async function createSchedule(
+  session: Session,
+  opening: Promise<Context>,
+  transaction: unknown,
+  options: ScheduleOptions | undefined,
+): Promise<LiveSchedule> {
+  if (!isSdkTransaction(transaction))
+    refuse("What is scheduled", "one of the SDK's transactions", transaction);
+  const creation = creationFor(transaction);
+  const checked = readOptions(OPTIONS, options, "schedule");
+  const { adminKey = true, payer, expirationTime, waitForExpiry, scheduleMemo } = checked;
+  if (waitForExpiry && !expirationTime)
+    throw new ArgumentError("schedule: waitForExpiry needs an expirationTime.");
+
+  const context = await opening;
+  const ownKey = await ownKeyOf(context, SUBJECT);
+  const admin = orOwnKey(adminKey, ownKey);
+  if (admin) creation.setAdminKey(admin.key);
+  if (payer) creation.setPayerAccountId(payer.id);
+  if (expirationTime) creation.setExpirationTime(Timestamp.fromDate(expirationTime));
+  if (waitForExpiry) creation.setWaitForExpiry(true);
+  if (scheduleMemo !== undefined) creation.setScheduleMemo(scheduleMemo);
+
+  // The session's own key is left out: a session that has since changed its account must not go on signing with it.
+  const adminSigners = adminKey === true ? [] : privateHalves(admin, checked.signers ?? []);
+  const { signers } = signedBy(
+    checked,
+    adminSigners,
+    payer?.signers() ?? [],
+    ORIGINS.get(transaction)?.signers ?? [],
+  );
+  const markExecuted = context.connection.writes?.begin();
+  return transact(context, {
+    subject: SUBJECT,
+    transaction: withOptions(creation, checked),
+    signers,
+    explain: (outcome) => Promise.resolve(explain(outcome)),
+    result: ({ receipt, transactionId }) =>
+      new LiveSchedule({
+        ...{ session, id: receipt.scheduleId!, network: context.connection.network.name },
+        ...{ adminSigners, transaction, markExecuted, creationId: transactionId },
+      }),
+  });
+}

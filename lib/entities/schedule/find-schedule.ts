@@ -1,0 +1,102 @@
+import { type ScheduleInfo, ScheduleInfoQuery, TransactionId } from "@hashgraph/sdk";
+import { proto } from "@hiero-ledger/proto";
+import { decodeBase64 } from "ethers/utils";
+import { NetworkError, TransactionError } from "../../errors.js";
+import { find, type MirrorKey } from "../../mirror/look-ups.js";
+import type { MirrorClient } from "../../mirror/mirror-client.js";
+import { type Context, paysForQueries } from "../../network/context.js";
+import { neededMirror } from "../../network/needed-mirror.js";
+import { runQuery } from "../../network/submit/ask-query.js";
+import { protoAccountId, protoTransactionId } from "../../network/submit/proto-ids.js";
+import { protoKey, protoTimestamp } from "../../network/wallet/mirror-values.js";
+import { openQuery } from "../../network/wire/sdk-internals.js";
+
+export interface MirrorSchedule {
+  admin_key: MirrorKey | null;
+  consensus_timestamp: string;
+  creator_account_id: string;
+  deleted: boolean;
+  executed_timestamp: string | null;
+  /** Null where its creator left it to the default. */
+  expiration_time: string | null;
+  memo: string;
+  payer_account_id: string;
+  signatures: { public_key_prefix: string; type: string }[];
+  transaction_body: string;
+  wait_for_expiry: boolean;
+}
+
+const DEFAULT_LIFETIME_SECONDS = 1800;
+
+export function findSchedule(mirror: MirrorClient, id: string): Promise<MirrorSchedule | undefined> {
+  return find(mirror, `schedules/${id}`, "schedule_id");
+}
+
+/** The mirror gives a schedule's transaction id only on the transaction that created it. */
+async function scheduledIdOf(
+  mirror: MirrorClient,
+  { consensus_timestamp: at }: MirrorSchedule,
+): Promise<TransactionId> {
+  const page = await find<{ transactions: { transaction_id: string }[] }>(
+    mirror,
+    `transactions?timestamp=${at}`,
+    "transactions",
+  );
+  const id = page?.transactions[0]?.transaction_id;
+  if (id) return TransactionId.fromString(id.replace(/-(\d+)-/, "@$1.")).setScheduled(true);
+  throw new NetworkError(`The mirror ${mirror.url} lacks the transaction that created a schedule, at ${at}.`);
+}
+
+/** A signature may name its key by a prefix, which is no key. */
+function signersIn({ signatures }: MirrorSchedule): proto.IKey[] {
+  const prefixes = new Map(signatures.map(({ public_key_prefix, type }) => [public_key_prefix, type]));
+  return [...prefixes].flatMap(([prefix, type]): proto.IKey[] => {
+    const key = decodeBase64(prefix);
+    if (type === "ED25519" && key.length === 32) return [{ ed25519: key }];
+    return type === "ECDSA_SECP256K1" && key.length === 33 ? [{ ECDSASecp256k1: key }] : [];
+  });
+}
+
+async function infoFromMirror(mirror: MirrorClient, id: string): Promise<ScheduleInfo | undefined> {
+  const found = await findSchedule(mirror, id);
+  if (!found) return undefined;
+  const { shardNum, realmNum, accountNum: scheduleNum } = protoAccountId(id);
+  const expiry = found.expiration_time
+    ? parseInt(found.expiration_time)
+    : parseInt(found.consensus_timestamp) + DEFAULT_LIFETIME_SECONDS;
+  const scheduleInfo = {
+    scheduleID: { shardNum, realmNum, scheduleNum },
+    creatorAccountID: protoAccountId(found.creator_account_id),
+    payerAccountID: protoAccountId(found.payer_account_id),
+    scheduledTransactionBody: proto.SchedulableTransactionBody.decode(decodeBase64(found.transaction_body)),
+    scheduledTransactionID: protoTransactionId(await scheduledIdOf(mirror, found)),
+    adminKey: protoKey(found.admin_key),
+    signers: { keys: signersIn(found) },
+    memo: found.memo,
+    expirationTime: protoTimestamp(String(expiry)),
+    executionTime: found.executed_timestamp ? protoTimestamp(found.executed_timestamp) : null,
+    // The mirror tells that it was deleted, and not when.
+    deletionTime: found.deleted ? protoTimestamp("0") : null,
+    waitForExpiry: found.wait_for_expiry,
+  };
+  return openQuery(new ScheduleInfoQuery()).resultOf({ scheduleGetInfo: { scheduleInfo } });
+}
+
+/** By a paid query. A node has nothing for a schedule that is past its expiry. */
+export async function infoFromNode(context: Context, id: string): Promise<ScheduleInfo | undefined> {
+  try {
+    return await runQuery(context, `The query for schedule ${id}`, new ScheduleInfoQuery({ scheduleId: id }));
+  } catch (error) {
+    if (error instanceof TransactionError && error.status === "INVALID_SCHEDULE_ID") return undefined;
+    throw error;
+  }
+}
+
+/** From a node where the session pays for queries and the schedule has not expired, and else from the mirror. */
+export async function findScheduleInfo(context: Context, id: string): Promise<ScheduleInfo | undefined> {
+  if (paysForQueries(context)) {
+    const info = await infoFromNode(context, id);
+    if (info || !context.connection.mirror) return info;
+  }
+  return infoFromMirror(await neededMirror(context, `Reading schedule ${id}`), id);
+}

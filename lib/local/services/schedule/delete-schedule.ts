@@ -1,0 +1,18 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { fail } from "../../wire/status.js";
+import type { TransactionHandler } from "../handler.js";
+import { openSchedule, requireScheduleId, scheduleId } from "./rules.js";
+
+export const deleteSchedule: TransactionHandler<proto.IScheduleDeleteTransactionBody> = {
+  price: usd(0.001),
+  check: requireScheduleId,
+
+  apply(operation, body) {
+    const { ledger, authority, now } = operation;
+    const schedule = openSchedule(operation, body);
+    authority.require(schedule.adminKey ?? fail("SCHEDULE_IS_IMMUTABLE"), "the schedule's admin key");
+    ledger.schedules.put({ ...schedule, deletedAt: now, dueAt: undefined });
+    return { entity: schedule.number, receipt: { scheduleID: scheduleId(schedule.number) } };
+  },
+};

@@ -1,0 +1,35 @@
+import { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { LEDGER_ID } from "../../ledger/system-entities.js";
+import { accountId } from "../../wire/ids.js";
+import { toLong } from "../../wire/numbers.js";
+import { toTimestamp } from "../../wire/time.js";
+import type { QueryHandler } from "../handler.js";
+import { namedSchedule, scheduledId, scheduleId } from "./rules.js";
+
+export const getScheduleInfo: QueryHandler<proto.IScheduleGetInfoQuery, proto.IScheduleGetInfoResponse> = {
+  price: () => usd(0.0001),
+  check: namedSchedule,
+
+  answer(context, query) {
+    const schedule = namedSchedule(context, query);
+    const { executedAt, deletedAt } = schedule;
+    return {
+      scheduleInfo: {
+        scheduleID: scheduleId(schedule.number),
+        executionTime: executedAt === undefined ? null : toTimestamp(executedAt),
+        deletionTime: deletedAt === undefined ? null : toTimestamp(deletedAt),
+        expirationTime: { seconds: toLong(schedule.expiry) },
+        scheduledTransactionBody: proto.SchedulableTransactionBody.decode(schedule.transaction),
+        scheduledTransactionID: scheduledId(schedule),
+        memo: schedule.memo,
+        adminKey: schedule.adminKey,
+        signers: { keys: schedule.signatories },
+        creatorAccountID: accountId(schedule.creator),
+        payerAccountID: accountId(schedule.payer),
+        waitForExpiry: schedule.waitsForExpiry,
+        ledgerId: LEDGER_ID,
+      },
+    };
+  },
+};

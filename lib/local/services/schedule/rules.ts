@@ -1,0 +1,54 @@
+import { proto } from "@hiero-ledger/proto";
+import type { Schedule } from "../../ledger/schedules.js";
+import { accountId, entityNumber, type EntityNumber } from "../../wire/ids.js";
+import { toLong } from "../../wire/numbers.js";
+import { ensure, fail } from "../../wire/status.js";
+import { type Instant, SECOND, toTimestamp } from "../../wire/time.js";
+import type { QueryContext, TransactionKind } from "../handler.js";
+
+export interface NamesSchedule {
+  scheduleID?: proto.IScheduleID | null;
+}
+
+export const scheduleId = (number: EntityNumber): proto.IScheduleID => ({ scheduleNum: toLong(number) });
+
+export function requireScheduleId({ scheduleID }: NamesSchedule): void {
+  ensure(scheduleID, "INVALID_SCHEDULE_ID");
+}
+
+export function hasExpired({ expiry }: Schedule, now: Instant): boolean {
+  return now / SECOND > expiry;
+}
+
+/** A node forgets a schedule at its expiry, whatever became of it. */
+export function namedSchedule({ ledger, now }: QueryContext, { scheduleID: id }: NamesSchedule): Schedule {
+  const schedule = ledger.schedules.get(entityNumber(id, id?.scheduleNum));
+  ensure(schedule && !hasExpired(schedule, now), "INVALID_SCHEDULE_ID");
+  return schedule;
+}
+
+/** A schedule that can still be signed or deleted. */
+export function openSchedule(context: QueryContext, body: NamesSchedule): Schedule {
+  const schedule = namedSchedule(context, body);
+  // One that an earlier transaction of the same batch has set off runs after that batch.
+  const isSetOff = schedule.dueAt !== undefined && !schedule.waitsForExpiry;
+  ensure(schedule.executedAt === undefined && !isSetOff, "SCHEDULE_ALREADY_EXECUTED");
+  ensure(schedule.deletedAt === undefined, "SCHEDULE_ALREADY_DELETED");
+  return schedule;
+}
+
+export function scheduledId({ creator, validStart }: Schedule): proto.ITransactionID {
+  return { accountID: accountId(creator), transactionValidStart: toTimestamp(validStart), scheduled: true };
+}
+
+/** The scheduled transaction in the form of an ordinary one. */
+export function scheduledTransaction(schedule: Schedule): {
+  kind: TransactionKind;
+  body: proto.ITransactionBody;
+} {
+  const scheduled = proto.SchedulableTransactionBody.decode(schedule.transaction);
+  const { data, transactionFee, memo, maxCustomFees } = scheduled;
+  const kind = data ?? fail("INVALID_TRANSACTION");
+  const transactionID = scheduledId(schedule);
+  return { kind, body: { transactionID, transactionFee, memo, maxCustomFees, [kind]: scheduled[kind] } };
+}

@@ -1,0 +1,21 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { ensure } from "../../wire/status.js";
+import type { TransactionHandler } from "../handler.js";
+import { openSchedule, requireScheduleId, scheduledId } from "./rules.js";
+import { withSignatures } from "./signatories.js";
+
+export const signSchedule: TransactionHandler<proto.IScheduleSignTransactionBody> = {
+  price: usd(0.001),
+  check: requireScheduleId,
+
+  async apply(operation, body) {
+    const before = openSchedule(operation, body);
+    const after = await withSignatures(operation, before);
+    // Where the keys that it needs have changed, the old signatures may be enough now.
+    const isSetOff = after.dueAt !== before.dueAt;
+    ensure(isSetOff || after.signatories.length > before.signatories.length, "NO_NEW_VALID_SIGNATURES");
+    operation.ledger.schedules.put(after);
+    return { entity: after.number, receipt: { scheduledTransactionID: scheduledId(after) } };
+  },
+};

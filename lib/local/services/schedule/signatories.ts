@@ -1,0 +1,87 @@
+// A real node lists a transaction's keys before it runs it. Here the rules ask for keys as they go, so a
+// scheduled transaction is rehearsed, and undone, to learn which keys it asks for and whether it has enough.
+import type { proto } from "@hiero-ledger/proto";
+import { Authority } from "../../ledger/authority.js";
+import type { Schedule, ScheduleSignature } from "../../ledger/schedules.js";
+import { NO_BYTES, toHex } from "../../wire/bytes.js";
+import { isSameKey, type Key } from "../../wire/keys.js";
+import { ensure, fail, Refusal, type Status } from "../../wire/status.js";
+import type { Instant } from "../../wire/time.js";
+import type { Operation } from "../handler.js";
+import { runnableHandler } from "../runnable-handlers.js";
+import { scheduledTransaction } from "./rules.js";
+
+/** Refusals which say that an entity, whose key might be needed, cannot be found. */
+const UNRESOLVABLE =
+  /^INVALID_(?:(?:ACCOUNT|TOKEN|TOPIC|FILE|CONTRACT|NODE|ALLOWANCE_OWNER)_ID|AUTORENEW_ACCOUNT)$/;
+
+export function authorityOf({ signatories }: Schedule): Authority {
+  return new Authority({
+    approves: (key) => signatories.some((signatory) => isSameKey(signatory, key)),
+    keyBehind: () => undefined,
+  });
+}
+
+/** How the scheduled transaction would end now, where `approves` says which single keys have signed. */
+async function rehearse(
+  operation: Operation,
+  schedule: Schedule,
+  approves: (key: Key) => boolean,
+): Promise<Status> {
+  const { ledger, now, leniency } = operation;
+  const { payer, validStart } = schedule;
+  const { kind, body } = scheduledTransaction(schedule);
+  // A schedule cannot complete a hollow account.
+  const authority = new Authority({ approves, keyBehind: () => fail("UNRESOLVABLE_REQUIRED_SIGNERS") });
+  try {
+    ensure(authority.speaksFor(ledger.accounts.existing(payer)), "INVALID_PAYER_SIGNATURE");
+    // A call needs no key but its payer's.
+    if (kind === "contractCall") return "SUCCESS";
+    const rehearsal = { ledger, now, leniency, authority, payer, validStart, transaction: body };
+    await ledger.dryRun(async () => runnableHandler(kind).apply(rehearsal, body[kind]));
+    return "SUCCESS";
+  } catch (error) {
+    if (error instanceof Refusal) return error.status;
+    throw error;
+  }
+}
+
+function signatureOf(pair: proto.ISignaturePair, at: Instant): ScheduleSignature {
+  const { pubKeyPrefix, ed25519, ECDSASecp256k1: ecdsa } = pair;
+  const type = ed25519 ? "ED25519" : ecdsa ? "ECDSA_SECP256K1" : "UNKNOWN";
+  return { at, prefix: pubKeyPrefix ?? NO_BYTES, signature: ed25519 ?? ecdsa ?? NO_BYTES, type };
+}
+
+/** The schedule with the operation's signatures added, and due at once where they complete it. */
+export async function withSignatures(operation: Operation, schedule: Schedule): Promise<Schedule> {
+  const { authority, now, signatures: pairs = [] } = operation;
+  const signatories = [...schedule.signatories];
+  const hasSigned = (key: Key): boolean => {
+    if (signatories.some((signatory) => isSameKey(signatory, key))) return true;
+    if (!authority.satisfies(key)) return false;
+    signatories.push(key);
+    return true;
+  };
+
+  // With every key granted the rules get past a missing one, and so come to ask for the later ones too.
+  const atBest = await rehearse(operation, schedule, (key) => {
+    hasSigned(key);
+    return true;
+  });
+  ensure(
+    atBest !== "UNRESOLVABLE_REQUIRED_SIGNERS" && !UNRESOLVABLE.test(atBest),
+    "UNRESOLVABLE_REQUIRED_SIGNERS",
+    `the scheduled transaction would fail with ${atBest}`,
+  );
+  const asSigned = await rehearse(operation, schedule, hasSigned);
+  const isComplete = asSigned === atBest && !/^INVALID_(?:PAYER_)?SIGNATURE$/.test(asSigned);
+
+  const known = new Set(schedule.signatures.map(({ prefix }) => toHex(prefix)));
+  const added = pairs.map((pair) => signatureOf(pair, now)).filter(({ prefix }) => !known.has(toHex(prefix)));
+  return {
+    ...schedule,
+    signatories,
+    signatures: [...schedule.signatures, ...added],
+    dueAt: isComplete && !schedule.waitsForExpiry ? now : schedule.dueAt,
+  };
+}

@@ -1,0 +1,166 @@
+import { type Key, type PrivateKey, Transaction } from "@hashgraph/sdk";
+import { proto } from "@hiero-ledger/proto";
+import { ORIGINS } from "../../contract/live/call-origins.js";
+import { ArgumentError, WalletError } from "../../errors.js";
+import { type Context, operatorKeys, operatorOf } from "../../network/context.js";
+import { type Party, readParty } from "../../network/input/read-party.js";
+import { readSigner, type SignerLike } from "../../network/keys/read-key.js";
+import { signBody } from "../../network/keys/sign-body.js";
+import { type Copy, copiesOf } from "../../network/submit/prepare.js";
+import { newTransactionId } from "../../network/submit/transaction-id.js";
+import { accountOf, refuseOtherLedger } from "../../network/wallet/read-signer.js";
+import { readWalletFailure } from "../../network/wallet/wallet-failure.js";
+import { EVM_METHODS, methodOf } from "../../network/wire/request-kinds.js";
+import { isSdkTransaction } from "../../network/wire/sdk-internals.js";
+import { messageOf } from "../../text/describe-value.js";
+import { listOf, type Reader, readOptions, refuse, required } from "../../values/options.js";
+import type { EntityLike } from "../../values/reference.js";
+import { isPlainObject } from "../../values/shapes.js";
+
+/** A transaction of a batch, with who pays for it and who signs it. */
+export interface BatchEntry {
+  transaction: Transaction;
+  /** By default the account in the transaction's id, or else the session's. An account that holds its key signs. */
+  payer?: EntityLike;
+  /** Keys that sign this transaction alone. `true` is the session's, which otherwise signs only what it pays for. */
+  signers?: readonly (SignerLike | true)[];
+}
+
+export interface CheckedEntry {
+  label: string;
+  transaction: Transaction;
+  payer?: Party;
+  signers?: (PrivateKey | true)[];
+}
+
+/** An inner transaction that lacks only what a wallet has to sign. */
+export interface SignedInner {
+  label: string;
+  transaction: Transaction;
+  awaitsWallet: boolean;
+}
+
+const MAX_INNER_TRANSACTIONS = 50;
+
+const readTransaction: Reader<Transaction> = (value, label) =>
+  isSdkTransaction(value) ? value : refuse(label, "one of the SDK's transactions", value);
+
+const ENTRY = {
+  transaction: readTransaction,
+  payer: readParty,
+  signers: listOf((value, label) => value === true || readSigner(value, label)),
+};
+
+const readEntry: Reader<CheckedEntry> = (value, label) => {
+  if (!isPlainObject(value)) return { label, transaction: readTransaction(value, label) };
+  const entry = readOptions(ENTRY, value, label);
+  return { ...entry, label, transaction: required(entry.transaction, `${label}: transaction`) };
+};
+
+function problemWith({ transaction, payer }: CheckedEntry, isLast: boolean): string | undefined {
+  const method = methodOf(transaction);
+  if (method === "atomicBatch" || method === "freeze")
+    return "is a batch or a freeze, which no batch may hold";
+  if (EVM_METHODS.includes(method) && !isLast)
+    return "runs a contract. A batch may have one such transaction, and it must be the last";
+  if (transaction.isFrozen() && !transaction.batchKey)
+    return "was frozen with no batch key. Leave it unfrozen, or call setBatchKey before it is frozen and signed";
+  const named = transaction.transactionId?.accountId?.toString();
+  if (payer && named && payer.id.toString() !== named)
+    return `has an id by which ${named} pays, so ${payer.id.toString()} cannot`;
+  return undefined;
+}
+
+/** Reads a batch's list, and refuses one that Hedera would. It changes no transaction. */
+export function readEntries(list: unknown): CheckedEntry[] {
+  const entries = listOf(readEntry)(list, "batch: transactions");
+  if (entries.length === 0 || entries.length > MAX_INNER_TRANSACTIONS) {
+    throw new ArgumentError(
+      `A batch holds 1 to ${MAX_INNER_TRANSACTIONS} transactions, not ${entries.length}.`,
+    );
+  }
+  const seen = new Set<unknown>();
+  for (const entry of entries) {
+    const identity = entry.transaction.transactionId?.toString() ?? entry.transaction;
+    const problem = seen.has(identity)
+      ? "repeats an earlier transaction, or its id"
+      : problemWith(entry, entry === entries.at(-1));
+    if (problem) throw new ArgumentError(`${entry.label} ${problem}.`);
+    seen.add(identity);
+  }
+  return entries;
+}
+
+async function frozenCopy(
+  { label, transaction }: CheckedEntry,
+  payer: string,
+  batchKey: () => Key,
+): Promise<Copy> {
+  if (!transaction.batchKey) transaction.setBatchKey(batchKey());
+  let parts: Copy[][];
+  try {
+    if (!transaction.isFrozen()) {
+      if (!transaction.transactionId) transaction.setTransactionId(newTransactionId(payer));
+      transaction.freeze();
+    }
+    parts = await copiesOf(transaction);
+  } catch (cause) {
+    throw new ArgumentError(`${label} cannot be built: ${messageOf(cause)}`, { cause });
+  }
+  if (parts.length === 1) return parts[0]![0]!;
+  throw new ArgumentError(
+    `${label} is sent in ${parts.length} chunks, and a batch takes only whole transactions.`,
+  );
+}
+
+function fromSigned(signed: proto.ITransaction): Transaction {
+  return Transaction.fromBytes(proto.TransactionList.encode({ transactionList: [signed] }).finish());
+}
+
+/** Freezes an entry's transaction for a batch, and gives a copy that every key at hand has signed. */
+export async function signInner(
+  context: Context,
+  entry: CheckedEntry,
+  shared: { batchKey: () => Key; signers: readonly PrivateKey[] },
+): Promise<SignedInner> {
+  const { label, transaction, signers = [] } = entry;
+  const operator = operatorOf(context, label);
+  const payer = (transaction.transactionId?.accountId ?? entry.payer?.id ?? operator.id).toString();
+  if (!/^\d+\.\d+\.\d{1,19}$/.test(payer)) refuse(`${label}: payer`, "an id such as 0.0.1001", payer);
+  const { signed } = await frozenCopy(entry, payer, shared.batchKey);
+  const isOwn = payer === operator.id || signers.includes(true);
+  const keys = [
+    ...(isOwn ? operatorKeys(context, label) : []),
+    ...(entry.payer?.signers() ?? []),
+    ...signers.filter((signer) => signer !== true),
+    ...(ORIGINS.get(transaction)?.signers ?? []),
+    ...shared.signers,
+  ];
+  if (!isOwn && keys.length === 0 && !signed.sigMap?.sigPair?.length) {
+    throw new ArgumentError(
+      `${label} is paid by ${payer}, who has not signed it. Pass that key in its signers.`,
+    );
+  }
+  const copy = fromSigned(signBody(signed, keys));
+  return { label, transaction: copy, awaitsWallet: isOwn && operator.wallet !== undefined };
+}
+
+/** A wallet's signature on the batch does not count for what is in it, so each of those takes a prompt. */
+export async function signInnerByWallet(
+  context: Context,
+  { label, transaction }: SignedInner,
+): Promise<Transaction> {
+  const { id, wallet } = operatorOf(context, label);
+  const { signer } = wallet!;
+  refuseOtherLedger(signer, context.connection.network.name);
+  if (accountOf(signer) !== id)
+    throw new WalletError(
+      `${label} was not signed: it is for ${id}, and the wallet has changed its account.`,
+    );
+  try {
+    // The wallet's answer may come from another copy of the SDK.
+    return Transaction.fromBytes((await signer.signTransaction(transaction)).toBytes());
+  } catch (cause) {
+    throw readWalletFailure(label, transaction.transactionId!.toString(), cause).error;
+  }
+}
