@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { expect } from "vitest";
 import { parse } from "yaml";
+import { ROUTES } from "../../lib/local/mirror/rest-api.js";
 import type { useBench } from "./support.js";
 
 const SPEC = new URL("../../../shared/reference/mirror-openapi.yml", import.meta.url);
@@ -11,26 +12,45 @@ export const hasSpec = existsSync(SPEC);
 if (!hasSpec)
   console.warn("Skipping the mirror's schema check: ../shared/reference/mirror-openapi.yml is absent.");
 
-/** Asks the mirror for each path and checks the answer against the named schema of the document. */
-export async function expectShapes(
-  bench: Pick<ReturnType<typeof useBench>, "mirror">,
-  answers: [schema: string, path: string, body?: object][],
-) {
+export type Answer = [schema: string, path: string, body?: object];
+
+/** The served routes for which `answers` has no successful request. The first route that fits a request serves it. */
+export function uncheckedRoutes(answers: Answer[]): string[] {
+  const checked = answers
+    .filter(([schema]) => schema !== "Error")
+    .map(([, path, body]) =>
+      ROUTES.find(
+        (route) =>
+          route.method === (body ? "POST" : "GET") &&
+          new RegExp(`^${route.path.replace(/:\w+/g, "[^/?]+")}(\\?|$)`).test(`/${path}`),
+      ),
+    );
+  return ROUTES.filter((route) => !checked.includes(route)).map(({ path }) => path);
+}
+
+let validator: Ajv | undefined;
+
+function loadValidator(): Ajv {
   // OpenAPI 3.0 allows `nullable` without a `type`, and JSON Schema does not.
   const { components } = parse(readFileSync(SPEC, "utf8"), (_key, value) =>
     value?.nullable && !value.type ? { ...value, nullable: undefined } : value,
   );
-  const ajv = new Ajv({ strict: false, validateFormats: false, validateSchema: false }).addSchema(
+  return new Ajv({ strict: false, validateFormats: false, validateSchema: false }).addSchema(
     { components },
     "mirror",
   );
+}
+
+/** Asks the mirror for each path and checks the answer against the named schema of the document. */
+export async function expectShapes(bench: Pick<ReturnType<typeof useBench>, "mirror">, answers: Answer[]) {
+  const ajv = (validator ??= loadValidator());
   for (const [schema, path, body] of answers) {
     const { status, json } = await bench.mirror(path, body);
     const plain = JSON.parse(
       JSON.stringify(json, (_key, value) => (typeof value === "bigint" ? Number(value) : value)),
     );
     ajv.validate(`mirror#/components/schemas/${schema}`, plain);
-    expect({ path, isError: status !== 200, errors: ajv.errors }).toEqual({
+    expect.soft({ path, isError: status !== 200, errors: ajv.errors }).toEqual({
       path,
       isError: schema === "Error",
       errors: null,

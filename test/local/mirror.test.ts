@@ -14,12 +14,16 @@ import {
   type TokenId,
   TokenMintTransaction,
   TokenType,
+  TopicCreateTransaction,
+  TopicMessageSubmitTransaction,
   type TransactionRecord,
   TransferTransaction,
 } from "@hashgraph/sdk";
+import { keccak256 } from "ethers";
 import { beforeAll, describe, expect, it } from "vitest";
 import { compiled } from "./compile.js";
-import { expectShapes, hasSpec } from "./mirror-schema.js";
+import { fundedWallet, signed, wrapped } from "./ethereum-support.js";
+import { type Answer, expectShapes, hasSpec, uncheckedRoutes } from "./mirror-schema.js";
 import { type Deployed, HBAR, keyOf, longZero, mirrorId, tinybars, useBench } from "./support.js";
 
 const bench = useBench();
@@ -36,6 +40,63 @@ beforeAll(async () => {
   reverted = (await counter.send("refuse")).record;
   unsigned = await bench.record(
     new TransferTransaction().addHbarTransfer("0.0.1003", -1).addHbarTransfer("0.0.1005", 1),
+  );
+});
+
+const coins: TokenId[] = [];
+const collections: TokenId[] = [];
+const [holders, strangers]: AccountId[][] = [[], []];
+let owner: AccountId;
+let sale: TransactionRecord;
+
+beforeAll(async () => {
+  const key = keyOf(bench.network.accounts[0]).publicKey;
+  owner = await bench.createAccount(key);
+  for (const group of [holders, holders, strangers, strangers]) group.push(await bench.createAccount(key));
+  const fixed = new CustomFixedFee({ feeCollectorAccountId: owner, amount: 1 });
+  const share = { feeCollectorAccountId: owner, numerator: 1, denominator: 10 };
+  const create = async (customize: (create: TokenCreateTransaction) => TokenCreateTransaction) => {
+    const fields = { tokenName: "T", tokenSymbol: "T", treasuryAccountId: owner, supplyKey: key };
+    return (await bench.record(customize(new TokenCreateTransaction(fields)))).receipt.tokenId!;
+  };
+  const royalty = new CustomRoyaltyFee(share);
+  while (coins.length < 2) {
+    coins.push(
+      await create((coin) =>
+        coin.setInitialSupply(1000).setCustomFees([fixed, new CustomFractionalFee(share)]),
+      ),
+    );
+    const tokenId = await create((nft) =>
+      nft.setTokenType(TokenType.NonFungibleUnique).setCustomFees([royalty]),
+    );
+    await bench.record(new TokenMintTransaction({ tokenId, metadata: Array(4).fill(Uint8Array.of(1)) }));
+    await bench.record(new TokenBurnTransaction({ tokenId, serials: [4] }));
+    collections.push(tokenId);
+  }
+  for (const [at, holder] of holders.entries()) {
+    await bench.record(new TokenAssociateTransaction({ accountId: holder, tokenIds: coins }));
+    const approve = new AccountAllowanceApproveTransaction().approveHbarAllowance(owner, holder, 1);
+    const airdrop = new TokenAirdropTransaction();
+    for (const coin of coins) {
+      approve.approveTokenAllowance(coin, owner, holder, 5);
+      airdrop
+        .addTokenTransfer(coin, owner, -110)
+        .addTokenTransfer(coin, holder, 100)
+        .addTokenTransfer(coin, strangers[at], 10);
+    }
+    for (const collection of collections) {
+      approve.approveTokenNftAllowance(new NftId(collection, at + 1), owner, holder);
+      approve.approveTokenNftAllowanceAllSerials(collection, owner, holder);
+      for (const serial of [1, 2]) airdrop.addNftTransfer(collection, serial, owner, strangers[at]);
+    }
+    await bench.record(approve);
+    await bench.record(airdrop);
+  }
+  const newcomer = PrivateKey.generateED25519().publicKey.toAccountId(0, 0);
+  sale = await bench.record(
+    new TransferTransaction()
+      .addTokenTransfer(coins[0], holders[0], -50)
+      .addTokenTransfer(coins[0], newcomer, 50),
   );
 });
 
@@ -65,14 +126,8 @@ describe("accounts", () => {
 
   it("pages through an account's transactions, newest first", async () => {
     const all = (await bench.mirror("accounts/0.0.1001?limit=100")).json.transactions;
-    expect(all[0].transaction_id).toBe(mirrorId(unsigned.transactionId));
-    const paged = [];
-    for (let path = "accounts/0.0.1001?limit=2"; path;) {
-      const { json } = await bench.mirror(path);
-      paged.push(...json.transactions);
-      path = json.links.next?.replace("/api/v1/", "");
-    }
-    expect(paged).toEqual(all);
+    expect(all[0].transaction_id).toBe(mirrorId(sale.transactionId));
+    expect(await bench.walk("accounts/0.0.1001?limit=2")).toEqual(all);
   });
 });
 
@@ -186,87 +241,7 @@ it("reads a body of unknown length, up to a limit", async () => {
   expect((await post(call.padEnd(1024 * 1024 + 1))).status).toBe(413);
 });
 
-it.skipIf(!hasSpec)("answers in the shapes of the mirror node's OpenAPI document", async () => {
-  const call = (name: string) => ({ to: counter.address, data: counter.abi.encodeFunctionData(name) });
-  await expectShapes(bench, [
-    ["AccountBalanceTransactions", "accounts/0.0.1001"],
-    ["AccountBalanceTransactions", "accounts/0.0.1002?transactions=false"],
-    ["AccountBalanceTransactions", `accounts/${counter.id}`],
-    ["TokenRelationshipResponse", "accounts/0.0.1001/tokens"],
-    ["Error", "tokens/0.0.5"],
-    ["ContractResponse", `contracts/${counter.address}`],
-    ["ContractResultDetails", `contracts/results/${mirrorId(incremented.transactionId)}`],
-    ["ContractResultDetails", `contracts/results/${mirrorId(reverted.transactionId)}`],
-    ["TransactionByIdResponse", `transactions/${mirrorId(unsigned.transactionId)}`],
-    ["ContractLogsResponse", `contracts/${counter.id}/results/logs`],
-    ["ContractLogsResponse", "contracts/results/logs"],
-    ["Error", "contracts/results/logs?topic0=1"],
-    ["NetworkExchangeRateSetResponse", "network/exchangerate"],
-    ["NetworkFeesResponse", "network/fees"],
-    ["ContractCallResponse", "contracts/call", call("count")],
-    ["ContractCallResponse", "contracts/call", { ...call("increment"), estimate: true }],
-    ["Error", "contracts/call", call("refuse")],
-  ]);
-});
-
 describe("tokens", () => {
-  const coins: TokenId[] = [];
-  const collections: TokenId[] = [];
-  const [holders, strangers]: AccountId[][] = [[], []];
-  let owner: AccountId;
-  let sale: TransactionRecord;
-
-  beforeAll(async () => {
-    const key = keyOf(bench.network.accounts[0]).publicKey;
-    owner = await bench.createAccount(key);
-    for (const group of [holders, holders, strangers, strangers]) group.push(await bench.createAccount(key));
-    const fixed = new CustomFixedFee({ feeCollectorAccountId: owner, amount: 1 });
-    const share = { feeCollectorAccountId: owner, numerator: 1, denominator: 10 };
-    const create = async (customize: (create: TokenCreateTransaction) => TokenCreateTransaction) => {
-      const fields = { tokenName: "T", tokenSymbol: "T", treasuryAccountId: owner, supplyKey: key };
-      return (await bench.record(customize(new TokenCreateTransaction(fields)))).receipt.tokenId!;
-    };
-    const royalty = new CustomRoyaltyFee(share);
-    while (coins.length < 2) {
-      coins.push(
-        await create((coin) =>
-          coin.setInitialSupply(1000).setCustomFees([fixed, new CustomFractionalFee(share)]),
-        ),
-      );
-      const tokenId = await create((nft) =>
-        nft.setTokenType(TokenType.NonFungibleUnique).setCustomFees([royalty]),
-      );
-      await bench.record(new TokenMintTransaction({ tokenId, metadata: Array(4).fill(Uint8Array.of(1)) }));
-      await bench.record(new TokenBurnTransaction({ tokenId, serials: [4] }));
-      collections.push(tokenId);
-    }
-    for (const [at, holder] of holders.entries()) {
-      await bench.record(new TokenAssociateTransaction({ accountId: holder, tokenIds: coins }));
-      const approve = new AccountAllowanceApproveTransaction().approveHbarAllowance(owner, holder, 1);
-      const airdrop = new TokenAirdropTransaction();
-      for (const coin of coins) {
-        approve.approveTokenAllowance(coin, owner, holder, 5);
-        airdrop
-          .addTokenTransfer(coin, owner, -110)
-          .addTokenTransfer(coin, holder, 100)
-          .addTokenTransfer(coin, strangers[at], 10);
-      }
-      for (const collection of collections) {
-        approve.approveTokenNftAllowance(new NftId(collection, at + 1), owner, holder);
-        approve.approveTokenNftAllowanceAllSerials(collection, owner, holder);
-        for (const serial of [1, 2]) airdrop.addNftTransfer(collection, serial, owner, strangers[at]);
-      }
-      await bench.record(approve);
-      await bench.record(airdrop);
-    }
-    const newcomer = PrivateKey.generateED25519().publicKey.toAccountId(0, 0);
-    sale = await bench.record(
-      new TransferTransaction()
-        .addTokenTransfer(coins[0], holders[0], -50)
-        .addTokenTransfer(coins[0], newcomer, 50),
-    );
-  });
-
   const listIn = (json: object) => Object.values(json).find(Array.isArray)!;
   const list = async (path: string) => listIn((await bench.mirror(path)).json);
 
@@ -330,9 +305,50 @@ describe("tokens", () => {
     expect(await names("")).toEqual(["CRYPTOCREATEACCOUNT", "CRYPTOTRANSFER"]);
     expect(await names("?nonce=0")).toEqual(["CRYPTOTRANSFER"]);
   });
+});
 
-  it.skipIf(!hasSpec)("answers in the shapes of the OpenAPI document", async () => {
-    await expectShapes(bench, [
+describe("the shapes of the mirror node's OpenAPI document", () => {
+  let answers: Answer[];
+
+  beforeAll(async () => {
+    const { topicId } = (await bench.record(new TopicCreateTransaction())).receipt;
+    await bench.record(new TopicMessageSubmitTransaction({ topicId: topicId!, message: "hello" }));
+    const message = (await bench.mirror(`topics/${topicId}/messages/1`)).json;
+    const transfer = new TransferTransaction().addHbarTransfer("0.0.1003", -1).addHbarTransfer("0.0.1005", 1);
+    const { scheduleId } = (await bench.record(transfer.schedule())).receipt;
+    const wallet = await fundedWallet(bench);
+    const data = counter.abi.encodeFunctionData("refuse");
+    // One that reverts, one that creates, and one that never runs.
+    const relayed = [];
+    for (const fields of [
+      { type: 0, to: counter.address, data },
+      { nonce: 1, data: "0x00" },
+      { type: 1, data },
+    ])
+      relayed.push(await signed(wallet, fields));
+    for (const raw of relayed) await bench.record(wrapped(raw));
+    const { timestamp } = (await bench.mirror(`contracts/results/${mirrorId(incremented.transactionId)}`))
+      .json;
+    const call = (name: string) => ({ to: counter.address, data: counter.abi.encodeFunctionData(name) });
+
+    answers = [
+      ["AccountBalanceTransactions", "accounts/0.0.1001"],
+      ["AccountBalanceTransactions", "accounts/0.0.1002?transactions=false"],
+      ["AccountBalanceTransactions", `accounts/${counter.id}`],
+      ["TokenRelationshipResponse", "accounts/0.0.1001/tokens"],
+      ["Error", "tokens/0.0.5"],
+      ["ContractResponse", `contracts/${counter.address}`],
+      ["ContractResultDetails", `contracts/results/${mirrorId(incremented.transactionId)}`],
+      ["ContractResultDetails", `contracts/results/${mirrorId(reverted.transactionId)}`],
+      ["TransactionByIdResponse", `transactions/${mirrorId(unsigned.transactionId)}`],
+      ["ContractLogsResponse", `contracts/${counter.id}/results/logs`],
+      ["ContractLogsResponse", "contracts/results/logs"],
+      ["Error", "contracts/results/logs?topic0=1"],
+      ["NetworkExchangeRateSetResponse", "network/exchangerate"],
+      ["NetworkFeesResponse", "network/fees"],
+      ["ContractCallResponse", "contracts/call", call("count")],
+      ["ContractCallResponse", "contracts/call", { ...call("increment"), estimate: true }],
+      ["Error", "contracts/call", call("refuse")],
       ["TokenInfo", `tokens/${coins[0]}`],
       ["TokenInfo", `tokens/${collections[0]}`],
       ["TokenBalancesResponse", `tokens/${coins[0]}/balances`],
@@ -350,6 +366,34 @@ describe("tokens", () => {
       ["ContractLogsResponse", `contracts/${collections[0]}/results/logs`],
       ["TransactionsResponse", "transactions?limit=100"],
       ["TransactionByIdResponse", `transactions/${mirrorId(sale.transactionId)}`],
+      ["AccountsResponse", "accounts?account.id=gte:1000"],
+      ["AccountsResponse", "accounts?balance=false"],
+      ["BalancesResponse", "balances"],
+      ["TokensResponse", "tokens"],
+      ["ContractsResponse", "contracts"],
+      ["ContractStateResponse", `contracts/${counter.id}/state`],
+      ["ContractResultsResponse", "contracts/results?internal=true"],
+      ["ContractResultsResponse", `contracts/${counter.id}/results`],
+      ["ContractResultDetails", `contracts/${counter.id}/results/${timestamp}`],
+      ...relayed.map((raw): Answer => ["ContractResultDetails", `contracts/results/${keccak256(raw)}`]),
+      ["BlocksResponse", "blocks"],
+      ["Block", "blocks/0"],
+      ["NetworkNodesResponse", "network/nodes"],
+      ["Topic", `topics/${topicId}`],
+      ["TopicMessagesResponse", `topics/${topicId}/messages`],
+      ["TopicMessage", `topics/${topicId}/messages/1`],
+      ["TopicMessage", `topics/messages/${message.consensus_timestamp}`],
+      ["SchedulesResponse", "schedules"],
+      ["Schedule", `schedules/${scheduleId}`],
+    ];
+  });
+
+  it("are asked of every route that is served", () => {
+    expect(uncheckedRoutes(answers)).toEqual([]);
+    expect(uncheckedRoutes(answers.filter(([, path]) => path !== "network/nodes"))).toEqual([
+      "/network/nodes",
     ]);
   });
+
+  it.skipIf(!hasSpec)("fit every answer", () => expectShapes(bench, answers));
 });

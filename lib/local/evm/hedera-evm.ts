@@ -160,7 +160,8 @@ export class HederaEvm extends EVM {
     });
     this.#ledger.bytecodes.put({
       contract: contract.number,
-      initcode: message.data,
+      // A copy, since a creating contract goes on to overwrite its memory.
+      initcode: Uint8Array.from(message.data),
       initcodeFile: isTopLevel ? request.initcodeFile : undefined,
       runtime: NO_BYTES,
       runtimeHash: KECCAK256_NULL,

@@ -32,8 +32,15 @@ async function outputOf(invocation: Invocation, call: SystemCall): Promise<Uint8
 }
 
 /** The call's own record: that of the operation that it ran, or else one that shows only the call. */
-function recordOf({ service, input }: Target, caller: Caller, call: SystemCall, output: Uint8Array): Child {
+function recordOf(
+  { service, ...target }: Target,
+  caller: Caller,
+  call: SystemCall,
+  output: Uint8Array,
+): Child {
   const { status, gas } = call;
+  // The input is a view of the caller's memory, which the caller goes on to overwrite.
+  const input = Uint8Array.from(target.input);
   const own = call.children.at(-1) ?? {
     kind: "contractCall",
     body: { contractCall: { contractID: contractId(service), functionParameters: input } },

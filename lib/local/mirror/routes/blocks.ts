@@ -37,13 +37,13 @@ function fileNameOf({ startedAt }: BlockSummary): string {
 }
 
 function blockJson({ history }: MirrorView, block: BlockSummary): object {
-  if (block.newLogs.length > 0) block.bloom = bloomOf(block.newLogs.splice(0), block.bloom);
+  block.bloom = bloomOf(block.newLogs.splice(0), block.bloom);
   return {
     count: block.count,
     gas_used: block.gasUsed,
     hapi_version: null,
     hash: hexJson(block.hash),
-    logs_bloom: block.bloom ? hexJson(block.bloom) : "0x",
+    logs_bloom: hexJson(block.bloom),
     name: fileNameOf(block),
     number: block.number,
     previous_hash: hexJson(history.blocks.named(block.number - 1)?.hash ?? ZERO_HASH),

@@ -28,7 +28,7 @@ function contractNamed(ledger: Ledger, text: string): Account {
 function contractJson(ledger: Ledger, contract: Account): object {
   return {
     admin_key: keyJson(contract.key),
-    auto_renew_account: entityJson(contract.autoRenewAccount),
+    auto_renew_account: entityJson(contract.autoRenewAccount || undefined),
     auto_renew_period: contract.autoRenewPeriod,
     contract_id: formatEntity(contract.number),
     created_timestamp: formatInstant(contract.createdAt),

@@ -3,6 +3,7 @@ import { UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
 import { usd } from "../../ledger/prices.js";
 import { contractId } from "../../wire/ids.js";
 import { isValidKey, removesKey } from "../../wire/keys.js";
+import { MAX_INT64, toBigInt } from "../../wire/numbers.js";
 import { ensure } from "../../wire/status.js";
 import { extendedExpiry, validAssociationLimit, validMemo, validRenewal } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
@@ -43,10 +44,13 @@ export const updateContract: TransactionHandler<Body> = {
     const contractID = contractId(contract.number);
     if (needsAdmin(body)) authority.require(adminKeyOf(contract));
     if (body.adminKey && !removesKey(body.adminKey)) authority.require(body.adminKey);
+    // The node keeps the 0.0.0 that removes the account, and its queries show it.
     if (body.autoRenewAccountId)
-      contract.autoRenewAccount = consentingAutoRenewAccount(operation, body.autoRenewAccountId);
+      contract.autoRenewAccount = consentingAutoRenewAccount(operation, body.autoRenewAccountId) ?? 0;
     ensure(!contract.deleted, "INVALID_CONTRACT_ID");
 
+    // The node takes the lowest int64 for "not given", so it passes as a time, and is then found to be earlier.
+    ensure(toBigInt(body.expirationTime?.seconds) >= -MAX_INT64, "EXPIRATION_REDUCTION_NOT_ALLOWED");
     if (body.expirationTime) contract.expiry = extendedExpiry(contract, body.expirationTime, now);
     if (body.maxAutomaticTokenAssociations) {
       const limit = validAssociationLimit(body.maxAutomaticTokenAssociations.value);

@@ -10,7 +10,7 @@ import type { Account } from "../../ledger/rows.js";
 import { CHAIN_ID, FEE_COLLECTOR, isSuperuser } from "../../ledger/system-entities.js";
 import { toHex } from "../../wire/bytes.js";
 import { evmAddressOfKey } from "../../wire/crypto.js";
-import { contractId, formatEntity, longZeroAddress } from "../../wire/ids.js";
+import { contractId, formatEntity, longZeroAddress, NO_ENTITY } from "../../wire/ids.js";
 import { isSameKey, type Key } from "../../wire/keys.js";
 import { min, toBigInt } from "../../wire/numbers.js";
 import { ensure, Refusal } from "../../wire/status.js";
@@ -79,6 +79,12 @@ export const relayTransaction: TransactionHandler<Body> = {
     };
   },
 };
+
+/** Uses up the sender's nonce again after its batch was undone, so that what paid for gas cannot be replayed. */
+export function keepNonce(ledger: Ledger, { ethereum }: Outcome): void {
+  const sender = ledger.accounts.get(ethereum?.sender ?? NO_ENTITY);
+  if (sender) ledger.accounts.put({ ...sender, nonce: ethereum?.senderNonce ?? sender.nonce });
+}
 
 /** The file counts only where the transaction has no call data of its own. */
 function withCallData(operation: Operation, { ethereumData, callData: fileID }: Body): EthereumData {
