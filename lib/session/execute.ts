@@ -3,7 +3,6 @@ import {
   type ContractExecuteTransaction,
   type ContractFunctionResult,
   type Query,
-  type Transaction,
   type TransactionId,
   type TransactionReceipt,
   type TransactionRecord,

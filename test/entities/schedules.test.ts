@@ -201,3 +201,10 @@ it("lets a wallet attach, sign and wait, in one prompt", async () => {
   expect(String((await schedule.waitForExecution()).status)).toBe("SUCCESS");
   expect(wallet.prompts).toEqual(["scheduleSign"]);
 });
+
+it("lets a wallet schedule a call, and decodes its revert from the mirror", async () => {
+  const { session: theirs } = await openWith(network, remoteWallet(network, network.accounts[4]).signer);
+  const counter = (await session.upload(counterContract, 0n)).connect(theirs);
+  const schedule = await theirs.schedule(await counter.add.transaction({ gas: 90_000 }, 10n));
+  expect((await failureOf(schedule.waitForExecution())).errorName).toBe("TooMuch");
+});

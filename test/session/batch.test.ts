@@ -4,6 +4,8 @@ import {
   AccountUpdateTransaction,
   BatchTransaction,
   PrivateKey,
+  TopicCreateTransaction,
+  TopicMessageSubmitTransaction,
   TransactionId,
   TransactionReceiptQuery,
   TransferTransaction,
@@ -97,6 +99,18 @@ it("decodes a revert, whose gas is paid", async () => {
   expect(error.inner).toMatchObject({ index: 1, status: "CONTRACT_REVERT_EXECUTED" });
   expect(error.cause).toMatchObject({ name: "ContractRevertError", errorName: "TooMuch" });
   expect(await tinybarsOf(session, alice.id)).toBeLessThan(100n * HBAR - 21_000n * 71n);
+});
+
+it("keeps a topic's messages only from a batch that succeeds, and takes none in chunks", async () => {
+  const { topicId } = await session.execute(new TopicCreateTransaction());
+  const say = (message) => new TopicMessageSubmitTransaction({ topicId, message });
+  expect((await failureOf(session.batch([say("lost"), pay("0.0.1003", me)]))).inner.index).toBe(1);
+  await expectBadInput(() => session.batch([say("x".repeat(1500))]), /2 chunks/);
+  await expectBadInput(() => session.schedule(say("x".repeat(1500))), /cannot be scheduled/);
+  await session.batch([say("one"), say("two")]);
+  await (await session.schedule(say("three"))).waitForExecution();
+  const { messages } = await session.mirror.get(`/api/v1/topics/${topicId}/messages`);
+  expect(messages.map(({ message }) => atob(message))).toEqual(["one", "two", "three"]);
 });
 
 it("refuses what is over a limit, for free", async () => {
