@@ -28,6 +28,10 @@ import { freeze, grantKyc, revokeKyc, unfreeze } from "./token/restrict-holding.
 import { updateFees } from "./token/update-fees.js";
 import { updateNfts } from "./token/update-nfts.js";
 import { updateToken } from "./token/update-token.js";
+import { createTopic } from "./topic/create-topic.js";
+import { deleteTopic } from "./topic/delete-topic.js";
+import { submitMessage } from "./topic/submit-message.js";
+import { updateTopic } from "./topic/update-topic.js";
 import { fail } from "../wire/status.js";
 
 /** Every operation that runs no EVM code. Transactions and system contracts both come here. */
@@ -60,6 +64,10 @@ const HANDLERS: {
   tokenClaimAirdrop: claimAirdrops,
   tokenCancelAirdrop: cancelAirdrops,
   tokenReject: reject,
+  consensusCreateTopic: createTopic,
+  consensusUpdateTopic: updateTopic,
+  consensusDeleteTopic: deleteTopic,
+  consensusSubmitMessage: submitMessage,
   fileCreate: createFile,
   fileAppend: appendFile,
   fileUpdate: updateFile,

@@ -9,6 +9,7 @@ import type { Mirror } from "../mirror/mirror.js";
 import type { NodeApi } from "../node/consensus.js";
 import type { Protocol } from "./listener.js";
 import { grpcFailure, METHODS } from "./methods.js";
+import { streamTopic, SUBSCRIBE_TOPIC } from "./topic-subscription.js";
 
 const GET_NODES = "/com.hedera.mirror.api.proto.NetworkService/getNodes";
 
@@ -48,5 +49,11 @@ export function mirrorOverGrpc(mirror: Mirror): Protocol {
       (error) => call.emit("error", grpcFailure(error)),
     );
   };
-  return grpc((server) => server.register(GET_NODES, handler, toBuffer, fromBuffer, "serverStream"));
+  const subscribe: handleServerStreamingCall<Uint8Array, Uint8Array> = (call) => {
+    streamTopic(mirror, call).catch((error: unknown) => call.emit("error", grpcFailure(error)));
+  };
+  return grpc((server) => {
+    server.register(GET_NODES, handler, toBuffer, fromBuffer, "serverStream");
+    server.register(SUBSCRIBE_TOPIC, subscribe, toBuffer, fromBuffer, "serverStream");
+  });
 }

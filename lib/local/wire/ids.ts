@@ -33,6 +33,7 @@ export function namesNobody(id: proto.IAccountID): boolean {
 export const accountId = (number: EntityNumber): proto.IAccountID => ({ accountNum: toLong(number) });
 export const contractId = (number: EntityNumber): proto.IContractID => ({ contractNum: toLong(number) });
 export const tokenId = (number: EntityNumber): proto.ITokenID => ({ tokenNum: toLong(number) });
+export const topicId = (number: EntityNumber): proto.ITopicID => ({ topicNum: toLong(number) });
 export const fileId = (number: EntityNumber): proto.IFileID => ({ fileNum: toLong(number) });
 
 export function formatEntity(number: EntityNumber): string {

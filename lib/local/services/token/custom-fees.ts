@@ -23,7 +23,12 @@ export function isInOwnToken(fee: proto.IFixedFee | null | undefined): boolean {
   return Boolean(id) && toBigInt(id?.tokenNum) === 0n;
 }
 
-function readPrice(ledger: Ledger, token: FeeToken, collector: EntityNumber, fee: proto.IFixedFee): Price {
+export function readPrice(
+  ledger: Ledger,
+  token: FeeToken,
+  collector: EntityNumber,
+  fee: proto.IFixedFee,
+): Price {
   const amount = toBigInt(fee.amount);
   ensure(amount > 0n, "CUSTOM_FEE_MUST_BE_POSITIVE");
   if (!fee.denominatingTokenId) return { amount, token: HBAR };

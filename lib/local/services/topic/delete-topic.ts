@@ -1,0 +1,16 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import type { TransactionHandler } from "../handler.js";
+import { checkNamesTopic, namedTopic, requireAdmin } from "./rules.js";
+
+export const deleteTopic: TransactionHandler<proto.IConsensusDeleteTopicTransactionBody> = {
+  price: usd(0.005),
+  check: checkNamesTopic,
+
+  apply(operation, body) {
+    const topic = namedTopic(operation, body);
+    requireAdmin(operation, topic);
+    operation.ledger.topics.put({ ...topic, deleted: true, modifiedAt: operation.now });
+    return { entity: topic.number };
+  },
+};

@@ -1,0 +1,37 @@
+import type { proto } from "@hiero-ledger/proto";
+import { usd } from "../../ledger/prices.js";
+import { LEDGER_ID } from "../../ledger/system-entities.js";
+import { accountId, topicId } from "../../wire/ids.js";
+import { toLong } from "../../wire/numbers.js";
+import type { QueryHandler } from "../handler.js";
+import { priceMessage } from "../token/custom-fees.js";
+import { namedTopic } from "./rules.js";
+
+export const getTopicInfo: QueryHandler<
+  proto.IConsensusGetTopicInfoQuery,
+  proto.IConsensusGetTopicInfoResponse
+> = {
+  price: () => usd(0.0001),
+  check: namedTopic,
+
+  answer(context, query) {
+    const topic = namedTopic(context, query);
+    const { memo, runningHash, adminKey, submitKey, feeScheduleKey, autoRenewAccount } = topic;
+    return {
+      topicID: topicId(topic.number),
+      topicInfo: {
+        ...{ memo, runningHash, adminKey, submitKey, feeScheduleKey },
+        sequenceNumber: toLong(topic.sequenceNumber),
+        expirationTime: { seconds: toLong(topic.expiry) },
+        autoRenewPeriod: { seconds: toLong(topic.autoRenewPeriod) },
+        autoRenewAccount: autoRenewAccount === undefined ? null : accountId(autoRenewAccount),
+        feeExemptKeyList: topic.feeExemptKeys,
+        customFees: topic.customFees.map((fee) => ({
+          fixedFee: priceMessage(fee),
+          feeCollectorAccountId: accountId(fee.collector),
+        })),
+        ledgerId: LEDGER_ID,
+      },
+    };
+  },
+};
