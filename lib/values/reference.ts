@@ -32,7 +32,8 @@ export function textOf(value: unknown): string | undefined {
   if (!isObject(value)) return undefined;
   // The SDK's ids and its EvmAddress. Keys have toBytes too, and their text matches neither pattern.
   if (hasMethod(value, "toBytes") && hasMethod(value, "toString")) return ownText(value);
-  return isObject(value.wallet) ? textOf(value.wallet.account) : textOf(value.id);
+  // A session has no id. What has both is a LiveJson, whose `wallet` is data.
+  return textOf(value.id ?? (isObject(value.wallet) ? value.wallet.account : undefined));
 }
 
 export const readReference: Reader<Reference> = (value, label) => {

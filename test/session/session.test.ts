@@ -173,6 +173,6 @@ it("wallet.signer sends plain SDK transactions", async () => {
 });
 
 it("upload and create name what they cannot take", async () => {
-  await expect(session.upload("text")).rejects.toThrow(/files are not supported yet/);
+  await expect(session.upload(42)).rejects.toThrow(/What is uploaded must be a Contract, text/);
   await expect(session.create(Account)).rejects.toThrow(/such as new Account\(\), not a function/);
 });

@@ -1,11 +1,9 @@
 import { join } from "node:path";
-import { build } from "esbuild";
 import { expect, it, onTestFinished } from "vitest";
-import { useSdkForBrowsers } from "../../rollup-plugins/esbuild-sdk.js";
+import { bundlePage } from "../browser/bundle-page.js";
 import { launchChromium } from "../browser/chromium.js";
 import { openPage } from "../browser/open-page.js";
 import { serve } from "../browser/site.js";
-import { createProject, removeProject } from "../compiler/project.js";
 import { solidity, startNetwork } from "../support/network.js";
 import { COUNTER, reject, remoteWallet } from "./support.js";
 
@@ -18,19 +16,7 @@ const SIGNER = `window.hedera = {
 };`;
 
 it("a page deploys, writes and reads through the signer on window", async () => {
-  const folder = createProject({});
-  onTestFinished(() => removeProject(folder));
-  const entryPoints = [join(import.meta.dirname, "page.js")];
-  await build({
-    entryPoints,
-    bundle: true,
-    // The repository's tsconfig would lead to the Node halves of the platform files.
-    tsconfigRaw: {},
-    plugins: [{ name: "sdk", setup: useSdkForBrowsers }],
-    format: "esm",
-    outfile: join(folder, "es/main.js"),
-    logLevel: "error",
-  });
+  const folder = await bundlePage(join(import.meta.dirname, "page.js"));
   const [network, site, browser] = await Promise.all([startNetwork(), serve(folder), launchChromium()]);
   onTestFinished(() => browser.close().then(site.close));
   const wallets = Object.fromEntries(

@@ -54,7 +54,7 @@ const MAX_FEES = 10;
 const OWN_TOKEN = "0.0.0";
 const FRACTION = { numerator: readPositive, denominator: readPositive };
 
-const readFixed: Reader<CustomFixedFee> = (value, label) => {
+export const readFixed: Reader<CustomFixedFee> = (value, label) => {
   const spec = {
     amount: (amount: unknown) => amount,
     token: (token: unknown, name: string) => (token === "self" ? OWN_TOKEN : readId(token, name)),

@@ -151,7 +151,10 @@ export async function findByQuery<Result>(
   try {
     return await runQuery(context, subject, query);
   } catch (error) {
-    if (error instanceof TransactionError && /^INVALID_(?:ACCOUNT|CONTRACT|TOKEN|NFT)_ID$/.test(error.status))
+    if (
+      error instanceof TransactionError &&
+      /^INVALID_(?:ACCOUNT|CONTRACT|TOKEN|NFT|FILE|TOPIC)_ID$/.test(error.status)
+    )
       return;
     throw error;
   }

@@ -11,6 +11,8 @@ export const CENTS = {
   nftMint: 2,
   tokenCreation: 100,
   tokenCreationWithFees: 200,
+  topicCreationWithFees: 200,
+  messageWithFees: 5,
 };
 
 /** Room for signatures and bytes, which Hedera bills on top. */

@@ -13,6 +13,8 @@ export interface Outcome {
   transactionId: TransactionId;
   receipt: TransactionReceipt;
   status: string;
+  /** On the outcome of a chunked transaction, which is that of its first part. */
+  lastPart?: Outcome;
 }
 
 export interface Write<Result> extends Draft {
@@ -63,7 +65,7 @@ async function run<Result>(
 ): Promise<Result> {
   const { connection, log } = context;
   const outgoing = parts[done.length];
-  if (!outgoing) return resultOf(write, done[0]!);
+  if (!outgoing) return resultOf(write, { ...done[0]!, lastPart: done.at(-1) });
 
   const failure = (error: unknown): unknown =>
     done.length === 0

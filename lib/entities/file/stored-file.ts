@@ -1,0 +1,160 @@
+import {
+  FileContentsQuery,
+  FileDeleteTransaction,
+  FileId,
+  type FileInfo,
+  FileInfoQuery,
+  FileUpdateTransaction,
+  type PrivateKey,
+  type Query,
+  Status,
+} from "@hashgraph/sdk";
+import { ArgumentError, ConfigurationError, UnknownOutcomeError } from "../../errors.js";
+import { CONTEXT, type Context, paysForQueries } from "../../network/context.js";
+import { readId } from "../../network/input/read-id.js";
+import {
+  type CheckedTransactionOptions,
+  signedBy,
+  TRANSACTION_OPTIONS,
+  type TransactionOptions,
+} from "../../network/input/request-options.js";
+import { KeySlot, privateHalves } from "../../network/keys/key-slot.js";
+import { orOwnKey, ownKeyOf } from "../../network/keys/own-key.js";
+import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
+import { runQuery } from "../../network/submit/ask-query.js";
+import { CHUNK_BYTES, writeFile } from "../../network/submit/write-file.js";
+import { MAX_FILE_BYTES } from "../../values/limits.js";
+import { type OptionsOf, readOptions } from "../../values/options.js";
+import { type EntityLike, longZeroAddress } from "../../values/reference.js";
+import { type FILE_FEATURES, progressTo } from "./file-features.js";
+
+export interface FileParts extends LiveParts<EntityLike> {
+  /** The private halves of its keys, beside the session's. */
+  signers?: PrivateKey[];
+}
+
+type Checked = OptionsOf<typeof FILE_FEATURES> & CheckedTransactionOptions;
+
+/** For subclasses. Symbols leave every name free for a `LiveJson`'s data. */
+export const APPEND: unique symbol = Symbol("append");
+export const UPDATE: unique symbol = Symbol("update");
+
+/** A mirror node does not serve files, so only a paid query can read one. */
+export async function askAboutFile<Result>(
+  context: Context,
+  subject: string,
+  query: Query<Result>,
+): Promise<Result> {
+  if (paysForQueries(context)) return runQuery(context, subject, query);
+  throw new ConfigurationError(
+    `${subject} takes a paid query, since mirror nodes do not serve files, and ` +
+      `${context.operator ? "a session with a wallet" : "a read-only session"} makes none.\n` +
+      "  Use a session with an operator key.",
+  );
+}
+
+/** What a `LiveFile` and a `LiveJson` have in common. */
+export abstract class StoredFile extends LiveEntity<FileId> {
+  readonly #keys: KeySlot;
+  #lastWrite: Promise<unknown> = Promise.resolve();
+
+  constructor(parts: FileParts) {
+    super({ ...parts, id: FileId.fromString(readId(parts.id, "A file's id")) });
+    this.#keys = new KeySlot(parts.signers);
+  }
+
+  /** Its number as an address: hex, with no `0x`. */
+  getSolidityAddress(): string {
+    return longZeroAddress(this.id.toString()).slice(2).toLowerCase();
+  }
+
+  /** Its size, keys, memo and expiry. A paid query. */
+  async getLiveEntityInfo(): Promise<FileInfo> {
+    const query = new FileInfoQuery({ fileId: this.id });
+    return askAboutFile(await this[CONTEXT](), `The info of ${this.toString()}`, query);
+  }
+
+  /** The bytes that it holds now; none once it is deleted. A paid query. */
+  async getContents(): Promise<Uint8Array> {
+    const query = new FileContentsQuery({ fileId: this.id });
+    return new Uint8Array(await askAboutFile(await this[CONTEXT](), `Reading ${this.toString()}`, query));
+  }
+
+  /** Deletes it. Any one of its keys may. */
+  async deleteEntity(options?: TransactionOptions): Promise<Status> {
+    const checked = readOptions(TRANSACTION_OPTIONS, options, "deleteEntity");
+    return this.#inTurn((context) => {
+      const deletion = new FileDeleteTransaction({ fileId: this.id });
+      const signing = signedBy(checked, this.#keys.signers);
+      return writeStatus(context, `The deletion of ${this.toString()}`, deletion, signing);
+    });
+  }
+
+  protected [APPEND](contents: Uint8Array, checked: Checked): Promise<Status> {
+    const [fileId, subject] = [this.id, `The append to ${this.toString()}`];
+    return this.#inTurn(async (context) => {
+      if (contents.length === 0) return Status.Success;
+      // The network would refuse only the chunk that crosses the limit, and keep those before it.
+      if (contents.length > CHUNK_BYTES && paysForQueries(context)) {
+        const { size } = await runQuery(context, subject, new FileInfoQuery({ fileId }));
+        const total = size.toNumber() + contents.length;
+        if (total > MAX_FILE_BYTES)
+          throw new ArgumentError(
+            `${subject} makes ${total} bytes, and Hedera's limit is ${MAX_FILE_BYTES}.`,
+          );
+      }
+      const options = signedBy(checked, this.#keys.signers);
+      const write = { subject, fileId, contents, options, onWritten: progressTo(checked.onProgress) };
+      return writeFile(context, write, () => Status.Success);
+    });
+  }
+
+  /** `onUpdated` runs once all is written, on `resume()` too. */
+  protected [UPDATE](
+    contents: Uint8Array | undefined,
+    checked: Checked,
+    onUpdated?: () => void,
+  ): Promise<Status> {
+    const [fileId, subject] = [this.id, `The update of ${this.toString()}`];
+    if (contents?.length === 0)
+      throw new ArgumentError(`${subject} cannot empty it: Hedera reads empty contents as no change.`);
+    return this.#inTurn(async (context) => {
+      const ownKey = await ownKeyOf(context, subject);
+      const given = checked.keys?.map((key) => orOwnKey(key, ownKey));
+      const keys = given?.map(({ key }) => key);
+      const atHand = [...(checked.signers ?? []), ...this.#keys.signers, ...ownKey.signers];
+      const settle = given && this.#keys.propose(given.flatMap((key) => privateHalves(key, atHand)));
+      const { fileMemo, expirationTime } = checked;
+      const update = (features: object): FileUpdateTransaction =>
+        new FileUpdateTransaction({ fileId, ...features });
+      return writeFile(
+        context,
+        {
+          ...{ subject, fileId, contents: contents ?? new Uint8Array() },
+          options: signedBy(checked, this.#keys.signers),
+          open: (chunk, isOnly) =>
+            update({ contents: chunk, fileMemo, expirationTime, keys: isOnly ? keys : undefined }),
+          close: keys && (() => update({ keys })),
+          onWritten: progressTo(checked.onProgress),
+        },
+        () => {
+          settle?.(true);
+          onUpdated?.();
+          return Status.Success;
+        },
+      ).catch((error: unknown) => {
+        if (!(error instanceof UnknownOutcomeError)) settle?.(false);
+        throw error;
+      });
+    });
+  }
+
+  /** Writes wait for each other, or their chunks would interleave. */
+  #inTurn(write: (context: Context) => Promise<Status>): Promise<Status> {
+    const context = this[CONTEXT]();
+    context.catch(() => undefined);
+    const result = this.#lastWrite.then(async () => write(await context));
+    this.#lastWrite = result.catch(() => undefined);
+    return result;
+  }
+}

@@ -1,0 +1,60 @@
+import { ArgumentError } from "../../errors.js";
+import { describeValue, messageOf } from "../../text/describe-value.js";
+import { type Reader, refuse } from "../../values/options.js";
+import { isObject, isPlainObject } from "../../values/shapes.js";
+import { STORED, type Stored } from "../file/file.js";
+import { readContents } from "../file/file-features.js";
+
+/** Keeps a `Contract` with the wrong arguments, or a promise of one, from passing the type check as JSON. */
+export type JsonData<Data> = Data extends { link: CallableFunction } | PromiseLike<unknown> ? never : Data;
+
+/** `__proto__` is no private name: `JSON.parse` makes it a key like any other. */
+function isReserved(key: string): boolean {
+  return key === "id" || (key.startsWith("_") && key !== "__proto__");
+}
+
+/** What `JSON.stringify` would drop, or change into something else, without a word. */
+function isLostInJson(value: unknown): boolean {
+  if (typeof value === "number") return !Number.isFinite(value);
+  if (isObject(value)) return !Array.isArray(value) && Symbol.iterator in value;
+  return ["bigint", "function", "symbol"].includes(typeof value);
+}
+
+/** An object as the bytes of its JSON. */
+export const readJson: Reader<Uint8Array> = (value, label) => {
+  if (!isPlainObject(value)) refuse(label, "a plain object", value);
+  const reserved = Object.keys(value).find(isReserved);
+  if (reserved !== undefined) {
+    throw new ArgumentError(
+      `${label} has the key ${describeValue(reserved)}. "id" and keys that start with "_" are reserved.`,
+    );
+  }
+  if (typeof value.toJSON === "function") refuse(`${label}: "toJSON"`, "a JSON value", value.toJSON);
+  const checked = (key: string, member: unknown): unknown =>
+    isLostInJson(member) ? refuse(`${label}: ${describeValue(key)}`, "a JSON value", member) : member;
+  try {
+    return readContents(JSON.stringify(value, checked), label);
+  } catch (cause) {
+    if (cause instanceof ArgumentError) throw cause;
+    throw new ArgumentError(`${label} cannot be written as JSON: ${messageOf(cause)}`, { cause });
+  }
+};
+
+/**
+ * An object to upload as JSON, as it is now.
+ *
+ * @example
+ * const settings = await session.upload(new Json({ theme: "dark" }));
+ */
+export class Json<Data extends object = Record<string, unknown>> {
+  readonly #contents: Uint8Array;
+
+  constructor(data: Data) {
+    this.#contents = readJson(data, "A Json");
+  }
+
+  /** `data` is never set. It carries the type to the Live twin. */
+  [STORED](): Stored & { isJson: true; data?: Data } {
+    return { contents: this.#contents, isJson: true };
+  }
+}

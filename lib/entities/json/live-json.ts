@@ -1,0 +1,71 @@
+import { FileContentsQuery, type Status } from "@hashgraph/sdk";
+import { ArgumentError, TransactionError } from "../../errors.js";
+import { CONTEXT, type Session } from "../../network/context.js";
+import { readWrite, type TransactionOptions } from "../../network/input/request-options.js";
+import { isPlainObject } from "../../values/shapes.js";
+import { FILE_FEATURES } from "../file/file-features.js";
+import { type FileUpdate, type GetLiveFileOptions, readFileId } from "../file/live-file.js";
+import { askAboutFile, type FileParts, StoredFile, UPDATE } from "../file/stored-file.js";
+import { readJson } from "./json.js";
+
+/** A `LiveJson` with its object's properties. */
+export type LiveJsonOf<Data extends object = Record<string, unknown>> = LiveJson<Data> &
+  Readonly<Omit<Data, keyof LiveJson>>;
+
+function parseObject(contents: Uint8Array, id: string): Record<string, unknown> {
+  let data: unknown;
+  try {
+    data = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(contents));
+  } catch (cause) {
+    const problem = contents.length === 0 ? "is empty or deleted" : "does not hold JSON";
+    throw new ArgumentError(`The file ${id} ${problem}.`, { cause });
+  }
+  if (isPlainObject(data)) return data;
+  throw new ArgumentError(`The file ${id} holds JSON that is not an object. Read it with getLiveFile.`);
+}
+
+/** A file that holds a JSON object, whose properties it has too, unless a member has the name already. */
+export class LiveJson<Data extends object = Record<string, unknown>> extends StoredFile {
+  #contents: Uint8Array;
+  #shown: string[] = [];
+
+  constructor(parts: FileParts & { contents: Uint8Array }) {
+    super(parts);
+    this.#contents = parts.contents;
+    this.#show(parts.contents);
+  }
+
+  /** A copy of the whole object as it was last read or written here, with the keys that members hide. */
+  toObject(): Data {
+    return parseObject(this.#contents, this.toString()) as Data;
+  }
+
+  /** Replaces the object, or changes the file's keys, memo or expiry. */
+  async updateEntity(features: FileUpdate<Data>, options?: TransactionOptions): Promise<Status> {
+    const checked = readWrite({ ...FILE_FEATURES, contents: readJson }, features, options, "updateEntity");
+    const { contents } = checked;
+    return this[UPDATE](contents, checked, () => contents && this.#show(contents));
+  }
+
+  #show(contents: Uint8Array): void {
+    const data = parseObject(contents, this.toString());
+    for (const key of this.#shown) Reflect.deleteProperty(this, key);
+    this.#contents = contents;
+    // Defining `__proto__`, unlike assigning it, makes a plain property.
+    this.#shown = Object.keys(data).filter((key) => key === "__proto__" || !(key in this));
+    for (const key of this.#shown)
+      Object.defineProperty(this, key, { value: data[key], enumerable: true, configurable: true });
+  }
+}
+
+export async function attachJson(session: Session, options: GetLiveFileOptions): Promise<LiveJson> {
+  const id = readFileId(options, "getLiveJson");
+  const context = await session[CONTEXT]();
+  const network = context.connection.network.name;
+  const query = new FileContentsQuery({ fileId: id });
+  const contents = await askAboutFile(context, `Reading ${id}`, query).catch((cause: unknown) => {
+    const isAbsent = cause instanceof TransactionError && cause.status === "INVALID_FILE_ID";
+    throw isAbsent ? new ArgumentError(`There is no file ${id} on ${network}.`, { cause }) : cause;
+  });
+  return new LiveJson({ session, id, network, contents });
+}

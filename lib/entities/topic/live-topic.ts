@@ -1,0 +1,155 @@
+import {
+  type Status,
+  TopicDeleteTransaction,
+  TopicId,
+  type TopicInfo,
+  TopicInfoQuery,
+  TopicUpdateTransaction,
+} from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import { CONTEXT, paysForQueries, type Session } from "../../network/context.js";
+import { find } from "../../network/find-entity.js";
+import { readId } from "../../network/input/read-id.js";
+import { readParty } from "../../network/input/read-party.js";
+import {
+  readWrite,
+  signedBy,
+  TRANSACTION_OPTIONS,
+  type TransactionOptions,
+} from "../../network/input/request-options.js";
+import { KeySlot } from "../../network/keys/key-slot.js";
+import { ownKeyOf } from "../../network/keys/own-key.js";
+import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
+import { findByQuery, runQuery } from "../../network/submit/ask-query.js";
+import { writeChanges } from "../../network/submit/change-keys.js";
+import { existingOnMirror } from "../../network/wallet/mirror-info.js";
+import type { Watcher } from "../../reader/watch.js";
+import { orNull, readDate, readOptions, required } from "../../values/options.js";
+import { type EntityLike, longZeroAddress } from "../../values/reference.js";
+import type { TopicMessage } from "./message-cursor.js";
+import { findTopic, topicInfoOnMirror } from "./mirror-topic-info.js";
+import { getMessages, type MessageRange, watchMessages, type WatchMessagesOptions } from "./read-messages.js";
+import { submitMessage, type SubmitMessageOptions, type SubmittedMessage } from "./submit-message.js";
+import {
+  type Role,
+  ROLES,
+  TOPIC_FEATURES,
+  type TopicKeys,
+  topicKeys,
+  type TopicUpdate,
+} from "./topic-features.js";
+
+export interface GetLiveTopicOptions {
+  id: EntityLike;
+}
+
+type TopicParts = Omit<LiveParts<never>, "id"> &
+  Partial<Pick<TopicKeys, "halves">> &
+  ({ id: EntityLike } | { topicId: EntityLike });
+
+const UPDATE = { ...TOPIC_FEATURES, autoRenewAccountId: orNull(readParty), expirationTime: readDate };
+/** How an update says "no account". */
+const NOBODY = "0.0.0";
+
+/** A topic on the network. It signs with the private keys that it was created or updated with. */
+export class LiveTopic extends LiveEntity<TopicId> {
+  readonly #keys: Record<Role, KeySlot>;
+
+  constructor(parts: TopicParts) {
+    const id = readId("topicId" in parts ? parts.topicId : parts.id, "A topic's id");
+    super({ ...parts, id: TopicId.fromString(id) });
+    const { admin, submit, feeSchedule } = parts.halves ?? {};
+    this.#keys = {
+      admin: new KeySlot(admin),
+      submit: new KeySlot(submit),
+      feeSchedule: new KeySlot(feeSchedule),
+    };
+  }
+
+  /** Its number as an address: hex, with no `0x`. */
+  getSolidityAddress(): string {
+    return longZeroAddress(this.toString()).slice(2).toLowerCase();
+  }
+
+  /** Its keys, fees, sequence number and running hash. A session with no operator key asks the mirror. */
+  async getLiveEntityInfo(): Promise<TopicInfo> {
+    const [context, topicId] = [await this[CONTEXT](), this.toString()];
+    return paysForQueries(context)
+      ? runQuery(context, `The info of ${topicId}`, new TopicInfoQuery({ topicId }))
+      : existingOnMirror(context, topicId, topicInfoOnMirror);
+  }
+
+  /**
+   * Submits text or bytes, in one transaction for each 1,024 bytes.
+   *
+   * @example
+   * const { sequenceNumber } = await topic.submitMessage("Hello");
+   */
+  submitMessage(message: string | Uint8Array, options?: SubmitMessageOptions): Promise<SubmittedMessage> {
+    const topic = { owner: this, topicId: this.toString(), signers: this.#keys.submit.signers };
+    return submitMessage(topic, message, options);
+  }
+
+  /** Past messages from the mirror, oldest first, with their chunks joined. */
+  getMessages(range?: MessageRange): Promise<TopicMessage[]> {
+    return getMessages(this, this.toString(), range);
+  }
+
+  /**
+   * Passes each new message to `handler`, once and in order, until it is stopped.
+   *
+   * @example
+   * const watcher = topic.watchMessages({}, ({ text }) => console.log(text));
+   */
+  watchMessages(options: WatchMessagesOptions, handler: (message: TopicMessage) => unknown): Watcher {
+    return watchMessages(this, this.toString(), options, handler);
+  }
+
+  /** Changes it. Its admin key signs, and so do a new admin key and, for new fees, its fee schedule key. */
+  async updateEntity(features: TopicUpdate, options?: TransactionOptions): Promise<Status> {
+    const checked = readWrite(UPDATE, features, options, "updateEntity");
+    const { memo, customFees, autoRenewPeriod, expirationTime, autoRenewAccountId: renewer } = checked;
+    const context = await this[CONTEXT]();
+    const subject = `The update of ${this.toString()}`;
+    const { fields, halves } = topicKeys(checked, await ownKeyOf(context, subject), true);
+    // Hedera lets the admin key go only together with the auto-renew account.
+    const dropsRenewer = renewer === null || checked.keys?.admin === null;
+    const update = new TopicUpdateTransaction({
+      ...{ ...fields, customFees, autoRenewPeriod, expirationTime },
+      topicId: this.id,
+      topicMemo: memo,
+      autoRenewAccountId: renewer?.id ?? (dropsRenewer ? NOBODY : undefined),
+    });
+    const signing = signedBy(
+      checked,
+      this.#keys.admin.signers,
+      halves.admin ?? [],
+      customFees ? this.#keys.feeSchedule.signers : [],
+      renewer?.signers() ?? [],
+    );
+    const changes = ROLES.flatMap((role) => (halves[role] ? [this.#keys[role].propose(halves[role])] : []));
+    return writeChanges(context, subject, update, signing, changes);
+  }
+
+  /** Deletes it. Its admin key signs. Mirrors keep its messages. */
+  async deleteEntity(options?: TransactionOptions): Promise<Status> {
+    const checked = readOptions(TRANSACTION_OPTIONS, options, "deleteEntity");
+    const deletion = new TopicDeleteTransaction({ topicId: this.id });
+    const signing = signedBy(checked, this.#keys.admin.signers);
+    return writeStatus(await this[CONTEXT](), `The deletion of ${this.toString()}`, deletion, signing);
+  }
+}
+
+export async function attachTopic(session: Session, options: GetLiveTopicOptions): Promise<LiveTopic> {
+  const id = required(readOptions({ id: readId }, options, "getLiveTopic").id, "getLiveTopic: id");
+  const context = await session[CONTEXT]();
+  const network = context.connection.network.name;
+  // A deleted topic can be attached to, since the mirror still has its messages.
+  const found = await find<object>(
+    context,
+    (mirror) => findTopic(mirror, id),
+    () => findByQuery(context, `The look-up of ${id}`, new TopicInfoQuery({ topicId: id })),
+  );
+  if (!found) throw new ArgumentError(`There is no topic ${id} on ${network}.`);
+  return new LiveTopic({ session, id, network });
+}

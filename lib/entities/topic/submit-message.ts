@@ -1,0 +1,104 @@
+import { CustomFeeLimit, type PrivateKey, TopicMessageSubmitTransaction } from "@hashgraph/sdk";
+import { ArgumentError, NetworkError } from "../../errors.js";
+import { findTransaction } from "../../mirror/look-ups.js";
+import { parseTimestamp } from "../../mirror/timestamps.js";
+import { chunkAt } from "../../mirror/topic-chunks.js";
+import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
+import { bytesUpTo } from "../../network/input/read-bytes.js";
+import {
+  readWrite,
+  signedBy,
+  type TransactionOptions,
+  withOptions,
+} from "../../network/input/request-options.js";
+import { neededMirror } from "../../network/needed-mirror.js";
+import { capped, CENTS } from "../../network/submit/fee-cap.js";
+import { type Outcome, transact } from "../../network/submit/transact.js";
+import { numberIn, setOf } from "../../values/options.js";
+import { readFixed } from "../token/custom-fees.js";
+import type { TopicPrice } from "./topic-features.js";
+
+export interface SubmitMessageOptions extends TransactionOptions {
+  /** The most transactions of 1,024 bytes that the message may take. 20 by default. */
+  maxChunks?: number;
+  /** The most to pay in the topic's custom fees, for each chunk and in each currency. No limit by default. */
+  maxCustomFees?: readonly TopicPrice[];
+}
+
+/** The number and the hash are those of the message's last chunk, as in `getMessages`. */
+export interface SubmittedMessage {
+  sequenceNumber: bigint;
+  runningHash: Uint8Array;
+  /** That of its first chunk. */
+  transactionId: string;
+  chunks: number;
+}
+
+const CHUNK_BYTES = 1024;
+const USUAL_MAX_CHUNKS = 20;
+/** All chunks share one valid start, so the last has to be sent within the longest valid duration. */
+const LONGEST_VALID_SECONDS = 180;
+
+const OPTIONS = {
+  maxChunks: numberIn(1, 1024),
+  maxCustomFees: setOf(readFixed, (fee) => fee.denominatingTokenId?.toString() ?? "HBAR"),
+};
+
+type Place = Pick<SubmittedMessage, "sequenceNumber" | "runningHash">;
+
+/** A receipt that was rebuilt from the mirror has neither number nor hash. */
+async function placeOf(
+  context: Context,
+  subject: string,
+  { receipt, transactionId }: Outcome,
+): Promise<Place> {
+  const { topicSequenceNumber: number, topicRunningHash: hash } = receipt;
+  if (number && hash?.length)
+    return { sequenceNumber: BigInt(number.toString()), runningHash: new Uint8Array(hash) };
+  const mirror = await neededMirror(context, subject);
+  const at = parseTimestamp((await findTransaction(mirror, transactionId.toString()))?.consensus_timestamp);
+  const chunk = at === undefined ? undefined : await chunkAt(mirror, at);
+  if (chunk) return { sequenceNumber: chunk.sequenceNumber, runningHash: chunk.runningHash };
+  throw new NetworkError(`The mirror ${mirror.url} does not show the message yet.`);
+}
+
+export async function submitMessage(
+  { owner, topicId, signers }: { owner: Session; topicId: string; signers: readonly PrivateKey[] },
+  given: unknown,
+  options: unknown,
+): Promise<SubmittedMessage> {
+  const checked = readWrite(OPTIONS, options, undefined, "submitMessage");
+  const { maxChunks = USUAL_MAX_CHUNKS, maxCustomFees: fees } = checked;
+  const message = bytesUpTo(Infinity)(given, "submitMessage: message");
+  const chunks = Math.ceil(message.length / CHUNK_BYTES);
+  if (chunks === 0) throw new ArgumentError("submitMessage: message must not be empty.");
+  if (chunks > maxChunks) {
+    throw new ArgumentError(
+      `submitMessage: a message of ${message.length} bytes takes ${chunks} transactions, and maxChunks is ${maxChunks}.`,
+    );
+  }
+
+  const context = await owner[CONTEXT]();
+  const subject = `The message to ${topicId}`;
+  const submission = new TopicMessageSubmitTransaction({
+    topicId,
+    message,
+    maxChunks,
+    chunkSize: CHUNK_BYTES,
+  });
+  if (chunks > 1) submission.setTransactionValidDuration(LONGEST_VALID_SECONDS);
+  if (fees) {
+    const accountId = checked.transactionId?.accountId ?? operatorOf(context, subject).id;
+    submission.setCustomFeeLimits([new CustomFeeLimit({ accountId, fees })]);
+  }
+  return transact(context, {
+    subject,
+    transaction: withOptions(capped(submission, CENTS.messageWithFees), checked),
+    signers: signedBy(checked, signers).signers,
+    result: async (outcome) => ({
+      ...(await placeOf(context, subject, outcome.lastPart ?? outcome)),
+      transactionId: outcome.transactionId.toString(),
+      chunks,
+    }),
+  });
+}

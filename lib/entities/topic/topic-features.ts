@@ -1,0 +1,87 @@
+import { type CustomFixedFee, type Key, KeyList, type PrivateKey } from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import { readAutoRenewPeriod } from "../../network/input/holder-features.js";
+import type { HbarAmount } from "../../network/input/read-hbar.js";
+import { readParty } from "../../network/input/read-party.js";
+import type { TokenAmount } from "../../network/input/read-units.js";
+import type { CheckedTransactionOptions, TransactionOptions } from "../../network/input/request-options.js";
+import { privateHalves } from "../../network/keys/key-slot.js";
+import { orOwnKey, type OwnKey } from "../../network/keys/own-key.js";
+import { type KeyLike, readRoleKey } from "../../network/keys/read-key.js";
+import { listOf, type OptionsOf, orNull, type Reader, readMemo, readOptions } from "../../values/options.js";
+import type { EntityLike } from "../../values/reference.js";
+import { readFees } from "../token/custom-fees.js";
+
+export const ROLES = ["admin", "submit", "feeSchedule"] as const;
+export type Role = (typeof ROLES)[number];
+
+/** An HBAR amount, or units of `token`. */
+export type TopicPrice =
+  { amount: HbarAmount; token?: undefined } | { amount: TokenAmount; token: EntityLike };
+
+export interface TopicFeatures extends TransactionOptions {
+  memo?: string;
+  /** Each is a key, a Live account, `true` for the session's key, or `null` for none. None by default. */
+  keys?: Partial<Record<Role, KeyLike | true | null>>;
+  /** What each message costs its payer. Changing them later takes the `admin` and `feeSchedule` keys. */
+  customFees?: readonly (CustomFixedFee | { fixed: TopicPrice; collector: EntityLike })[];
+  /** A message that one of these signs pays no custom fee. */
+  feeExemptKeys?: readonly (KeyLike | true)[];
+  /** The session's account by default. */
+  autoRenewAccountId?: EntityLike;
+  /** In seconds. */
+  autoRenewPeriod?: number;
+}
+
+/** What is left out stays as it is. */
+export interface TopicUpdate extends Omit<TopicFeatures, "autoRenewAccountId"> {
+  /** `null` removes it. */
+  autoRenewAccountId?: EntityLike | null;
+  expirationTime?: Date;
+}
+
+const readTopicFees: Reader<CustomFixedFee[]> = (value, label) =>
+  readFees(value, label).map(({ fee }, at) => {
+    if ("denominatingTokenId" in fee) return fee as CustomFixedFee;
+    throw new ArgumentError(`${label}[${at}] must be a fixed fee, since a topic has no other kind.`);
+  });
+
+const readRole = orNull(readRoleKey);
+const KEYS = { admin: readRole, submit: readRole, feeSchedule: readRole };
+
+export const TOPIC_FEATURES = {
+  memo: readMemo,
+  keys: (value: unknown, label: string): OptionsOf<typeof KEYS> => readOptions(KEYS, value, label),
+  customFees: readTopicFees,
+  feeExemptKeys: listOf(readRoleKey),
+  autoRenewAccountId: readParty,
+  autoRenewPeriod: readAutoRenewPeriod,
+};
+
+export type CheckedTopicFeatures = OptionsOf<typeof TOPIC_FEATURES> & CheckedTransactionOptions;
+
+export interface TopicKeys {
+  /** Under the SDK's names. */
+  fields: Partial<Record<`${Role}Key`, Key>> & { feeExemptKeys?: Key[] };
+  /** The private halves at hand of each key that was named. */
+  halves: Partial<Record<Role, PrivateKey[]>>;
+}
+
+/** In an update, an empty key list is how Hedera is told to drop a key. */
+export function topicKeys(
+  { keys = {}, feeExemptKeys, signers = [] }: Omit<CheckedTopicFeatures, "autoRenewAccountId">,
+  own: OwnKey,
+  isUpdate: boolean,
+): TopicKeys {
+  const named: TopicKeys = {
+    fields: { feeExemptKeys: feeExemptKeys?.map((key) => orOwnKey(key, own).key) },
+    halves: {},
+  };
+  for (const role of ROLES) {
+    const given = orOwnKey(keys[role], own);
+    if (given === undefined || (given === null && !isUpdate)) continue;
+    named.fields[`${role}Key`] = given?.key ?? new KeyList();
+    named.halves[role] = privateHalves(given, [...signers, ...own.signers]);
+  }
+  return named;
+}
