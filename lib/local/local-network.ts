@@ -193,6 +193,7 @@ export class LocalNetwork {
   ): Promise<Result> {
     if (this.#stopping) throw new ConfigurationError("This network has been stopped.");
     const result = await this.#consensus.between(() => move(this.#timeline, this.#consensus));
+    await this.#consensus.settle();
     return result;
   }
 
