@@ -2,6 +2,7 @@ import {
   AccountAllowanceApproveTransaction,
   type AccountId,
   ContractFunctionParameters,
+  CustomFeeLimit,
   CustomFixedFee,
   CustomFractionalFee,
   CustomRoyaltyFee,
@@ -144,6 +145,19 @@ describe("transactions", () => {
         result: "INVALID_SIGNATURE",
         charged_tx_fee: tinybars(unsigned.transactionFee),
       },
+    ]);
+  });
+
+  it("shows a payer's limits on custom fees", async () => {
+    const { topicId } = (await bench.record(new TopicCreateTransaction())).receipt;
+    const limit = new CustomFeeLimit().setAccountId("0.0.1002").setFees([new CustomFixedFee({ amount: 7 })]);
+    const submit = new TopicMessageSubmitTransaction({
+      topicId: topicId!,
+      message: "hello",
+    }).setCustomFeeLimits([limit]);
+    const { transactionId } = await bench.record(submit, [], bench.clientOf(bench.network.accounts[1]));
+    expect((await bench.mirror(`transactions/${mirrorId(transactionId)}`)).json.transactions).toMatchObject([
+      { max_custom_fees: [{ account_id: "0.0.1002", amount: 7n, denominating_token_id: null }] },
     ]);
   });
 

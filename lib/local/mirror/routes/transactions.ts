@@ -41,6 +41,16 @@ function isApproved(
   ].some((id) => entityNumber(id, id?.accountNum) === account);
 }
 
+function feeLimitsJson({ body }: Handled): object[] {
+  return (body.maxCustomFees ?? []).flatMap(({ accountId: payer, fees }) =>
+    (fees ?? []).map(({ amount, denominatingTokenId: token }) => ({
+      account_id: formatEntity(entityNumber(payer, payer?.accountNum)),
+      amount: toBigInt(amount),
+      denominating_token_id: token ? formatEntity(entityNumber(token, token.tokenNum)) : null,
+    })),
+  );
+}
+
 function transactionJson(transaction: Handled): object {
   const { body, movements, parentAt } = transaction;
   const amounts = movements.amounts.map(({ token, account, amount }) => ({
@@ -55,7 +65,7 @@ function transactionJson(transaction: Handled): object {
     charged_tx_fee: transaction.fee,
     consensus_timestamp: formatInstant(transaction.consensusAt),
     entity_id: entityJson(transaction.entity),
-    max_custom_fees: [],
+    max_custom_fees: feeLimitsJson(transaction),
     max_fee: String(toBigInt(body.transactionFee)),
     memo_base64: toBase64(utf8(body.memo ?? "")),
     name: nameOf(transaction),
