@@ -161,6 +161,20 @@ describe("transactions", () => {
     ]);
   });
 
+  it("tells a scheduled transaction from the one that scheduled it", async () => {
+    const transfer = new TransferTransaction().addHbarTransfer("0.0.1002", -1).addHbarTransfer("0.0.1005", 1);
+    const { transactionId } = await bench.record(
+      transfer.schedule(),
+      [],
+      bench.clientOf(bench.network.accounts[1]),
+    );
+    const named = async (scheduled: boolean) =>
+      (await bench.mirror(`transactions/${mirrorId(transactionId)}?scheduled=${scheduled}`)).json
+        .transactions;
+    expect(await named(false)).toMatchObject([{ name: "SCHEDULECREATE" }]);
+    expect(await named(true)).toMatchObject([{ name: "CRYPTOTRANSFER", scheduled: true }]);
+  });
+
   it("gives a call's result and logs, or its revert data", async () => {
     const result = (await bench.mirror(`contracts/results/${mirrorId(incremented.transactionId)}`)).json;
     expect(BigInt(result.call_result)).toBe(2n);

@@ -10,10 +10,12 @@ import type { History } from "../history.js";
 import { invalidParameter, notFound } from "../http-error.js";
 import { currencyJson, entityJson, keyJson } from "../json.js";
 import { conditionsOn, meets, pageOfMerged } from "../paging.js";
-import { parseTransactionId } from "../parameters.js";
+import { parseFlag, parseTransactionId } from "../parameters.js";
 import type { Route, RouteRequest } from "../route.js";
 import { nameOf } from "../transaction-index.js";
 import { namedIn, numberColumn } from "./entity-filters.js";
+
+const isScheduled = ({ body }: Handled): boolean => body.transactionID?.scheduled ?? false;
 
 export const nonceOf = ({ body }: Handled): number => body.transactionID?.nonce ?? 0;
 const NONCE = integerColumn("nonce", nonceOf);
@@ -80,7 +82,7 @@ function transactionJson(transaction: Handled): object {
     nonce: nonceOf(transaction),
     parent_consensus_timestamp: parentAt === undefined ? null : formatInstant(parentAt),
     result: transaction.status,
-    scheduled: body.transactionID?.scheduled ?? false,
+    scheduled: isScheduled(transaction),
     staking_reward_transfers: [],
     token_transfers: amounts.filter(({ token_id }) => token_id),
     transaction_hash: toBase64(transaction.hash),
@@ -157,13 +159,15 @@ export const transactionList: Route = {
 export const transactionById: Route = {
   method: "GET",
   path: "/transactions/:id",
-  parameters: [NONCE.parameter],
+  parameters: [NONCE.parameter, "scheduled"],
   answer({ history }, request) {
     const { id } = request;
     const nonce = nonceAskedFor(request);
+    const scheduled = parseFlag(request.queries.scheduled?.at(-1), "scheduled");
     const transactions = history
       .withId(parseTransactionId(id))
-      .filter((transaction) => nonce === undefined || nonceOf(transaction) === nonce);
+      .filter((transaction) => nonce === undefined || nonceOf(transaction) === nonce)
+      .filter((transaction) => scheduled === undefined || isScheduled(transaction) === scheduled);
     return transactions.length > 0 ? { transactions: transactions.map(detailJson) } : notFound();
   },
 };
