@@ -1,9 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { TendrilError } from "../errors.js";
 import { addNodeCommand } from "./node.js";
-import { oneLine } from "./terminal.js";
+import { errorText, fail } from "./output/index.js";
 import { addTypesCommand } from "./types.js";
 
 // Relative to dist/cli.js, which this file becomes.
@@ -13,7 +12,7 @@ const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: str
 const program: Command = new Command("tendril")
   .description("Develop for Hedera, from Solidity files to a network of your own.")
   .version(version)
-  .configureOutput({ outputError: (message, write) => write(`${oneLine(message)}\n`) })
+  .configureOutput({ outputError: (message, write) => write(`${errorText(message)}\n`) })
   .addHelpText("after", "\nExamples:\n  tendril node\n  tendril types");
 
 // A command imports what it runs only when it runs, so that help is instant.
@@ -25,9 +24,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (!(error instanceof TendrilError)) throw error;
-  program.error(`error: ${error.message}`);
-}
+process.on("uncaughtException", fail);
+
+await program.parseAsync().catch(fail);

@@ -1,8 +1,7 @@
 import type { LocalNetwork, TransactionReport } from "../local/index.js";
 import { printable } from "../text/describe-value.js";
-import { table } from "./terminal.js";
+import { hbar, table } from "./output/index.js";
 
-const TINYBAR_DIGITS = 8;
 /** Wide enough for most types. A longer one pushes the rest of its line along. */
 const TYPE_WIDTH = 22;
 
@@ -37,12 +36,6 @@ export function banner({ params, endpoints, accounts, admin }: LocalNetwork): st
 export function exposureWarning(host: string): string | undefined {
   if (host === "localhost" || host.startsWith("127.")) return undefined;
   return `warning: ${host} is not loopback. The keys are public, so whoever can connect controls this network.`;
-}
-
-function hbar(tinybars: bigint): string {
-  const digits = String(tinybars).padStart(TINYBAR_DIGITS + 1, "0");
-  const decimal = `${digits.slice(0, -TINYBAR_DIGITS)}.${digits.slice(-TINYBAR_DIGITS)}`;
-  return `${decimal.replace(/\.?0*$/, "")} HBAR`;
 }
 
 export function transactionLine(report: TransactionReport, at: Date): string {

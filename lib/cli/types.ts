@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { ConfigurationError } from "../errors.js";
-import { oneLine } from "./terminal.js";
+import { oneLine } from "./output/index.js";
 
 interface TypesFlags {
   contracts?: string;

@@ -1,0 +1,52 @@
+import { CompileIssues, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
+import { oneLine, printableLines } from "./layout.js";
+import { eraseSpinner } from "./spinner.js";
+
+/** Longer than an address, and short enough to catch a key that lost some digits on its way. */
+const KEY_LIKE = /[\da-f]{48,}/gi;
+const FACT = /^ {2}(contract|transaction|advice) {2,}(.*)$/gm;
+
+/** A key can be typed in any place, such as after a misspelt flag, and whatever refuses it may quote it. */
+function withoutTypedKeys(text: string): string {
+  const typed = process.argv.join(" ").toLowerCase().match(KEY_LIKE) ?? [];
+  return text.replace(KEY_LIKE, (run) => {
+    const digits = run.toLowerCase();
+    return typed.some((key) => key.includes(digits) || digits.includes(key)) ? "[hidden]" : run;
+  });
+}
+
+/** The library's advice on these is to call `resume()`, which a terminal cannot. */
+function adviceOn(error: unknown): string | undefined {
+  if (error instanceof UnknownOutcomeError) return "It may have run: look it up before you send it again.";
+  return error instanceof ResultUnavailableError ? "Do not send it again." : undefined;
+}
+
+function causeOf(error: unknown): string {
+  // Excerpts keep their lines. Tabs and Windows line ends are ordinary in source.
+  if (error instanceof CompileIssues)
+    return printableLines(error.message.replace(/\t/g, " ").replace(/\r$/gm, ""));
+  const message = error instanceof Error ? error.message || error.name : String(error);
+  const sentences = message.replace(FACT, (_, label: string, value: string) =>
+    label === "advice" ? (adviceOn(error) ?? value) : `(${label} ${value})`,
+  );
+  return oneLine(sentences);
+}
+
+/** What to show of anything that was thrown, or of a message: no stack, no terminal escape and no typed key. */
+export function errorText(error: unknown): string {
+  return withoutTypedKeys(causeOf(error));
+}
+
+/** A line on stderr that does not end the command. */
+export function warn(problem: unknown): void {
+  eraseSpinner();
+  process.stderr.write(`warning: ${errorText(problem)}\n`);
+}
+
+/** Ends the process with the cause on stderr. */
+export function fail(error: unknown): never {
+  eraseSpinner();
+  // Each compile issue says where it is and that it is an error.
+  process.stderr.write(`${error instanceof CompileIssues ? "" : "error: "}${errorText(error)}\n`);
+  process.exit(1);
+}

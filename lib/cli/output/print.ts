@@ -1,0 +1,24 @@
+import { printableLines } from "./layout.js";
+import { eraseSpinner } from "./spinner.js";
+
+export interface OutputFlags {
+  /** `json`, or else text for people. */
+  format?: string;
+}
+
+/** JSON with bigints as strings. What JSON lets through and a terminal would obey is written as `\u` escapes. */
+export function toJson(value: unknown, indent = 0): string {
+  const exact = (_: string, field: unknown): unknown => (typeof field === "bigint" ? String(field) : field);
+  return printableLines(JSON.stringify(value ?? null, exact, indent));
+}
+
+export function printLine(text: string): void {
+  eraseSpinner();
+  process.stdout.write(`${printableLines(text)}\n`);
+}
+
+/** Prints a command's result, once. Build `human` with `table` and `summary`, which also escape line breaks. */
+export function print(flags: OutputFlags, json: unknown, human: string | (() => string)): void {
+  if (flags.format === "json") printLine(toJson(json, 2));
+  else printLine(typeof human === "string" ? human : human());
+}
