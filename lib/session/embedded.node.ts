@@ -29,3 +29,8 @@ export function embeddedNetwork(wasAskedFor: boolean): Promise<NetworkParams> {
     throw error;
   }));
 }
+
+/** Makes a running network the process's embedded one. The command line has its own, with saved state. */
+export function adoptEmbeddedNetwork(network: NetworkParams): void {
+  shared[SHARED] = Promise.resolve(network);
+}

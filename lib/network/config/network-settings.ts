@@ -70,7 +70,7 @@ const readGrpcNodes: Reader<NodeAddress[]> = (value, label) => {
   return url ? refuse(`Each node of ${label}`, NODE_FORM, url.address) : nodes;
 };
 
-const readNetworkName: Reader<NetworkName> = oneOf(NETWORKS);
+export const readNetworkName: Reader<NetworkName> = oneOf(NETWORKS);
 
 /** Whether `layer` names a network, and it is not `name`. */
 export function namesOtherNetwork(layer: Layer, name: NetworkName): boolean {

@@ -1,0 +1,13 @@
+import type { Home } from "./home.js";
+import { Table } from "./table.js";
+
+export const KEY_MANAGERS = ["local", "local_encrypted"] as const;
+export type KeyManager = (typeof KEY_MANAGERS)[number];
+
+/** The values of `tendril config`, by option. */
+export function configOf(home: Home): Table<string> {
+  return new Table(home, home.path("config.json"), { kind: "config", version: 1 });
+}
+
+/** Each network has its own operator. */
+export const operatorOption = (network: string): string => `operator.${network}`;

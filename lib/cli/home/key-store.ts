@@ -1,0 +1,125 @@
+import { randomBytes } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import type { PrivateKey } from "@hashgraph/sdk";
+import { ArgumentError, ConfigurationError } from "../../errors.js";
+import { readKeyCandidates } from "../../network/keys/read-private-key.js";
+import { describeValue } from "../../text/describe-value.js";
+import { Cipher, type Sealed } from "./cipher.js";
+import type { KeyManager } from "./config.js";
+import { type Home, OWNER_ONLY } from "./home.js";
+
+const FORMAT = { kind: "key", version: 1 };
+const REFERENCE = /^kr_[\da-f]{16}$/;
+
+/** What records say of a key. */
+export interface KeyFacts {
+  keyRefId: string;
+  type: "ecdsa" | "ed25519";
+  /** Raw, in hex. */
+  publicKey: string;
+}
+
+interface KeyFile extends Omit<KeyFacts, "keyRefId"> {
+  privateKey?: string;
+  encrypted?: Sealed;
+}
+
+/**
+ * Private keys, one to a file. Each file has one owner, an account or a batch, so removing it harms no other.
+ * A new key stays in memory until `saveStaged`, so that a refused command leaves none behind.
+ */
+export class KeyStore {
+  readonly #staged = new Map<string, { key: PrivateKey; facts: KeyFacts; manager: KeyManager }>();
+  #cipher: Cipher | undefined;
+
+  constructor(private readonly home: Home) {}
+
+  /** Gives a key its reference. For `local_encrypted`, this asks for the passphrase and checks it. */
+  async stage(key: PrivateKey, manager: KeyManager): Promise<KeyFacts> {
+    if (manager === "local_encrypted") {
+      this.#cipher ??= await Cipher.fromUser(!this.#anyEncrypted());
+      this.#saltInUse();
+    }
+    const facts: KeyFacts = {
+      keyRefId: `kr_${randomBytes(8).toString("hex")}`,
+      type: key.type === "ED25519" ? "ed25519" : "ecdsa",
+      publicKey: key.publicKey.toStringRaw(),
+    };
+    this.#staged.set(facts.keyRefId, { key, facts, manager });
+    return facts;
+  }
+
+  /** Only within `Home.locked`. Gives the references of the keys that it wrote. */
+  saveStaged(): string[] {
+    const references = [...this.#staged.keys()];
+    for (const { key, facts, manager } of this.#staged.values()) {
+      const { keyRefId, ...open } = facts;
+      const secret =
+        manager === "local"
+          ? { privateKey: key.toStringDer() }
+          : { encrypted: this.#cipher!.seal(key.toStringDer(), facts.publicKey, this.#saltInUse()) };
+      this.home.write(this.#pathOf(keyRefId), FORMAT, { ...open, ...secret });
+    }
+    this.#staged.clear();
+    return references;
+  }
+
+  async load(keyRefId: string): Promise<PrivateKey> {
+    const staged = this.#staged.get(keyRefId);
+    if (staged) return staged.key;
+    const file = this.#read(keyRefId);
+    if (!file) throw new ConfigurationError(`There is no key ${keyRefId} in ${this.home.path("keys")}.`);
+    if (file.encrypted) this.#cipher ??= await Cipher.fromUser(false);
+    return readKeyCandidates(
+      file.encrypted ? this.#decrypt(file) : file.privateKey,
+      `The key ${keyRefId}`,
+    )[0]!;
+  }
+
+  isEncrypted(keyRefId: string | undefined): boolean {
+    return keyRefId !== undefined && this.#read(keyRefId)?.encrypted !== undefined;
+  }
+
+  /** Only within `Home.locked`. */
+  remove(references: readonly string[]): void {
+    for (const keyRefId of references) rmSync(this.#pathOf(keyRefId), { force: true });
+  }
+
+  #pathOf(keyRefId: string): string {
+    if (!REFERENCE.test(keyRefId))
+      throw new ArgumentError(`${describeValue(keyRefId)} is not a key's reference.`);
+    return this.home.path("keys", `${keyRefId}.json`);
+  }
+
+  #read(keyRefId: string): KeyFile | undefined {
+    const path = this.#pathOf(keyRefId);
+    // A copy or a restored backup may have lost its mode.
+    if ((statSync(path, { throwIfNoEntry: false })?.mode ?? 0) & 0o077) chmodSync(path, OWNER_ONLY);
+    return this.home.read<KeyFile>(path, FORMAT);
+  }
+
+  #decrypt({ encrypted, publicKey }: KeyFile): string {
+    const secret = this.#cipher!.open(encrypted!, publicKey);
+    if (secret !== undefined) return secret;
+    throw new ConfigurationError(
+      `The passphrase is wrong for the keys in ${this.home.folder}, or a key file was altered.`,
+    );
+  }
+
+  #anyEncrypted(): KeyFile | undefined {
+    const folder = this.home.path("keys");
+    for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+      const keyRefId = name.replace(/\.json$/, "");
+      const file = REFERENCE.test(keyRefId) ? this.#read(keyRefId) : undefined;
+      if (file?.encrypted) return file;
+    }
+    return undefined;
+  }
+
+  /** A home has one passphrase, which this checks, and one salt, so that a command runs scrypt once. */
+  #saltInUse(): string | undefined {
+    const file = this.#anyEncrypted();
+    if (file) this.#decrypt(file);
+    return file?.encrypted?.salt;
+  }
+}

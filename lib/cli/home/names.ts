@@ -1,0 +1,24 @@
+import { ArgumentError } from "../../errors.js";
+import { describeValue } from "../../text/describe-value.js";
+import { suggestName } from "../../text/nearest-name.js";
+
+const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,39}$/u;
+const ADDRESS_OR_KEY_REFERENCE = /^(?:[\da-f]{40}$|kr_)/i;
+
+/** A name that cannot be taken for an id, an address, a key or a key's reference. */
+export function readName(text: string, label: string): string {
+  if (NAME.test(text) && !ADDRESS_OR_KEY_REFERENCE.test(text)) return text;
+  throw new ArgumentError(
+    `${label} must be up to 40 letters, digits, "-" and "_", unlike an address or a key reference, not ${describeValue(text)}.`,
+  );
+}
+
+export function unknownName(
+  kind: string,
+  name: string,
+  network: string,
+  known: Iterable<string>,
+): ArgumentError {
+  const suggestion = suggestName(name, [...known]);
+  return new ArgumentError(`No ${kind} is named ${describeValue(name)} on ${network}. ${suggestion}`);
+}

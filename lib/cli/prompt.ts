@@ -1,0 +1,32 @@
+import { createInterface } from "node:readline";
+import { Writable } from "node:stream";
+import { ArgumentError } from "../errors.js";
+
+export function canAsk(): boolean {
+  return process.stdin.isTTY && process.stderr.isTTY;
+}
+
+/** Asks on standard error, so that standard output holds only the result. */
+export async function ask(question: string, { isSecret = false } = {}): Promise<string> {
+  const output = isSecret ? new Writable({ write: (_chunk, _encoding, done) => done() }) : process.stderr;
+  const lines = createInterface({ input: process.stdin, output, terminal: true, historySize: 0 });
+  if (isSecret) process.stderr.write(question);
+  try {
+    return await new Promise<string>((resolve, reject) => {
+      lines.once("close", () => reject(new ArgumentError("Cancelled. Nothing was changed.")));
+      lines.question(question, resolve);
+    });
+  } finally {
+    lines.close();
+    if (isSecret) process.stderr.write("\n");
+  }
+}
+
+/** Throws unless the user agrees to what `warning` describes. */
+export async function confirm(warning: string, yes: boolean | undefined): Promise<void> {
+  if (yes) return;
+  if (!canAsk()) throw new ArgumentError(`${warning} Pass --yes to go on.`);
+  if (!/^y(?:es)?$/i.test((await ask(`${warning} Go on? [y/N] `)).trim())) {
+    throw new ArgumentError("Cancelled. Nothing was changed.");
+  }
+}

@@ -1,0 +1,104 @@
+import { readEnvironment } from "#platform/environment/sources";
+import { ConfigurationError } from "../../errors.js";
+import type { LocalNetwork } from "../../local/index.js";
+import { MirrorClient } from "../../mirror/mirror-client.js";
+import { environmentLayer, type Layer, parameterLayer, strongest } from "../../network/config/layers.js";
+import {
+  type NetworkName,
+  type NetworkSettings,
+  readNetworkName,
+  readNetworkSettings,
+} from "../../network/config/network-settings.js";
+import type { SessionParams } from "../../network/config/params.js";
+import { type OperatorClaim, readOperator } from "../../network/config/wallet-settings.js";
+import { HederaNetwork } from "../../network/hedera-network.js";
+import { ApiSession } from "../../session/api-session.js";
+import { adoptEmbeddedNetwork } from "../../session/embedded.node.js";
+import type { Home } from "../home/home.js";
+
+const QUEUE_PATIENCE_MS = 120_000;
+
+/** The chosen network, and what is open on it. The embedded one runs from its first use until `save`. */
+export class Connection {
+  readonly name: NetworkName;
+  readonly #layers: Layer[] = readEnvironment().map(environmentLayer);
+  readonly #settings: NetworkSettings;
+  readonly #sessions: ApiSession[] = [];
+  #embedded: Promise<LocalNetwork> | undefined;
+  #leaveQueue: (() => void) | undefined;
+
+  constructor(
+    private readonly home: Home,
+    flag: string | undefined,
+    configured: string | undefined,
+  ) {
+    const isInEnvironment = strongest(this.#layers, "network.name") !== undefined;
+    const fallback = isInEnvironment ? undefined : configured;
+    const name = flag === undefined ? fallback : readNetworkName(flag, "--network");
+    this.#settings = readNetworkSettings([parameterLayer({ network: { name } }), ...this.#layers]);
+    this.name = this.#settings.name;
+    this.isAssumed = name === undefined && !isInEnvironment;
+  }
+
+  /** Whether nothing names a network. */
+  readonly isAssumed: boolean;
+
+  /** The operator that `HEDERAS_*` variables give for this network. */
+  environmentOperator(): OperatorClaim | undefined {
+    return readOperator(this.#layers, this.name);
+  }
+
+  async open(wallet: SessionParams["wallet"]): Promise<ApiSession> {
+    if (this.name === "embedded") await this.#startEmbedded();
+    const { session } = await ApiSession.default({ network: { name: this.name }, wallet });
+    this.#sessions.push(session);
+    return session;
+  }
+
+  /** The mirror, which needs no operator and so no key. */
+  async mirror(): Promise<MirrorClient | undefined> {
+    const { mirrorUrl } =
+      this.name === "embedded"
+        ? (await this.#startEmbedded()).params.network
+        : new HederaNetwork(this.#settings);
+    return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, this.#settings.timeouts.attempt);
+  }
+
+  /** Closes the sessions, and stops the embedded network, which puts it on disk. */
+  async save(): Promise<void> {
+    const starting = this.#embedded;
+    this.#embedded = undefined;
+    await Promise.all(this.#sessions.splice(0).map((session) => session.close()));
+    // Whoever started it has been told of a failure.
+    await (await starting?.catch(() => undefined))?.stop();
+  }
+
+  async close(): Promise<void> {
+    try {
+      await this.save();
+    } finally {
+      this.#leaveQueue?.();
+    }
+  }
+
+  #startEmbedded(): Promise<LocalNetwork> {
+    return (this.#embedded ??= this.#start());
+  }
+
+  async #start(): Promise<LocalNetwork> {
+    if (this.isAssumed && process.env.NODE_ENV === "production") {
+      throw new ConfigurationError(
+        "With NODE_ENV=production, the embedded network is not assumed. Pass --network.",
+      );
+    }
+    // Loaded before queueing, so that commands wait for each other as briefly as they can.
+    const { LocalNetwork } = await import("../../local/index.js");
+    const folder = ["networks", this.name];
+    // Git has to ignore the home before the ledger is in it.
+    await this.home.locked(() => undefined);
+    this.#leaveQueue ??= await this.home.lock(this.home.path(...folder, "ledger"), QUEUE_PATIENCE_MS);
+    const network = await LocalNetwork.start({ state: this.home.path(...folder, "ledger.jsonl") });
+    adoptEmbeddedNetwork(network.params.network);
+    return network;
+  }
+}
