@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addContractCommands } from "./contracts/commands.js";
 import { addNodeCommand } from "./node.js";
 import { errorText, fail } from "./output/index.js";
 import { addTypesCommand } from "./types.js";
@@ -16,6 +17,7 @@ const program: Command = new Command("tendril")
   .addHelpText("after", "\nExamples:\n  tendril node\n  tendril types");
 
 // A command imports what it runs only when it runs, so that help is instant.
+addContractCommands(program);
 addNodeCommand(program);
 addTypesCommand(program);
 

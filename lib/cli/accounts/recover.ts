@@ -1,6 +1,6 @@
 import { TransactionId, TransactionReceiptQuery } from "@hashgraph/sdk";
 import { TendrilError, TransactionError } from "../../errors.js";
-import { oneLine } from "../terminal.js";
+import { oneLine } from "../output/index.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { accountKeysOf, lockNote, recordFailure, recordSuccess, recordUnknown } from "./journal.js";
 import type { PendingRecord } from "./records.js";

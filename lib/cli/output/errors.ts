@@ -23,8 +23,7 @@ function adviceOn(error: unknown): string | undefined {
 
 function causeOf(error: unknown): string {
   // Excerpts keep their lines. Tabs and Windows line ends are ordinary in source.
-  if (error instanceof CompileIssues)
-    return printableLines(error.message.replace(/\t/g, " ").replace(/\r$/gm, ""));
+  if (error instanceof CompileIssues) return printableLines(error.message.replace(/\t/g, " "));
   const message = error instanceof Error ? error.message || error.name : String(error);
   const sentences = message.replace(FACT, (_, label: string, value: string) =>
     label === "advice" ? (adviceOn(error) ?? value) : `(${label} ${value})`,
@@ -37,16 +36,19 @@ export function errorText(error: unknown): string {
   return withoutTypedKeys(causeOf(error));
 }
 
-/** A line on stderr that does not end the command. */
-export function warn(problem: unknown): void {
+function report(severity: string, problem: unknown): void {
   eraseSpinner();
-  process.stderr.write(`warning: ${errorText(problem)}\n`);
+  // Each compile issue gives its own place and severity.
+  process.stderr.write(`${problem instanceof CompileIssues ? "" : `${severity}: `}${errorText(problem)}\n`);
+}
+
+/** Reports on stderr what does not end the command. */
+export function warn(problem: unknown): void {
+  report("warning", problem);
 }
 
 /** Ends the process with the cause on stderr. */
 export function fail(error: unknown): never {
-  eraseSpinner();
-  // Each compile issue says where it is and that it is an error.
-  process.stderr.write(`${error instanceof CompileIssues ? "" : "error: "}${errorText(error)}\n`);
+  report("error", error);
   process.exit(1);
 }

@@ -1,0 +1,98 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { LiveContract } from "../../contract/live/typed-contract.js";
+import { NetworkError } from "../../errors.js";
+import type { EventQuery } from "../../reader/event-options.js";
+import type { LoggedEvent } from "../../reader/event-reader.js";
+import { warn, withSpinner } from "../output/index.js";
+import { withWorkspace } from "../workspace.js";
+import { EventPrinter } from "./event-printer.js";
+import { eventQueryOf } from "./event-query.js";
+import type { EventsFlags } from "./flags.js";
+import { nameReader, type Target, targetOf } from "./known-contracts.js";
+import { revisionOf, withCopyOf } from "./saved-ledger.js";
+
+const LEDGER_POLL_MS = 200;
+
+type Query = EventQuery & { signal: AbortSignal };
+
+/** Aborts when nobody reads any more, and when a follower is told to stop, which is its normal end. */
+function endSignal(isFollowing: boolean | undefined): AbortSignal {
+  const end = new AbortController();
+  process.stdout.on("error", () => end.abort());
+  if (isFollowing) for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => end.abort());
+  return end.signal;
+}
+
+/** Gives the last event. */
+async function list(
+  live: LiveContract,
+  query: Query,
+  printer: EventPrinter,
+): Promise<LoggedEvent | undefined> {
+  let last: LoggedEvent | undefined;
+  for await (last of live.iterateEvents(query)) printer.print(last);
+  return last;
+}
+
+function follow(live: LiveContract, query: Query, printer: EventPrinter): Promise<void> {
+  const { name, where, from = new Date(0), signal } = query;
+  signal.throwIfAborted();
+  return new Promise((resolve, reject) => {
+    signal.addEventListener("abort", () => resolve());
+    // A watcher outlasts an outage, and nothing else.
+    const onError = (error: Error): void => (error instanceof NetworkError ? warn(error) : reject(error));
+    live.watchEvents({ name, where, from, signal, onError }, (event) => printer.print(event));
+  });
+}
+
+async function readSaved(
+  { ledger, target, query }: { ledger: string; target: Target; query: Query },
+  printer: EventPrinter,
+  isFollowing: boolean | undefined,
+): Promise<void> {
+  let rest = query;
+  do {
+    const revision = revisionOf(ledger);
+    await withCopyOf(ledger, async (session) => {
+      const after = await list(await session.getLiveContract(target), rest, printer);
+      if (after) rest = { ...query, from: undefined, after };
+    });
+    while (isFollowing && revisionOf(ledger) === revision)
+      await sleep(LEDGER_POLL_MS, undefined, { signal: query.signal });
+  } while (isFollowing);
+}
+
+async function printEvents(
+  contract: string,
+  flags: EventsFlags,
+  printer: EventPrinter,
+  signal: AbortSignal,
+): Promise<void> {
+  const saved = await withWorkspace(flags, async (workspace) => {
+    const target = targetOf(workspace, contract, flags.abi);
+    const query = { ...eventQueryOf(target.abi, flags, nameReader(workspace)), signal };
+    // Read after the workspace has closed, so that other commands can have the network meanwhile.
+    if (workspace.network === "embedded")
+      return { ledger: workspace.home.path("networks", "embedded", "ledger.jsonl"), target, query };
+    const session = await workspace.reader();
+    const live = await withSpinner(`Looking up ${target.id}`, () => session.getLiveContract(target));
+    if (flags.follow) await follow(live, query, printer);
+    else await withSpinner("Reading events", () => list(live, query, printer));
+    return undefined;
+  });
+  if (saved) await readSaved(saved, printer, flags.follow);
+}
+
+export async function runEvents(contract: string, flags: EventsFlags): Promise<void> {
+  const printer = new EventPrinter(flags);
+  const signal = endSignal(flags.follow);
+  try {
+    await printEvents(contract, flags, printer, signal);
+  } catch (error) {
+    if (!signal.aborted) {
+      printer.end({ hasFailed: true });
+      throw error;
+    }
+  }
+  printer.end({ hasFailed: false });
+}

@@ -1,0 +1,83 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { CommonFlags } from "../flags.js";
+
+type Pair = [name: string, value: string];
+
+export interface CompilerFlags {
+  contract?: string;
+  optimizer: boolean;
+  optimizerRuns?: number;
+  viaIr?: boolean;
+  evmVersion?: string;
+}
+
+export interface CompileFlags extends CompilerFlags, CommonFlags {
+  out?: string;
+}
+
+export interface PaymentFlags extends CommonFlags {
+  amount?: string;
+  gas?: number;
+  memo?: string;
+}
+
+export interface DeployFlags extends CompilerFlags, PaymentFlags {
+  name?: string;
+  replace?: boolean;
+  library?: Pair[];
+}
+
+export interface CallFlags extends PaymentFlags {
+  abi?: string;
+  simulate?: boolean;
+}
+
+export interface EventsFlags extends CommonFlags {
+  abi?: string;
+  event?: string;
+  where?: Pair[];
+  from?: Date | string;
+  to?: Date | string;
+  follow?: boolean;
+  jsonLines?: boolean;
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+/** Collects a repeated `name=value`. */
+export function pairs(text: string, earlier: Pair[] = []): Pair[] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined || value === undefined) throw new InvalidArgumentError("It must be name=value.");
+  return [...earlier, [name, value]];
+}
+
+/** A consensus timestamp stays text, which keeps its nanoseconds. */
+export function time(text: string): Date | string {
+  if (text === "now") return new Date();
+  if (/^\d+(?:\.\d{1,9})?$/.test(text)) return text.includes(".") ? text : `${text}.0`;
+  const [, day, clock = "T00:00", zone = "Z"] =
+    /^(\d{4}-\d\d-\d\d)(?:(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];
+  const date = new Date(`${day}${clock}${zone}`);
+  // Date would take 30 February for a day in March.
+  if (day && !Number.isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day)) return date;
+  throw new InvalidArgumentError("It must be a date such as 2026-01-31T12:00, a consensus timestamp or now.");
+}
+
+export function addCompilerFlags(command: Command): Command {
+  return command
+    .option("-c, --contract <name>", "which contract of the file: Name or file:Name")
+    .option("--optimizer-runs <runs>", "how many calls to optimize for (default: 200)", wholeNumber)
+    .option("--no-optimizer", "compile without the optimizer")
+    .option("--via-ir", 'compile through Yul, which cures "stack too deep"')
+    .option("--evm-version <name>", "the EVM to compile for (default: cancun)");
+}
+
+export function addPaymentFlags(command: Command, memoOf: string): Command {
+  return command
+    .option("-a, --amount <amount>", "HBAR to send along: 1.5, or 100t in tinybars")
+    .option("-g, --gas <limit>", "the gas limit (default: estimated)", wholeNumber)
+    .option("-m, --memo <text>", `the ${memoOf}'s memo`);
+}
