@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
+import { addAccountCommands } from "./accounts/commands.js";
+import { addConfigCommands } from "./config.js";
 import { addContractCommands } from "./contracts/commands.js";
 import { addNodeCommand } from "./node.js";
 import { errorText, fail } from "./output/index.js";
@@ -14,10 +16,15 @@ const program: Command = new Command("tendril")
   .description("Develop for Hedera, from Solidity files to a network of your own.")
   .version(version)
   .configureOutput({ outputError: (message, write) => write(`${errorText(message)}\n`) })
-  .addHelpText("after", "\nExamples:\n  tendril node\n  tendril types");
+  .addHelpText(
+    "after",
+    "\nExamples:\n  tendril account create --name alice --balance 10\n  tendril node\n  tendril types",
+  );
 
 // A command imports what it runs only when it runs, so that help is instant.
 addContractCommands(program);
+addAccountCommands(program);
+addConfigCommands(program);
 addNodeCommand(program);
 addTypesCommand(program);
 

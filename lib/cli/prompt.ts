@@ -1,13 +1,13 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
 import { ArgumentError } from "../errors.js";
+import { withoutSpinner } from "./output/index.js";
 
 export function canAsk(): boolean {
   return process.stdin.isTTY && process.stderr.isTTY;
 }
 
-/** Asks on standard error, so that standard output holds only the result. */
-export async function ask(question: string, { isSecret = false } = {}): Promise<string> {
+async function readAnswer(question: string, isSecret: boolean): Promise<string> {
   const output = isSecret ? new Writable({ write: (_chunk, _encoding, done) => done() }) : process.stderr;
   const lines = createInterface({ input: process.stdin, output, terminal: true, historySize: 0 });
   if (isSecret) process.stderr.write(question);
@@ -20,6 +20,11 @@ export async function ask(question: string, { isSecret = false } = {}): Promise<
     lines.close();
     if (isSecret) process.stderr.write("\n");
   }
+}
+
+/** Asks on standard error, so that standard output holds only the result. */
+export function ask(question: string, { isSecret = false } = {}): Promise<string> {
+  return withoutSpinner(() => readAnswer(question, isSecret));
 }
 
 /** Throws unless the user agrees to what `warning` describes. */

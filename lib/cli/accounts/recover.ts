@@ -1,6 +1,6 @@
 import { TransactionId, TransactionReceiptQuery } from "@hashgraph/sdk";
 import { TendrilError, TransactionError } from "../../errors.js";
-import { oneLine } from "../output/index.js";
+import { oneLine, warn } from "../output/index.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { accountKeysOf, lockNote, recordFailure, recordSuccess, recordUnknown } from "./journal.js";
 import type { PendingRecord } from "./records.js";
@@ -19,7 +19,7 @@ interface MirrorTransactions {
   transactions: { result: string; entity_id: string | null; nonce: number }[];
 }
 
-const tell = (text: string): void => console.error(oneLine(text));
+const tell = (text: string): void => console.error(`note: ${oneLine(text)}`);
 
 async function outcomeOnNode(workspace: Workspace, id: string): Promise<Outcome | undefined> {
   const query = new TransactionReceiptQuery().setTransactionId(TransactionId.fromString(id));
@@ -55,26 +55,22 @@ async function settle(workspace: Workspace, id: string, note: PendingRecord): Pr
     const created = note.steps.flatMap((step, at) =>
       step.kind === "create" ? ` It created ${entityIds[at]}.` : [],
     );
-    tell(`note: Recovered the interrupted ${subject}, which had succeeded.${created.join("")}`);
+    tell(`Recovered the interrupted ${subject}, which had succeeded.${created.join("")}`);
   } else if (
     workspace.network === "embedded" ||
     outcomes.some((outcome) => outcome && outcome.status !== "SUCCESS")
   ) {
     // What the embedded network had not saved ended with the command that ran it.
     await workspace.record(() => recordFailure(workspace, id, note));
-    tell(`note: The interrupted ${subject} did not take effect.`);
+    tell(`The interrupted ${subject} did not take effect.`);
   } else if (Date.now() > note.sentAt + SETTLED_AFTER_MS) {
     await workspace.record(() => recordUnknown(workspace, id, note));
     const kept = accountKeysOf(note.steps).map(
       (keyRefId) => ` If it ran, account import takes --key ${keyRefId}.`,
     );
-    tell(
-      `warning: The network shows no trace of the interrupted ${subject}, which has expired.${kept.join("")}`,
-    );
+    warn(`The network shows no trace of the interrupted ${subject}, which has expired.${kept.join("")}`);
   } else {
-    tell(
-      `warning: The outcome of the interrupted ${subject} is not known yet. The next command looks again.`,
-    );
+    warn(`The outcome of the interrupted ${subject} is not known yet. The next command looks again.`);
   }
 }
 
@@ -91,7 +87,7 @@ export async function recover(workspace: Workspace): Promise<void> {
       if (note) await settle(workspace, id, note);
     } catch (error) {
       if (!(error instanceof TendrilError)) throw error;
-      tell(`warning: The interrupted transaction ${id} could not be looked up: ${error.message}`);
+      warn(`The interrupted transaction ${id} could not be looked up: ${error.message}`);
     } finally {
       lock.value();
     }

@@ -30,18 +30,26 @@ interface KeyFile extends Omit<KeyFacts, "keyRefId"> {
  */
 export class KeyStore {
   readonly #staged = new Map<string, { key: PrivateKey; facts: KeyFacts; manager: KeyManager }>();
+  readonly #inMemory = new Map<string, PrivateKey>();
   #cipher: Cipher | undefined;
 
   constructor(private readonly home: Home) {}
 
-  /** Gives a key its reference. For `local_encrypted`, this asks for the passphrase and checks it. */
+  /** Gives a key a reference for this command alone. It is not written. */
+  hold(key: PrivateKey): string {
+    const keyRefId = `kr_${randomBytes(8).toString("hex")}`;
+    this.#inMemory.set(keyRefId, key);
+    return keyRefId;
+  }
+
+  /** Holds a key that is to be saved. For `local_encrypted`, this asks for the passphrase and checks it. */
   async stage(key: PrivateKey, manager: KeyManager): Promise<KeyFacts> {
     if (manager === "local_encrypted") {
       this.#cipher ??= await Cipher.fromUser(!this.#anyEncrypted());
       this.#saltInUse();
     }
     const facts: KeyFacts = {
-      keyRefId: `kr_${randomBytes(8).toString("hex")}`,
+      keyRefId: this.hold(key),
       type: key.type === "ED25519" ? "ed25519" : "ecdsa",
       publicKey: key.publicKey.toStringRaw(),
     };
@@ -65,15 +73,15 @@ export class KeyStore {
   }
 
   async load(keyRefId: string): Promise<PrivateKey> {
-    const staged = this.#staged.get(keyRefId);
-    if (staged) return staged.key;
+    const held = this.#inMemory.get(keyRefId);
+    if (held) return held;
     const file = this.#read(keyRefId);
     if (!file) throw new ConfigurationError(`There is no key ${keyRefId} in ${this.home.path("keys")}.`);
     if (file.encrypted) this.#cipher ??= await Cipher.fromUser(false);
-    return readKeyCandidates(
-      file.encrypted ? this.#decrypt(file) : file.privateKey,
-      `The key ${keyRefId}`,
-    )[0]!;
+    const text = file.encrypted ? this.#decrypt(file) : file.privateKey;
+    const key = readKeyCandidates(text, `The key ${keyRefId}`)[0]!;
+    this.#inMemory.set(keyRefId, key);
+    return key;
   }
 
   isEncrypted(keyRefId: string | undefined): boolean {

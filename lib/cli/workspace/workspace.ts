@@ -55,7 +55,7 @@ export class Workspace {
     this.pending = this.#table("pending", 1);
   }
 
-  /** The session of `--payer`, or else of the operator. It may ask for a passphrase, so it goes outside a spinner. */
+  /** The session of `--payer`, or else of the operator. It may ask for a passphrase. */
   session(): Promise<ApiSession> {
     return (this.#session ??= this.#openSession());
   }
@@ -64,6 +64,11 @@ export class Workspace {
   reader(): Promise<ApiSession> {
     const needsNoKey = isPublic(this.network) && this.flags.payer === undefined;
     return this.#session ?? (needsNoKey ? this.connection.open(undefined) : this.session());
+  }
+
+  /** Who the session is for, without opening it. */
+  payerId(): string | undefined {
+    return (this.#payer() ?? this.connection.environmentOperator())?.id;
   }
 
   /** Reads a name, an id or `id:key`, without asking the network. `label` is the flag, for messages. */

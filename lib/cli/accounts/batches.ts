@@ -1,0 +1,78 @@
+import { ArgumentError } from "../../errors.js";
+import type { CommonFlags } from "../flags.js";
+import { readName } from "../home/names.js";
+import { hashScanLink, summary, table } from "../output/index.js";
+import { confirm } from "../prompt.js";
+import type { Workspace } from "../workspace.js";
+import { accountKeysOf, signingKeysOf } from "./journal.js";
+import { type KeyFlags, stageKey } from "./read-flags.js";
+import { describeStep, type Report } from "./run-step.js";
+import { idleBatch, openBatch, send } from "./send.js";
+
+type BatchFlags = CommonFlags & { name: string };
+
+export async function createBatch(workspace: Workspace, flags: BatchFlags & KeyFlags): Promise<Report> {
+  const { batches, network } = workspace;
+  const name = readName(flags.name, "--name");
+  const keyRefId = flags.key === undefined ? undefined : (await stageKey(workspace, flags)).facts.keyRefId;
+  await workspace.record(() => {
+    if (batches.get(name))
+      throw new ArgumentError(`The name ${name} is already taken by a batch on ${network}.`);
+    workspace.keys.saveStaged();
+    batches.edit((rows) => rows.set(name, { name, keyRefId, steps: [], executed: false }));
+  });
+  return {
+    json: { name, network },
+    human: summary(`Created the batch ${name} on ${network}. Add to it with --batch ${name}.`),
+  };
+}
+
+export function listBatches({ batches: stored, network }: Workspace): Report {
+  const batches = stored.rows().map(({ name, steps, executed }) => ({
+    name,
+    executed,
+    transactionCount: steps.length,
+    transactions: steps.map(describeStep),
+  }));
+  const rows = batches.flatMap(({ name, executed, transactions: [first = "none", ...rest] }) => [
+    [name, executed ? "executed" : "open", first],
+    ...rest.map((transaction) => ["", "", transaction]),
+  ]);
+  return {
+    json: { batches, totalCount: batches.length },
+    human:
+      batches.length > 0
+        ? `Batches on ${network}\n${table([["Name", "State", "Transactions"], ...rows])}`
+        : `No batches are stored for ${network}.`,
+  };
+}
+
+export async function executeBatch(workspace: Workspace, { name, yes }: BatchFlags): Promise<Report> {
+  const { network } = workspace;
+  const batch = openBatch(workspace, name);
+  if (batch.steps.length === 0)
+    throw new ArgumentError(`The batch ${name} is empty. Add to it with --batch ${name}.`);
+  if (batch.mayHaveRun) await confirm(`The batch ${name} was sent before, and may have run.`, yes);
+  const sent = await send(workspace, batch.steps, batch);
+  const transactions = sent.map((step, at) => ({ description: describeStep(batch.steps[at]!), ...step }));
+  const rows = transactions.map(({ description, accountId, transactionId }) => [
+    accountId ? `${description}: ${accountId}` : description,
+    hashScanLink(network, "transaction", transactionId) ?? transactionId,
+  ]);
+  return {
+    json: { batchName: name, network, success: true, transactions },
+    human: `${summary(`Executed the batch ${name} on ${network}`)}\n${table(rows)}`,
+  };
+}
+
+export async function deleteBatch(workspace: Workspace, { name }: BatchFlags): Promise<Report> {
+  const { network } = workspace;
+  await workspace.record(() => {
+    const batch = idleBatch(workspace, name);
+    workspace.batches.edit((rows) => rows.delete(name));
+    // Keys that were meant for accounts can go only where no account got them.
+    const unused = batch.executed || batch.mayHaveRun ? [] : accountKeysOf(batch.steps);
+    workspace.keys.remove([...signingKeysOf(batch), ...unused]);
+  });
+  return { json: { name, network }, human: summary(`Deleted the batch ${name} on ${network}`) };
+}

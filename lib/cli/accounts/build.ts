@@ -1,0 +1,134 @@
+import {
+  AccountCreateTransaction,
+  AccountDeleteTransaction,
+  AccountId,
+  AccountUpdateTransaction,
+  type PrivateKey,
+  type Transaction,
+  TransferTransaction,
+} from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import { toHbar } from "../../network/input/read-hbar.js";
+import { capped, CENTS } from "../../network/submit/fee-cap.js";
+import { newTransactionId } from "../../network/submit/transaction-id.js";
+import type { ApiSession } from "../../session/api-session.js";
+import type { Workspace } from "../workspace.js";
+import { lookUp } from "./look-up.js";
+import type { Party, Step } from "./records.js";
+
+/** `true` is the session's key. */
+type Signer = PrivateKey | true;
+
+export interface BuiltStep {
+  transaction: Transaction;
+  signers: Signer[];
+}
+
+export function selfTransfer(id: string): ArgumentError {
+  return new ArgumentError(
+    `${id} cannot transfer to itself: the sender and the recipient are the same account.`,
+  );
+}
+
+/** Turns steps into transactions, in the order in which they run, since a step can change who signs the next. */
+export class StepBuilder {
+  readonly #rotated = new Map<string, PrivateKey>();
+  readonly #receiverSigns = new Map<string, boolean>();
+  readonly #operator: string;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly session: ApiSession,
+  ) {
+    const { account } = session.wallet;
+    if (!account) {
+      throw new ArgumentError(
+        `There is no operator on ${workspace.network}. Pass --payer, run "tendril config set operator <name>", or set HEDERAS_OPERATOR_ID and HEDERAS_OPERATOR_KEY.`,
+      );
+    }
+    this.#operator = account.id.toString();
+  }
+
+  async build(step: Step): Promise<BuiltStep> {
+    const payer = step.payer ?? { id: this.#operator };
+    // A node checks the payer's key as it is before the batch, and consensus as it is by then.
+    const paying = [await this.#storedSigner(payer), await this.#signer(payer)];
+    const { transaction, signers } = await this.#bodyOf(step, payer);
+    transaction.setTransactionId(newTransactionId(payer.id));
+    return { transaction, signers: [...new Set([...paying, ...signers])] };
+  }
+
+  async #bodyOf(step: Step, payer: Party): Promise<BuiltStep> {
+    switch (step.kind) {
+      case "create": {
+        const key = await this.workspace.keys.load(step.key.keyRefId);
+        const transaction = capped(new AccountCreateTransaction(), CENTS.accountCreation)
+          .setKeyWithoutAlias(key.publicKey)
+          .setInitialBalance(toHbar(BigInt(step.tinybars)))
+          .setMaxAutomaticTokenAssociations(step.autoAssociations);
+        if (step.alias) transaction.setAlias(step.alias);
+        return { transaction, signers: step.alias ? [key] : [] };
+      }
+      case "update": {
+        const { account, changes } = step;
+        const oldKey = await this.#signer(account);
+        const key = step.key && (await this.workspace.keys.load(step.key.keyRefId));
+        if (key) this.#rotated.set(account.id, key);
+        if (changes.receiverSignatureRequired !== undefined) {
+          this.#receiverSigns.set(account.id, changes.receiverSignatureRequired);
+        }
+        const transaction = new AccountUpdateTransaction({
+          ...changes,
+          accountId: AccountId.fromString(account.id),
+          key: key?.publicKey,
+        });
+        return { transaction, signers: key ? [oldKey, key] : [oldKey] };
+      }
+      case "delete": {
+        const { account, heir } = step;
+        const transaction = new AccountDeleteTransaction({
+          accountId: AccountId.fromString(account.id),
+          transferAccountId: AccountId.fromString(heir.id),
+        });
+        return { transaction, signers: [await this.#signer(account), ...(await this.#receiving(heir))] };
+      }
+      case "transfer": {
+        const { to, from = payer } = step;
+        if (from.id === to.id) throw selfTransfer(to.id);
+        const tinybars = BigInt(step.tinybars);
+        const transaction = capped(new TransferTransaction(), CENTS.transfer)
+          .addHbarTransfer(from.id, toHbar(-tinybars))
+          .addHbarTransfer(to.id, toHbar(tinybars))
+          .setTransactionMemo(step.memo ?? "");
+        return { transaction, signers: [await this.#signer(from), ...(await this.#receiving(to))] };
+      }
+    }
+  }
+
+  async #signer(party: Party): Promise<Signer> {
+    return this.#rotated.get(party.id) ?? this.#storedSigner(party);
+  }
+
+  async #storedSigner({ id, keyRefId }: Party): Promise<Signer> {
+    if (keyRefId) return this.workspace.keys.load(keyRefId);
+    if (id === this.#operator) return true;
+    const record = this.workspace.recordOf(id);
+    if (record) return this.workspace.keys.load(record.keyRefId);
+    // The operator's key may control this account too. Asking is cheaper than a failed transaction.
+    const own = this.session.wallet.account?.publicKey?.toStringRaw();
+    if (own && (await lookUp(this.session, id)).publicKey?.includes(own)) return true;
+    throw new ArgumentError(
+      `${id} has to sign, and its key is not stored. Import the account, or give it as id:key.`,
+    );
+  }
+
+  async #receiving(party: Party): Promise<Signer[]> {
+    const { id } = party;
+    if (id === this.#operator) return [await this.#signer(party)];
+    const hasKey = party.keyRefId !== undefined || this.workspace.recordOf(id) !== undefined;
+    // Without a mirror the question costs a query, which is of use only where there is a key to sign with.
+    if (!hasKey && !this.session.mirror) return [];
+    const signs = this.#receiverSigns.get(id) ?? (await lookUp(this.session, id)).receiverSignatureRequired;
+    return signs ? [await this.#signer(party)] : [];
+  }
+}

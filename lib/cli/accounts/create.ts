@@ -1,0 +1,110 @@
+import { ArgumentError } from "../../errors.js";
+import { HOLDER_FEATURES } from "../../network/input/holder-features.js";
+import { readName } from "../home/names.js";
+import { hashScanLink, hbar, summary } from "../output/index.js";
+import type { Workspace } from "../workspace.js";
+import { refuseTakenName } from "./journal.js";
+import { type KeyFlags, managerFor, readAmount, readWhole, stageKey, storedKeyOf } from "./read-flags.js";
+import type { AccountRecord, Step } from "./records.js";
+import { type Report, runStep, transactionFacts } from "./run-step.js";
+import { openBatch } from "./send.js";
+
+interface CreateFlags extends KeyFlags {
+  name?: string;
+  balance: string;
+  autoAssociations: string;
+}
+
+interface ImportFlags extends KeyFlags {
+  id?: string;
+  key: string;
+  name?: string;
+}
+
+/** The fields of a stored account that every result has. */
+export function fieldsOf({ network }: Workspace, record: AccountRecord): object {
+  const { accountId, name, type, evmAddress, publicKey } = record;
+  return { accountId, name, type, network, evmAddress, publicKey };
+}
+
+function factsOf(record: AccountRecord): Record<string, string | undefined> {
+  const { name, accountId, evmAddress, publicKey, type } = record;
+  return {
+    Name: name === accountId ? undefined : name,
+    "EVM address": evmAddress,
+    "Public key": `${publicKey} (${type})`,
+  };
+}
+
+export async function createAccount(workspace: Workspace, flags: CreateFlags): Promise<Report> {
+  const name = flags.name === undefined ? undefined : readName(flags.name, "--name");
+  const tinybars = readAmount(flags.balance, "--balance");
+  const autoAssociations = readWhole(
+    flags.autoAssociations,
+    "--auto-associations",
+    HOLDER_FEATURES.maxAutomaticTokenAssociations,
+  );
+  refuseTakenName(workspace, name, flags.batch === undefined ? [] : openBatch(workspace, flags.batch).steps);
+  const { key, facts } = await stageKey(workspace, flags);
+  // An address belongs to one account, and a key that the user brings may have one already.
+  const alias =
+    facts.type === "ecdsa" && flags.key === undefined ? `0x${key.publicKey.toEvmAddress()}` : undefined;
+  const step: Step = {
+    kind: "create",
+    name,
+    key: facts,
+    alias,
+    tinybars: String(tinybars),
+    autoAssociations,
+  };
+  return runStep(workspace, flags, step, ({ accountId, transactionId }) => {
+    const record = workspace.recordOf(accountId!)!;
+    return {
+      json: { ...fieldsOf(workspace, record), transactionId },
+      human: summary(`Created the account ${accountId} with ${hbar(tinybars)}`, {
+        ...factsOf(record),
+        ...transactionFacts(workspace, transactionId),
+      }),
+    };
+  });
+}
+
+export async function importAccount(workspace: Workspace, flags: ImportFlags): Promise<Report> {
+  const pair = flags.key.includes(":") ? workspace.account(flags.key, "--key") : undefined;
+  const id = flags.id === undefined ? pair?.id : workspace.account(flags.id, "--id").id;
+  if (id === undefined) throw new ArgumentError("Name the account with --id, or give --key as id:key.");
+  if (pair && pair.id !== id) throw new ArgumentError(`--id is ${id}, but --key is for ${pair.id}.`);
+  const name = flags.name === undefined ? id : readName(flags.name, "--name");
+  const refuseDuplicate = (): void => {
+    const known = workspace.recordOf(id);
+    if (known) throw new ArgumentError(`${id} is already stored on ${workspace.network}, as ${known.name}.`);
+    refuseTakenName(workspace, name);
+  };
+  refuseDuplicate();
+
+  const stored = storedKeyOf(workspace, flags.key);
+  const manager = managerFor(workspace, flags, stored);
+  const privateKey = stored === undefined ? (pair?.givenKey ?? flags.key) : await workspace.keys.load(stored);
+  const account = await (await workspace.reader()).getLiveAccount({ id, privateKey });
+  const evmAddress = `0x${account.getSolidityAddress()}`.toLowerCase();
+  const record = {
+    name,
+    accountId: id,
+    evmAddress,
+    ...(await workspace.keys.stage(account.privateKey, manager)),
+  };
+  await workspace.record(() => {
+    refuseDuplicate();
+    workspace.keys.saveStaged();
+    workspace.accounts.edit((rows) => rows.set(name, record));
+  });
+  const { network } = workspace;
+  return {
+    json: fieldsOf(workspace, record),
+    human: summary(`Imported the account ${id}`, {
+      ...factsOf(record),
+      Network: network,
+      HashScan: hashScanLink(network, "account", id),
+    }),
+  };
+}

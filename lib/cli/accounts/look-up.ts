@@ -1,0 +1,77 @@
+import { AccountInfoQuery, type Key, KeyList, PublicKey } from "@hashgraph/sdk";
+import { ArgumentError, TransactionError } from "../../errors.js";
+import { findAccount, type MirrorAccount, unlessUnavailable } from "../../mirror/look-ups.js";
+import type { ApiSession } from "../../session/api-session.js";
+import { longZeroAddress } from "../../values/reference.js";
+
+/** An account as the network has it. */
+export interface AccountDetails {
+  accountId: string;
+  /** In tinybars. */
+  balance: bigint;
+  evmAddress: string;
+  /** Raw hex. For a key list, text in which each of its keys appears. */
+  publicKey: string | null;
+  memo: string;
+  maxAutoAssociations: number;
+  stakedAccountId: string | null;
+  stakedNodeId: number | null;
+  declineStakingReward: boolean;
+  receiverSignatureRequired: boolean;
+  deleted: boolean;
+}
+
+function fromMirror(account: MirrorAccount): AccountDetails {
+  return {
+    accountId: account.account,
+    balance: BigInt(account.balance?.balance ?? 0),
+    evmAddress: (account.evm_address ?? longZeroAddress(account.account)).toLowerCase(),
+    publicKey: account.key?.key.toLowerCase() ?? null,
+    memo: account.memo ?? "",
+    maxAutoAssociations: account.max_automatic_token_associations ?? 0,
+    stakedAccountId: account.staked_account_id ?? null,
+    stakedNodeId: account.staked_node_id ?? null,
+    declineStakingReward: account.decline_reward ?? false,
+    receiverSignatureRequired: account.receiver_sig_required ?? false,
+    deleted: account.deleted ?? false,
+  };
+}
+
+function keyText(key: Key): string {
+  if (key instanceof KeyList) return key.toArray().map(keyText).join(",");
+  return key instanceof PublicKey ? key.toStringRaw() : "contract";
+}
+
+async function fromNode(session: ApiSession, accountId: string): Promise<AccountDetails> {
+  const info = await session.execute(new AccountInfoQuery({ accountId }));
+  return {
+    accountId,
+    balance: BigInt(info.balance.toTinybars().toString()),
+    evmAddress: (info.contractAccountId
+      ? `0x${info.contractAccountId}`
+      : longZeroAddress(accountId)
+    ).toLowerCase(),
+    publicKey: keyText(info.key) || null,
+    memo: info.accountMemo,
+    maxAutoAssociations: info.maxAutomaticTokenAssociations.toNumber(),
+    stakedAccountId: info.stakingInfo?.stakedAccountId?.toString() ?? null,
+    stakedNodeId: info.stakingInfo?.stakedNodeId?.toNumber() ?? null,
+    declineStakingReward: info.stakingInfo?.declineStakingReward ?? false,
+    receiverSignatureRequired: info.isReceiverSignatureRequired,
+    deleted: info.isDeleted,
+  };
+}
+
+/** From the mirror, which is free. A node is paid where there is none, or it has not seen the account yet. */
+export async function lookUp(session: ApiSession, accountId: string): Promise<AccountDetails> {
+  const missing = new ArgumentError(`There is no account ${accountId} on ${session.network.name}.`);
+  const canPay = session.wallet.account !== undefined;
+  const asking = session.mirror && findAccount(session.mirror, accountId);
+  const account = asking && (await (canPay ? unlessUnavailable(asking) : asking));
+  if (account) return fromMirror(account);
+  // The embedded network's mirror is never behind.
+  if (asking && (!canPay || session.network.name === "embedded")) throw missing;
+  return fromNode(session, accountId).catch((error: unknown) => {
+    throw error instanceof TransactionError && error.status === "INVALID_ACCOUNT_ID" ? missing : error;
+  });
+}

@@ -1,0 +1,107 @@
+import type { PrivateKey } from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
+import { generateKey } from "../../entities/account/generate-key.js";
+import { KeyType, readKeyCandidates } from "../../network/keys/read-private-key.js";
+import { oneOf, type Reader, refuse } from "../../values/options.js";
+import { readTinybars } from "../../values/tinybars.js";
+import type { CommonFlags } from "../flags.js";
+import { KEY_MANAGERS, type KeyManager } from "../home/config.js";
+import type { KeyFacts } from "../home/key-store.js";
+import type { Workspace } from "../workspace.js";
+import type { Party } from "./records.js";
+
+export interface WriteFlags extends CommonFlags {
+  batch?: string;
+  keyManager?: string;
+}
+
+export interface KeyFlags extends WriteFlags {
+  key?: string;
+  keyType?: string;
+}
+
+export function readAmount(text: string, label: string): bigint {
+  if (!/^-?(?:\d+|\d*\.\d+)t?$/.test(text.trim()))
+    refuse(label, "a number of HBAR such as 1.5, or of tinybars such as 100t", text);
+  return readTinybars(text, label);
+}
+
+/** Reads a flag's text as a whole number, with the library's reader for its range. */
+export function readWhole(text: string, label: string, read: Reader<number>): number {
+  return read(/^-?\d+$/.test(text) ? Number(text) : text, label);
+}
+
+/** A key that takes the place of an encrypted one, or is a copy of one, is encrypted too unless the flag says otherwise. */
+export function managerFor(
+  workspace: Workspace,
+  { keyManager }: WriteFlags,
+  ...related: (string | undefined)[]
+): KeyManager {
+  if (keyManager !== undefined) return oneOf(KEY_MANAGERS)(keyManager, "--key-manager");
+  return related.some((keyRefId) => workspace.keys.isEncrypted(keyRefId))
+    ? "local_encrypted"
+    : workspace.keyManager;
+}
+
+async function checkedKey(
+  workspace: Workspace,
+  id: string,
+  privateKey: PrivateKey | string,
+): Promise<PrivateKey> {
+  return (await (await workspace.reader()).getLiveAccount({ id, privateKey })).privateKey;
+}
+
+/** An account argument for a step. The key of an `id:key` is checked, and held until the step has run. */
+export async function readParty(
+  workspace: Workspace,
+  flags: WriteFlags,
+  argument: string,
+  label: string,
+): Promise<Party> {
+  const { id, givenKey } = workspace.account(argument, label);
+  if (givenKey === undefined) return { id };
+  const key = await checkedKey(workspace, id, givenKey);
+  if (flags.batch === undefined) return { id, keyRefId: workspace.keys.hold(key) };
+  return { id, keyRefId: (await workspace.keys.stage(key, managerFor(workspace, flags))).keyRefId };
+}
+
+/** The reference of the stored key that `--key` means, if it means one. */
+export function storedKeyOf(workspace: Workspace, text: string): string | undefined {
+  if (text.startsWith("kr_")) return text;
+  const isAccount = workspace.accounts.get(text) !== undefined || /^\d+\.\d+\.\d+$/.test(text);
+  if (!isAccount && (text.includes(":") || text.length > 40)) return undefined;
+  const { id, record } = workspace.account(text, "--key");
+  if (record) return record.keyRefId;
+  throw new ArgumentError(`--key names ${id}, whose key is not stored.`);
+}
+
+async function keyFrom(
+  workspace: Workspace,
+  { key: text, keyType }: KeyFlags,
+  stored: string | undefined,
+): Promise<PrivateKey> {
+  const type = oneOf(["ecdsa", "ed25519"])(keyType ?? "ecdsa", "--key-type");
+  if (text === undefined) return generateKey(type === "ecdsa" ? KeyType.ECDSA : KeyType.ED25519).signer!;
+  let readings: PrivateKey[];
+  if (stored !== undefined) readings = [await workspace.keys.load(stored)];
+  else if (text.includes(":")) {
+    const { id, givenKey } = workspace.account(text, "--key");
+    readings = [await checkedKey(workspace, id, givenKey!)];
+  } else readings = readKeyCandidates(text, "--key");
+  const key = readings.find((reading) => (reading.type === "ED25519") === (type === "ed25519"));
+  if (!key && keyType !== undefined)
+    throw new ArgumentError(`--key-type is ${type}, but --key is of the other kind.`);
+  return key ?? readings[0]!;
+}
+
+/** The key that `--key` gives, or else a new one, ready to be saved. */
+export async function stageKey(
+  workspace: Workspace,
+  flags: KeyFlags,
+  replaces?: string,
+): Promise<{ key: PrivateKey; facts: KeyFacts }> {
+  const stored = flags.key === undefined ? undefined : storedKeyOf(workspace, flags.key);
+  const manager = managerFor(workspace, flags, stored, replaces);
+  const key = await keyFrom(workspace, flags, stored);
+  return { key, facts: await workspace.keys.stage(key, manager) };
+}

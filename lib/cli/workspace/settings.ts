@@ -1,0 +1,49 @@
+import { ArgumentError } from "../../errors.js";
+import { readNetworkName } from "../../network/config/network-settings.js";
+import { oneOf } from "../../values/options.js";
+import type { CommonFlags } from "../flags.js";
+import { configOf, KEY_MANAGERS, operatorOption } from "../home/config.js";
+import { Home } from "../home/home.js";
+import { Workspace } from "./workspace.js";
+
+const OPTIONS = ["default_network", "default_key_manager", "operator"] as const;
+export const readOptionName = oneOf(OPTIONS);
+type OptionName = (typeof OPTIONS)[number];
+
+/** The values that commands go by, wherever each comes from. */
+export function effectiveSettings(flags: CommonFlags): Record<OptionName, string | null> {
+  const workspace = new Workspace(flags);
+  return {
+    default_network: workspace.network,
+    default_key_manager: workspace.keyManager,
+    operator: workspace.payerId() ?? null,
+  };
+}
+
+function readOperator(workspace: Workspace, text: string): string {
+  const { id, record } = workspace.account(text, "The operator");
+  if (record) return id;
+  throw new ArgumentError(
+    `The operator must be a stored account, and ${id} is not. Run "tendril account import" first.`,
+  );
+}
+
+/** Stores an option's value, or removes it for `null`, and gives what was stored. */
+export async function setOption(
+  flags: CommonFlags,
+  option: OptionName,
+  text: string,
+): Promise<string | null> {
+  // The other options need no network, so they can mend a choice of network that does not work.
+  const workspace = option === "operator" ? new Workspace(flags) : undefined;
+  let value: string | null;
+  if (text === "null") value = null;
+  else if (workspace) value = readOperator(workspace, text);
+  else value = (option === "default_network" ? readNetworkName : oneOf(KEY_MANAGERS))(text, option);
+  const name = workspace ? operatorOption(workspace.network) : option;
+  const home = new Home();
+  await home.locked(() =>
+    configOf(home).edit((rows) => (value === null ? rows.delete(name) : rows.set(name, value))),
+  );
+  return value;
+}
