@@ -16,6 +16,17 @@ export interface ParsedAbi {
   readonly fragments: readonly Fragment[];
 }
 
+/** JSON is the one form in which ethers 5 and every copy of ethers 6 agree. */
+function entryOf(fragment: unknown): unknown {
+  if (!hasMethod(fragment, "format")) return fragment;
+  const entry = JSON.parse(String(fragment.format("json"))) as { inputs?: object[] };
+  // ethers 6 leaves `indexed` out of an array's JSON.
+  (fragment as Partial<Fragment>).inputs?.forEach(({ indexed }, at) => {
+    if (indexed) Object.assign(entry.inputs![at]!, { indexed });
+  });
+  return entry;
+}
+
 function entriesOf(abi: unknown): unknown {
   if (typeof abi === "string") {
     try {
@@ -26,10 +37,7 @@ function entriesOf(abi: unknown): unknown {
   }
   if (!isObject(abi) || Array.isArray(abi)) return abi;
   if (!Array.isArray(abi.fragments)) return abi.abi;
-  // JSON is the one form in which ethers 5 and every copy of ethers 6 agree.
-  return abi.fragments.map((fragment: unknown): unknown =>
-    hasMethod(fragment, "format") ? JSON.parse(String(fragment.format("json"))) : fragment,
-  );
+  return abi.fragments.map(entryOf);
 }
 
 /** Reads an ABI in any accepted form. */

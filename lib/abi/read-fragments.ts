@@ -29,8 +29,10 @@ export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[
       new ArgumentError(`${subject} is damaged: entry ${index} of its ABI ${problem}.`, { cause });
     if (!isObject(entry) && typeof entry !== "string") throw damaged("is not an object");
     const fields = isObject(entry) ? entry : {};
+    // This is how ethers 6 writes a constructor that is not payable.
+    const isEthersSpelling = fields.type === "constructor" && fields.stateMutability === "undefined";
     // ethers takes any word here, and would then pay for a view as for a write.
-    if (!MUTABILITIES.includes(fields.stateMutability)) {
+    if (!isEthersSpelling && !MUTABILITIES.includes(fields.stateMutability)) {
       throw damaged(`has an unknown stateMutability, ${describeValue(fields.stateMutability)}`);
     }
     try {
