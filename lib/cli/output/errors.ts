@@ -8,7 +8,9 @@ const FACT = /^ {2}(contract|transaction|advice) {2,}(.*)$/gm;
 
 /** A key can be typed in any place, such as after a misspelt flag, and whatever refuses it may quote it. */
 function withoutTypedKeys(text: string): string {
-  const typed = process.argv.join(" ").toLowerCase().match(KEY_LIKE) ?? [];
+  const runs = process.argv.join(" ").toLowerCase().match(KEY_LIKE) ?? [];
+  // Decimal digits alone are a large integer. A key that was read as an integer comes back in decimal.
+  const typed = runs.filter((run) => /[a-f]/.test(run)).flatMap((key) => [key, String(BigInt(`0x${key}`))]);
   return text.replace(KEY_LIKE, (run) => {
     const digits = run.toLowerCase();
     return typed.some((key) => key.includes(digits) || digits.includes(key)) ? "[hidden]" : run;
