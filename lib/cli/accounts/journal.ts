@@ -1,6 +1,7 @@
 // Steps are noted before they are sent, and the note stays until their outcome is recorded.
 import { ArgumentError } from "../../errors.js";
 import { longZeroAddress } from "../../values/reference.js";
+import { operatorOption } from "../home/config.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { AccountRecord, BatchRecord, Party, PendingRecord, Step } from "./records.js";
 
@@ -62,6 +63,13 @@ function applyStep(accounts: Map<string, AccountRecord>, step: Step, createdId: 
   }
 }
 
+/** Within the home's lock. An operator that is no longer stored would fail every later command. */
+export function dropMissingOperator(workspace: Workspace): void {
+  const option = operatorOption(workspace.network);
+  const id = workspace.config.get(option);
+  if (id !== undefined && !workspace.recordOf(id)) workspace.config.edit((rows) => rows.delete(option));
+}
+
 function editBatch({ batches }: Workspace, name: string | undefined, change: Partial<BatchRecord>): void {
   const batch = name === undefined ? undefined : batches.get(name);
   if (batch) batches.edit((rows) => rows.set(batch.name, { ...batch, ...change }));
@@ -77,6 +85,7 @@ export function recordSuccess(
   workspace.accounts.edit((accounts) =>
     note.steps.forEach((step, at) => applyStep(accounts, step, createdIds[at])),
   );
+  dropMissingOperator(workspace);
   editBatch(workspace, note.batch, { executed: true });
   const batch = note.batch === undefined ? undefined : workspace.batches.get(note.batch);
   workspace.keys.remove(signingKeysOf(batch ?? note));

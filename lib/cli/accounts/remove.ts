@@ -1,9 +1,9 @@
 import { ArgumentError } from "../../errors.js";
 import type { CommonFlags } from "../flags.js";
-import { operatorOption } from "../home/config.js";
 import { summary } from "../output/index.js";
 import { confirm } from "../prompt.js";
 import type { Workspace } from "../workspace.js";
+import { dropMissingOperator } from "./journal.js";
 import { readParty, type WriteFlags } from "./read-flags.js";
 import type { AccountRecord } from "./records.js";
 import { type Report, runStep, transactionFacts } from "./run-step.js";
@@ -20,7 +20,7 @@ async function forget(
   records: AccountRecord[],
   yes: boolean | undefined,
 ): Promise<void> {
-  const { accounts, config, network } = workspace;
+  const { accounts, network } = workspace;
   const references = records.map(({ keyRefId }) => keyRefId);
   const others = accounts.rows().filter(({ keyRefId }) => !references.includes(keyRefId));
   const lost = records.filter(({ publicKey }) => !others.some((other) => other.publicKey === publicKey));
@@ -32,10 +32,8 @@ async function forget(
     if (records.some(({ name, keyRefId }) => accounts.get(name)?.keyRefId !== keyRefId)) {
       throw new ArgumentError("Another command has just changed these accounts. Nothing was removed.");
     }
-    const operator = operatorOption(network);
-    if (records.some(({ accountId }) => accountId === config.get(operator)))
-      config.edit((rows) => rows.delete(operator));
     accounts.edit((rows) => records.forEach(({ name }) => rows.delete(name)));
+    dropMissingOperator(workspace);
     workspace.keys.remove(references);
   });
 }
