@@ -1,7 +1,8 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { ConfigurationError } from "../errors.js";
 import type { LocalNetwork, LocalNetworkOptions } from "../local/index.js";
 import { banner, exposureWarning, transactionLine } from "./node-output.js";
+import { wholeNumber } from "./whole-number.js";
 
 interface NodeFlags {
   host: string;
@@ -36,11 +37,6 @@ Examples:
   tendril node
   tendril node --state network.jsonl
   tendril node --nodes 3 --consensus-delay-ms 2000 --mirror-lag-ms 3000 --strict`;
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
-  return Number(text);
-}
 
 function optionsFrom(flags: NodeFlags): LocalNetworkOptions {
   const { host, nodes, consensusDelayMs, mirrorLagMs, strict, state } = flags;

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Contract } from "hedera-tendril";
@@ -193,6 +193,15 @@ describe("on the embedded network", () => {
     );
     expect(filtered).toContain(ESCAPED);
   });
+});
+
+it("opens a home with contracts of format version 1, whose operator has a rotated key", async () => {
+  const copy = join(folder, "version-1");
+  cpSync(new URL("fixtures/contracts-1", import.meta.url), copy, { recursive: true });
+  vi.stubEnv("TENDRIL_HOME", copy);
+  onTestFinished(() => void vi.unstubAllEnvs());
+  await text("call", "counter", "increment");
+  expect((await json("events", "counter")).map(({ payload }) => payload.value)).toEqual(["42", "43"]);
 });
 
 describe("on a network of its own", () => {

@@ -3,6 +3,7 @@ import type { LiveContract } from "../../contract/live/typed-contract.js";
 import { NetworkError } from "../../errors.js";
 import type { EventQuery } from "../../reader/event-options.js";
 import type { LoggedEvent } from "../../reader/event-reader.js";
+import { getLiveContract } from "../../reader/get-live-contract.js";
 import { warn, withSpinner } from "../output/index.js";
 import { withWorkspace } from "../workspace.js";
 import { EventPrinter } from "./event-printer.js";
@@ -25,7 +26,7 @@ function endSignal(isFollowing: boolean | undefined): AbortSignal {
 
 /** Gives the last event. */
 async function list(
-  live: LiveContract,
+  live: Pick<LiveContract, "iterateEvents">,
   query: Query,
   printer: EventPrinter,
 ): Promise<LoggedEvent | undefined> {
@@ -53,8 +54,9 @@ async function readSaved(
   let rest = query;
   do {
     const revision = revisionOf(ledger);
-    await withCopyOf(ledger, async (session) => {
-      const after = await list(await session.getLiveContract(target), rest, printer);
+    await withCopyOf(ledger, async (mirrorUrl) => {
+      // The reader needs no operator, whose key may have been rotated.
+      const after = await list(await getLiveContract({ ...target, mirrorUrl }), rest, printer);
       if (after) rest = { ...query, from: undefined, after };
     });
     while (isFollowing && revisionOf(ledger) === revision)

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { CommonFlags } from "../flags.js";
+import { wholeNumber } from "../whole-number.js";
 
 type Pair = [name: string, value: string];
 
@@ -40,11 +41,6 @@ export interface EventsFlags extends CommonFlags {
   to?: Date | string;
   follow?: boolean;
   jsonLines?: boolean;
-}
-
-export function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
-  return Number(text);
 }
 
 /** Collects a repeated `name=value`. */

@@ -11,6 +11,7 @@ const REWORDINGS: [RegExp, string][] = [
   [/^--where\./, "--where "],
   [/^(--from is later than) to/, "$1 --to"],
   [/^(?:iterate|watch)Events: /, ""],
+  [/^The abi must be an array or an Interface.*/, "The file in --abi holds neither an ABI nor an artifact."],
   [/: a Uint8Array, or 0x/, ": 0x"],
   [/(, not -?\d+)n\.$/, "$1."],
 ];

@@ -2,7 +2,6 @@
 import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ApiSession } from "../../session/api-session.js";
 
 /** Differs after every save. */
 export function revisionOf(ledger: string): string {
@@ -10,24 +9,16 @@ export function revisionOf(ledger: string): string {
   return [stats?.ino, stats?.mtimeNs, stats?.size].join();
 }
 
-/** Runs `read` on a private network that starts from what was saved last. */
-export async function withCopyOf(
-  ledger: string,
-  read: (session: ApiSession) => Promise<void>,
-): Promise<void> {
+/** Runs `read` on the mirror of a private network that starts from what was saved last. */
+export async function withCopyOf(ledger: string, read: (mirrorUrl: string) => Promise<void>): Promise<void> {
   const { LocalNetwork } = await import("../../local/index.js");
   const folder = mkdtempSync(join(tmpdir(), "tendril-ledger-"));
   const state = join(folder, "ledger.jsonl");
-  let network: Awaited<ReturnType<typeof LocalNetwork.start>> | undefined;
-  let session: ApiSession | undefined;
   try {
     if (existsSync(ledger)) copyFileSync(ledger, state);
-    network = await LocalNetwork.start({ state });
-    ({ session } = await ApiSession.default(network.params));
-    await read(session);
+    const network = await LocalNetwork.start({ state });
+    await read(network.params.network.mirrorUrl).finally(() => network.stop());
   } finally {
-    await session?.close();
-    await network?.stop();
     rmSync(folder, { recursive: true, force: true });
   }
 }
