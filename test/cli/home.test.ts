@@ -45,7 +45,7 @@ test.each(["mirror", "node"])(
       creating.child.kill("SIGKILL");
       return "stall";
     });
-    const creating = start("account create -n alice -b 7", { HEDERAS_NODES: `${proxy.address}#3` });
+    const creating = start("account create -n alice -b 7 -a 4", { HEDERAS_NODES: `${proxy.address}#3` });
     expect((await creating.ended).status).toBe(null);
     expect(keysWhenSent).toHaveLength(1);
 
@@ -56,6 +56,7 @@ test.each(["mirror", "node"])(
     expect(await json("account view -a alice")).toMatchObject({
       accountId: fromAccountId,
       balance: "500000000",
+      maxAutoAssociations: 4,
     });
   },
 );

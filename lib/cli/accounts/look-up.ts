@@ -53,7 +53,7 @@ async function fromNode(session: ApiSession, accountId: string): Promise<Account
     ).toLowerCase(),
     publicKey: keyText(info.key) || null,
     memo: info.accountMemo,
-    maxAutoAssociations: info.maxAutomaticTokenAssociations.toNumber(),
+    maxAutoAssociations: Number(info.maxAutomaticTokenAssociations),
     stakedAccountId: info.stakingInfo?.stakedAccountId?.toString() ?? null,
     stakedNodeId: info.stakingInfo?.stakedNodeId?.toNumber() ?? null,
     declineStakingReward: info.stakingInfo?.declineStakingReward ?? false,

@@ -42,7 +42,7 @@ export async function showBalance(workspace: Workspace, flags: AccountFlags): Pr
   const hbarBalance = BigInt(hbars.toTinybars().toString());
   const tokenBalances = (flags.hbarOnly ? [] : [...(tokens ?? [])]).map(([tokenId, balance]) => ({
     tokenId: tokenId.toString(),
-    balance: balance.toString(),
+    balance: String(balance),
   }));
   const holdings = tokenBalances.map(({ tokenId, balance }): [string, string] => [
     `Token ${tokenId}`,
