@@ -55,7 +55,7 @@ async function fromNode(session: ApiSession, accountId: string): Promise<Account
     memo: info.accountMemo,
     maxAutoAssociations: Number(info.maxAutomaticTokenAssociations),
     stakedAccountId: info.stakingInfo?.stakedAccountId?.toString() ?? null,
-    stakedNodeId: info.stakingInfo?.stakedNodeId?.toNumber() ?? null,
+    stakedNodeId: info.stakingInfo?.stakedNodeId ? Number(info.stakingInfo.stakedNodeId) : null,
     declineStakingReward: info.stakingInfo?.declineStakingReward ?? false,
     receiverSignatureRequired: info.isReceiverSignatureRequired,
     deleted: info.isDeleted,
