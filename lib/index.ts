@@ -14,7 +14,7 @@ export {
   type ConstructorArguments,
   type ContractMembers,
   LiveContract,
-  type LiveContractWithLogs,
+  LiveContractWithLogs,
   type TypedContract,
   type UntypedContract,
 } from "./contract/live/typed-contract.js";

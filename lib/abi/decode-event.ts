@@ -56,7 +56,9 @@ export function decodeEvent(
   const selector = eventsOf(abi).some((event) => event.selector === first) ? first : undefined;
   const readings = wanted.flatMap((event) => {
     const payload = event.selector === selector && payloadOf(event, log);
-    return payload ? [{ name: event.name, signature: event.signature, payload }] : [];
+    if (!payload) return [];
+    const { name, signature, inputs } = event;
+    return [{ name, signature, payload: abi.dialect?.payload(inputs, payload) ?? payload }];
   });
   return readings.every(({ signature }) => signature === readings[0]!.signature) ? readings[0] : undefined;
 }

@@ -1,6 +1,7 @@
 import type { ParamType } from "ethers/abi";
 import { ArgumentError } from "../errors.js";
 import { isPlainObject } from "../values/shapes.js";
+import type { Dialect } from "../values/dialect.js";
 import { type AddressReader, type CheckedValue, checkArguments } from "./encode-arguments.js";
 
 interface Callable {
@@ -26,6 +27,7 @@ export function matchCall<Fragment extends Callable>(
   overloads: readonly Fragment[],
   args: readonly unknown[],
   readAddress: AddressReader,
+  dialect?: Dialect,
 ): MatchedCall<Fragment> {
   const [first, ...rest] = args;
   const readings = [{ options: {}, given: args }];
@@ -35,11 +37,12 @@ export function matchCall<Fragment extends Callable>(
   for (const { options, given } of readings) {
     const matches: MatchedCall<Fragment>[] = [];
     for (const fragment of overloads.filter(({ inputs }) => inputs.length === given.length)) {
+      const plain = dialect ? fragment.inputs.map((input, at) => dialect.argument(input, given[at])) : given;
       try {
         matches.push({
           fragment,
           options,
-          values: checkArguments(subject, fragment.inputs, given, readAddress),
+          values: checkArguments(subject, fragment.inputs, plain, readAddress),
         });
       } catch (error) {
         if (!(error instanceof ArgumentError)) throw error;

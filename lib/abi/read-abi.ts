@@ -2,6 +2,7 @@ import type { Fragment } from "ethers/abi";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
 import { hasMethod, isObject } from "../values/shapes.js";
+import type { Dialect } from "../values/dialect.js";
 import { fragmentsOf } from "./read-fragments.js";
 
 /** A JSON or human-readable ABI, an ethers `Interface`, or anything with an `abi`, such as an artifact. */
@@ -14,6 +15,8 @@ export type Abi =
 /** All that is used of ethers' `Interface`, which a page that only attaches can then do without. */
 export interface ParsedAbi {
   readonly fragments: readonly Fragment[];
+  /** That of the session through which the contract is used. */
+  readonly dialect?: Dialect;
 }
 
 /** JSON is the one form in which ethers 5 and every copy of ethers 6 agree. */

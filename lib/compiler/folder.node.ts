@@ -1,24 +1,23 @@
 import { readEnvironment } from "#platform/environment/sources";
-import type { AbiView, FileView } from "./folder.js";
-import { compileRegistry, readContractsFolder } from "./node/contracts-folder.js";
+import type { AbiView, FileView, FolderView } from "./folder.js";
+import { compileRegistry, type ContractsFolder, readContractsFolder } from "./node/contracts-folder.js";
 import { type Layout, layoutOf } from "./node/layout.js";
 import { isFolder } from "./node/paths.js";
 import { takeSnapshot } from "./node/take-snapshot.js";
 import { filesOf } from "./snapshot.js";
 
 /** Reads once, and again only if the settings or the working folder come to name other files. */
-function oncePerLayout<Value>(read: (layout: Layout) => Value): () => Value {
+function oncePerLayout<Value>(read: (layout: Layout) => Value, layoutNow: () => Layout): () => Value {
   let last: { key: string; value: Value } | undefined;
   return () => {
-    const layout = layoutOf(readEnvironment());
+    const layout = layoutNow();
     const key = JSON.stringify(layout);
     if (last?.key !== key) last = { key, value: read(layout) };
     return last.value;
   };
 }
 
-function advice(): string {
-  const { contractsFolder, recurse } = layoutOf(readEnvironment());
+function adviceOn({ contractsFolder, recurse }: Layout): string {
   if (!isFolder(contractsFolder)) {
     return `There is no folder ${contractsFolder}. HEDERAS_CONTRACTS_RELATIVE_PATH names another.`;
   }
@@ -26,12 +25,19 @@ function advice(): string {
   return `It covers ${contractsFolder}${subfolders}.`;
 }
 
-export const abis: AbiView = {
-  read: oncePerLayout((layout) => compileRegistry(readContractsFolder(layout))),
-  advice,
-};
+/** A view of the folder that `layoutNow` names at the time of each use. */
+export function viewOf<Value>(
+  read: (folder: ContractsFolder) => Record<string, Value>,
+  layoutNow = (): Layout => layoutOf(readEnvironment()),
+): FolderView<Value> {
+  return {
+    read: oncePerLayout((layout) => read(readContractsFolder(layout)), layoutNow),
+    advice: () => adviceOn(layoutNow()),
+  };
+}
 
-export const files: FileView = {
-  read: oncePerLayout((layout) => filesOf(takeSnapshot(readContractsFolder(layout)))),
-  advice,
-};
+export const sourcesIn = (folder: ContractsFolder): Record<string, string> => filesOf(takeSnapshot(folder));
+
+export const abis: AbiView = viewOf(compileRegistry);
+
+export const files: FileView = viewOf(sourcesIn);

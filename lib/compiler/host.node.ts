@@ -4,13 +4,13 @@ import { compileEntry } from "./compile.js";
 import { compileFile } from "./node/compile-file.js";
 import { DiskProject } from "./node/disk-project.js";
 import { installedToolchain } from "./node/installed-solcs.js";
-import { layoutOf } from "./node/layout.js";
+import { type Layout, layoutOf } from "./node/layout.js";
 
-function compileFromDisk(request: CompileRequest): Compilation {
-  const layout = layoutOf(readEnvironment());
+function compileFromDisk(request: CompileRequest, layout: Layout): Compilation {
   if (!("code" in request)) return compileFile(request, layout);
   const project = new DiskProject(layout, { remappings: request.settings.remappings });
   return compileEntry(project, project.inline(request.code), installedToolchain(project), request);
 }
 
-export const compile: Compile = (request) => Promise.resolve(request).then(compileFromDisk);
+export const compile: Compile = (request, readSources = readEnvironment) =>
+  Promise.resolve().then(() => compileFromDisk(request, layoutOf(readSources())));

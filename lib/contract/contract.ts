@@ -9,6 +9,7 @@ import {
   type JsonAbi,
   ownContracts,
 } from "../compiler/compilation.js";
+import type { ReadEnvironment } from "../environment/source.js";
 import { ArgumentError, type CompileIssue, CompileIssues } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
 import { hasMethod } from "../values/shapes.js";
@@ -17,7 +18,7 @@ import { chooseContract } from "./choose-contract.js";
 import { type AllFromOptions, compileRequestOf, type NewFromOptions } from "./compile-options.js";
 import type { ContractData, JsonInput } from "./contract-data.js";
 import { interfaceOf } from "./json-abi.js";
-import { type Libraries, linkableCode, linkCode } from "./linking.js";
+import { type Libraries, linkableCode, type LinkedIds, linkCode } from "./linking.js";
 import { deserializeContract, serializeContract } from "./serialization.js";
 
 export type { AllFromOptions, NewFromOptions };
@@ -27,8 +28,12 @@ type ContractsAt<Path, Names = NamesAt<Path>> = Names extends readonly string[]
   ? { [At in keyof Names]: Contract<AbiAt<Path, Names[At]>> }
   : Contract[];
 
-async function compileFor(options: NewFromOptions, method: "newFrom" | "allFrom"): Promise<Compilation> {
-  const compilation = await compile(compileRequestOf(options, method));
+async function compileFor(
+  options: NewFromOptions,
+  method: "newFrom" | "allFrom",
+  readSources?: ReadEnvironment,
+): Promise<Compilation> {
+  const compilation = await compile(compileRequestOf(options, method), readSources);
   const { warnings } = compilation;
   if (options.ignoreWarnings === false && warnings.length > 0) throw new CompileIssues(warnings);
   return compilation;
@@ -67,15 +72,18 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
   readonly warnings: readonly CompileIssue[];
   /** The libraries, as `file:Name`, that `link` must supply before an upload. */
   readonly unlinkedLibraries: readonly string[];
+  /** The libraries that were given by id, with their places in `byteCode`. An upload looks up their addresses. */
+  readonly linkedIds: LinkedIds;
   readonly #data: ContractData;
   #interface: Interface | undefined;
 
-  private constructor(data: ContractData) {
+  protected constructor(data: ContractData) {
     this.#data = data;
     this.name = data.name;
     this.abi = data.abi as Abi;
     this.byteCode = data.byteCode;
     this.warnings = data.warnings;
+    this.linkedIds = data.linkedIds ?? {};
     this.unlinkedLibraries = Object.values(data.placeholders).sort();
   }
 
@@ -91,8 +99,15 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
   >(
     options: Omit<NewFromOptions, "path" | "name" | "index"> & { path?: Path; name?: Name; index?: Index },
   ): Promise<Contract<AbiAt<Path, Name, Index>>>;
-  static async newFrom(options: NewFromOptions): Promise<Contract> {
-    const compilation = await compileFor(options, "newFrom");
+  static newFrom(options: NewFromOptions): Promise<Contract> {
+    return Contract.compileOne(options);
+  }
+
+  protected static async compileOne(
+    options: NewFromOptions,
+    readSources?: ReadEnvironment,
+  ): Promise<Contract> {
+    const compilation = await compileFor(options, "newFrom", readSources);
     const data = dataOf(chooseContract(compilation, options), compilation, options.libraries);
     return requireLinked(new Contract(data), options.libraries);
   }
@@ -105,8 +120,15 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
   static allFrom<Path extends string = string, All extends boolean = true>(
     options: Omit<AllFromOptions, "path" | "allOrNothing"> & { path?: Path; allOrNothing?: All },
   ): Promise<All extends true ? ContractsAt<Path> : Contract[]>;
-  static async allFrom(options: AllFromOptions): Promise<Contract[]> {
-    const compilation = await compileFor(options, "allFrom");
+  static allFrom(options: AllFromOptions): Promise<Contract[]> {
+    return Contract.compileAll(options);
+  }
+
+  protected static async compileAll(
+    options: AllFromOptions,
+    readSources?: ReadEnvironment,
+  ): Promise<Contract[]> {
+    const compilation = await compileFor(options, "allFrom", readSources);
     const { libraries, allOrNothing = true } = options;
     return ownContracts(compilation)
       .map((compiled) => new Contract(dataOf(compiled, compilation, libraries)))

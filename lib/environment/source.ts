@@ -1,4 +1,6 @@
 export const PREFIX = "HEDERAS_";
+/** The `origin` of the process's own variables. */
+export const PROCESS = "the environment";
 
 /** The `HEDERAS_*` variables of one place, without the prefix and without the blank ones. */
 export interface EnvironmentSource {

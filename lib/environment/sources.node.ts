@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { ConfigurationError } from "../errors.js";
 import { decodeText } from "../text/decode-text.js";
 import { parseEnvFile } from "./parse-env-file.js";
-import { type EnvironmentSource, type ReadEnvironment, sourceOf, variableOf } from "./source.js";
+import { type EnvironmentSource, PROCESS, type ReadEnvironment, sourceOf, variableOf } from "./source.js";
 
 function readEnvFile(path: string): EnvironmentSource {
   let bytes: Uint8Array;
@@ -24,7 +24,7 @@ function readEnvFile(path: string): EnvironmentSource {
 export const readEnvironment: ReadEnvironment = (envPath) => {
   // A Python virtual environment is often a folder of the same name.
   const hasDotEnv = statSync(".env", { throwIfNoEntry: false })?.isDirectory() === false;
-  const ambient = [sourceOf("the environment", process.env), ...(hasDotEnv ? [readEnvFile(".env")] : [])];
+  const ambient = [sourceOf(PROCESS, process.env), ...(hasDotEnv ? [readEnvFile(".env")] : [])];
   const namedPath = envPath ?? variableOf(ambient, "ENV_PATH");
   return namedPath === undefined ? ambient : [readEnvFile(namedPath), ...ambient];
 };

@@ -1,4 +1,5 @@
 import type { Key, PrivateKey, Signer, Transaction, TransactionReceipt } from "@hashgraph/sdk";
+import type { Dialect } from "../values/dialect.js";
 import { ConfigurationError } from "../errors.js";
 import type { Listeners } from "../values/listeners.js";
 import { nameOf } from "./config/layers.js";
@@ -43,6 +44,8 @@ export const CONTEXT: unique symbol = Symbol.for("hedera-tendril.context");
 /** All that a Live object needs of its session. */
 export interface Session {
   [CONTEXT](): Promise<Context>;
+  /** Set by an entry whose values differ from the main entry's. */
+  readonly dialect?: Dialect;
 }
 
 /** What signs for the session's account: one key, unless a rotation is in doubt or gave it a key list. None with a wallet. */

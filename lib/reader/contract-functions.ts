@@ -62,12 +62,13 @@ export async function encodeCall(
 }
 
 export function decodeCallOutput(
-  { subject, contract }: EvmSubject,
+  { subject, contract, abi }: EvmSubject,
   { outputs }: FunctionFragment,
   output: string,
 ): unknown {
   try {
-    return decodeResult(outputs, output);
+    const result = decodeResult(outputs, output);
+    return abi?.dialect ? abi.dialect.result(outputs, result) : result;
   } catch (cause) {
     const got = output === "0x" ? "nothing: it may have been deleted, or" : "other data:";
     throw new ArgumentError(

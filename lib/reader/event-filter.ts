@@ -69,6 +69,7 @@ function readChoices(
 }
 
 function readPattern(
+  { dialect }: ParsedAbi,
   event: EventType,
   where: Record<string, unknown>,
   subject: string,
@@ -88,7 +89,12 @@ function readPattern(
     const position = indexed.indexOf(input) + (selector ? 1 : 0);
     if (topics[position])
       throw new ArgumentError(`${subject}: where has ${input.name} by name and by position.`);
-    topics[position] = readChoices(input, value, `${subject}: where.${key}`, readAddress);
+    topics[position] = readChoices(
+      input,
+      dialect?.argument(input, value) ?? value,
+      `${subject}: where.${key}`,
+      readAddress,
+    );
   }
   return { event, topics };
 }
@@ -144,7 +150,7 @@ export function readEventFilter(
   const patterns = thoseThatFit(
     [...events]
       .sort((a, b) => shared(b) - shared(a))
-      .map((event) => () => readPattern(event, where, subject, readAddress)),
+      .map((event) => () => readPattern(abi, event, where, subject, readAddress)),
   );
   return async () => {
     const filter = filterOf(abi, await Promise.all(patterns.map(settle)), events);

@@ -26,7 +26,7 @@ import type { LiveToken } from "../entities/token/live-token.js";
 import type { GetLiveTopicOptions, LiveTopic } from "../entities/topic/live-topic.js";
 import { ConfigurationError } from "../errors.js";
 import { MirrorClient } from "../mirror/mirror-client.js";
-import { environmentLayer, nameOf, parameterLayer } from "../network/config/layers.js";
+import { environmentLayer, type Layer, nameOf, parameterLayer } from "../network/config/layers.js";
 import type { SessionParams } from "../network/config/params.js";
 import type { SessionDefaults } from "../network/config/session-defaults.js";
 import { readControllerSettings } from "../network/config/wallet-settings.js";
@@ -44,6 +44,7 @@ import { type AccountWithKey, readAccount } from "./read-account.js";
 import { SessionController } from "./session-controller.js";
 import { SessionState } from "./session-state.js";
 import { type SessionWallet, stillChecking, walletOf } from "./session-wallet.js";
+import { refuseForeignId } from "../network/input/foreign-ids.js";
 
 export interface ControlledSession {
   session: ApiSession;
@@ -52,13 +53,14 @@ export interface ControlledSession {
 
 const onDemand = (): Promise<typeof import("./on-demand.js")> => import("./on-demand.js");
 
-let defaultSession: Promise<ControlledSession> | undefined;
+/** One for each entry's class. */
+const defaultSessions = new Map<object, Promise<ControlledSession>>();
 
 /** One account on one network: the way to everything that Tendril does there. */
 export class ApiSession implements Session {
   readonly #state: SessionState;
 
-  private constructor(state: SessionState) {
+  protected constructor(state: SessionState) {
     this.#state = state;
   }
 
@@ -69,21 +71,23 @@ export class ApiSession implements Session {
    * @example
    * const { session } = await ApiSession.default();
    */
-  static async default(
-    paramsOrEnvPath: SessionParams | string = {},
-    envPath?: string,
-  ): Promise<ControlledSession> {
-    const [params, path] =
-      typeof paramsOrEnvPath === "string" ? [{}, paramsOrEnvPath] : [paramsOrEnvPath, envPath];
+  static default(paramsOrEnvPath?: SessionParams | string, envPath?: string): Promise<ControlledSession> {
+    return ApiSession.open(paramsOrEnvPath, envPath);
+  }
+
+  /** The settings that are weaker than the parameters, strongest first. */
+  protected static ambientLayers(envPath: string | undefined): Layer[] {
+    return readEnvironment(envPath).map(environmentLayer);
+  }
+
+  protected static async open(first: unknown = {}, envPath?: string): Promise<ControlledSession> {
+    const [params, path] = typeof first === "string" ? [{}, first] : [first, envPath];
     if (path !== undefined && typeof path !== "string")
       throw new ConfigurationError("envPath must be a file's path.");
-    const layers = [
-      parameterLayer(params),
-      ...readEnvironment(path?.trim() ? path : undefined).map(environmentLayer),
-    ];
+    const layers = [parameterLayer(params), ...this.ambientLayers(path?.trim() ? path : undefined)];
     const controllerSettings = readControllerSettings(layers);
     const state = SessionState.open(layers, createLogger(layers));
-    const session = await new ApiSession(state).ready().catch(async (error: unknown) => {
+    const session = await new this(state).ready().catch(async (error: unknown) => {
       await state.close();
       throw error;
     });
@@ -94,10 +98,15 @@ export class ApiSession implements Session {
   static getLiveContract<const ContractAbi extends Abi>(
     options: GetLiveContractOptions<ContractAbi>,
   ): Promise<LiveContract<ContractAbi>>;
-  static async getLiveContract(options: GetLiveContractOptions): Promise<LiveContract> {
-    const opening = (defaultSession ??= ApiSession.default());
+  static getLiveContract(options: GetLiveContractOptions): Promise<LiveContract> {
+    return ApiSession.attachByDefault(options);
+  }
+
+  protected static async attachByDefault(options: GetLiveContractOptions): Promise<LiveContract> {
+    const opening = defaultSessions.get(this) ?? this.open();
+    defaultSessions.set(this, opening);
     const forget = (): void => {
-      if (defaultSession === opening) defaultSession = undefined;
+      if (defaultSessions.get(this) === opening) defaultSessions.delete(this);
     };
     const { session } = await opening.catch((error: unknown) => {
       forget();
@@ -106,7 +115,7 @@ export class ApiSession implements Session {
     // Its Live objects expose the shared session, so anyone may have closed it.
     if (!session.#state.isClosed) return session.getLiveContract(options);
     forget();
-    return ApiSession.getLiveContract(options);
+    return this.attachByDefault(options);
   }
 
   get network(): HederaNetwork {
@@ -201,8 +210,8 @@ export class ApiSession implements Session {
   getLiveContract<const ContractAbi extends Abi>(
     options: GetLiveContractOptions<ContractAbi>,
   ): Promise<LiveContract<ContractAbi>>;
-  getLiveContract(options: GetLiveContractOptions): Promise<LiveContract> {
-    return attach(this, options);
+  async getLiveContract(options: GetLiveContractOptions): Promise<LiveContract> {
+    return attach(this, this.#own(options));
   }
 
   /** Attaches to an account. Given its private key, the account can sign. */
@@ -211,17 +220,17 @@ export class ApiSession implements Session {
   ): Promise<LiveAccountWithPrivateKey>;
   getLiveAccount(options: GetLiveAccountOptions): Promise<LiveAccount>;
   async getLiveAccount(options: GetLiveAccountOptions): Promise<LiveAccount> {
-    return (await onDemand()).attachAccount(this, options);
+    return (await onDemand()).attachAccount(this, this.#own(options));
   }
 
   /** Attaches to a token, by its id or its EVM address. */
   async getLiveToken(options: GetLiveTokenOptions): Promise<LiveToken> {
-    return (await onDemand()).attachToken(this, options);
+    return (await onDemand()).attachToken(this, this.#own(options));
   }
 
   /** Attaches to a file. */
   async getLiveFile(options: GetLiveFileOptions): Promise<LiveFile> {
-    return (await onDemand()).attachFile(this, options);
+    return (await onDemand()).attachFile(this, this.#own(options));
   }
 
   /** Reads a file that holds a JSON object. */
@@ -229,12 +238,12 @@ export class ApiSession implements Session {
     options: GetLiveFileOptions,
   ): Promise<LiveJsonOf<Data>>;
   async getLiveJson(options: GetLiveFileOptions): Promise<unknown> {
-    return (await onDemand()).attachJson(this, options);
+    return (await onDemand()).attachJson(this, this.#own(options));
   }
 
   /** Attaches to a topic. */
   async getLiveTopic(options: GetLiveTopicOptions): Promise<LiveTopic> {
-    return (await onDemand()).attachTopic(this, options);
+    return (await onDemand()).attachTopic(this, this.#own(options));
   }
 
   /** Attaches to a consensus node, by its node id: a number, not its account. */
@@ -300,7 +309,7 @@ export class ApiSession implements Session {
 
   /** Attaches to a schedule. */
   async getLiveSchedule(options: GetLiveScheduleOptions): Promise<LiveSchedule> {
-    return (await onDemand()).attachSchedule(this, options);
+    return (await onDemand()).attachSchedule(this, this.#own(options));
   }
 
   /**
@@ -310,7 +319,9 @@ export class ApiSession implements Session {
    * await token.connect(session.as(alice)).transfer(bob, 5n);
    */
   as(account: AccountWithKey): ApiSession {
-    return new ApiSession(this.#state.forAccount(readAccount("session.as", account)));
+    return new (this.constructor as typeof ApiSession)(
+      this.#state.forAccount(readAccount("session.as", this.#own(account))),
+    );
   }
 
   /** Hears the receipts of deploys, of entity writes and of calls that ask for it, under `as` too. */
@@ -325,6 +336,11 @@ export class ApiSession implements Session {
 
   [CONTEXT](): Promise<Context> {
     return this.#state.context();
+  }
+
+  #own<Named>(named: Named): Named {
+    refuseForeignId(named, this.network);
+    return named;
   }
 
   /** Taken before any wait, so that a later change of account does not reach the call. */

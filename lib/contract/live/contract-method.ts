@@ -19,6 +19,7 @@ import { fetchResult } from "./fetch-result.js";
 import { addressReader } from "./read-address.js";
 import { readContract, simulate } from "./read-contract.js";
 import { buildTransaction, writeContract } from "./write-contract.js";
+import { unlessAborted } from "../../values/signals.js";
 
 /** Everything about a call that ran as a transaction. */
 export interface SendResult<Result = AbiValue, Event = ContractEvent> {
@@ -72,8 +73,15 @@ async function invocationOf(
   // Taken now, so that a later change of account does not reach this call. A bad argument is reported first.
   const context = owner.context();
   context.catch(() => undefined);
-  const { fragment, values, ...given } = matchCall(subject, overloads, args, addressReader(context));
+  const { fragment, values, ...given } = matchCall(
+    subject,
+    overloads,
+    args,
+    addressReader(context),
+    owner.abi.dialect,
+  );
   const options = readOptions(CALL_OPTIONS, given.options, subject);
+  options.signal?.throwIfAborted();
   const value = options.amount ?? 0n;
   const data = await encodeCall(subject, { fragment, values }, value);
   return {
@@ -116,7 +124,10 @@ async function sendResultOf(
 
 async function read(invocation: Invocation): Promise<unknown> {
   const { call, fragment, options } = invocation;
-  return decodeOutput(invocation, await readContract(call, options, fragment.outputs.length > 0));
+  return decodeOutput(
+    invocation,
+    await unlessAborted(readContract(call, options, fragment.outputs.length > 0), options.signal),
+  );
 }
 
 function write(owner: MethodOwner, invocation: Invocation): Promise<unknown> {
@@ -148,9 +159,12 @@ export function contractMethod(owner: MethodOwner, overloads: FunctionFragment[]
       simulate: form(async (invocation) =>
         invocation.fragment.constant
           ? read(invocation)
-          : decodeOutput(invocation, await simulate(invocation.call, invocation.options)),
+          : decodeOutput(
+              invocation,
+              await unlessAborted(simulate(invocation.call, invocation.options), invocation.options.signal),
+            ),
       ),
-      estimateGas: form(({ call }) => estimateGas(call)),
+      estimateGas: form(({ call, options }) => unlessAborted(estimateGas(call), options.signal)),
       transaction: form(({ call, options }) => buildTransaction(call, options)),
     },
   );

@@ -6,7 +6,7 @@ import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../.
 import type { Context, Session } from "../../network/context.js";
 import { type HbarAmount, toHbar } from "../../network/input/read-hbar.js";
 import { readTinybars } from "../../values/tinybars.js";
-import { longZeroAddress } from "../../values/reference.js";
+import { longZeroAddress, readReference } from "../../values/reference.js";
 import { type OptionsOf, readCallback, readFlag, readOptions } from "../../values/options.js";
 import { withOptions } from "../../network/input/request-options.js";
 import { ownKeyOf } from "../../network/keys/own-key.js";
@@ -24,7 +24,11 @@ import { EventHandlers } from "./event-handlers.js";
 import type { EvmCall } from "./evm-call.js";
 import { explainFailure, fetchResult } from "./fetch-result.js";
 import { addressReader } from "./read-address.js";
-import { LiveContract, type LiveContractWithLogs } from "./typed-contract.js";
+import { LiveContractWithLogs } from "./typed-contract.js";
+import { unlessAborted } from "../../values/signals.js";
+import { withLibraryAddresses } from "../linking.js";
+import { existingContract } from "../../network/find-entity.js";
+import { refuseForeignId } from "../../network/input/foreign-ids.js";
 
 /** How many bytes of initcode the network has. */
 export interface UploadProgress {
@@ -79,7 +83,12 @@ function isOptionGroup(value: unknown): value is UploadOptions {
   return keys.length > 0 && keys.every((key) => key === "_contract" || key === "_file");
 }
 
-function readDeployment(contract: Contract, args: unknown[], context: Promise<Context>): Deployment {
+function readDeployment(
+  { dialect }: Session,
+  contract: Contract,
+  args: unknown[],
+  context: Promise<Context>,
+): Deployment {
   const constructor = contract.interface.deploy;
   const [first, second, ...rest] = args;
   const isSplit = rest.length === constructor.inputs.length && isOptionGroup(first) && isOptionGroup(second);
@@ -89,6 +98,7 @@ function readDeployment(contract: Contract, args: unknown[], context: Promise<Co
     [constructor],
     joined,
     addressReader(context),
+    dialect,
   );
   const { _contract: options = {}, _file: fileOptions = {} } = readOptions(
     {
@@ -129,18 +139,24 @@ export async function deploy(
   args: unknown[],
 ): Promise<LiveContractWithLogs> {
   refuseUndeployable(contract);
-  const { options, fileOptions, values } = readDeployment(contract, args, opening);
+  const { options, fileOptions, values } = readDeployment(session, contract, args, opening);
   const context = await opening;
   const { name, interface: abi } = contract;
   const subject = `new ${name}`;
   const ownKey = await ownKeyOf(context, subject);
   const adminKey = options.adminKey === null ? undefined : (options.adminKey ?? ownKey.get()).key;
 
+  const byteCode = await withLibraryAddresses(contract, async (id) => {
+    refuseForeignId(id, context.connection.network);
+    return (await existingContract(context, readReference(id, "A library"))).address;
+  });
   // Hedera ignores constructorParameters for inline initcode, so the arguments are appended here.
-  const data = `0x${contract.byteCode}${(await encodeArguments(abi.deploy.inputs, values)).slice(2)}`;
+  const data = `0x${byteCode}${(await encodeArguments(abi.deploy.inputs, values)).slice(2)}`;
   const call = { context, subject, abi, data, value: options.initialBalance ?? 0n };
   const gas =
-    options.gas ?? context.defaults.contractCreationGas ?? (await chooseGas(call, !!options.signers?.length));
+    options.gas ??
+    context.defaults.contractCreationGas ??
+    (await unlessAborted(chooseGas(call, !!options.signers?.length), options.signal));
   const adminSigners = signersOf(options.adminKey);
   const signers = [...(options.signers ?? []), ...adminSigners];
   const initcode = getBytes(data);
@@ -151,11 +167,17 @@ export async function deploy(
 
   const inline = (): ContractCreateTransaction =>
     creationOf(call, options, gas, adminKey).setBytecode(initcode);
-  const fits = await fitsOneTransaction(context, { subject, transaction: inline(), signers });
-  const file = fits ? undefined : await writeBytecodeFile(context, subject, data, fileOptions, report);
+  const { dialect } = session;
+  const fits =
+    !dialect?.deploysByFile &&
+    (await fitsOneTransaction(context, { subject, transaction: inline(), signers }));
+  const file = fits
+    ? undefined
+    : await writeBytecodeFile(context, subject, data, { ...fileOptions, signal: options.signal }, report);
   const transaction = file ? creationOf(call, options, gas, adminKey).setBytecodeFileId(file.id) : inline();
   let discarded: Promise<void> | undefined;
-  const discardFile = (): Promise<void> | undefined => (discarded ??= file?.discard());
+  const discardFile = (): Promise<void> | undefined =>
+    dialect?.deploysByFile ? undefined : (discarded ??= file?.discard());
 
   const result = async ({ receipt, transactionId }: Outcome): Promise<LiveContractWithLogs> => {
     const id = receipt.contractId!;
@@ -168,9 +190,11 @@ export async function deploy(
       wantsLogs ? fetchResult(context, transactionId) : undefined,
       discardFile(),
     ]);
-    const logs = new EventHandlers(abi, id.toString()).dispatch(evmResult?.logs ?? []);
+    const logs = new EventHandlers({ fragments: abi.fragments, dialect }, id.toString()).dispatch(
+      evmResult?.logs ?? [],
+    );
     const network = context.connection.network.name;
-    const live = new LiveContract({ session, id, address, network, abi, name, adminSigners });
+    const live = new LiveContractWithLogs({ session, id, address, network, abi, name, adminSigners });
     return Object.defineProperties(live, {
       logs: { value: logs },
       liveContract: { value: live },

@@ -13,7 +13,7 @@ import type { ParsedAbi } from "../../abi/read-abi.js";
 import { ArgumentError } from "../../errors.js";
 import { findContract } from "../../mirror/look-ups.js";
 import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
-import { readAccountId, readId } from "../../network/input/read-id.js";
+import { readAccountId, readIdWithChecksum } from "../../network/input/read-id.js";
 import { type EntityLike } from "../../values/reference.js";
 import { readDate, readOptions, refuse } from "../../values/options.js";
 import { SIGNERS } from "../../network/input/read-party.js";
@@ -68,7 +68,8 @@ export class LiveContract extends LiveHolder<ContractId> {
 
   constructor(parts: LiveContractParts) {
     super(parts);
-    const { abi, name, address } = parts;
+    const { name, address } = parts;
+    const abi = { fragments: parts.abi.fragments, dialect: parts.session.dialect };
     const id = parts.id.toString();
     this.#parts = { fate: { isDeleted: false }, ...parts };
     this.#owner = {
@@ -185,7 +186,11 @@ export class LiveContract extends LiveHolder<ContractId> {
 
   /** Deletes the contract, and sends its HBAR to the session's account unless another is named. */
   async deleteEntity(options?: DeleteContractOptions): Promise<Status> {
-    const spec = { ...TRANSACTION_OPTIONS, transferAccountId: readAccountId, transferContractId: readId };
+    const spec = {
+      ...TRANSACTION_OPTIONS,
+      transferAccountId: readAccountId,
+      transferContractId: readIdWithChecksum,
+    };
     const checked = readOptions(spec, options, "deleteEntity");
     const { transferAccountId, transferContractId } = checked;
     if (transferAccountId && transferContractId) {

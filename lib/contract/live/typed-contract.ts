@@ -74,6 +74,9 @@ export type LiveContractWithLogs<ContractAbi = Abi> = LiveContract<ContractAbi> 
   liveContract: LiveContract<ContractAbi>;
 };
 
+/** The class of what `upload` gives, for `instanceof`. */
+export const LiveContractWithLogs: typeof LiveContract = class LiveContractWithLogs extends Implementation {};
+
 /** The arguments of an ABI's constructor. */
 export type ConstructorArguments<ContractAbi> =
   IsConstant<ContractAbi> extends true ? Arguments<ConstructorIn<EntriesOf<ContractAbi>>> : unknown[];
