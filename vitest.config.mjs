@@ -3,21 +3,40 @@ import { defineConfig } from "vitest/config";
 
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-export default defineConfig({
+/** These run again on a strict network with a delay and a lag: all with `--mode realistic`, else the first two. */
+const CONTRACTS_AND_TOKENS = [
+  "test/contract/{calls,upload}.test.ts",
+  "test/entities/{tokens,custom-fees}.test.ts",
+  "test/contract/{values,echo,real-contracts,interface-abi}.test.ts",
+  "test/native-tokens/*.test.ts",
+];
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     // Tests import the public entries by name. The browser and package tests use the build instead.
     alias: [
       { find: /^hedera-tendril$/, replacement: source("lib/index.ts") },
       { find: /^hedera-tendril\/reader$/, replacement: source("lib/reader/index.ts") },
+      { find: /^hedera-tendril\/venin$/, replacement: source("lib/venin/index.ts") },
       { find: /^hedera-tendril\/local$/, replacement: source("lib/local/index.ts") },
       { find: /^hedera-tendril\/rollup$/, replacement: source("rollup-plugins/index.ts") },
     ],
   },
   test: {
-    include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/clean-environment.ts"],
     testTimeout: 60_000,
     hookTimeout: 180_000,
     maxWorkers: 2,
+    projects: [
+      { extends: true, test: { name: "main", include: ["test/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "realistic",
+          include: mode === "realistic" ? CONTRACTS_AND_TOKENS : CONTRACTS_AND_TOKENS.slice(0, 2),
+          setupFiles: ["test/support/realistic-network.ts"],
+        },
+      },
+    ],
   },
-});
+}));

@@ -3,7 +3,8 @@ import { id as hashOf } from "ethers/hash";
 import { isNamed, type LinkReferences } from "../compiler/compilation.js";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
-import { hasMethod, isObject } from "../values/shapes.js";
+import { hasMethod, isObject, ownText } from "../values/shapes.js";
+import { checksumIn, readReference } from "../values/reference.js";
 
 /** A deployed library: `0.0.N`, an EVM address, an SDK id or a `LiveContract`. */
 export type LibraryLocation =
@@ -16,7 +17,11 @@ export type Libraries = Readonly<Record<string, LibraryLocation>>;
 export interface LinkableCode {
   byteCode: string;
   placeholders: Readonly<Record<string, string>>;
+  linkedIds?: LinkedIds;
 }
+
+/** For each library that was given by id, the offsets in the bytecode's text that hold its long-zero address. */
+export type LinkedIds = Readonly<Record<string, readonly number[]>>;
 
 /** Takes the room of an address. It holds a hash of `file:Name`, or before solc 0.5 the name itself. */
 export const PLACEHOLDER = /__.{36}__/g;
@@ -48,10 +53,10 @@ export function linkableCode(
 
 function textOf(location: unknown): unknown {
   if (hasMethod(location, "getSolidityAddress")) return location.getSolidityAddress();
-  return isObject(location) && "num" in location ? (location as { toString(): string }).toString() : location;
+  return isObject(location) && "num" in location ? ownText(location) + checksumIn(location) : location;
 }
 
-function addressOf(library: string, location: unknown): string {
+function readLocation(library: string, location: unknown): { address: string; id: string | undefined } {
   const value = textOf(location);
   const text = typeof value === "string" ? value.trim() : "";
   const number = /^\d+\.\d+\.(\d{1,19})(?:-[a-z]{5})?$/.exec(text)?.[1];
@@ -65,7 +70,8 @@ function addressOf(library: string, location: unknown): string {
     );
   }
   try {
-    return getAddress(digits).slice(2).toLowerCase();
+    const id = number === undefined ? undefined : readReference(text, library).id + checksumIn(text);
+    return { address: getAddress(digits).slice(2).toLowerCase(), id };
   } catch (cause) {
     throw new ArgumentError(`The address of the library ${library}, ${text}, has a wrong checksum.`, {
       cause,
@@ -83,10 +89,11 @@ function keyMeans(key: string, placeholder: string, library: string): boolean {
 export function linkCode(code: LinkableCode, libraries: Libraries): LinkableCode {
   const given = Object.entries(libraries).map(([key, location]) => ({
     key,
-    address: addressOf(key, location),
+    ...readLocation(key, location),
   }));
   const open: Record<string, string> = {};
   const served = new Map<string, string>();
+  const linkedIds = { ...code.linkedIds };
   let { byteCode } = code;
   for (const [placeholder, library] of Object.entries(code.placeholders)) {
     // The longest key is the most exact one.
@@ -104,7 +111,24 @@ export function linkCode(code: LinkableCode, libraries: Libraries): LinkableCode
       );
     }
     served.set(match.key, library);
-    byteCode = byteCode.replaceAll(placeholder, match.address);
+    const { id, address } = match;
+    byteCode = byteCode.replaceAll(placeholder, (_, offset: number) => {
+      if (id) linkedIds[id] = [...(linkedIds[id] ?? []), offset];
+      return address;
+    });
   }
-  return { byteCode, placeholders: open };
+  return { byteCode, placeholders: open, linkedIds };
+}
+
+/** Puts the address that the EVM knows each library by where `linkCode` could only put its number. */
+export async function withLibraryAddresses(
+  { byteCode, linkedIds = {} }: Pick<LinkableCode, "byteCode" | "linkedIds">,
+  addressOf: (id: string) => Promise<string>,
+): Promise<string> {
+  let code = byteCode;
+  for (const [id, offsets] of Object.entries(linkedIds)) {
+    const digits = (await addressOf(id)).slice(2).toLowerCase();
+    for (const at of offsets) code = code.slice(0, at) + digits + code.slice(at + ADDRESS_DIGITS);
+  }
+  return code;
 }

@@ -4,7 +4,7 @@ import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
 import { type ContractData, type JsonInput, readByteCode, readJsonObject } from "./contract-data.js";
 import { readJsonAbi } from "./json-abi.js";
-import { linkableCode } from "./linking.js";
+import { linkableCode, type LinkedIds } from "./linking.js";
 
 const FORMAT = "hedera-tendril/contract";
 const VERSION = 1;
@@ -15,9 +15,36 @@ function checksumOf(byteCode: string): string {
   return hashOf(byteCode).slice(2, 18);
 }
 
-export function serializeContract({ name, abi, byteCode, placeholders }: ContractData): string {
+/** Whether each offset holds the long-zero address of its id, which an upload replaces. */
+function isLinkedIds(value: unknown, byteCode: string): value is LinkedIds {
+  const fits = ([id, offsets]: [string, unknown]): boolean => {
+    const number = /^\d+\.\d+\.(\d{1,19})(?:-[a-z]{5})?$/.exec(id)?.[1];
+    const digits = number && BigInt(number).toString(16).padStart(40, "0");
+    const holds = (at: unknown): boolean => typeof at === "number" && byteCode.slice(at, at + 40) === digits;
+    return Array.isArray(offsets) && offsets.every(holds);
+  };
+  return isRecord(value) && Object.entries(value).every(fits);
+}
+
+export function serializeContract({
+  name,
+  abi,
+  byteCode,
+  placeholders,
+  linkedIds = {},
+}: ContractData): string {
+  const links = Object.keys(linkedIds).length > 0 && { linkedIds };
   const checksum = checksumOf(byteCode);
-  return JSON.stringify({ format: FORMAT, version: VERSION, name, abi, byteCode, placeholders, checksum });
+  return JSON.stringify({
+    format: FORMAT,
+    version: VERSION,
+    name,
+    abi,
+    byteCode,
+    placeholders,
+    ...links,
+    checksum,
+  });
 }
 
 export function deserializeContract(input: JsonInput): ContractData {
@@ -28,6 +55,7 @@ export function deserializeContract(input: JsonInput): ContractData {
     abi,
     byteCode: code,
     placeholders,
+    linkedIds = {},
     checksum,
   } = readJsonObject(input, SUBJECT);
   if (format !== FORMAT) {
@@ -45,6 +73,7 @@ export function deserializeContract(input: JsonInput): ContractData {
   if (typeof name !== "string" || name === "") throw damaged("it has no name");
   const byteCode = readByteCode(code, SUBJECT);
   if (checksum !== checksumOf(byteCode)) throw damaged("its bytecode does not match its checksum");
+  if (!isLinkedIds(linkedIds, byteCode)) throw damaged("its linked libraries do not match its bytecode");
 
   const named = Object.keys(linkableCode(byteCode, {}).placeholders).map((placeholder) => {
     const library = isRecord(placeholders) ? placeholders[placeholder] : undefined;
@@ -56,6 +85,7 @@ export function deserializeContract(input: JsonInput): ContractData {
     abi: readJsonAbi(abi, SUBJECT),
     byteCode,
     placeholders: Object.fromEntries(named),
+    linkedIds,
     warnings: [],
   };
 }

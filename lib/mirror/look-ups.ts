@@ -159,9 +159,11 @@ export function listHoldings(mirror: MirrorClient, id: string): AsyncGenerator<M
 
 async function listUnderId(mirror: MirrorClient, transactionId: string): Promise<MirrorTransaction[]> {
   const path = `transactions/${pathOf(transactionId)}`;
-  return (
-    (await find<{ transactions: MirrorTransaction[] }>(mirror, path, "transactions"))?.transactions ?? []
-  );
+  const { transactions = [] } = (await find<{ transactions: unknown }>(mirror, path, "transactions")) ?? {};
+  const isWhole = (entry: Partial<MirrorTransaction> | null): boolean =>
+    typeof entry?.result === "string" && typeof entry.name === "string";
+  if (Array.isArray(transactions) && transactions.every(isWhole)) return transactions as MirrorTransaction[];
+  throw new NetworkError(`The mirror ${mirror.url} answered /api/v1/${path} with no transactions.`);
 }
 
 /** The transactions that one gave rise to, in order. */

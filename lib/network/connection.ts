@@ -19,6 +19,10 @@ export class Connection {
   readonly accountKeys = new AccountKeys();
   /** By account id, whether it has to sign for what it receives. */
   readonly signsToReceive = new Map<string, boolean>();
+  /** How far the network's time was found to be ahead of this computer's. */
+  clockOffsetMs = 0;
+  /** The search for that, while one is under way. */
+  clockSearch: Promise<void> | undefined;
   /** What a record last cost, in tinybars, which saves asking before each one. */
   recordPrice: bigint | undefined;
 

@@ -1,55 +1,20 @@
-import {
-  type AccountBalance,
-  type Hbar,
-  type PrivateKey,
-  type Status,
-  TokenAssociateTransaction,
-  TransferTransaction,
-} from "@hashgraph/sdk";
-import { ArgumentError } from "../errors.js";
-import { CONTEXT, type Context, operatorOf } from "./context.js";
-import { fetchBalance } from "./fetch-balance.js";
+import type { AccountBalance, PrivateKey, Status } from "@hashgraph/sdk";
+import { CONTEXT, operatorOf } from "./context.js";
 import { type HbarAmount, readHbar } from "./input/read-hbar.js";
-import { readId } from "./input/read-id.js";
+import { readIdWithChecksum } from "./input/read-id.js";
 import { type EntityLike } from "../values/reference.js";
 import { readOptions, setOf } from "../values/options.js";
-import { type Party, readParty, SIGNERS } from "./input/read-party.js";
-import {
-  type CheckedTransactionOptions,
-  signedBy,
-  TRANSACTION_OPTIONS,
-  type TransactionOptions,
-} from "./input/request-options.js";
-import { LiveEntity, type LiveParts, writeStatus } from "./live-entity.js";
-import { receiverSigners } from "./receiver-signers.js";
-import { capped, CENTS } from "./submit/fee-cap.js";
-import { writeInParts } from "./submit/in-parts.js";
+import { readParty, SIGNERS } from "./input/read-party.js";
+import { signedBy, TRANSACTION_OPTIONS, type TransactionOptions } from "./input/request-options.js";
+import { LiveEntity, type LiveParts } from "./live-entity.js";
 
 export interface HolderParts<Id> extends LiveParts<Id> {
   /** The address that the EVM sees, checksummed. */
   address: string;
 }
 
-export interface HbarTransfer {
-  from: string;
-  to: Party;
-  amount: Hbar;
-  /** Whether the payer spends an allowance that `from` gave it. */
-  approved?: boolean;
-}
-
-export async function sendHbar(
-  context: Context,
-  { from, to, amount, approved }: HbarTransfer,
-  options: CheckedTransactionOptions,
-): Promise<Status> {
-  const subject = `The transfer of ${amount.toString()} to ${to.id.toString()}`;
-  if (from === to.id.toString()) throw new ArgumentError(`${subject} is from that same account.`);
-  const transfer = capped(new TransferTransaction(), CENTS.transfer).addHbarTransfer(to.id, amount);
-  if (approved) transfer.addApprovedHbarTransfer(from, amount.negated());
-  else transfer.addHbarTransfer(from, amount.negated());
-  return writeStatus(context, subject, transfer, signedBy(options, await receiverSigners(context, to)));
-}
+/** A page that only calls contracts never fetches this code. */
+const onDemand = (): Promise<typeof import("./holder-operations.js")> => import("./holder-operations.js");
 
 /** What accounts and contracts share: an address and balances. */
 export abstract class LiveHolder<Id extends { toString(): string }> extends LiveEntity<Id> {
@@ -73,7 +38,8 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
    * const { hbars } = await alice.getBalanceOfLiveEntity();
    */
   async getBalanceOfLiveEntity(): Promise<AccountBalance> {
-    return fetchBalance(await this[CONTEXT](), this.id.toString());
+    const context = await this[CONTEXT]();
+    return (await onDemand()).fetchBalance(context, this.id.toString());
   }
 
   /**
@@ -87,7 +53,11 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
     const transfer = { to: readParty(this, subject), amount: readHbar(amount, `${subject}: amount`) };
     const checked = readOptions(TRANSACTION_OPTIONS, options, subject);
     const context = await this[CONTEXT]();
-    return sendHbar(context, { ...transfer, from: operatorOf(context, subject).id }, checked);
+    return (await onDemand()).sendHbar(
+      context,
+      { ...transfer, from: operatorOf(context, subject).id },
+      checked,
+    );
   }
 
   /**
@@ -101,18 +71,15 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
     options?: TransactionOptions,
   ): Promise<Status> {
     const subject = "associateTokensWithLiveEntity";
-    const items = setOf(readId)(tokens, `${subject}: tokens`);
-    const accountId = this.toString();
+    const items = setOf(readIdWithChecksum, (id) => id.replace(/-.*/, ""))(tokens, `${subject}: tokens`);
     const checked = readOptions(TRANSACTION_OPTIONS, options, subject);
-    return writeInParts(await this[CONTEXT](), {
-      subject: `The association of ${accountId}`,
+    const context = await this[CONTEXT]();
+    return (await onDemand()).associateTokens(
+      context,
+      this.toString(),
       items,
-      noun: "tokens",
-      limit: Infinity,
-      options: signedBy(checked, this[SIGNERS]()),
-      build: (tokenIds) =>
-        capped(new TokenAssociateTransaction({ accountId, tokenIds }), CENTS.association * tokenIds.length),
-    });
+      signedBy(checked, this[SIGNERS]()),
+    );
   }
 
   abstract [SIGNERS](): PrivateKey[];

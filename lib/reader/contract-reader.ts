@@ -9,7 +9,7 @@ import { addressableOnMirror, addressIn, rememberedAddress } from "../mirror/ent
 import type { MirrorClient } from "../mirror/mirror-client.js";
 import { MAX_GAS, readGas } from "../values/limits.js";
 import { readOptions } from "../values/options.js";
-import { type EntityLike, readAddressable } from "../values/reference.js";
+import { type EntityLike, readAddressable, refuseOtherChecksum } from "../values/reference.js";
 import { readTinybars } from "../values/tinybars.js";
 import {
   decodeCallOutput,
@@ -21,7 +21,8 @@ import {
 import type { EventQuery, WatchEventsOptions } from "./event-options.js";
 import { EventReader, type LoggedEvent } from "./event-reader.js";
 import { explainFailure } from "./explain-failure.js";
-import { readSignal, type Watcher } from "./watch.js";
+import { type Watcher } from "./watch.js";
+import { readSignal } from "../values/signals.js";
 
 /** The optional first argument of a reader's methods. */
 export interface ReaderCallOptions {
@@ -49,6 +50,7 @@ export class ContractReader {
   readonly #mirror: MirrorClient;
   readonly #functions: FunctionFragment[];
   readonly #history: EventReader;
+  readonly #network: string | undefined;
   readonly #addresses = new Map<string, Promise<string>>();
 
   constructor({
@@ -56,16 +58,19 @@ export class ContractReader {
     address,
     abi,
     mirror,
+    network,
   }: {
     id: string;
     address: string;
     abi: ParsedAbi;
     mirror: MirrorClient;
+    network?: string;
   }) {
     this.id = id;
     this.address = address;
     this.#abi = abi;
     this.#mirror = mirror;
+    this.#network = network;
     this.#functions = functionsOf(abi);
     this.#history = new EventReader(id, abi, {
       open: () => Promise.resolve({ mirror }),
@@ -100,6 +105,7 @@ export class ContractReader {
   readonly #readAddress: AddressReader = (value, label) => {
     const { id, address } = readAddressable(value, label);
     if (address !== undefined) return address;
+    refuseOtherChecksum(value, this.#network);
     const lookUp = async (): Promise<string> =>
       addressIn(await addressableOnMirror(this.#mirror, id), `${id} on the mirror ${this.#mirror.url}`);
     return () => rememberedAddress(this.#addresses, id, lookUp);

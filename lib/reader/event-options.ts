@@ -3,7 +3,8 @@ import { justAfter, type LogPosition } from "../mirror/contract-logs.js";
 import { type Instant, MILLISECOND, parseTimestamp } from "../mirror/timestamps.js";
 import { type OptionsOf, type Reader, refuse } from "../values/options.js";
 import { hasMethod, isObject, isPlainObject, ownText } from "../values/shapes.js";
-import { readSignal, WATCH_OPTIONS, type WatchOptions } from "./watch.js";
+import { WATCH_OPTIONS, type WatchOptions } from "./watch.js";
+import { readSignal } from "../values/signals.js";
 
 /** A `Date`, the SDK's `Timestamp`, or a consensus timestamp such as `"1700000000.000000001"`. */
 export type TimeLike = Date | string | { toDate(): Date };

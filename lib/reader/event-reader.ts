@@ -15,6 +15,7 @@ import { type EventFilter, readEventFilter } from "./event-filter.js";
 import { EVENT_QUERY, firstPosition, WATCH_EVENTS_OPTIONS } from "./event-options.js";
 import { anyOf, type Feed, watch, type Watcher } from "./watch.js";
 import { WatchStart } from "./watch-start.js";
+import { unlessAborted } from "../values/signals.js";
 
 /** An event as the mirror node keeps it. */
 export interface LoggedEvent extends ContractEvent {
@@ -50,15 +51,6 @@ function eventIn(log: MirrorLog, filter: EventFilter): LoggedEvent | undefined {
 }
 
 /** Stops waiting for work that others share, and that therefore goes on. */
-function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason as Error);
-    if (signal.aborted) abort();
-    signal.addEventListener("abort", abort);
-    void work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-  });
-}
-
 /** The past and future events of one contract or token, from a mirror node. */
 export class EventReader {
   constructor(

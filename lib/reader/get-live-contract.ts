@@ -4,7 +4,7 @@ import { contractOnMirror, systemContractAt, usable } from "../mirror/entities.j
 import { MirrorClient } from "../mirror/mirror-client.js";
 import { MIRROR_URLS, readMirrorUrl } from "../mirror/mirror-urls.js";
 import { numberIn, oneOf, readOptions, required } from "../values/options.js";
-import { type EntityLike, readReference } from "../values/reference.js";
+import { type EntityLike, readReference, refuseOtherChecksum } from "../values/reference.js";
 import { ContractReader } from "./typed-reader.js";
 
 export interface ReaderOptions<ContractAbi extends Abi = Abi> {
@@ -41,6 +41,7 @@ export async function getLiveContract(options: ReaderOptions): Promise<ContractR
   };
   const given = readOptions(spec, options, SUBJECT);
   const reference = required(given.id, `${SUBJECT}: id`);
+  refuseOtherChecksum(options.id, given.network);
   const abi = readAbi(await required(given.abi, `${SUBJECT}: abi`));
   const url = given.mirrorUrl ?? MIRROR_URLS[given.network ?? ""];
   if (!url) throw new ConfigurationError(`${SUBJECT} needs a network, such as "testnet", or a mirrorUrl.`);
@@ -48,5 +49,5 @@ export async function getLiveContract(options: ReaderOptions): Promise<ContractR
   const mirror = new MirrorClient(url, given.timeoutMs ?? 10_000);
   const found = systemContractAt(reference) ?? (await contractOnMirror(mirror, reference));
   const { id, address } = usable(found, `contract ${reference.id ?? reference.address} on the mirror ${url}`);
-  return new ContractReader({ id, address, abi, mirror });
+  return new ContractReader({ id, address, abi, mirror, network: given.network });
 }

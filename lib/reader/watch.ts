@@ -1,8 +1,9 @@
 // The polling under every watcher. What is polled, and from where, is the feed's business.
 import { NetworkError } from "../errors.js";
 import { notify, type Subscription } from "../values/listeners.js";
-import { readCallback, type Reader, refuse } from "../values/options.js";
+import { readCallback, refuse } from "../values/options.js";
 import { sleep } from "../values/sleep.js";
+import { readSignal } from "../values/signals.js";
 
 export interface Watcher extends Subscription {
   /** Resolves once the watcher knows where "new" begins, or has stopped. It never rejects. */
@@ -31,9 +32,6 @@ export interface Feed<Item> {
 const POLL_INTERVAL_MS = 500;
 const LONGEST_INTERVAL_MS = 3_600_000;
 const LONGEST_BACKOFF_MS = 5000;
-
-export const readSignal: Reader<AbortSignal> = (value, label) =>
-  value instanceof AbortSignal ? value : refuse(label, "an AbortSignal", value);
 
 export const WATCH_OPTIONS = {
   onError: readCallback<[unknown]>,

@@ -25,6 +25,9 @@ import { EVM_METHODS, methodOf } from "../network/wire/request-kinds.js";
 import { isSdkQuery, isSdkTransaction, openQuery } from "../network/wire/sdk-internals.js";
 import { describeValue } from "../text/describe-value.js";
 import { functionResultOnMirror } from "./mirror-function-result.js";
+import { readSignal, unlessAborted } from "../values/signals.js";
+import { withOptions } from "../network/input/request-options.js";
+import { refuseForeignIds } from "../network/input/foreign-ids.js";
 
 /** What `session.execute` gives for a transaction. A query always gives its own result. */
 export const TypeOfExecutionReturn = { Receipt: "Receipt", Record: "Record", Result: "Result" } as const;
@@ -42,6 +45,7 @@ export interface ExecuteOptions {
   emitReceipt?: boolean;
   /** Keys that sign beside the session's. */
   signers?: readonly SignerLike[];
+  signal?: AbortSignal;
 }
 
 /** The id of the account or contract that a balance query names, by id or by EVM address. */
@@ -52,6 +56,7 @@ async function holderOf(context: Context, query: Query<unknown>): Promise<string
 }
 
 async function executeQuery(context: Context, query: Query<unknown>): Promise<unknown> {
+  refuseForeignIds(query, context.connection.network);
   const method = methodOf(query);
   const subject = `The query ${method}`;
   if (method === "cryptoGetBalance") return fetchBalance(context, await holderOf(context, query));
@@ -75,12 +80,17 @@ export async function execute(
   options?: boolean | ExecuteOptions,
 ): Promise<unknown> {
   const wanted = oneOf(Object.values(TypeOfExecutionReturn))(returnType, "execute: the type of return");
-  const { emitReceipt = false, signers } = readOptions(
-    { emitReceipt: readFlag, signers: listOf(readSigner) },
+  const {
+    emitReceipt = false,
+    signers,
+    signal,
+  } = readOptions(
+    { emitReceipt: readFlag, signers: listOf(readSigner), signal: readSignal },
     typeof options === "boolean" ? { emitReceipt: options } : options,
     "execute",
   );
-  if (isSdkQuery(request)) return executeQuery(await opening(), request);
+  signal?.throwIfAborted();
+  if (isSdkQuery(request)) return unlessAborted(executeQuery(await opening(), request), signal);
   if (!isSdkTransaction(request)) {
     throw new ArgumentError(
       `execute takes one of the SDK's transactions or consensus node queries, not ${describeValue(request)}.`,
@@ -100,7 +110,7 @@ export async function execute(
   const contract = contractId ? { id: contractId.toString() } : undefined;
   return transact<unknown>(context, {
     subject,
-    transaction: request,
+    transaction: withOptions(request, { signal }),
     signers,
     emitReceipt,
     async result({ receipt, transactionId }) {

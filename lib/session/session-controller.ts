@@ -12,6 +12,7 @@ import { accountOf, readWalletSigner } from "../network/wallet/read-signer.js";
 import type { Subscription } from "../values/listeners.js";
 import { readAccount } from "./read-account.js";
 import type { SessionState } from "./session-state.js";
+import { refuseForeignId } from "../network/input/foreign-ids.js";
 
 function paramsOf(network: string | NetworkParams | HederaNetwork): NetworkParams {
   if (typeof network === "string") return { name: network };
@@ -43,6 +44,7 @@ export class SessionController {
   changeAccount(account: EntityLike, key?: PrivateKeyLike): Promise<void> {
     this.#refuseIfImpotent("account");
     const choice = readAccount("changeAccount", account, key, this.#settings.defaultKeys);
+    refuseForeignId(account, this.#state.network);
     this.#state.changeAccount(choice);
     this.#state.announceAccount(choice.id);
     return this.#checked();

@@ -110,6 +110,11 @@ export class SessionState {
     return this.#network.defaults;
   }
 
+  /** Aborts when this session, or the one that it was made from, is closed. */
+  get closed(): AbortSignal {
+    return this.#closed;
+  }
+
   get isClosed(): boolean {
     return this.#closed.aborted;
   }

@@ -1,6 +1,15 @@
-import { AccountId, LocalProvider, type PublicKey, type Signer, Wallet } from "@hashgraph/sdk";
+import {
+  AccountId,
+  LocalProvider,
+  type PrivateKey,
+  type PublicKey,
+  type Signer,
+  Wallet,
+} from "@hashgraph/sdk";
 import { ConfigurationError } from "../errors.js";
 import type { AccountChoice, SessionState } from "./session-state.js";
+import { fetchBalance } from "../network/fetch-balance.js";
+import type { HederaNetwork } from "../network/hedera-network.js";
 
 export interface WalletAccount {
   id: AccountId;
@@ -17,6 +26,24 @@ export interface SessionWallet {
 
 export function stillChecking({ id }: AccountChoice): ConfigurationError {
   return new ConfigurationError(`The account ${id} has not been looked up yet. Await session.ready() first.`);
+}
+
+const signers = new WeakMap<SessionState, { network: HederaNetwork; name: string; signer: Signer }>();
+
+/** One wallet for as long as the account, its key and the network stay. Its client closes with the session. */
+function sdkSigner(state: SessionState, network: HederaNetwork, id: string, key: PrivateKey): Signer {
+  state.closed.throwIfAborted();
+  const name = `${id} ${key.publicKey.toStringRaw()}`;
+  const last = signers.get(state);
+  if (last?.network === network && last.name === name) return last.signer;
+
+  const client = network.getClient().setOperator(id, key);
+  state.closed.addEventListener("abort", () => client.close());
+  const signer = new Wallet(id, key, new LocalProvider({ client }));
+  // The SDK's own sends an AccountBalanceQuery, which Hedera has withdrawn.
+  signer.getAccountBalance = async () => fetchBalance(await state.context(), id);
+  signers.set(state, { network, name, signer });
+  return signer;
 }
 
 export function walletOf(state: SessionState): SessionWallet {
@@ -39,8 +66,7 @@ export function walletOf(state: SessionState): SessionWallet {
     },
     get signer() {
       if (account.wallet) return account.wallet.signer;
-      const client = network.getClient().setOperator(account.id, keyOf());
-      return new Wallet(account.id, keyOf(), new LocalProvider({ client }));
+      return sdkSigner(state, network, account.id, keyOf());
     },
   };
 }

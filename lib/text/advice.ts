@@ -1,6 +1,6 @@
 import { TransactionError } from "../errors.js";
 
-const CLOCK = "This computer's clock is off, or the transaction id is old. Check the clock.";
+const CLOCK = "It did not run: this computer's clock is off, or the transaction id is old. Check the clock.";
 
 const noKey = (role: string): string =>
   `This needs keys.${role}, which a token can only be given when it is created.`;

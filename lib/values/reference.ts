@@ -11,8 +11,8 @@ export type Reference = { id: string; address?: undefined } | { id?: undefined; 
 
 const ID = /^(\d{1,10})\.(\d{1,19})\.(\d{1,19})(-[a-z]{5})?$/;
 const ADDRESS = /^(?:\d+\.\d+\.)?(?:0x)?([\da-f]{40})$/i;
-/** Mainnet, testnet, previewnet and a local network. */
-const LEDGER_IDS = [0, 1, 2, 3];
+/** By ledger id. The last is the SDK's `local-node`. */
+const LEDGERS = ["mainnet", "testnet", "previewnet", "embedded"];
 
 /** HIP-15's five letters. The SDK has them too, but the reader entry does without it. */
 function checksumOf(id: string, ledgerId: number): string {
@@ -31,7 +31,8 @@ export function textOf(value: unknown): string | undefined {
   if (typeof value === "string") return value.trim();
   if (!isObject(value)) return undefined;
   // The SDK's ids and its EvmAddress. Keys have toBytes too, and their text matches neither pattern.
-  if (hasMethod(value, "toBytes") && hasMethod(value, "toString")) return ownText(value);
+  if (hasMethod(value, "toBytes") && hasMethod(value, "toString"))
+    return ownText(value) + (typeof value.checksum === "string" ? `-${value.checksum}` : "");
   // A session has no id. What has both is a LiveJson, whose `wallet` is data.
   return textOf(value.id ?? (isObject(value.wallet) ? value.wallet.account : undefined));
 }
@@ -51,15 +52,39 @@ export const readReference: Reader<Reference> = (value, label) => {
   const numbers = parts.slice(0, 3).map(BigInt);
   if (numbers.some((part) => part > MAX_INT64)) refuse(label, "an id whose parts are less than 2^63", text);
   const id = numbers.join(".");
-  if (parts[3] !== undefined && !LEDGER_IDS.some((ledgerId) => parts[3] === `-${checksumOf(id, ledgerId)}`)) {
+  if (parts[3] !== undefined && !LEDGERS.some((_, ledgerId) => parts[3] === `-${checksumOf(id, ledgerId)}`)) {
     throw new ArgumentError(`${label} has a wrong checksum, so it may be mistyped: ${text}.`);
   }
   return { id };
 };
 
+/** The `-abcde` that an id was given with, or nothing. */
+export function checksumIn(value: unknown): string {
+  return ID.exec(textOf(value) ?? "")?.[4] ?? "";
+}
+
+/** The same number is somebody else on another ledger. A `customnet` or a `localnet` may be any ledger. */
+export function refuseOtherChecksum(value: unknown, network: string | undefined): void {
+  const [checksum, ledgerId] = [checksumIn(value), LEDGERS.indexOf(network ?? "")];
+  if (!checksum || ledgerId < 0) return;
+  const id = readReference(value, "An id").id!;
+  if (checksum === `-${checksumOf(id, ledgerId)}`) return;
+  throw new ArgumentError(`${id}${checksum} has the checksum of another network than ${network}.`);
+}
+
+/** The `shard.realm` that an id starts with. */
+export function realmOf(text: string): string | undefined {
+  return /^(\d+)\.(\d+)\./.exec(text)?.slice(1).map(BigInt).join(".");
+}
+
 /** As `readReference`, but by its EVM address where the value knows it, which saves a look-up. */
 export const readAddressable: Reader<Reference> = (value, label) =>
-  readReference(hasMethod(value, "getSolidityAddress") ? value.getSolidityAddress() : value, label);
+  readReference(
+    hasMethod(value, "getSolidityAddress") && value.isAddressKnown !== false
+      ? value.getSolidityAddress()
+      : value,
+    label,
+  );
 
 export function numberOf(id: string): bigint {
   return BigInt(id.slice(id.lastIndexOf(".") + 1));

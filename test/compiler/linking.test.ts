@@ -1,4 +1,4 @@
-import { ContractId } from "@hashgraph/sdk";
+import { Client, ContractId } from "@hashgraph/sdk";
 import { ArgumentError, Contract } from "hedera-tendril";
 import { expect, test, vi } from "vitest";
 import { enterProject, failureOf, solidity } from "./project.js";
@@ -7,11 +7,12 @@ const MATHS = "library Maths { function one() public pure returns (uint) { retur
 const code = solidity(
   `${MATHS} contract User { function f() public pure returns (uint) { return Maths.one(); } }`,
 );
+const localClient = new Client({ scheduleNetworkUpdate: false }).setLedgerId("local-node");
 const ADDRESS = "00000000000000000000000000000000000004d2";
 
 test.each([
   ["an id", "0.0.1234"],
-  ["an id with a checksum", "0.0.1234-abcde"],
+  ["an id with a checksum", ContractId.fromString("0.0.1234").toStringWithChecksum(localClient)],
   ["an SDK id", ContractId.fromString("0.0.1234")],
   ["an SDK id with an address", ContractId.fromEvmAddress(0, 0, ADDRESS)],
   ["an address", `0x${ADDRESS}`],
@@ -24,6 +25,7 @@ test.each([
 
 test.each([
   ["0.0.x", /library Maths must be an id/],
+  ["0.0.1234-abcde", /wrong checksum/],
   ["0.0.0", /library Maths must be an id/],
   ["0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAeD", /wrong checksum/],
 ])("refuses %s as a library", async (Maths, message) => {

@@ -18,7 +18,7 @@ import {
   TypeOfExecutionReturn,
 } from "hedera-tendril";
 import { beforeAll, beforeEach, describe, expect, it, vi } from "vitest";
-import { failureOf, HBAR, solidity, tinybarsOf } from "../support/network";
+import { failureOf, HBAR, mirrorCatchUp, solidity, tinybarsOf } from "../support/network";
 
 let session, contract, vault;
 
@@ -82,6 +82,7 @@ describe("call forms", () => {
     };
     const sent = await vault.value.send({ ...options, maxTransactionFee: 3 });
     expect(sent).toMatchObject({ result: 0n, events: [], transactionId: transactionId.toString() });
+    await mirrorCatchUp();
     const { transactions } = await session.mirror.get(
       `/api/v1/transactions/${sent.transactionId.replace(/@(\d+)\./, "-$1-")}`,
     );

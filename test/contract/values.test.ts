@@ -78,7 +78,7 @@ describe("addresses", () => {
   });
 
   it("checks checksums, and never guesses the address of an unknown id", async () => {
-    expect(await echo.who("0.0.123-vfmkw")).toBe("0x000000000000000000000000000000000000007B");
+    expect(await refusalOf(echo.who("0.0.123-vfmkw"))).toMatch(/checksum of another network than embedded/);
     expect(await refusalOf(echo.who("0.0.124-vfmkw"))).toMatch(/wrong checksum/);
     expect(await refusalOf(echo.who("0x5aAeb6053F3E94C9b9A09f33669435E7Ef1BeAeD"))).toMatch(/wrong checksum/);
     expect(await refusalOf(echo.who("0.0.999999"))).toMatch(/no account, contract or token 0.0.999999/);
@@ -127,6 +127,26 @@ describe("structs and results", () => {
       },
     );
     await fc.assert(property, { seed: 2, numRuns: 20 });
+  });
+
+  it("takes types that nest 32 deep, and no deeper", async () => {
+    const attach = (entry) => session.getLiveContract({ id: echo.id, abi: [entry] });
+    const entryOf = (input) => ({ type: "function", name: "f", inputs: [input], outputs: [] });
+    const structs = (depth) =>
+      Array.from({ length: depth }).reduce((inner) => ({ type: "tuple", components: [inner] }), {
+        type: "bool",
+      });
+    const forms = [
+      (depth) => entryOf({ type: `bool${"[]".repeat(depth)}` }),
+      (depth) => entryOf(structs(depth)),
+      (depth) => entryOf({ type: "tuple[]", components: [structs(depth - 2)] }),
+      (depth) => `function f() returns ((bool${"[]".repeat(depth - 2)})[])`,
+    ];
+    for (const form of forms) {
+      expect((await attach(form(32))).f).toBeTypeOf("function");
+      expect((await failureOf(attach(form(33)))).message).toContain("more than 32 deep");
+      expect(await failureOf(attach(form(20_000)))).toBeInstanceOf(ArgumentError);
+    }
   });
 
   it("names the field that does not fit", async () => {

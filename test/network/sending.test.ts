@@ -1,4 +1,3 @@
-import { proto } from "@hiero-ledger/proto";
 import {
   Account,
   Contract,
@@ -8,6 +7,7 @@ import {
   UnknownOutcomeError,
 } from "hedera-tendril";
 import { beforeAll, describe, expect, it } from "vitest";
+import { behindProxies, once, pass, precheck } from "../support/faults";
 import { failureOf, sessionOn, solidity, startNetwork, tinybarsOf } from "../support/network";
 import { deadAddress, nodeProxy } from "../support/proxies";
 
@@ -18,31 +18,11 @@ beforeAll(async () => {
   );
 });
 
-const precheck = (status) =>
-  proto.TransactionResponse.encode({ nodeTransactionPrecheckCode: proto.ResponseCodeEnum[status] }).finish();
-const pass = ({ forward }) => forward();
 const CALL = "contractCallMethod";
 
-/** A counter whose session reaches each node through a proxy. `intercept` is for all of them. */
-async function behindProxies({ nodes = 2, ...settings } = {}) {
-  const network = await startNetwork({ nodes });
-  const rig = { network, intercept: pass };
-  const targets = network.params.network.nodes.split(",").map((node) => node.split("#"));
-  const proxies = await Promise.all(
-    targets.map(([address], node) => nodeProxy(address, (call) => rig.intercept({ ...call, node }))),
-  );
-  const session = await sessionOn(network, {
-    nodes: proxies.map(({ address }, at) => `${address}#${targets[at][1]}`).join(","),
-    timeouts: { attempt: 700, total: 2500 },
-    ...settings,
-  });
-  return Object.assign(rig, { session, proxies, counter: await session.upload(Counter) });
-}
-
-/** Applies `fault` to the first call of `method` only. */
-function once(method, fault) {
-  let isSpent = false;
-  return (call) => (call.method !== method || isSpent ? call.forward() : ((isSpent = true), fault(call)));
+async function counterBehindProxies(settings?) {
+  const rig = await behindProxies(settings);
+  return Object.assign(rig, { counter: await rig.session.upload(Counter) });
 }
 
 describe("a write runs exactly once", () => {
@@ -53,7 +33,7 @@ describe("a write runs exactly once", () => {
     ["BUSY", () => precheck("BUSY")],
     ["PLATFORM_NOT_ACTIVE", () => precheck("PLATFORM_NOT_ACTIVE")],
   ])("after %s", async (_, fault) => {
-    const rig = await behindProxies();
+    const rig = await counterBehindProxies();
     rig.intercept = once(CALL, fault);
     expect(await rig.counter.next()).toBe(1n);
     expect(await rig.counter.count()).toBe(1n);
@@ -71,7 +51,7 @@ describe("a write runs exactly once", () => {
   });
 
   it("for each chunk of an upload", async () => {
-    const rig = await behindProxies();
+    const rig = await counterBehindProxies();
     const bytecode = `0x60006000f3${"07".repeat(7000)}`;
     rig.intercept = once("appendContent", ({ forward }) => forward().then(() => "stall"));
     const { id } = await rig.session.upload(
@@ -97,7 +77,7 @@ describe("a write that does not run says so", () => {
   });
 
   it("tells how far an upload got", async () => {
-    const rig = await behindProxies();
+    const rig = await counterBehindProxies();
     rig.intercept = (call) =>
       call.method === "appendContent" ? precheck("INSUFFICIENT_TX_FEE") : call.forward();
     const big = Contract.fromArtifact({ contractName: "Big", abi: [], bytecode: `0x${"00".repeat(7000)}` });
@@ -108,7 +88,7 @@ describe("a write that does not run says so", () => {
   });
 
   it("does not take a reused transaction id for its own", async () => {
-    const { counter } = await behindProxies();
+    const { counter } = await counterBehindProxies();
     const { transactionId } = await counter.next.send();
     expect(await failureOf(counter.next({ transactionId }))).toMatchObject({
       status: "DUPLICATE_TRANSACTION",
@@ -118,7 +98,7 @@ describe("a write that does not run says so", () => {
 
 describe("an open outcome can be resumed", () => {
   it("and gives a new account's key", async () => {
-    const rig = await behindProxies({ mirrorUrl: undefined });
+    const rig = await counterBehindProxies({ mirrorUrl: undefined });
     rig.intercept = (call) => (call.method === "getTransactionReceipts" ? "reset" : call.forward());
     const error = await failureOf(rig.session.create(new Account({ initialBalance: 3 })));
     expect(error).toBeInstanceOf(UnknownOutcomeError);
@@ -129,7 +109,7 @@ describe("an open outcome can be resumed", () => {
   });
 
   it("where only the result is missing", async () => {
-    const rig = await behindProxies({ mirrorUrl: undefined });
+    const rig = await counterBehindProxies({ mirrorUrl: undefined });
     rig.intercept = (call) => (call.method === "getTxRecordByTxID" ? "reset" : call.forward());
     const error = await failureOf(rig.counter.next());
     expect(error).toBeInstanceOf(ResultUnavailableError);
@@ -139,7 +119,7 @@ describe("an open outcome can be resumed", () => {
   });
 
   it("and is not open while the mirror knows it", async () => {
-    const rig = await behindProxies();
+    const rig = await counterBehindProxies();
     rig.intercept = (call) => (call.method === CALL ? call.forward() : "reset");
     expect(await rig.counter.next()).toBe(1n);
   });

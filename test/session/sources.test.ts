@@ -150,7 +150,6 @@ describe("bad settings", () => {
     [{ NETWORK: "customnet", NODES: "127.0.0.1:70000#3" }, /HEDERAS_NODES must be host:port#account/],
     [{ NETWORK: "customnet", NODES: "http://127.0.0.1:1#3" }, /HEDERAS_NODES must be host:port#account/],
     [{ NETWORK: "customnet", NODES: "127.0.0.1:1#x" }, /node account in HEDERAS_NODES/],
-    [{ NETWORK: "customnet", NODES: "127.0.0.1:50212#3" }, /port 50212.*Use 50211/],
     [{ NETWORK: "customnet", MIRROR_URL: "127.0.0.1:1" }, /HEDERAS_MIRROR_URL must be an origin/],
     [
       { NETWORK: "customnet", MIRROR_URL: "http://me:pw@127.0.0.1:1" },

@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { ApiSession, Contract } from "hedera-tendril";
 import { LocalNetwork } from "hedera-tendril/local";
 import { onTestFinished } from "vitest";
@@ -27,7 +28,13 @@ export async function sessionOn(
   return session;
 }
 
+/** Waits out the lag of the `realistic` project, for a test that reads the mirror's REST API itself. */
+export async function mirrorCatchUp() {
+  if (process.env.TEST_MIRROR_LAG_MS) await setTimeout(Number(process.env.TEST_MIRROR_LAG_MS) + 5);
+}
+
 export async function tinybarsOf(session, id = session.wallet.account.id) {
+  await mirrorCatchUp();
   return BigInt((await session.mirror.get(`/api/v1/accounts/${id}?transactions=false`)).balance.balance);
 }
 

@@ -39,7 +39,7 @@ export async function writeBytecodeFile(
   context: Context,
   subject: string,
   initcode: string,
-  options: OptionsOf<typeof FILE_OPTIONS>,
+  options: OptionsOf<typeof FILE_OPTIONS> & { signal?: AbortSignal },
   onWritten: (share: number) => void,
 ): Promise<BytecodeFile> {
   const contents = new TextEncoder().encode(initcode.slice(2));
@@ -80,12 +80,10 @@ export async function writeBytecodeFile(
   const discard = async (): Promise<void> => {
     // Tidying up is not worth a prompt, least of all after the user has refused one.
     if (context.operator?.wallet) return;
-    await writeStatus(
-      context,
-      `The deletion of ${name}`,
-      new FileDeleteTransaction({ fileId: id }),
-      sending,
-    ).catch((error: unknown) => context.log.warn(messageOf(error)));
+    await writeStatus(context, `The deletion of ${name}`, new FileDeleteTransaction({ fileId: id }), {
+      ...sending,
+      signal: undefined,
+    }).catch((error: unknown) => context.log.warn(messageOf(error)));
   };
   return { id, discard };
 }

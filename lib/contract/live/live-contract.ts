@@ -21,7 +21,6 @@ import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/inpu
 import { signersOf } from "../../network/keys/read-key.js";
 import { writeStatus } from "../../network/live-entity.js";
 import { type HolderParts, LiveHolder } from "../../network/live-holder.js";
-import { contractInfoOnMirror } from "../../network/wallet/mirror-info.js";
 import { refusal } from "../../text/advice.js";
 import { runQuery } from "../../network/submit/ask-query.js";
 import { defineMethods, functionsOf, overloadsOf } from "../../reader/contract-functions.js";
@@ -152,7 +151,11 @@ export class LiveContract extends LiveHolder<ContractId> {
   /** What a node knows of the contract. This is a paid query, or with a wallet a read of the mirror. */
   async getLiveEntityInfo(): Promise<ContractInfo> {
     const context = await this[CONTEXT]();
-    if (context.operator?.wallet) return contractInfoOnMirror(context, this.#owner.id);
+    if (context.operator?.wallet)
+      return (await import("../../network/wallet/mirror-info.js")).contractInfoOnMirror(
+        context,
+        this.#owner.id,
+      );
     const query = new ContractInfoQuery({ contractId: this.id });
     return runQuery(context, `The info query for ${this.#owner.id}`, query);
   }

@@ -3,6 +3,7 @@ import { CONTEXT, type Context, operatorOf, type Session } from "../../network/c
 import { addressOf } from "../../network/find-entity.js";
 import { readAddressable } from "../../values/reference.js";
 import { isObject } from "../../values/shapes.js";
+import { refuseForeignId } from "../../network/input/foreign-ids.js";
 
 function isSession(value: unknown): value is Session {
   return isObject(value) && CONTEXT in value && "wallet" in value;
@@ -13,6 +14,10 @@ export function addressReader(context: Promise<Context>): AddressReader {
   return (value, label): LateAddress => {
     if (isSession(value)) return async () => operatorOf(await value[CONTEXT](), label).address;
     const { id, address } = readAddressable(value, label);
-    return address ?? (async () => addressOf(await context, id));
+    if (address !== undefined) return address;
+    return async () => {
+      refuseForeignId(value, (await context).connection.network);
+      return addressOf(await context, id);
+    };
   };
 }

@@ -11,6 +11,7 @@ import { ORIGINS } from "./call-origins.js";
 import { chooseGas } from "./choose-gas.js";
 import type { EvmCall } from "./evm-call.js";
 import { explainFailure } from "./fetch-result.js";
+import { unlessAborted } from "../../values/signals.js";
 
 /** The call as an SDK transaction, neither frozen nor signed. */
 export async function buildTransaction(
@@ -27,7 +28,7 @@ export async function buildTransaction(
   const gas =
     options.gas ??
     call.context.defaults.contractTransactionGas ??
-    (await chooseGas(call, !!options.signers?.length));
+    (await unlessAborted(chooseGas(call, !!options.signers?.length), options.signal));
   const amount = toHbar(call.value);
   const transaction = withOptions(
     new ContractExecuteTransaction({ contractId: call.contract?.id, gas, amount, functionParameters }),

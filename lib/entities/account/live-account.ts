@@ -1,7 +1,7 @@
 import {
   AccountAllowanceApproveTransaction,
   AccountDeleteTransaction,
-  type AccountId,
+  AccountId,
   type AccountInfo,
   AccountInfoQuery,
   type Key,
@@ -13,7 +13,7 @@ import { sign } from "#platform/network/keys/sign";
 import { ArgumentError } from "../../errors.js";
 import { CONTEXT, operatorOf } from "../../network/context.js";
 import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
-import { readAccountId } from "../../network/input/read-id.js";
+import { readAccountId, readId } from "../../network/input/read-id.js";
 import { type EntityLike } from "../../values/reference.js";
 import { readFlag, readMemo, readOptions, required } from "../../values/options.js";
 import {
@@ -31,8 +31,10 @@ import {
   type TransactionOptions,
 } from "../../network/input/request-options.js";
 import type { AccountKeys } from "../../network/keys/account-keys.js";
+import { type PrivateKeyLike, readKeyCandidates } from "../../network/keys/read-private-key.js";
 import { writeStatus } from "../../network/live-entity.js";
-import { type HolderParts, LiveHolder, sendHbar } from "../../network/live-holder.js";
+import { type HolderParts, LiveHolder } from "../../network/live-holder.js";
+import { sendHbar } from "../../network/holder-operations.js";
 import { neededMirror } from "../../network/needed-mirror.js";
 import { receiverSigners } from "../../network/receiver-signers.js";
 import { runQuery } from "../../network/submit/ask-query.js";
@@ -235,11 +237,36 @@ export class LiveAccount extends LiveHolder<AccountId> {
 
 /** An account that holds its private key, and signs wherever its signature is needed. */
 export class LiveAccountWithPrivateKey extends LiveAccount {
+  /** False for one that was constructed from an id. As an argument, it is then looked up. */
+  declare readonly isAddressKnown?: false;
   readonly #firstKey: PrivateKey;
 
-  constructor(parts: AccountParts & { privateKey: PrivateKey }) {
-    super(parts);
-    this.#firstKey = parts.privateKey;
+  /** Takes the id and the key on trust. `session.getLiveAccount` checks them, and learns the address. */
+  constructor(
+    parts: Omit<AccountParts, "id" | "address"> & {
+      id: EntityLike;
+      address?: string;
+      privateKey: PrivateKeyLike;
+    },
+  ) {
+    const subject = "new LiveAccountWithPrivateKey";
+    const id = AccountId.fromString(readId(parts.id, `${subject}: id`));
+    super({ ...parts, id, address: parts.address ?? "" });
+    const [key, otherReading] = readKeyCandidates(parts.privateKey, `${subject}: privateKey`);
+    if (otherReading) {
+      throw new ArgumentError(
+        `${subject}: 64 hex digits may be either type of key. Use session.getLiveAccount.`,
+      );
+    }
+    this.#firstKey = key!;
+    if (parts.address !== undefined) return;
+    // The long-zero form would be a guess, and what is sent to it is lost where the account has an alias.
+    const get = (): never => {
+      throw new ArgumentError(
+        `The address of ${id.toString()} has not been looked up. Use session.getLiveAccount.`,
+      );
+    };
+    Object.defineProperties(this, { address: { get, enumerable: false }, isAddressKnown: { value: false } });
   }
 
   /** The one way to get the key: it shows in no log, error or JSON. */
@@ -250,6 +277,11 @@ export class LiveAccountWithPrivateKey extends LiveAccount {
   /** The new key of a rotation whose outcome is not known yet. Until it is, both keys sign. */
   get pendingPrivateKey(): PrivateKey | undefined {
     return this.accountKeys?.pending(this.toString(), this.#firstKey).at(-1);
+  }
+
+  /** With `showHidden` and `getters`, Node's inspector would call the two getters above. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `LiveAccountWithPrivateKey { id: ${this.toString()}, address: ${this.address} }`;
   }
 
   /** The public half of `privateKey`, or the key list that the account was given. */

@@ -20,10 +20,11 @@ import {
 } from "../../network/input/request-options.js";
 import { readSigner, type SignerLike } from "../../network/keys/read-key.js";
 import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
-import { listOf, type Reader, readOptions, refuse, required } from "../../values/options.js";
+import { listOf, readOptions, required } from "../../values/options.js";
 import type { EntityLike } from "../../values/reference.js";
 import { awaitExecution } from "./await-execution.js";
 import { findScheduleInfo } from "./find-schedule.js";
+import { readSignal } from "../../values/signals.js";
 
 export interface GetLiveScheduleOptions {
   id: EntityLike;
@@ -43,9 +44,6 @@ interface ScheduleParts extends LiveParts<ScheduleId> {
   /** Makes the session's later reads wait until the mirror shows the execution. */
   markExecuted?: (transactionId: string) => void;
 }
-
-const readSignal: Reader<AbortSignal> = (value, label) =>
-  value instanceof AbortSignal ? value : refuse(label, "an AbortSignal", value);
 
 async function existingInfo(context: Context, id: string): Promise<ScheduleInfo> {
   const info = await findScheduleInfo(context, id);

@@ -1,12 +1,12 @@
 import { TokenId, TokenInfoQuery } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
-import { findToken } from "../../mirror/look-ups.js";
+import { findToken, type MirrorToken } from "../../mirror/look-ups.js";
 import { CONTEXT, type Context, type Session } from "../../network/context.js";
 import { findCurrent } from "../../network/find-entity.js";
 import { type EntityLike, numberedId, readReference } from "../../values/reference.js";
 import { type Reader, readOptions, refuse, required } from "../../values/options.js";
 import { findByQuery } from "../../network/submit/ask-query.js";
-import { hasFallback } from "./custom-fees.js";
+import { countFeeBalances, feeFacts, type FeeRoute } from "./custom-fees.js";
 import { LiveToken } from "./live-token.js";
 import { holdKeys, type TokenFacts } from "./token-state.js";
 import { readTokenType } from "./token-types.js";
@@ -18,6 +18,15 @@ export interface GetLiveTokenOptions {
 /** A token has no alias, so its address is its number. */
 const readTokenId: Reader<string> = (value, label) =>
   numberedId(readReference(value, label)) ?? refuse(label, "a token's id or address", value);
+
+function feeRoutes({ custom_fees: fees }: MirrorToken): FeeRoute[] {
+  const fallbacks = (fees?.royalty_fees ?? []).filter((fee) => fee.fallback_fee);
+  return [...(fees?.fixed_fees ?? []), ...fallbacks].map((fee) => ({
+    token: (fee.fallback_fee ?? fee).denominating_token_id,
+    collector: fee.collector_account_id,
+    isFallback: !!fee.fallback_fee,
+  }));
+}
 
 function findFacts(context: Context, id: string): Promise<TokenFacts | undefined> {
   const label = `The type of ${id}`;
@@ -31,6 +40,7 @@ function findFacts(context: Context, id: string): Promise<TokenFacts | undefined
           decimals: Number(token.decimals),
           treasury: token.treasury_account_id,
           hasFallbackFee: token.custom_fees?.royalty_fees?.some((fee) => fee.fallback_fee) ?? false,
+          feeBalances: countFeeBalances(feeRoutes(token)),
         }
       );
     },
@@ -41,7 +51,7 @@ function findFacts(context: Context, id: string): Promise<TokenFacts | undefined
           type: readTokenType(info.tokenType, label),
           decimals: info.decimals,
           treasury: String(info.treasuryAccountId),
-          hasFallbackFee: hasFallback(info.customFees),
+          ...feeFacts(info.customFees),
         }
       );
     },

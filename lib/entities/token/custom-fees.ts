@@ -11,7 +11,7 @@ import { ArgumentError } from "../../errors.js";
 import type { Context } from "../../network/context.js";
 import { type HbarAmount } from "../../network/input/read-hbar.js";
 import { readTinybars } from "../../values/tinybars.js";
-import { readId } from "../../network/input/read-id.js";
+import { readIdWithChecksum } from "../../network/input/read-id.js";
 import { type EntityLike } from "../../values/reference.js";
 import {
   exactlyOne,
@@ -26,6 +26,7 @@ import { type Party, readParty } from "../../network/input/read-party.js";
 import { readPositive, readUnits, type TokenAmount, toLong } from "../../network/input/read-units.js";
 import { receiverSigners } from "../../network/receiver-signers.js";
 import { hasMethod } from "../../values/shapes.js";
+import type { TokenFacts } from "./token-state.js";
 
 /** An HBAR amount, or units of `token`. `"self"` is the token that has the fee. */
 type FixedAmount = { amount: HbarAmount; token?: undefined } | { amount: TokenAmount; token: EntityLike };
@@ -57,7 +58,7 @@ const FRACTION = { numerator: readPositive, denominator: readPositive };
 export const readFixed: Reader<CustomFixedFee> = (value, label) => {
   const spec = {
     amount: (amount: unknown) => amount,
-    token: (token: unknown, name: string) => (token === "self" ? OWN_TOKEN : readId(token, name)),
+    token: (token: unknown, name: string) => (token === "self" ? OWN_TOKEN : readIdWithChecksum(token, name)),
   };
   const { amount, token } = readOptions(spec, value, label);
   const name = `${label}: amount`;
@@ -119,7 +120,34 @@ export const readFees: Reader<CheckedFee[]> = (value, label) => {
   throw new ArgumentError(`${label} has ${fees.length} fees, and Hedera's limit is ${MAX_FEES}.`);
 };
 
-export function hasFallback(fees: readonly CustomFee[]): boolean {
+/** A fee as it counts towards a transfer's balance changes. HBAR has no token. */
+export interface FeeRoute {
+  token: string | null | undefined;
+  collector: string | null | undefined;
+  /** A fallback fee is the receiver's, and a fixed one the sender's. */
+  isFallback: boolean;
+}
+
+/** How many balances these fees change: in each currency, the payer's and each collector's. */
+export function countFeeBalances(routes: readonly FeeRoute[]): number {
+  const balances = routes.flatMap(({ token, collector, isFallback }) =>
+    [collector, isFallback ? "receiver" : "sender"].map((account) => `${token ?? "HBAR"}:${account}`),
+  );
+  return new Set(balances).size;
+}
+
+/** What a collection's fees mean for a transfer of its NFTs. */
+export function feeFacts(fees: readonly CustomFee[]): Pick<TokenFacts, "hasFallbackFee" | "feeBalances"> {
+  const routes = fees.flatMap((fee) => {
+    const { fallbackFee } = fee as CustomRoyaltyFee;
+    const fixed = fallbackFee ?? (fee as CustomFixedFee);
+    const [token, collector] = [fixed.denominatingTokenId?.toString(), fee.feeCollectorAccountId?.toString()];
+    return "denominatingTokenId" in fixed ? [{ token, collector, isFallback: !!fallbackFee }] : [];
+  });
+  return { hasFallbackFee: hasFallback(fees), feeBalances: countFeeBalances(routes) };
+}
+
+function hasFallback(fees: readonly CustomFee[]): boolean {
   return fees.some((fee) => (fee as CustomRoyaltyFee).fallbackFee);
 }
 

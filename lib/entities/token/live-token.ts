@@ -46,6 +46,7 @@ import { type HeldKeys, holdKeys, type Quantity, type TokenFacts, type TokenStat
 import type { TokenType } from "./token-types.js";
 import { move, type TokenAirdrop, type TokenTransfer } from "./transfer.js";
 import { type TokenUpdate, updateFees, updateToken } from "./update-token.js";
+import { refuseForeignId } from "../../network/input/foreign-ids.js";
 
 interface TokenParts extends LiveParts<TokenId> {
   facts: TokenFacts;
@@ -243,6 +244,7 @@ export class LiveToken extends LiveEntity<TokenId> {
   async balanceOf(account: EntityLike): Promise<bigint> {
     const reference = readReference(account, "balanceOf: the account");
     const context = await this[CONTEXT]();
+    refuseForeignId(account, context.connection.network);
     const { tokens } = await fetchBalance(
       context,
       reference.id ?? (await existingAccount(context, reference)).id,

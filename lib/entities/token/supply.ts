@@ -86,8 +86,9 @@ export function writeSerials(
   items: bigint[],
   options: CheckedTransactionOptions,
   build: (serials: bigint[]) => Transaction,
+  limit = NFTS_AT_ONCE,
 ): Promise<Status> {
-  return writeInParts(context, { subject, items, noun: "NFTs", limit: NFTS_AT_ONCE, options, build });
+  return writeInParts(context, { subject, items, noun: "NFTs", limit, options, build });
 }
 
 export async function burn(token: TokenState, what: unknown, sending: unknown): Promise<Status> {

@@ -14,6 +14,8 @@ export interface TokenFacts {
   readonly decimals: number;
   treasury: string;
   hasFallbackFee: boolean;
+  /** How many balances its custom fees change when an NFT is given. */
+  feeBalances: number;
 }
 
 export type HeldKeys = Record<Role, KeySlot>;

@@ -17,7 +17,7 @@ import { capped, CENTS } from "../../network/submit/fee-cap.js";
 import { transact } from "../../network/submit/transact.js";
 import { hasMethod, ownText } from "../../values/shapes.js";
 import { CREATE, type Creatable } from "../creatable.js";
-import { collectorSigners, type CustomFeeLike, hasFallback, readFees } from "./custom-fees.js";
+import { collectorSigners, type CustomFeeLike, feeFacts, readFees } from "./custom-fees.js";
 import { LiveToken } from "./live-token.js";
 import { namedKeys, type Role, sdkKeys } from "./token-keys.js";
 import { holdKeys, orSessionAccount } from "./token-state.js";
@@ -169,7 +169,7 @@ export class Token implements Creatable<LiveToken> {
             type,
             decimals,
             treasury: treasury.id.toString(),
-            hasFallbackFee: hasFallback(customFees),
+            ...feeFacts(customFees),
           },
           keys: held,
         }),

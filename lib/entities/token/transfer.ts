@@ -9,7 +9,14 @@ import { writeStatus } from "../../network/live-entity.js";
 import { receiverSigners } from "../../network/receiver-signers.js";
 import { capped, CENTS } from "../../network/submit/fee-cap.js";
 import { writeSerials } from "./supply.js";
-import { checkQuantity, orSessionAccount, QUANTITY, type Quantity, type TokenState } from "./token-state.js";
+import {
+  checkQuantity,
+  NFTS_AT_ONCE,
+  orSessionAccount,
+  QUANTITY,
+  type Quantity,
+  type TokenState,
+} from "./token-state.js";
 
 export type TokenAirdrop = TransactionOptions &
   Quantity & {
@@ -22,6 +29,9 @@ export type TokenTransfer = TokenAirdrop & {
   /** Spends the allowance that `from` gave the session's account, without the signature of `from`. */
   approved?: boolean;
 };
+
+/** Hedera's limit for a transfer that charges custom fees. Each NFT counts as one. */
+const BALANCE_CHANGES_WITH_FEES = 20;
 
 const MOVE = { ...QUANTITY, from: readParty, to: readRecipient, approved: readFlag };
 
@@ -52,7 +62,9 @@ export async function move(
       : capped(new TransferTransaction(), CENTS.transfer);
 
   if (serials) {
-    return writeSerials(token, subject, serials, options, (part) => {
+    // The treasury pays no custom fees.
+    const room = BALANCE_CHANGES_WITH_FEES - (from.id.toString() === facts.treasury ? 0 : facts.feeBalances);
+    const build = (part: bigint[]): TransferTransaction | TokenAirdropTransaction => {
       const transaction = start(part.length);
       for (const serial of part) {
         transaction[approved ? "addApprovedNftTransfer" : "addNftTransfer"](
@@ -62,7 +74,8 @@ export async function move(
         );
       }
       return transaction;
-    });
+    };
+    return writeSerials(token, subject, serials, options, build, Math.max(1, Math.min(NFTS_AT_ONCE, room)));
   }
   const transaction = start(1).addTokenTransfer(id, to.id, toLong(amount!));
   transaction[approved ? "addApprovedTokenTransfer" : "addTokenTransfer"](id, from.id, toLong(-amount!));

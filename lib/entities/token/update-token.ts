@@ -19,7 +19,7 @@ import {
 import { privateHalves } from "../../network/keys/key-slot.js";
 import { ownKeyOf } from "../../network/keys/own-key.js";
 import { writeChanges } from "../../network/submit/change-keys.js";
-import { collectorSigners, hasFallback, readFees } from "./custom-fees.js";
+import { collectorSigners, feeFacts, readFees } from "./custom-fees.js";
 import { namedKeys, readTokenKeys, sdkKeys, type TokenKeys } from "./token-keys.js";
 import type { TokenState } from "./token-state.js";
 
@@ -121,6 +121,6 @@ export async function updateFees(
     `The fee update of ${id}`,
     new TokenFeeScheduleUpdateTransaction({ tokenId: id, customFees }),
     signedBy(checked, keys.feeSchedule.signers, await collectorSigners(context, fees, false)),
-    [(isMade) => isMade && (facts.hasFallbackFee = hasFallback(customFees))],
+    [(isMade) => isMade && Object.assign(facts, feeFacts(customFees))],
   );
 }

@@ -1,4 +1,4 @@
-import { ArgumentError, ConfigurationError } from "../../errors.js";
+import { ConfigurationError } from "../../errors.js";
 import { readMirrorUrl } from "../../mirror/mirror-urls.js";
 import { isPlainObject } from "../../values/shapes.js";
 import { readId } from "../input/read-id.js";
@@ -42,11 +42,6 @@ function readNode(address: string, account: unknown, label: string): NodeAddress
   const port = Number(/^(?:https?:\/\/)?(?:[\w.-]+|\[[\da-f:]+\]):(\d{1,5})$/i.exec(address)?.[1]);
   if (!(port > 0 && port < 65_536) || account === undefined) {
     refuse(`Each node of ${label}`, NODE_FORM, address);
-  }
-  if (port === 50212) {
-    throw new ArgumentError(
-      `${label} names Hedera's self-signed TLS port 50212, which is not supported. Use 50211.`,
-    );
   }
   const id = typeof account === "string" && /^\d+$/.test(account) ? `0.0.${account}` : account;
   return { address, accountId: readId(id, `The node account in ${label}`) };

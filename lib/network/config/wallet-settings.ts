@@ -6,6 +6,7 @@ import { oneOf } from "../../values/options.js";
 import { KeyType, readKeyCandidates } from "../keys/read-private-key.js";
 import { type Layer, nameOf, readSetting, type Setting, strongest } from "./layers.js";
 import { isPublic, namesOtherNetwork, type NetworkName } from "./network-settings.js";
+import { refuseOtherChecksum } from "../../values/reference.js";
 
 /** An account and what its key may be, not yet checked against the network. */
 export interface OperatorClaim {
@@ -51,7 +52,9 @@ export function readOperator(layers: readonly Layer[], network: NetworkName): Op
     throw new ConfigurationError(`${(id ?? key)?.label} is set, but ${missing} is not set beside it.${hint}`);
   }
   const keyType = strongest(usable.slice(0, usable.indexOf(layer) + 1), "wallet.sdk.keyType");
-  return { id: readSetting(id, readId), ...readKeys(key, keyType) };
+  const claim = { id: readSetting(id, readId), ...readKeys(key, keyType) };
+  readSetting(id, (value) => refuseOtherChecksum(value, network));
+  return claim;
 }
 
 /** The first account of every `LocalNetwork`. Its key is public: it follows from a fixed phrase. */

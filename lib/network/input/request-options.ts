@@ -11,6 +11,7 @@ import {
   readOptions,
   secondsIn,
 } from "../../values/options.js";
+import { readSignal } from "../../values/signals.js";
 
 /** What every write accepts. */
 export interface TransactionOptions {
@@ -23,6 +24,8 @@ export interface TransactionOptions {
   /** In seconds. */
   transactionValidDuration?: number;
   nodeAccountIds?: readonly EntityLike[];
+  /** Stops the waiting. What was sent by then cannot be called back, and gives an `UnknownOutcomeError`. */
+  signal?: AbortSignal;
 }
 
 export const TRANSACTION_OPTIONS = {
@@ -32,6 +35,7 @@ export const TRANSACTION_OPTIONS = {
   transactionId: readTransactionId,
   transactionValidDuration: secondsIn(15, 180),
   nodeAccountIds: listOf(readAccountId),
+  signal: readSignal,
 };
 
 export type CheckedTransactionOptions = OptionsOf<typeof TRANSACTION_OPTIONS>;
@@ -55,6 +59,9 @@ export function signedBy<Options extends CheckedTransactionOptions>(
   return { ...options, signers: [...new Set([...(options.signers ?? []), ...keys.flat()])] };
 }
 
+/** The one option for which an SDK transaction has no place. */
+export const SIGNALS = new WeakMap<Transaction, AbortSignal>();
+
 export function withOptions<Request extends Transaction>(
   transaction: Request,
   options: CheckedTransactionOptions,
@@ -66,5 +73,6 @@ export function withOptions<Request extends Transaction>(
   if (transactionId) transaction.setTransactionId(transactionId);
   if (transactionValidDuration) transaction.setTransactionValidDuration(transactionValidDuration);
   if (nodeAccountIds?.length) transaction.setNodeAccountIds(nodeAccountIds);
+  if (options.signal) SIGNALS.set(transaction, options.signal);
   return transaction;
 }

@@ -9,6 +9,7 @@ import { statusName } from "../wire/status.js";
 import { refusal } from "../../text/advice.js";
 import { protoAccountId, protoTransactionId } from "./proto-ids.js";
 import { newTransactionId } from "./transaction-id.js";
+import { correctClock } from "./correct-clock.js";
 
 export interface QueryAnswer {
   status: string;
@@ -27,9 +28,9 @@ function paymentOf(
   operator: { id: string; keys: PrivateKey[] },
   nodeId: string,
   amount: bigint,
-  id: TransactionId | null,
+  id: TransactionId,
 ): proto.ITransaction {
-  const transactionID = protoTransactionId(id ?? newTransactionId(operator.id));
+  const transactionID = protoTransactionId(id);
   const nodeAccountID = protoAccountId(nodeId);
   const accountAmounts = [
     { accountID: protoAccountId(operator.id), amount: toHbar(-amount).toTinybars() },
@@ -94,11 +95,21 @@ export async function askQuery(
     );
   }
   const operator = { id: operatorOf(context, subject).id, keys: operatorKeys(context, subject) };
+  const { connection } = context;
   const pay = async (payment: bigint): Promise<QueryAnswer> => {
     const headerFor = (nodeId: string): proto.IQueryHeader => ({
-      payment: paymentOf(operator, nodeId, payment, query.paymentTransactionId),
+      payment: paymentOf(
+        operator,
+        nodeId,
+        payment,
+        query.paymentTransactionId ?? newTransactionId(operator.id, connection.clockOffsetMs),
+      ),
     });
-    return { ...(await askNodes(context, query, opened, headerFor)), payment };
+    const { clockOffsetMs } = connection;
+    const answer = await askNodes(context, query, opened, headerFor);
+    const isMended =
+      !query.paymentTransactionId && (await correctClock(connection, answer.status, clockOffsetMs));
+    return { ...(isMended ? await askNodes(context, query, opened, headerFor) : answer), payment };
   };
   if (opened.payment) return pay(BigInt(opened.payment.toTinybars().toString()));
 

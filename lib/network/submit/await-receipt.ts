@@ -6,6 +6,7 @@ import type { Connection } from "../connection.js";
 import type { NodePool } from "../wire/node-pool.js";
 import { statusName } from "../wire/status.js";
 import { protoAccountId, protoTransactionId } from "./proto-ids.js";
+import { unlessAborted } from "../../values/signals.js";
 
 /** Polls stay this close together, where the SDK's doubling waits see a receipt seconds late. */
 const LONGEST_POLL_MS = 200;
@@ -78,23 +79,41 @@ export async function isUnknownToNode(nodes: NodePool, transactionId: string): P
   );
 }
 
+export interface Waiting {
+  signal?: AbortSignal;
+  /** Sends the transaction again, under its id, where the node that had it may have lost it. */
+  resend?(this: void): Promise<unknown>;
+}
+
 /** The receipt, whatever its status, or nothing where none came in time. */
 export async function awaitReceipt(
   connection: Connection,
   transactionId: TransactionId,
+  { signal, resend }: Waiting = {},
 ): Promise<TransactionReceipt | undefined> {
-  const { mirror, network } = connection;
-  const deadline = Date.now() + network.timeouts.total;
-  let mirrorAskedAt = 0;
+  const { mirror, network, nodes } = connection;
+  const { attempt, total } = network.timeouts;
+  const start = performance.now();
+  let [sentAt, mirrorAskedAt] = [start, -Infinity];
   for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
-    const answer = await askForReceipt(connection.nodes, transactionId);
+    const answer = await unlessAborted(askForReceipt(nodes, transactionId), signal);
     if (answer?.receipt) return answer.receipt;
-    if (mirror && answer?.status !== "OK" && Date.now() - mirrorAskedAt >= MIRROR_POLL_MS) {
-      const found = await unlessUnavailable(findTransaction(mirror, transactionId.toString()));
+    const isPending = answer?.status === "OK";
+    // Other nodes hear of a transaction only by gossip, so even "not found" needs a moment to mean anything.
+    const isOverdue = performance.now() - sentAt >= (isPending ? attempt : attempt / 4);
+    if (mirror && (isOverdue || !isPending) && performance.now() - mirrorAskedAt >= MIRROR_POLL_MS) {
+      const found = await unlessAborted(
+        unlessUnavailable(findTransaction(mirror, transactionId.toString())),
+        signal,
+      );
       if (found) return receiptFromMirror(found);
-      mirrorAskedAt = Date.now();
+      mirrorAskedAt = performance.now();
     }
-    if (Date.now() >= deadline) return undefined;
-    await sleep(pause);
+    if (performance.now() - start >= total) return undefined;
+    if (isOverdue && resend) {
+      await resend();
+      sentAt = performance.now();
+    }
+    await sleep(pause, signal);
   }
 }

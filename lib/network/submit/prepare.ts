@@ -7,8 +7,9 @@ import { type Context, operatorKeys, operatorOf } from "../context.js";
 import { signBody } from "../keys/sign-body.js";
 import { MAX_TRANSACTION_BYTES } from "../../values/limits.js";
 import { grpcPathOf } from "../wire/sdk-internals.js";
-import { accountIdIn, protoAccountId, transactionIdIn } from "./proto-ids.js";
+import { accountIdIn, protoAccountId, protoTransactionId, transactionIdIn } from "./proto-ids.js";
 import { newTransactionId } from "./transaction-id.js";
+import { refuseForeignIds } from "../input/foreign-ids.js";
 
 export interface Draft {
   /** What messages call it, such as `Vault.withdraw`. */
@@ -25,6 +26,13 @@ export interface Outgoing {
   /** Absent where any node will do. */
   nodeIds: string[] | undefined;
   encode(nodeId: string): Uint8Array;
+}
+
+export interface Prepared extends Outgoing {
+  /** In seconds from the start in its id. */
+  validDuration: number;
+  /** The same under another id. Absent where the id is the caller's, or other transactions depend on it. */
+  renewed?(this: void, transactionId: TransactionId): Prepared;
 }
 
 export interface Copy {
@@ -53,7 +61,33 @@ export async function copiesOf(transaction: Transaction): Promise<Copy[][]> {
   return [...byId.values()];
 }
 
-function outgoingOf(copies: Copy[], path: string, keys: PrivateKey[], isPinned: boolean): Outgoing {
+function underNewId({ body }: Copy, transactionId: TransactionId): Copy {
+  const transactionID = protoTransactionId(transactionId);
+  const message = body.consensusSubmitMessage;
+  const bodyBytes = proto.TransactionBody.encode({
+    ...body,
+    transactionID,
+    // A message of one chunk names its own transaction as the first.
+    ...(message?.chunkInfo && {
+      consensusSubmitMessage: {
+        ...message,
+        chunkInfo: { ...message.chunkInfo, initialTransactionID: transactionID },
+      },
+    }),
+  }).finish();
+  return {
+    signed: proto.SignedTransaction.create({ bodyBytes }),
+    body: proto.TransactionBody.decode(bodyBytes),
+  };
+}
+
+function outgoingOf(
+  copies: Copy[],
+  path: string,
+  keys: PrivateKey[],
+  isPinned: boolean,
+  isIdOurs: boolean,
+): Prepared {
   const { body } = copies[0]!;
   const byNode = new Map(copies.map((copy) => [accountIdIn(copy.body.nodeAccountID ?? {}), copy.signed]));
   const encoded = new Map<string, Uint8Array>();
@@ -64,6 +98,18 @@ function outgoingOf(copies: Copy[], path: string, keys: PrivateKey[], isPinned: 
     transactionId: transactionIdIn(body.transactionID!),
     path,
     nodeIds: isPinned ? [...byNode.keys()] : undefined,
+    validDuration: Number(body.transactionValidDuration?.seconds?.toString()),
+    ...(isIdOurs &&
+      !body.atomicBatch && {
+        renewed: (id) =>
+          outgoingOf(
+            copies.map((copy) => underNewId(copy, id)),
+            path,
+            keys,
+            isPinned,
+            true,
+          ),
+      }),
     encode(nodeId) {
       if (!encoded.has(nodeId)) {
         const signed = signBody(byNode.get(nodeId) ?? readdressed(nodeId), keys);
@@ -78,16 +124,21 @@ function outgoingOf(copies: Copy[], path: string, keys: PrivateKey[], isPinned: 
  * The transaction is frozen for one node and readdressed should that node fail, unless the caller chose
  * its nodes or froze it, when it may carry signatures that cannot be redone.
  */
-async function freeze(context: Context, { subject, transaction, signers = [] }: Draft): Promise<Outgoing[]> {
+async function freeze(context: Context, { subject, transaction, signers = [] }: Draft): Promise<Prepared[]> {
   const operator = operatorOf(context, subject);
-  const { preferredId } = context.connection.nodes;
+  const {
+    nodes: { preferredId },
+    clockOffsetMs,
+  } = context.connection;
   if (transaction.batchKey)
     throw new ArgumentError(`${subject} has a batch key, so it runs only in a batch.`);
+  refuseForeignIds(transaction, context.connection.network);
   const isPinned = transaction.nodeAccountIds !== null;
+  const isIdOurs = !transaction.isFrozen() && !transaction.transactionId;
   let parts: Copy[][];
   try {
     if (!transaction.isFrozen()) {
-      if (!transaction.transactionId) transaction.setTransactionId(newTransactionId(operator.id));
+      if (isIdOurs) transaction.setTransactionId(newTransactionId(operator.id, clockOffsetMs));
       if (!isPinned) transaction.setNodeAccountIds([AccountId.fromString(preferredId)]);
       transaction.freeze();
     }
@@ -96,8 +147,9 @@ async function freeze(context: Context, { subject, transaction, signers = [] }: 
     throw new ArgumentError(`${subject} cannot be built: ${messageOf(cause)}`, { cause });
   }
 
+  const keys = [...operatorKeys(context, subject), ...signers];
   return parts.map((copies) =>
-    outgoingOf(copies, grpcPathOf(transaction), [...operatorKeys(context, subject), ...signers], isPinned),
+    outgoingOf(copies, grpcPathOf(transaction), keys, isPinned, isIdOurs && parts.length === 1),
   );
 }
 
@@ -113,7 +165,7 @@ function signedSize({ connection, operator }: Context, outgoing: Outgoing): numb
 }
 
 /** Freezes a transaction for sending, and refuses one that is too large. */
-export async function prepare(context: Context, draft: Draft): Promise<Outgoing[]> {
+export async function prepare(context: Context, draft: Draft): Promise<Prepared[]> {
   const parts = await freeze(context, draft);
   for (const outgoing of parts) {
     const size = signedSize(context, outgoing);

@@ -8,14 +8,8 @@ import { accountOf, refuseOtherLedger } from "../wallet/read-signer.js";
 import { readWalletFailure } from "../wallet/wallet-failure.js";
 import { isKnownToNode } from "./await-receipt.js";
 import type { Outgoing } from "./prepare.js";
-import { send } from "./send.js";
-
-/** A transaction that is, or may be, with the network. */
-export interface Sent {
-  transactionId: TransactionId;
-  /** What went wrong in the wallet, where that leaves it open whether the transaction was sent. */
-  doubt?: Error;
-}
+import { sendByKey, type Sent } from "./send.js";
+import { unlessAborted } from "../../values/signals.js";
 
 /** The id that a wallet's answer or error names, whichever copy of the SDK made it. */
 function idIn(answer: unknown): TransactionId | undefined {
@@ -33,27 +27,28 @@ async function signThenSend(
   subject: string,
   { path, transactionId }: Outgoing,
   transaction: Transaction,
+  signal: AbortSignal | undefined,
 ): Promise<Sent> {
   let signed: Transaction;
   try {
-    signed = await signer.signTransaction(transaction);
+    signed = await unlessAborted(signer.signTransaction(transaction), signal);
   } catch (cause) {
+    signal?.throwIfAborted();
     throw readWalletFailure(subject, transactionId.toString(), cause).error;
   }
   const [first] = proto.TransactionList.decode(signed.toBytes()).transactionList;
-  const sent = { transactionId: idIn(signed) ?? transactionId };
   const nodeIds = signed.nodeAccountIds?.slice(0, 1).map(String);
-  await send(nodes, subject, {
-    ...sent,
-    path,
-    nodeIds,
-    encode: () => proto.Transaction.encode(first!).finish(),
-  });
-  return sent;
+  const encode = (): Uint8Array => proto.Transaction.encode(first!).finish();
+  return sendByKey(
+    nodes,
+    subject,
+    { transactionId: idIn(signed) ?? transactionId, path, nodeIds, encode },
+    signal,
+  );
 }
 
 /**
- * Has a wallet sign and send a transaction, in one prompt that is never repeated. Like `send`, it throws only
+ * Has a wallet sign and send a transaction, in one prompt that is never repeated. Like `sendByKey`, it throws only
  * where the transaction is known not to run.
  */
 export async function sendByWallet(
@@ -61,6 +56,7 @@ export async function sendByWallet(
   { id, signer }: { id: string; signer: Signer },
   subject: string,
   outgoing: Outgoing,
+  signal: AbortSignal | undefined,
 ): Promise<Sent> {
   // An earlier transaction's receipt must not pass for this one's. Asking also finds a node that is up,
   // which matters because a wallet signs one node's body.
@@ -77,17 +73,22 @@ export async function sendByWallet(
     proto.TransactionList.encode({ transactionList: [body] }).finish(),
   );
 
+  signal?.throwIfAborted();
   refuseOtherLedger(signer, connection.network.name);
   if (accountOf(signer) !== id)
     throw new WalletError(
       `${subject} was not sent: it is for ${id}, and the wallet has changed its account.`,
     );
   if (hasMethod(signer, "getProvider") && "provider" in signer && !signer.getProvider())
-    return signThenSend(connection, signer, subject, outgoing, transaction);
+    return signThenSend(connection, signer, subject, outgoing, transaction, signal);
 
   try {
-    return { transactionId: idIn(await signer.call(transaction)) ?? outgoing.transactionId };
+    return {
+      transactionId: idIn(await unlessAborted(signer.call(transaction), signal)) ?? outgoing.transactionId,
+    };
   } catch (cause) {
+    // The prompt is still open, and its user may yet agree.
+    if (signal?.aborted) return { transactionId: outgoing.transactionId };
     const transactionId = idIn(cause) ?? outgoing.transactionId;
     const { error, isFinal } = readWalletFailure(subject, transactionId.toString(), cause);
     if (isFinal && !(await isKnownToNode(connection, transactionId))) throw error;

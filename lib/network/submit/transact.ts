@@ -1,12 +1,19 @@
-import type { TransactionId, TransactionReceipt } from "@hashgraph/sdk";
-import { PartialError, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
-import { messageOf } from "../../text/describe-value.js";
-import type { Context } from "../context.js";
+import { Transaction, type TransactionId, type TransactionReceipt } from "@hashgraph/sdk";
+import { proto } from "@hiero-ledger/proto";
+import { PartialError, ResultUnavailableError, TransactionError, UnknownOutcomeError } from "../../errors.js";
 import { refusal } from "../../text/advice.js";
+import { messageOf } from "../../text/describe-value.js";
+import { unlessAborted } from "../../values/signals.js";
+import { sleep } from "../../values/sleep.js";
+import type { Context } from "../context.js";
+import { SIGNALS } from "../input/request-options.js";
 import { awaitReceipt } from "./await-receipt.js";
-import { type Draft, type Outgoing, prepare } from "./prepare.js";
-import { send } from "./send.js";
-import { sendByWallet, type Sent } from "./send-by-wallet.js";
+import { correctClock } from "./correct-clock.js";
+import { hasLapsed } from "./has-lapsed.js";
+import { type Draft, type Prepared, prepare } from "./prepare.js";
+import { sendByKey, type Sent } from "./send.js";
+import { sendByWallet } from "./send-by-wallet.js";
+import { newTransactionId } from "./transaction-id.js";
 
 /** A transaction that reached consensus. */
 export interface Outcome {
@@ -29,9 +36,34 @@ export interface Write<Result> extends Draft {
 /** This one status besides SUCCESS tells of a transaction that did its work. */
 const SUCCESSES = ["SUCCESS", "FEE_SCHEDULE_FILE_PART_UPLOADED"];
 
-async function resultOf<Result>(write: Write<Result>, outcome: Outcome): Promise<Result> {
+/** The pause before each new id. There are only so many, since a throttled transaction is charged for. */
+const RENEWAL_PAUSES_MS = [100, 400, 1000, 2000];
+
+/** How far a write has come. */
+interface Progress<Result> {
+  context: Context;
+  write: Write<Result>;
+  /** Those still to run. A chunked transaction has several. */
+  parts: Prepared[];
+  done: Outcome[];
+  /** How many ids the first of `parts` has had before its present one. */
+  renewals: number;
+  /** The correction of the clock with which its id was made. */
+  clockOffsetMs: number;
+  /** A `resume()` does without it. */
+  signal?: AbortSignal;
+}
+
+async function resultOf<Result>(
+  write: Write<Result>,
+  outcome: Outcome,
+  signal?: AbortSignal,
+  fetching = (async () => write.result(outcome))(),
+): Promise<Result> {
   try {
-    return await write.result(outcome);
+    // A result that needs no request is given even after an abort.
+    const giveUp = (error: unknown): Promise<never> => sleep(0).then(() => Promise.reject(error as Error));
+    return await Promise.race([fetching, unlessAborted(fetching, signal).catch(giveUp)]);
   } catch (cause) {
     throw new ResultUnavailableError(
       `${write.subject} succeeded, but its result is unavailable: ${messageOf(cause)}`,
@@ -39,82 +71,135 @@ async function resultOf<Result>(write: Write<Result>, outcome: Outcome): Promise
         cause,
         transactionId: outcome.transactionId.toString(),
         receipt: outcome.receipt,
-        resume: () => resultOf(write, outcome),
+        resume: () => resultOf(write, outcome, undefined, cause === signal?.reason ? fetching : undefined),
       },
     );
   }
 }
 
-async function handOver(
-  { connection, operator }: Context,
-  subject: string,
-  outgoing: Outgoing,
-): Promise<Sent> {
-  if (operator?.wallet)
-    return sendByWallet(connection, { id: operator.id, ...operator.wallet }, subject, outgoing);
-  await send(connection.nodes, subject, outgoing);
-  return outgoing;
+/** The error for a part that is known not to have done its work. */
+function failure({ write, parts, done }: Progress<unknown>, error: unknown): unknown {
+  if (done.length === 0) return error;
+  const summary = `${write.subject} stopped after ${done.length} of ${done.length + parts.length} parts`;
+  return new PartialError(`${summary}: ${messageOf(error)}`, {
+    cause: error,
+    completed: done.map(({ receipt }) => receipt),
+  });
 }
 
-/** Sends the first of `parts`, and the rest each after the one before has succeeded. */
-async function run<Result>(
-  context: Context,
-  write: Write<Result>,
-  parts: Outgoing[],
-  done: Outcome[],
-): Promise<Result> {
-  const { connection, log } = context;
-  const outgoing = parts[done.length];
-  if (!outgoing) return resultOf(write, { ...done[0]!, lastPart: done.at(-1) });
+/** Sends a part under a new id, where that is allowed. Call it only once the old id is known never to run. */
+function renew<Result>(progress: Progress<Result>): Promise<Result> | undefined {
+  const { context, parts, renewals, signal } = progress;
+  const { renewed, transactionId } = parts[0]!;
+  const pause = RENEWAL_PAUSES_MS[renewals];
+  if (!renewed || pause === undefined || context.operator?.wallet) return undefined;
+  return sleep(pause, signal).then(() => {
+    const { clockOffsetMs } = context.connection;
+    const id = newTransactionId(transactionId.accountId!.toString(), clockOffsetMs);
+    return run({ ...progress, parts: [renewed(id)], renewals: renewals + 1, clockOffsetMs });
+  });
+}
 
-  const failure = (error: unknown): unknown =>
-    done.length === 0
-      ? error
-      : new PartialError(
-          `${write.subject} stopped after ${done.length} of ${parts.length} parts: ${messageOf(error)}`,
-          {
-            cause: error,
-            completed: done.map(({ receipt }) => receipt),
-          },
-        );
-
-  const markWritten = connection.writes?.begin();
-  log.debug(`${write.subject}: sending ${outgoing.transactionId.toString()}`);
-  const { transactionId, doubt } = await handOver(context, write.subject, outgoing).catch(
-    (error: unknown) => {
-      throw failure(error);
-    },
+/** The caller's transaction, or a copy where that has an id which was given up. */
+function asSent({ write, parts: [part], renewals, context }: Progress<unknown>): Transaction {
+  if (renewals === 0) return write.transaction;
+  const sent = proto.Transaction.decode(
+    part!.encode(part!.nodeIds?.[0] ?? context.connection.nodes.preferredId),
   );
+  return Transaction.fromBytes(proto.TransactionList.encode({ transactionList: [sent] }).finish());
+}
+
+async function conclude<Result>(
+  progress: Progress<Result>,
+  outcome: Outcome,
+  markWritten?: (id: string) => void,
+): Promise<Result> {
+  const { context, write, parts, done, signal } = progress;
+  const { status, receipt } = outcome;
+  const transactionId = outcome.transactionId.toString();
+  context.log.info(`${write.subject}: ${status} (${transactionId})`);
+  if (!SUCCESSES.includes(status)) {
+    const again = status === "THROTTLED_AT_CONSENSUS" && renew(progress);
+    if (again) return again;
+    // That it failed is certain, whatever goes wrong in finding out why.
+    const explained =
+      write.explain && (await unlessAborted(write.explain(outcome), signal).catch(() => undefined));
+    throw failure(progress, explained ?? refusal(write.subject, { status, transactionId }));
+  }
+  markWritten?.(transactionId);
+  if (write.emitReceipt ?? true) context.receipts.emit({ transaction: asSent(progress), receipt });
+  if (parts.length === 1) return resultOf(write, { ...(done[0] ?? outcome), lastPart: outcome }, signal);
+  return run({ ...progress, parts: parts.slice(1), done: [...done, outcome] });
+}
+
+/** Sends the first of the parts, and the rest each after the one before has succeeded. */
+async function run<Result>(progress: Progress<Result>): Promise<Result> {
+  const { connection, operator, log } = progress.context;
+  const { subject } = progress.write;
+  const part = progress.parts[0]!;
+  const markWritten = connection.writes?.begin();
+  log.debug(`${subject}: sending ${part.transactionId.toString()}`);
+  let sent: Sent;
+  try {
+    progress.signal?.throwIfAborted();
+    sent = await (operator?.wallet
+      ? sendByWallet(connection, { id: operator.id, ...operator.wallet }, subject, part, progress.signal)
+      : sendByKey(connection.nodes, subject, part, progress.signal));
+  } catch (error) {
+    const isMended =
+      error instanceof TransactionError &&
+      (await correctClock(connection, error.status, progress.clockOffsetMs));
+    return (isMended && renew(progress)) || Promise.reject(failure(progress, error) as Error);
+  }
+  const { transactionId, doubt, resend } = sent;
   const id = transactionId.toString();
 
   // However often it is resumed, a known outcome is acted on once.
   let conclusion: Promise<Result> | undefined;
-  const conclude = async (receipt: TransactionReceipt): Promise<Result> => {
-    const outcome = { transactionId, receipt, status: receipt.status.toString() };
-    log.info(`${write.subject}: ${outcome.status} (${id})`);
-    if (!SUCCESSES.includes(outcome.status)) {
-      const explained = await write.explain?.(outcome);
-      throw failure(explained ?? refusal(write.subject, { status: outcome.status, transactionId: id }));
-    }
-    markWritten?.(id);
-    if (write.emitReceipt ?? true) context.receipts.emit({ transaction: write.transaction, receipt });
-    return run(context, write, parts, [...done, outcome]);
-  };
-  const settle = async (): Promise<Result> => {
+  const settle = async (signal?: AbortSignal, isResumed = false): Promise<Result> => {
     if (conclusion) return conclusion;
-    const receipt = await awaitReceipt(connection, transactionId);
-    if (receipt) return (conclusion ??= conclude(receipt));
-    const summary = doubt ? `${doubt.message}\nIt may have been sent` : `${write.subject} was sent`;
-    throw new UnknownOutcomeError(`${summary}, but no node or mirror has told its outcome.`, {
-      ...(doubt && { cause: doubt }),
+    let cause: unknown = doubt;
+    let isLapsed = false;
+    try {
+      isLapsed = isResumed && (await hasLapsed(connection, transactionId, part.validDuration));
+      const waiting = { signal, resend: resend && (() => resend(signal)) };
+      const receipt = isLapsed ? undefined : await awaitReceipt(connection, transactionId, waiting);
+      if (receipt) {
+        const outcome = { transactionId, receipt, status: receipt.status.toString() };
+        return (conclusion ??= conclude({ ...progress, signal }, outcome, markWritten));
+      }
+    } catch (error) {
+      // From here on, no error may pass for "it did not run".
+      cause = error;
+    }
+    if (isLapsed) {
+      const advice = "It never reached consensus, and no longer can. It is safe to send again.";
+      throw failure(progress, refusal(subject, { status: "TRANSACTION_EXPIRED", transactionId: id, advice }));
+    }
+    const summary = doubt ? `${doubt.message}\nIt may have been sent` : `${subject} was sent`;
+    const reason = signal?.aborted
+      ? "the wait for its outcome was aborted"
+      : "no node or mirror has told its outcome";
+    throw new UnknownOutcomeError(`${summary}, but ${reason}.`, {
+      ...(cause !== undefined && { cause }),
       transactionId: id,
-      resume: settle,
+      resume: () => settle(undefined, true),
     });
   };
-  return settle();
+  return settle(progress.signal);
 }
 
 /** The one path by which a transaction is signed, sent and awaited. */
 export async function transact<Result>(context: Context, write: Write<Result>): Promise<Result> {
-  return run(context, write, await prepare(context, write), []);
+  const signal = SIGNALS.get(write.transaction);
+  const { clockOffsetMs } = context.connection;
+  return run({
+    context,
+    write,
+    parts: await prepare(context, write),
+    done: [],
+    renewals: 0,
+    clockOffsetMs,
+    signal,
+  });
 }

@@ -5,6 +5,7 @@ import { sleep } from "../../values/sleep.js";
 import type { NodeAddress, Timeouts } from "../config/network-settings.js";
 import type { Channel } from "./channel.js";
 import { isNodeTrouble } from "./status.js";
+import { unlessAborted } from "../../values/signals.js";
 
 export interface NodeRequest<Answer extends { status: string }> {
   path: string;
@@ -17,6 +18,7 @@ export interface NodeRequest<Answer extends { status: string }> {
   onDoubt?(): void;
   /** Set by a caller that does its own waiting and repeating. */
   singleRound?: boolean;
+  signal?: AbortSignal;
 }
 
 interface PooledNode extends NodeAddress {
@@ -50,19 +52,19 @@ export class NodePool {
 
   /** Asks node after node until one answers for the network, not just for itself. */
   async ask<Answer extends { status: string }>(request: NodeRequest<Answer>): Promise<Answer> {
-    const deadline = Date.now() + this.#timeouts.total;
+    const deadline = performance.now() + this.#timeouts.total;
     const failures = new Map<PooledNode, Error>();
-    for (let round = 0; Date.now() < deadline; round++) {
+    for (let round = 0; performance.now() < deadline; round++) {
       for (const node of this.#candidates(request.nodeIds)) {
-        if (Date.now() >= deadline) break;
+        if (performance.now() >= deadline) break;
         const answer = await this.#attempt(node, request);
         if (!(answer instanceof Error)) return answer;
         failures.set(node, answer);
-        this.#nodes = [...this.#nodes.filter((other) => other !== node), node];
+        this.#demote(node);
       }
       const isBusy = [...failures.values()].some(({ message }) => message === "BUSY");
       if (request.singleRound || round >= (isBusy ? PAUSES_MS.length : PAUSES_UNLESS_BUSY)) break;
-      await sleep(PAUSES_MS[round]!);
+      await sleep(PAUSES_MS[round]!, request.signal);
     }
     const lines = [...failures].map(
       ([node, error]) => `\n  ${node.accountId} at ${node.address}: ${messageOf(error)}`,
@@ -72,8 +74,18 @@ export class NodePool {
     });
   }
 
+  /** Moves on from a node that has answered, but has not done its work. */
+  passOver(nodeId: string): void {
+    const node = this.#nodes.find(({ accountId }) => accountId === nodeId);
+    if (node) this.#demote(node);
+  }
+
   close(): void {
     for (const { channel } of this.#nodes) channel.close();
+  }
+
+  #demote(node: PooledNode): void {
+    this.#nodes = [...this.#nodes.filter((other) => other !== node), node];
   }
 
   #candidates(nodeIds: readonly string[] | undefined): PooledNode[] {
@@ -89,18 +101,23 @@ export class NodePool {
     node: PooledNode,
     request: NodeRequest<Answer>,
   ): Promise<Answer | Error> {
+    const { path, signal } = request;
     try {
-      await node.channel.connect(Math.min(CONNECT_TIMEOUT_MS, this.#timeouts.attempt));
+      await unlessAborted(node.channel.connect(Math.min(CONNECT_TIMEOUT_MS, this.#timeouts.attempt)), signal);
     } catch (error) {
+      signal?.throwIfAborted();
       return error as Error;
     }
     const bytes = request.encode(node.accountId);
     try {
-      const answer = request.decode(await node.channel.call(request.path, bytes, this.#timeouts.attempt));
+      const answer = request.decode(
+        await unlessAborted(node.channel.call(path, bytes, this.#timeouts.attempt), signal),
+      );
       if (answer.status === "UNKNOWN") request.onDoubt?.();
       return isNodeTrouble(answer.status) ? new Error(answer.status) : answer;
     } catch (error) {
       request.onDoubt?.();
+      signal?.throwIfAborted();
       return error as Error;
     }
   }

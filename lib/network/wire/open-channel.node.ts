@@ -1,21 +1,28 @@
-import { Client, connectivityState, credentials } from "@grpc/grpc-js";
+import { type ChannelCredentials, Client, connectivityState, credentials } from "@grpc/grpc-js";
 import { type Channel, isLoopback } from "./channel.js";
 
 /** Which of a network's two node lists this platform speaks to. */
 export const NODE_LIST: "nodes" | "webNodes" = "nodes";
 
+const isSelfSigned = (address: string): boolean => address.endsWith(":50212");
+
+function credentialsFor(address: string): ChannelCredentials {
+  if (address.endsWith(":443")) return credentials.createSsl();
+  if (!isSelfSigned(address)) return credentials.createInsecure();
+  // No authority signs a node's own certificate. As in the SDK, this hides the traffic and proves no identity.
+  return credentials.createSsl(null, null, null, { rejectUnauthorized: false });
+}
+
 function createClient(address: string): Client {
-  return new Client(
-    address,
-    address.endsWith(":443") ? credentials.createSsl() : credentials.createInsecure(),
-    {
-      // A retry that Tendril does not see could make its own transaction look like someone else's duplicate.
-      "grpc.enable_retries": 0,
-      // A shared pool would hand a new client the old one's reconnection backoff.
-      "grpc.use_local_subchannel_pool": 1,
-      "grpc.enable_http_proxy": isLoopback(address) ? 0 : 1,
-    },
-  );
+  return new Client(address, credentialsFor(address), {
+    // TLS takes no IP address for a server's name, and this port's certificate is not matched against one.
+    ...(isSelfSigned(address) && { "grpc.ssl_target_name_override": "localhost" }),
+    // A retry that Tendril does not see could make its own transaction look like someone else's duplicate.
+    "grpc.enable_retries": 0,
+    // A shared pool would hand a new client the old one's reconnection backoff.
+    "grpc.use_local_subchannel_pool": 1,
+    "grpc.enable_http_proxy": isLoopback(address) ? 0 : 1,
+  });
 }
 
 /** Unlike `waitForReady`, this gives up as soon as the connection is refused. */

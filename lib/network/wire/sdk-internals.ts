@@ -6,7 +6,7 @@
 import type { Hbar, Key, Query, Transaction } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
 import { ArgumentError } from "../../errors.js";
-import { hasMethod } from "../../values/shapes.js";
+import { hasMethod, isObject } from "../../values/shapes.js";
 
 interface RequestInternals {
   _execute(channel: unknown, request: unknown): unknown;
@@ -59,6 +59,18 @@ export function omitField(transaction: Transaction, field: string): void {
   const internals = transaction as unknown as { _makeTransactionData(): object };
   const make = internals._makeTransactionData.bind(transaction);
   internals._makeTransactionData = () => ({ ...make(), [field]: null });
+}
+
+/** Every entity id that a request holds. The SDK has no list of them, and its own check misses some. */
+export function idsIn(request: object): object[] {
+  const ids: object[] = [];
+  const members = new Set<unknown>([request]);
+  for (const member of members) {
+    if (!isObject(member) || ArrayBuffer.isView(member)) continue;
+    if ("realm" in member) ids.push(member);
+    else for (const inner of member instanceof Map ? member : Object.values(member)) members.add(inner);
+  }
+  return ids;
 }
 
 export function isSdkKey(value: unknown): value is Key {

@@ -16,6 +16,7 @@ import { MAX_TRANSACTION_BYTES } from "../../values/limits.js";
 import { readOptions } from "../../values/options.js";
 import { BatchError } from "./batch-error.js";
 import { readEntries, type SignedInner, signInner, signInnerByWallet } from "./inner-transactions.js";
+import { refuseForeignIds } from "../../network/input/foreign-ids.js";
 
 /** These are for the batch itself, but `signers` also sign every transaction in it. */
 export interface BatchOptions extends TransactionOptions {
@@ -55,6 +56,7 @@ export async function batch(
   const entries = readEntries(list);
   const checked = readOptions({ ...TRANSACTION_OPTIONS, batchKey: readKey }, options, "batch");
   const context = await opening;
+  for (const { transaction } of entries) refuseForeignIds(transaction, context.connection.network);
   const ownKey = await ownKeyOf(context, SUBJECT);
   const shared = {
     batchKey: () => checked.batchKey?.key ?? operatorKeys(context, SUBJECT)[0]?.publicKey ?? ownKey.get().key,

@@ -95,12 +95,13 @@ async function frozenCopy(
   { label, transaction }: CheckedEntry,
   payer: string,
   batchKey: () => Key,
+  clockOffsetMs: number,
 ): Promise<Copy> {
   if (!transaction.batchKey) transaction.setBatchKey(batchKey());
   let parts: Copy[][];
   try {
     if (!transaction.isFrozen()) {
-      if (!transaction.transactionId) transaction.setTransactionId(newTransactionId(payer));
+      if (!transaction.transactionId) transaction.setTransactionId(newTransactionId(payer, clockOffsetMs));
       transaction.freeze();
     }
     parts = await copiesOf(transaction);
@@ -127,7 +128,7 @@ export async function signInner(
   const operator = operatorOf(context, label);
   const payer = (transaction.transactionId?.accountId ?? entry.payer?.id ?? operator.id).toString();
   if (!/^\d+\.\d+\.\d{1,19}$/.test(payer)) refuse(`${label}: payer`, "an id such as 0.0.1001", payer);
-  const { signed } = await frozenCopy(entry, payer, shared.batchKey);
+  const { signed } = await frozenCopy(entry, payer, shared.batchKey, context.connection.clockOffsetMs);
   const isOwn = payer === operator.id || signers.includes(true);
   const keys = [
     ...(isOwn ? operatorKeys(context, label) : []),
