@@ -25,6 +25,7 @@ const LAYERS = {
   "lib/contract": contract,
   "lib/entities": contract,
   "lib/session": [...contract, "lib/entities", "lib/local"],
+  "lib/venin": [...contract, "lib/entities", "lib/session", "lib/index.ts"],
   "lib/cli": [...contract, "lib/entities", "lib/session", "lib/local", "lib/disk"],
   // Sharing no logic with the client keeps one mistake from sitting on both ends of a test.
   "lib/local": ["lib/disk"],
@@ -35,10 +36,9 @@ const LAYERS = {
 
 const zones = Object.entries(LAYERS).map(([layer, allowed]) => ({
   target: layer,
-  from: [
-    "lib/index.ts",
-    ...Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other)),
-  ],
+  from: ["lib/index.ts", ...Object.keys(LAYERS)].filter(
+    (other) => other !== layer && !allowed.includes(other),
+  ),
   message: "Imports point one way: see docs/architecture.md.",
 }));
 

@@ -13,8 +13,14 @@ const PLUGINS = {
   webpack: "rollup-plugins/webpack",
   esbuild: "rollup-plugins/esbuild",
 };
-const ENTRIES = { index: "lib/index", local: "lib/local/index", reader: "lib/reader/index", ...PLUGINS };
-const GENERATED = ["compiler", "environment", "registry", "sources"];
+const ENTRIES = {
+  index: "lib/index",
+  local: "lib/local/index",
+  reader: "lib/reader/index",
+  venin: "lib/venin/index",
+  ...PLUGINS,
+};
+const GENERATED = ["aliases", "compiler", "environment", "registry", "sources"];
 const DECLARATIONS = "dist/declarations";
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -139,6 +145,7 @@ export default [
     input: {
       index: "lib/index.ts",
       reader: "lib/reader/index.ts",
+      venin: "lib/venin/index.ts",
       ...Object.fromEntries(GENERATED.map((name) => [`generated/${name}`, `lib/generated/${name}.ts`])),
     },
     // The app's plugin supplies the generated modules. Without it, package.json leads to the fallbacks.

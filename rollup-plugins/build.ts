@@ -7,6 +7,7 @@ import {
   readContractsFolder,
 } from "../lib/compiler/node/contracts-folder.js";
 import { writeDeclarations } from "../lib/compiler/node/declarations.js";
+import { fileAliases } from "../lib/compiler/node/file-aliases.js";
 import { readHederaSources } from "../lib/compiler/node/hedera-sources.js";
 import { type Layout, layoutOf } from "../lib/compiler/node/layout.js";
 import { isFolder } from "../lib/compiler/node/paths.js";
@@ -36,6 +37,7 @@ export class Build {
       Object.entries({
         environment: (host: Host) => literalOf(publicVariables(this.options, host)),
         registry: (host: Host) => literalOf(this.check(host)),
+        aliases: (host: Host) => literalOf(this.#withFolder(host, fileAliases)),
         ...(this.options.includeCompiler && {
           sources: (host: Host) => this.#sources(host),
           compiler: (host: Host) => this.#compiler(host),

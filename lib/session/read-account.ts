@@ -25,7 +25,7 @@ export function readAccount(
   const givenKey = key ?? held.privateKey;
   const keys = givenKey === undefined ? defaultKeys : readKeyCandidates(givenKey, keyLabel);
   if (!keys) throw new ArgumentError(`${subject} needs the private key of ${id}.`);
-  const known = held.address ?? held.evmAddress;
+  const known = held.isAddressKnown === false ? undefined : (held.address ?? held.evmAddress);
   const address =
     typeof known === "string" ? readReference(known, `${subject}: the address`).address : undefined;
   return { id, keys, keyLabel, address };

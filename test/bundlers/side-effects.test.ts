@@ -27,7 +27,7 @@ const NONE = "[]\n";
 /** The SDK prints this in any bundle, with or without Tendril. */
 const THE_SDKS_LINE = "Patching Protobuf Long.js instance...\n";
 
-test.each(["hedera-tendril", "hedera-tendril/reader"])(
+test.each(["hedera-tendril", "hedera-tendril/reader", "hedera-tendril/venin"])(
   "importing %s on a server has no side effects",
   async (entry) => {
     enterServer();

@@ -59,6 +59,19 @@ describe.each([
     expect(lingeredMs).toBeLessThan(LONGEST_LINGER_MS);
   });
 
+  test("the Venin entry gives Venin's values, beside the main entry's", async () => {
+    const code = "contract A { function n() external pure returns (uint wide) { return 7; } }";
+    const { status, stdout } =
+      await run(`const entries = [${load}("hedera-tendril/venin"), ${load}("hedera-tendril")];
+      for (const { ApiSession, Contract } of entries) {
+        const { session } = await ApiSession.default();
+        const live = await session.upload(await Contract.newFrom({ code: "${code}" }));
+        const n = await live.n();
+        console.log(n.wide?.toFixed(1) ?? n, live instanceof entries[1].LiveContract);
+      }`);
+    expect({ status, stdout }).toEqual({ status: 0, stdout: "7.0 true\n7n true\n" });
+  });
+
   test("a LocalNetwork starts and stops", async () => {
     const outcome = await run(`import { LocalNetwork } from "hedera-tendril/local";
       const network = await LocalNetwork.start();

@@ -281,7 +281,8 @@ export class LiveAccountWithPrivateKey extends LiveAccount {
 
   /** With `showHidden` and `getters`, Node's inspector would call the two getters above. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return `LiveAccountWithPrivateKey { id: ${this.toString()}, address: ${this.address} }`;
+    const address = this.isAddressKnown === false ? "unknown" : this.address;
+    return `LiveAccountWithPrivateKey { id: ${this.toString()}, address: ${address} }`;
   }
 
   /** The public half of `privateKey`, or the key list that the account was given. */

@@ -1,0 +1,21 @@
+import type { Interface } from "ethers/abi";
+import type { JsonAbi } from "../compiler/compilation.js";
+import type { FolderView } from "../compiler/folder.js";
+import { interfaceOf } from "../contract/json-abi.js";
+
+export type Interfaces = Record<string, Promise<Interface>>;
+
+/** What `folder.node.ts` and `folder.browser.ts` each provide, beside `files`. */
+export type OpenFolder = (chosen: { path?: string; recurse?: boolean }) => FolderView<Promise<Interface>>;
+
+/** Each ABI under its name and under its aliases. A contract's name wins over a file's. */
+export function interfacesOf(
+  abis: Readonly<Record<string, JsonAbi>>,
+  aliases: Record<string, string>,
+): Interfaces {
+  const named = new Map(
+    Object.entries(abis).map(([name, abi]) => [name, Promise.resolve(interfaceOf({ name, abi }))]),
+  );
+  const byFile = Object.entries(aliases).filter(([, name]) => named.has(name));
+  return Object.fromEntries([...byFile.map(([file, name]) => [file, named.get(name)!] as const), ...named]);
+}

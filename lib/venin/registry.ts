@@ -1,0 +1,53 @@
+import type { Interface } from "ethers/abi";
+import { files, openFolder } from "#platform/venin/folder";
+import { lazyTable } from "../contract/lazy-table.js";
+import { readFlag, readOptions, readText } from "../values/options.js";
+
+/** Promises of ethers `Interface`s, by contract name and by file name without `.sol`. */
+export type ContractRegistry = Readonly<Record<string, Promise<Interface>>>;
+
+type Constructible = ContractRegistry & (new (path?: string, recurse?: boolean) => ContractRegistry);
+
+function registryOf(path?: unknown, recurse?: unknown): ContractRegistry {
+  const chosen = readOptions(
+    { path: readText, recurse: readFlag },
+    { path, recurse },
+    "new ContractRegistry",
+  );
+  return lazyTable("ContractRegistry", openFolder(chosen));
+}
+
+/** The contracts folder's registry, which `new` can be applied to as well. */
+function constructibleRegistry(): Constructible {
+  const table = registryOf();
+  // Only a function can be constructed, and a bound one has no fixed `prototype` that the traps would have to show.
+  const target = Object.assign(function () {}.bind(undefined), {
+    [Symbol.for("nodejs.util.inspect.custom")]: () => table,
+  });
+  return new Proxy(target, {
+    construct: (_, [path, recurse]) => registryOf(path, recurse),
+    get: (_, key) => Reflect.get(table, key) as unknown,
+    has: (_, key) => key in table,
+    ownKeys: () => Reflect.ownKeys(table),
+    getOwnPropertyDescriptor: (_, key) => Reflect.getOwnPropertyDescriptor(table, key),
+    set: (_, key, value) => Reflect.set(table, key, value),
+    defineProperty: (_, key, descriptor) => Reflect.defineProperty(table, key, descriptor),
+    deleteProperty: (_, key) => Reflect.deleteProperty(table, key),
+    preventExtensions: () => false,
+  }) as unknown as Constructible;
+}
+
+/**
+ * The interfaces of the contracts folder. `new ContractRegistry(path, recurse)` gives those of another.
+ * An unknown name throws.
+ *
+ * @example
+ * const counter = await session.getLiveContract({ id: "0.0.1234", abi: ContractRegistry.Counter });
+ */
+export const ContractRegistry: Constructible = /* @__PURE__ */ constructibleRegistry();
+
+/** The source text of the contracts folder's files by path. A bundle has them only with `includeCompiler`. */
+export const ContractsInFileStorage: Readonly<Record<string, string>> = /* @__PURE__ */ lazyTable(
+  "ContractsInFileStorage",
+  files,
+);

@@ -1,0 +1,24 @@
+import { Token as MainToken, type TokenFeatures } from "../entities/token/token.js";
+import { ROLES } from "../entities/token/token-keys.js";
+import { isPlainObject } from "../values/shapes.js";
+
+/** Features of the wrong shape are left as they are, to be refused. */
+function withEveryKey(features: TokenFeatures): TokenFeatures {
+  if (!isPlainObject(features)) return features;
+  const { keys = {} } = features;
+  if (!isPlainObject(keys)) return features;
+  const open = ROLES.filter((role) => role !== "metadata" && keys[role] === undefined);
+  return { ...features, keys: { ...keys, ...Object.fromEntries(open.map((role) => [role, true])) } };
+}
+
+/**
+ * The description of a token. Every key but `metadata` is the session's, unless it is given or `null`.
+ *
+ * @example
+ * const gold = await session.create(new Token({ name: "Gold", symbol: "GLD", keys: { kyc: null } }));
+ */
+export class Token extends MainToken {
+  constructor(features: TokenFeatures) {
+    super(withEveryKey(features));
+  }
+}
