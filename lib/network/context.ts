@@ -36,6 +36,8 @@ export interface Context {
   receipts: Listeners<[ReceiptEvent]>;
   /** Aborts when the session is closed. */
   closed: AbortSignal;
+  /** Code that a page fetches on first use. It comes through the session, since a second chunk would cost more than it saves. */
+  load(): Promise<typeof import("./holder-operations.js")>;
 }
 
 /** The key under which a session hands out its context, which holds a private key and is not public API. */

@@ -9,6 +9,7 @@ import { capped, CENTS } from "./submit/fee-cap.js";
 import { writeInParts } from "./submit/in-parts.js";
 
 export { fetchBalance } from "./fetch-balance.js";
+export { contractInfoOnMirror } from "./wallet/mirror-info.js";
 
 export interface HbarTransfer {
   from: string;

@@ -13,9 +13,6 @@ export interface HolderParts<Id> extends LiveParts<Id> {
   address: string;
 }
 
-/** A page that only calls contracts never fetches this code. */
-const onDemand = (): Promise<typeof import("./holder-operations.js")> => import("./holder-operations.js");
-
 /** What accounts and contracts share: an address and balances. */
 export abstract class LiveHolder<Id extends { toString(): string }> extends LiveEntity<Id> {
   /** The address that the EVM sees, checksummed: the alias where there is one. */
@@ -39,7 +36,7 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
    */
   async getBalanceOfLiveEntity(): Promise<AccountBalance> {
     const context = await this[CONTEXT]();
-    return (await onDemand()).fetchBalance(context, this.id.toString());
+    return (await context.load()).fetchBalance(context, this.id.toString());
   }
 
   /**
@@ -53,7 +50,7 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
     const transfer = { to: readParty(this, subject), amount: readHbar(amount, `${subject}: amount`) };
     const checked = readOptions(TRANSACTION_OPTIONS, options, subject);
     const context = await this[CONTEXT]();
-    return (await onDemand()).sendHbar(
+    return (await context.load()).sendHbar(
       context,
       { ...transfer, from: operatorOf(context, subject).id },
       checked,
@@ -74,7 +71,7 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
     const items = setOf(readIdWithChecksum, (id) => id.replace(/-.*/, ""))(tokens, `${subject}: tokens`);
     const checked = readOptions(TRANSACTION_OPTIONS, options, subject);
     const context = await this[CONTEXT]();
-    return (await onDemand()).associateTokens(
+    return (await context.load()).associateTokens(
       context,
       this.toString(),
       items,

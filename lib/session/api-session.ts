@@ -42,7 +42,7 @@ import type { BatchEntry } from "./batch/inner-transactions.js";
 import type { ExecuteOptions, ExecutionReturns, TypeOfExecutionReturn } from "./execute.js";
 import { type AccountWithKey, readAccount } from "./read-account.js";
 import { SessionController } from "./session-controller.js";
-import { SessionState } from "./session-state.js";
+import { onDemand, SessionState } from "./session-state.js";
 import { type SessionWallet, stillChecking, walletOf } from "./session-wallet.js";
 import { refuseForeignId } from "../network/input/foreign-ids.js";
 
@@ -50,8 +50,6 @@ export interface ControlledSession {
   session: ApiSession;
   controller: SessionController;
 }
-
-const onDemand = (): Promise<typeof import("./on-demand.js")> => import("./on-demand.js");
 
 /** One for each entry's class. */
 const defaultSessions = new Map<object, Promise<ControlledSession>>();

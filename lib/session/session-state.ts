@@ -36,6 +36,8 @@ interface Family {
   receipts: Listeners<[ReceiptEvent]>;
 }
 
+export const onDemand = (): Promise<typeof import("./on-demand.js")> => import("./on-demand.js");
+
 function chooseNetwork(naming: readonly Layer[], { layers }: Family): NetworkChoice {
   const settings = readNetworkSettings(naming);
   const defaults = readSessionDefaults(layers, settings.name);
@@ -201,6 +203,7 @@ export class SessionState {
       log,
       receipts,
       closed: this.#closed,
+      load: onDemand,
       operator: undefined,
     };
     if (!account) return context;

@@ -13,7 +13,7 @@ import type { ParsedAbi } from "../../abi/read-abi.js";
 import { ArgumentError } from "../../errors.js";
 import { findContract } from "../../mirror/look-ups.js";
 import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
-import { readAccountId, readIdWithChecksum } from "../../network/input/read-id.js";
+import { readAccountId, readContractId } from "../../network/input/read-id.js";
 import { type EntityLike } from "../../values/reference.js";
 import { readDate, readOptions, refuse } from "../../values/options.js";
 import { SIGNERS } from "../../network/input/read-party.js";
@@ -151,11 +151,7 @@ export class LiveContract extends LiveHolder<ContractId> {
   /** What a node knows of the contract. This is a paid query, or with a wallet a read of the mirror. */
   async getLiveEntityInfo(): Promise<ContractInfo> {
     const context = await this[CONTEXT]();
-    if (context.operator?.wallet)
-      return (await import("../../network/wallet/mirror-info.js")).contractInfoOnMirror(
-        context,
-        this.#owner.id,
-      );
+    if (context.operator?.wallet) return (await context.load()).contractInfoOnMirror(context, this.#owner.id);
     const query = new ContractInfoQuery({ contractId: this.id });
     return runQuery(context, `The info query for ${this.#owner.id}`, query);
   }
@@ -192,7 +188,7 @@ export class LiveContract extends LiveHolder<ContractId> {
     const spec = {
       ...TRANSACTION_OPTIONS,
       transferAccountId: readAccountId,
-      transferContractId: readIdWithChecksum,
+      transferContractId: readContractId,
     };
     const checked = readOptions(spec, options, "deleteEntity");
     const { transferAccountId, transferContractId } = checked;
