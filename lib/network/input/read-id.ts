@@ -1,20 +1,24 @@
-import { AccountId, TransactionId } from "@hashgraph/sdk";
+import { AccountId, ContractId, TransactionId } from "@hashgraph/sdk";
 import { checksumIn, readReference, textOf } from "../../values/reference.js";
 import { type Reader, refuse } from "../../values/options.js";
+import { withChecksum } from "../wire/sdk-internals.js";
 
 /** An entity's `0.0.N`, where an EVM address will not do. */
 export const readId: Reader<string> = (value, label) =>
   readReference(value, label).id ?? refuse(label, "an id such as 0.0.1001", value);
 
-/** As `readId`, for the SDK: it keeps a checksum, which is held against the network before sending. */
+/** As `readId`, for a token: the SDK keeps its checksum, which is held against the network before sending. */
 export const readIdWithChecksum: Reader<string> = (value, label) => readId(value, label) + checksumIn(value);
 
 export const readAccountId: Reader<AccountId> = (value, label) => {
   const { id, address } = readReference(value, label);
   return id === undefined
     ? AccountId.fromEvmAddress(0, 0, address)
-    : AccountId.fromString(id + checksumIn(value));
+    : withChecksum(AccountId.fromString(id), checksumIn(value));
 };
+
+export const readContractId: Reader<ContractId> = (value, label) =>
+  withChecksum(ContractId.fromString(readId(value, label)), checksumIn(value));
 
 export const readTransactionId: Reader<TransactionId> = (value, label) => {
   const text = textOf(value) ?? "";

@@ -12,7 +12,11 @@ export const CENTS = {
   tokenCreation: 100,
   tokenCreationWithFees: 200,
   topicCreationWithFees: 200,
-  messageWithFees: 5,
+  /** With a cent for each 100 bytes of a full chunk. */
+  messageWithFees: 16,
+  /** 5, a cent for each 100 bytes of a full chunk, and a cent for each of a few keys. */
+  fileWrite: 68,
+  contractUpdate: 3,
 };
 
 /** Room for signatures and bytes, which Hedera bills on top. */

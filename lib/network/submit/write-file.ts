@@ -3,6 +3,7 @@ import type { Context } from "../context.js";
 import { type CheckedTransactionOptions, withOptions } from "../input/request-options.js";
 import { transactInParts } from "./in-parts.js";
 import { fitsOneTransaction } from "./prepare.js";
+import { capped, CENTS } from "./fee-cap.js";
 
 /** How far a write to a file has come: the `completed` of its `PartialError`. */
 export interface FileProgress {
@@ -31,7 +32,7 @@ interface Step {
   build(fileId: FileId): Transaction;
 }
 
-/** Each transaction costs the same whatever it carries. This leaves room for memos and a few keys. */
+/** Each transaction has a base price, so chunks are large. This leaves room for memos and a few keys. */
 export const CHUNK_BYTES = 5120;
 /** By how much a chunk shrinks to make room for more keys and signatures. */
 const SHRINK_BYTES = 512;
@@ -88,7 +89,7 @@ export async function writeFile<Result>(
       noun: "chunks",
       limit: 1,
       options: write.options,
-      build: ([step]) => step!.build(target()),
+      build: ([step]) => capped(step!.build(target()), CENTS.fileWrite),
     },
     (_: FileProgress | undefined, [step], { receipt }) => {
       fileId ??= receipt.fileId!;

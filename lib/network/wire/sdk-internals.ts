@@ -73,6 +73,11 @@ export function idsIn(request: object): object[] {
   return ids;
 }
 
+/** `AccountId.fromString` and `ContractId.fromString` drop a checksum, though their copies would carry one. */
+export function withChecksum<Id extends object>(id: Id, checksum: string): Id {
+  return Object.assign(id, { _checksum: checksum.slice(1) || null });
+}
+
 export function isSdkKey(value: unknown): value is Key {
   return hasMethod(value, "_toProtobufKey");
 }
