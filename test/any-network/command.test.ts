@@ -16,7 +16,7 @@ test.each([
   expect(requireConfiguredNetwork).toThrow(message);
 });
 
-test("test:network passes on a strict `tendril node` with a delay and a lag, and leaves no account", async () => {
+test("test:network passes on a strict `tendril node` with a delay and a lag, and deletes what it made", async () => {
   const ports = ["grpc", "grpc-web", "mirror-grpc", "mirror-rest"].flatMap((name) => [`--${name}-port`, "0"]);
   const node = tendril("node", ...ports, "--strict", "--consensus-delay-ms", "20", "--mirror-lag-ms", "150");
   const [, grpc, mirror, id, key] = await node.printed(

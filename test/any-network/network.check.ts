@@ -89,8 +89,9 @@ test("a topic's message of two chunks comes back whole", async () => {
   expect((await topic.getMessages()).map((message) => message.text)).toEqual([text]);
 });
 
-test("a file that takes two transactions is read back", async () => {
-  const contents = Uint8Array.from({ length: 7000 }, (_, at) => at);
-  const file = deletedAfterwards(await session.upload(contents));
+test("a file is written, appended to and read back", async () => {
+  const contents = Uint8Array.from({ length: 1200 }, (_, at) => at);
+  const file = deletedAfterwards(await session.upload(contents.slice(0, 600)));
+  await file.append(contents.slice(600));
   expect([...(await file.getContents())]).toEqual([...contents]);
 });

@@ -1,4 +1,4 @@
-import { AccountId, Client, TokenInfoQuery, TokenMintTransaction } from "@hashgraph/sdk";
+import { AccountId, Client, FileContentsQuery, TokenInfoQuery, TokenMintTransaction } from "@hashgraph/sdk";
 import { Account, ApiSession, Contract, KeyType, Token, Topic } from "hedera-tendril";
 import { getLiveContract } from "hedera-tendril/reader";
 import { describe, expect, test, vi } from "vitest";
@@ -116,10 +116,14 @@ test("file writes and contract updates may cost their list price with HBAR at on
   const file = await custom.upload(new Uint8Array(10_240));
   await file.updateEntity({ contents: new Uint8Array(5120) });
   // 5 cents, and $0.0001 a byte: https://docs.hedera.com/networks/fees
-  const caps = () => sent.slice(before).map(({ maxTransactionFee }) => maxTransactionFee.toBigNumber().toNumber());
+  const caps = () =>
+    sent.slice(before).map(({ maxTransactionFee }) => maxTransactionFee.toBigNumber().toNumber());
   expect(caps().map((cap) => cap >= 5 + 51.2)).toEqual([true, true, true]);
   await (await custom.upload(await solidity("contract C {}"))).updateEntity({ contractMemo: "new" });
   expect(caps().at(-1)).toBeGreaterThan(2.6);
+  const most = vi.spyOn(FileContentsQuery.prototype, "setMaxQueryPayment");
+  await file.getContents();
+  expect(most.mock.calls.map(String)).toEqual(["50 ℏ"]);
   await file.append("more", { maxTransactionFee: 3 });
   expect(caps().at(-1)).toBe(3);
 });

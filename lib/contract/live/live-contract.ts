@@ -33,6 +33,7 @@ import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js
 import { type ContractMethod, contractMethod, type MethodOwner } from "./contract-method.js";
 import { type EventHandler, EventHandlers } from "./event-handlers.js";
 import { eventSource } from "./event-source.js";
+import { capped, CENTS } from "../../network/submit/fee-cap.js";
 
 export interface LiveContractParts extends HolderParts<ContractId> {
   abi: ParsedAbi;
@@ -175,6 +176,7 @@ export class LiveContract extends LiveHolder<ContractId> {
     // The new key is kept before it is sent, so that it is not lost with an unknown outcome.
     this.#parts.adminSigners = [...(this.#parts.adminSigners ?? []), ...signersOf(adminKey)];
     const context = await this[CONTEXT]();
+    capped(update, CENTS.contractUpdate);
     const status = await writeStatus(context, `The update of ${this.#owner.id}`, update, {
       ...checked,
       signers,

@@ -27,6 +27,7 @@ import { MAX_FILE_BYTES } from "../../values/limits.js";
 import { type OptionsOf, readOptions } from "../../values/options.js";
 import { type EntityLike, longZeroAddress } from "../../values/reference.js";
 import { type FILE_FEATURES, progressTo } from "./file-features.js";
+import { toHbar } from "../../network/input/read-hbar.js";
 
 export interface FileParts extends LiveParts<EntityLike> {
   /** The private halves of its keys, beside the session's. */
@@ -39,13 +40,17 @@ type Checked = OptionsOf<typeof FILE_FEATURES> & CheckedTransactionOptions;
 export const APPEND: unique symbol = Symbol("append");
 export const UPDATE: unique symbol = Symbol("update");
 
+/** Contents are billed by the byte, so the SDK's limit of 1 HBAR is too low for a large file. */
+const MOST_READ_TINYBARS = 50n * 100_000_000n;
+
 /** A mirror node does not serve files, so only a paid query can read one. */
 export async function askAboutFile<Result>(
   context: Context,
   subject: string,
   query: Query<Result>,
 ): Promise<Result> {
-  if (paysForQueries(context)) return runQuery(context, subject, query);
+  if (paysForQueries(context))
+    return runQuery(context, subject, query.setMaxQueryPayment(toHbar(MOST_READ_TINYBARS)));
   throw new ConfigurationError(
     `${subject} takes a paid query, since mirror nodes do not serve files, and ` +
       `${context.operator ? "a session with a wallet" : "a read-only session"} makes none.\n` +
