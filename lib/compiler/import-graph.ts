@@ -1,6 +1,12 @@
 import { type CompileIssue, CompileIssues } from "../errors.js";
 import { issueAt } from "./issues.js";
-import { MAX_SOURCE_COUNT, MAX_SOURCE_LENGTH, sourceTooLarge } from "./limits.js";
+import {
+  MAX_IMPORT_COUNT,
+  MAX_IMPORT_LENGTH,
+  MAX_SOURCE_COUNT,
+  MAX_SOURCE_LENGTH,
+  sourceTooLarge,
+} from "./limits.js";
 import type { ImportMiss, Project, Source } from "./project.js";
 import { parseRemapping, remap } from "./remappings.js";
 import { type Outline, scanSource } from "./scan-source.js";
@@ -32,6 +38,11 @@ function nodeOf<File extends Source>(source: File): GraphNode<File> {
     const message = "This string is not UTF-8, so its characters cannot be known. Save the file as UTF-8.";
     throw new CompileIssues([issueAt(source, outline.undecodedString, message)]);
   }
+  const overlong = outline.imports.find(({ value }) => value.length > MAX_IMPORT_LENGTH);
+  if (overlong) {
+    const message = `An import's path may have at most ${MAX_IMPORT_LENGTH} characters.`;
+    throw new CompileIssues([issueAt(source, overlong, message)]);
+  }
   return { source, outline };
 }
 
@@ -51,6 +62,12 @@ export function buildImportGraph<File extends Source>(
   const nodes = new Map([[entrySource.name, entry]]);
   const remappings = new Set<string>();
   const issues: CompileIssue[] = [];
+  let importCount = 0;
+
+  function refuseMoreThan(limit: string): never {
+    const message = `One compile takes at most ${limit}.`;
+    throw new CompileIssues([{ severity: "error", message, file: entrySource.name }]);
+  }
 
   function find(importPath: string, importer: File): File | ImportMiss {
     const written = withForwardSlashes(importPath);
@@ -68,15 +85,15 @@ export function buildImportGraph<File extends Source>(
     if (known && known.source.text !== found.text) {
       return { problem: `is a second, different file with the source name ${found.name}.` };
     }
-    if (!known && nodes.size >= MAX_SOURCE_COUNT) {
-      const message = `One compile takes at most ${MAX_SOURCE_COUNT} files, imports included.`;
-      throw new CompileIssues([{ severity: "error", message, file: entrySource.name }]);
-    }
+    if (!known && nodes.size >= MAX_SOURCE_COUNT)
+      refuseMoreThan(`${MAX_SOURCE_COUNT} files, imports included`);
     return found;
   }
 
   // A Map's iterator also visits what is added on the way.
   for (const { source, outline } of nodes.values()) {
+    importCount += outline.imports.length;
+    if (importCount > MAX_IMPORT_COUNT) refuseMoreThan(`${MAX_IMPORT_COUNT} import statements`);
     for (const { value: path, offset } of outline.imports) {
       const found = find(path, source);
       if ("problem" in found) {

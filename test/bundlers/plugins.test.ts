@@ -103,11 +103,11 @@ test.each(Object.keys(WATCHERS))(
 );
 
 describe("a .sol import", () => {
-  async function importBuilt(options = {}) {
+  async function importBuilt(options = {}, file = "out/main.mjs") {
     const plugins = [pluginFor("rollup", options), nodeResolve()];
     const bundle = await rollup({ input: "main.js", external, plugins });
-    await bundle.write({ file: "out/main.mjs" });
-    return import(pathToFileURL("out/main.mjs").href);
+    await bundle.write({ file });
+    return import(pathToFileURL(file).href);
   }
 
   test("gives each contract of the file, under any name, linked on request", async () => {
@@ -143,6 +143,8 @@ describe("a .sol import", () => {
       ["hedera-tendril", "@openzeppelin/contracts", "solc-0.6"],
     );
     await expect(importBuilt()).rejects.toThrow("compiler.viaIR");
+    writeFiles(".", { "main.js": 'export * from "./deep.sol";' });
+    expect((await importBuilt({ compiler: { viaIR: true } }, "out/deep.mjs")).Deep.byteCode).toMatch(/^60/);
     writeFiles(".", { "main.js": `export * from "${wallet}"; export * from "./old.sol";` });
     const compiler = { optimizer: { enabled: true, runs: 7 } };
     const built = await importBuilt({ compiler });

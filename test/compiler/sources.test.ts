@@ -45,8 +45,12 @@ test("a legacy code page passes in a comment and is refused in a string", async 
   expect(message).toMatch(/string.sol:3.*not UTF-8/);
 });
 
-test("a path without its extension gets a hint", async () => {
+test("a path without its extension, or an import in another letter case, gets a hint", async () => {
   enterProject(FILES);
+  if (process.platform === "linux") {
+    const { message } = await failureOf(CompileIssues, Contract.newFrom({ code: 'import "./B.SOL";' }));
+    expect(message).toContain("Did you mean b.sol?");
+  }
   expect((await failureOf(ArgumentError, codeAt("B"))).message).toContain("Did you mean b.sol?");
 });
 
@@ -133,6 +137,24 @@ describe("imports", () => {
     expect((await Contract.newFrom({ path: "a.sol" })).abi.map(({ name }) => name)).toEqual(["one", "two"]);
   });
 
+  test("follow links to a workspace's package, a contracts folder and an included folder", async () => {
+    const root = enterProject({
+      "app/package.json": "{}",
+      "packages/kit/kit.sol": solidity('import "./inner.sol"; contract Kit is Inner {}'),
+      "packages/kit/inner.sol": solidity("contract Inner {}"),
+      "shared/base.sol": solidity("contract Base {}"),
+      "sources/b.sol": solidity('import "../node_modules/kit/kit.sol"; import "../base/base.sol";'),
+      "sources/a.sol": solidity('import "kit/kit.sol"; import "./b.sol"; contract A is Kit, Base {}'),
+    });
+    process.chdir("app");
+    link(join(root, "packages/kit"), "node_modules/kit");
+    link(join(root, "sources"), "contracts");
+    link(join(root, "shared"), "base");
+    expect((await failureOf(CompileIssues, codeAt("a.sol"))).message).toContain("INCLUDED_PREFIXES");
+    vi.stubEnv("HEDERAS_CONTRACTS_INCLUDED_PREFIXES", "base");
+    expect(await codeAt("a.sol")).toMatch(/^6080/);
+  });
+
   test("that miss name the importer and the places tried", async () => {
     const root = enterProject({
       "contracts/a.sol": solidity('import "./gone.sol";\nimport "@no/kit/b.sol";'),
@@ -148,10 +170,20 @@ describe("imports", () => {
       "outside.sol": solidity("contract Outside {}"),
       "app/notes.txt": "private words",
       "app/node_modules/kit/kit.sol": "",
+      "app/remappings.txt": "mapped/=lib/",
     });
     process.chdir("app");
     symlinkSync("notes.txt", "notes.sol");
+    symlinkSync("../outside.sol", "linked.sol");
+    link(root, "up");
+    link(root, "node_modules/kit/up");
     const refusals = {
+      "../linked.sol": "outside the project",
+      "../up/outside.sol": "outside the project",
+      "../up/absent.sol": "outside the project",
+      "../node_modules/kit/up/outside.sol": "outside the project",
+      "kit/up/outside.sol": "outside the project",
+      "mapped/../../../outside.sol": "outside the project",
       "../notes.txt": "not a Solidity file",
       "../notes.sol": "not Solidity",
       "../../outside.sol": "outside the project",
@@ -172,6 +204,19 @@ test("a source or an import graph past the limits is refused", async () => {
   const chain = Array.from({ length: 2001 }, (_, n) => [`contracts/${n}.sol`, `import "./${n + 1}.sol";`]);
   enterProject(Object.fromEntries(chain));
   expect((await failureOf(CompileIssues, codeAt("0.sol"))).message).toContain("at most 2000 files");
-  const { message } = await failureOf(CompileIssues, Contract.newFrom({ code: "/".repeat(4_000_001) }));
-  expect(message).toContain("at most 4,000,000 characters");
+  for (const [code, limit] of [
+    ["/".repeat(4_000_001), "at most 4,000,000 characters"],
+    ['import "./2000.sol";'.repeat(20_001), "at most 20000 import statements"],
+    [`import "${"a/".repeat(500)}.sol";`, "at most 1000 characters"],
+  ]) {
+    expect((await failureOf(CompileIssues, Contract.newFrom({ code }))).message).toContain(limit);
+  }
+});
+
+test("a misspelt variable gets a warning where no session is opened", async () => {
+  enterProject({ ".env": "HEDERAS_CONTRACT_RELATIVE_PATH=src" });
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+  await failureOf(ArgumentError, codeAt("a.sol"));
+  expect(warn.mock.calls.join()).toContain("in .env. Did you mean HEDERAS_CONTRACTS_RELATIVE_PATH?");
+  warn.mockRestore();
 });

@@ -107,6 +107,14 @@ describe("the environment", () => {
     expect(warnings.join()).not.toContain(key);
   });
 
+  test("warns of a misspelt variable while building", async () => {
+    enterProject(FILES);
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+    await build({ environment: { HEDERAS_NETWROK: "testnet" } });
+    expect(warn.mock.calls.join()).toContain("in the plugin's environment. Did you mean HEDERAS_NETWORK?");
+    warn.mockRestore();
+  });
+
   test("gives keys with allowSecrets", async () => {
     enterProject(FILES);
     const { app, warnings } = await build({ environment, allowSecrets: true });

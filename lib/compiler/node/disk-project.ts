@@ -9,7 +9,7 @@ import { isRelativeImport, isSolidityPath, joinNames, withForwardSlashes } from 
 import { HEDERA_SOURCES_FOLDER, HEDERA_SOURCES_NAME } from "./hedera-sources.js";
 import { type Layout, projectRootOf } from "./layout.js";
 import { findPackage, manifestOf, packageAround, packageNameOf } from "./packages.js";
-import { isFile, isInside, nameWithin, realPathOf, statOf } from "./paths.js";
+import { isFile, isInside, nameWithin, realPathOf, statOf, suggestLookalike } from "./paths.js";
 
 export interface DiskSource extends Source {
   path: string;
@@ -110,13 +110,16 @@ export class DiskProject implements Project<DiskSource> {
     // The disk is asked only about places within reach, so a refusal says nothing of what lies outside.
     const packages = [installed, packageAround(importer.path)].flatMap((found) => found?.folder ?? []);
     const reach = [...this.#namedFolders, ...packages, HEDERA_SOURCES_FOLDER ?? []].flat();
-    const reachable = candidates.filter((candidate) => reach.some((folder) => isInside(folder, candidate)));
-    if (reachable.length === 0) return OUTSIDE;
+    const speltWithin = candidates.filter((candidate) => reach.some((folder) => isInside(folder, candidate)));
+    const reachable = speltWithin.filter((candidate) => staysWithin(candidate, reach));
     const file = reachable.find(isFile);
     if (file === undefined) {
+      if (reachable.length === 0 || reachable.length < speltWithin.length) return OUTSIDE;
       reachable.forEach((candidate) => this.#onVisit?.(candidate));
       const absent = packageName && !installed ? [`the package ${packageName}, which is not installed`] : [];
-      return { problem: `was not found. Tried:\n  ${[...reachable, ...absent].join("\n  ")}` };
+      return {
+        problem: `was not found.${suggestLookalike(reachable)} Tried:\n  ${[...reachable, ...absent].join("\n  ")}`,
+      };
     }
     if (!isSolidityPath(realpathSync(file))) return { problem: "is a link to a file that is not Solidity." };
     return this.read(file);
@@ -127,6 +130,13 @@ export class DiskProject implements Project<DiskSource> {
     this.#onVisit?.(path);
     return isFile(path) ? readRemappingLines(readText(path, "remappings.txt"), path) : [];
   }
+}
+
+/** Once links are followed. Each of the folders, and a package, may itself be a link to anywhere. */
+function staysWithin(path: string, folders: readonly string[]): boolean {
+  const real = realPathOf(path);
+  const homes = [...folders, packageAround(path)?.folder ?? []].flat();
+  return homes.some((folder) => isInside(realPathOf(folder), real));
 }
 
 function readText(path: string, file: string): string {

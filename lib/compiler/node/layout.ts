@@ -1,5 +1,6 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { type EnvironmentSource, variableOf } from "../../environment/source.js";
+import { warnOfUnknownVariables } from "../../environment/variables.js";
 import { ConfigurationError } from "../../errors.js";
 import { withForwardSlashes } from "../source-names.js";
 import { ancestorsOf, isInside, realPathOf, statOf } from "./paths.js";
@@ -36,6 +37,7 @@ export function layoutOf(
   sources: readonly EnvironmentSource[],
   chosen: { path?: string; recurse?: boolean } = {},
 ): Layout {
+  sources.forEach(warnOfUnknownVariables);
   const workingFolder = process.cwd();
   const contractsPath = chosen.path ?? variableOf(sources, "CONTRACTS_RELATIVE_PATH") ?? "contracts";
   const included = (variableOf(sources, "CONTRACTS_INCLUDED_PREFIXES") ?? "").split(",");

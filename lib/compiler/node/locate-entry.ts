@@ -1,19 +1,9 @@
-import { readdirSync } from "node:fs";
-import { basename, dirname, isAbsolute, join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { ArgumentError } from "../../errors.js";
 import { isSolidityPath, withForwardSlashes } from "../source-names.js";
 import { absolutePath, type Layout } from "./layout.js";
 import { findPackage, packageNameOf } from "./packages.js";
-import { isFile, isFolder } from "./paths.js";
-
-/** A file whose name differs only in letter case or by the extension. */
-function lookalikeOf(path: string): string | undefined {
-  if (!isFolder(dirname(path))) return undefined;
-  const wanted = basename(path).toLowerCase();
-  return readdirSync(dirname(path)).find(
-    (name) => isSolidityPath(name) && [wanted, `${wanted}.sol`].includes(name.toLowerCase()),
-  );
-}
+import { isFile, suggestLookalike } from "./paths.js";
 
 /** The file that `path` means: absolute, in the contracts folder, in the working folder, or in a package. */
 export function locateEntry(path: string, { workingFolder, contractsFolder }: Layout): string {
@@ -29,9 +19,8 @@ export function locateEntry(path: string, { workingFolder, contractsFolder }: La
   if (file !== undefined)
     throw new ArgumentError(`${file} is not a Solidity file: its name must end in .sol.`);
 
-  const lookalike = candidates.map(lookalikeOf).find(Boolean);
   const tried = packageName && !installed ? [...candidates, `the package ${packageName}`] : candidates;
   throw new ArgumentError(
-    `There is no Solidity file "${path}".${lookalike ? ` Did you mean ${lookalike}?` : ""} Tried:\n  ${tried.join("\n  ")}`,
+    `There is no Solidity file "${path}".${suggestLookalike(candidates)} Tried:\n  ${tried.join("\n  ")}`,
   );
 }

@@ -1,6 +1,6 @@
-import { realpathSync, type Stats, statSync } from "node:fs";
+import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-import { withForwardSlashes } from "../source-names.js";
+import { isSolidityPath, withForwardSlashes } from "../source-names.js";
 
 /** Undefined for whatever cannot be reached, a path through a file or with a null byte included. */
 export function statOf(path: string): Stats | undefined {
@@ -40,4 +40,24 @@ export function realPathOf(path: string): string {
 /** A relative path as a source name. macOS may spell accents in another Unicode form than Linux. */
 export function nameWithin(folder: string, path: string): string {
   return withForwardSlashes(relative(folder, path)).normalize("NFC");
+}
+
+/** A Solidity file whose name differs only in letter case, in the Unicode form of an accent, or by the extension. */
+function lookalikeOf(path: string): string | undefined {
+  const plain = (name: string): string => name.normalize("NFC").toLowerCase();
+  const wanted = plain(basename(path));
+  try {
+    return readdirSync(dirname(path)).find(
+      (name) =>
+        isSolidityPath(name) && [wanted, `${wanted}.sol`].includes(plain(name)) && name !== basename(path),
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+/** The sentence that follows a miss at each of `paths`, or nothing. What macOS and Windows find, Linux may not. */
+export function suggestLookalike(paths: readonly string[]): string {
+  const lookalike = paths.map(lookalikeOf).find(Boolean);
+  return lookalike ? ` Did you mean ${lookalike}?` : "";
 }
