@@ -226,6 +226,8 @@ describe("on a network of its own", () => {
   it("calls and follows a contract that was deployed elsewhere", async () => {
     const board = await (await useNetwork()).upload(Contract.fromArtifact(readFileSync(abi)));
     await board.post(-1, "old");
+    // As PowerShell's > saves it.
+    writeFileSync(abi, `\uFEFF${readFileSync(abi, "utf8")}`, "utf16le");
     await board.post(5, "other");
     const wanted = ["--where", "rank=-1", "--where", "rank=2"];
     const follower = tendril("events", board.address, "--abi", abi, "--follow", "--json-lines", ...wanted);

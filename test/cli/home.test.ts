@@ -102,6 +102,8 @@ test("a home of format version 1 opens, and a newer or damaged file is left alon
   expect(accounts.map(({ name }) => name)).toEqual(["alice", "vault", "carol"]);
   expect(statSync(join(home, "keys", `${accounts[1].keyRefId}.json`)).mode & 0o777).toBe(0o600);
   await json("account delete -a alice -t vault --payer carol");
+  const config = join(home, "config.json");
+  writeFileSync(config, `\uFEFF${readFileSync(config, "utf8").replaceAll("\n", "\r\n")}`, "utf16le");
   expect(await json("config get operator")).toMatchObject({ value: "0.0.1001" });
 
   const path = join(home, "networks/embedded/accounts.json");
@@ -109,10 +111,11 @@ test("a home of format version 1 opens, and a newer or damaged file is left alon
   for (const [text, cause] of [
     [newer, /Upgrade Tendril/],
     ["{", /damaged/],
+    [Buffer.from(newer.replace("vault", "café"), "latin1"), /not UTF-8/],
   ] as const) {
     writeFileSync(path, text);
     await refuses("account create -n dave", cause);
-    expect(readFileSync(path, "utf8")).toBe(text);
+    expect(readFileSync(path)).toEqual(Buffer.from(text));
   }
 });
 

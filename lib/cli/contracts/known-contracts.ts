@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { type ParsedAbi, readAbi } from "../../abi/read-abi.js";
 import { ArgumentError } from "../../errors.js";
+import { decodeText } from "../../text/decode-text.js";
 import { numberedId, readReference } from "../../values/reference.js";
 import { unknownName } from "../home/names.js";
 import type { Workspace } from "../workspace.js";
@@ -23,7 +24,7 @@ export function contractsOf(workspace: Workspace): RecordStore<ContractRecord> {
 
 export function readJsonFile(path: string): object {
   try {
-    return JSON.parse(readFileSync(path, "utf8").trim()) as object;
+    return JSON.parse(decodeText(readFileSync(path)).trim()) as object;
   } catch (cause) {
     // The parser's message would quote the file, which may hold a key.
     const { code } = cause as NodeJS.ErrnoException;

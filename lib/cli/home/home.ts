@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { lock } from "../../disk/lock.js";
 import { writeAtomically } from "../../disk/write-atomically.js";
 import { ConfigurationError } from "../../errors.js";
+import { decodeText } from "../../text/decode-text.js";
 import { isPlainObject } from "../../values/shapes.js";
 
 const LOCK_PATIENCE_MS = 30_000;
@@ -53,12 +54,15 @@ export class Home {
   read<Data>(path: string, { kind, version }: Format): Data | undefined {
     let text: string;
     try {
-      text = readFileSync(path, "utf8");
+      text = decodeText(readFileSync(path));
     } catch (cause) {
       const { code } = cause as NodeJS.ErrnoException;
       if (code === "ENOENT") return undefined;
       throw new ConfigurationError(`${path} cannot be read (${code}).`, { cause });
     }
+    // The next write would lose for good the characters that could not be read.
+    if (text.includes("\uFFFD"))
+      throw new ConfigurationError(`${path} is not UTF-8 text. Save it as UTF-8. It has been left as it is.`);
     const file = parse(text);
     if (isPlainObject(file) && file.format === `hedera-tendril-${kind}`) {
       if (file.version === version && isPlainObject(file.data)) return file.data as Data;
@@ -75,7 +79,8 @@ export class Home {
   write(path: string, { kind, version }: Format, data: object): void {
     this.#makeFolder(dirname(path));
     const text = JSON.stringify({ format: `hedera-tendril-${kind}`, version, data }, undefined, 2);
-    writeAtomically(path, [text, "\n"], OWNER_ONLY);
+    // Escaped, so that `read` can tell a memo's own U+FFFD from a byte that it could not decode.
+    writeAtomically(path, [text.replaceAll("\uFFFD", "\\ufffd"), "\n"], OWNER_ONLY);
   }
 
   #makeFolder(folder: string): void {
