@@ -1,9 +1,25 @@
 import { Fragment } from "ethers/abi";
 import { ArgumentError } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
+import { describeValue, printable } from "../text/describe-value.js";
 import { isObject } from "../values/shapes.js";
 
 const MUTABILITIES: readonly unknown[] = [undefined, "pure", "view", "nonpayable", "payable"];
+
+/** Arrays and structs within each other. Every walk of a type or a value recurses that deep. */
+const MAX_NESTING = 32;
+
+/** Takes JSON's parameters and ethers' alike. */
+function nestsDeeper(parameters: unknown, room: number): boolean {
+  return (
+    Array.isArray(parameters) &&
+    parameters.filter(isObject).some(({ type, baseType, components, arrayChildren }) => {
+      if (arrayChildren) return room < 1 || nestsDeeper([arrayChildren], room - 1);
+      const dimensions = !baseType && typeof type === "string" ? type.split("[").length - 1 : 0;
+      const left = room - dimensions - (components ? 1 : 0);
+      return left < 0 || nestsDeeper(components, left);
+    })
+  );
+}
 
 /**
  * solc writes some types that no encoder knows: fixed-point numbers and, in a library's ABI,
@@ -35,15 +51,25 @@ export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[
     if (!isEthersSpelling && !MUTABILITIES.includes(fields.stateMutability)) {
       throw damaged(`has an unknown stateMutability, ${describeValue(fields.stateMutability)}`);
     }
+    const checkNesting = ({ inputs, outputs }: { inputs?: unknown; outputs?: unknown }): void => {
+      if (nestsDeeper(inputs, MAX_NESTING) || nestsDeeper(outputs, MAX_NESTING))
+        throw damaged(`nests arrays and structs more than ${MAX_NESTING} deep`);
+    };
+    checkNesting(fields);
+    let fragment: Fragment;
     try {
       // Of a constructor, ethers reads only the old `payable` field, which solc no longer writes.
       const isPayable = fields.type === "constructor" && fields.stateMutability === "payable";
-      return Fragment.from(isPayable ? { ...fields, payable: true } : entry);
+      fragment = Fragment.from(isPayable ? { ...fields, payable: true } : entry);
     } catch (cause) {
       if ([fields.inputs, fields.outputs].some(hasUnencodableType)) return [];
       const { shortMessage, value } = cause as { shortMessage?: string; value?: unknown };
-      const detail = shortMessage ? ` (${shortMessage}: ${describeValue(value)})` : "";
+      const culprit = value === undefined ? "" : `: ${describeValue(value)}`;
+      const detail = shortMessage ? ` (${printable(shortMessage)}${culprit})` : "";
       throw damaged(`is not valid${detail}`, cause);
     }
+    // A signature shows its depth only once it is parsed.
+    checkNesting(fragment);
+    return fragment;
   });
 }

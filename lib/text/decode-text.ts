@@ -10,7 +10,8 @@ function utf16Encoding(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
 
 /** Drops a byte-order mark and makes every line end a line feed. */
 export function normalizeText(text: string): string {
-  return text.replace(/^\uFEFF+/, "").replace(/\r+\n|\r/g, "\n");
+  // Each conversion of a CRLF file adds a CR. Unbounded, the pattern would take quadratic time on a run of them.
+  return text.replace(/^\uFEFF+/, "").replace(/\r{1,4}\n|\r/g, "\n");
 }
 
 /**

@@ -1,7 +1,10 @@
 // JSON whose large integers are bigints. A parser from a library would add 3 KB to every page, and be slower.
 
-/** Strings are matched too, so that digits inside one are passed over. */
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
+/**
+ * Strings are matched too, so that digits inside one are passed over, and unclosed ones, so that each is scanned once.
+ * A number takes a colon along: in quotes it would pass for a key.
+ */
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.e+-]*(?:\s*:)?/gi;
 
 /** Random, so that no text in a document can pass for an integer. */
 const newMark = (): string => `bigint${crypto.getRandomValues(new BigUint64Array(1))[0]}:`;

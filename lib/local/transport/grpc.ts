@@ -7,6 +7,7 @@ import {
 import { getNodes } from "../mirror/address-book.js";
 import type { Mirror } from "../mirror/mirror.js";
 import type { NodeApi } from "../node/consensus.js";
+import { MAX_REQUEST_BYTES } from "../wire/read-body.js";
 import type { Protocol } from "./listener.js";
 import { grpcFailure, METHODS } from "./methods.js";
 import { streamTopic, SUBSCRIBE_TOPIC } from "./topic-subscription.js";
@@ -19,7 +20,10 @@ const fromBuffer = (buffer: Buffer): Uint8Array => new Uint8Array(buffer);
 
 /** A method that is not registered answers UNIMPLEMENTED. */
 function grpc(registerMethods: (server: Server) => void): Protocol {
-  const server = new Server({ "grpc.enable_channelz": 0 });
+  const server = new Server({
+    "grpc.enable_channelz": 0,
+    "grpc.max_receive_message_length": MAX_REQUEST_BYTES,
+  });
   registerMethods(server);
   const injector = server.createConnectionInjector(ServerCredentials.createInsecure());
   return { accept: (socket) => injector.injectConnection(socket), close: () => server.forceShutdown() };

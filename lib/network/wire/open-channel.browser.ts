@@ -20,6 +20,9 @@ async function readAnswer(response: Response): Promise<Uint8Array> {
   let status = response.headers.get("grpc-status") ?? "0";
   let message: Uint8Array | undefined;
   for (let at = 0; at < body.byteLength;) {
+    const room = body.byteLength - at - FRAME_HEADER;
+    if (room < 0 || view.getUint32(at + 1) > room)
+      throw new Error("the answer is cut short, or not gRPC-web");
     const payload = new Uint8Array(body, at + FRAME_HEADER, view.getUint32(at + 1));
     if (view.getUint8(at) & TRAILER_FLAG) {
       status = /grpc-status:\s*(\d+)/i.exec(new TextDecoder().decode(payload))?.[1] ?? status;

@@ -64,7 +64,8 @@ function envelopeOf(bytes: Uint8Array): { type: EthereumData["type"]; items: Nes
     malformed(`type ${first} is not legacy, EIP-2930 or EIP-1559`);
   let items;
   try {
-    items = RLP.decode(bytes.subarray(type === 0 ? 0 : 1));
+    // The decoder slices at every level, which for a Buffer copies nothing. Deep lists would take seconds otherwise.
+    items = RLP.decode(Buffer.from(bytes.subarray(type === 0 ? 0 : 1)));
   } catch {
     return malformed("the Ethereum data is not RLP");
   }
