@@ -51,8 +51,7 @@ export interface ControlledSession {
   controller: SessionController;
 }
 
-/** One for each entry's class. */
-const defaultSessions = new Map<object, Promise<ControlledSession>>();
+const defaultByClass = new Map<object, Promise<ControlledSession>>();
 
 /** One account on one network: the way to everything that Tendril does there. */
 export class ApiSession implements Session {
@@ -101,10 +100,10 @@ export class ApiSession implements Session {
   }
 
   protected static async attachByDefault(options: GetLiveContractOptions): Promise<LiveContract> {
-    const opening = defaultSessions.get(this) ?? this.open();
-    defaultSessions.set(this, opening);
+    const opening = defaultByClass.get(this) ?? this.open();
+    defaultByClass.set(this, opening);
     const forget = (): void => {
-      if (defaultSessions.get(this) === opening) defaultSessions.delete(this);
+      if (defaultByClass.get(this) === opening) defaultByClass.delete(this);
     };
     const { session } = await opening.catch((error: unknown) => {
       forget();
