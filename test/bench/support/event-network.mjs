@@ -1,4 +1,4 @@
-// The network for events.mjs, in a process of its own so that its memory is not counted.
+// The network for rows/events.mjs, in a process of its own so that its memory is not counted.
 import { ApiSession, Contract } from "hedera-tendril";
 import { LocalNetwork } from "hedera-tendril/local";
 
