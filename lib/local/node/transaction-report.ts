@@ -1,6 +1,6 @@
 import type { Handled } from "./handle.js";
 import { parseTransaction, type Submission } from "./parse-transaction.js";
-import { toHex } from "../wire/bytes.js";
+import { revertReason } from "../evm/revert-reason.js";
 import { formatEntity } from "../wire/ids.js";
 import type { Refusal } from "../wire/status.js";
 
@@ -38,18 +38,11 @@ function headingIfReadable(bytes: Uint8Array): Heading {
   }
 }
 
-/** The selector of `Error(string)`, then the offset and the length of its text. */
-const ERROR_STRING = /^08c379a0.{64}(.{64})/;
-const ERROR_STRING_HEAD_BYTES = 68;
 const MAX_FAILURE_LENGTH = 200;
 
 function contractFailure({ execution }: Handled): string | undefined {
   if (!execution?.errorMessage) return undefined;
-  const { output, errorMessage } = execution;
-  const length = ERROR_STRING.exec(toHex(output.subarray(0, ERROR_STRING_HEAD_BYTES)))?.[1];
-  const text = length
-    ? new TextDecoder().decode(output.subarray(ERROR_STRING_HEAD_BYTES).subarray(0, parseInt(length, 16)))
-    : errorMessage;
+  const text = revertReason(execution.output) ?? execution.errorMessage;
   return text.length > MAX_FAILURE_LENGTH ? `${text.slice(0, MAX_FAILURE_LENGTH)}...` : text;
 }
 

@@ -1,12 +1,11 @@
-import { bytesToBigInt } from "@ethereumjs/util";
 import { estimateGas } from "../../evm/estimate-gas.js";
+import { revertReason } from "../../evm/revert-reason.js";
 import { simulate } from "../../evm/simulate.js";
 import type { EvmRequest, Run } from "../../evm/types.js";
 import { accountByAlias, addressOf } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import { TREASURY } from "../../ledger/system-entities.js";
-import { toHex } from "../../wire/bytes.js";
 import { type EvmAddress, longZeroAddress } from "../../wire/ids.js";
 import { ensure } from "../../wire/status.js";
 import { HttpError, notImplemented } from "../http-error.js";
@@ -15,7 +14,6 @@ import type { Route } from "../route.js";
 import { type ContractCallBody, parseContractCallBody } from "./contract-call-body.js";
 
 const ZERO_ADDRESS = longZeroAddress(0);
-const ERROR_STRING_SELECTOR = "08c379a0";
 
 export const contractCall: Route = {
   method: "POST",
@@ -31,7 +29,7 @@ export const contractCall: Route = {
     if (execution.status !== "SUCCESS") {
       const { status, output, children } = execution;
       const causes = children.map((child) => child.status).filter((name) => !name.endsWith("SUCCESS"));
-      throw new HttpError(400, status, { detail: revertReason(output), data: hexJson(output) }, causes);
+      throw new HttpError(400, status, { detail: revertReason(output) ?? "", data: hexJson(output) }, causes);
     }
     if (!body.estimate) return { result: hexJson(execution.output) };
     return { result: `0x${(await estimateGas(request, execution, run)).toString(16)}` };
@@ -61,11 +59,4 @@ function toRequest(
 function targetAddress(ledger: Ledger, to: EvmAddress): EvmAddress {
   const target = accountByAlias(ledger, to);
   return target?.isContract && !target.deleted ? addressOf(target) : to;
-}
-
-/** The text of an `Error(string)`: after the selector come an offset, a length and the bytes. */
-function revertReason(data: Uint8Array): string {
-  if (data.length < 68 || toHex(data.subarray(0, 4)) !== ERROR_STRING_SELECTOR) return "";
-  const length = Number(bytesToBigInt(data.subarray(36, 68)));
-  return new TextDecoder().decode(data.subarray(68, 68 + length));
 }
