@@ -74,8 +74,7 @@ async function printEvents(
     const target = targetOf(workspace, contract, flags.abi);
     const query = { ...eventQueryOf(target.abi, flags, nameReader(workspace)), signal };
     // Read after the workspace has closed, so that other commands can have the network meanwhile.
-    if (workspace.network === "embedded")
-      return { ledger: workspace.home.path("networks", "embedded", "ledger.jsonl"), target, query };
+    if (workspace.network === "embedded") return { ledger: workspace.home.ledger, target, query };
     const session = await workspace.reader();
     const live = await withSpinner(`Looking up ${target.id}`, () => session.getLiveContract(target));
     if (flags.follow) await follow(live, query, printer);

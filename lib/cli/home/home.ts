@@ -32,6 +32,11 @@ export class Home {
     return join(this.folder, ...parts);
   }
 
+  /** The embedded network's saved state. */
+  get ledger(): string {
+    return this.path("networks", "embedded", "ledger.jsonl");
+  }
+
   /** Takes the lock on a path in the home, and gives the function that frees it. */
   async lock(path: string, patienceMs: number): Promise<() => void> {
     this.#makeFolder(dirname(path));

@@ -93,11 +93,13 @@ export class Connection {
     }
     // Loaded before queueing, so that commands wait for each other as briefly as they can.
     const { LocalNetwork } = await import("../../local/index.js");
-    const folder = ["networks", this.name];
     // Git has to ignore the home before the ledger is in it.
     await this.home.locked(() => undefined);
-    this.#leaveQueue ??= await this.home.lock(this.home.path(...folder, "ledger"), QUEUE_PATIENCE_MS);
-    const network = await LocalNetwork.start({ state: this.home.path(...folder, "ledger.jsonl") });
+    this.#leaveQueue ??= await this.home.lock(
+      this.home.path("networks", this.name, "ledger"),
+      QUEUE_PATIENCE_MS,
+    );
+    const network = await LocalNetwork.start({ state: this.home.ledger });
     adoptEmbeddedNetwork(network.params.network);
     return network;
   }
