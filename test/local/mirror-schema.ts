@@ -1,16 +1,16 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { expect } from "vitest";
 import { parse } from "yaml";
 import { ROUTES } from "../../lib/local/mirror/rest-api.js";
 import type { useBench } from "./support.js";
 
-const SPEC = new URL("../../../shared/reference/mirror-openapi.yml", import.meta.url);
+const SPEC = process.env.MIRROR_OPENAPI ?? "";
 
 /** Whether the mirror node's OpenAPI document is at hand. Use as `it.skipIf(!hasSpec)`. */
-export const hasSpec = existsSync(SPEC);
+export const hasSpec = SPEC !== "";
 if (!hasSpec)
-  console.warn("Skipping the mirror's schema check: ../shared/reference/mirror-openapi.yml is absent.");
+  console.warn("Skipping the mirror's schema check: MIRROR_OPENAPI does not name its openapi.yml.");
 
 export type Answer = [schema: string, path: string, body?: object];
 
