@@ -46,6 +46,7 @@ export class CompileIssues extends TendrilError {
   override name = "CompileIssues";
 
   constructor(
+    /** What is wrong, with the file, line and column where there is one. */
     readonly issues: readonly CompileIssue[],
     options?: ErrorOptions,
   ) {
@@ -53,7 +54,7 @@ export class CompileIssues extends TendrilError {
   }
 }
 
-export interface TransactionErrorDetails extends ErrorOptions {
+interface TransactionErrorDetails extends ErrorOptions {
   status: string;
   transactionId?: string;
   contractId?: string;
@@ -127,6 +128,7 @@ interface ResumableDetails<Result> extends ErrorOptions {
 }
 
 abstract class ResumableError<Result> extends TendrilError {
+  /** The id under which it was sent. */
   readonly transactionId: string;
   readonly #resume: () => Promise<Result>;
 
@@ -151,6 +153,7 @@ export class UnknownOutcomeError<Result = unknown> extends ResumableError<Result
 /** A transaction succeeded, but its result could not be fetched. */
 export class ResultUnavailableError<Result = unknown> extends ResumableError<Result> {
   override name = "ResultUnavailableError";
+  /** The proof that it succeeded. */
   readonly receipt: TransactionReceipt;
 
   constructor(summary: string, details: ResumableDetails<Result> & { receipt: TransactionReceipt }) {

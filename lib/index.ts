@@ -79,7 +79,7 @@ export {
 export type { MirrorClient } from "./mirror/mirror-client.js";
 export type { NetworkParams, SessionParams } from "./network/config/params.js";
 export type { SessionDefaults } from "./network/config/session-defaults.js";
-export type { ReceiptEvent } from "./network/context.js";
+export type { ReceiptEvent, Session } from "./network/context.js";
 export { HederaNetwork } from "./network/hedera-network.js";
 export type { HbarAmount } from "./network/input/read-hbar.js";
 export type { EntityLike } from "./values/reference.js";

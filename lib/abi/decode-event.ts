@@ -4,6 +4,7 @@ import { decode, encode } from "./codec.js";
 import { type AbiValue, decodeValues } from "./decode-values.js";
 import { eventsOf, type EventType, isHashed } from "./event-types.js";
 
+/** A decoded log. */
 export interface ContractEvent {
   name: string;
   /** The arguments by name, or by position where they have none. */

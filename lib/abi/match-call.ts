@@ -8,7 +8,7 @@ interface Callable {
   inputs: readonly ParamType[];
 }
 
-export interface MatchedCall<Fragment> {
+interface MatchedCall<Fragment> {
   fragment: Fragment;
   options: Record<string, unknown>;
   values: CheckedValue[];

@@ -1,7 +1,7 @@
 import { ConfigurationError } from "../errors.js";
 import { withForwardSlashes } from "./source-names.js";
 
-export interface Remapping {
+interface Remapping {
   context: string;
   prefix: string;
   target: string;

@@ -64,7 +64,9 @@ function requireLinked<Linked extends Contract>(contract: Linked, libraries: Lib
  * const live = await session.upload(await Contract.newFrom({ path: "./counter.sol" }), 41n);
  */
 export class Contract<Abi extends JsonAbi = JsonAbi> {
+  /** Its name in Solidity. */
   readonly name: string;
+  /** The JSON ABI. */
   readonly abi: Abi;
   /** The creation code, as hex without `0x`. Empty for an abstract contract or an interface. */
   readonly byteCode: string;

@@ -49,7 +49,7 @@ function developer(index: number): Identity {
   );
 }
 
-export interface Identities {
+interface Identities {
   admin: Identity;
   developers: [Identity, ...Identity[]];
 }

@@ -2,16 +2,17 @@ import { ConfigurationError } from "../errors.js";
 import { deriveIdentities, type DevelopmentAccount } from "./development-accounts.js";
 import { createLedger, reopenLedger } from "./ledger/genesis.js";
 import { Mirror } from "./mirror/mirror.js";
-import { restApi } from "./mirror/rest-api.js";
 import { Consensus } from "./node/consensus.js";
 import { type LocalNetworkOptions, resolveOptions, type Settings } from "./options.js";
 import type { Snapshot } from "./state/snapshot.js";
 import { StateFile } from "./state/state-file.js";
 import { Timeline } from "./state/timeline.js";
+import { DIRECT_LINES, directLine } from "./transport/direct.js";
 import { grpcWeb } from "./transport/grpc-web.js";
 import { mirrorOverGrpc, nodeOverGrpc } from "./transport/grpc.js";
 import { http } from "./transport/http.js";
 import { type Listeners, openPorts } from "./transport/ports.js";
+import { mirrorOverRest } from "./transport/rest.js";
 import { MILLISECOND, systemClock } from "./wire/time.js";
 
 /** What `ApiSession.default` needs to use a local network as its first development account. */
@@ -39,6 +40,7 @@ export interface LocalNetworkEndpoints {
 export class LocalNetwork {
   /** Plain JSON, good in a browser too. */
   readonly params: LocalNetworkParams;
+  /** Where it listens. */
   readonly endpoints: LocalNetworkEndpoints;
   /** Ten accounts from 0.0.1001 with a million HBAR each, ED25519 and ECDSA in turn. */
   readonly accounts: readonly DevelopmentAccount[];
@@ -110,7 +112,8 @@ export class LocalNetwork {
       ports.grpcWeb.serve(http(grpcWeb(node)));
     }
     mirrorGrpc.serve(mirrorOverGrpc(mirror));
-    mirrorRest.serve(http(restApi(mirror)));
+    mirrorRest.serve(http(mirrorOverRest(mirror)));
+    DIRECT_LINES.set(this, directLine(consensus.node(0), mirror));
 
     const nodeList = (protocol: "grpc" | "grpcWeb"): string =>
       nodes.map((node, id) => `${node[protocol].address}#${ledger.nodes.existing(id).account}`).join(",");

@@ -1,6 +1,7 @@
 import { ConfigurationError } from "../errors.js";
 import type { TransactionReport } from "./node/transaction-report.js";
 
+/** The options of `LocalNetwork.start`. */
 export interface LocalNetworkOptions {
   /** The IPv4 address to listen on. Default 127.0.0.1. The keys are public, so whoever can connect controls the network. */
   host?: string;

@@ -15,7 +15,7 @@ export interface MirrorLog extends LogPosition {
   transactionHash: string;
 }
 
-export interface LogSearch {
+interface LogSearch {
   /** By position, the topics of which a log has one. The mirror is spared those that it cannot take. */
   topics: readonly (readonly string[] | undefined)[];
   /** The first place that counts, and the last instant. */

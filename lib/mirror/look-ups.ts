@@ -26,7 +26,7 @@ export interface MirrorAccount {
   balance: { balance: MirrorInteger | null } | null;
 }
 
-export interface MirrorContract {
+interface MirrorContract {
   contract_id: string;
   evm_address: string;
   deleted: boolean;
@@ -106,7 +106,7 @@ export interface MirrorNft {
   deleted: boolean;
 }
 
-export interface MirrorContractResult {
+interface MirrorContractResult {
   call_result: string | null;
   error_message: string | null;
   gas_used: MirrorInteger | null;

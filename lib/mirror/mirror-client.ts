@@ -1,3 +1,4 @@
+import { exchange } from "#platform/mirror/exchange";
 import { NetworkError } from "../errors.js";
 import { messageOf, printable } from "../text/describe-value.js";
 import { parseExactly, stringifyExactly } from "../text/exact-json.js";
@@ -7,13 +8,13 @@ import { sleep } from "../values/sleep.js";
 /** An int64 of the mirror's JSON: a number where that is exact, else a bigint. */
 export type MirrorInteger = number | bigint;
 
-export interface MirrorMessage {
+interface MirrorMessage {
   message?: string;
   detail?: string | null;
   data?: string | null;
 }
 
-export interface MirrorResponse {
+interface MirrorResponse {
   status: number;
   body: Record<string, unknown>;
 }
@@ -50,6 +51,7 @@ export function messageIn(response: MirrorResponse): MirrorMessage {
  */
 export class MirrorClient {
   constructor(
+    /** The mirror's origin. */
     readonly url: string,
     private readonly timeoutMs: number,
     private readonly signal?: AbortSignal,
@@ -87,14 +89,15 @@ export class MirrorClient {
       let wait = RETRY_WAITS_MS[retries];
       let failure: NetworkError;
       try {
-        const { response, text } = await this.#send(url, body);
+        this.signal?.throwIfAborted();
+        const { status, text, retryAfter } = await exchange(url, body && stringifyExactly(body), this.timeoutMs, this.signal);
         const parsed = parseBody(text);
-        const answer = { status: response.status, body: isObject(parsed) ? parsed : {} };
+        const answer = { status, body: isObject(parsed) ? parsed : {} };
         const isBusy = answer.status === 429 || (answer.status >= 500 && answer.status !== 501);
         // A 404 page from some other server must not read as "there is no such account".
         if (!isBusy && isObject(parsed)) return answer;
         failure = this.refusal(path, answer, isBusy ? undefined : "not JSON");
-        const asked = Number(response.headers.get("retry-after")) * 1000;
+        const asked = Number(retryAfter) * 1000;
         if (wait !== undefined && asked > wait) wait = Math.min(asked, LONGEST_RETRY_AFTER_MS);
       } catch (cause) {
         this.signal?.throwIfAborted();
@@ -121,31 +124,5 @@ export class MirrorClient {
     if (/^\/(?![/\\])/.test(path)) return this.url + path;
     if (path.startsWith(`${this.url}/`)) return path;
     throw new NetworkError(`${printable(path)} is not a path on the mirror ${this.url}.`);
-  }
-
-  async #send(url: string, body: object | undefined): Promise<{ response: Response; text: string }> {
-    this.signal?.throwIfAborted();
-    // With AbortSignal.any, Node 20 would keep a trace of each request for as long as a watcher lives.
-    const attempt = new AbortController();
-    const abort = (): void =>
-      attempt.abort(this.signal?.reason ?? new DOMException("It timed out.", "TimeoutError"));
-    const timer = setTimeout(abort, this.timeoutMs);
-    this.signal?.addEventListener("abort", abort);
-    try {
-      const response = await fetch(url, {
-        // The mirror lets a browser keep answers for minutes, which would hide a session's own writes.
-        cache: "no-store",
-        signal: attempt.signal,
-        ...(body && {
-          method: "POST",
-          headers: { "content-type": "application/json" },
-          body: stringifyExactly(body),
-        }),
-      });
-      return { response, text: await response.text() };
-    } finally {
-      clearTimeout(timer);
-      this.signal?.removeEventListener("abort", abort);
-    }
   }
 }

@@ -1,10 +1,20 @@
-import type { Key, PrivateKey, Signer, Transaction, TransactionReceipt } from "@hashgraph/sdk";
+import type {
+  AccountId,
+  Key,
+  PrivateKey,
+  PublicKey,
+  Signer,
+  Transaction,
+  TransactionReceipt,
+} from "@hashgraph/sdk";
 import type { Dialect } from "../values/dialect.js";
 import { ConfigurationError } from "../errors.js";
-import type { Listeners } from "../values/listeners.js";
+import type { MirrorClient } from "../mirror/mirror-client.js";
+import type { Listeners, Subscription } from "../values/listeners.js";
 import { nameOf } from "./config/layers.js";
 import type { SessionDefaults } from "./config/session-defaults.js";
 import type { Connection } from "./connection.js";
+import type { HederaNetwork } from "./hedera-network.js";
 import type { Logger } from "./logger.js";
 
 /** A HIP-338 signer, which keeps its private key to itself. */
@@ -21,6 +31,7 @@ export type Operator = {
   address: string;
 } & ({ key: PrivateKey; wallet?: undefined } | { wallet: OperatorWallet; key?: undefined });
 
+/** What a receipt subscriber hears. */
 export interface ReceiptEvent {
   transaction: Transaction;
   receipt: TransactionReceipt;
@@ -43,9 +54,42 @@ export interface Context {
 /** The key under which a session hands out its context, which holds a private key and is not public API. */
 export const CONTEXT: unique symbol = Symbol.for("hedera-tendril.context");
 
-/** All that a Live object needs of its session. */
-export interface Session {
+/** A session, or a Live object, which hands out its session's context. */
+export interface ContextSource {
   [CONTEXT](): Promise<Context>;
+}
+
+interface WalletAccount {
+  id: AccountId;
+  /** With a wallet this may be a key list, and is absent for a hollow account. */
+  publicKey: PublicKey;
+}
+
+/** The account that a session pays with. Both members are absent in a read-only session. */
+export interface SessionWallet {
+  readonly account: WalletAccount;
+  /** A HIP-338 signer, for SDK code that wants one. */
+  readonly signer: Signer;
+}
+
+/** A session as its Live objects show it: an `ApiSession`, less the methods that make, attach and send. */
+export interface Session extends ContextSource {
+  /** The network that it is on now. */
+  readonly network: HederaNetwork;
+  /** What holds for a call that gives no option of its own. */
+  readonly defaults: SessionDefaults;
+  /** The account that pays. Empty in a read-only session. */
+  readonly wallet: SessionWallet;
+  /** The logger, with a method for each level. */
+  readonly log: Logger;
+  /** The network's mirror node. A `customnet` may have none. */
+  readonly mirror: MirrorClient | undefined;
+  /** The address that contracts see as `msg.sender`: the alias where there is one. Hex, with no `0x`. */
+  getSolidityAddress(): string;
+  /** Hears the receipts of deploys, of entity writes and of calls that ask for it, under `as` too. */
+  subscribeToReceiptsWith(subscriber: (event: ReceiptEvent) => unknown): Subscription;
+  /** Drops the connections and refuses further calls. An idle session does not keep Node alive anyway. */
+  close(): Promise<void>;
   /** Set by an entry whose values differ from the main entry's. */
   readonly dialect?: Dialect;
 }

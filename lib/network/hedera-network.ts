@@ -31,10 +31,13 @@ function defaultNodes(name: NetworkName): NodeAddress[] {
 
 /** Where a session's requests go. */
 export class HederaNetwork {
+  /** As in `HEDERAS_NETWORK`. */
   readonly name: NetworkName;
   /** The gRPC endpoints in Node, and the gRPC-web ones in a browser. */
   readonly nodes: readonly NodeAddress[];
+  /** The origin of its mirror's REST API. A `customnet` may have none. */
   readonly mirrorUrl: string | undefined;
+  /** How long a session waits on it, in milliseconds. */
   readonly timeouts: Timeouts;
 
   constructor(settings: NetworkSettings) {

@@ -17,6 +17,7 @@ export interface LiveParts<Id> {
 
 /** Something that exists on a network, bound to the session that acts on it. */
 export abstract class LiveEntity<Id extends { toString(): string }> {
+  /** Its id on the network. */
   readonly id: Id;
   readonly #session: Session;
   readonly #network: NetworkName | undefined;
@@ -27,6 +28,7 @@ export abstract class LiveEntity<Id extends { toString(): string }> {
     this.#network = network;
   }
 
+  /** The session that pays for what is done through this object. */
   get session(): Session {
     return this.#session;
   }
@@ -45,10 +47,12 @@ export abstract class LiveEntity<Id extends { toString(): string }> {
     }
   }
 
+  /** Its id, as text. */
   toString(): string {
     return this.id.toString();
   }
 
+  /** Its id alone, so that no key is ever written out. */
   toJSON(): { id: string } {
     return { id: this.id.toString() };
   }

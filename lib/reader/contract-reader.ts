@@ -34,6 +34,7 @@ export interface ReaderCallOptions {
   signal?: AbortSignal;
 }
 
+/** One function of a `ContractReader` whose ABI is not known at compile time. */
 export interface ReaderMethod {
   /** Reads a view. A function that writes is refused. */
   (...args: unknown[]): Promise<AbiValue>;
@@ -45,6 +46,7 @@ export interface ReaderMethod {
 export class ContractReader {
   /** `0.0.N` */
   readonly id: string;
+  /** Its EVM address. */
   readonly address: string;
   readonly #abi: ParsedAbi;
   readonly #mirror: MirrorClient;

@@ -9,6 +9,7 @@ import { readSignal } from "../values/signals.js";
 /** A `Date`, the SDK's `Timestamp`, or a consensus timestamp such as `"1700000000.000000001"`. */
 export type TimeLike = Date | string | { toDate(): Date };
 
+/** Which events `getEvents` and `iterateEvents` give. */
 export interface EventQuery {
   /** An event's name, which covers its overloads, or one signature. All events by default. */
   name?: string | undefined;
@@ -24,6 +25,7 @@ export interface EventQuery {
   signal?: AbortSignal;
 }
 
+/** The options of `watchEvents`. */
 export interface WatchEventsOptions extends Omit<EventQuery, "to" | "signal">, WatchOptions {}
 
 /** `nanos` says which instant of its millisecond a `Date` stands for. */

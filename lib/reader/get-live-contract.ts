@@ -7,6 +7,7 @@ import { numberIn, oneOf, readOptions, required } from "../values/options.js";
 import { type EntityLike, readReference, refuseOtherChecksum } from "../values/reference.js";
 import { ContractReader } from "./typed-reader.js";
 
+/** Which contract to read, and through which mirror. */
 export interface ReaderOptions<ContractAbi extends Abi = Abi> {
   /** `0.0.N` or an EVM address, of a contract or a token. */
   id: EntityLike;

@@ -33,6 +33,7 @@ type WithOptions<Item> = Item extends unknown
 type Form<Items> = [Items] extends [never] ? unknown : Signatures<Items, Plain<Items>, WithOptions<Items>>;
 
 /** A `ReaderMethod` for a union of overloads. Only the views among them can be called. */
+/** A `ContractReader` whose ABI is known at compile time. */
 export type TypedReaderMethod<Items> = Form<Extract<Items, View>> & {
   /** The result that any function would have now. */
   simulate: Form<Items>;

@@ -5,6 +5,7 @@ import { readCallback, refuse } from "../values/options.js";
 import { sleep } from "../values/sleep.js";
 import { readSignal } from "../values/signals.js";
 
+/** A running `watchEvents` or `watchMessages`. It keeps Node alive until it stops. */
 export interface Watcher extends Subscription {
   /** Resolves once the watcher knows where "new" begins, or has stopped. It never rejects. */
   readonly ready: Promise<void>;

@@ -30,12 +30,19 @@ import { environmentLayer, type Layer, nameOf, parameterLayer } from "../network
 import type { SessionParams } from "../network/config/params.js";
 import type { SessionDefaults } from "../network/config/session-defaults.js";
 import { readControllerSettings } from "../network/config/wallet-settings.js";
-import { CONTEXT, type Context, type ReceiptEvent, type Session } from "../network/context.js";
+import {
+  CONTEXT,
+  type Context,
+  type ReceiptEvent,
+  type Session,
+  type SessionWallet,
+} from "../network/context.js";
 import type { HederaNetwork } from "../network/hedera-network.js";
-import { refuse } from "../values/options.js";
+import { refuseForeignId } from "../network/input/foreign-ids.js";
 import type { PrivateKeyLike } from "../network/keys/read-private-key.js";
 import { createLogger, type Logger } from "../network/logger.js";
 import type { Subscription } from "../values/listeners.js";
+import { refuse } from "../values/options.js";
 import { hasMethod, isObject } from "../values/shapes.js";
 import type { BatchOptions } from "./batch/batch.js";
 import type { BatchEntry } from "./batch/inner-transactions.js";
@@ -43,15 +50,14 @@ import type { ExecuteOptions, ExecutionReturns, TypeOfExecutionReturn } from "./
 import { type AccountWithKey, readAccount } from "./read-account.js";
 import { SessionController } from "./session-controller.js";
 import { onDemand, SessionState } from "./session-state.js";
-import { type SessionWallet, stillChecking, walletOf } from "./session-wallet.js";
-import { refuseForeignId } from "../network/input/foreign-ids.js";
+import { stillChecking, walletOf } from "./session-wallet.js";
+import { sharedSession } from "./shared-session.js";
 
+/** What `ApiSession.default` gives: a session, and what changes its account or network. */
 export interface ControlledSession {
   session: ApiSession;
   controller: SessionController;
 }
-
-const defaultByClass = new Map<object, Promise<ControlledSession>>();
 
 /** One account on one network: the way to everything that Tendril does there. */
 export class ApiSession implements Session {
@@ -100,19 +106,9 @@ export class ApiSession implements Session {
   }
 
   protected static async attachByDefault(options: GetLiveContractOptions): Promise<LiveContract> {
-    const opening = defaultByClass.get(this) ?? this.open();
-    defaultByClass.set(this, opening);
-    const forget = (): void => {
-      if (defaultByClass.get(this) === opening) defaultByClass.delete(this);
-    };
-    const { session } = await opening.catch((error: unknown) => {
-      forget();
-      throw error;
-    });
-    // Its Live objects expose the shared session, so anyone may have closed it.
-    if (!session.#state.isClosed) return session.getLiveContract(options);
-    forget();
-    return this.attachByDefault(options);
+    const isClosed = ({ session }: ControlledSession): boolean => session.#state.isClosed;
+    const { session } = await sharedSession(this, () => this.open(), isClosed);
+    return session.getLiveContract(options);
   }
 
   get network(): HederaNetwork {
@@ -131,13 +127,11 @@ export class ApiSession implements Session {
     return this.#state.family.log;
   }
 
-  /** The network's mirror node. A `customnet` may have none. */
   get mirror(): MirrorClient | undefined {
     const { mirrorUrl, timeouts } = this.network;
     return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, timeouts.attempt);
   }
 
-  /** The address that contracts see as `msg.sender`: the alias where there is one. Hex, with no `0x`. */
   getSolidityAddress(): string {
     const { account } = this.#state;
     if (!account) {
@@ -321,12 +315,10 @@ export class ApiSession implements Session {
     );
   }
 
-  /** Hears the receipts of deploys, of entity writes and of calls that ask for it, under `as` too. */
   subscribeToReceiptsWith(subscriber: (event: ReceiptEvent) => unknown): Subscription {
     return this.#state.family.receipts.add(subscriber);
   }
 
-  /** Drops the connections and refuses further calls. An idle session does not keep Node alive anyway. */
   close(): Promise<void> {
     return this.#state.close();
   }

@@ -40,6 +40,7 @@ export interface ExecutionReturns {
   Result: ContractFunctionResult;
 }
 
+/** The options of `session.execute`. */
 export interface ExecuteOptions {
   /** Whether receipt subscribers hear of the transaction. False by default. */
   emitReceipt?: boolean;

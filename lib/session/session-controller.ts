@@ -38,6 +38,8 @@ export class SessionController {
   }
 
   /**
+   * Makes another account pay: an id with its key, or an account that holds its own.
+   *
    * @example
    * controller.changeAccount("0.0.1002", key);
    */
@@ -80,10 +82,12 @@ export class SessionController {
     return this.#checked();
   }
 
+  /** Hears each change of account at once, before the network has confirmed it. */
   onAccountChanged(listener: (account: { id: AccountId }) => unknown): Subscription {
     return this.#state.accountListeners.add(listener);
   }
 
+  /** Hears each change of network, the wallet's own included. */
   onNetworkChanged(listener: (network: HederaNetwork) => unknown): Subscription {
     return this.#state.networkListeners.add(listener);
   }

@@ -8,21 +8,9 @@ import {
 } from "@hashgraph/sdk";
 import { ConfigurationError } from "../errors.js";
 import type { AccountChoice, SessionState } from "./session-state.js";
+import type { SessionWallet } from "../network/context.js";
 import { fetchBalance } from "../network/fetch-balance.js";
 import type { HederaNetwork } from "../network/hedera-network.js";
-
-export interface WalletAccount {
-  id: AccountId;
-  /** With a wallet this may be a key list, and is absent for a hollow account. */
-  publicKey: PublicKey;
-}
-
-/** The account that a session pays with. Both members are absent in a read-only session. */
-export interface SessionWallet {
-  readonly account: WalletAccount;
-  /** A HIP-338 signer, for SDK code that wants one. */
-  readonly signer: Signer;
-}
 
 export function stillChecking({ id }: AccountChoice): ConfigurationError {
   return new ConfigurationError(`The account ${id} has not been looked up yet. Await session.ready() first.`);

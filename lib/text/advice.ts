@@ -64,7 +64,7 @@ const ADVICE: Record<string, string> = {
     "Only the treasury's NFTs can be burnt. Use token.wipe for another account's.",
 };
 
-export interface RefusalDetails extends ErrorOptions {
+interface RefusalDetails extends ErrorOptions {
   status: string;
   transactionId?: string;
   contractId?: string;

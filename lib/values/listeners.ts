@@ -1,5 +1,6 @@
 import { ArgumentError } from "../errors.js";
 
+/** A listener that is being called, until `unsubscribe()`. */
 export interface Subscription {
   unsubscribe(): void;
 }

@@ -49,6 +49,7 @@ export interface ApiSession extends Omit<MainSession, "upload" | "getLiveContrac
   ready(): Promise<this>;
 }
 
+/** What `ApiSession.default` gives: a session, and what changes its account or network. */
 export interface ControlledSession {
   session: ApiSession;
   controller: SessionController;

@@ -9,7 +9,7 @@ import { integerIn, MAX_INT64, refuse } from "../values/options.js";
 import { numberedId, readAddressable, readReference } from "../values/reference.js";
 import { hasMethod } from "../values/shapes.js";
 
-type AttachingSession = Session & Pick<ApiSession, "getLiveAccount" | "wallet" | "getSolidityAddress">;
+type AttachingSession = Session & Pick<ApiSession, "getLiveAccount">;
 
 /**
  * An address that a contract gave. Pass it back as an argument, or attach to what lives there.

@@ -1,7 +1,7 @@
 import type { Browser, Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 
-export interface OpenPage {
+interface OpenPage {
   page: Page;
   /** The URLs that the page and its workers have asked for so far. */
   requests: string[];

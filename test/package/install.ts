@@ -16,7 +16,7 @@ interface Manifest {
 export const manifest: Manifest = JSON.parse(readFileSync(join(REPOSITORY, "package.json"), "utf8"));
 
 /** What npm installs with the package. */
-export const INSTALLED_PACKAGES = Object.keys({
+const INSTALLED_PACKAGES = Object.keys({
   ...manifest.dependencies,
   ...manifest.peerDependencies,
 }).filter((name) => !manifest.peerDependenciesMeta[name]?.optional);

@@ -5,7 +5,7 @@ import type { Outcome } from "./outcome.js";
 
 const MAX_ENTRIES = 200;
 
-export interface Activity {
+interface Activity {
   subject: string;
   caller: string;
   amount: string | undefined;

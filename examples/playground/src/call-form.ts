@@ -14,7 +14,7 @@ export interface Call {
   onProgress: (text: string, fraction?: number) => void;
 }
 
-export interface CallFormOptions {
+interface CallFormOptions {
   name: string;
   /** How the activity log names the call, such as `Counter.increment`. */
   subject: string;

@@ -14,7 +14,7 @@ import type { CompileIssue } from "hedera-tendril";
 import { isInEditor } from "./compile.js";
 import { solidity } from "./solidity.js";
 
-export interface EditorListeners {
+interface EditorListeners {
   onEdit: () => void;
   onSubmit: () => void;
 }

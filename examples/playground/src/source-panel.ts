@@ -8,7 +8,7 @@ import { type Sample, SAMPLES } from "./samples.js";
 
 const TYPING_PAUSE_MS = 600;
 
-export interface SourceListeners {
+interface SourceListeners {
   /** The text has changed, so the last contracts no longer match it. */
   onOutdated: () => void;
   onCompiled: (contracts: Contract[], sample: Sample) => void;

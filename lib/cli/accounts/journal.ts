@@ -10,7 +10,7 @@ export function lockNote({ home, network }: Workspace, id: string, patienceMs: n
   return home.lock(home.path("networks", network, `pending-${encodeURIComponent(id)}`), patienceMs);
 }
 
-export function partiesOf(step: Step): Party[] {
+function partiesOf(step: Step): Party[] {
   const parties = [step.payer];
   if ("account" in step) parties.push(step.account);
   if (step.kind === "delete") parties.push(step.heir);

@@ -5,7 +5,7 @@ import type { ApiSession } from "../../session/api-session.js";
 import { longZeroAddress } from "../../values/reference.js";
 
 /** An account as the network has it. */
-export interface AccountDetails {
+interface AccountDetails {
   accountId: string;
   /** In tinybars. */
   balance: bigint;

@@ -1,7 +1,7 @@
 import { printableLines } from "./layout.js";
 import { eraseSpinner } from "./spinner.js";
 
-export interface OutputFlags {
+interface OutputFlags {
   /** `json`, or else text for people. */
   format?: string;
 }

@@ -15,7 +15,7 @@ import { Table } from "../home/table.js";
 import { Connection } from "./connection.js";
 
 /** What an account argument means. */
-export interface ResolvedAccount {
+interface ResolvedAccount {
   /** `0.0.N` */
   id: string;
   /** Where the home knows the account. */

@@ -21,7 +21,7 @@ export interface DeclaredFile {
 }
 
 /** A wildcard module name, and the file whose imports it matches unless the registry leaves that out. */
-export interface ImportPattern {
+interface ImportPattern {
   pattern: string;
   file: DeclaredFile | undefined;
 }

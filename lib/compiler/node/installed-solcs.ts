@@ -10,7 +10,7 @@ import { solcAt } from "./load-solc.js";
 import { manifestOf, moduleFoldersOf } from "./packages.js";
 import { ancestorsOf, realPathOf } from "./paths.js";
 
-export interface InstalledSolc {
+interface InstalledSolc {
   version: string;
   /** The path of its `soljson.js`. */
   script: string;

@@ -6,7 +6,7 @@ import { withForwardSlashes } from "../source-names.js";
 import { OWN_PACKAGE } from "./hedera-sources.js";
 import { ancestorsOf, isFolder, realPathOf } from "./paths.js";
 
-export interface InstalledPackage {
+interface InstalledPackage {
   name: string;
   folder: string;
 }

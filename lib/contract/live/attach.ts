@@ -6,6 +6,7 @@ import { type EntityLike, readReference } from "../../values/reference.js";
 import { readOptions, required } from "../../values/options.js";
 import { LiveContract } from "./typed-contract.js";
 
+/** Which contract to attach to, and how to read it. */
 export interface GetLiveContractOptions<ContractAbi extends Abi = Abi> {
   /** `0.0.N`, a `ContractId` or an EVM address. */
   id: EntityLike;

@@ -28,7 +28,7 @@ export const FILE_OPTIONS = {
   transactionMemo: readMemo,
 };
 
-export interface BytecodeFile {
+interface BytecodeFile {
   id: FileId;
   /** Deletes the file. A failure is only logged: the file is harmless, and expires. */
   discard(): Promise<void>;

@@ -36,6 +36,7 @@ export interface UploadProgress {
   total: number;
 }
 
+/** The `_contract` options of `session.upload`. */
 export interface DeployOptions extends ContractFeatures {
   /** The gas limit. Estimated by default. */
   gas?: number | bigint;

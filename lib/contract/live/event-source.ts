@@ -1,11 +1,11 @@
 import type { LateAddress } from "../../abi/encode-arguments.js";
-import { CONTEXT, type Session } from "../../network/context.js";
+import { CONTEXT, type ContextSource } from "../../network/context.js";
 import { configuredMirror, neededMirror } from "../../network/needed-mirror.js";
 import type { EventSource } from "../../reader/event-reader.js";
 import { addressReader } from "./read-address.js";
 
 /** A session's mirror and address look-ups, for the reader, which knows nothing of sessions. */
-export function eventSource(owner: Session): EventSource {
+export function eventSource(owner: ContextSource): EventSource {
   return {
     async open(subject) {
       const context = await owner[CONTEXT]();

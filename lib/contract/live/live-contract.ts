@@ -44,6 +44,7 @@ export interface LiveContractParts extends HolderParts<ContractId> {
   fate?: { isDeleted: boolean };
 }
 
+/** The options of a contract's `deleteEntity`. */
 export interface DeleteContractOptions extends TransactionOptions {
   /** Who gets the contract's HBAR. The session's account by default. */
   transferAccountId?: EntityLike;

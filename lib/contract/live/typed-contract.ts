@@ -47,6 +47,7 @@ export interface ContractMembers<Functions, Events>
 
 type Reserved = keyof Implementation | ObjectMembers | "logs" | "liveContract";
 
+/** A `LiveContract` whose ABI is known at compile time. */
 export type TypedContract<Functions, Events> = ContractMembers<Functions, Events> & {
   [Item in Functions as Exclude<NameOf<Item>, Reserved>]: TypedMethod<Item, Events>;
 };

@@ -19,6 +19,7 @@ import { CREATE, type Creatable } from "../creatable.js";
 import { generateKey } from "./generate-key.js";
 import { LiveAccount, LiveAccountWithPrivateKey } from "./live-account.js";
 
+/** What `new Account` takes. */
 export interface AccountFeatures extends HolderFeatures, TransactionOptions {
   /** The kind of key to generate. ED25519 by default. */
   keyType?: KeyType;

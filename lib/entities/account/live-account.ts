@@ -52,6 +52,7 @@ import {
 import { type Allowances, listAllowances } from "./allowances.js";
 import { type AccountUpdate, updateAccount } from "./update-account.js";
 
+/** What `transferHbar` takes. */
 export interface HbarTransferOptions extends TransactionOptions {
   /** An account. An EVM address or a public key that has none yet is given one. */
   to: RecipientLike;
@@ -61,11 +62,13 @@ export interface HbarTransferOptions extends TransactionOptions {
   approved?: boolean;
 }
 
+/** What `approveHbar` takes. An amount of 0 ends the allowance. */
 export interface HbarApproval extends TransactionOptions {
   spender: EntityLike;
   amount: HbarAmount;
 }
 
+/** The options of an account's `deleteEntity`. */
 export interface DeleteAccountOptions extends TransactionOptions {
   /** Who gets its HBAR. The session's account by default. */
   transferAccountId?: EntityLike;

@@ -31,7 +31,7 @@ const ACCOUNT_UPDATE = {
   expirationTime: readDate,
 };
 
-export interface UpdatedAccount extends Party {
+interface UpdatedAccount extends Party {
   /** Whether there is an object or a session to hand a generated key to. */
   keepsKey: boolean;
   onNewKey(key: Key): void;

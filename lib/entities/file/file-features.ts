@@ -9,11 +9,13 @@ import { listOf, readCallback, readDate, readMemo } from "../../values/options.j
 /** Text is stored as UTF-8. */
 export type FileContents = string | Uint8Array;
 
+/** The options of any write to a file. They apply to each of its transactions. */
 export interface FileWriteOptions extends TransactionOptions {
   /** Told after each transaction how many bytes the network has. */
   onProgress?(progress: { uploaded: number; total: number }): void;
 }
 
+/** The settings of a new file. */
 export interface FileFeatures extends FileWriteOptions {
   /** All must sign a change. `true` is the session's key, and the default. None makes the file immutable. */
   keys?: readonly (KeyLike | true)[];

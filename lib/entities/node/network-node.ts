@@ -18,6 +18,7 @@ import { type CheckedNodeFeatures, NODE_FEATURES, type NodeFeatures } from "./no
 
 const REQUIRED = ["accountId", "gossipEndpoints", "serviceEndpoints", "gossipCaCertificate"] as const;
 
+/** What `new NetworkNode` takes. */
 export type NetworkNodeFeatures = NodeFeatures & Required<Pick<NodeFeatures, (typeof REQUIRED)[number]>>;
 
 /** A receipt that was rebuilt from the mirror has no node id. */

@@ -10,7 +10,7 @@ import { statusName } from "../../network/wire/status.js";
 import { sleep } from "../../values/sleep.js";
 import { findSchedule, infoFromNode } from "./find-schedule.js";
 
-export interface AwaitedSchedule {
+interface AwaitedSchedule {
   id: string;
   transactionId: TransactionId;
 }

@@ -11,7 +11,7 @@ import { protoAccountId, protoTransactionId } from "../../network/submit/proto-i
 import { protoKey, protoTimestamp } from "../../network/wallet/mirror-values.js";
 import { openQuery } from "../../network/wire/sdk-internals.js";
 
-export interface MirrorSchedule {
+interface MirrorSchedule {
   admin_key: MirrorKey | null;
   consensus_timestamp: string;
   creator_account_id: string;

@@ -30,6 +30,7 @@ export interface GetLiveScheduleOptions {
   id: EntityLike;
 }
 
+/** The options of `waitForExecution`. */
 export interface WaitForExecutionOptions {
   /** Ends the wait, with the signal's reason as the error. The schedule stays as it is. */
   signal?: AbortSignal;
@@ -72,6 +73,7 @@ export class LiveSchedule extends LiveEntity<ScheduleId> {
     return new LiveSchedule({ ...this.#parts, session, adminSigners: [], markExecuted: undefined });
   }
 
+  /** The SDK's `ScheduleInfo`: from a node, or from the mirror where no node can be asked or remembers it. */
   async getLiveEntityInfo(): Promise<ScheduleInfo> {
     return existingInfo(await this[CONTEXT](), this.id.toString());
   }

@@ -45,7 +45,7 @@ export type CustomFeeLike =
       | { royalty: Fraction & { fallback?: FixedAmount } }
     ));
 
-export interface CheckedFee {
+interface CheckedFee {
   fee: CustomFee;
   collector: Party;
 }

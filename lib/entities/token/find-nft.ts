@@ -6,6 +6,7 @@ import { toNftId } from "../../network/input/read-units.js";
 import { findByQuery } from "../../network/submit/ask-query.js";
 import type { TokenState } from "./token-state.js";
 
+/** One NFT, as `getNft` gives it. */
 export interface Nft {
   token: string;
   serial: bigint;

@@ -26,6 +26,7 @@ import { type Outcome, transact } from "../../network/submit/transact.js";
 import { isPlainObject } from "../../values/shapes.js";
 import { checkQuantity, isNft, NFTS_AT_ONCE, QUANTITY, type TokenState } from "./token-state.js";
 
+/** What `mint` gives. */
 export interface MintResult {
   totalSupply: bigint;
   /** The new NFTs, in the order of their metadata. Empty for a fungible token. */

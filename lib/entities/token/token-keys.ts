@@ -19,7 +19,7 @@ export type Role = (typeof ROLES)[number];
 /** Each is a key, a Live account or contract, `true` for the session's key, or `null` for none. */
 export type TokenKeys = Partial<Record<Role, KeyLike | true | null>>;
 
-export type CheckedKeys = Partial<Record<Role, GivenKey | true | null>>;
+type CheckedKeys = Partial<Record<Role, GivenKey | true | null>>;
 
 const KEYS = Object.fromEntries(ROLES.map((role) => [role, orNull(readRoleKey)]));
 

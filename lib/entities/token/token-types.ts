@@ -4,7 +4,10 @@ import { isObject, ownText } from "../../values/shapes.js";
 
 /** A kind of token: one of `TokenTypes`. */
 export class TokenType {
-  constructor(readonly hederaType: HederaTokenType) {}
+  constructor(
+    /** The SDK's value for this kind. */
+    readonly hederaType: HederaTokenType,
+  ) {}
 
   /** Whether `other` is this kind: as one of `TokenTypes`, the SDK's `TokenType` or its name. */
   equals(other: unknown): boolean {
@@ -17,6 +20,7 @@ export class TokenType {
     return this.hederaType.toString();
   }
 
+  /** Its name. */
   toJSON(): string {
     return this.toString();
   }

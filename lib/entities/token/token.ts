@@ -24,6 +24,7 @@ import { holdKeys, orSessionAccount } from "./token-state.js";
 import { readTokenType, type TokenType, TokenTypes } from "./token-types.js";
 import { TOKEN_SETTINGS, type TokenSettings } from "./update-token.js";
 
+/** What `new Token` takes. */
 export interface TokenFeatures extends TokenSettings {
   name: string;
   symbol: string;

@@ -18,6 +18,7 @@ import {
   type TokenState,
 } from "./token-state.js";
 
+/** What a token's `airdrop` takes. */
 export type TokenAirdrop = TransactionOptions &
   Quantity & {
     /** The session's account by default. */
@@ -25,6 +26,7 @@ export type TokenAirdrop = TransactionOptions &
     to: RecipientLike;
   };
 
+/** What a token's `transfer` takes. */
 export type TokenTransfer = TokenAirdrop & {
   /** Spends the allowance that `from` gave the session's account, without the signature of `from`. */
   approved?: boolean;

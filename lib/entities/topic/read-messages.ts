@@ -1,7 +1,7 @@
 import { ArgumentError } from "../../errors.js";
 import { type Instant, parseTimestamp } from "../../mirror/timestamps.js";
 import { newestChunk } from "../../mirror/topic-chunks.js";
-import { CONTEXT, type Session } from "../../network/context.js";
+import { CONTEXT, type ContextSource } from "../../network/context.js";
 import { configuredMirror, neededMirror } from "../../network/needed-mirror.js";
 import { EVENT_QUERY, type TimeLike } from "../../reader/event-options.js";
 import {
@@ -36,6 +36,7 @@ export interface MessageRange extends MessageStart {
   signal?: AbortSignal;
 }
 
+/** The options of `watchMessages`. */
 export interface WatchMessagesOptions extends MessageStart, WatchOptions {}
 
 const readAfter: Reader<Instant> = (value, label) =>
@@ -57,7 +58,11 @@ function startOf({ from, after }: { from?: Instant; after?: Instant }, subject: 
   throw new ArgumentError(`${subject} takes from or after, not both.`);
 }
 
-export async function getMessages(owner: Session, topicId: string, range: unknown): Promise<TopicMessage[]> {
+export async function getMessages(
+  owner: ContextSource,
+  topicId: string,
+  range: unknown,
+): Promise<TopicMessage[]> {
   const subject = "getMessages";
   const options = readOptions(RANGE, range, subject);
   const { to, limit = Infinity } = options;
@@ -80,7 +85,12 @@ export async function getMessages(owner: Session, topicId: string, range: unknow
     .slice(0, limit);
 }
 
-export function watchMessages(owner: Session, topicId: string, given: unknown, handler: unknown): Watcher {
+export function watchMessages(
+  owner: ContextSource,
+  topicId: string,
+  given: unknown,
+  handler: unknown,
+): Watcher {
   const subject = "watchMessages";
   const options = readOptions({ ...START, ...WATCH_OPTIONS }, given, subject);
   const onMessage = readCallback<[TopicMessage]>(handler, `${subject}: the handler`);

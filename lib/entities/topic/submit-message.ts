@@ -3,7 +3,7 @@ import { ArgumentError, NetworkError } from "../../errors.js";
 import { findTransaction } from "../../mirror/look-ups.js";
 import { parseTimestamp } from "../../mirror/timestamps.js";
 import { chunkAt } from "../../mirror/topic-chunks.js";
-import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
+import { CONTEXT, type Context, operatorOf, type ContextSource } from "../../network/context.js";
 import { bytesUpTo } from "../../network/input/read-bytes.js";
 import {
   readWrite,
@@ -18,6 +18,7 @@ import { numberIn, setOf } from "../../values/options.js";
 import { readFixed } from "../token/custom-fees.js";
 import type { TopicPrice } from "./topic-features.js";
 
+/** The options of `submitMessage`. */
 export interface SubmitMessageOptions extends TransactionOptions {
   /** The most transactions of 1,024 bytes that the message may take. 20 by default. */
   maxChunks?: number;
@@ -63,7 +64,7 @@ async function placeOf(
 }
 
 export async function submitMessage(
-  { owner, topicId, signers }: { owner: Session; topicId: string; signers: readonly PrivateKey[] },
+  { owner, topicId, signers }: { owner: ContextSource; topicId: string; signers: readonly PrivateKey[] },
   given: unknown,
   options: unknown,
 ): Promise<SubmittedMessage> {

@@ -19,6 +19,7 @@ export type Role = (typeof ROLES)[number];
 export type TopicPrice =
   { amount: HbarAmount; token?: undefined } | { amount: TokenAmount; token: EntityLike };
 
+/** What `new Topic` takes. */
 export interface TopicFeatures extends TransactionOptions {
   memo?: string;
   /** Each is a key, a Live account, `true` for the session's key, or `null` for none. None by default. */

@@ -24,7 +24,7 @@ const ADMINISTERED_RANGES = [
 /** The staking reward, node reward and fee collection accounts. */
 const KEYLESS_ACCOUNTS = [800, 801, 802];
 
-export interface Genesis {
+interface Genesis {
   at: Instant;
   adminKey: Key;
   developers: readonly { key: Key; evmAlias?: EvmAddress }[];

@@ -9,7 +9,7 @@ import { TransactionIndex } from "./transaction-index.js";
 import { TopicIndex } from "./topic-index.js";
 
 /** A transaction and its place in its block. */
-export interface Recorded extends Handled {
+interface Recorded extends Handled {
   indexInBlock: number;
 }
 
@@ -41,7 +41,8 @@ export class History {
     const { id, block } = transaction;
     const last = this.all.at(-1);
     const indexInBlock = last?.block.number === block.number ? last.indexInBlock + 1 : 0;
-    const recorded = { ...transaction, indexInBlock };
+    // With the spread first, V8 would make a hidden class for each one.
+    const recorded = { indexInBlock, ...transaction };
     this.all.push(recorded);
     this.topics.add(recorded);
     append(this.#byId, id, recorded);

@@ -6,7 +6,7 @@ import { append, evmHashOf } from "./log-index.js";
 /** A transaction that has a contract result. */
 export type ContractResult = Handled & { indexInBlock: number };
 
-export interface ResultFilter {
+interface ResultFilter {
   contract?: EntityNumber;
   sender?: EntityNumber;
   /** Whether the calls that contracts made to system contracts count too. */

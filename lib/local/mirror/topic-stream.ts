@@ -13,7 +13,7 @@ const { ConsensusTopicQuery, ConsensusTopicResponse } = com.hedera.mirror.api.pr
 /** The most messages that are encoded in one turn of the mirror. */
 const BATCH = 500;
 
-export interface StreamStep {
+interface StreamStep {
   messages: Uint8Array[];
   /** `behind` where more is ready at once, `waiting` where more may come. */
   state: "behind" | "waiting" | "ended" | "no topic";

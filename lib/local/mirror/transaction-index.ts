@@ -3,7 +3,7 @@ import type { EntityNumber } from "../wire/ids.js";
 import { append } from "./log-index.js";
 
 /** All that a filter can ask about a transaction, from one party's side. */
-export interface Traits {
+interface Traits {
   name: string;
   succeeded: boolean;
   credits: boolean;

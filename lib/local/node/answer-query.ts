@@ -12,7 +12,7 @@ import { type Arrival, precheck } from "./precheck.js";
 import { queryHandler, type QueryKind, responseField } from "./query-table.js";
 
 /** What a query needs of the node that it came to. */
-export interface QueryArrival extends Arrival {
+interface QueryArrival extends Arrival {
   submit(payment: Submission): Promise<void>;
   /** Called for a request that mainnet refuses and development networks allow. */
   onWithdrawn(): void;

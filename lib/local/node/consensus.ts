@@ -23,7 +23,7 @@ export interface NodeApi {
   query(query: Uint8Array): Promise<Uint8Array>;
 }
 
-export interface ConsensusOptions {
+interface ConsensusOptions {
   ledger: Ledger;
   clock: Clock;
   strict: boolean;

@@ -15,7 +15,7 @@ const HANDLING_PRICE = usd(0.0001);
 const NODE_SHARE = 10n;
 
 /** In tinybars. */
-export interface Fee {
+interface Fee {
   /** The node and network fees: owed even by a transaction that cannot afford to run. */
   handling: bigint;
   total: bigint;

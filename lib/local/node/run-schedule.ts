@@ -10,7 +10,7 @@ import { formatTransactionId } from "../wire/ids.js";
 import type { Instant } from "../wire/time.js";
 import { handle, type Handled } from "./handle.js";
 
-export type DueSchedule = Schedule & { dueAt: Instant };
+type DueSchedule = Schedule & { dueAt: Instant };
 
 /** The schedule that is to run first, now or later. Of two with one time, it is the older. */
 export function nextSchedule(ledger: Ledger): DueSchedule | undefined {

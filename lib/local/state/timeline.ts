@@ -10,7 +10,7 @@ import type { Snapshot } from "./snapshot.js";
 /** A hundred years, which keeps consensus times within the int64 nanoseconds that mirror clients expect. */
 const MOST_SECONDS_AHEAD = 3_155_760_000n;
 
-export interface TimelineParts {
+interface TimelineParts {
   ledger: Ledger;
   mirror: Mirror;
   onChange(): void;

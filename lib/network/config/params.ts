@@ -5,6 +5,7 @@ import type { PrivateKeyLike } from "../keys/read-private-key.js";
 /** `host:port#3,host:port#4`, or the SDK's `{ "host:port": "0.0.3" }`. */
 export type NodeList = string | Record<string, string | AccountId>;
 
+/** The `network` parameters of `ApiSession.default`. */
 export interface NetworkParams {
   /** `mainnet`, `testnet`, `previewnet`, `localnet`, `customnet` or `embedded`. */
   name?: string;

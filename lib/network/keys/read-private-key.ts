@@ -2,6 +2,7 @@ import { PrivateKey } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
 import { hasMethod } from "../../values/shapes.js";
 
+/** The kinds of key that an account can have. */
 export const KeyType = { ED25519: "ED25519", ECDSA: "ECDSA", Unknown: "Unknown" } as const;
 export type KeyType = (typeof KeyType)[keyof typeof KeyType];
 

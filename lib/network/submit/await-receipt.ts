@@ -79,7 +79,7 @@ export async function isUnknownToNode(nodes: NodePool, transactionId: string): P
   );
 }
 
-export interface Waiting {
+interface Waiting {
   signal?: AbortSignal;
   /** Sends the transaction again, under its id, where the node that had it may have lost it. */
   resend?(this: void): Promise<unknown>;

@@ -7,7 +7,7 @@ import { type Draft, fitsOneTransaction, prepare } from "./prepare.js";
 import { type Outcome, transact } from "./transact.js";
 
 /** Work on a list, of which one transaction takes only so much. */
-export interface Divisible<Item> {
+interface Divisible<Item> {
   subject: string;
   items: readonly Item[];
   /** What messages call the items, such as `NFTs`. */
@@ -19,7 +19,7 @@ export interface Divisible<Item> {
 }
 
 /** Adds a part's outcome to the result so far, which is also a `PartialError`'s `completed`. */
-export type Gather<Item, Result> = (
+type Gather<Item, Result> = (
   sofar: Result | undefined,
   items: Item[],
   outcome: Outcome,

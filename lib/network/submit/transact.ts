@@ -24,7 +24,7 @@ export interface Outcome {
   lastPart?: Outcome;
 }
 
-export interface Write<Result> extends Draft {
+interface Write<Result> extends Draft {
   /** True by default. */
   emitReceipt?: boolean;
   /** Makes the caller's result after a success. It runs again on `resume()` where it failed. */

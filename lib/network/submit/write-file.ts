@@ -13,7 +13,7 @@ export interface FileProgress {
   totalBytes: number;
 }
 
-export interface FileWrite {
+interface FileWrite {
   subject: string;
   contents: Uint8Array;
   options: CheckedTransactionOptions;

@@ -4,7 +4,7 @@ import { isObject } from "../../values/shapes.js";
 import { refusal } from "../../text/advice.js";
 import { isNodeTrouble } from "../wire/status.js";
 
-export interface WalletFailure {
+interface WalletFailure {
   error: Error;
   /** Whether the wallet's words mean that no node took the transaction. */
   isFinal: boolean;

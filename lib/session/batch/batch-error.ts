@@ -14,7 +14,9 @@ export interface FailedInnerTransaction {
  */
 export class BatchError extends TransactionError {
   override name = "BatchError";
+  /** The error that the failed transaction would have given alone. */
   declare readonly cause: Error;
+  /** The transaction that failed. */
   readonly inner: FailedInnerTransaction;
 
   constructor(transactionId: string, inner: FailedInnerTransaction, cause: Error) {

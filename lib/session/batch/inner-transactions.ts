@@ -26,7 +26,7 @@ export interface BatchEntry {
   signers?: readonly (SignerLike | true)[];
 }
 
-export interface CheckedEntry {
+interface CheckedEntry {
   label: string;
   transaction: Transaction;
   payer?: Party;

@@ -7,7 +7,7 @@ import { type EthereumData, WEIBARS_PER_TINYBAR } from "./ethereum-data.js";
 const DETERMINISTIC_DEPLOYMENT = "eddf9e61fb9d8f5111840daef55e5fde0041f5702856532cdbb5a02998033d26";
 
 /** Who pays what for gas, in tinybars. */
-export interface GasShares {
+interface GasShares {
   sender: bigint;
   relayer: bigint;
 }

@@ -6,7 +6,7 @@ import { ensure, fail } from "../../wire/status.js";
 import { type Instant, SECOND, toTimestamp } from "../../wire/time.js";
 import type { QueryContext, TransactionKind } from "../handler.js";
 
-export interface NamesSchedule {
+interface NamesSchedule {
   scheduleID?: proto.IScheduleID | null;
 }
 

@@ -14,7 +14,7 @@ const NUMBERS = fromHex("774c");
 /** Another array of 48, which refers back to the first one's class. */
 const SECOND_ARRAY = fromHex("7571007e0000" + "00000030");
 
-export interface HashedMessage {
+interface HashedMessage {
   payer: EntityNumber;
   topic: EntityNumber;
   consensusAt: Instant;
