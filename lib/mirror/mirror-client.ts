@@ -90,7 +90,12 @@ export class MirrorClient {
       let failure: NetworkError;
       try {
         this.signal?.throwIfAborted();
-        const { status, text, retryAfter } = await exchange(url, body && stringifyExactly(body), this.timeoutMs, this.signal);
+        const { status, text, retryAfter } = await exchange(
+          url,
+          body && stringifyExactly(body),
+          this.timeoutMs,
+          this.signal,
+        );
         const parsed = parseBody(text);
         const answer = { status, body: isObject(parsed) ? parsed : {} };
         const isBusy = answer.status === 429 || (answer.status >= 500 && answer.status !== 501);

@@ -1,6 +1,7 @@
 import { ConfigurationError } from "../errors.js";
 import { nameOf } from "../network/config/layers.js";
 import type { NetworkParams } from "../network/config/params.js";
+import { inProcessServers } from "../values/in-process.node.js";
 
 // On globalThis, so that the ESM and CommonJS builds in one process share one network.
 const SHARED = Symbol.for("hedera-tendril.embedded-network");
@@ -9,8 +10,12 @@ const shared = globalThis as { [SHARED]?: Promise<NetworkParams>; [ANNOUNCED]?: 
 
 async function start(): Promise<NetworkParams> {
   const { LocalNetwork } = await import("../local/index.js");
-  const { params } = await LocalNetwork.start();
-  return params.network;
+  const { DIRECT_LINES } = await import("../local/transport/direct.js");
+  const network = await LocalNetwork.start();
+  // It is never stopped, so no other server comes to have these addresses.
+  const { grpc, mirrorRest } = network.endpoints;
+  for (const address of [grpc, mirrorRest]) inProcessServers().set(address, DIRECT_LINES.get(network)!);
+  return network.params.network;
 }
 
 /** The endpoints of the process's embedded network, which starts on first use. */

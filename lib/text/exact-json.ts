@@ -27,5 +27,8 @@ export function stringifyExactly(value: object): string {
   const text = JSON.stringify(value, (_key, field: unknown) =>
     typeof field === "bigint" ? `${mark}${field}` : field,
   );
-  return text.replace(new RegExp(`"${mark}(-?\\d+)"`, "g"), "$1");
+  // One fixed pattern, since compiling one for each mark would take longer than all the rest.
+  return text.replace(/"(bigint\d+:)(-?\d+)"/g, (token, found, digits: string) =>
+    found === mark ? digits : token,
+  );
 }

@@ -30,7 +30,7 @@ export class LogIndex {
 
   add(transaction: IndexedLog["transaction"], logs: readonly EvmLog[]): void {
     if (logs.length === 0) return;
-    const entries = logs.map((log, index) => ({ ...log, index, transaction }));
+    const entries = logs.map((log, index) => ({ index, transaction, ...log }));
     this.#byHash.set(toHex(evmHashOf(transaction)), entries);
     for (const entry of entries) {
       const topics = entry.topics.map(toHex);

@@ -1,11 +1,11 @@
-import { type Context, Hono } from "hono";
-import { cors } from "hono/cors";
+import type { Params } from "hono/router";
+import { TrieRouter } from "hono/router/trie-router";
+import { getPath, getQueryParam, getQueryParams, tryDecodeURIComponent } from "hono/utils/url";
 import { parse, stringify } from "lossless-json";
-import { readBody } from "../wire/read-body.js";
 import { asRefusal } from "../wire/status.js";
 import { HttpError, notFound, notImplemented } from "./http-error.js";
 import type { Mirror } from "./mirror.js";
-import type { Route } from "./route.js";
+import type { Route, RouteRequest } from "./route.js";
 import { accountById, accountList, balanceList } from "./routes/accounts.js";
 import { outstandingAirdrops, pendingAirdrops } from "./routes/airdrops.js";
 import { hbarAllowances, nftAllowances, tokenAllowances } from "./routes/allowances.js";
@@ -72,33 +72,57 @@ export const ROUTES: readonly Route[] = [
   scheduleById,
 ];
 
-/** The mirror node's REST API, as a function from a web request to a web response. */
-export function restApi(mirror: Mirror): Hono {
-  const app = new Hono();
-  app.use(cors());
-  for (const route of ROUTES)
-    app.on(route.method, PREFIX + route.path, (context) => serve(mirror, route, context));
-  app.all("*", ({ req }) =>
-    req.path.startsWith(`${PREFIX}/`) ? notImplemented(`${req.method} ${req.path}`) : notFound(),
-  );
-  app.onError(errorResponse);
-  return app;
+export interface RestRequest {
+  method: string;
+  /** Whole, and in the form that `URL` gives it. */
+  url: string;
+  contentType: string | undefined;
+  /** Gives undefined where it is too large. */
+  body(): Promise<Uint8Array | undefined>;
 }
 
-async function serve(mirror: Mirror, route: Route, context: Context): Promise<Response> {
-  const query = context.req.query();
+export interface RestAnswer {
+  status: number;
+  json: string;
+}
+
+const router = new TrieRouter<Route>();
+for (const route of ROUTES) router.add(route.method, PREFIX + route.path, route);
+
+/** The mirror node's REST API, whatever carried the request. */
+export async function answerRest(mirror: Mirror, request: RestRequest): Promise<RestAnswer> {
+  try {
+    return { status: 200, json: stringify(await serve(mirror, request))! };
+  } catch (error) {
+    const { status, body } = asHttpError(error);
+    return { status, json: stringify(body)! };
+  }
+}
+
+async function serve(mirror: Mirror, request: RestRequest): Promise<object> {
+  const { method, url } = request;
+  const path = getPath({ url } as Request);
+  const [match] = router.match(method === "HEAD" ? "GET" : method, path)[0] as [Route, Params][];
+  if (!match) return path.startsWith(`${PREFIX}/`) ? notImplemented(`${method} ${path}`) : notFound();
+  const [route, { id = "", part = "" }] = match;
+  const query = getQueryParam(url) as RouteRequest["query"];
   const unknown = Object.keys(query).find((name) => !route.parameters?.includes(name));
   if (unknown !== undefined) notImplemented(`the parameter "${unknown}" on this route`);
-  const body = route.method === "POST" ? await jsonBody(context) : undefined;
-  const { id = "", part = "" } = context.req.param();
-  const request = { path: context.req.path, id, part, query, queries: context.req.queries(), body };
-  return jsonResponse(200, await mirror.read((view) => route.answer(view, request)));
+  const asked = {
+    path,
+    id: tryDecodeURIComponent(id),
+    part: tryDecodeURIComponent(part),
+    query,
+    queries: getQueryParams(url) as RouteRequest["queries"],
+    body: route.method === "POST" ? await jsonBody(request) : undefined,
+  };
+  return mirror.read((view) => route.answer(view, asked));
 }
 
-async function jsonBody({ req }: Context): Promise<unknown> {
-  if (!/^application\/json/i.test(req.header("content-type") ?? ""))
+async function jsonBody(request: RestRequest): Promise<unknown> {
+  if (!/^application\/json/i.test(request.contentType ?? ""))
     throw new HttpError(415, "Unsupported Media Type");
-  const body = await readBody(req.raw);
+  const body = await request.body();
   if (!body) throw new HttpError(413, "Payload Too Large");
   try {
     return parse(new TextDecoder().decode(body));
@@ -107,15 +131,8 @@ async function jsonBody({ req }: Context): Promise<unknown> {
   }
 }
 
-function errorResponse(error: Error): Response {
-  if (error instanceof HttpError) return jsonResponse(error.status, error.body);
+function asHttpError(error: unknown): HttpError {
+  if (error instanceof HttpError) return error;
   const { status } = asRefusal(error);
-  return errorResponse(new HttpError(status === "FAIL_INVALID" ? 500 : 400, status));
-}
-
-function jsonResponse(status: number, body: object): Response {
-  return new Response(stringify(body), {
-    status,
-    headers: { "content-type": "application/json; charset=utf-8" },
-  });
+  return new HttpError(status === "FAIL_INVALID" ? 500 : 400, status);
 }

@@ -66,9 +66,8 @@ export async function handle(
   }
 
   const { status = "SUCCESS", extraFee = 0n, ...results } = outcome;
-  return {
-    ...{ id, kind, body, hash, payer, node, validStart },
-    ...results,
+  // Not a spread, for which V8 would give each transaction a hidden class of its own, and keep it as long.
+  return Object.assign({ id, kind, body, hash, payer, node, validStart }, results, {
     status,
     consensusAt: now,
     block: ledger.head.block,
@@ -77,5 +76,5 @@ export async function handle(
       movementsSince(ledger, start),
       (results.children ?? []).map(({ movements }) => movements),
     ),
-  };
+  });
 }

@@ -36,7 +36,7 @@ export function precheck(arrival: Arrival, bytes: Uint8Array): Submission {
   const inner = submission.body.atomicBatch?.transactions?.map((signed, index) =>
     precheckInner(arrival, submission, signed, index),
   );
-  return { ...submission, inner };
+  return inner ? { ...submission, inner } : submission;
 }
 
 /** Each transaction of a batch must pass on the ledger as it is before the batch. */

@@ -4,6 +4,7 @@ import {
   createHash,
   createPrivateKey,
   createPublicKey,
+  type KeyObject,
   verify,
   X509Certificate,
 } from "node:crypto";
@@ -18,10 +19,24 @@ export const ECDSA_PRIVATE_DER_PREFIX = "3030020100300706052b8104000a04220420";
 export const keccak256 = (data: Uint8Array): Uint8Array => keccak_256(data);
 export const sha384 = (data: Uint8Array): Uint8Array => createHash("sha384").update(data).digest();
 
+/** Importing a key costs over half as much as verifying with it, and most transactions come from a few keys. */
+const importedKeys = new Map<string, KeyObject>();
+const MOST_IMPORTED_KEYS = 1000;
+
+function importEd25519(publicKey: Uint8Array): KeyObject {
+  const x = Buffer.from(publicKey).toString("base64url");
+  let key = importedKeys.get(x);
+  if (!key) {
+    key = createPublicKey({ key: { kty: "OKP", crv: "Ed25519", x }, format: "jwk" });
+    if (importedKeys.size === MOST_IMPORTED_KEYS) importedKeys.clear();
+    importedKeys.set(x, key);
+  }
+  return key;
+}
+
 export function verifyEd25519(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
   try {
-    const key = { kty: "OKP", crv: "Ed25519", x: Buffer.from(publicKey).toString("base64url") };
-    return verify(null, message, createPublicKey({ key, format: "jwk" }), signature);
+    return verify(null, message, importEd25519(publicKey), signature);
   } catch {
     return false;
   }

@@ -1,4 +1,5 @@
 import { type ChannelCredentials, Client, connectivityState, credentials } from "@grpc/grpc-js";
+import { inProcessServers } from "../../values/in-process.node.js";
 import { type Channel, isLoopback } from "./channel.js";
 
 /** Which of a network's two node lists this platform speaks to. */
@@ -43,6 +44,14 @@ async function untilReady(client: Client, deadline: number): Promise<void> {
 }
 
 export function openChannel(address: string): Channel {
+  const server = inProcessServers().get(address);
+  if (server) {
+    return {
+      connect: () => Promise.resolve(),
+      call: (path, request) => server.grpc(path, request),
+      close() {},
+    };
+  }
   let current: Client | undefined;
   const open = (): Client => (current ??= createClient(address));
   const close = (client = current): void => {

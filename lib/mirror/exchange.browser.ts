@@ -1,0 +1,1 @@
+export { fetchText as exchange } from "./fetch-text.js";

@@ -1,0 +1,36 @@
+export interface TextResponse {
+  status: number;
+  text: string;
+  retryAfter?: string | null;
+}
+
+/** One GET, or one POST where there is JSON to send. */
+export async function fetchText(
+  url: string,
+  json: string | undefined,
+  timeoutMs: number,
+  signal?: AbortSignal,
+): Promise<TextResponse> {
+  // With AbortSignal.any, Node 20 would keep a trace of each request for as long as a watcher lives.
+  const attempt = new AbortController();
+  const abort = (): void =>
+    attempt.abort(signal?.reason ?? new DOMException("It timed out.", "TimeoutError"));
+  const timer = setTimeout(abort, timeoutMs);
+  signal?.addEventListener("abort", abort);
+  try {
+    const response = await fetch(url, {
+      // The mirror lets a browser keep answers for minutes, which would hide a session's own writes.
+      cache: "no-store",
+      signal: attempt.signal,
+      ...(json && { method: "POST", headers: { "content-type": "application/json" }, body: json }),
+    });
+    return {
+      status: response.status,
+      text: await response.text(),
+      retryAfter: response.headers.get("retry-after"),
+    };
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", abort);
+  }
+}
