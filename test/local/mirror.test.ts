@@ -1,20 +1,7 @@
 import {
-  AccountAllowanceApproveTransaction,
-  type AccountId,
   ContractFunctionParameters,
   CustomFeeLimit,
   CustomFixedFee,
-  CustomFractionalFee,
-  CustomRoyaltyFee,
-  NftId,
-  PrivateKey,
-  TokenAirdropTransaction,
-  TokenAssociateTransaction,
-  TokenBurnTransaction,
-  TokenCreateTransaction,
-  type TokenId,
-  TokenMintTransaction,
-  TokenType,
   TopicCreateTransaction,
   TopicMessageSubmitTransaction,
   type TransactionRecord,
@@ -25,7 +12,8 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { compiled } from "./compile.js";
 import { fundedWallet, signed, wrapped } from "./ethereum-support.js";
 import { type Answer, expectShapes, hasSpec, uncheckedRoutes } from "./mirror-schema.js";
-import { type Deployed, HBAR, keyOf, longZero, mirrorId, tinybars, useBench } from "./support.js";
+import { type Deployed, HBAR, longZero, mirrorId, tinybars, useBench } from "./support.js";
+import { useTokenScene } from "./token-scene.js";
 
 const bench = useBench();
 let counter: Deployed;
@@ -44,62 +32,8 @@ beforeAll(async () => {
   );
 });
 
-const coins: TokenId[] = [];
-const collections: TokenId[] = [];
-const [holders, strangers]: AccountId[][] = [[], []];
-let owner: AccountId;
-let sale: TransactionRecord;
-
-beforeAll(async () => {
-  const key = keyOf(bench.network.accounts[0]).publicKey;
-  owner = await bench.createAccount(key);
-  for (const group of [holders, holders, strangers, strangers]) group.push(await bench.createAccount(key));
-  const fixed = new CustomFixedFee({ feeCollectorAccountId: owner, amount: 1 });
-  const share = { feeCollectorAccountId: owner, numerator: 1, denominator: 10 };
-  const create = async (customize: (create: TokenCreateTransaction) => TokenCreateTransaction) => {
-    const fields = { tokenName: "T", tokenSymbol: "T", treasuryAccountId: owner, supplyKey: key };
-    return (await bench.record(customize(new TokenCreateTransaction(fields)))).receipt.tokenId!;
-  };
-  const royalty = new CustomRoyaltyFee(share);
-  while (coins.length < 2) {
-    coins.push(
-      await create((coin) =>
-        coin.setInitialSupply(1000).setCustomFees([fixed, new CustomFractionalFee(share)]),
-      ),
-    );
-    const tokenId = await create((nft) =>
-      nft.setTokenType(TokenType.NonFungibleUnique).setCustomFees([royalty]),
-    );
-    await bench.record(new TokenMintTransaction({ tokenId, metadata: Array(4).fill(Uint8Array.of(1)) }));
-    await bench.record(new TokenBurnTransaction({ tokenId, serials: [4] }));
-    collections.push(tokenId);
-  }
-  for (const [at, holder] of holders.entries()) {
-    await bench.record(new TokenAssociateTransaction({ accountId: holder, tokenIds: coins }));
-    const approve = new AccountAllowanceApproveTransaction().approveHbarAllowance(owner, holder, 1);
-    const airdrop = new TokenAirdropTransaction();
-    for (const coin of coins) {
-      approve.approveTokenAllowance(coin, owner, holder, 5);
-      airdrop
-        .addTokenTransfer(coin, owner, -110)
-        .addTokenTransfer(coin, holder, 100)
-        .addTokenTransfer(coin, strangers[at], 10);
-    }
-    for (const collection of collections) {
-      approve.approveTokenNftAllowance(new NftId(collection, at + 1), owner, holder);
-      approve.approveTokenNftAllowanceAllSerials(collection, owner, holder);
-      for (const serial of [1, 2]) airdrop.addNftTransfer(collection, serial, owner, strangers[at]);
-    }
-    await bench.record(approve);
-    await bench.record(airdrop);
-  }
-  const newcomer = PrivateKey.generateED25519().publicKey.toAccountId(0, 0);
-  sale = await bench.record(
-    new TransferTransaction()
-      .addTokenTransfer(coins[0], holders[0], -50)
-      .addTokenTransfer(coins[0], newcomer, 50),
-  );
-});
+const scene = useTokenScene(bench);
+const { coins, collections, strangers } = scene;
 
 describe("accounts", () => {
   it("writes a balance above 2^53 exactly", async () => {
@@ -127,7 +61,7 @@ describe("accounts", () => {
 
   it("pages through an account's transactions, newest first", async () => {
     const all = (await bench.mirror("accounts/0.0.1001?limit=100")).json.transactions;
-    expect(all[0].transaction_id).toBe(mirrorId(sale.transactionId));
+    expect(all[0].transaction_id).toBe(mirrorId(scene.sale.transactionId));
     expect(await bench.walk("accounts/0.0.1001?limit=2")).toEqual(all);
   });
 });
@@ -269,72 +203,6 @@ it("reads a body of unknown length, up to a limit", async () => {
   expect((await post(call.padEnd(1024 * 1024 + 1))).status).toBe(413);
 });
 
-describe("tokens", () => {
-  const listIn = (json: object) => Object.values(json).find(Array.isArray)!;
-  const list = async (path: string) => listIn((await bench.mirror(path)).json);
-
-  it.each<[string, () => string, number]>([
-    ["an account's tokens", () => `accounts/${owner}/tokens?`, 4],
-    ["an account's NFTs", () => `accounts/${owner}/nfts?`, 6],
-    ["an account's NFTs of a token", () => `accounts/${owner}/nfts?token.id=${collections[0]}&`, 3],
-    [
-      "an account's NFTs from a serial on",
-      () => `accounts/${owner}/nfts?token.id=gte:${collections[0]}&serialnumber=gt:1&`,
-      5,
-    ],
-    ["the NFTs of a spender", () => `accounts/${owner}/nfts?spender.id=${holders[0]}&`, 2],
-    ["a token's NFTs, burned ones too", () => `tokens/${collections[0]}/nfts?`, 4],
-    ["a token's balances", () => `tokens/${coins[0]}/balances?`, 4],
-    ["balances within a bound", () => `tokens/${coins[0]}/balances?account.balance=lt:100&`, 2],
-    ["HBAR allowances", () => `accounts/${owner}/allowances/crypto?`, 2],
-    ["token allowances", () => `accounts/${owner}/allowances/tokens?`, 4],
-    [
-      "a spender's token allowances",
-      () => `accounts/${owner}/allowances/tokens?spender.id=${holders[1]}&`,
-      2,
-    ],
-    ["NFT allowances given", () => `accounts/${owner}/allowances/nfts?`, 4],
-    ["NFT allowances held", () => `accounts/${holders[0]}/allowances/nfts?owner=false&`, 2],
-    ["outstanding airdrops", () => `accounts/${owner}/airdrops/outstanding?`, 12],
-    [
-      "outstanding airdrops of a token",
-      () => `accounts/${owner}/airdrops/outstanding?token.id=${collections[0]}&`,
-      4,
-    ],
-    ["pending airdrops", () => `accounts/${strangers[0]}/airdrops/pending?`, 6],
-    ["an NFT's made-up logs", () => `contracts/${collections[0]}/results/logs?`, 9],
-    ["transactions of a type", () => `transactions?account.id=${owner}&transactiontype=TOKENAIRDROP&`, 2],
-  ])("pages through %s in both orders", async (_, start, count) => {
-    const walk = (order: string) => bench.walk(`${start()}order=${order}&limit=1`);
-    const all = await list(`${start()}order=asc`);
-    expect(all).toHaveLength(count);
-    expect(await walk("asc")).toEqual(all);
-    expect(await walk("desc")).toEqual(all.reverse());
-  });
-
-  it.each([
-    "nfts?serialnumber=1",
-    "nfts?token.id=ne:0.0.5",
-    "nfts?token.id=0.0.5&token.id=0.0.6",
-    "nfts?token.id=gt:0.0.5&serialnumber=gt:1",
-    "allowances/tokens?token.id=0.0.5",
-    "allowances/nfts?account.id=lte:0.0.5&token.id=gt:0.0.5",
-  ])("refuses the filter %s", async (path) => {
-    expect((await bench.mirror(`accounts/${owner}/${path}`)).status).toBe(400);
-  });
-
-  it.each(["balances", "nfts"])("lists no %s for an unknown token", async (name) => {
-    expect(await list(`tokens/0.0.99999/${name}`)).toEqual([]);
-  });
-
-  it("picks a transaction from its children by nonce", async () => {
-    const names = async (query: string) =>
-      (await list(`transactions/${mirrorId(sale.transactionId)}${query}`)).map(({ name }) => name);
-    expect(await names("")).toEqual(["CRYPTOCREATEACCOUNT", "CRYPTOTRANSFER"]);
-    expect(await names("?nonce=0")).toEqual(["CRYPTOTRANSFER"]);
-  });
-});
-
 describe("the shapes of the mirror node's OpenAPI document", () => {
   let answers: Answer[];
 
@@ -380,20 +248,20 @@ describe("the shapes of the mirror node's OpenAPI document", () => {
       ["TokenInfo", `tokens/${coins[0]}`],
       ["TokenInfo", `tokens/${collections[0]}`],
       ["TokenBalancesResponse", `tokens/${coins[0]}/balances`],
-      ["TokenRelationshipResponse", `accounts/${owner}/tokens`],
-      ["Nfts", `accounts/${owner}/nfts`],
+      ["TokenRelationshipResponse", `accounts/${scene.owner}/tokens`],
+      ["Nfts", `accounts/${scene.owner}/nfts`],
       ["Nfts", `tokens/${collections[0]}/nfts`],
       ["Nft", `tokens/${collections[0]}/nfts/1`],
-      ["CryptoAllowancesResponse", `accounts/${owner}/allowances/crypto`],
-      ["TokenAllowancesResponse", `accounts/${owner}/allowances/tokens`],
-      ["NftAllowancesResponse", `accounts/${owner}/allowances/nfts`],
-      ["TokenAirdropsResponse", `accounts/${owner}/airdrops/outstanding?token.id=${coins[0]}`],
+      ["CryptoAllowancesResponse", `accounts/${scene.owner}/allowances/crypto`],
+      ["TokenAllowancesResponse", `accounts/${scene.owner}/allowances/tokens`],
+      ["NftAllowancesResponse", `accounts/${scene.owner}/allowances/nfts`],
+      ["TokenAirdropsResponse", `accounts/${scene.owner}/airdrops/outstanding?token.id=${coins[0]}`],
       // A real mirror gives an NFT's airdrop a null amount, which the document does not allow.
       ["TokenAirdropsResponse", `accounts/${strangers[0]}/airdrops/pending?token.id=${coins[0]}`],
       ["ContractLogsResponse", `contracts/${coins[0]}/results/logs`],
       ["ContractLogsResponse", `contracts/${collections[0]}/results/logs`],
       ["TransactionsResponse", "transactions?limit=100"],
-      ["TransactionByIdResponse", `transactions/${mirrorId(sale.transactionId)}`],
+      ["TransactionByIdResponse", `transactions/${mirrorId(scene.sale.transactionId)}`],
       ["AccountsResponse", "accounts?account.id=gte:1000"],
       ["AccountsResponse", "accounts?balance=false"],
       ["BalancesResponse", "balances"],
