@@ -33,7 +33,6 @@ type WithOptions<Item> = Item extends unknown
 type Form<Items> = [Items] extends [never] ? unknown : Signatures<Items, Plain<Items>, WithOptions<Items>>;
 
 /** A `ReaderMethod` for a union of overloads. Only the views among them can be called. */
-/** A `ContractReader` whose ABI is known at compile time. */
 export type TypedReaderMethod<Items> = Form<Extract<Items, View>> & {
   /** The result that any function would have now. */
   simulate: Form<Items>;
@@ -53,6 +52,7 @@ export interface ReaderMembers<Functions, Events>
   getFunction<Key extends string>(nameOrSignature: string extends Key ? Key : KeyOf<Functions>): ReaderMethod;
 }
 
+/** A `ContractReader` whose ABI is known at compile time. */
 export type TypedReader<Functions, Events> = ReaderMembers<Functions, Events> & {
   [Item in Functions as Exclude<NameOf<Item>, keyof Implementation | ObjectMembers>]: TypedReaderMethod<Item>;
 };

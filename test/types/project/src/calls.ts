@@ -7,7 +7,14 @@ import {
   Long,
   type TransactionReceipt,
 } from "@hashgraph/sdk";
-import { Account, type CallOptions, ContractRegistry, type Hex, LiveContract } from "hedera-tendril";
+import {
+  Account,
+  ApiSession,
+  type CallOptions,
+  ContractRegistry,
+  type Hex,
+  LiveContract,
+} from "hedera-tendril";
 import { session, typeOf } from "./support.js";
 
 const counter = await session.getLiveContract({ id: "0.0.1", abi: ContractRegistry.Counter });
@@ -104,3 +111,9 @@ export const mistaken: LiveContract<typeof ContractRegistry.Counter> = values;
 // With `declaration`, an export needs a type that can be named.
 export const { add } = counter;
 export { counter, values };
+
+// A Live object's session
+typeOf(counter.session.wallet.account.id).is<AccountId>();
+typeOf(alice.session.getSolidityAddress()).is<string>();
+counter.session.log.info(counter.session.network.name);
+if (counter.session instanceof ApiSession) await counter.session.create(new Account());
