@@ -2,6 +2,7 @@ import type { ParamType } from "ethers/abi";
 import { getBytes } from "ethers/utils";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
+import { refuse } from "../values/options.js";
 import { exactInteger, isObject } from "../values/shapes.js";
 import { encode } from "./codec.js";
 
@@ -13,10 +14,6 @@ export type AddressReader = (value: unknown, label: string) => LateAddress;
 
 /** A value that fits its type, in the form that the codec takes. */
 export type CheckedValue = bigint | boolean | Uint8Array | LateAddress | CheckedValue[];
-
-function refuse(label: string, expected: string, value: unknown): never {
-  throw new ArgumentError(`${label} must be ${expected}, not ${describeValue(value)}.`);
-}
 
 function checkInteger(type: string, value: unknown, label: string): bigint {
   const integer = exactInteger(value);

@@ -9,7 +9,7 @@ import {
   type MirrorLog,
 } from "../mirror/contract-logs.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
-import { formatTimestamp, SECOND } from "../mirror/timestamps.js";
+import { formatTimestamp, REPLICA_LAG } from "../mirror/timestamps.js";
 import { readCallback, readOptions } from "../values/options.js";
 import { type EventFilter, readEventFilter } from "./event-filter.js";
 import { EVENT_QUERY, firstPosition, WATCH_EVENTS_OPTIONS } from "./event-options.js";
@@ -40,9 +40,6 @@ export interface EventSource {
   open(subject: string): Promise<MirrorAccess>;
   readAddress: AddressReader;
 }
-
-/** One answer may come from a replica that is behind the one before, so a watcher looks at this much again. */
-const REPLICA_LAG = 60n * SECOND;
 
 function eventIn(log: MirrorLog, filter: EventFilter): LoggedEvent | undefined {
   const event = filter.match(log);
@@ -128,6 +125,7 @@ export class EventReader {
           const event = eventIn(log, filter);
           if (event) yield event;
         }
+        // What a lagging replica may have lacked is looked at again.
         skipTo({ at: newest.at - REPLICA_LAG, index: 0 });
       },
     };

@@ -1,9 +1,7 @@
 import type { TransactionId } from "@hashgraph/sdk";
 import { findTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
+import { REPLICA_LAG, SECOND } from "../../mirror/timestamps.js";
 import type { Connection } from "../connection.js";
-
-/** In seconds. One answer of a mirror may come from a replica that is behind the one before. */
-const REPLICA_LAG = 60;
 
 /**
  * Whether a transaction provably never ran and never will. That needs no clock: the mirror has a transaction
@@ -19,7 +17,8 @@ export async function hasLapsed(
     const newest = await mirror.get<{ transactions?: { valid_start_timestamp?: string }[] }>(
       "/api/v1/transactions?limit=1&order=desc",
     );
-    const end = transactionId.validStart!.seconds.toNumber() + 1 + validDuration + REPLICA_LAG;
+    const end =
+      transactionId.validStart!.seconds.toNumber() + 1 + validDuration + Number(REPLICA_LAG / SECOND);
     const isPast = Number(newest?.transactions?.[0]?.valid_start_timestamp) > end;
     return isPast && !(await findTransaction(mirror, transactionId.toString()));
   };
