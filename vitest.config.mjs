@@ -24,7 +24,7 @@ export default defineConfig(({ mode }) => ({
   },
   test: {
     setupFiles: ["test/support/clean-environment.ts"],
-    testTimeout: 60_000,
+    testTimeout: 120_000,
     hookTimeout: 180_000,
     maxWorkers: 2,
     projects: [

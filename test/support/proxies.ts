@@ -32,6 +32,8 @@ export async function nodeProxy(target, intercept = ({ forward }) => forward()) 
     const chunks = [];
     await new Promise((resolve) => stream.on("data", (chunk) => chunks.push(chunk)).on("end", resolve));
     const framed = Buffer.concat(chunks);
+    // A client that gives up ends the stream before its message.
+    if (framed.length < 5 || framed.length < 5 + framed.readUInt32BE(1)) return;
     const method = headers[":path"].split("/").at(-1);
     proxy.methods.push(method);
     const forward = async () => {
