@@ -1,1 +1,3 @@
 export { fetchText as exchange } from "./fetch-text.js";
+
+export const isNeverBehind: (origin: string) => boolean = () => false;

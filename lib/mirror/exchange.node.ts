@@ -1,6 +1,9 @@
 import { inProcessServers } from "../values/in-process.node.js";
 import { fetchText, type TextResponse } from "./fetch-text.js";
 
+/** The embedded network's mirror has each transaction before its receipt is out. */
+export const isNeverBehind = (origin: string): boolean => inProcessServers().has(origin);
+
 /** As `fetchText`, but with no socket where the mirror is the embedded network's. */
 export async function exchange(
   url: string,

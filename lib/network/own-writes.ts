@@ -1,3 +1,4 @@
+import { isNeverBehind } from "#platform/mirror/exchange";
 import { findTransaction, unlessUnavailable } from "../mirror/look-ups.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
 import { sleep } from "../values/sleep.js";
@@ -33,6 +34,7 @@ export class OwnWrites {
   begin(): (transactionId: string) => void {
     const finishedBefore = this.#finished;
     return (transactionId) => {
+      if (isNeverBehind(this.mirror.url)) return;
       // What finished before this was sent is on any mirror that has this.
       this.#unseen = this.#unseen.filter(({ order }) => order > finishedBefore);
       this.#unseen.push({ transactionId, order: ++this.#finished, finishedAt: Date.now() });

@@ -18,3 +18,10 @@ export function bloomOf(logs: readonly EvmLog[], earlier?: Uint8Array): Uint8Arr
   }
   return bloom;
 }
+
+/** The filter of all the logs behind `blooms`, with nothing hashed again. */
+export function unionOf(blooms: readonly Uint8Array[]): Uint8Array {
+  const union = new Uint8Array(BLOOM_BYTES);
+  for (const bloom of blooms) for (let at = 0; at < BLOOM_BYTES; at++) union[at]! |= bloom[at]!;
+  return union;
+}

@@ -42,8 +42,6 @@ export async function execute(ledger: Ledger, request: EvmRequest): Promise<Run>
   // Hedera does not cap storage refunds at a fifth of the gas, as Ethereum does.
   const gasUsed = gasConsumed - (result.gasRefund ?? 0n);
   return {
-    ...endingOf(result),
-    ...contractChanges(ledger, start),
     contract,
     address,
     logs,
@@ -52,6 +50,8 @@ export async function execute(ledger: Ledger, request: EvmRequest): Promise<Run>
     children,
     dependsOnGasLimit,
     failedFrames,
+    ...endingOf(result),
+    ...contractChanges(ledger, start),
   };
 }
 

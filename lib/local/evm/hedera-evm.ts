@@ -76,7 +76,7 @@ export class HederaEvm extends EVM {
   }
 
   /** Runs a request with the gas that is left after its intrinsic cost. */
-  async runRequest(request: EvmRequest, gas: bigint): Promise<EVMResult & Progress> {
+  async runRequest(request: EvmRequest, gas: bigint): Promise<Pick<EVMResult, "execResult"> & Progress> {
     const creationAddress = toAddress(
       request.creationAddress ?? longZeroAddress(this.#ledger.head.nextEntity),
     );
@@ -94,7 +94,7 @@ export class HederaEvm extends EVM {
     const warm = [request.from, request.to ?? request.from, COINBASE.toString(), ...this.precompiles.keys()];
     for (const address of warm) this.journal.addAlwaysWarmAddress(address);
 
-    const result = await this.runCall({
+    const { execResult } = await this.runCall({
       block: blockValues(this.#ledger, request.gasLimit),
       caller: toAddress(request.from),
       to: request.to === undefined ? undefined : toAddress(request.to),
@@ -106,7 +106,7 @@ export class HederaEvm extends EVM {
       // Only Ethereum transactions count towards a sender's nonce, and they have counted already.
       skipNonceIncrement: true,
     });
-    return { ...result, ...this.#run };
+    return { execResult, ...this.#run };
   }
 
   override async runCall(options: EVMRunCallOpts): Promise<EVMResult> {

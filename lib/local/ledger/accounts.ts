@@ -78,7 +78,7 @@ export function findAccount(ledger: Ledger, id: proto.IAccountID | null | undefi
 }
 
 export function findContract(ledger: Ledger, id: proto.IContractID | null | undefined): Account | undefined {
-  const account = findAccount(ledger, { ...id, accountNum: id?.contractNum, alias: id?.evmAddress });
+  const account = findAccount(ledger, { accountNum: id?.contractNum, alias: id?.evmAddress, ...id });
   return account?.isContract ? account : undefined;
 }
 

@@ -82,12 +82,14 @@ export class Journal {
     this.replay(writes);
   }
 
-  /** One change per row, in the order in which the rows were first written. */
-  changesSince(checkpoint: Checkpoint): Change[] {
+  /** One change per row, of one table or of all, in the order in which the rows were first written. */
+  changesSince(checkpoint: Checkpoint, table?: string): Change[] {
     const net = new Map<string, Change>();
     for (const change of this.#changes.slice(checkpoint)) {
+      if (table !== undefined && change.table !== table) continue;
       const row = `${change.table}/${change.key}`;
-      net.set(row, { ...change, before: (net.get(row) ?? change).before });
+      const first = net.get(row);
+      net.set(row, first ? { ...change, before: first.before } : change);
     }
     return [...net.values()];
   }

@@ -38,6 +38,6 @@ export class Table<Key extends RowKey, Row> {
   }
 
   changesSince(checkpoint: Checkpoint): Change<Row>[] {
-    return this.journal.changesSince(checkpoint).filter(({ table }) => table === this.name) as Change<Row>[];
+    return this.journal.changesSince(checkpoint, this.name) as Change<Row>[];
   }
 }

@@ -26,7 +26,7 @@ export async function answerQuery(
   const { responseType, payment } = query[kind]?.header ?? {};
   const respond = ({ status = "OK", ...fields }: Answer<object>, cost: bigint): proto.IResponse => {
     const header = { nodeTransactionPrecheckCode: statusCode(status), responseType, cost: toLong(cost) };
-    return { [responseField(kind)]: { ...fields, header } };
+    return { [responseField(kind)]: { header, ...fields } };
   };
 
   try {
@@ -39,7 +39,7 @@ export async function answerQuery(
     const asksCost = responseType === COST_ANSWER;
     // The payment goes first, so a query that turns out to be invalid is paid for all the same.
     const payer = asksCost || cost === 0n ? undefined : await collect(arrival, payment, cost);
-    const context = { ...arrival, payer };
+    const context = { payer, ...arrival };
     handler.check(context, query[kind]);
     return asksCost ? respond({}, cost) : respond(await handler.answer(context, query[kind]), 0n);
   } catch (error) {

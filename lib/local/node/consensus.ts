@@ -107,9 +107,9 @@ export class Consensus {
   async #query(node: number, bytes: Uint8Array): Promise<Uint8Array> {
     const query = decodeOr(proto.Query, bytes, "BAD_ENCODING");
     const arrival = {
-      ...this.#arrivalAt(node),
       submit: (payment: Submission) => this.#accept(payment),
       onWithdrawn: () => this.#leniency.allow("balanceQuery"),
+      ...this.#arrivalAt(node),
     };
     return proto.Response.encode(
       await answerQuery(arrival, query.query ?? fail("BAD_ENCODING"), query),

@@ -7,7 +7,7 @@ import type { Handled } from "./handle.js";
 import { type RecordsContext, transactionAskedFor } from "./recent-transactions.js";
 
 export function receiptOf({ receipt, status }: Handled): proto.ITransactionReceipt {
-  return { ...receipt, status: statusCode(status), exchangeRate: EXCHANGE_RATE_SET };
+  return Object.assign({}, receipt, { status: statusCode(status), exchangeRate: EXCHANGE_RATE_SET });
 }
 
 export const getReceipt: QueryHandler<

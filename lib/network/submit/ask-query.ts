@@ -33,13 +33,13 @@ function paymentOf(
   const transactionID = protoTransactionId(id);
   const nodeAccountID = protoAccountId(nodeId);
   const accountAmounts = [
-    { accountID: protoAccountId(operator.id), amount: toHbar(-amount).toTinybars() },
-    { accountID: nodeAccountID, amount: toHbar(amount).toTinybars() },
+    { accountID: protoAccountId(operator.id), amount: Long.fromString(`${-amount}`) },
+    { accountID: nodeAccountID, amount: Long.fromString(`${amount}`) },
   ];
   const bodyBytes = proto.TransactionBody.encode({
     transactionID,
     nodeAccountID,
-    transactionFee: toHbar(ONE_HBAR).toTinybars(),
+    transactionFee: Long.fromString(`${ONE_HBAR}`),
     transactionValidDuration: { seconds: Long.fromNumber(120) },
     cryptoTransfer: { transfers: { accountAmounts } },
   }).finish();
@@ -109,7 +109,7 @@ export async function askQuery(
     const answer = await askNodes(context, query, opened, headerFor);
     const isMended =
       !query.paymentTransactionId && (await correctClock(connection, answer.status, clockOffsetMs));
-    return { ...(isMended ? await askNodes(context, query, opened, headerFor) : answer), payment };
+    return { payment, ...(isMended ? await askNodes(context, query, opened, headerFor) : answer) };
   };
   if (opened.payment) return pay(BigInt(opened.payment.toTinybars().toString()));
 

@@ -24,7 +24,7 @@ export async function offer(
   const decode = (bytes: Uint8Array): { status: string } => ({
     status: statusName(proto.TransactionResponse.decode(bytes).nodeTransactionPrecheckCode),
   });
-  return (await nodes.ask({ ...request, decode })).status;
+  return (await nodes.ask({ decode, ...request })).status;
 }
 
 /**
@@ -42,7 +42,7 @@ export async function sendByKey(
   const request = { path, nodeIds, encode: (nodeId: string) => outgoing.encode((lastNode = nodeId)) };
   let mayHaveArrived = false;
   try {
-    const status = await offer(nodes, { ...request, signal, onDoubt: () => (mayHaveArrived = true) });
+    const status = await offer(nodes, { signal, onDoubt: () => (mayHaveArrived = true), ...request });
     if (status !== "OK") throw refusal(subject, { status, transactionId: transactionId.toString() });
   } catch (error) {
     // After a lost reply any refusal, not just a duplicate, may be the effect of the first copy.

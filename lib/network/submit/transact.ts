@@ -128,7 +128,7 @@ async function conclude<Result>(
   }
   markWritten?.(transactionId);
   if (write.emitReceipt ?? true) context.receipts.emit({ transaction: asSent(progress), receipt });
-  if (parts.length === 1) return resultOf(write, { ...(done[0] ?? outcome), lastPart: outcome }, signal);
+  if (parts.length === 1) return resultOf(write, { lastPart: outcome, ...(done[0] ?? outcome) }, signal);
   return run({ ...progress, parts: parts.slice(1), done: [...done, outcome] });
 }
 

@@ -34,9 +34,9 @@ export async function executeForPayer(
 
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: gasLimit * GAS_PRICE });
   const { children, ...execution } = await execute(ledger, {
-    ...request,
     authority,
     from: addressOf(sender),
+    ...request,
   });
   const { status, contract, gasUsed } = execution;
   moveHbar(ledger, { from: FEE_COLLECTOR, to: payer, amount: (gasLimit - gasUsed) * GAS_PRICE });

@@ -1,5 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
-import { bloomOf } from "../../evm/bloom.js";
+import { bloomOf, unionOf } from "../../evm/bloom.js";
 import type { Execution } from "../../evm/types.js";
 import { fromHex } from "../../wire/bytes.js";
 import { contractId } from "../../wire/ids.js";
@@ -14,17 +14,18 @@ export function functionResult(
   const contractID = contract === undefined ? null : contractId(contract);
   const gasUsed = toLong(execution.gasUsed);
   if (errorMessage !== undefined) return { contractID, gasUsed, errorMessage };
+  const logInfo = logs.map((log) => ({
+    contractID: contractId(log.contract),
+    bloom: bloomOf([log]),
+    topic: log.topics,
+    data: log.data,
+  }));
   return {
     contractID,
     gasUsed,
     contractCallResult: execution.output,
-    bloom: bloomOf(logs),
-    logInfo: logs.map((log) => ({
-      contractID: contractId(log.contract),
-      bloom: bloomOf([log]),
-      topic: log.topics,
-      data: log.data,
-    })),
+    bloom: unionOf(logInfo.map(({ bloom }) => bloom)),
+    logInfo,
     createdContractIDs: execution.createdContracts.map(contractId),
     evmAddress: kind === "creation" && address ? { value: fromHex(address) } : null,
     contractNonces: execution.changedNonces.map(({ contract, nonce }) => ({
