@@ -8,11 +8,9 @@ import type { Snapshot } from "./state/snapshot.js";
 import { StateFile } from "./state/state-file.js";
 import { Timeline } from "./state/timeline.js";
 import { DIRECT_LINES, directLine } from "./transport/direct.js";
-import { grpcWeb } from "./transport/grpc-web.js";
 import { mirrorOverGrpc, nodeOverGrpc } from "./transport/grpc.js";
 import { http } from "./transport/http.js";
 import { type Listeners, openPorts } from "./transport/ports.js";
-import { mirrorOverRest } from "./transport/rest.js";
 import { MILLISECOND, systemClock } from "./wire/time.js";
 
 /** What `ApiSession.default` needs to use a local network as its first development account. */
@@ -109,10 +107,10 @@ export class LocalNetwork {
     for (const [id, ports] of nodes.entries()) {
       const node = consensus.node(id);
       ports.grpc.serve(nodeOverGrpc(node));
-      ports.grpcWeb.serve(http(grpcWeb(node)));
+      ports.grpcWeb.serve(http(async () => (await import("./transport/grpc-web.js")).grpcWeb(node)));
     }
     mirrorGrpc.serve(mirrorOverGrpc(mirror));
-    mirrorRest.serve(http(mirrorOverRest(mirror)));
+    mirrorRest.serve(http(async () => (await import("./transport/rest.js")).mirrorOverRest(mirror)));
     DIRECT_LINES.set(this, directLine(consensus.node(0), mirror));
 
     const nodeList = (protocol: "grpc" | "grpcWeb"): string =>

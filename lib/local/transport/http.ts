@@ -1,18 +1,30 @@
-import { createServer } from "node:http";
-import { getRequestListener } from "@hono/node-server";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { Hono } from "hono";
 import type { Protocol } from "./listener.js";
 
 /** The URL counts too. */
 const MAX_HEADER_BYTES = 16 * 1024;
 
-export function http(app: Hono): Protocol {
+type Respond = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+async function responderFor(loadApp: () => Promise<Hono>): Promise<Respond> {
+  const [{ getRequestListener }, app] = await Promise.all([import("@hono/node-server"), loadApp()]);
   // This runs inside users' processes, whose global Request and Response are not ours to replace.
-  const respond = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  return getRequestListener(app.fetch, { overrideGlobalObjects: false });
+}
+
+/** Loads the app on the first request: it brings Node's whole web stack, which most scripts never use. */
+export function http(loadApp: () => Promise<Hono>): Protocol {
+  let responder: Promise<Respond> | undefined;
   // Closing idle connections would race with a client in this process that was blocked, by solc for one.
   const server = createServer(
     { keepAliveTimeout: 0, maxHeaderSize: MAX_HEADER_BYTES },
-    (request, response) => void respond(request, response),
+    (request, response) => {
+      void (responder ??= responderFor(loadApp)).then(
+        (respond) => respond(request, response),
+        (error: unknown) => void response.writeHead(500, { "content-type": "text/plain" }).end(String(error)),
+      );
+    },
   );
   return { accept: (socket) => server.emit("connection", socket) };
 }

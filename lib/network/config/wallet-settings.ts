@@ -1,5 +1,6 @@
-import { PrivateKey } from "@hashgraph/sdk";
+import type { PrivateKey } from "@hashgraph/sdk";
 import { keccak256 } from "ethers/crypto";
+import { ed25519Key } from "#platform/network/keys/sign";
 import { ConfigurationError } from "../../errors.js";
 import { readId } from "../input/read-id.js";
 import { oneOf } from "../../values/options.js";
@@ -63,7 +64,7 @@ export function developmentOperator(network: NetworkName): OperatorClaim | undef
   const seed = keccak256(new TextEncoder().encode("tendril development account 0"));
   return {
     id: "0.0.1001",
-    keys: [PrivateKey.fromStringED25519(seed.slice(2))],
+    keys: [ed25519Key(seed.slice(2))],
     keyLabel: `The development key, used because ${nameOf("wallet.sdk.operatorId")} is not set,`,
   };
 }

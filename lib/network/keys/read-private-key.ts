@@ -1,4 +1,5 @@
 import { PrivateKey } from "@hashgraph/sdk";
+import { ed25519Key } from "#platform/network/keys/sign";
 import { ArgumentError } from "../../errors.js";
 import { hasMethod } from "../../values/shapes.js";
 
@@ -24,7 +25,7 @@ function keysOf(raw: string, type: KeyType): PrivateKey[] {
   const scalar = BigInt(`0x${raw}`);
   const isOnCurve = scalar > 0n && scalar < SECP256K1_ORDER;
   return [
-    ...(type === KeyType.ECDSA ? [] : [PrivateKey.fromStringED25519(raw)]),
+    ...(type === KeyType.ECDSA ? [] : [ed25519Key(raw)]),
     ...(type === KeyType.ED25519 || !isOnCurve ? [] : [PrivateKey.fromStringECDSA(raw)]),
   ];
 }
