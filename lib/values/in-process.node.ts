@@ -10,5 +10,5 @@ const shared = globalThis as { [SERVERS]?: Map<string, InProcessServer> };
 
 /** By a node's `host:port` or a mirror's origin, the servers that need no socket: the embedded network's. */
 export function inProcessServers(): Map<string, InProcessServer> {
-  return (shared[SERVERS] ??= new Map());
+  return (shared[SERVERS] ??= new Map<string, InProcessServer>());
 }
