@@ -9,7 +9,7 @@ const WRITES = 1000;
  * The SDK signs all of them before it sends the first. With 1,000 that takes a minute or more, and on a busy
  * machine they expire meanwhile. Signing sets its rate, so fewer do not lower it.
  */
-const SDK_WRITES = 100;
+const SDK_WRITES = 50;
 
 export const order = 80;
 

@@ -27,7 +27,7 @@ function timePages({ mirror, wallet }, counter) {
   const page = (path, field) => () =>
     time(async () => assert.equal((await mirror.get(`${path}limit=${PAGE}`))[field].length, PAGE));
   return alternate(
-    { rounds: 100, warmUp: 50 },
+    { rounds: 100, warmUp: 300 },
     {
       transactions: page(`/api/v1/transactions?account.id=${wallet.account.id}&`, "transactions"),
       logs: page(`/api/v1/contracts/${counter.id}/results/logs?`, "logs"),
@@ -42,7 +42,11 @@ export async function measure() {
   await lapsOf(write, TOTAL - 2 * COMPARED);
   const last = { laps: await lapsOf(write, COMPARED), ...(await timePages(session, counter)) };
   assert.equal(await counter.count(), BigInt(TOTAL));
+  const peak = process.resourceUsage().maxRSS * 1024;
+  globalThis.gc();
+  const { heapUsed, external } = process.memoryUsage();
 
+  const memory = (work, bytes) => ({ work, unit: "MB", ours: [bytes / 1e6], target: under(1000, "MB") });
   const line = (work, peer, figure) => ({
     work,
     ours: last[figure],
@@ -54,11 +58,7 @@ export async function measure() {
     line("100,000 transactions: each 1,000 of the last 10,000", "Of the first 10,000", "laps"),
     line("A mirror page of 100 transactions, after them", "After the first 10,000", "transactions"),
     line("A mirror page of 100 logs, after them", "After the first 10,000", "logs"),
-    {
-      work: "The process's peak memory over them",
-      unit: "MB",
-      ours: [(process.resourceUsage().maxRSS * 1024) / 1e6],
-      target: under(1000, "MB"),
-    },
+    memory("Memory held after them and a full collection", heapUsed + external),
+    memory("The process's peak memory over them", peak),
   ];
 }
