@@ -10,7 +10,7 @@ export async function measure() {
   const { folder, emptyCache } = temporaryProject();
   const run = (script) => timeProcess(new URL(script, import.meta.url), [], { cwd: folder });
   const { warm, cold, venin } = await alternate(
-    { rounds: 7 },
+    { rounds: 5 },
     {
       cold() {
         emptyCache();
