@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { HBAR, mirrorId, useBench } from "./support.js";
+import { mirrorId, useBench } from "./support.js";
 import { useTokenScene } from "./token-scene.js";
 
 const bench = useBench();
