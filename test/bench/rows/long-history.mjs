@@ -13,13 +13,8 @@ const PAGE = 100;
 
 export const order = 100;
 
-async function lapsOf(write, count) {
-  const lap = async () => {
-    for (let sent = 0; sent < LAP; sent += AT_ONCE) await Promise.all(Array.from({ length: AT_ONCE }, write));
-  };
-  const laps = [];
-  while (laps.length < count / LAP) laps.push(await time(lap));
-  return laps;
+async function lap(write) {
+  for (let sent = 0; sent < LAP; sent += AT_ONCE) await Promise.all(Array.from({ length: AT_ONCE }, write));
 }
 
 /** The newest page of the payer's transactions, and of the contract's logs. */
@@ -27,7 +22,7 @@ function timePages({ mirror, wallet }, counter) {
   const page = (path, field) => () =>
     time(async () => assert.equal((await mirror.get(`${path}limit=${PAGE}`))[field].length, PAGE));
   return alternate(
-    { rounds: 100, warmUp: 300 },
+    { rounds: 20, warmUp: 20 },
     {
       transactions: page(`/api/v1/transactions?account.id=${wallet.account.id}&`, "transactions"),
       logs: page(`/api/v1/contracts/${counter.id}/results/logs?`, "logs"),
@@ -35,12 +30,23 @@ function timePages({ mirror, wallet }, counter) {
   );
 }
 
+/** Pages are timed after every lap, since the two ends cannot alternate and a machine's speed drifts. */
+async function timeStretch(session, counter) {
+  const samples = { laps: [], transactions: [], logs: [] };
+  while (samples.laps.length < COMPARED / LAP) {
+    samples.laps.push(await time(() => lap(tendrilWriter(counter))));
+    const { transactions, logs } = await timePages(session, counter);
+    samples.transactions.push(...transactions);
+    samples.logs.push(...logs);
+  }
+  return samples;
+}
+
 export async function measure() {
   const { session, counter } = await deployCounter({ network: { name: "embedded" } });
-  const write = tendrilWriter(counter);
-  const first = { laps: await lapsOf(write, COMPARED), ...(await timePages(session, counter)) };
-  await lapsOf(write, TOTAL - 2 * COMPARED);
-  const last = { laps: await lapsOf(write, COMPARED), ...(await timePages(session, counter)) };
+  const first = await timeStretch(session, counter);
+  for (let sent = COMPARED; sent < TOTAL - COMPARED; sent += LAP) await lap(tendrilWriter(counter));
+  const last = await timeStretch(session, counter);
   assert.equal(await counter.count(), BigInt(TOTAL));
   const peak = process.resourceUsage().maxRSS * 1024;
   globalThis.gc();
@@ -56,8 +62,8 @@ export async function measure() {
   });
   return [
     line("100,000 transactions: each 1,000 of the last 10,000", "Of the first 10,000", "laps"),
-    line("A mirror page of 100 transactions, after them", "After the first 10,000", "transactions"),
-    line("A mirror page of 100 logs, after them", "After the first 10,000", "logs"),
+    line("A mirror page of 100 transactions, during those", "During the first 10,000", "transactions"),
+    line("A mirror page of 100 logs, during those", "During the first 10,000", "logs"),
     memory("Memory held after them and a full collection", heapUsed + external),
     memory("The process's peak memory over them", peak),
   ];
