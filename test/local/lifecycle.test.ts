@@ -69,7 +69,7 @@ describe("starting and stopping", () => {
   });
 
   it.each([
-    [{ state: 7 }, '"state"'],
+    [{ state: 7 }, "state must be"],
     [{ ports: { rest: 1 } }, '"rest"'],
     [{ ports: { grpc: 70_000 } }, "ports.grpc"],
     [{ nodes: 0 }, "nodes"],
