@@ -1,16 +1,19 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { expect } from "vitest";
 import { parse } from "yaml";
 import { ROUTES } from "../../lib/local/mirror/rest-api.js";
 import type { useBench } from "./support.js";
 
-const SPEC = process.env.MIRROR_OPENAPI ?? "";
+const SPEC =
+  process.env.MIRROR_OPENAPI ?? new URL("../../../shared/reference/mirror-openapi.yml", import.meta.url);
 
 /** Whether the mirror node's OpenAPI document is at hand. Use as `it.skipIf(!hasSpec)`. */
-export const hasSpec = SPEC !== "";
+export const hasSpec = existsSync(SPEC);
 if (!hasSpec)
-  console.warn("Skipping the mirror's schema check: MIRROR_OPENAPI does not name its openapi.yml.");
+  console.warn(
+    "Skipping the mirror's schema check: its OpenAPI document is absent. MIRROR_OPENAPI names a copy.",
+  );
 
 export type Answer = [schema: string, path: string, body?: object];
 
