@@ -140,6 +140,7 @@ describe("blocks", () => {
   it("form a chain from block 0 that holds every transaction", async () => {
     const blocks = await list("blocks?order=asc&limit=100");
     expect(blocks.map(({ number }) => Number(number))).toEqual([...blocks.keys()]);
+    expect(BigInt(blocks[0].hash)).not.toBe(0n);
     expect(blocks.slice(1).map((each) => each.previous_hash)).toEqual(
       blocks.slice(0, -1).map((each) => each.hash),
     );

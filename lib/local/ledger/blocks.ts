@@ -9,6 +9,13 @@ const REMEMBERED_BLOCKS = 256;
 /** Leaves room between two transactions for the timestamps of child records. */
 const CONSENSUS_STEP = 1000n;
 
+/** Not zero, which to a contract means that there is no such block. */
+export const genesisHash = (): Uint8Array => hashOf(new Uint8Array(48), 0);
+
+function hashOf(runningHash: Uint8Array, number: number): Uint8Array {
+  return sha384(concatBytes(runningHash, utf8(String(number)))).subarray(0, 32);
+}
+
 /** Gives the next transaction its consensus time, in a new block if the last one's period is over. */
 export function advanceConsensus(ledger: Ledger, clockTime: Instant, transactionHash: Uint8Array): Instant {
   const { head } = ledger;
@@ -16,8 +23,7 @@ export function advanceConsensus(ledger: Ledger, clockTime: Instant, transaction
   let { block } = head;
   if (consensusAt / BLOCK_PERIOD > block.startedAt / BLOCK_PERIOD) {
     const number = block.number + 1;
-    const hash = sha384(concatBytes(head.runningHash, utf8(String(number)))).subarray(0, 32);
-    block = ledger.blocks.put({ number, startedAt: consensusAt, hash });
+    block = ledger.blocks.put({ number, startedAt: consensusAt, hash: hashOf(head.runningHash, number) });
     ledger.blocks.remove(number - REMEMBERED_BLOCKS - 1);
   }
   const runningHash = sha384(concatBytes(head.runningHash, transactionHash));

@@ -3,6 +3,7 @@ import type { EvmAddress } from "../wire/ids.js";
 import { EMPTY_KEY, type Key } from "../wire/keys.js";
 import type { Instant } from "../wire/time.js";
 import { addAccount, moveHbar } from "./accounts.js";
+import { genesisHash } from "./blocks.js";
 import type { Change } from "./journal.js";
 import { Ledger } from "./ledger.js";
 import { endpointsOf, type NodePorts, saveNode } from "./nodes.js";
@@ -33,7 +34,7 @@ interface Genesis {
 
 export function createLedger({ at, adminKey, developers, nodes }: Genesis): Ledger {
   const ledger = new Ledger();
-  const block = ledger.blocks.put({ number: 0, startedAt: at, hash: new Uint8Array(32) });
+  const block = ledger.blocks.put({ number: 0, startedAt: at, hash: genesisHash() });
   ledger.head = {
     nextEntity: FIRST_USER_ENTITY,
     consensusAt: at,

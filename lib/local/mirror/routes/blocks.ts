@@ -1,4 +1,5 @@
 import { bloomOf } from "../../evm/bloom.js";
+import { genesisHash } from "../../ledger/blocks.js";
 import { TREASURY } from "../../ledger/system-entities.js";
 import { toHex } from "../../wire/bytes.js";
 import { formatInstant, MILLISECOND, SECOND } from "../../wire/time.js";
@@ -17,7 +18,7 @@ const ZERO_HASH = new Uint8Array(32);
 /** Block 0 is there from the start, though no transaction may have come in time for it. */
 function emptyGenesis({ ledger, history }: MirrorView): BlockSummary[] {
   const startedAt = ledger.accounts.existing(TREASURY).createdAt;
-  return history.blocks.named(0) ? [] : [emptySummary({ number: 0, startedAt, hash: ZERO_HASH })];
+  return history.blocks.named(0) ? [] : [emptySummary({ number: 0, startedAt, hash: genesisHash() })];
 }
 
 export function blockNumberIn(text: string, parameter: string): number {
