@@ -111,7 +111,8 @@ export class LocalNetwork {
     }
     mirrorGrpc.serve(mirrorOverGrpc(mirror));
     mirrorRest.serve(http(async () => (await import("./transport/rest.js")).mirrorOverRest(mirror)));
-    DIRECT_LINES.set(this, directLine(consensus.node(0), mirror));
+    // A session on a direct line never waits for the mirror.
+    if (mirrorLagMs === 0) DIRECT_LINES.set(this, directLine(consensus.node(0), mirror));
 
     const nodeList = (protocol: "grpc" | "grpcWeb"): string =>
       nodes.map((node, id) => `${node[protocol].address}#${ledger.nodes.existing(id).account}`).join(",");

@@ -12,9 +12,10 @@ async function start(): Promise<NetworkParams> {
   const { LocalNetwork } = await import("../local/index.js");
   const { DIRECT_LINES } = await import("../local/transport/direct.js");
   const network = await LocalNetwork.start();
-  // It is never stopped, so no other server comes to have these addresses.
+  const line = DIRECT_LINES.get(network);
   const { grpc, mirrorRest } = network.endpoints;
-  for (const address of [grpc, mirrorRest]) inProcessServers().set(address, DIRECT_LINES.get(network)!);
+  // It is never stopped, so no other server comes to have these addresses.
+  if (line) inProcessServers().set(grpc, line).set(mirrorRest, line);
   return network.params.network;
 }
 

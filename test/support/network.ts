@@ -28,9 +28,12 @@ export async function sessionOn(
   return session;
 }
 
-/** Waits out the lag of the `realistic` project, for a test that reads the mirror's REST API itself. */
+/**
+ * Waits out the delays of the `realistic` project, for a test that reads the mirror's REST API itself.
+ * Consensus counts too, since a query is answered before its payment has run.
+ */
 export async function mirrorCatchUp() {
-  if (process.env.TEST_MIRROR_LAG_MS) await setTimeout(Number(process.env.TEST_MIRROR_LAG_MS) + 5);
+  for (const ms of process.env.TEST_DELAYS_MS?.split(",") ?? []) await setTimeout(Number(ms) + 5);
 }
 
 export async function tinybarsOf(session, id = session.wallet.account.id) {

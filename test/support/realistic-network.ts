@@ -2,7 +2,7 @@
 import { LocalNetwork } from "hedera-tendril/local";
 
 const REALISTIC = { strict: true, consensusDelayMs: 10, mirrorLagMs: 60 };
-process.env.TEST_MIRROR_LAG_MS = String(REALISTIC.mirrorLagMs);
+process.env.TEST_DELAYS_MS = `${REALISTIC.consensusDelayMs},${REALISTIC.mirrorLagMs}`;
 
 const start = LocalNetwork.start.bind(LocalNetwork);
 LocalNetwork.start = (options) => start({ ...REALISTIC, ...options });

@@ -13,7 +13,7 @@ interface DirectLine {
   rest(url: string, json?: string): Promise<RestAnswer>;
 }
 
-/** Each `LocalNetwork`'s line, kept here since it is not public API. */
+/** The line of each `LocalNetwork` whose mirror has no lag, kept here since it is not public API. */
 export const DIRECT_LINES = new WeakMap<object, DirectLine>();
 
 /** Each request waits for the event loop, as one on a socket does, or a loop of calls would starve every timer. */
