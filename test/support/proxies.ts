@@ -74,7 +74,8 @@ export async function mirrorProxy(target, intercept = () => undefined) {
       const answer = await fetch(target + request.url, { method: request.method, headers, body });
       return [answer.status, await answer.text()];
     };
-    const [status, text] = proxy.intercept(request.url) ?? (await pass());
+    // The mirror may stop, at the end of a test, with a watcher's request still on its way.
+    const [status, text] = proxy.intercept(request.url) ?? (await pass().catch(() => [502, ""]));
     response.writeHead(status, { "content-type": "application/json" }).end(text);
   });
   proxy.url = `http://${await listen(server)}`;

@@ -13,7 +13,7 @@ import { startNetwork } from "../support/network.js";
 const CONTRACTS = {
   "package.json": '{ "type": "module" }',
   "contracts/counter.sol": solidity(
-    "contract Counter { uint public n; constructor(uint first) { n = first; } function increment() external { n++; } }",
+    "contract Counter { uint public count; constructor(uint first) { count = first; } function increment() external { count++; } }",
   ),
   "contracts/others/deep.sol": solidity("contract Deep {}"),
 };
@@ -30,7 +30,7 @@ test("a page that the plugin built deploys, and attaches through the registry", 
           const counter = await session.getLiveContract({ id, abi: await ContractRegistry.counter });
           const { status } = await counter.increment();
           const names = [ContractRegistry, new ContractRegistry("contracts", false)].map((one) => Object.keys(one).sort());
-          return [status.toString(), (await counter.n()).toFixed(1), ...names];
+          return [status.toString(), (await counter.count()).toFixed(1), ...names];
         };`,
     },
     ["hedera-tendril", "@hashgraph/sdk"],
