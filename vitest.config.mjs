@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -9,6 +9,15 @@ const CONTRACTS_AND_TOKENS = [
   "test/entities/{tokens,custom-fees}.test.ts",
   "test/contract/{values,echo,real-contracts,interface-abi}.test.ts",
   "test/native-tokens/*.test.ts",
+];
+
+/**
+ * These share their worker's modules and embedded network, since loading both for each file takes a fifth of the
+ * suite's time. A file that needs a fresh process goes elsewhere.
+ */
+const SHARING = [
+  "test/{contract,entities,events,fuzz,local,native-tokens,reader,system-contracts,wallets}/**/*.test.ts",
+  "test/{compiler,network}/!(artifacts|tls).test.ts",
 ];
 
 export default defineConfig(({ mode }) => ({
@@ -28,7 +37,19 @@ export default defineConfig(({ mode }) => ({
     hookTimeout: 180_000,
     maxWorkers: 2,
     projects: [
-      { extends: true, test: { name: "main", include: ["test/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: { name: "isolated", include: ["test/**/*.test.ts"], exclude: [...defaultExclude, ...SHARING] },
+      },
+      {
+        extends: true,
+        test: {
+          name: "shared",
+          include: SHARING,
+          isolate: false,
+          setupFiles: ["test/support/restore-mocks.ts"],
+        },
+      },
       {
         extends: true,
         test: {
