@@ -10,6 +10,7 @@ const QUIET = [
   "--no-first-run",
 ];
 const COMMANDS = [
+  "chromium-headless-shell",
   "google-chrome",
   "google-chrome-stable",
   "chromium",
