@@ -9,20 +9,22 @@ export const needsPeers = true;
 export async function measure() {
   const { folder, emptyCache } = temporaryProject();
   const run = (script) => timeProcess(new URL(script, import.meta.url), [], { cwd: folder });
-  const { warm, cold, venin } = await alternate(
-    { rounds: 5 },
+  const { warm, cold, sdk, venin } = await alternate(
+    { rounds: 9 },
     {
       cold() {
         emptyCache();
         return run("../scripts/compile.mjs");
       },
       warm: () => run("../scripts/compile.mjs"),
+      sdk: () => run("../scripts/import-sdk.mjs"),
       venin: () => run("../peers/venin-compile.mjs"),
     },
   );
   const against = { peer: "Venin", theirs: venin };
   return [
     { work: "Whole process, `Contract.newFrom`, second run", ours: warm, ...against, target: timesFaster(3) },
+    { work: "The same", ours: warm, peer: "A script that only imports the SDK", theirs: sdk },
     { work: "The same, empty cache", ours: cold, ...against, target: noSlower },
   ];
 }
