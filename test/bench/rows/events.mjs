@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { fork } from "node:child_process";
 import { ApiSession } from "hedera-tendril";
+import { nextMessage } from "../support/children.mjs";
 import { within } from "../support/targets.mjs";
 
 const TOTAL = 100_000;
@@ -28,9 +29,7 @@ async function readInLaps(ticker) {
 
 export async function measure() {
   const child = fork(new URL("../support/event-network.mjs", import.meta.url), [String(TOTAL)]);
-  const { params, id, abi } = await new Promise((resolve, reject) =>
-    child.once("message", resolve).once("exit", () => reject(new Error("The network's process ended."))),
-  );
+  const { params, id, abi } = await nextMessage(child);
   try {
     const { session } = await ApiSession.default(params);
     const { laps, heaps } = await readInLaps(await session.getLiveContract({ id, abi }));

@@ -10,6 +10,7 @@ import {
   PrivateKey,
 } from "@hashgraph/sdk";
 import { ApiSession, Contract } from "hedera-tendril";
+import { nextMessage } from "./children.mjs";
 import { COUNTER } from "./measure.mjs";
 
 const GAS = 100_000;
@@ -18,10 +19,7 @@ const GAS = 100_000;
 export async function withNetworkProcess(options, use) {
   const child = fork(new URL("network-process.mjs", import.meta.url), [JSON.stringify(options)]);
   try {
-    const params = await new Promise((resolve, reject) =>
-      child.once("message", resolve).once("exit", () => reject(new Error("The network's process ended."))),
-    );
-    return await use(params);
+    return await use(await nextMessage(child));
   } finally {
     if (child.connected) child.disconnect();
   }
