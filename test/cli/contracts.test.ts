@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Contract } from "hedera-tendril";
 import { afterAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { HBAR, sessionOn, startNetwork } from "../support/network";
-import { tendril } from "./run";
+import { tendril } from "./bundled";
 
 const folder = mkdtempSync(join(tmpdir(), "tendril-cli-contracts-"));
 const [home, source, artifacts] = ["home", "market.sol", "out"].map((name) => join(folder, name));

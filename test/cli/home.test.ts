@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { startNetwork } from "../support/network.js";
 import { nodeProxy } from "../support/proxies.js";
 import { balanceOn, onLedger, preloading, project } from "./home.js";
+import { COMMAND } from "./run.js";
 
 test("with nothing configured, ten creates at once lose no account", { timeout: 180_000 }, async () => {
   const { json, home, files, keyFiles } = project();
@@ -153,7 +154,7 @@ test("the flag, then the environment, then the config choose the network, and ma
 });
 
 test("every command's help has an example, and none loads the SDK", async () => {
-  const { run, files } = project(preloading("no-sdk"));
+  const { run, files } = project(preloading("no-sdk"), COMMAND);
   async function visit(command: string): Promise<string[]> {
     const { status, stdout } = await run(`${command} --help`);
     expect(status, command).toBe(0);

@@ -2,10 +2,8 @@ import { execFile } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
-
-const COMMAND = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+import { BUNDLED_COMMAND } from "./bundled.js";
 
 /** Variables that make the command load a file of preload/ first. */
 export const preloading = (name: string) => ({
@@ -15,8 +13,8 @@ export const preloading = (name: string) => ({
 /** A line's words. Double quotes keep spaces. */
 const wordsOf = (line: string) => line.match(/"[^"]*"|[^ ]+/g)!.map((word) => word.replaceAll('"', ""));
 
-/** An empty folder that lasts for the test, and the built command run there with only these variables. */
-export function project(variables = {}) {
+/** An empty folder that lasts for the test, and the command run there with only these variables. */
+export function project(variables = {}, command = BUNDLED_COMMAND) {
   const cwd = mkdtempSync(join(tmpdir(), "tendril-cli-"));
   onTestFinished(() => rmSync(cwd, { recursive: true, force: true }));
   const home = join(cwd, ".tendril");
@@ -28,7 +26,7 @@ export function project(variables = {}) {
     );
     const child = execFile(
       process.execPath,
-      [COMMAND, ...wordsOf(line)],
+      [command, ...wordsOf(line)],
       { cwd, env: { ...variables, ...more } },
       (_error, stdout, stderr) => resolve({ status: child.exitCode, stdout, stderr }),
     );

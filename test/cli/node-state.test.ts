@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { Account, ApiSession, Token } from "hedera-tendril";
 import { LocalNetwork } from "hedera-tendril/local";
 import { afterAll, expect, it } from "vitest";
-import { tendril } from "./run";
+import { tendril } from "./bundled";
 
 const FREE_PORTS = ["grpc", "grpc-web", "mirror-grpc", "mirror-rest"].flatMap((name) => [
   `--${name}-port`,

@@ -3,11 +3,13 @@ import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
-const COMMAND = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+export const COMMAND = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 
-/** Starts the built command, which ends with the test at the latest. */
-export function tendril(...args: string[]) {
-  const child = spawn(process.execPath, [COMMAND, ...args]);
+export const tendril = (...args: string[]) => startCommand(COMMAND, args);
+
+/** The process ends with the test at the latest. */
+export function startCommand(command: string, args: string[]) {
+  const child = spawn(process.execPath, [command, ...args]);
   onTestFinished(() => void child.kill("SIGKILL"));
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const)

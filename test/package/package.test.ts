@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { Contract } from "hedera-tendril";
 import { publint } from "publint";
 import ts from "typescript";
@@ -27,7 +28,7 @@ afterAll(() => root && removeProject(root));
 /** Runs Node in the project as a new user would, with no settings. */
 async function node(...args: string[]) {
   const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(HEDERAS_|NODE_|FORCE_COLOR)/.test(name)),
+    Object.entries(process.env).filter(([name]) => !/^(HEDERAS_|TENDRIL_|NODE_|FORCE_COLOR)/.test(name)),
   );
   const child = spawn(process.execPath, args, { cwd: root, env, timeout: 50_000 });
   const output = { stdout: "", stderr: "" };
@@ -115,6 +116,27 @@ test("the tendril command runs from the package, and its help imports only comma
   const help = await node("--import", "./guard.mjs", command, "--help");
   expect(help).toMatchObject({ status: 0, stdout: expect.stringContaining("tendril node"), stderr: "" });
   expect((await node(command, "--version")).stdout).toBe(`${manifest.version}\n`);
+});
+
+test("the installed command creates an account, deploys and calls", async () => {
+  const tendril = async (...args: string[]) => {
+    const { status, stdout, stderr } = await node(join(installed, manifest.bin.tendril), ...args);
+    expect(status, stderr).toBe(0);
+    return stdout;
+  };
+  writeFiles(root, { "counter.sol": readFileSync(join(REPOSITORY, "contracts/counter.sol")) });
+  expect(await tendril("account", "create", "--name", "alice", "--balance", "10")).toContain("with 10 HBAR");
+  await tendril("deploy", "counter.sol", "41", "--name", "counter");
+  expect(await tendril("call", "counter", "count")).toBe("41\n");
+});
+
+test("Node links every chunk to its dependencies, which is stricter than a bundler", async () => {
+  const folder = join(installed, "dist/chunks");
+  const chunks = readdirSync(folder).filter((name) => name.endsWith(".js"));
+  const imports = chunks.map((name) => `import "${pathToFileURL(join(folder, name))}";`);
+  writeFiles(root, { "chunks.mjs": imports.join("\n") });
+  expect(chunks).toContainEqual(expect.stringMatching(/^deploy-/));
+  expect(await node("chunks.mjs")).toMatchObject({ status: 0, stdout: "", stderr: "" });
 });
 
 test("the build imports each declared package, and no other", () => {
