@@ -11,6 +11,7 @@ const thisHost = (): string => encodeURIComponent(hostname());
 /** In seconds. Unlike `performance.timeOrigin`, it is the same in every worker thread. */
 const startedAt = (): number => Math.round(Date.now() / 1000 - process.uptime());
 const START_TOLERANCE = 5;
+const STAKE_ATTEMPTS = 100;
 
 function isAlive(pid: number, started: number): boolean {
   // In a container, the process that died had this one's id.
@@ -43,14 +44,17 @@ function withdraw(folder: string, own: string): void {
   }
 }
 
+/**
+ * Whoever withdraws last removes the folder, which can fail either step here: Node's recursive mkdir looks again
+ * at a folder that it found. So a failure counts only when it lasts.
+ */
 function stake(folder: string, own: string): void {
-  for (;;) {
-    mkdirSync(folder, { recursive: true });
+  for (let attempt = 1; ; attempt++) {
     try {
+      mkdirSync(folder, { recursive: true });
       return writeFileSync(join(folder, own), "");
     } catch (error) {
-      // The last holder has just removed the folder.
-      if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+      if (attempt === STAKE_ATTEMPTS) throw error;
     }
   }
 }

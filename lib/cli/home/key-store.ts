@@ -24,6 +24,16 @@ interface KeyFile extends Omit<KeyFacts, "keyRefId"> {
   encrypted?: Sealed;
 }
 
+/** A copy or a restored backup may have lost its mode. */
+function keepPrivate(path: string): void {
+  try {
+    if (statSync(path).mode & 0o077) chmodSync(path, OWNER_ONLY);
+  } catch (error) {
+    // Readers hold no lock, so another command may remove the key at any moment.
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+  }
+}
+
 /**
  * Private keys, one to a file. Each file has one owner, an account or a batch, so removing it harms no other.
  * A new key stays in memory until `saveStaged`, so that a refused command leaves none behind.
@@ -101,8 +111,7 @@ export class KeyStore {
 
   #read(keyRefId: string): KeyFile | undefined {
     const path = this.#pathOf(keyRefId);
-    // A copy or a restored backup may have lost its mode.
-    if ((statSync(path, { throwIfNoEntry: false })?.mode ?? 0) & 0o077) chmodSync(path, OWNER_ONLY);
+    keepPrivate(path);
     return this.home.read<KeyFile>(path, FORMAT);
   }
 
