@@ -9,6 +9,15 @@ import { NodePool } from "./wire/node-pool.js";
 /** A public mirror's EVM keeps contract storage for 2 s (its setting `web3.cache.contractState`). */
 const PUBLIC_MIRROR_CACHE_MS = 2000;
 
+/** A transaction that is about to be handed to a node or a wallet. */
+export interface SendNotice {
+  transactionId: string;
+  /** The gRPC method, which names the kind of transaction: `createContract`, `contractCallMethod` and so on. */
+  method: string;
+  /** For how many seconds from the start in its id it can still reach consensus. */
+  validDuration: number;
+}
+
 /** What all sessions made from one `ApiSession.default` share on one network. */
 export class Connection {
   readonly nodes: NodePool;
@@ -25,6 +34,11 @@ export class Connection {
   clockSearch: Promise<void> | undefined;
   /** What a record last cost, in tinybars, which saves asking before each one. */
   recordPrice: bigint | undefined;
+  /**
+   * Runs before each transaction leaves, and again if it is given a new id, so that the id can be put on disk first.
+   * If it throws, the transaction is not sent.
+   */
+  beforeSend: ((notice: SendNotice) => Promise<void> | void) | undefined;
 
   constructor(readonly network: HederaNetwork) {
     this.nodes = new NodePool(network.nodes, network.timeouts);

@@ -142,6 +142,11 @@ async function run<Result>(progress: Progress<Result>): Promise<Result> {
   let sent: Sent;
   try {
     progress.signal?.throwIfAborted();
+    await connection.beforeSend?.({
+      transactionId: part.transactionId.toString(),
+      method: part.path.split("/").at(-1)!,
+      validDuration: part.validDuration,
+    });
     sent = await (operator?.wallet
       ? sendByWallet(connection, { id: operator.id, ...operator.wallet }, subject, part, progress.signal)
       : sendByKey(connection.nodes, subject, part, progress.signal));
