@@ -4,6 +4,7 @@ import { createLedger, reopenLedger } from "./ledger/genesis.js";
 import { Mirror } from "./mirror/mirror.js";
 import { Consensus } from "./node/consensus.js";
 import { type LocalNetworkOptions, resolveOptions, type Settings } from "./options.js";
+import { originCheck } from "./origins.js";
 import type { Snapshot } from "./state/snapshot.js";
 import { StateFile } from "./state/state-file.js";
 import { Timeline } from "./state/timeline.js";
@@ -77,7 +78,7 @@ export class LocalNetwork {
   }
 
   private constructor(
-    { consensusDelayMs, mirrorLagMs, strict, onTransaction }: Settings,
+    { allowOrigins, consensusDelayMs, mirrorLagMs, strict, onTransaction }: Settings,
     listeners: Listeners,
     file: StateFile | undefined,
     saved: Snapshot | undefined,
@@ -104,13 +105,18 @@ export class LocalNetwork {
       publish: (transaction, changes) => timeline.publish(transaction, changes),
     });
 
+    const isAllowed = originCheck(allowOrigins);
     for (const [id, ports] of nodes.entries()) {
       const node = consensus.node(id);
-      ports.grpc.serve(nodeOverGrpc(node));
-      ports.grpcWeb.serve(http(async () => (await import("./transport/grpc-web.js")).grpcWeb(node)));
+      ports.grpc.serve(nodeOverGrpc(isAllowed, node));
+      ports.grpcWeb.serve(
+        http(isAllowed, async () => (await import("./transport/grpc-web.js")).grpcWeb(node)),
+      );
     }
-    mirrorGrpc.serve(mirrorOverGrpc(mirror));
-    mirrorRest.serve(http(async () => (await import("./transport/rest.js")).mirrorOverRest(mirror)));
+    mirrorGrpc.serve(mirrorOverGrpc(isAllowed, mirror));
+    mirrorRest.serve(
+      http(isAllowed, async () => (await import("./transport/rest.js")).mirrorOverRest(mirror)),
+    );
     // A session on a direct line never waits for the mirror.
     if (mirrorLagMs === 0) DIRECT_LINES.set(this, directLine(consensus.node(0), mirror));
 

@@ -1,10 +1,16 @@
 import { ConfigurationError } from "../errors.js";
 import type { TransactionReport } from "./node/transaction-report.js";
+import { normalizeOrigin } from "./origins.js";
 
 /** The options of `LocalNetwork.start`. */
 export interface LocalNetworkOptions {
   /** The IPv4 address to listen on. Default 127.0.0.1. The keys are public, so whoever can connect controls the network. */
   host?: string;
+  /**
+   * The web origins that may call it, such as `["http://localhost:5173"]`. Any, by default; `[]` is none.
+   * Programs other than browsers name no origin, and are always served.
+   */
+  allowOrigins?: readonly string[];
   /** Free ones by default. Each further node adds 10 to `grpc` and to `grpcWeb`. */
   ports?: { grpc?: number; grpcWeb?: number; mirrorGrpc?: number; mirrorRest?: number };
   /** How many node accounts there are, from 0.0.3 on. Default 1, or as many as `state` was saved with. */
@@ -23,8 +29,10 @@ export interface LocalNetworkOptions {
   onTransaction?: (report: TransactionReport) => void;
 }
 
-export type Settings = Required<Omit<LocalNetworkOptions, "onTransaction" | "state">> &
-  Pick<LocalNetworkOptions, "onTransaction" | "state">;
+type WithoutDefault = "allowOrigins" | "onTransaction" | "state";
+
+export type Settings = Required<Omit<LocalNetworkOptions, WithoutDefault>> &
+  Pick<LocalNetworkOptions, WithoutDefault>;
 
 export const LOOPBACK = "127.0.0.1";
 
@@ -64,6 +72,14 @@ function resolveHost(host: unknown): string {
   return parts.join(".");
 }
 
+function resolveOrigins(origins: unknown): string[] | undefined {
+  if (origins === undefined) return undefined;
+  if (!Array.isArray(origins))
+    refuse("allowOrigins", "an array of origins, or left out to allow any", origins);
+  const expected = 'origins such as "http://localhost:5173", each with a scheme and with no path or wildcard';
+  return Array.from(origins, (origin) => normalizeOrigin(origin) ?? refuse("allowOrigins", expected, origin));
+}
+
 export function resolveOptions(options: LocalNetworkOptions): Settings {
   checkNames("options", options, [
     "ports",
@@ -73,6 +89,7 @@ export function resolveOptions(options: LocalNetworkOptions): Settings {
     "strict",
     "keepAlive",
     "host",
+    "allowOrigins",
     "state",
     "onTransaction",
   ]);
@@ -101,6 +118,7 @@ export function resolveOptions(options: LocalNetworkOptions): Settings {
     refuse("state", "a file's path", state);
   return {
     host: resolveHost(host),
+    allowOrigins: resolveOrigins(options.allowOrigins),
     ports,
     nodes,
     consensusDelayMs,

@@ -35,7 +35,7 @@ function failure({ code, details }: GrpcFailure): Response {
   });
 }
 
-/** Serves a node over gRPC-web, to any origin. */
+/** Serves a node over gRPC-web. CORS lets every origin in, since `http` has already refused those that may not call. */
 export function grpcWeb(node: NodeApi): Hono {
   const app = new Hono();
   app.use(cors({ allowMethods: ["POST"], exposeHeaders: ["grpc-status", "grpc-message"], maxAge: 600 }));
