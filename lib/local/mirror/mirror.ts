@@ -3,7 +3,7 @@ import { Ledger } from "../ledger/ledger.js";
 import { Turns } from "../ledger/turns.js";
 import type { Handled } from "../node/handle.js";
 import type { Snapshot } from "../state/snapshot.js";
-import type { Clock, Instant } from "../wire/time.js";
+import { type Clock, type Instant, monotonicTime } from "../wire/time.js";
 import { History } from "./history.js";
 
 /** The network as the mirror knows it at one moment. */
@@ -13,12 +13,20 @@ export interface MirrorView {
   now: Instant;
 }
 
+/** A transaction that the mirror does not show yet, and when its lag ends by each of the two clocks. */
+interface Lagging {
+  transaction: Handled;
+  changes: readonly Change[];
+  dueAt: Instant;
+  monotonicDueAt: bigint;
+}
+
 /** Keeps a ledger of its own by replaying what each transaction wrote, `lag` behind. The two share their rows. */
 export class Mirror {
   readonly #ledger = new Ledger();
   #history = new History();
   readonly #turns = new Turns();
-  readonly #backlog: { dueAt: Instant; transaction: Handled; changes: readonly Change[] }[] = [];
+  readonly #backlog: Lagging[] = [];
 
   constructor(
     private readonly clock: Clock,
@@ -44,7 +52,8 @@ export class Mirror {
   }
 
   follow(transaction: Handled, changes: readonly Change[]): void {
-    this.#backlog.push({ dueAt: this.clock() + this.lag, transaction, changes });
+    const [dueAt, monotonicDueAt] = [this.clock() + this.lag, monotonicTime() + this.lag];
+    this.#backlog.push({ transaction, changes, dueAt, monotonicDueAt });
     // Keeps the backlog short on a network whose mirror nobody reads.
     void this.#turns.take(() => this.#catchUp());
   }
@@ -62,8 +71,12 @@ export class Mirror {
   }
 
   #catchUp(isAllDue = this.lag === 0n): void {
-    const now = this.clock();
-    const early = isAllDue ? -1 : this.#backlog.findIndex(({ dueAt }) => dueAt > now);
+    const [now, monotonicNow] = [this.clock(), monotonicTime()];
+    // The monotonic clock ends the lag even if the system's has stepped back. The system's ends it too, because
+    // the time that a view reports comes from it, and a view must hold everything up to that time.
+    const isEarly = ({ dueAt, monotonicDueAt }: Lagging): boolean =>
+      dueAt > now && monotonicDueAt > monotonicNow;
+    const early = isAllDue ? -1 : this.#backlog.findIndex(isEarly);
     for (const { transaction, changes } of this.#backlog.splice(0, early === -1 ? Infinity : early)) {
       this.#ledger.journal.replay(changes);
       this.#history.add(transaction, this.#ledger);

@@ -1,8 +1,9 @@
 import type { proto } from "@hiero-ledger/proto";
 import type { QueryContext } from "../services/handler.js";
 import { entityNumber, formatTransactionId } from "../wire/ids.js";
+import { max } from "../wire/numbers.js";
 import { ensure } from "../wire/status.js";
-import { type Instant, SECOND, toInstant } from "../wire/time.js";
+import { type Instant, monotonicTime, SECOND, toInstant } from "../wire/time.js";
 import { childrenOf } from "./children.js";
 import type { Handled } from "./handle.js";
 
@@ -13,7 +14,10 @@ const keyOf = (id: string, isScheduled: boolean | null | undefined): string =>
   isScheduled ? `${id}?scheduled` : id;
 
 interface Entry {
+  /** By the system's clock, which also decides how long the transaction is valid. */
   keptUntil: Instant;
+  /** By the monotonic clock. */
+  addedAt: bigint;
   /** Absent while the transaction waits for consensus. */
   handled?: Handled;
 }
@@ -26,7 +30,7 @@ export interface RecordsContext extends QueryContext {
 /** The last three minutes' transactions, by id: for receipts, for records, and to refuse duplicates. */
 export class RecentTransactions {
   readonly #entries = new Map<string, Entry>();
-  #nextSweep: Instant = 0n;
+  #sweptAt = monotonicTime();
 
   find(id: string, now: Instant): Entry | undefined {
     const entry = this.#entries.get(id);
@@ -34,12 +38,8 @@ export class RecentTransactions {
   }
 
   addPending(id: string, now: Instant): void {
-    this.#entries.set(id, { keptUntil: now + RETENTION });
-    if (now < this.#nextSweep) return;
-    this.#nextSweep = now + RETENTION;
-    for (const [other, { keptUntil }] of this.#entries) {
-      if (keptUntil < now) this.#entries.delete(other);
-    }
+    this.#entries.set(id, { keptUntil: now + RETENTION, addedAt: monotonicTime() });
+    this.#sweep(now);
   }
 
   /** Forgets all but what waits for consensus, and takes the latest of `transactions` in its place. */
@@ -54,9 +54,21 @@ export class RecentTransactions {
 
   addHandled(handled: Handled, now: Instant): void {
     this.#entries.set(keyOf(handled.id, handled.body.transactionID?.scheduled), {
-      keptUntil: now + RETENTION,
+      // The clock may have stepped back to before the transaction's start while it waited for consensus.
+      keptUntil: max(now, handled.validStart) + RETENTION,
+      addedAt: monotonicTime(),
       handled,
     });
+  }
+
+  /** An entry goes once both clocks are past it. Else a step ahead and back would let its transaction run twice. */
+  #sweep(now: Instant): void {
+    const monotonicNow = monotonicTime();
+    if (monotonicNow - this.#sweptAt < RETENTION) return;
+    this.#sweptAt = monotonicNow;
+    for (const [id, { keptUntil, addedAt }] of this.#entries) {
+      if (keptUntil < now && monotonicNow - addedAt > RETENTION) this.#entries.delete(id);
+    }
   }
 }
 

@@ -10,6 +10,9 @@ export const SECOND = 1000n * MILLISECOND;
 
 export const systemClock: Clock = () => BigInt(Date.now()) * MILLISECOND;
 
+/** Nanoseconds since some fixed moment. Unlike the system's clock it never steps, so it is the one for durations. */
+export const monotonicTime = (): bigint => BigInt(Math.round(performance.now() * Number(MILLISECOND)));
+
 export function toInstant({ seconds, nanos }: proto.ITimestamp): Instant {
   return toBigInt(seconds) * SECOND + BigInt(nanos ?? 0);
 }
