@@ -1,11 +1,15 @@
 import type { FailedOperation } from "../errors.js";
 import { adviceFor } from "../text/advice.js";
 
+const SHARED_KEY =
+  "To let a contract act for all that the session's key controls, for any caller, upload it with " +
+  "{ _contract: { adminKey: session.wallet.account.publicKey } }.";
+
 const NO_AUTHORITY =
   "The transaction's signatures do not count inside a contract. To mint, burn or manage a token, make the " +
   "contract that key: token.assignSupplyControlTo(contract), or keys: { supply: contract } (behind a proxy, " +
   "a delegatable contract id). To associate an account, let it do so itself: token.associate(account), " +
-  "associate() on the token, or automatic association slots.";
+  `associate() on the token, or automatic association slots. ${SHARED_KEY}`;
 
 /** Where a status means something else to a contract than to a transaction. */
 const IN_A_CONTRACT: Record<string, string> = {
@@ -13,7 +17,8 @@ const IN_A_CONTRACT: Record<string, string> = {
   INVALID_SIGNATURE: NO_AUTHORITY,
   SPENDER_DOES_NOT_HAVE_ALLOWANCE:
     "The owner's signature does not let a contract move its tokens. The owner approves the caller first, with " +
-    "token.approve({ owner, spender: contract, ... }), or the contract holds the tokens itself, as treasury.",
+    "token.approve({ owner, spender: contract, ... }), or the contract holds the tokens itself, as treasury. " +
+    SHARED_KEY,
   INSUFFICIENT_TX_FEE:
     "Creating a token is paid from the call's value: about 1.2 times the TokenCreate fee. Send more with " +
     "{ amount }, or initialBalance for a constructor, and pass it on to the token service.",

@@ -10,4 +10,6 @@ export interface Dialect {
   payload(inputs: readonly ParamType[], payload: Record<string, unknown>): Record<string, unknown>;
   /** Whether all initcode goes through a file, which then stays on the network. */
   readonly deploysByFile: boolean;
+  /** Whether a contract's admin key is the session's own by default, which lets the contract act for the account. */
+  readonly sharesKeyWithContracts: boolean;
 }

@@ -60,6 +60,7 @@ export function veninDialect(mapAddress: AddressMapper): Dialect {
   const output = (param: ParamType, value: unknown): unknown => veninValue(param, value, mapAddress);
   return {
     deploysByFile: true,
+    sharesKeyWithContracts: true,
     argument,
     result(outputs, result) {
       const [only, another] = outputs;

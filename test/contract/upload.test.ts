@@ -99,7 +99,6 @@ describe("upload", () => {
       3,
       "2 ℏ",
     ]);
-    expect(`${info.adminKey}`).toBe(`${session.wallet.account.publicKey}`);
     expect(info.contractAccountId).toBe(liveContract.getSolidityAddress());
     expect((await session.upload(greeter, { _contract: { emitConstructorLogs: false } }, "hi")).logs).toEqual(
       [],

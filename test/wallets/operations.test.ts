@@ -226,9 +226,8 @@ it("learns a hollow account's key once it has one", async () => {
   ({ session } = await openWith(network, hollow.signer));
   await expect(session.upload(Counter, 1n)).rejects.toThrow(/needs the public key/);
   await session.upload(Counter, { _contract: { adminKey: null } }, 1n);
-  expect((await (await session.upload(Counter, 1n)).getLiveEntityInfo()).adminKey.toString()).toBe(
-    `${key.publicKey}`,
-  );
+  const { adminKey } = await (await session.upload(Counter, 1n)).getLiveEntityInfo();
+  expect(`${adminKey.toArray()[0]}`).toBe(`${key.publicKey}`);
 });
 
 it.each([

@@ -7,7 +7,10 @@ import { type KeyLike, readKey } from "../../network/keys/read-key.js";
 
 /** What can be set when a contract is deployed, and changed later. */
 export interface ContractFeatures extends HolderFeatures, TransactionOptions {
-  /** May update and delete the contract. The session's key by default; `null` makes the contract immutable. */
+  /**
+   * May update and delete the contract; `null` makes it immutable. The contract's code can act for every account
+   * and token role that has the same key, so the default is a key of its own that the session can sign for.
+   */
   adminKey?: KeyLike | null;
   contractMemo?: string;
   autoRenewAccountId?: EntityLike;

@@ -3,13 +3,12 @@ import { getBytes } from "ethers/utils";
 import { type CheckedValue, encodeArguments } from "../../abi/encode-arguments.js";
 import { matchCall } from "../../abi/match-call.js";
 import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
-import type { Context, Session } from "../../network/context.js";
+import { type Context, operatorOf, type Session } from "../../network/context.js";
 import { type HbarAmount, toHbar } from "../../network/input/read-hbar.js";
 import { readTinybars } from "../../values/tinybars.js";
 import { longZeroAddress, readReference } from "../../values/reference.js";
 import { type OptionsOf, readCallback, readFlag, readOptions } from "../../values/options.js";
 import { withOptions } from "../../network/input/request-options.js";
-import { ownKeyOf } from "../../network/keys/own-key.js";
 import { signersOf } from "../../network/keys/read-key.js";
 import { readGas } from "../../values/limits.js";
 import { fitsOneTransaction } from "../../network/submit/prepare.js";
@@ -17,6 +16,7 @@ import { type Outcome, transact } from "../../network/submit/transact.js";
 import { notify } from "../../values/listeners.js";
 import { isPlainObject } from "../../values/shapes.js";
 import type { Contract } from "../contract.js";
+import { defaultAdminKey } from "./admin-key.js";
 import { type BytecodeFileOptions, FILE_OPTIONS, writeBytecodeFile } from "./bytecode-file.js";
 import { chooseGas } from "./choose-gas.js";
 import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
@@ -144,8 +144,10 @@ export async function deploy(
   const context = await opening;
   const { name, interface: abi } = contract;
   const subject = `new ${name}`;
-  const ownKey = await ownKeyOf(context, subject);
-  const adminKey = options.adminKey === null ? undefined : (options.adminKey ?? ownKey.get()).key;
+  const { dialect } = session;
+  operatorOf(context, subject);
+  const adminKey =
+    options.adminKey === undefined ? await defaultAdminKey(context, subject, dialect) : options.adminKey?.key;
 
   const byteCode = await withLibraryAddresses(contract, async (id) => {
     refuseForeignId(id, context.connection.network);
@@ -168,7 +170,6 @@ export async function deploy(
 
   const inline = (): ContractCreateTransaction =>
     creationOf(call, options, gas, adminKey).setBytecode(initcode);
-  const { dialect } = session;
   const fits =
     !dialect?.deploysByFile &&
     (await fitsOneTransaction(context, { subject, transaction: inline(), signers }));

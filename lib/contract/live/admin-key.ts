@@ -1,0 +1,52 @@
+import { type Key, KeyList, PublicKey } from "@hashgraph/sdk";
+import { randomBytes, SigningKey } from "ethers/crypto";
+import { isPublic } from "../../network/config/network-settings.js";
+import type { Context } from "../../network/context.js";
+import { ownKeyOf } from "../../network/keys/own-key.js";
+import type { Dialect } from "../../values/dialect.js";
+
+const EVEN_POINT_PREFIX = 0x02;
+
+let hasWarnedOfSharedKey = false;
+
+/**
+ * A random point of secp256k1, which a node accepts as a public key. It is not derived from a private key,
+ * so nobody can sign for it, even someone who could guess the random bytes.
+ */
+function keyOfNobody(): PublicKey {
+  for (;;) {
+    const point = Uint8Array.of(EVEN_POINT_PREFIX, ...randomBytes(32));
+    try {
+      SigningKey.computePublicKey(point);
+      return PublicKey.fromBytesECDSA(point);
+    } catch {
+      // Half of all x coordinates are not on the curve, so another is tried.
+    }
+  }
+}
+
+function warnOfSharedKey({ connection, log }: Context, subject: string): void {
+  const { name } = connection.network;
+  if (hasWarnedOfSharedKey || !isPublic(name)) return;
+  hasWarnedOfSharedKey = true;
+  log.notice(
+    `${subject} gets the session's key as its admin key, as in Venin. On ${name} its code can then move ` +
+      "the account's HBAR and tokens with no allowance, for whoever calls it. " +
+      "Pass { _contract: { adminKey } } with another key or null, or upload it from the main entry.",
+  );
+}
+
+/**
+ * The admin key of a contract that was given none. Hedera lets a contract act for every key that equals its
+ * admin key, so this is one that the session can sign for and that no account, token or other upload has.
+ */
+export async function defaultAdminKey(
+  context: Context,
+  subject: string,
+  dialect: Dialect | undefined,
+): Promise<Key> {
+  const { key } = (await ownKeyOf(context, subject)).get();
+  if (!dialect?.sharesKeyWithContracts) return new KeyList([key, keyOfNobody()], 1);
+  warnOfSharedKey(context, subject);
+  return key;
+}
