@@ -1,4 +1,5 @@
 import { PREFIX } from "../lib/environment/source.js";
+import { hideUrlSecrets } from "../lib/text/url-secrets.js";
 import type { Host } from "./host.js";
 import type { ResolvedOptions } from "./options.js";
 
@@ -6,7 +7,7 @@ import type { ResolvedOptions } from "./options.js";
 const BUILD_ONLY =
   /^HEDERAS_(ENV_PATH|CONTRACTS_RELATIVE_PATH|CONTRACTS_INCLUDED_PREFIXES|CONTRACT_REGISTRY_RECURSE)$/;
 
-const SECRET_NAME = /KEY(?!_TYPE$)|SECRET|PRIVATE|MNEMONIC|SEED|PASSWORD|PASSPHRASE/i;
+const SECRET_NAME = /KEY(?!_TYPE$)|SECRET|PRIVATE|MNEMONIC|SEED|PASSWORD|PASSPHRASE|CREDENTIAL|TOKEN$/i;
 
 /** A key under a name that does not give it away. */
 const SECRET_VALUES = [
@@ -19,20 +20,25 @@ const SECRET_VALUES = [
   /([a-z]{3,8}[\s,]+){11}[a-z]{3,8}/i,
 ];
 
+const isSecretUrl = (value: string): boolean => hideUrlSecrets(value) !== value;
+
 function isSecret(name: string, value: string): boolean {
-  return SECRET_NAME.test(name) || SECRET_VALUES.some((pattern) => pattern.test(value));
+  return SECRET_NAME.test(name) || SECRET_VALUES.some((pattern) => pattern.test(value)) || isSecretUrl(value);
 }
 
-/** The `HEDERAS_*` variables, without private keys unless they are allowed. */
+/** The `HEDERAS_*` variables, without secrets unless they are allowed. */
 export function publicVariables(options: ResolvedOptions, host: Host): Record<string, string> {
   const variables = Object.entries(options.environment).flatMap(([name, value]) =>
     name.startsWith(PREFIX) && !BUILD_ONLY.test(name) && value?.trim() ? [[name, value] as const] : [],
   );
   const secrets = variables.filter(([name, value]) => !options.allowSecrets && isSecret(name, value));
   if (secrets.length > 0) {
+    const urlAdvice = secrets.some(([, value]) => isSecretUrl(value))
+      ? " If a URL is meant to be public, give it to the session as a parameter, such as network.mirrorUrl."
+      : "";
     host.warn(
-      `Left out of the bundle, as anyone could read a private key there: ${secrets.map(([name]) => name).join(", ")}. ` +
-        "For a throwaway account, set allowSecrets: true.",
+      `Left out of the bundle, as anyone could read a key, password or token there: ${secrets.map(([name]) => name).join(", ")}. ` +
+        `For a throwaway account, set allowSecrets: true.${urlAdvice}`,
     );
   }
   return Object.fromEntries(variables.filter((variable) => !secrets.includes(variable)));

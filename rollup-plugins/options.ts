@@ -18,7 +18,7 @@ export interface PluginOptions {
   };
   /** Its `HEDERAS_*` entries reach the library in the bundle, and nothing else does. `process.env` by default. */
   environment?: Readonly<Record<string, string | undefined>>;
-  /** Lets private keys in `environment` into the bundle, where anyone can read them. False by default. */
+  /** Lets keys, passwords and tokens in `environment` into the bundle, where anyone can read them. False by default. */
   allowSecrets?: boolean;
   /** Emits the worker and solc, and embeds the sources with all that they import. False by default. */
   includeCompiler?: boolean;

@@ -1,4 +1,5 @@
 import { NetworkError } from "../errors.js";
+import { hideUrlSecrets } from "../text/url-secrets.js";
 import { isObject } from "../values/shapes.js";
 import type { MirrorClient } from "./mirror-client.js";
 import { formatTimestamp, type Instant, parseTimestamp, SECOND } from "./timestamps.js";
@@ -97,7 +98,7 @@ export class ContractLogs {
         !Array.isArray(topics)
       ) {
         throw new NetworkError(
-          `The mirror ${this.mirror.url} answered ${path} with something that is no log.`,
+          `The mirror ${hideUrlSecrets(this.mirror.url)} answered ${path} with something that is no log.`,
         );
       }
       if (contract_id !== this.contractId) continue;

@@ -1,5 +1,6 @@
 import { decodeBase64 } from "ethers/utils";
 import { NetworkError } from "../errors.js";
+import { hideUrlSecrets } from "../text/url-secrets.js";
 import type { MirrorClient, MirrorInteger } from "./mirror-client.js";
 import { formatTimestamp, type Instant, parseTimestamp } from "./timestamps.js";
 
@@ -50,7 +51,9 @@ function readChunk(mirror: MirrorClient, json: MirrorTopicMessage): TopicChunk {
       part: partOf(json),
     };
   } catch (cause) {
-    throw new NetworkError(`The mirror ${mirror.url} gave a malformed topic message.`, { cause });
+    throw new NetworkError(`The mirror ${hideUrlSecrets(mirror.url)} gave a malformed topic message.`, {
+      cause,
+    });
   }
 }
 

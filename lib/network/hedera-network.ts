@@ -2,6 +2,7 @@ import { Client } from "@hashgraph/sdk";
 import { NODE_LIST } from "#platform/network/wire/open-channel";
 import { ConfigurationError } from "../errors.js";
 import { MIRROR_URLS } from "../mirror/mirror-urls.js";
+import { hideUrlSecrets } from "../text/url-secrets.js";
 import { nameOf } from "./config/layers.js";
 import {
   isPublic,
@@ -45,6 +46,16 @@ export class HederaNetwork {
     this.nodes = settings[NODE_LIST] ?? defaultNodes(settings.name);
     this.mirrorUrl = settings.mirrorUrl ?? MIRROR_URLS[settings.name];
     this.timeouts = settings.timeouts;
+  }
+
+  /** Its settings as they may be logged, without the access token that a mirror's URL may hold. */
+  toJSON(): object {
+    return { ...this, mirrorUrl: this.mirrorUrl && hideUrlSecrets(this.mirrorUrl) };
+  }
+
+  /** What `console.log` shows in Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return this.toJSON();
   }
 
   /**

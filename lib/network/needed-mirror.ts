@@ -1,5 +1,6 @@
 import { ConfigurationError, NetworkError } from "../errors.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
+import { hideUrlSecrets } from "../text/url-secrets.js";
 import { nameOf } from "./config/layers.js";
 import type { Context } from "./context.js";
 
@@ -14,6 +15,6 @@ export async function neededMirror(context: Context, subject: string): Promise<M
   const mirror = configuredMirror(context, subject);
   if (await context.connection.currentMirror()) return mirror;
   throw new NetworkError(
-    `${subject} needs the mirror ${mirror.url}, which does not show this session's last write yet.`,
+    `${subject} needs the mirror ${hideUrlSecrets(mirror.url)}, which does not show this session's last write yet.`,
   );
 }

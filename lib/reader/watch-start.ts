@@ -2,6 +2,7 @@ import { NetworkError } from "../errors.js";
 import { findTransaction } from "../mirror/look-ups.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
 import { type Instant, MILLISECOND, parseTimestamp } from "../mirror/timestamps.js";
+import { hideUrlSecrets } from "../text/url-secrets.js";
 import { sleep } from "../values/sleep.js";
 
 /** An answer that takes longer than this may show things that happened after the question. */
@@ -41,7 +42,8 @@ export class WatchStart {
       }
       if (!found) continue;
       const at = parseTimestamp(found.consensus_timestamp);
-      if (at === undefined) throw new NetworkError(`The mirror ${mirror.url} gives no time for ${id}.`);
+      if (at === undefined)
+        throw new NetworkError(`The mirror ${hideUrlSecrets(mirror.url)} gives no time for ${id}.`);
       if (at >= start) start = at + 1n;
     }
     return start;

@@ -1,3 +1,5 @@
+import { hideUrlSecrets } from "./url-secrets.js";
+
 /** As long as an address, and shorter than any private key, which must never reach a message. */
 const LONGEST_SHOWN = 42;
 
@@ -12,7 +14,9 @@ export function printable(text: string): string {
 /** A caller's value, as an error message may show it. */
 export function describeValue(value: unknown): string {
   if (typeof value === "string") {
-    return value.length > LONGEST_SHOWN ? `a string of ${value.length} characters` : `"${printable(value)}"`;
+    return value.length > LONGEST_SHOWN
+      ? `a string of ${value.length} characters`
+      : `"${printable(hideUrlSecrets(value))}"`;
   }
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";

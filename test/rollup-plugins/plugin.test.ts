@@ -107,6 +107,34 @@ describe("the environment", () => {
     expect(warnings.join()).not.toContain(key);
   });
 
+  test.each([
+    ["HEDERAS_MIRROR_URL", "https://me:hunter2@mirror.example", "hunter2"],
+    ["HEDERAS_MIRROR_URL", " me:hun/ter#2@mirror.example", "hun/ter"],
+    ["HEDERAS_MIRROR_URL", "https://hunter2@mirror.example", "hunter2"],
+    ["HEDERAS_MIRROR_URL", "https://mirror.example/?apikey=hunter2", "hunter2"],
+    ["HEDERAS_MIRROR_URL", "https://mirror.example/v1/Zk3_9fQ2x-LmA71bTc0/api/v1", "LmA71bTc0"],
+    ["HEDERAS_MIRROR_URL", "https://mirror.example/3f2b8c1e-9a47-4d05-b6e3-7c1d2a90f4e8", "3f2b8c1e"],
+    ["HEDERAS_WEB_NODES", "https://a.example:443#3,https://me:hunter2@b.example:443#4", "hunter2"],
+    ["HEDERAS_MIRROR_TOKEN", "hunter2", "hunter2"],
+  ])("leaves out %s=%s", async (name, value, password) => {
+    enterProject(FILES);
+    const { app, warnings } = await build({ environment: { ...open, [name]: value } });
+    expect(JSON.stringify([app.environment, warnings])).not.toContain(password);
+    expect(warnings).toEqual([expect.stringContaining(name)]);
+  });
+
+  test("keeps URLs that hold no secret", async () => {
+    enterProject(FILES);
+    const urls = {
+      HEDERAS_MIRROR_URL: "https://mirror-0a1b2c3d4e5f.example:8443/hedera-k8s-testnet-mirror2/api/v1/",
+      HEDERAS_WEB_NODES:
+        "https://node-0a1b2c3d4e5f.example:443#0.0.3, https://node-1a1b2c3d4e5f.example:443#4",
+      HEDERAS_NODES: "10.0.0.1:50211#3,node-1a1b2c3d4e5f.example:50211#4",
+    };
+    const { app, warnings } = await build({ environment: urls });
+    expect([{ ...app.environment }, warnings]).toEqual([urls, []]);
+  });
+
   test("warns of a misspelt variable while building", async () => {
     enterProject(FILES);
     const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);

@@ -7,6 +7,7 @@ import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { nameOf } from "../../network/config/layers.js";
 import { toHbar } from "../../network/input/read-hbar.js";
 import { askQuery, type QueryAnswer, queryRefusal } from "../../network/submit/ask-query.js";
+import { hideUrlSecrets } from "../../text/url-secrets.js";
 import type { CheckedCallOptions } from "./call-options.js";
 import { diagnosedFailure, type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
 import { revertDataIn } from "./fetch-result.js";
@@ -24,7 +25,7 @@ export async function requiredMirror({ context, subject }: EvmCall): Promise<Mir
   }
   if (await connection.currentMirror()) return connection.mirror;
   throw new NetworkError(
-    `The mirror ${connection.mirror.url} is down, or has not caught up with this session's writes.`,
+    `The mirror ${hideUrlSecrets(connection.mirror.url)} is down, or has not caught up with this session's writes.`,
   );
 }
 

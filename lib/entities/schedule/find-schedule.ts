@@ -10,6 +10,7 @@ import { runQuery } from "../../network/submit/ask-query.js";
 import { protoAccountId, protoTransactionId } from "../../network/submit/proto-ids.js";
 import { protoKey, protoTimestamp } from "../../network/wallet/mirror-values.js";
 import { openQuery } from "../../network/wire/sdk-internals.js";
+import { hideUrlSecrets } from "../../text/url-secrets.js";
 
 interface MirrorSchedule {
   admin_key: MirrorKey | null;
@@ -44,7 +45,9 @@ async function scheduledIdOf(
   );
   const id = page?.transactions[0]?.transaction_id;
   if (id) return TransactionId.fromString(id.replace(/-(\d+)-/, "@$1.")).setScheduled(true);
-  throw new NetworkError(`The mirror ${mirror.url} lacks the transaction that created a schedule, at ${at}.`);
+  throw new NetworkError(
+    `The mirror ${hideUrlSecrets(mirror.url)} lacks the transaction that created a schedule, at ${at}.`,
+  );
 }
 
 /** A signature may name its key by a prefix, which is no key. */

@@ -23,6 +23,7 @@ import { neededMirror } from "../../network/needed-mirror.js";
 import { capped, CENTS } from "../../network/submit/fee-cap.js";
 import { transactInParts, writeInParts } from "../../network/submit/in-parts.js";
 import { type Outcome, transact } from "../../network/submit/transact.js";
+import { hideUrlSecrets } from "../../text/url-secrets.js";
 import { isPlainObject } from "../../values/shapes.js";
 import { checkQuantity, isNft, NFTS_AT_ONCE, QUANTITY, type TokenState } from "./token-state.js";
 
@@ -45,7 +46,8 @@ async function minted({ context, id }: TokenState, { receipt, transactionId }: O
     findToken(mirror, id),
     findTransaction(mirror, transactionId.toString()),
   ]);
-  if (!token || !mint) throw new NetworkError(`The mirror ${mirror.url} does not show the mint.`);
+  if (!token || !mint)
+    throw new NetworkError(`The mirror ${hideUrlSecrets(mirror.url)} does not show the mint.`);
   const serials = (mint.nft_transfers ?? []).map(({ serial_number }) => BigInt(serial_number));
   return { totalSupply: BigInt(token.total_supply), serials: serials.sort((a, b) => Number(a - b)) };
 }
