@@ -2,6 +2,7 @@ import type { ParamType } from "ethers/abi";
 import { getBytes } from "ethers/utils";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
+import { MAX_CALL_DATA_BYTES, MAX_TRANSACTION_BYTES } from "../values/limits.js";
 import { refuse } from "../values/options.js";
 import { exactInteger, isObject } from "../values/shapes.js";
 import { encode } from "./codec.js";
@@ -56,25 +57,42 @@ function fieldsOf(components: readonly ParamType[], value: unknown, label: strin
   return names.map((name) => value[name]);
 }
 
+/** The least that a value adds to an encoding, without its items or fields. It is known without reading the value. */
+function leastBytesOf(param: ParamType, value: unknown): number {
+  const length = typeof value === "string" || value instanceof Uint8Array ? value.length : 0;
+  if (param.type === "string") return 32 + length;
+  if (param.type === "bytes") return 32 + (typeof value === "string" ? length / 2 : length);
+  return param.isTuple() || (param.isArray() && param.arrayLength >= 0) ? 0 : 32;
+}
+
+/** `countBytes` hears of each part's size before that part is read, and may throw to stop there. */
 export function checkValue(
   param: ParamType,
   value: unknown,
   label: string,
   readAddress: AddressReader,
+  countBytes?: (bytes: number) => void,
 ): CheckedValue {
+  countBytes?.(leastBytesOf(param, value));
   if (param.isArray()) {
     const isFixed = param.arrayLength >= 0;
     if (!Array.isArray(value) || (isFixed && value.length !== param.arrayLength)) {
       refuse(label, isFixed ? `an array of ${param.arrayLength}` : "an array", value);
     }
     return Array.from(value, (item, at) =>
-      checkValue(param.arrayChildren, item, `${label}[${at}]`, readAddress),
+      checkValue(param.arrayChildren, item, `${label}[${at}]`, readAddress, countBytes),
     );
   }
   if (param.isTuple()) {
     const fields = fieldsOf(param.components, value, label);
     return param.components.map((field, at) =>
-      checkValue(field, fields[at], field.name ? `${label}.${field.name}` : `${label}[${at}]`, readAddress),
+      checkValue(
+        field,
+        fields[at],
+        field.name ? `${label}.${field.name}` : `${label}[${at}]`,
+        readAddress,
+        countBytes,
+      ),
     );
   }
   if (param.type === "address") return readAddress(value, label);
@@ -89,15 +107,23 @@ export function checkValue(
   throw new ArgumentError(`${label} has the type ${param.type}, which is not supported.`);
 }
 
-/** Checks and copies arguments at once, so that a bad one is refused before any look-up. */
+/** Checks and copies arguments at once, so that a bad or huge one is refused before any look-up or encoding. */
 export function checkArguments(
   subject: string,
   inputs: readonly ParamType[],
   args: readonly unknown[],
   readAddress: AddressReader,
 ): CheckedValue[] {
+  let total = 0;
+  const countBytes = (bytes: number): void => {
+    if ((total += bytes) <= MAX_CALL_DATA_BYTES) return;
+    throw new ArgumentError(
+      `${subject} has over ${MAX_CALL_DATA_BYTES} bytes of arguments, which no gas limit covers. ` +
+        `Hedera's limit for a whole transaction is ${MAX_TRANSACTION_BYTES} bytes.`,
+    );
+  };
   return inputs.map((input, at) =>
-    checkValue(input, args[at], `${subject}: argument ${input.name || at + 1}`, readAddress),
+    checkValue(input, args[at], `${subject}: argument ${input.name || at + 1}`, readAddress, countBytes),
   );
 }
 

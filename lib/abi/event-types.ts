@@ -1,4 +1,5 @@
 import { EventFragment, type ParamType } from "ethers/abi";
+import { isSignatureTooDeep } from "./nesting.js";
 import type { ParsedAbi } from "./read-abi.js";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
@@ -38,7 +39,7 @@ export function eventsOf(abi: ParsedAbi): readonly EventType[] {
 
 function signatureIn(text: string): string | undefined {
   try {
-    return EventFragment.from(text).format();
+    return isSignatureTooDeep(text) ? undefined : EventFragment.from(text).format();
   } catch {
     return undefined;
   }

@@ -2,24 +2,9 @@ import { Fragment } from "ethers/abi";
 import { ArgumentError } from "../errors.js";
 import { describeValue, printable } from "../text/describe-value.js";
 import { isObject } from "../values/shapes.js";
+import { isSignatureTooDeep, MAX_NESTING, nestsTooDeep } from "./nesting.js";
 
 const MUTABILITIES: readonly unknown[] = [undefined, "pure", "view", "nonpayable", "payable"];
-
-/** Arrays and structs within each other. Every walk of a type or a value recurses that deep. */
-const MAX_NESTING = 32;
-
-/** Takes JSON's parameters and ethers' alike. */
-function nestsDeeper(parameters: unknown, room: number): boolean {
-  return (
-    Array.isArray(parameters) &&
-    parameters.filter(isObject).some(({ type, baseType, components, arrayChildren }) => {
-      if (arrayChildren) return room < 1 || nestsDeeper([arrayChildren], room - 1);
-      const dimensions = !baseType && typeof type === "string" ? type.split("[").length - 1 : 0;
-      const left = room - dimensions - (components ? 1 : 0);
-      return left < 0 || nestsDeeper(components, left);
-    })
-  );
-}
 
 /**
  * solc writes some types that no encoder knows: fixed-point numbers and, in a library's ABI,
@@ -52,7 +37,10 @@ export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[
       throw damaged(`has an unknown stateMutability, ${describeValue(fields.stateMutability)}`);
     }
     const checkNesting = ({ inputs, outputs }: { inputs?: unknown; outputs?: unknown }): void => {
-      if (nestsDeeper(inputs, MAX_NESTING) || nestsDeeper(outputs, MAX_NESTING))
+      if (
+        (typeof entry === "string" && isSignatureTooDeep(entry)) ||
+        [inputs, outputs].some((list) => nestsTooDeep(list))
+      )
         throw damaged(`nests arrays and structs more than ${MAX_NESTING} deep`);
     };
     checkNesting(fields);
@@ -68,7 +56,7 @@ export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[
       const detail = shortMessage ? ` (${printable(shortMessage)}${culprit})` : "";
       throw damaged(`is not valid${detail}`, cause);
     }
-    // A signature shows its depth only once it is parsed.
+    // A signature shows its full depth only once it is parsed.
     checkNesting(fragment);
     return fragment;
   });

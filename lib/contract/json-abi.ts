@@ -10,7 +10,11 @@ export function readJsonAbi(value: unknown, subject: string): JsonAbi {
   if (stray >= 0)
     throw new ArgumentError(`${subject} is damaged: entry ${stray} of its ABI is not an object.`);
   fragmentsOf(value, subject);
-  return structuredClone(value) as JsonAbi;
+  try {
+    return structuredClone(value) as JsonAbi;
+  } catch (cause) {
+    throw new ArgumentError(`${subject} is damaged: its ABI nests too deep, or is not JSON.`, { cause });
+  }
 }
 
 /** Given raw entries, ethers would print a warning for each that it cannot read. */

@@ -3,6 +3,7 @@ import { FunctionFragment } from "ethers/abi";
 import type { ParsedAbi } from "../abi/read-abi.js";
 import { decodeResult } from "../abi/decode-values.js";
 import { type CheckedValue, encodeArguments } from "../abi/encode-arguments.js";
+import { isSignatureTooDeep } from "../abi/nesting.js";
 import { ArgumentError } from "../errors.js";
 import { describeValue } from "../text/describe-value.js";
 import { suggestName } from "../text/nearest-name.js";
@@ -17,7 +18,8 @@ export function functionsOf(abi: ParsedAbi): FunctionFragment[] {
 /** A signature as the ABI writes it, whatever its spaces, argument names and `uint` shorthand. */
 function normalized(nameOrSignature: string): string {
   try {
-    return nameOrSignature.includes("(") ? FunctionFragment.from(nameOrSignature).format() : nameOrSignature;
+    const isParsable = nameOrSignature.includes("(") && !isSignatureTooDeep(nameOrSignature);
+    return isParsable ? FunctionFragment.from(nameOrSignature).format() : nameOrSignature;
   } catch {
     return String(nameOrSignature);
   }

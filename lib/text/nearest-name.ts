@@ -17,10 +17,13 @@ function editDistance(from: string, to: string): number {
 
 /** The known name that `name` is most likely a misspelling of, if any is close. */
 export function nearestName(name: string, known: readonly string[]): string | undefined {
+  const allowed = Math.max(2, name.length / 3);
   const [nearest] = known
+    // Lengths that differ by more rule a name out, which spares comparing a very long text letter by letter.
+    .filter(({ length }) => Math.abs(length - name.length) <= allowed)
     .map((candidate) => ({ candidate, distance: editDistance(name.toLowerCase(), candidate.toLowerCase()) }))
     .sort((a, b) => a.distance - b.distance);
-  return nearest && nearest.distance <= Math.max(2, name.length / 3) ? nearest.candidate : undefined;
+  return nearest && nearest.distance <= allowed ? nearest.candidate : undefined;
 }
 
 /** The sentence that follows "there is no such name": a likely correction, or else the whole list. */

@@ -4,6 +4,8 @@ import { numberIn } from "./options.js";
 export const MAX_TRANSACTION_BYTES = 6144;
 export const MAX_FILE_BYTES = 1024 * 1024;
 export const MAX_GAS = 15_000_000;
+/** A byte of call data costs at least 4 gas, so no node or mirror can run a call with more. */
+export const MAX_CALL_DATA_BYTES = MAX_GAS / 4;
 const BASE_GAS = 21_000;
 
 export const readGas = numberIn(BASE_GAS, MAX_GAS);
