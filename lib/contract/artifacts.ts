@@ -53,7 +53,10 @@ function nameOf(artifact: Json): string | undefined {
 }
 
 /** The contracts of a whole solc output, keyed by file and then name, or by `file:Name`. */
-function membersOf(contracts: Json): Member[] {
+function membersOf(json: Json): Member[] | undefined {
+  // Hardhat's build-info files keep solc's output beside its input.
+  const contracts = json.contracts ?? at(json, "output", "contracts");
+  if (!isRecord(contracts)) return undefined;
   return Object.entries(contracts).flatMap(([key, value]) => {
     if (!isRecord(value)) return [];
     const [, file, name] = /^(.*):([\w$]+)$/.exec(key) ?? [];
@@ -81,11 +84,17 @@ function chooseMember(members: readonly Member[], wanted: string | undefined): M
   );
 }
 
+/** Whether `json` holds an ABI and bytecode in one of the forms that `readArtifact` takes. */
+export function isArtifact(json: Json): boolean {
+  const artifacts = membersOf(json)?.map(({ artifact }) => artifact) ?? [json];
+  return artifacts.some(
+    (artifact) => Array.isArray(unwrapped(artifact.abi)) && typeof codeOf(artifact).object === "string",
+  );
+}
+
 export function readArtifact(input: JsonInput, wanted: string | undefined): ContractData {
   const json = readJsonObject(input, SUBJECT);
-  // Hardhat's build-info files keep solc's output beside its input.
-  const contracts = json.contracts ?? at(json, "output", "contracts");
-  const members = isRecord(contracts) ? membersOf(contracts) : undefined;
+  const members = membersOf(json);
   const { artifact, name } = members
     ? chooseMember(members, wanted)
     : { artifact: json, name: wanted ?? nameOf(json) ?? "Contract" };

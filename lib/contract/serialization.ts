@@ -6,7 +6,7 @@ import { type ContractData, type JsonInput, readByteCode, readJsonObject } from 
 import { readJsonAbi } from "./json-abi.js";
 import { linkableCode, type LinkedIds } from "./linking.js";
 
-const FORMAT = "hedera-tendril/contract";
+export const SERIALIZED_FORMAT = "hedera-tendril/contract";
 const VERSION = 1;
 const SUBJECT = "The serialized contract";
 
@@ -36,7 +36,7 @@ export function serializeContract({
   const links = Object.keys(linkedIds).length > 0 && { linkedIds };
   const checksum = checksumOf(byteCode);
   return JSON.stringify({
-    format: FORMAT,
+    format: SERIALIZED_FORMAT,
     version: VERSION,
     name,
     abi,
@@ -58,9 +58,9 @@ export function deserializeContract(input: JsonInput): ContractData {
     linkedIds = {},
     checksum,
   } = readJsonObject(input, SUBJECT);
-  if (format !== FORMAT) {
+  if (format !== SERIALIZED_FORMAT) {
     throw new ArgumentError(
-      `This is not a serialized contract: its "format" is not "${FORMAT}". For an artifact, use Contract.fromArtifact.`,
+      `This is not a serialized contract: its "format" is not "${SERIALIZED_FORMAT}". For an artifact, use Contract.fromArtifact.`,
     );
   }
   if (typeof version === "number" && version > VERSION) {

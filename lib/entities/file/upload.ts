@@ -1,23 +1,48 @@
 import { FileCreateTransaction, FileUpdateTransaction } from "@hashgraph/sdk";
+import { ArgumentError } from "../../errors.js";
 import type { Context, Session } from "../../network/context.js";
-import { readWrite, signedBy } from "../../network/input/request-options.js";
+import { type CheckedTransactionOptions, readWrite, signedBy } from "../../network/input/request-options.js";
 import { privateHalves } from "../../network/keys/key-slot.js";
 import { orOwnKey, ownKeyOf } from "../../network/keys/own-key.js";
 import { writeFile } from "../../network/submit/write-file.js";
-import { refuse } from "../../values/options.js";
+import { type OptionsOf, refuse } from "../../values/options.js";
 import { isObject, isPlainObject } from "../../values/shapes.js";
 import { Json } from "../json/json.js";
 import { LiveJson } from "../json/live-json.js";
+import { deployAdviceOn } from "./contract-advice.js";
 import { File, STORED, type Stored } from "./file.js";
 import { FILE_FEATURES, progressTo } from "./file-features.js";
 import { LiveFile } from "./live-file.js";
 
-async function storedOf(value: unknown): Promise<Stored> {
+interface Upload extends Stored {
+  features: OptionsOf<typeof FILE_FEATURES> & CheckedTransactionOptions;
+  /** How to deploy what is about to be stored, where that was probably meant. */
+  advice: string | undefined;
+}
+
+function storedOf(value: unknown): Stored {
   if (isObject(value) && STORED in value) return (value as { [STORED](): Stored })[STORED]();
   if (typeof value === "string" || value instanceof Uint8Array) return new File(value)[STORED]();
-  if (value instanceof Blob) return new File(new Uint8Array(await value.arrayBuffer()))[STORED]();
   if (isPlainObject(value)) return new Json(value)[STORED]();
   return refuse("What is uploaded", "a Contract, text, bytes, a File, a plain object or a Json", value);
+}
+
+function readFeatures([given, ...extra]: unknown[]): Upload["features"] {
+  if (extra.length > 0) refuse("What follows the options of a file's upload", "nothing", extra[0]);
+  const isNested = isPlainObject(given) && Object.keys(given).join() === "_file";
+  return readWrite(FILE_FEATURES, isNested ? given._file : given, undefined, "upload");
+}
+
+async function readUpload(given: unknown, args: unknown[]): Promise<Upload> {
+  const value = given instanceof Blob ? new Uint8Array(await given.arrayBuffer()) : given;
+  const advice = deployAdviceOn(value);
+  try {
+    return { features: readFeatures(args), ...storedOf(value), advice };
+  } catch (cause) {
+    // A constructor's arguments, or an artifact's reserved keys, are refused in words that are about files.
+    if (!advice || !(cause instanceof ArgumentError)) throw cause;
+    throw new ArgumentError(`${cause.message}\n  ${advice}`, { cause });
+  }
 }
 
 /** Stores text, bytes or JSON in a new file. */
@@ -25,12 +50,9 @@ export async function uploadFile(
   session: Session,
   opening: Promise<Context>,
   value: unknown,
-  [given, ...extra]: unknown[],
+  args: unknown[],
 ): Promise<LiveFile | LiveJson> {
-  if (extra.length > 0) refuse("What follows the options of a file's upload", "nothing", extra[0]);
-  const isNested = isPlainObject(given) && Object.keys(given).join() === "_file";
-  const features = readWrite(FILE_FEATURES, isNested ? given._file : given, undefined, "upload");
-  const { contents, isJson } = await storedOf(value);
+  const { features, contents, isJson, advice } = await readUpload(value, args);
   const context = await opening;
   const subject = "The upload of a file";
   const ownKey = await ownKeyOf(context, subject);
@@ -39,6 +61,12 @@ export async function uploadFile(
   const { fileMemo, expirationTime } = features;
   // An immutable file takes no appends, so the session's key stays on it until the last chunk is in.
   const isImmutable = keys.length === 0;
+  if (advice) {
+    context.log.notice(
+      `upload is storing this as a file, for a fee, and deploys nothing. ${advice} ` +
+        `To store it without this warning, wrap it in new ${isJson ? "Json" : "File"}().`,
+    );
+  }
 
   return writeFile(
     context,

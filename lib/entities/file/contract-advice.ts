@@ -1,0 +1,26 @@
+// `upload` takes both contracts and data, so a compiled contract that is still JSON is easily stored by mistake.
+import { isArtifact } from "../../contract/artifacts.js";
+import { SERIALIZED_FORMAT } from "../../contract/serialization.js";
+import { decodeText, normalizeText } from "../../text/decode-text.js";
+import { MAX_FILE_BYTES } from "../../values/limits.js";
+import { isPlainObject } from "../../values/shapes.js";
+
+function jsonIn(contents: string | Uint8Array): unknown {
+  if (contents.length > MAX_FILE_BYTES) return undefined;
+  try {
+    return JSON.parse(typeof contents === "string" ? normalizeText(contents) : decodeText(contents));
+  } catch {
+    return undefined;
+  }
+}
+
+/** How to deploy `value`, where it is an artifact or a serialized contract: as an object, as text or as bytes. */
+export function deployAdviceOn(value: unknown): string | undefined {
+  const json = typeof value === "string" || value instanceof Uint8Array ? jsonIn(value) : value;
+  if (!isPlainObject(json)) return undefined;
+  if (json.format === SERIALIZED_FORMAT)
+    return "It is a serialized contract: to deploy it, upload Contract.deserialize(json).";
+  return isArtifact(json)
+    ? "It is a contract's artifact: to deploy it, upload Contract.fromArtifact(artifact)."
+    : undefined;
+}
