@@ -1,5 +1,4 @@
 import { NetworkError } from "../errors.js";
-import { hideUrlSecrets } from "../text/url-secrets.js";
 import { isObject } from "../values/shapes.js";
 import type { MirrorClient } from "./mirror-client.js";
 import { formatTimestamp, type Instant, parseTimestamp, SECOND } from "./timestamps.js";
@@ -54,7 +53,10 @@ export class ContractLogs {
   ) {}
 
   newest(): Promise<MirrorLog | undefined> {
-    return this.#first("order=desc");
+    // A mirror caches a list of logs for 10 s by its URL, so each question has a lower bound of its own, in 1970.
+    return this.#first(
+      `order=desc&timestamp=gte:${formatTimestamp(BigInt(Math.floor(Math.random() * 1e9)))}`,
+    );
   }
 
   /** Oldest first, and each once. It may give logs with other topics too. */
@@ -98,7 +100,7 @@ export class ContractLogs {
         !Array.isArray(topics)
       ) {
         throw new NetworkError(
-          `The mirror ${hideUrlSecrets(this.mirror.url)} answered ${path} with something that is no log.`,
+          `The mirror ${this.mirror.label} answered ${path} with something that is no log.`,
         );
       }
       if (contract_id !== this.contractId) continue;

@@ -1,5 +1,5 @@
 import { NetworkError } from "../errors.js";
-import type { MirrorClient, MirrorInteger } from "./mirror-client.js";
+import { MirrorBusyError, type MirrorClient, type MirrorInteger } from "./mirror-client.js";
 
 export interface MirrorKey {
   _type: string;
@@ -121,11 +121,11 @@ export async function find<Body>(
 ): Promise<Body | undefined> {
   const body = await mirror.get(`/api/v1/${path}`);
   if (body === undefined || field in body) return body as Body | undefined;
-  throw new NetworkError(`The mirror ${mirror.url} answered /api/v1/${path} without the field ${field}.`);
+  throw new NetworkError(`The mirror ${mirror.label} answered /api/v1/${path} without the field ${field}.`);
 }
 
 /** `0.0.2@1700000000.000000001` as the mirror writes it: `0.0.2-1700000000-000000001`. */
-function pathOf(transactionId: string): string {
+export function pathOf(transactionId: string): string {
   return transactionId.replace(/@(\d+)\./, "-$1-").replace("?scheduled", "");
 }
 
@@ -163,7 +163,7 @@ async function listUnderId(mirror: MirrorClient, transactionId: string): Promise
   const isWhole = (entry: Partial<MirrorTransaction> | null): boolean =>
     typeof entry?.result === "string" && typeof entry.name === "string";
   if (Array.isArray(transactions) && transactions.every(isWhole)) return transactions as MirrorTransaction[];
-  throw new NetworkError(`The mirror ${mirror.url} answered /api/v1/${path} with no transactions.`);
+  throw new NetworkError(`The mirror ${mirror.label} answered /api/v1/${path} with no transactions.`);
 }
 
 /** The transactions that one gave rise to, in order. */
@@ -194,7 +194,21 @@ export function findContractResult(
   return find(mirror, `contracts/results/${pathOf(transactionId)}`, "call_result");
 }
 
-/** Gives nothing where the mirror is at fault, for callers that have another way to find out. */
+/** Gives nothing where the mirror is down, for callers that then pay or guess. One that is only busy still throws. */
+export async function unlessDown<Result>(request: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await request;
+  } catch (error) {
+    if (isOutage(error)) return undefined;
+    throw error;
+  }
+}
+
+export function isOutage(error: unknown): error is NetworkError {
+  return error instanceof NetworkError && !(error instanceof MirrorBusyError);
+}
+
+/** Gives nothing where the mirror or the nodes are at fault, for callers that can do without the answer. */
 export async function unlessUnavailable<Result>(request: Promise<Result>): Promise<Result | undefined> {
   try {
     return await request;

@@ -2,8 +2,11 @@ import { exchange } from "#platform/mirror/exchange";
 import { NetworkError } from "../errors.js";
 import { messageOf, printable } from "../text/describe-value.js";
 import { parseExactly, stringifyExactly } from "../text/exact-json.js";
+import { hideUrlSecrets } from "../text/url-secrets.js";
 import { isObject } from "../values/shapes.js";
 import { sleep } from "../values/sleep.js";
+import type { TextResponse } from "./fetch-text.js";
+import { isBusy, RequestQueue } from "./request-queue.js";
 
 /** An int64 of the mirror's JSON: a number where that is exact, else a bigint. */
 export type MirrorInteger = number | bigint;
@@ -22,7 +25,9 @@ interface MirrorResponse {
 const RETRY_WAITS_MS = [100, 300, 900, 2000];
 /** A mirror that takes no connection is down, not busy, so the caller falls back sooner. */
 const RETRIES_WHEN_UNREACHABLE = 2;
-const LONGEST_RETRY_AFTER_MS = 5000;
+
+/** The mirror works, but has had no room for a request. That is no reason to pay a node or to guess. */
+export class MirrorBusyError extends NetworkError {}
 
 function parseBody(text: string): unknown {
   try {
@@ -44,7 +49,7 @@ export function messageIn(response: MirrorResponse): MirrorMessage {
 }
 
 /**
- * A mirror node's REST API, with bounded retries and exact integers.
+ * A mirror node's REST API, with pacing, bounded retries and exact integers.
  *
  * @example
  * const account = await session.mirror.get("/api/v1/accounts/0.0.1001");
@@ -53,20 +58,27 @@ export class MirrorClient {
   constructor(
     /** The mirror's origin. */
     readonly url: string,
-    private readonly timeoutMs: number,
+    /** In milliseconds: for one request, and for waiting on a mirror that is busy. */
+    private readonly timeouts: { attempt: number; total: number },
     private readonly signal?: AbortSignal,
   ) {}
 
+  /** Its origin as a message may show it, without the access token that a provider's URL may hold. */
+  get label(): string {
+    return hideUrlSecrets(this.url);
+  }
+
   /** The same mirror, whose requests reject with the signal's reason once it aborts. */
   until(signal: AbortSignal): MirrorClient {
-    return new MirrorClient(this.url, this.timeoutMs, signal);
+    return new MirrorClient(this.url, this.timeouts, signal);
   }
 
   /** The JSON at `path`, or nothing where the mirror answers 404. */
   async get<Body = Record<string, unknown>>(path: string): Promise<Body | undefined> {
     const response = await this.request(path);
     if (response.status === 404) return undefined;
-    if (response.status !== 200) throw this.refusal(path, response);
+    // A mirror answers 206 where it has only part of a record, such as a contract result with no hash.
+    if (response.status !== 200 && response.status !== 206) throw this.refusal(path, response);
     return response.body as Body;
   }
 
@@ -76,7 +88,8 @@ export class MirrorClient {
       const page: (Record<string, unknown> & { links?: { next?: string | null } }) | undefined =
         await this.get(next);
       const items = page?.[field];
-      if (!Array.isArray(items)) throw new NetworkError(`The mirror ${this.url} has no ${field} at ${path}.`);
+      if (!Array.isArray(items))
+        throw new NetworkError(`The mirror ${this.label} has no ${field} at ${path}.`);
       yield* items as Item[];
       next = page?.links?.next;
     }
@@ -84,30 +97,27 @@ export class MirrorClient {
 
   /** Sends a GET, or a POST where there is a body, and gives any answer that a retry would not change. */
   async request(path: string, body?: object): Promise<MirrorResponse> {
-    const url = this.#urlOf(path);
+    const [url, json] = [this.#urlOf(path), body && stringifyExactly(body)];
+    const send = (): Promise<TextResponse> => exchange(url, json, this.timeouts.attempt, this.signal);
     for (let retries = 0; ; retries++) {
       let wait = RETRY_WAITS_MS[retries];
       let failure: NetworkError;
       try {
-        this.signal?.throwIfAborted();
-        const { status, text, retryAfter } = await exchange(
-          url,
-          body && stringifyExactly(body),
-          this.timeoutMs,
-          this.signal,
-        );
-        const parsed = parseBody(text);
-        const answer = { status, body: isObject(parsed) ? parsed : {} };
-        const isBusy = answer.status === 429 || (answer.status >= 500 && answer.status !== 501);
+        const response = await RequestQueue.of(this.url).run(send, this.timeouts.total, this.signal);
+        const parsed = parseBody(response.text);
+        const answer = { status: response.status, body: isObject(parsed) ? parsed : {} };
+        const isFaulty = answer.status >= 500 && answer.status !== 501;
         // A 404 page from some other server must not read as "there is no such account".
-        if (!isBusy && isObject(parsed)) return answer;
-        failure = this.refusal(path, answer, isBusy ? undefined : "not JSON");
-        const asked = Number(retryAfter) * 1000;
-        if (wait !== undefined && asked > wait) wait = Math.min(asked, LONGEST_RETRY_AFTER_MS);
+        if (!isBusy(response) && !isFaulty && isObject(parsed)) return answer;
+        failure = this.refusal(path, answer, isBusy(response) || isFaulty ? undefined : "not JSON");
+        if (isBusy(response)) {
+          const patience = `It is busy for longer than the ${this.timeouts.total} ms that a request waits.`;
+          [failure, wait] = [new MirrorBusyError(`${failure.message} ${patience}`), undefined];
+        }
       } catch (cause) {
         this.signal?.throwIfAborted();
         const reason = messageOf((cause as Error).cause ?? cause);
-        failure = new NetworkError(`The mirror ${this.url} cannot be reached: ${reason}`, { cause });
+        failure = new NetworkError(`The mirror ${this.label} cannot be reached: ${reason}`, { cause });
         if (retries >= RETRIES_WHEN_UNREACHABLE || (cause as Error).name === "TimeoutError") wait = undefined;
       }
       if (wait === undefined) throw failure;
@@ -120,7 +130,7 @@ export class MirrorClient {
     const { message, detail } = messageIn(response);
     const said = printable([problem, message, detail].filter(Boolean).join(": "));
     return new NetworkError(
-      `The mirror ${this.url} answered ${path} with HTTP ${response.status}${said && ` (${said})`}.`,
+      `The mirror ${this.label} answered ${path} with HTTP ${response.status}${said && ` (${said})`}.`,
     );
   }
 
@@ -128,6 +138,6 @@ export class MirrorClient {
     // Paths come from `links.next` too, which must not lead to another host.
     if (/^\/(?![/\\])/.test(path)) return this.url + path;
     if (path.startsWith(`${this.url}/`)) return path;
-    throw new NetworkError(`${printable(path)} is not a path on the mirror ${this.url}.`);
+    throw new NetworkError(`${printable(hideUrlSecrets(path))} is not a path on the mirror ${this.label}.`);
   }
 }

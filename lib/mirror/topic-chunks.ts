@@ -1,6 +1,5 @@
 import { decodeBase64 } from "ethers/utils";
 import { NetworkError } from "../errors.js";
-import { hideUrlSecrets } from "../text/url-secrets.js";
 import type { MirrorClient, MirrorInteger } from "./mirror-client.js";
 import { formatTimestamp, type Instant, parseTimestamp } from "./timestamps.js";
 
@@ -51,7 +50,7 @@ function readChunk(mirror: MirrorClient, json: MirrorTopicMessage): TopicChunk {
       part: partOf(json),
     };
   } catch (cause) {
-    throw new NetworkError(`The mirror ${hideUrlSecrets(mirror.url)} gave a malformed topic message.`, {
+    throw new NetworkError(`The mirror ${mirror.label} gave a malformed topic message.`, {
       cause,
     });
   }

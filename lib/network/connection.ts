@@ -1,13 +1,15 @@
 import { MirrorClient } from "../mirror/mirror-client.js";
-import { isPublic } from "./config/network-settings.js";
+import type { FallBackKind } from "./fall-back.js";
 import type { HederaNetwork } from "./hedera-network.js";
 import { AccountKeys } from "./keys/account-keys.js";
 import { OwnWrites } from "./own-writes.js";
 import { isUnknownToNode } from "./submit/await-receipt.js";
 import { NodePool } from "./wire/node-pool.js";
 
-/** A public mirror's EVM keeps contract storage for 2 s (its setting `web3.cache.contractState`). */
-const PUBLIC_MIRROR_CACHE_MS = 2000;
+/** How long a stock mirror goes on serving what it had: accounts and contract storage for 2 s, a token for 5 s. */
+const MIRROR_CACHE_MS = { state: 2000, token: 5000 };
+
+export type MirrorCache = keyof typeof MIRROR_CACHE_MS;
 
 /** A transaction that is about to be handed to a node or a wallet. */
 export interface SendNotice {
@@ -26,8 +28,9 @@ export class Connection {
   /** EVM addresses by entity id. An entity's address never changes. */
   readonly addresses = new Map<string, Promise<string>>();
   readonly accountKeys = new AccountKeys();
-  /** By account id, whether it has to sign for what it receives. */
-  readonly signsToReceive = new Map<string, boolean>();
+  /** The accounts that this connection made sign for what they receive, until the mirror shows that. */
+  readonly madeToSign = new Set<string>();
+  readonly noticedFallBacks = new Set<FallBackKind>();
   /** How far the network's time was found to be ahead of this computer's. */
   clockOffsetMs = 0;
   /** The search for that, while one is under way. */
@@ -42,18 +45,15 @@ export class Connection {
 
   constructor(readonly network: HederaNetwork) {
     this.nodes = new NodePool(network.nodes, network.timeouts);
-    this.mirror = network.mirrorUrl
-      ? new MirrorClient(network.mirrorUrl, network.timeouts.attempt)
-      : undefined;
+    this.mirror = network.mirrorUrl ? new MirrorClient(network.mirrorUrl, network.timeouts) : undefined;
     const isUndone = async (transactionId: string): Promise<boolean> =>
       ["embedded", "localnet"].includes(network.name) && isUnknownToNode(this.nodes, transactionId);
-    this.writes =
-      this.mirror &&
-      new OwnWrites(this.mirror, isPublic(network.name) ? PUBLIC_MIRROR_CACHE_MS : 0, isUndone);
+    this.writes = this.mirror && new OwnWrites(this.mirror, isUndone);
   }
 
   /** The mirror, once it shows this session's writes. Nothing where there is none, or it stays behind. */
-  async currentMirror(): Promise<MirrorClient | undefined> {
-    return (await this.writes?.mirrored()) ? this.mirror : undefined;
+  async currentMirror(cache: MirrorCache = "state"): Promise<MirrorClient | undefined> {
+    const cacheMs = this.network.mirrorCaches ? MIRROR_CACHE_MS[cache] : 0;
+    return (await this.writes?.mirrored(cacheMs)) ? this.mirror : undefined;
   }
 }

@@ -45,6 +45,8 @@ export interface Context {
   defaults: SessionDefaults;
   log: Logger;
   receipts: Listeners<[ReceiptEvent]>;
+  /** Why the mirror could not answer, where queries stand in for it and are therefore paid unasked. */
+  mirrorProblem?: string;
   /** Aborts when the session is closed. */
   closed: AbortSignal;
   /** Code that a page fetches on first use. It comes through the session, since a second chunk would cost more than it saves. */

@@ -8,9 +8,10 @@ import {
 } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
 import { ArgumentError } from "../errors.js";
-import { findAccount, listHoldings, type MirrorHolding, unlessUnavailable } from "../mirror/look-ups.js";
+import { findAccount, listHoldings, type MirrorHolding, unlessDown } from "../mirror/look-ups.js";
 import type { MirrorClient, MirrorInteger } from "../mirror/mirror-client.js";
 import { type Context, paysForQueries } from "./context.js";
+import { inPlaceOfMirror, MIRROR_BEHIND, MIRROR_DOWN } from "./fall-back.js";
 import { neededMirror } from "./needed-mirror.js";
 import { findByQuery, runQuery } from "./submit/ask-query.js";
 import { protoAccountId } from "./submit/proto-ids.js";
@@ -54,10 +55,10 @@ export async function fetchBalance(context: Context, id: string): Promise<Accoun
     ? neededMirror(context, `The balance of ${id}`)
     : context.connection.currentMirror());
   const onMirror = mirror && balanceOnMirror(mirror, id);
-  const balance = onMirror && (await (paysForQueries(context) ? unlessUnavailable(onMirror) : onMirror));
+  const balance = onMirror && (await (paysForQueries(context) ? unlessDown(onMirror) : onMirror));
   if (balance) return balance;
   if (mirror && !paysForQueries(context)) {
     throw new ArgumentError(`There is no account or contract ${id} on ${context.connection.network.name}.`);
   }
-  return balanceOnNode(context, id);
+  return balanceOnNode(inPlaceOfMirror(context, mirror ? MIRROR_DOWN : MIRROR_BEHIND), id);
 }

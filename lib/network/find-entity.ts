@@ -1,5 +1,4 @@
 import { AccountId, AccountInfoQuery, ContractId, ContractInfoQuery, TokenInfoQuery } from "@hashgraph/sdk";
-import { NetworkError } from "../errors.js";
 import {
   accountOnMirror,
   addressableOnMirror,
@@ -11,8 +10,11 @@ import {
   systemContractAt,
   usable,
 } from "../mirror/entities.js";
+import { isOutage } from "../mirror/look-ups.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
+import type { MirrorCache } from "./connection.js";
 import { type Context, paysForQueries } from "./context.js";
+import { inPlaceOfMirror, MIRROR_BEHIND, MIRROR_DOWN, paysUnasked } from "./fall-back.js";
 import { numberedId, type Reference } from "../values/reference.js";
 import { neededMirror } from "./needed-mirror.js";
 import { findByQuery } from "./submit/ask-query.js";
@@ -21,31 +23,34 @@ import { findByQuery } from "./submit/ask-query.js";
 export async function find<Found>(
   context: Context,
   onMirror: (mirror: MirrorClient) => Promise<Found | undefined>,
-  onNode: () => Promise<Found | undefined>,
+  onNode: (paying: Context) => Promise<Found | undefined>,
 ): Promise<Found | undefined> {
   const { mirror, writes } = context.connection;
-  const isBehind = Boolean(writes?.unseen.length);
+  const isBehind = writes?.hasUnseen;
+  let problem = "the mirror does not know it yet";
   try {
     const found = mirror && (await onMirror(mirror));
     // With no node to ask, what this session has just made has to be waited for.
-    if (!found && context.operator?.wallet && isBehind)
+    if (!found && context.operator && !paysUnasked(context) && isBehind)
       return await onMirror(await neededMirror(context, "A look-up"));
     if (found || (mirror && !paysForQueries(context))) return found;
   } catch (error) {
-    if (!(error instanceof NetworkError) || !paysForQueries(context)) throw error;
+    if (!isOutage(error) || !paysForQueries(context)) throw error;
+    problem = MIRROR_DOWN;
   }
-  return onNode();
+  return onNode(inPlaceOfMirror(context, problem));
 }
 
 /** As `find`, for what changes: the mirror is believed only once it shows this session's writes. */
 export async function findCurrent<Found>(
   context: Context,
   onMirror: (mirror: MirrorClient) => Promise<Found | undefined>,
-  onNode: () => Promise<Found | undefined>,
+  onNode: (paying: Context) => Promise<Found | undefined>,
+  cache?: MirrorCache,
 ): Promise<Found | undefined> {
-  if (context.operator?.wallet) return onMirror(await neededMirror(context, "A look-up"));
-  const isBehind = context.operator && !(await context.connection.currentMirror());
-  return isBehind ? onNode() : find(context, onMirror, onNode);
+  if (context.operator?.wallet) return onMirror(await neededMirror(context, "A look-up", cache));
+  const isBehind = context.operator && !(await context.connection.currentMirror(cache));
+  return isBehind ? onNode(inPlaceOfMirror(context, MIRROR_BEHIND)) : find(context, onMirror, onNode);
 }
 
 async function accountOnNode(context: Context, { id, address }: Reference): Promise<FoundEntity | undefined> {
@@ -88,7 +93,7 @@ export async function existingAccount(context: Context, reference: Reference): P
   const found = await find(
     context,
     (mirror) => accountOnMirror(mirror, name),
-    () => accountOnNode(context, reference),
+    (paying) => accountOnNode(paying, reference),
   );
   return existing(context, "account", name, found);
 }
@@ -97,9 +102,9 @@ export async function existingAccount(context: Context, reference: Reference): P
 export async function existingContract(context: Context, reference: Reference): Promise<FoundEntity> {
   const name = reference.id ?? reference.address;
   const numbered = numberedId(reference);
-  const onNode = async (): Promise<FoundEntity | undefined> =>
-    (await contractOnNode(context, reference)) ??
-    (numbered === undefined ? undefined : tokenOnNode(context, numbered));
+  const onNode = async (paying: Context): Promise<FoundEntity | undefined> =>
+    (await contractOnNode(paying, reference)) ??
+    (numbered === undefined ? undefined : tokenOnNode(paying, numbered));
   return existing(
     context,
     "contract",
@@ -113,10 +118,10 @@ async function lookUpAddress(context: Context, id: string): Promise<string> {
   const found = await find(
     context,
     (mirror) => addressableOnMirror(mirror, id),
-    async () =>
-      (await accountOnNode(context, { id })) ??
-      (await contractOnNode(context, { id })) ??
-      (await tokenOnNode(context, id)),
+    async (paying) =>
+      (await accountOnNode(paying, { id })) ??
+      (await contractOnNode(paying, { id })) ??
+      (await tokenOnNode(paying, id)),
   );
   return addressIn(found, `${id} on ${context.connection.network.name}`);
 }

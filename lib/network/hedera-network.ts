@@ -38,6 +38,8 @@ export class HederaNetwork {
   readonly nodes: readonly NodeAddress[];
   /** The origin of its mirror's REST API. A `customnet` may have none. */
   readonly mirrorUrl: string | undefined;
+  /** Whether its mirror caches answers, which a read after a write then waits out. */
+  readonly mirrorCaches: boolean;
   /** How long a session waits on it, in milliseconds. */
   readonly timeouts: Timeouts;
 
@@ -45,6 +47,8 @@ export class HederaNetwork {
     this.name = settings.name;
     this.nodes = settings[NODE_LIST] ?? defaultNodes(settings.name);
     this.mirrorUrl = settings.mirrorUrl ?? MIRROR_URLS[settings.name];
+    // Solo, which `localnet` names, turns the caches off, and the embedded mirror has none.
+    this.mirrorCaches = settings.mirrorCaches ?? !["localnet", "embedded"].includes(settings.name);
     this.timeouts = settings.timeouts;
   }
 

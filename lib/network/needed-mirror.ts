@@ -1,7 +1,7 @@
 import { ConfigurationError, NetworkError } from "../errors.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
-import { hideUrlSecrets } from "../text/url-secrets.js";
 import { nameOf } from "./config/layers.js";
+import type { MirrorCache } from "./connection.js";
 import type { Context } from "./context.js";
 
 /** The mirror as it is, for what no consensus node can answer. */
@@ -11,10 +11,14 @@ export function configuredMirror({ connection }: Context, subject: string): Mirr
 }
 
 /** The same, up to date with this session's writes. */
-export async function neededMirror(context: Context, subject: string): Promise<MirrorClient> {
+export async function neededMirror(
+  context: Context,
+  subject: string,
+  cache?: MirrorCache,
+): Promise<MirrorClient> {
   const mirror = configuredMirror(context, subject);
-  if (await context.connection.currentMirror()) return mirror;
+  if (await context.connection.currentMirror(cache)) return mirror;
   throw new NetworkError(
-    `${subject} needs the mirror ${hideUrlSecrets(mirror.url)}, which does not show this session's last write yet.`,
+    `${subject} needs the mirror ${mirror.label}, which does not show this session's last write yet.`,
   );
 }

@@ -1,79 +1,76 @@
 import { isNeverBehind } from "#platform/mirror/exchange";
-import { findTransaction, unlessUnavailable } from "../mirror/look-ups.js";
+import { awaitWrites, type FinishedWrite } from "../mirror/await-writes.js";
+import { unlessDown } from "../mirror/look-ups.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
+import type { Instant } from "../mirror/timestamps.js";
 import { sleep } from "../values/sleep.js";
 
-interface Write {
-  transactionId: string;
-  /** Its place among the writes that have finished. */
-  order: number;
-  finishedAt: number;
+interface Write extends FinishedWrite {
+  /** The wait for this write and all before it, which callers share. */
   check?: Promise<boolean>;
 }
 
 /** How long after a write a caller waits for the mirror, before it does without. */
 const PATIENCE_MS = 10_000;
-const FIRST_POLL_MS = 25;
-const LONGEST_POLL_MS = 400;
 
 /** Knows whether the mirror, which trails consensus by seconds, has caught up with this session's writes. */
 export class OwnWrites {
+  /** In the order of finishing. */
   #unseen: Write[] = [];
-  #finished = 0;
-  #trustedFrom = 0;
+  /** When the mirror came to show the newest write that it has been seen to have, on the monotonic clock. */
+  #shownAt = -Infinity;
 
-  /** `cacheMs` is how long the mirror may go on serving old state after it shows a transaction. */
   constructor(
     private readonly mirror: MirrorClient,
-    private readonly cacheMs: number,
     /** Whether a development network has been taken back to before a write, which the mirror will then never show. */
     private readonly isUndone: (transactionId: string) => Promise<boolean>,
   ) {}
 
   /** Call before sending; call what it gives once the transaction has its receipt. */
   begin(): (transactionId: string) => void {
-    const finishedBefore = this.#finished;
+    const sentAt = performance.now();
     return (transactionId) => {
       if (isNeverBehind(this.mirror.url)) return;
       // What finished before this was sent is on any mirror that has this.
-      this.#unseen = this.#unseen.filter(({ order }) => order > finishedBefore);
-      this.#unseen.push({ transactionId, order: ++this.#finished, finishedAt: Date.now() });
+      this.#unseen = this.#unseen.filter(({ finishedAt }) => finishedAt >= sentAt);
+      this.#unseen.push({ transactionId, sentAt, finishedAt: performance.now() });
     };
   }
 
-  /** The ids of the finished writes that the mirror has not been seen to have. */
-  get unseen(): string[] {
-    return this.#unseen.map(({ transactionId }) => transactionId);
+  /** Whether there are finished writes that the mirror has not been seen to have. */
+  get hasUnseen(): boolean {
+    return this.#unseen.length > 0;
   }
 
-  /** Waits, within a bound, for every write that has finished so far. False where the mirror is still behind. */
-  async mirrored(): Promise<boolean> {
-    // The newest is the last to arrive, so the others seldom need more than one request.
-    for (const write of [...this.#unseen].reverse()) {
-      write.check ??= this.#poll(write);
-      if (!(await write.check)) {
-        write.check = undefined;
-        return false;
-      }
-    }
-    const stale = this.#trustedFrom - Date.now();
+  /**
+   * Waits, within a bound, for every write that has finished so far, and then for `cacheMs`, for which the mirror
+   * may go on serving what it had before. False where the mirror is down or still behind. It throws where it is busy.
+   */
+  async mirrored(cacheMs: number): Promise<boolean> {
+    const last = this.#unseen.at(-1);
+    if (last && !(await (last.check ??= this.#check(last).finally(() => (last.check = undefined)))))
+      return false;
+    const stale = this.#shownAt + cacheMs - performance.now();
     if (stale > 0) await sleep(stale);
     return true;
   }
 
-  async #poll(write: Write): Promise<boolean> {
-    for (let pause = FIRST_POLL_MS; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
-      const isSeen = await unlessUnavailable(findTransaction(this.mirror, write.transactionId).then(Boolean));
-      if (
-        isSeen ||
-        (isSeen === false && pause === FIRST_POLL_MS && (await this.isUndone(write.transactionId)))
-      )
-        break;
-      if (isSeen === undefined || Date.now() > write.finishedAt + PATIENCE_MS) return false;
-      await sleep(pause);
-    }
-    this.#unseen = this.#unseen.filter((other) => other !== write);
-    this.#trustedFrom = Math.min(Date.now(), write.finishedAt + PATIENCE_MS) + this.cacheMs;
+  /** For a watcher that starts now: a way to learn the first instant after the writes so far. */
+  endSoFar(): (signal: AbortSignal) => Promise<Instant> {
+    const [writes, deadline] = [[...this.#unseen], performance.now() + PATIENCE_MS];
+    return async (signal) => {
+      const wait = { mirror: this.mirror.until(signal), isUndone: this.isUndone, deadline, signal };
+      return ((await awaitWrites(writes, wait)).newest ?? -1n) + 1n;
+    };
+  }
+
+  async #check(last: Write): Promise<boolean> {
+    const deadline = last.finishedAt + PATIENCE_MS;
+    const writes = new Set(this.#unseen);
+    const wait = { mirror: this.mirror, isUndone: this.isUndone, deadline };
+    if (!(await unlessDown(awaitWrites([...writes], wait)))?.isShown) return false;
+    this.#unseen = this.#unseen.filter((write) => !writes.has(write));
+    this.#shownAt = Math.max(this.#shownAt, Math.min(performance.now(), deadline));
     return true;
   }
 }

@@ -1,8 +1,9 @@
 import { AccountInfoQuery, type PrivateKey } from "@hashgraph/sdk";
 import { ConfigurationError, NetworkError, TransactionError } from "../errors.js";
-import { findAccount, type MirrorAccount, unlessUnavailable } from "../mirror/look-ups.js";
+import { findAccount, type MirrorAccount, unlessDown } from "../mirror/look-ups.js";
 import type { OperatorClaim } from "./config/wallet-settings.js";
 import type { Context, Operator } from "./context.js";
+import { inPlaceOfMirror, MIRROR_DOWN } from "./fall-back.js";
 import { foundEntity } from "../mirror/entities.js";
 import { longZeroAddress } from "../values/reference.js";
 import { runQuery } from "./submit/ask-query.js";
@@ -47,17 +48,18 @@ function wrongKey({ connection }: Context, { id, keyLabel }: OperatorClaim): Con
 /** Finds which reading of the key is the account's, and the address that the EVM sees for it. */
 export async function verifyOperator(context: Context, claim: OperatorClaim): Promise<KeyOperator> {
   const { mirror, addresses } = context.connection;
-  const account = mirror && (await unlessUnavailable(findAccount(mirror, claim.id)));
+  const account = mirror && (await unlessDown(findAccount(mirror, claim.id)));
   // A raw ED25519 public key has 64 hex digits too, so only the account can give it away.
   if (claim.keys.some((key) => key.toStringRaw() === account?.key?.key.toLowerCase())) {
     throw new ConfigurationError(`${claim.keyLabel} is the public key of ${claim.id}, not its private key.`);
   }
   const key = account && !account.deleted ? keyIn(account, claim.keys) : undefined;
   // The mirror may trail a new account or a new key, so its "no" is put to a node.
+  const problem = account ? "the mirror shows another key" : MIRROR_DOWN;
   const operator =
     account && key
       ? { id: claim.id, key, address: foundEntity(claim.id, account.evm_address).address }
-      : await verifyOnNode(context, claim).catch((error: unknown) => {
+      : await verifyOnNode(inPlaceOfMirror(context, problem), claim).catch((error: unknown) => {
           throw account && error instanceof NetworkError ? wrongKey(context, claim) : error;
         });
   addresses.set(operator.id, Promise.resolve(operator.address));

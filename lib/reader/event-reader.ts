@@ -9,7 +9,7 @@ import {
   type MirrorLog,
 } from "../mirror/contract-logs.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
-import { formatTimestamp, REPLICA_LAG } from "../mirror/timestamps.js";
+import { formatTimestamp, type Instant, REPLICA_LAG } from "../mirror/timestamps.js";
 import { readCallback, readOptions } from "../values/options.js";
 import { type EventFilter, readEventFilter } from "./event-filter.js";
 import { EVENT_QUERY, firstPosition, WATCH_EVENTS_OPTIONS } from "./event-options.js";
@@ -30,9 +30,9 @@ export interface LoggedEvent extends ContractEvent {
 export interface MirrorAccess {
   mirror: MirrorClient;
   closed?: AbortSignal;
-  /** The ids of the session's finished writes that the mirror may not have yet. */
-  unseenWrites?: readonly string[];
-  /** Resolves when it has them. */
+  /** The first instant after the session's earlier writes, which a lagging mirror would show as new. */
+  afterWrites?(this: void, signal: AbortSignal): Promise<Instant>;
+  /** Resolves when the mirror has those writes. */
   catchUp?(): Promise<unknown>;
 }
 
@@ -47,7 +47,6 @@ function eventIn(log: MirrorLog, filter: EventFilter): LoggedEvent | undefined {
   return event && { ...event, timestamp: formatTimestamp(at), logIndex, transactionHash };
 }
 
-/** Stops waiting for work that others share, and that therefore goes on. */
 /** The past and future events of one contract or token, from a mirror node. */
 export class EventReader {
   constructor(
@@ -96,7 +95,7 @@ export class EventReader {
   }
 
   #feed(
-    { mirror, closed, unseenWrites = [] }: MirrorAccess,
+    { mirror, closed, afterWrites }: MirrorAccess,
     from: LogPosition | WatchStart,
     lookUpFilter: () => Promise<EventFilter>,
   ): Feed<LoggedEvent> {
@@ -112,7 +111,7 @@ export class EventReader {
       async start(signal) {
         if (from instanceof WatchStart) {
           next ??= { at: from.given((await logsUntil(signal).newest())?.at), index: 0 };
-          skipTo({ at: await from.after(mirror.until(signal), unseenWrites, signal), index: 0 });
+          if (afterWrites) skipTo({ at: await afterWrites(signal), index: 0 });
         }
         filter = await lookUpFilter();
       },

@@ -16,7 +16,7 @@ export interface ReaderOptions<ContractAbi extends Abi = Abi> {
   network?: "mainnet" | "testnet" | "previewnet" | "localnet";
   /** The origin of a mirror's REST API, in place of the network's usual one. */
   mirrorUrl?: string;
-  /** For one request. 10,000 by default. */
+  /** For one request. 10,000 by default. A busy mirror is waited for three times as long. */
   timeoutMs?: number;
 }
 
@@ -47,8 +47,12 @@ export async function getLiveContract(options: ReaderOptions): Promise<ContractR
   const url = given.mirrorUrl ?? MIRROR_URLS[given.network ?? ""];
   if (!url) throw new ConfigurationError(`${SUBJECT} needs a network, such as "testnet", or a mirrorUrl.`);
 
-  const mirror = new MirrorClient(url, given.timeoutMs ?? 10_000);
+  const attempt = given.timeoutMs ?? 10_000;
+  const mirror = new MirrorClient(url, { attempt, total: 3 * attempt });
   const found = systemContractAt(reference) ?? (await contractOnMirror(mirror, reference));
-  const { id, address } = usable(found, `contract ${reference.id ?? reference.address} on the mirror ${url}`);
+  const { id, address } = usable(
+    found,
+    `contract ${reference.id ?? reference.address} on the mirror ${mirror.label}`,
+  );
   return new ContractReader({ id, address, abi, mirror, network: given.network });
 }

@@ -1,14 +1,7 @@
-import { NetworkError } from "../errors.js";
-import { findTransaction } from "../mirror/look-ups.js";
-import type { MirrorClient } from "../mirror/mirror-client.js";
-import { type Instant, MILLISECOND, parseTimestamp } from "../mirror/timestamps.js";
-import { hideUrlSecrets } from "../text/url-secrets.js";
-import { sleep } from "../values/sleep.js";
+import { type Instant, MILLISECOND } from "../mirror/timestamps.js";
 
 /** An answer that takes longer than this may show things that happened after the question. */
 const PROMPT_MS = 1500;
-const WRITE_POLL_MS = 200;
-const WRITE_PATIENCE_MS = 10_000;
 
 /** The moment at which a watcher was asked for, to be placed in the network's time, which need not be ours. */
 export class WatchStart {
@@ -25,27 +18,5 @@ export class WatchStart {
     if (newest >= asked && newest <= asked + elapsed) return asked;
     // With a late answer and a network that is ahead, an old item too many is better than a new one lost.
     return elapsedMs > PROMPT_MS && newest > asked ? newest - elapsed : newest + 1n;
-  }
-
-  /** The first instant after the session's earlier writes, which a lagging mirror would show as new. */
-  async after(
-    mirror: MirrorClient,
-    transactionIds: readonly string[],
-    signal: AbortSignal,
-  ): Promise<Instant> {
-    let start = 0n;
-    for (const id of transactionIds) {
-      let found = await findTransaction(mirror, id);
-      while (!found && performance.now() < this.#monotonicMs + WRITE_PATIENCE_MS) {
-        await sleep(WRITE_POLL_MS, signal);
-        found = await findTransaction(mirror, id);
-      }
-      if (!found) continue;
-      const at = parseTimestamp(found.consensus_timestamp);
-      if (at === undefined)
-        throw new NetworkError(`The mirror ${hideUrlSecrets(mirror.url)} gives no time for ${id}.`);
-      if (at >= start) start = at + 1n;
-    }
-    return start;
   }
 }

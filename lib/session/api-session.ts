@@ -129,7 +129,7 @@ export class ApiSession implements Session {
 
   get mirror(): MirrorClient | undefined {
     const { mirrorUrl, timeouts } = this.network;
-    return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, timeouts.attempt);
+    return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, timeouts);
   }
 
   getSolidityAddress(): string {

@@ -17,11 +17,11 @@ import { refuseForeignId } from "../network/input/foreign-ids.js";
 function paramsOf(network: string | NetworkParams | HederaNetwork): NetworkParams {
   if (typeof network === "string") return { name: network };
   if (!(network instanceof HederaNetwork)) return network;
-  const { name, mirrorUrl, timeouts } = network;
+  const { name, mirrorUrl, mirrorCaches, timeouts } = network;
   const nodes = network.nodes
     .map(({ address, accountId }: NodeAddress) => `${address}#${accountId}`)
     .join(",");
-  return { name, mirrorUrl, timeouts, [NODE_LIST]: nodes };
+  return { name, mirrorUrl, mirrorCaches, timeouts, [NODE_LIST]: nodes };
 }
 
 /**

@@ -21,7 +21,7 @@ export async function sessionOn(
   { defaults = {}, account = network.accounts[0], ...endpoints } = {},
 ) {
   const { session } = await ApiSession.default({
-    network: { ...network.params.network, name: "customnet", ...endpoints },
+    network: { ...network.params.network, name: "customnet", mirrorCaches: false, ...endpoints },
     wallet: account ? { sdk: { operatorId: account.id, operatorKey: account.privateKey } } : {},
     session: { defaults },
   });

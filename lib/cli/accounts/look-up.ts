@@ -1,6 +1,6 @@
 import { AccountInfoQuery, type Key, KeyList, PublicKey } from "@hashgraph/sdk";
 import { ArgumentError, TransactionError } from "../../errors.js";
-import { findAccount, type MirrorAccount, unlessUnavailable } from "../../mirror/look-ups.js";
+import { findAccount, type MirrorAccount, unlessDown } from "../../mirror/look-ups.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { longZeroAddress } from "../../values/reference.js";
 
@@ -67,7 +67,7 @@ export async function lookUp(session: ApiSession, accountId: string): Promise<Ac
   const missing = new ArgumentError(`There is no account ${accountId} on ${session.network.name}.`);
   const canPay = session.wallet.account !== undefined;
   const asking = session.mirror && findAccount(session.mirror, accountId);
-  const account = asking && (await (canPay ? unlessUnavailable(asking) : asking));
+  const account = asking && (await (canPay ? unlessDown(asking) : asking));
   if (account) return fromMirror(account);
   // The embedded network's mirror is never behind.
   if (asking && (!canPay || session.network.name === "embedded")) throw missing;

@@ -61,7 +61,7 @@ export class Connection {
       this.name === "embedded"
         ? (await this.#startEmbedded()).params.network
         : new HederaNetwork(this.#settings);
-    return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, this.#settings.timeouts.attempt);
+    return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, this.#settings.timeouts);
   }
 
   /** Closes the sessions, and stops the embedded network, which puts it on disk. */

@@ -1,6 +1,7 @@
 import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
-import { unlessUnavailable } from "../../mirror/look-ups.js";
+import { unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
+import { fallBack, MIRROR_BEHIND, MIRROR_DOWN } from "../../network/fall-back.js";
 import { MAX_GAS } from "../../values/limits.js";
 import { diagnosedFailure, type EvmCall, mirrorCallOf } from "./evm-call.js";
 import { requiredMirror } from "./read-contract.js";
@@ -34,19 +35,30 @@ export async function estimateGas(call: EvmCall): Promise<bigint> {
  * but only on an estimate that saw what the real call will see.
  */
 export async function chooseGas(call: EvmCall, hasOtherSigners: boolean): Promise<number> {
-  const { connection, log } = call.context;
+  const { connection } = call.context;
   const isCurrent = (await connection.currentMirror()) !== undefined;
-  const estimate = connection.mirror && (await unlessUnavailable(estimateOn(connection.mirror, call)));
+  const estimate = connection.mirror && (await unlessDown(estimateOn(connection.mirror, call)));
   // A real mirror leaves the value out when it simulates a deployment.
   const isFaithful = isCurrent && (call.contract !== undefined || call.value === 0n);
 
+  const guess = (gas: number, problem: string): number => {
+    const limit = Math.min(gas, MAX_GAS);
+    const cause = !connection.mirror ? "there is no mirror" : isCurrent ? problem : MIRROR_BEHIND;
+    const remedy = `guessing a limit of ${limit} gas (the option gas sets one)`;
+    fallBack(call.context, "gas", `${call.subject} has no usable gas estimate: ${cause}`, remedy);
+    return limit;
+  };
+
   if (estimate?.status === "SUCCESS") {
     const gas = Math.ceil(Number(estimate.data) * HEADROOM.factor) + HEADROOM.fixed;
-    return Math.min(isFaithful ? gas : Math.max(gas, blindGas(call)), MAX_GAS);
+    if (isFaithful) return Math.min(gas, MAX_GAS);
+    const generous = Math.max(gas, blindGas(call));
+    return isCurrent ? Math.min(generous, MAX_GAS) : guess(generous, MIRROR_BEHIND);
   }
   // The mirror sees no signatures, which a transfer to an account that signs for what it receives needs.
   if (estimate && isFaithful && !hasOtherSigners) throw await diagnosedFailure(call.context, call, estimate);
-  const gas = Math.min(blindGas(call), MAX_GAS);
-  log.warn(`${call.subject}: no usable gas estimate, so the limit is ${gas}`);
-  return gas;
+  return guess(
+    blindGas(call),
+    estimate ? "the mirror cannot simulate its value or its signatures" : MIRROR_DOWN,
+  );
 }

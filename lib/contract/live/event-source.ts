@@ -12,7 +12,7 @@ export function eventSource(owner: ContextSource): EventSource {
       return {
         mirror: configuredMirror(context, subject),
         closed: context.closed,
-        unseenWrites: context.connection.writes?.unseen,
+        afterWrites: context.connection.writes?.endSoFar(),
         catchUp: () => neededMirror(context, subject),
       };
     },

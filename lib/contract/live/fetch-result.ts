@@ -4,6 +4,7 @@ import type { Log } from "../../abi/decode-event.js";
 import { NetworkError, TendrilError } from "../../errors.js";
 import { findContractResult, listChildren, unlessUnavailable } from "../../mirror/look-ups.js";
 import type { Context } from "../../network/context.js";
+import { paysUnasked } from "../../network/fall-back.js";
 import { fetchRecord } from "../../network/submit/fetch-record.js";
 import type { Outcome } from "../../network/submit/transact.js";
 import { sleep } from "../../values/sleep.js";
@@ -48,7 +49,7 @@ async function fromMirror(
   transactionId: TransactionId,
 ): Promise<EvmResult | undefined> {
   const { mirror, network } = connection;
-  for (const deadline = Date.now() + network.timeouts.total; mirror && Date.now() < deadline;) {
+  for (const deadline = performance.now() + network.timeouts.total; mirror && performance.now() < deadline;) {
     const result = await findContractResult(mirror, transactionId.toString());
     if (result) {
       return {
@@ -70,7 +71,7 @@ async function fromMirror(
 
 /** From the record, which is there at once, or else from the mirror, which is free and never forgets. */
 export async function fetchResult(context: Context, transactionId: TransactionId): Promise<EvmResult> {
-  if (context.operator?.wallet) {
+  if (!paysUnasked(context)) {
     const result = await fromMirror(context, transactionId);
     if (result) return result;
     throw new NetworkError("The mirror does not show the transaction yet.");

@@ -2,12 +2,12 @@ import { ContractCallQuery, Hbar } from "@hashgraph/sdk";
 import { getBytes, hexlify } from "ethers/utils";
 import { ConfigurationError, NetworkError } from "../../errors.js";
 import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
-import { unlessUnavailable } from "../../mirror/look-ups.js";
+import { unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { nameOf } from "../../network/config/layers.js";
+import { inPlaceOfMirror, MIRROR_BEHIND, MIRROR_DOWN } from "../../network/fall-back.js";
 import { toHbar } from "../../network/input/read-hbar.js";
 import { askQuery, type QueryAnswer, queryRefusal } from "../../network/submit/ask-query.js";
-import { hideUrlSecrets } from "../../text/url-secrets.js";
 import type { CheckedCallOptions } from "./call-options.js";
 import { diagnosedFailure, type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
 import { revertDataIn } from "./fetch-result.js";
@@ -25,7 +25,7 @@ export async function requiredMirror({ context, subject }: EvmCall): Promise<Mir
   }
   if (await connection.currentMirror()) return connection.mirror;
   throw new NetworkError(
-    `The mirror ${hideUrlSecrets(connection.mirror.url)} is down, or has not caught up with this session's writes.`,
+    `The mirror ${connection.mirror.label} is down, or has not caught up with this session's writes.`,
   );
 }
 
@@ -45,8 +45,9 @@ export async function simulate(call: EvmCall, { gas }: CheckedCallOptions): Prom
 export async function askContractQuery(
   { context, subject }: Pick<EvmCall, "context" | "subject">,
   query: ContractCallQuery,
+  spentBefore?: bigint,
 ): Promise<EvmOutcome & { answer: QueryAnswer }> {
-  const answer = await askQuery(context, subject, query);
+  const answer = await askQuery(context, subject, query, { spentBefore });
   const result = answer.response.contractCallLocal?.functionResult;
   if (answer.status === "OK")
     return { answer, status: "SUCCESS", data: hexlify(result?.contractCallResult ?? "0x") };
@@ -65,20 +66,21 @@ async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise
     ? [givenGas]
     : QUERY_GAS_STEPS.slice(0, payment || paymentTransactionId ? 1 : undefined);
 
-  for (let step = 0; ; step++) {
+  for (let step = 0, spent = 0n; ; step++) {
     const gas = steps[step];
     const query = new ContractCallQuery({
       contractId: call.contract?.id,
       gas,
       functionParameters: getBytes(call.data),
     });
-    query.setMaxQueryPayment(maxQueryPayment ?? new Hbar(MOST_QUERY_HBAR));
+    query.setMaxQueryPayment(maxQueryPayment ?? payment ?? new Hbar(MOST_QUERY_HBAR));
     if (payment) query.setQueryPayment(payment);
     if (paymentTransactionId) query.setPaymentTransactionId(paymentTransactionId);
     if (nodeAccountIds?.length) query.setNodeAccountIds(nodeAccountIds);
-    const outcome = await askContractQuery(call, query);
+    const outcome = await askContractQuery(call, query, spent);
     if (outcome.status !== "INSUFFICIENT_GAS" || step === steps.length - 1)
       return outputOf(call, outcome, gas);
+    spent = outcome.answer.spent;
   }
 }
 
@@ -88,17 +90,17 @@ export async function readContract(
   options: CheckedCallOptions,
   hasOutputs: boolean,
 ): Promise<string> {
-  const { connection, defaults, operator, log } = call.context;
+  const { connection, defaults, operator } = call.context;
   const isPaid = options.queryPayment ?? options.maxQueryPayment ?? options.paymentTransactionId;
   if (isPaid || (defaults.contractReads === "consensus" && !operator?.wallet))
     return readFromNode(call, options);
   if (defaults.contractReads === "mirror" || !operator?.key) return simulate(call, options);
 
   const mirror = await connection.currentMirror();
-  const outcome = mirror && (await unlessUnavailable(callContract(mirror, mirrorCallOf(call, options.gas))));
+  const outcome = mirror && (await unlessDown(callContract(mirror, mirrorCallOf(call, options.gas))));
   // To a mirror that does not know a new contract yet, a call to it succeeds with no output.
   const isUnknown = hasOutputs && outcome?.status === "SUCCESS" && outcome.data === "0x";
-  if (outcome && !isUnknown) return outputOf(call, outcome, options.gas);
-  log.verbose(`${call.subject}: the mirror cannot answer, so a node is paid to`);
-  return readFromNode(call, options);
+  if (outcome && !(isUnknown && defaults.paidFallbacks)) return outputOf(call, outcome, options.gas);
+  const problem = isUnknown ? "the mirror shows no code there" : mirror ? MIRROR_DOWN : MIRROR_BEHIND;
+  return readFromNode({ ...call, context: inPlaceOfMirror(call.context, problem) }, options);
 }

@@ -82,8 +82,8 @@ export class Account implements Creatable<LiveAccountWithPrivateKey> {
         const id = receipt.accountId!;
         const address = alias ? getAddress(`0x${alias}`) : longZeroAddress(id.toString());
         context.connection.addresses.set(id.toString(), Promise.resolve(address));
-        const { accountKeys, network, signsToReceive } = context.connection;
-        signsToReceive.set(id.toString(), features.receiverSignatureRequired ?? false);
+        const { accountKeys, network, madeToSign } = context.connection;
+        if (features.receiverSignatureRequired) madeToSign.add(id.toString());
         const parts = { session, id, address, network: network.name, accountKeys };
         // The type describes the usual case. Given only a public key or a key list, it has no `privateKey`.
         return signer

@@ -55,7 +55,7 @@ export async function updateAccount(
   }
   const id = account.id.toString();
   const subject = `The update of ${id}`;
-  const { accountKeys, signsToReceive } = context.connection;
+  const { accountKeys, madeToSign } = context.connection;
   const newKey = keyType ? generateKey(keyType) : givenKey;
   const signing = signedBy(checked, account.signers());
   const atHand = [...(signing.signers ?? []), ...operatorKeys(context, subject)];
@@ -67,7 +67,8 @@ export async function updateAccount(
       if (!isMade) return;
       if (newKey) account.onNewKey(newKey.key);
       const { receiverSignatureRequired } = checked;
-      if (receiverSignatureRequired !== undefined) signsToReceive.set(id, receiverSignatureRequired);
+      if (receiverSignatureRequired) madeToSign.add(id);
+      if (receiverSignatureRequired === false) madeToSign.delete(id);
     },
   ];
   if (newKey) changes.push(accountKeys.propose(id, atHand, newSigners));

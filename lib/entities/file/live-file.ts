@@ -1,6 +1,7 @@
 import { FileInfoQuery, type Status } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
-import { CONTEXT, paysForQueries, type Session } from "../../network/context.js";
+import { CONTEXT, type Session } from "../../network/context.js";
+import { paysUnasked } from "../../network/fall-back.js";
 import { readId } from "../../network/input/read-id.js";
 import { readWrite, type TransactionOptions } from "../../network/input/request-options.js";
 import { findByQuery } from "../../network/submit/ask-query.js";
@@ -55,8 +56,8 @@ export async function attachFile(session: Session, options: GetLiveFileOptions):
   const id = readFileId(options, "getLiveFile");
   const context = await session[CONTEXT]();
   const network = context.connection.network.name;
-  // Only a paid query can tell. A wallet's session takes the id on trust, and can still write to the file.
-  if (paysForQueries(context)) {
+  // Only a paid query can tell. A session that makes none takes the id on trust, and can still write to the file.
+  if (paysUnasked(context)) {
     const info = await findByQuery(context, `The look-up of ${id}`, new FileInfoQuery({ fileId: id }));
     if (!info) throw new ArgumentError(`There is no file ${id} on ${network}.`);
     if (info.isDeleted) throw new ArgumentError(`The file ${id} on ${network} is deleted.`);

@@ -11,6 +11,7 @@ import {
 } from "@hashgraph/sdk";
 import { ArgumentError, ConfigurationError, UnknownOutcomeError } from "../../errors.js";
 import { CONTEXT, type Context, paysForQueries } from "../../network/context.js";
+import { paysUnasked } from "../../network/fall-back.js";
 import { readId } from "../../network/input/read-id.js";
 import {
   type CheckedTransactionOptions,
@@ -100,7 +101,7 @@ export abstract class StoredFile extends LiveEntity<FileId> {
     return this.#inTurn(async (context) => {
       if (contents.length === 0) return Status.Success;
       // The network would refuse only the chunk that crosses the limit, and keep those before it.
-      if (contents.length > CHUNK_BYTES && paysForQueries(context)) {
+      if (contents.length > CHUNK_BYTES && paysUnasked(context)) {
         const { size } = await runQuery(context, subject, new FileInfoQuery({ fileId }));
         const total = size.toNumber() + contents.length;
         if (total > MAX_FILE_BYTES)

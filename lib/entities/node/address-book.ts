@@ -53,6 +53,6 @@ async function inFile(context: Context): Promise<AddressBookEntry[]> {
 }
 
 export async function fetchAddressBook(context: Context): Promise<AddressBookEntry[]> {
-  const entries = await findCurrent(context, onMirror, () => inFile(context));
+  const entries = await findCurrent(context, onMirror, inFile);
   return (entries ?? []).sort((a, b) => a.nodeId - b.nodeId);
 }

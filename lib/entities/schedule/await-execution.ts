@@ -1,12 +1,11 @@
 import { ScheduleInfoQuery, type TransactionId, type TransactionReceipt } from "@hashgraph/sdk";
-import { proto } from "@hiero-ledger/proto";
 import { ConfigurationError, TransactionError } from "../../errors.js";
 import { findTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
 import { type Context, paysForQueries } from "../../network/context.js";
+import { inPlaceOfMirror, MIRROR_DOWN } from "../../network/fall-back.js";
 import { configuredMirror } from "../../network/needed-mirror.js";
+import { quoteStatus } from "../../network/submit/ask-query.js";
 import { askForReceipt, awaitReceipt } from "../../network/submit/await-receipt.js";
-import { openQuery } from "../../network/wire/sdk-internals.js";
-import { statusName } from "../../network/wire/status.js";
 import { sleep } from "../../values/sleep.js";
 import { findSchedule, infoFromNode } from "./find-schedule.js";
 
@@ -20,23 +19,9 @@ const LONGEST_POLL_MS = 1000;
 /** Without a mirror each look is a paid query. */
 const LONGEST_PAID_POLL_MS = 30_000;
 
-/** Whether the nodes have dropped the schedule, as they do at its expiry. Asking for a query's price is free. */
-async function isDropped({ connection }: Context, id: string): Promise<boolean> {
-  const query = openQuery(new ScheduleInfoQuery({ scheduleId: id }));
-  const request = proto.Query.encode(
-    query.withHeader({ responseType: proto.ResponseType.COST_ANSWER }),
-  ).finish();
-  const answer = await unlessUnavailable(
-    connection.nodes.ask({
-      path: query.path,
-      encode: () => request,
-      decode: (bytes) => ({
-        status: statusName(query.headerOf(proto.Response.decode(bytes)).nodeTransactionPrecheckCode),
-      }),
-      singleRound: true,
-    }),
-  );
-  return answer?.status === "INVALID_SCHEDULE_ID";
+/** Whether the nodes have dropped the schedule, as they do at its expiry. */
+async function isDropped(context: Context, scheduleId: string): Promise<boolean> {
+  return (await quoteStatus(context, new ScheduleInfoQuery({ scheduleId }))) === "INVALID_SCHEDULE_ID";
 }
 
 /** Nothing where the answer could not be had. */
@@ -46,7 +31,7 @@ async function stateOf(
 ): Promise<{ deleted: boolean; executed: boolean } | undefined> {
   const { mirror } = context.connection;
   if (!mirror) {
-    const info = await unlessUnavailable(infoFromNode(context, id));
+    const info = await unlessUnavailable(infoFromNode(inPlaceOfMirror(context, MIRROR_DOWN), id));
     return { deleted: Boolean(info?.deleted), executed: Boolean(info?.executed) };
   }
   return unlessUnavailable(

@@ -4,13 +4,13 @@ import { decodeBase64 } from "ethers/utils";
 import { NetworkError, TransactionError } from "../../errors.js";
 import { find, type MirrorKey } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import { type Context, paysForQueries } from "../../network/context.js";
+import type { Context } from "../../network/context.js";
+import { paysUnasked } from "../../network/fall-back.js";
 import { neededMirror } from "../../network/needed-mirror.js";
 import { runQuery } from "../../network/submit/ask-query.js";
 import { protoAccountId, protoTransactionId } from "../../network/submit/proto-ids.js";
 import { protoKey, protoTimestamp } from "../../network/wallet/mirror-values.js";
 import { openQuery } from "../../network/wire/sdk-internals.js";
-import { hideUrlSecrets } from "../../text/url-secrets.js";
 
 interface MirrorSchedule {
   admin_key: MirrorKey | null;
@@ -46,7 +46,7 @@ async function scheduledIdOf(
   const id = page?.transactions[0]?.transaction_id;
   if (id) return TransactionId.fromString(id.replace(/-(\d+)-/, "@$1.")).setScheduled(true);
   throw new NetworkError(
-    `The mirror ${hideUrlSecrets(mirror.url)} lacks the transaction that created a schedule, at ${at}.`,
+    `The mirror ${mirror.label} lacks the transaction that created a schedule, at ${at}.`,
   );
 }
 
@@ -97,7 +97,7 @@ export async function infoFromNode(context: Context, id: string): Promise<Schedu
 
 /** From a node where the session pays for queries and the schedule has not expired, and else from the mirror. */
 export async function findScheduleInfo(context: Context, id: string): Promise<ScheduleInfo | undefined> {
-  if (paysForQueries(context)) {
+  if (paysUnasked(context)) {
     const info = await infoFromNode(context, id);
     if (info || !context.connection.mirror) return info;
   }

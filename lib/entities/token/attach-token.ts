@@ -44,8 +44,8 @@ function findFacts(context: Context, id: string): Promise<TokenFacts | undefined
         }
       );
     },
-    async () => {
-      const info = await findByQuery(context, `The look-up of ${id}`, new TokenInfoQuery({ tokenId: id }));
+    async (paying) => {
+      const info = await findByQuery(paying, `The look-up of ${id}`, new TokenInfoQuery({ tokenId: id }));
       return (
         info && {
           type: readTokenType(info.tokenType, label),
@@ -55,6 +55,7 @@ function findFacts(context: Context, id: string): Promise<TokenFacts | undefined
         }
       );
     },
+    "token",
   );
 }
 

@@ -25,9 +25,9 @@ export async function existingNft({ context, id: token }: TokenState, serial: bi
       const metadata = Uint8Array.from(atob(nft.metadata), (character) => character.charCodeAt(0));
       return { owner: nft.account_id, spender: nft.spender ?? undefined, metadata };
     },
-    async () => {
+    async (paying) => {
       const query = new TokenNftInfoQuery({ nftId: toNftId(token, serial) });
-      const [nft] = (await findByQuery(context, `The look-up of ${token}/${serial}`, query)) ?? [];
+      const [nft] = (await findByQuery(paying, `The look-up of ${token}/${serial}`, query)) ?? [];
       return (
         nft && {
           owner: nft.accountId.toString(),

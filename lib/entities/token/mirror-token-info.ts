@@ -53,7 +53,7 @@ function feesOf({ custom_fees: fees = {} }: MirrorToken): proto.ICustomFee[] {
 
 /** What `TokenInfoQuery` would give, for a wallet's session, which pays for no query. */
 export async function tokenInfoOnMirror(context: Context, id: string): Promise<TokenInfo> {
-  const token = await existingOnMirror(context, id, findToken);
+  const token = await existingOnMirror(context, id, findToken, "token");
   const { auto_renew_period: period } = token;
   const expiryNanos = `${token.expiry_timestamp ?? 0}`.padStart(10, "0");
   const info: proto.ITokenInfo = {

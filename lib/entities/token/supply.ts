@@ -23,7 +23,6 @@ import { neededMirror } from "../../network/needed-mirror.js";
 import { capped, CENTS } from "../../network/submit/fee-cap.js";
 import { transactInParts, writeInParts } from "../../network/submit/in-parts.js";
 import { type Outcome, transact } from "../../network/submit/transact.js";
-import { hideUrlSecrets } from "../../text/url-secrets.js";
 import { isPlainObject } from "../../values/shapes.js";
 import { checkQuantity, isNft, NFTS_AT_ONCE, QUANTITY, type TokenState } from "./token-state.js";
 
@@ -41,13 +40,12 @@ async function minted({ context, id }: TokenState, { receipt, transactionId }: O
   // Only a node's receipt has an exchange rate. One rebuilt from the mirror lacks the supply and the serials too.
   if (totalSupply > 0n || receipt.exchangeRate)
     return { totalSupply, serials: receipt.serials.map(toBigInt) };
-  const mirror = await neededMirror(context, "The result of a mint");
+  const mirror = await neededMirror(context, "The result of a mint", "token");
   const [token, mint] = await Promise.all([
     findToken(mirror, id),
     findTransaction(mirror, transactionId.toString()),
   ]);
-  if (!token || !mint)
-    throw new NetworkError(`The mirror ${hideUrlSecrets(mirror.url)} does not show the mint.`);
+  if (!token || !mint) throw new NetworkError(`The mirror ${mirror.label} does not show the mint.`);
   const serials = (mint.nft_transfers ?? []).map(({ serial_number }) => BigInt(serial_number));
   return { totalSupply: BigInt(token.total_supply), serials: serials.sort((a, b) => Number(a - b)) };
 }

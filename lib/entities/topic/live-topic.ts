@@ -148,7 +148,7 @@ export async function attachTopic(session: Session, options: GetLiveTopicOptions
   const found = await find<object>(
     context,
     (mirror) => findTopic(mirror, id),
-    () => findByQuery(context, `The look-up of ${id}`, new TopicInfoQuery({ topicId: id })),
+    (paying) => findByQuery(paying, `The look-up of ${id}`, new TopicInfoQuery({ topicId: id })),
   );
   if (!found) throw new ArgumentError(`There is no topic ${id} on ${network}.`);
   return new LiveTopic({ session, id, network });

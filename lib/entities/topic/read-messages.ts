@@ -100,10 +100,10 @@ export function watchMessages(
   async function open(): Promise<Feed<TopicMessage>> {
     const context = await owner[CONTEXT]();
     const mirror = configuredMirror(context, subject);
-    const earlierWrites = context.connection.writes?.unseen ?? [];
+    const afterWrites = context.connection.writes?.endSoFar();
     const now = async (signal: AbortSignal): Promise<Instant> => {
       const shown = asked.given((await newestChunk(mirror.until(signal), topicId))?.at);
-      const written = await asked.after(mirror.until(signal), earlierWrites, signal);
+      const written = (await afterWrites?.(signal)) ?? 0n;
       return shown > written ? shown : written;
     };
     let cursor: MessageCursor;

@@ -14,7 +14,6 @@ import {
 import { neededMirror } from "../../network/needed-mirror.js";
 import { capped, CENTS } from "../../network/submit/fee-cap.js";
 import { type Outcome, transact } from "../../network/submit/transact.js";
-import { hideUrlSecrets } from "../../text/url-secrets.js";
 import { numberIn, setOf } from "../../values/options.js";
 import { readFixed } from "../token/custom-fees.js";
 import type { TopicPrice } from "./topic-features.js";
@@ -61,7 +60,7 @@ async function placeOf(
   const at = parseTimestamp((await findTransaction(mirror, transactionId.toString()))?.consensus_timestamp);
   const chunk = at === undefined ? undefined : await chunkAt(mirror, at);
   if (chunk) return { sequenceNumber: chunk.sequenceNumber, runningHash: chunk.runningHash };
-  throw new NetworkError(`The mirror ${hideUrlSecrets(mirror.url)} does not show the message yet.`);
+  throw new NetworkError(`The mirror ${mirror.label} does not show the message yet.`);
 }
 
 export async function submitMessage(

@@ -3,7 +3,7 @@ import { readMirrorUrl } from "../../mirror/mirror-urls.js";
 import { isPlainObject } from "../../values/shapes.js";
 import { readId } from "../input/read-id.js";
 import { numberIn, oneOf, type Reader, readText, refuse } from "../../values/options.js";
-import { type Layer, nameOf, readSetting, type Setting, strongest } from "./layers.js";
+import { type Layer, nameOf, readSetting, readSwitch, type Setting, strongest } from "./layers.js";
 
 const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;
 const NETWORKS = [...PUBLIC_NETWORKS, "localnet", "customnet", "embedded"] as const;
@@ -21,7 +21,7 @@ export interface NodeAddress {
 export interface Timeouts {
   /** For one request to a node or the mirror, in milliseconds. */
   attempt: number;
-  /** For getting a node to take a request, and again for awaiting its receipt. */
+  /** For getting a node to take a request, again for awaiting its receipt, and for waiting on a busy mirror. */
   total: number;
 }
 
@@ -31,6 +31,7 @@ export interface NetworkSettings {
   nodes?: NodeAddress[];
   webNodes?: NodeAddress[];
   mirrorUrl?: string;
+  mirrorCaches?: boolean;
   timeouts: Timeouts;
 }
 
@@ -111,8 +112,10 @@ export function readNetworkSettings(layers: readonly Layer[]): NetworkSettings {
 
   const own = layersFor(name, layers);
   const mirrorUrl = readSetting(strongest(own, "network.mirrorUrl"), readMirrorUrl);
-  if (isPublic(name)) return { name, mirrorUrl, timeouts };
+  const ofThisNetwork = layers.filter((layer) => !namesOtherNetwork(layer, name));
+  const mirrorCaches = readSetting(strongest(ofThisNetwork, "network.mirrorCaches"), readSwitch);
+  if (isPublic(name)) return { name, mirrorUrl, mirrorCaches, timeouts };
   const nodes = readSetting(strongest(own, "network.nodes"), readGrpcNodes);
   const webNodes = readSetting(strongest(own, "network.webNodes"), readNodes);
-  return { name, nodes, webNodes, mirrorUrl, timeouts };
+  return { name, nodes, webNodes, mirrorUrl, mirrorCaches, timeouts };
 }

@@ -14,6 +14,8 @@ export interface NetworkParams {
   webNodes?: NodeList;
   /** The origin of the mirror node's REST API. */
   mirrorUrl?: string;
+  /** False for a mirror that caches nothing, which spares a wait after each write. */
+  mirrorCaches?: boolean;
   /** In milliseconds: for one request, and for sending or awaiting one transaction. */
   timeouts?: { attempt?: number; total?: number };
 }
@@ -35,6 +37,8 @@ export interface DefaultsParams {
   contractCreationGas?: number | bigint;
   contractTransactionGas?: number | bigint;
   contractReads?: "auto" | "mirror" | "consensus";
+  /** False forbids what the session would pay for unasked, such as a query in place of a mirror that is down. */
+  paidFallbacks?: boolean;
   onlyReceiptsFromContractRequests?: boolean;
   emitConstructorLogs?: boolean;
   emitLiveContractReceipts?: boolean;

@@ -10,6 +10,7 @@ export interface SessionDefaults {
   readonly contractCreationGas: number | undefined;
   readonly contractTransactionGas: number | undefined;
   readonly contractReads: "auto" | "mirror" | "consensus";
+  readonly paidFallbacks: boolean;
   readonly onlyReceiptsFromContractRequests: boolean;
   readonly emitConstructorLogs: boolean;
   readonly emitLiveContractReceipts: boolean;
@@ -33,6 +34,7 @@ export function readSessionDefaults(layers: readonly Layer[], network: NetworkNa
     contractCreationGas: read("contractCreationGas", readGas),
     contractTransactionGas: read("contractTransactionGas", readGas),
     contractReads: read("contractReads", oneOf(["auto", "mirror", "consensus"])) ?? "auto",
+    paidFallbacks: read("paidFallbacks", readSwitch) ?? true,
     onlyReceiptsFromContractRequests: read("onlyReceiptsFromContractRequests", readSwitch) ?? false,
     emitConstructorLogs: read("emitConstructorLogs", readSwitch) ?? true,
     emitLiveContractReceipts: read("emitLiveContractReceipts", readSwitch) ?? false,

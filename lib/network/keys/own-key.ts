@@ -1,6 +1,6 @@
 import type { PrivateKey } from "@hashgraph/sdk";
 import { ConfigurationError } from "../../errors.js";
-import { findAccount, unlessUnavailable } from "../../mirror/look-ups.js";
+import { findAccount, unlessDown } from "../../mirror/look-ups.js";
 import { type Context, operatorOf } from "../context.js";
 import { walletKey } from "../wallet/verify-wallet.js";
 import type { GivenKey } from "./read-key.js";
@@ -19,7 +19,7 @@ export async function ownKeyOf(context: Context, subject: string): Promise<OwnKe
 
   // The wallet may have changed the account's key, or given it its first, since the session opened.
   const mirror = await context.connection.currentMirror();
-  const account = mirror && (await unlessUnavailable(findAccount(mirror, id)));
+  const account = mirror && (await unlessDown(findAccount(mirror, id)));
   if (account) wallet.publicKey = walletKey(wallet.signer, account);
   return {
     signers: [],

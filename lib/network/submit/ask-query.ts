@@ -1,6 +1,7 @@
-import { Long, type PrivateKey, type Query, type TransactionId } from "@hashgraph/sdk";
+import { type Hbar, Long, type PrivateKey, type Query, type TransactionId } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
 import { ConfigurationError, TransactionError } from "../../errors.js";
+import { unlessUnavailable } from "../../mirror/look-ups.js";
 import { type Context, operatorKeys, operatorOf } from "../context.js";
 import { toHbar } from "../input/read-hbar.js";
 import { signBody } from "../keys/sign-body.js";
@@ -8,6 +9,7 @@ import { type OpenedQuery, openQuery } from "../wire/sdk-internals.js";
 import { statusName } from "../wire/status.js";
 import { refusal } from "../../text/advice.js";
 import { protoAccountId, protoTransactionId } from "./proto-ids.js";
+import { ONE_HBAR, QueryBudget } from "./query-budget.js";
 import { newTransactionId } from "./transaction-id.js";
 import { correctClock } from "./correct-clock.js";
 
@@ -18,10 +20,27 @@ export interface QueryAnswer {
   cost: bigint;
   /** What was offered, in tinybars. */
   payment: bigint;
+  /** What nodes may have charged in all, in tinybars, `spentBefore` included. */
+  spent: bigint;
 }
 
-/** The SDK's own limit on what a query may cost, and on the fee of the transfer that pays for it. */
-const ONE_HBAR = 100_000_000n;
+interface QueryTerms {
+  /** Saves asking for the price. */
+  likelyPrice?: bigint;
+  /** What earlier queries for the same read have cost, which counts against the cap. */
+  spentBefore?: bigint;
+}
+
+interface Asking {
+  headerFor(this: void, nodeId: string): proto.IQueryHeader;
+  onStatus?(this: void, status: string): void;
+  singleRound?: boolean;
+}
+
+const askingThePrice: Asking["headerFor"] = () => ({ responseType: proto.ResponseType.COST_ANSWER });
+const tinybarsIn = (amount: Hbar | undefined): bigint | undefined =>
+  amount && BigInt(amount.toTinybars().toString());
+
 const MOST_RAISES = 4;
 
 function paymentOf(
@@ -57,37 +76,46 @@ function askNodes(
   { connection }: Context,
   query: Query<unknown>,
   opened: OpenedQuery<unknown>,
-  headerFor: (nodeId: string) => proto.IQueryHeader,
-): Promise<Omit<QueryAnswer, "payment">> {
+  { headerFor, onStatus, singleRound }: Asking,
+): Promise<Omit<QueryAnswer, "payment" | "spent">> {
   return connection.nodes.ask({
     path: opened.path,
+    singleRound,
     nodeIds: query.nodeAccountIds?.map(String),
     encode: (nodeId) => proto.Query.encode(opened.withHeader(headerFor(nodeId))).finish(),
     decode(bytes) {
       const response = proto.Response.decode(bytes);
       const { nodeTransactionPrecheckCode, cost } = opened.headerOf(response);
-      return {
-        status: statusName(nodeTransactionPrecheckCode),
-        response,
-        cost: BigInt(cost?.toString() ?? 0),
-      };
+      const status = statusName(nodeTransactionPrecheckCode);
+      onStatus?.(status);
+      return { status, response, cost: BigInt(cost?.toString() ?? 0) };
     },
   });
 }
 
+/** The status with which a node quotes a query's price. That is free, and says whether its subject exists. */
+export async function quoteStatus(context: Context, query: Query<unknown>): Promise<string | undefined> {
+  const asking = { headerFor: askingThePrice, singleRound: true };
+  return (await unlessUnavailable(askNodes(context, query, openQuery(query), asking)))?.status;
+}
+
 /**
  * Puts a query to a node and pays for it, whatever the status of the answer.
- * The price is asked first unless `likelyPrice` is given. A node that wants more takes nothing, so an offer
- * is raised until it is enough or reaches the query's maximum.
+ * A node that wants more takes nothing, so an offer is raised until it is enough or reaches the query's maximum.
  */
 export async function askQuery(
   context: Context,
   subject: string,
   query: Query<unknown>,
-  likelyPrice?: bigint,
+  { likelyPrice, spentBefore = 0n }: QueryTerms = {},
 ): Promise<QueryAnswer> {
   const opened = openQuery(query);
-  if (!opened.isPaid) return { ...(await askNodes(context, query, opened, () => ({}))), payment: 0n };
+  const askForFree = async (headerFor: Asking["headerFor"]): Promise<QueryAnswer> => ({
+    ...(await askNodes(context, query, opened, { headerFor })),
+    payment: 0n,
+    spent: spentBefore,
+  });
+  if (!opened.isPaid) return askForFree(() => ({}));
 
   if (context.operator?.wallet) {
     throw new ConfigurationError(
@@ -96,42 +124,50 @@ export async function askQuery(
   }
   const operator = { id: operatorOf(context, subject).id, keys: operatorKeys(context, subject) };
   const { connection } = context;
+  const fixed = tinybarsIn(opened.payment);
+  const budget = new QueryBudget(
+    context,
+    subject,
+    tinybarsIn(opened.maxPayment) ?? fixed ?? ONE_HBAR,
+    spentBefore,
+  );
   const pay = async (payment: bigint): Promise<QueryAnswer> => {
-    const headerFor = (nodeId: string): proto.IQueryHeader => ({
-      payment: paymentOf(
-        operator,
-        nodeId,
-        payment,
-        query.paymentTransactionId ?? newTransactionId(operator.id, connection.clockOffsetMs),
-      ),
-    });
+    const givenId = query.paymentTransactionId;
+    // Hedera runs an id once, so payments under the caller's own id count as one.
+    const isCounted = (): boolean => Boolean(givenId) && budget.spent > spentBefore;
+    const asking: Asking = {
+      headerFor(nodeId) {
+        if (!isCounted()) budget.offer(payment);
+        const id = givenId ?? newTransactionId(operator.id, connection.clockOffsetMs);
+        return { payment: paymentOf(operator, nodeId, payment, id) };
+      },
+      onStatus: (status) => budget.answered(payment, status),
+    };
     const { clockOffsetMs } = connection;
-    const answer = await askNodes(context, query, opened, headerFor);
-    const isMended =
-      !query.paymentTransactionId && (await correctClock(connection, answer.status, clockOffsetMs));
-    return { payment, ...(isMended ? await askNodes(context, query, opened, headerFor) : answer) };
+    const first = await askNodes(context, query, opened, asking);
+    const isMended = !givenId && (await correctClock(connection, first.status, clockOffsetMs));
+    const answer = isMended ? await askNodes(context, query, opened, asking) : first;
+    return { ...answer, payment, spent: budget.spent };
   };
-  if (opened.payment) return pay(BigInt(opened.payment.toTinybars().toString()));
+  if (fixed !== undefined) return pay(fixed);
 
-  const most = opened.maxPayment ? BigInt(opened.maxPayment.toTinybars().toString()) : ONE_HBAR;
   let price = likelyPrice ?? 0n;
   if (likelyPrice === undefined) {
-    const quote = await askNodes(context, query, opened, () => ({
-      responseType: proto.ResponseType.COST_ANSWER,
-    }));
-    if (quote.status !== "OK") return { ...quote, payment: 0n };
+    const quote = await askForFree(askingThePrice);
+    if (quote.status !== "OK") return quote;
     price = quote.cost;
   }
   for (let raises = 0; ; raises++) {
-    if (price > most) {
-      throw new TransactionError(`${subject} costs ${toHbar(price).toString()}, and was not sent`, {
+    if (budget.spent + price > budget.cap) {
+      const more = budget.spent > 0n ? ` on top of ${toHbar(budget.spent).toString()}` : "";
+      throw new TransactionError(`${subject} costs ${toHbar(price).toString()}${more}, and was not sent`, {
         status: "INSUFFICIENT_TX_FEE",
-        advice: `Raise maxQueryPayment, which is ${toHbar(most).toString()}.`,
+        advice: `Raise maxQueryPayment, which is ${toHbar(budget.cap).toString()}.`,
       });
     }
     const answer = await pay(price);
     if (answer.status !== "INSUFFICIENT_TX_FEE" || raises === MOST_RAISES) return answer;
-    price = raised(price, answer.cost, most);
+    price = raised(price, answer.cost, budget.cap - budget.spent);
   }
 }
 

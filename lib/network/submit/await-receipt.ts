@@ -11,6 +11,7 @@ import { unlessAborted } from "../../values/signals.js";
 /** Polls stay this close together, where the SDK's doubling waits see a receipt seconds late. */
 const LONGEST_POLL_MS = 200;
 const MIRROR_POLL_MS = 1000;
+const MIRROR_PATIENCE_MS = 500;
 
 interface ReceiptAnswer {
   status: string;
@@ -85,35 +86,62 @@ interface Waiting {
   resend?(this: void): Promise<unknown>;
 }
 
+interface MirrorWatch {
+  look(): Promise<MirrorTransaction | undefined>;
+  stop(): void;
+}
+
+/** A question to a busy mirror can wait for long, so it goes on in the background while the nodes are asked again. */
+function watchMirror({ mirror }: Connection, transactionId: TransactionId): MirrorWatch {
+  let stopper: AbortController | undefined;
+  let question: Promise<MirrorTransaction | undefined> | undefined;
+  let answeredAt = -Infinity;
+  return {
+    async look() {
+      if (!mirror || performance.now() - answeredAt < MIRROR_POLL_MS) return undefined;
+      const { signal } = (stopper ??= new AbortController());
+      question ??= findTransaction(mirror.until(signal), transactionId.toString()).then(
+        (found) => found ?? askAgainLater(),
+        askAgainLater,
+      );
+      return Promise.race([question, sleep(MIRROR_PATIENCE_MS, signal).then(() => undefined)]);
+    },
+    stop: () => stopper?.abort(),
+  };
+
+  function askAgainLater(): undefined {
+    [question, answeredAt] = [undefined, performance.now()];
+  }
+}
+
 /** The receipt, whatever its status, or nothing where none came in time. */
 export async function awaitReceipt(
   connection: Connection,
   transactionId: TransactionId,
   { signal, resend }: Waiting = {},
 ): Promise<TransactionReceipt | undefined> {
-  const { mirror, network, nodes } = connection;
+  const { network, nodes } = connection;
   const { attempt, total } = network.timeouts;
   const start = performance.now();
-  let [sentAt, mirrorAskedAt] = [start, -Infinity];
-  for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
-    const answer = await unlessAborted(askForReceipt(nodes, transactionId), signal);
-    if (answer?.receipt) return answer.receipt;
-    const isPending = answer?.status === "OK";
-    // Other nodes hear of a transaction only by gossip, so even "not found" needs a moment to mean anything.
-    const isOverdue = performance.now() - sentAt >= (isPending ? attempt : attempt / 4);
-    if (mirror && (isOverdue || !isPending) && performance.now() - mirrorAskedAt >= MIRROR_POLL_MS) {
-      const found = await unlessAborted(
-        unlessUnavailable(findTransaction(mirror, transactionId.toString())),
-        signal,
-      );
+  let sentAt = start;
+  const mirror = watchMirror(connection, transactionId);
+  try {
+    for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
+      const answer = await unlessAborted(askForReceipt(nodes, transactionId), signal);
+      if (answer?.receipt) return answer.receipt;
+      const isPending = answer?.status === "OK";
+      // Other nodes hear of a transaction only by gossip, so even "not found" needs a moment to mean anything.
+      const isOverdue = performance.now() - sentAt >= (isPending ? attempt : attempt / 4);
+      const found = (isOverdue || !isPending) && (await unlessAborted(mirror.look(), signal));
       if (found) return receiptFromMirror(found);
-      mirrorAskedAt = performance.now();
+      if (performance.now() - start >= total) return undefined;
+      if (isOverdue && resend) {
+        await resend();
+        sentAt = performance.now();
+      }
+      await sleep(pause, signal);
     }
-    if (performance.now() - start >= total) return undefined;
-    if (isOverdue && resend) {
-      await resend();
-      sentAt = performance.now();
-    }
-    await sleep(pause, signal);
+  } finally {
+    mirror.stop();
   }
 }

@@ -10,7 +10,7 @@ export async function fetchRecord(
 ): Promise<TransactionRecord> {
   const subject = "The query for its record";
   const query = new TransactionRecordQuery({ transactionId, includeChildren: true });
-  const answer = await askQuery(context, subject, query, context.connection.recordPrice);
+  const answer = await askQuery(context, subject, query, { likelyPrice: context.connection.recordPrice });
   if (answer.status !== "OK") throw queryRefusal(subject, answer);
   context.connection.recordPrice = answer.payment;
   return openQuery(query).resultOf(answer.response);

@@ -4,6 +4,7 @@ import { proto } from "@hiero-ledger/proto";
 import { ArgumentError } from "../../errors.js";
 import { findAccount, findContract, listAll, type MirrorHolding } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
+import type { MirrorCache } from "../connection.js";
 import type { Context } from "../context.js";
 import { neededMirror } from "../needed-mirror.js";
 import { protoAccountId } from "../submit/proto-ids.js";
@@ -27,8 +28,9 @@ export async function existingOnMirror<Found>(
   context: Context,
   id: string,
   lookUp: (mirror: MirrorClient, id: string) => Promise<Found | undefined>,
+  cache?: MirrorCache,
 ): Promise<Found> {
-  const found = await lookUp(await neededMirror(context, `The info of ${id}`), id);
+  const found = await lookUp(await neededMirror(context, `The info of ${id}`, cache), id);
   if (found) return found;
   throw new ArgumentError(`There is no ${id} on ${context.connection.network.name}.`);
 }

@@ -1,0 +1,165 @@
+import type { TextResponse } from "./fetch-text.js";
+import { MIRROR_URLS } from "./mirror-urls.js";
+
+interface Waiter {
+  /** Its place in the order of asking, which a refused request keeps. */
+  place: number;
+  deadline(): number;
+  /** Tells it that its turn has come, or that it has waited long enough. */
+  wake(isItsTurn: boolean): void;
+}
+
+/** Public mirrors allow 50 requests in a second. The rate and the burst together stay under that. */
+const PER_SECOND = 38;
+const BURST = 10;
+/** Without a bound, every request of a large batch would be on its way before the first refusal came back. */
+const MOST_IN_FLIGHT = 32;
+/** Any other mirror may have no limit, so it is paced only for a while after it has refused a request. */
+const PACED_AFTER_REFUSAL_MS = 60_000;
+const FIRST_BACKOFF_MS = 250;
+const LONGEST_BACKOFF_MS = 2000;
+const LONGEST_RETRY_AFTER_MS = 600_000;
+
+/** Whether a mirror says that it works, but wants fewer requests. */
+export function isBusy({ status, retryAfter }: TextResponse): boolean {
+  return status === 429 || (status === 503 && Boolean(retryAfter));
+}
+
+/** `Retry-After` is a number of seconds or a date. */
+function askedPauseMs({ retryAfter }: TextResponse): number {
+  const seconds = Number(retryAfter);
+  const asked = Number.isNaN(seconds) ? Date.parse(retryAfter ?? "") - Date.now() : seconds * 1000;
+  return Math.min(asked || 0, LONGEST_RETRY_AFTER_MS);
+}
+
+/** A mirror counts requests by the address they come from, so all sessions in a program share one queue for it. */
+const queues = new Map<string, RequestQueue>();
+
+/** Sends requests to one mirror in order, no faster than it allows, and again where it was too busy for them. */
+export class RequestQueue {
+  #waiting: Waiter[] = [];
+  #places = 0;
+  #unfinished = 0;
+  #inFlight = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** The times that follow are on the monotonic clock. */
+  #servedAt = 0;
+  #pacedUntil: number;
+  #nextSlot = 0;
+  /** From a refusal until a later request is served. Meanwhile requests go one at a time. */
+  #pause: { refusal: TextResponse; since: number; until: number; backoffMs: number } | undefined;
+
+  private constructor(private readonly url: string) {
+    const isPublic = url !== MIRROR_URLS.localnet && Object.values(MIRROR_URLS).includes(url);
+    this.#pacedUntil = isPublic ? Infinity : 0;
+  }
+
+  static of(url: string): RequestQueue {
+    if (!queues.has(url)) queues.set(url, new RequestQueue(url));
+    return queues.get(url)!;
+  }
+
+  /**
+   * The mirror's answer. That is a busy one only after `patienceMs`, which starts anew while the queue is moving,
+   * so that a long batch does not fail for its length.
+   */
+  async run(
+    send: () => Promise<TextResponse>,
+    patienceMs: number,
+    signal?: AbortSignal,
+  ): Promise<TextResponse> {
+    const [place, askedAt] = [this.#places++, performance.now()];
+    let firstSentAt: number | undefined;
+    let refusal: TextResponse | undefined;
+    const deadline = (): number => (firstSentAt ?? Math.max(askedAt, this.#servedAt)) + patienceMs;
+    this.#unfinished++;
+    try {
+      for (let turn = this.#turn(place, deadline, signal); await turn;) {
+        const sentAt = performance.now();
+        firstSentAt ??= sentAt;
+        try {
+          const response = await send();
+          this.#learn(response, sentAt);
+          if (!isBusy(response)) return response;
+          refusal = response;
+          turn = this.#turn(place, deadline, signal);
+        } finally {
+          this.#inFlight--;
+          this.#advance();
+        }
+      }
+      signal?.throwIfAborted();
+      refusal ??= this.#pause?.refusal;
+      if (refusal) return refusal;
+      throw new DOMException("The requests before this one got no answer.", "TimeoutError");
+    } finally {
+      if (--this.#unfinished === 0 && performance.now() > this.#pacedUntil) queues.delete(this.url);
+    }
+  }
+
+  /** False where the wait was given up or aborted. */
+  #turn(place: number, deadline: () => number, signal: AbortSignal | undefined): Promise<boolean> {
+    return new Promise((resolve) => {
+      if (signal?.aborted) return resolve(false);
+      const leave = (): void => {
+        this.#waiting = this.#waiting.filter((other) => other !== waiter);
+        waiter.wake(false);
+        this.#advance();
+      };
+      const waiter: Waiter = {
+        place,
+        deadline,
+        wake(isItsTurn) {
+          signal?.removeEventListener("abort", leave);
+          resolve(isItsTurn);
+        },
+      };
+      signal?.addEventListener("abort", leave);
+      this.#waiting.splice(this.#waiting.findLastIndex((other) => other.place < place) + 1, 0, waiter);
+      this.#advance();
+    });
+  }
+
+  #learn(response: TextResponse, sentAt: number): void {
+    const [now, pause] = [performance.now(), this.#pause];
+    // A request that left before the pause began says nothing about whether the pause has helped.
+    const isProbe = !pause || sentAt >= pause.since;
+    if (!isBusy(response)) {
+      this.#servedAt = now;
+      if (isProbe) this.#pause = undefined;
+      return;
+    }
+    const backoffMs = Math.min(
+      (pause?.backoffMs ?? 0) * (isProbe ? 2 : 1) || FIRST_BACKOFF_MS,
+      LONGEST_BACKOFF_MS,
+    );
+    const until = Math.max(now + (Math.max(askedPauseMs(response), 0) || backoffMs), pause?.until ?? 0);
+    this.#pause = { refusal: response, since: isProbe ? now : pause.since, until, backoffMs };
+    this.#pacedUntil = Math.max(this.#pacedUntil, until + PACED_AFTER_REFUSAL_MS);
+  }
+
+  /** Lets through what may go now, gives up on what cannot go in time, and sets the timer for the rest. */
+  #advance(): void {
+    clearTimeout(this.#timer);
+    const now = performance.now();
+    const pausedUntil = this.#pause?.until ?? 0;
+    const hasRoom = (): boolean => this.#inFlight < (this.#pause ? 1 : MOST_IN_FLIGHT);
+    const opensAt = (): number => Math.max(pausedUntil, now < this.#pacedUntil ? this.#nextSlot : 0);
+    const isHopeless = (waiter: Waiter): boolean => waiter.deadline() < Math.max(now, pausedUntil);
+    // Outside a pause the first in line is the first to expire, which spares a pass over a long queue.
+    if (this.#pause || (this.#waiting[0] && isHopeless(this.#waiting[0]))) {
+      for (const waiter of this.#waiting.filter(isHopeless)) waiter.wake(false);
+      this.#waiting = this.#waiting.filter((waiter) => !isHopeless(waiter));
+    }
+    while (this.#waiting.length > 0 && hasRoom() && opensAt() <= now) {
+      this.#nextSlot = Math.max(this.#nextSlot, now - (BURST * 1000) / PER_SECOND) + 1000 / PER_SECOND;
+      if (now >= this.#pacedUntil) this.#nextSlot = 0;
+      this.#inFlight++;
+      this.#waiting.shift()!.wake(true);
+    }
+    const [first] = this.#waiting;
+    if (!first) return;
+    const wakeAt = hasRoom() ? Math.min(opensAt(), first.deadline()) : first.deadline();
+    this.#timer = setTimeout(() => this.#advance(), wakeAt - now + 1);
+  }
+}
