@@ -1,42 +1,24 @@
-// A lock that is free the moment its holder dies. Libraries wait for a lock to grow stale, which would refuse a restart.
-import { randomUUID } from "node:crypto";
+// A lock that is free the moment its holder dies. Libraries wait for a lock to grow stale, which would refuse a
+// restart, and would take the lock of a holder that is only suspended.
+import { randomBytes } from "node:crypto";
 import { mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ConfigurationError } from "../errors.js";
+import { openBeacon } from "./beacon.js";
+import { beaconName, type Claim, claimName, describeHolder, isAbandoned, readClaim } from "./claim.js";
 
-const CLAIM = /^(\d+)_(\d+)_[\da-f-]+_(.*)$/;
-const thisHost = (): string => encodeURIComponent(hostname());
-/** In seconds. Unlike `performance.timeOrigin`, it is the same in every worker thread. */
-const startedAt = (): number => Math.round(Date.now() / 1000 - process.uptime());
-const START_TOLERANCE = 5;
-const STAKE_ATTEMPTS = 100;
+const CLAIM_ATTEMPTS = 100;
 
-function isAlive(pid: number, started: number): boolean {
-  // In a container, the process that died had this one's id.
-  if (pid === process.pid) return Math.abs(started - startedAt()) <= START_TOLERANCE;
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
+/** A claim of this process. */
+interface OwnClaim {
+  name: string;
+  withdraw(this: void): void;
 }
 
-/** Who else has a claim. Those of dead processes are cleared. */
-function otherHolder(folder: string, own: string): string | undefined {
-  for (const name of readdirSync(folder)) {
-    const [, pid, started, host] = CLAIM.exec(name) ?? [];
-    if (name === own || pid === undefined) continue;
-    if (host !== thisHost()) return `process ${pid} on ${host}`;
-    if (isAlive(Number(pid), Number(started))) return `process ${pid}`;
-    rmSync(join(folder, name), { force: true });
-  }
-  return undefined;
-}
+const folderOf = (path: string): string => `${path}.lock`;
 
-function withdraw(folder: string, own: string): void {
-  rmSync(join(folder, own), { force: true });
+function removeIfEmpty(folder: string): void {
   try {
     rmdirSync(folder);
   } catch {
@@ -44,35 +26,78 @@ function withdraw(folder: string, own: string): void {
   }
 }
 
+/** Who else has a claim. Those of dead processes are cleared. */
+async function otherHolder(folder: string, own?: string): Promise<Claim | undefined> {
+  for (const name of readdirSync(folder)) {
+    const claim = name === own ? undefined : readClaim(name);
+    if (!claim) continue;
+    if (!(await isAbandoned(folder, claim))) return claim;
+    if (claim.origin) rmSync(join(folder, beaconName(claim.origin.id)), { force: true });
+    rmSync(join(folder, name), { force: true });
+  }
+  return undefined;
+}
+
 /**
- * Whoever withdraws last removes the folder, which can fail either step here: Node's recursive mkdir looks again
- * at a folder that it found. So a failure counts only when it lasts.
+ * Whoever withdraws last removes the folder, which can fail any step here, so a failure counts only when it lasts.
+ * Each claim has a new name, since a rival that found the last one withdrawn may be about to clear it.
  */
-function stake(folder: string, own: string): void {
+async function addClaim(folder: string): Promise<OwnClaim> {
   for (let attempt = 1; ; attempt++) {
+    const id = randomBytes(8).toString("hex");
+    let closeBeacon: (() => void) | undefined;
     try {
       mkdirSync(folder, { recursive: true });
-      return writeFileSync(join(folder, own), "");
+      // The beacon comes first, since a claim whose beacon does not answer is taken for abandoned.
+      closeBeacon = await openBeacon(folder, beaconName(id));
+      const name = claimName(folder, id, closeBeacon !== undefined);
+      writeFileSync(join(folder, name), "");
+      const withdraw = (): void => {
+        closeBeacon?.();
+        rmSync(join(folder, name), { force: true });
+        removeIfEmpty(folder);
+      };
+      return { name, withdraw };
     } catch (error) {
-      if (attempt === STAKE_ATTEMPTS) throw error;
+      closeBeacon?.();
+      if (attempt === CLAIM_ATTEMPTS) throw error;
     }
   }
 }
+
+/** Another process held a lock for longer than the caller would wait. */
+export class LockedError extends ConfigurationError {}
 
 /**
  * Takes the lock on `path`, waiting up to `patienceMs`, and gives the function that frees it. Each process
  * puts a claim in `<path>.lock` and then looks for others, so two can both back off, but never both go on.
  */
 export async function lock(path: string, patienceMs: number): Promise<() => void> {
-  const folder = `${path}.lock`;
-  const own = `${process.pid}_${startedAt()}_${randomUUID()}_${thisHost()}`;
+  const folder = folderOf(path);
   for (const deadline = performance.now() + patienceMs; ; await sleep(10 + Math.random() * 60)) {
-    stake(folder, own);
-    const holder = otherHolder(folder, own);
-    if (holder === undefined) return () => withdraw(folder, own);
-    withdraw(folder, own);
+    const { name, withdraw } = await addClaim(folder);
+    const holder = await otherHolder(folder, name).catch((error: unknown) => {
+      withdraw();
+      throw error;
+    });
+    if (holder === undefined) return withdraw;
+    withdraw();
     if (performance.now() >= deadline) {
-      throw new ConfigurationError(`${path} is in use by ${holder}.\n  If that has ended, delete ${folder}.`);
+      throw new LockedError(
+        `${path} is in use by ${describeHolder(holder)}.\n  If that has ended, delete ${folder}.`,
+      );
     }
   }
+}
+
+/** Whether a living process holds the lock on `path`. Asking keeps nobody from taking it. */
+export async function isLocked(path: string): Promise<boolean> {
+  const folder = folderOf(path);
+  try {
+    if (await otherHolder(folder)) return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+  }
+  removeIfEmpty(folder);
+  return false;
 }
