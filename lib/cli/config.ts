@@ -13,6 +13,8 @@ const OPTION = "default_network, default_key_manager or operator";
 async function get(argument: string | undefined, flags: ConfigFlags): Promise<void> {
   const { effectiveSettings, readOptionName } = await import("./workspace/settings.js");
   const settings = effectiveSettings(flags);
+  if (argument !== undefined && argument !== (flags.option ?? argument))
+    throw new ArgumentError("config get takes one option, and was given two different ones.");
   const given = flags.option ?? argument;
   if (given === undefined) {
     return print(

@@ -6,6 +6,7 @@ import { addConfigCommands } from "./config.js";
 import { addContractCommands } from "./contracts/commands.js";
 import { addNodeCommand } from "./node.js";
 import { errorText, fail } from "./output/index.js";
+import { refuseRepeatedFlags } from "./repeated-flags.js";
 import { addTypesCommand } from "./types.js";
 
 // Relative to dist/cli.js, which this file becomes.
@@ -27,6 +28,7 @@ addAccountCommands(program);
 addConfigCommands(program);
 addNodeCommand(program);
 addTypesCommand(program);
+refuseRepeatedFlags(program);
 
 // A reader that has left, as `head` does, is no reason for a command to fail.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

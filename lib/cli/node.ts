@@ -2,6 +2,8 @@ import type { Command } from "commander";
 import { ConfigurationError } from "../errors.js";
 import type { LocalNetwork, LocalNetworkOptions } from "../local/index.js";
 import { banner, exposureWarning, transactionLine } from "./node-output.js";
+import { RepeatableOption } from "./repeated-flags.js";
+import { STOP_SIGNALS } from "./stop-signals.js";
 import { wholeNumber } from "./whole-number.js";
 
 interface NodeFlags {
@@ -12,6 +14,7 @@ interface NodeFlags {
   mirrorRestPort: number;
   nodes?: number;
   state?: string;
+  allowOrigin?: string[];
   consensusDelayMs: number;
   mirrorLagMs: number;
   strict?: boolean;
@@ -26,6 +29,7 @@ const FLAG_OF_OPTION: Record<string, string> = {
   "ports.mirrorRest": "--mirror-rest-port",
   nodes: "--nodes",
   state: "--state",
+  allowOrigins: "--allow-origin",
   consensusDelayMs: "--consensus-delay-ms",
   mirrorLagMs: "--mirror-lag-ms",
 };
@@ -42,6 +46,7 @@ function optionsFrom(flags: NodeFlags): LocalNetworkOptions {
   const { host, nodes, consensusDelayMs, mirrorLagMs, strict, state } = flags;
   return {
     ...{ host, nodes, consensusDelayMs, mirrorLagMs, strict, state },
+    allowOrigins: flags.allowOrigin?.filter((origin) => origin !== "none"),
     ports: {
       grpc: flags.grpcPort,
       grpcWeb: flags.grpcWebPort,
@@ -74,7 +79,7 @@ async function start(flags: NodeFlags): Promise<LocalNetwork> {
 /** The handlers stay, since Ctrl-C under npx arrives twice: from the terminal and from npm. */
 function stopSignal(): Promise<void> {
   return new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => resolve());
+    for (const signal of STOP_SIGNALS) process.on(signal, () => resolve());
   });
 }
 
@@ -100,6 +105,13 @@ export function addNodeCommand(program: Command): void {
     .option("--mirror-rest-port <port>", "REST port of the mirror node", wholeNumber, 5551)
     .option("--nodes <count>", "how many nodes share the ledger (default: 1)", wholeNumber)
     .option("--state <file>", "load the network from this file, and keep it saved there")
+    .addOption(
+      new RepeatableOption(
+        "--allow-origin <origin>",
+        "let only this web origin call it from a page, or none",
+        (origin, earlier: string[] = []) => [...earlier, origin],
+      ),
+    )
     .option("--consensus-delay-ms <ms>", "how long a receipt takes", wholeNumber, 0)
     .option("--mirror-lag-ms <ms>", "how far the mirror node is behind", wholeNumber, 0)
     .option("--strict", "refuse what mainnet refuses but development networks allow")

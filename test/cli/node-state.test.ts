@@ -109,6 +109,18 @@ it(
   },
 );
 
+it("saves and frees the file when its terminal closes", async () => {
+  const { session, child, ended } = await startNode();
+  const { id } = await session.create(new Account({ initialBalance: 1 }));
+  child.kill("SIGHUP");
+  expect((await ended).status).toBe(0);
+  expect(readdirSync(folder)).toEqual(["network.jsonl"]);
+  const network = await LocalNetwork.start({ state });
+  const { status } = await fetch(`${network.endpoints.mirrorRest}/api/v1/accounts/${id}`);
+  await network.stop();
+  expect(status).toBe(200);
+});
+
 it("refuses a file that another process holds", async () => {
   const network = await LocalNetwork.start({ state });
   const { status, stderr } = await tendril("node", "--state", state, ...FREE_PORTS).ended;

@@ -143,3 +143,20 @@ test("its help gives the usual ports and an example", async () => {
   expect(status).toBe(0);
   expect(stdout).toMatch(/50211[^]*8080[^]*5600[^]*5551[^]*Examples:\n {2}tendril node\n/);
 });
+
+test("--allow-origin keeps other pages out", async () => {
+  const origins = ["http://localhost:5173", "https://app.example", "https://other.example"];
+  const statuses = async (...allowed: string[]) => {
+    const { mirror } = await node(...allowed.flatMap((origin) => ["--allow-origin", origin]));
+    const ask = (origin) => fetch(`${mirror}/api/v1/accounts/0.0.2`, { headers: origin && { origin } });
+    return Promise.all([...origins, undefined].map(async (origin) => (await ask(origin)).status));
+  };
+  const [two, none, bad] = await Promise.all([
+    statuses(origins[0], origins[1]),
+    statuses("none"),
+    tendril("node", "--allow-origin", "*").ended,
+  ]);
+  expect(two).toEqual([200, 200, 403, 200]);
+  expect(none).toEqual([403, 403, 403, 200]);
+  expect(bad).toMatchObject({ status: 1, stderr: expect.stringMatching(/^error: --allow-origin must be/) });
+});

@@ -66,13 +66,13 @@ export async function readParty(
 }
 
 /** The reference of the stored key that `--key` means, if it means one. */
-export function storedKeyOf(workspace: Workspace, text: string): string | undefined {
+export function storedKeyOf(workspace: Workspace, text: string, label = "--key"): string | undefined {
   if (text.startsWith("kr_")) return text;
   const isAccount = workspace.accounts.get(text) !== undefined || /^\d+\.\d+\.\d+$/.test(text);
   if (!isAccount && (text.includes(":") || text.length > 40)) return undefined;
-  const { id, record } = workspace.account(text, "--key");
+  const { id, record } = workspace.account(text, label);
   if (record) return record.keyRefId;
-  throw new ArgumentError(`--key names ${id}, whose key is not stored.`);
+  throw new ArgumentError(`${label} names ${id}, whose key is not stored.`);
 }
 
 async function keyFrom(

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { addCommonFlags, subcommand } from "../flags.js";
+import { RepeatableOption } from "../repeated-flags.js";
 import {
   addCompilerFlags,
   addPaymentFlags,
@@ -8,9 +9,10 @@ import {
   type DeployFlags,
   type EventsFlags,
   pairs,
-  time,
+  uniquePairs,
 } from "./flags.js";
 import { inTermsOfFlags } from "./in-terms-of-flags.js";
+import { earliestTime, latestTime } from "./read-time.js";
 
 const CONTRACT = "a remembered name, an id or an EVM address";
 const ARGUMENTS = "by ABI type: JSON for structs and arrays, and a name, id or address for an address";
@@ -38,7 +40,13 @@ function addDeploy(program: Command): void {
     .argument("[args...]", `the constructor's arguments, ${ARGUMENTS}`)
     .option("-n, --name <name>", "the name to remember it by (default: its name in Solidity)")
     .option("--replace", "take the name from an earlier contract")
-    .option("-l, --library <Name=contract>", `a deployed library: ${CONTRACT} (repeatable)`, pairs);
+    .option(
+      "--admin-key <key>",
+      "who may update and delete it: none, operator, a stored account or a key (default: the payer, through a key that gives the contract no power over the payer's account)",
+    )
+    .addOption(
+      new RepeatableOption("-l, --library <Name=contract>", `a deployed library: ${CONTRACT}`, uniquePairs),
+    );
   addCommonFlags(addCompilerFlags(addPaymentFlags(command, "contract")), { payer: true }).action(
     async (path: string, args: string[], flags: DeployFlags) => {
       const { runDeploy } = await import("./deploy.js");
@@ -73,9 +81,13 @@ function addEvents(program: Command): void {
   ])
     .argument("<contract>", CONTRACT)
     .option("-e, --event <name>", "only this event, by name or signature")
-    .option("-w, --where <name=value>", "only with this indexed argument (repeatable)", pairs)
-    .option("--from <time>", "the earliest time: a date in UTC, a consensus timestamp or now", time)
-    .addOption(new Option("--to <time>", "the latest time").argParser(time).conflicts("follow"))
+    .addOption(new RepeatableOption("-w, --where <name=value>", "only with this indexed argument", pairs))
+    .option("--from <time>", "the earliest time: a date in UTC, a consensus timestamp or now", earliestTime)
+    .addOption(
+      new Option("--to <time>", "the latest time, which includes all of a day")
+        .argParser(latestTime)
+        .conflicts("follow"),
+    )
     .option("-f, --follow", "go on with new events until Ctrl-C")
     .option("--json-lines", "print one JSON object a line")
     .option(...ABI_FLAG);

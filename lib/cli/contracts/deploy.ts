@@ -8,6 +8,7 @@ import { longZeroAddress } from "../../values/reference.js";
 import { readName } from "../home/names.js";
 import { hashScanLink, print, summary, warn, withSpinner } from "../output/index.js";
 import { withWorkspace, type Workspace } from "../workspace.js";
+import { type AdminKey, readAdminKey } from "./admin-key.js";
 import { compiling, settingsOf, showWarnings } from "./compiling.js";
 import type { DeployFlags } from "./flags.js";
 import { contractsOf, findContract, nameReader, readJsonFile } from "./known-contracts.js";
@@ -42,6 +43,7 @@ async function create(
   contract: Contract,
   args: unknown[],
   payment: Payment,
+  adminKey: AdminKey,
 ): Promise<Creation> {
   let transactionId: string | undefined;
   session.subscribeToReceiptsWith(({ transaction, receipt }) => {
@@ -55,7 +57,7 @@ async function create(
       const { gas, amount: initialBalance, memo: contractMemo } = payment;
       return session.upload(
         contract,
-        { _contract: { gas, initialBalance, contractMemo, onProgress } },
+        { _contract: { gas, initialBalance, contractMemo, adminKey, onProgress } },
         ...args,
       );
     });
@@ -104,7 +106,9 @@ export async function runDeploy(path: string, texts: string[], flags: DeployFlag
     const unlock = await home.lock(home.path("networks", network, `deploy-${name}`), NAME_PATIENCE_MS);
     try {
       if (!flags.replace) refuseTakenName(workspace, name);
-      const { contractId, ...outcome } = await create(await workspace.session(), contract, args, payment);
+      const session = await workspace.session();
+      const adminKey = await readAdminKey(workspace, session, flags.adminKey);
+      const { contractId, ...outcome } = await create(session, contract, args, payment, adminKey);
       const evmAddress = longZeroAddress(contractId);
       await remember(workspace, name, { contractId, evmAddress, contractName, abi });
       return { name, contractName, contractId, evmAddress, network, ...outcome };

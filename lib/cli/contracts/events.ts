@@ -5,6 +5,7 @@ import type { EventQuery } from "../../reader/event-options.js";
 import type { LoggedEvent } from "../../reader/event-reader.js";
 import { getLiveContract } from "../../reader/get-live-contract.js";
 import { warn, withSpinner } from "../output/index.js";
+import { STOP_SIGNALS } from "../stop-signals.js";
 import { withWorkspace } from "../workspace.js";
 import { EventPrinter } from "./event-printer.js";
 import { eventQueryOf } from "./event-query.js";
@@ -20,7 +21,7 @@ type Query = EventQuery & { signal: AbortSignal };
 function endSignal(isFollowing: boolean | undefined): AbortSignal {
   const end = new AbortController();
   process.stdout.on("error", () => end.abort());
-  if (isFollowing) for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => end.abort());
+  if (isFollowing) for (const signal of STOP_SIGNALS) process.on(signal, () => end.abort());
   return end.signal;
 }
 

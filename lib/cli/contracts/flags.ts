@@ -26,6 +26,7 @@ export interface DeployFlags extends CompilerFlags, PaymentFlags {
   name?: string;
   replace?: boolean;
   library?: Pair[];
+  adminKey?: string;
 }
 
 export interface CallFlags extends PaymentFlags {
@@ -50,16 +51,13 @@ export function pairs(text: string, earlier: Pair[] = []): Pair[] {
   return [...earlier, [name, value]];
 }
 
-/** A consensus timestamp stays text, which keeps its nanoseconds. */
-export function time(text: string): Date | string {
-  if (text === "now") return new Date();
-  if (/^\d+(?:\.\d{1,9})?$/.test(text)) return text.includes(".") ? text : `${text}.0`;
-  const [, day, clock = "T00:00", zone = "Z"] =
-    /^(\d{4}-\d\d-\d\d)(?:(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:\d\d)?)?$/.exec(text) ?? [];
-  const date = new Date(`${day}${clock}${zone}`);
-  // Date would take 30 February for a day in March.
-  if (day && !Number.isNaN(date.getTime()) && new Date(day).toISOString().startsWith(day)) return date;
-  throw new InvalidArgumentError("It must be a date such as 2026-01-31T12:00, a consensus timestamp or now.");
+/** As `pairs`, where each name has one value. */
+export function uniquePairs(text: string, earlier: Pair[] = []): Pair[] {
+  const all = pairs(text, earlier);
+  const [name, value] = all.at(-1)!;
+  if (earlier.some((pair) => pair[0] === name && pair[1] !== value))
+    throw new InvalidArgumentError(`${name} was already given another value.`);
+  return all;
 }
 
 export function addCompilerFlags(command: Command): Command {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { type ParsedAbi, readAbi } from "../../abi/read-abi.js";
 import { ArgumentError } from "../../errors.js";
 import { decodeText } from "../../text/decode-text.js";
-import { numberedId, readReference } from "../../values/reference.js";
+import { numberedId, readReference, refuseOtherChecksum } from "../../values/reference.js";
 import { unknownName } from "../home/names.js";
 import type { Workspace } from "../workspace.js";
 import type { RecordStore } from "../workspace/workspace.js";
@@ -39,6 +39,7 @@ export function findContract(workspace: Workspace, text: string): { id: string; 
   if (named) return { id: named.contractId, record: named };
   if (!ID_OR_ADDRESS.test(text)) throw unknownName("contract", text, workspace.network, records.keys());
   const id = numberedId(readReference(text, "The contract"));
+  refuseOtherChecksum(text, workspace.network);
   return { id: id ?? text, record: [...records.values()].find(({ contractId }) => contractId === id) };
 }
 
@@ -59,6 +60,7 @@ export function nameReader(workspace: Workspace): NameReader {
       );
     }
     const id = account ?? contract ?? (ID_OR_ADDRESS.test(text) ? text : undefined);
+    refuseOtherChecksum(id, workspace.network);
     if (id !== undefined) return id;
     const names = [...accounts.keys(), ...contracts.keys()];
     throw new ArgumentError(

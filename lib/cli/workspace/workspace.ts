@@ -4,7 +4,7 @@ import { isPublic, type NetworkName } from "../../network/config/network-setting
 import { developmentOperator } from "../../network/config/wallet-settings.js";
 import { readKeyCandidates } from "../../network/keys/read-private-key.js";
 import type { ApiSession } from "../../session/api-session.js";
-import { numberedId, readReference } from "../../values/reference.js";
+import { numberedId, readReference, refuseOtherChecksum } from "../../values/reference.js";
 import type { AccountRecord, BatchRecord, PendingRecord } from "../accounts/records.js";
 import type { CommonFlags } from "../flags.js";
 import { configOf, type KeyManager, operatorOption } from "../home/config.js";
@@ -81,6 +81,7 @@ export class Workspace {
       throw unknownName("account", argument, this.network, records.keys());
     }
     const reference = readReference(text, label);
+    refuseOtherChecksum(text, this.network);
     const record = [...records.values()].find(
       ({ accountId, evmAddress }) =>
         accountId === numberedId(reference) || evmAddress.toLowerCase() === reference.address?.toLowerCase(),
