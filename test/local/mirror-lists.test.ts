@@ -6,7 +6,9 @@ import {
   TransferTransaction,
 } from "@hashgraph/sdk";
 import { Interface, keccak256, toBeHex } from "ethers";
+import { Account } from "hedera-tendril";
 import { beforeAll, describe, expect, it } from "vitest";
+import { sessionOn, startNetwork } from "../support/network.js";
 import { compiled } from "./compile.js";
 import { fundedWallet, signed, wrapped } from "./ethereum-support.js";
 import { type Deployed, keyOf, longZero, mirrorId, useBench } from "./support.js";
@@ -152,6 +154,17 @@ describe("blocks", () => {
     }
     const total = blocks.reduce((sum, { count }) => sum + Number(count), 0);
     expect(await list("transactions?limit=100")).toHaveLength(total);
+  });
+
+  it("keep the start of block 0 when a transaction joins it", async () => {
+    // A block ends at an even second, so the transaction comes in time for the first.
+    await new Promise((resolve) => setTimeout(resolve, 2010 - (Date.now() % 2000)));
+    const session = await sessionOn(await startNetwork());
+    const empty = await session.mirror.get("/api/v1/blocks/0");
+    await session.create(new Account());
+    expect(await session.mirror.get("/api/v1/blocks/0")).toMatchObject({
+      timestamp: { from: empty.timestamp.from },
+    });
   });
 
   it("sum up their results, and are found by number or hash", async () => {

@@ -29,7 +29,8 @@ export class BlockIndex {
     let summary = this.#byName.get(block.number);
     if (!summary) {
       // A child that precedes its parent is earlier than the time at which the block began.
-      summary = { ...emptySummary(block), startedAt: consensusAt };
+      // Block 0 has been on show since the ledger began, and apps know a ledger by its start, so that stays.
+      summary = { ...emptySummary(block), startedAt: block.number === 0 ? block.startedAt : consensusAt };
       this.all.push(summary);
       this.#byName.set(block.number, summary).set(toHex(block.hash), summary);
     }
