@@ -17,7 +17,7 @@ const CONTRACTS_AND_TOKENS = [
  */
 const SHARING = [
   "test/{contract,entities,events,fuzz,local,native-tokens,reader,system-contracts,wallets}/**/*.test.ts",
-  "test/{compiler,network}/!(artifacts|tls).test.ts",
+  "test/{compiler,network}/!(artifacts|node-list|tls).test.ts",
 ];
 
 export default defineConfig(({ mode }) => ({

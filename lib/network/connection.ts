@@ -1,4 +1,6 @@
 import { MirrorClient } from "../mirror/mirror-client.js";
+import { isPublic, type NodeAddress } from "./config/network-settings.js";
+import { currentNodes } from "./current-nodes.js";
 import type { FallBackKind } from "./fall-back.js";
 import type { HederaNetwork } from "./hedera-network.js";
 import { AccountKeys } from "./keys/account-keys.js";
@@ -30,6 +32,8 @@ export class Connection {
   readonly accountKeys = new AccountKeys();
   /** The accounts that this connection made sign for what they receive, until the mirror shows that. */
   readonly madeToSign = new Set<string>();
+  /** By contract id, a question to a node about its code that is under way, which writes made at once share. */
+  readonly codeChecks = new Map<string, Promise<string | undefined>>();
   readonly noticedFallBacks = new Set<FallBackKind>();
   /** How far the network's time was found to be ahead of this computer's. */
   clockOffsetMs = 0;
@@ -44,8 +48,9 @@ export class Connection {
   beforeSend: ((notice: SendNotice) => Promise<void> | void) | undefined;
 
   constructor(readonly network: HederaNetwork) {
-    this.nodes = new NodePool(network.nodes, network.timeouts);
     this.mirror = network.mirrorUrl ? new MirrorClient(network.mirrorUrl, network.timeouts) : undefined;
+    const mirror = isPublic(network.name) ? this.mirror : undefined;
+    this.nodes = new NodePool(network.nodes, network.timeouts, mirror && (() => this.#listNodes(mirror)));
     const isUndone = async (transactionId: string): Promise<boolean> =>
       ["embedded", "localnet"].includes(network.name) && isUnknownToNode(this.nodes, transactionId);
     this.writes = this.mirror && new OwnWrites(this.mirror, isUndone);
@@ -55,5 +60,11 @@ export class Connection {
   async currentMirror(cache: MirrorCache = "state"): Promise<MirrorClient | undefined> {
     const cacheMs = this.network.mirrorCaches ? MIRROR_CACHE_MS[cache] : 0;
     return (await this.writes?.mirrored(cacheMs)) ? this.mirror : undefined;
+  }
+
+  async #listNodes(mirror: MirrorClient): Promise<NodeAddress[]> {
+    const nodes = await currentNodes(this.network, mirror);
+    if (nodes.length > 0) Object.assign(this.network, { nodes });
+    return nodes;
   }
 }

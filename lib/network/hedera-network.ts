@@ -14,7 +14,7 @@ import {
 
 const LOCAL_PORTS = { nodes: 50211, webNodes: 8080 };
 
-function defaultNodes(name: NetworkName): NodeAddress[] {
+export function defaultNodes(name: NetworkName): NodeAddress[] {
   if (name === "embedded") return [];
   if (name === "localnet") return [{ address: `127.0.0.1:${LOCAL_PORTS[NODE_LIST]}`, accountId: "0.0.3" }];
   if (name === "customnet") {
@@ -34,7 +34,7 @@ function defaultNodes(name: NetworkName): NodeAddress[] {
 export class HederaNetwork {
   /** As in `HEDERAS_NETWORK`. */
   readonly name: NetworkName;
-  /** The gRPC endpoints in Node, and the gRPC-web ones in a browser. */
+  /** The gRPC endpoints in Node, and the gRPC-web ones in a browser. On a public network they follow its mirror. */
   readonly nodes: readonly NodeAddress[];
   /** The origin of its mirror's REST API. A `customnet` may have none. */
   readonly mirrorUrl: string | undefined;

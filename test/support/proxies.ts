@@ -63,7 +63,10 @@ export async function nodeProxy(target, intercept = ({ forward }) => forward()) 
   return proxy;
 }
 
-/** A proxy in front of a mirror. `intercept(path)` gives `[status, body]`, or nothing to pass the request on. */
+/**
+ * A proxy in front of a mirror. `intercept(path, pass)` gives `[status, body, headers?]`, or nothing to pass the
+ * request on. It may be async.
+ */
 export async function mirrorProxy(target, intercept = () => undefined) {
   const proxy = { url: "", paths: [], intercept };
   const server = createHttpServer(async (request, response) => {
@@ -75,8 +78,9 @@ export async function mirrorProxy(target, intercept = () => undefined) {
       return [answer.status, await answer.text()];
     };
     // The mirror may stop, at the end of a test, with a watcher's request still on its way.
-    const [status, text] = proxy.intercept(request.url) ?? (await pass().catch(() => [502, ""]));
-    response.writeHead(status, { "content-type": "application/json" }).end(text);
+    const passed = () => pass().catch(() => [502, ""]);
+    const [status, text, headers] = (await proxy.intercept(request.url, passed)) ?? (await passed());
+    response.writeHead(status, { "content-type": "application/json", ...headers }).end(text);
   });
   proxy.url = `http://${await listen(server)}`;
   onTestFinished(() => server.close().closeAllConnections());

@@ -98,3 +98,21 @@ it("addresses the one body to a node that is up", async () => {
   const nodes = [...dead, network.params.network.nodes].join();
   expect(await counter.connect((await openWith(network, wallet.signer, { nodes })).session).add(1n)).toBe(1n);
 });
+
+it.each([10, "10"])(
+  "knows a node's refusal by HIP-820's code 9000 and the status %j, whatever the words",
+  async (data) => {
+    wallet.signer.call = () => Promise.reject({ code: 9000, message: "Fehlgeschlagen", data });
+    const error = await failureOf(counter.add(1n));
+    expect(error).toBeInstanceOf(TransactionError);
+    expect(error.status).toBe("INSUFFICIENT_PAYER_BALANCE");
+  },
+);
+
+it.each([undefined, "11", "12", "soon"])(
+  "leaves the outcome open after code 9000 with the data %j",
+  async (data) => {
+    wallet.signer.call = () => Promise.reject({ code: 9000, message: "Fehlgeschlagen", data });
+    expect(await failureOf(counter.add(1n))).toBeInstanceOf(UnknownOutcomeError);
+  },
+);

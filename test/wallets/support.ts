@@ -50,7 +50,7 @@ export const reject = () => Promise.reject({ code: 5000, message: "User rejected
 
 export async function openWith(network, signer, endpoints = {}, more = {}) {
   const opened = await ApiSession.default({
-    network: { ...network.params.network, name: "customnet", ...endpoints },
+    network: { ...network.params.network, name: "customnet", mirrorCaches: false, ...endpoints },
     wallet: { signer },
     ...more,
   });

@@ -4,6 +4,7 @@ import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { fallBack, MIRROR_BEHIND, MIRROR_DOWN } from "../../network/fall-back.js";
 import { MAX_GAS } from "../../values/limits.js";
 import { diagnosedFailure, type EvmCall, mirrorCallOf } from "./evm-call.js";
+import { requireCode } from "./has-code.js";
 import { requiredMirror } from "./read-contract.js";
 
 // Hedera refunds unused gas, so a generous limit costs nothing; the payer only has to own that much.
@@ -27,6 +28,7 @@ function estimateOn(mirror: MirrorClient, call: EvmCall): Promise<EvmOutcome> {
 export async function estimateGas(call: EvmCall): Promise<bigint> {
   const estimate = await estimateOn(await requiredMirror(call), call);
   if (estimate.status !== "SUCCESS") throw await diagnosedFailure(call.context, call, estimate);
+  if (call.context.operator) await requireCode(call);
   return BigInt(estimate.data);
 }
 

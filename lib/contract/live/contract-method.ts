@@ -165,7 +165,7 @@ export function contractMethod(owner: MethodOwner, overloads: FunctionFragment[]
             ),
       ),
       estimateGas: form(({ call, options }) => unlessAborted(estimateGas(call), options.signal)),
-      transaction: form(({ call, options }) => buildTransaction(call, options)),
+      transaction: form(async ({ call, options }) => (await buildTransaction(call, options)).transaction),
     },
   );
 }

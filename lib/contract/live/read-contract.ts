@@ -11,6 +11,7 @@ import { askQuery, type QueryAnswer, queryRefusal } from "../../network/submit/a
 import type { CheckedCallOptions } from "./call-options.js";
 import { diagnosedFailure, type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
 import { revertDataIn } from "./fetch-result.js";
+import { requireCode } from "./has-code.js";
 
 /** A query pays for its whole gas limit, so a small one is tried first. */
 const QUERY_GAS_STEPS = [250_000, 2_500_000];
@@ -38,6 +39,8 @@ function outputOf(call: EvmCall, outcome: EvmOutcome, gas: number | undefined): 
 export async function simulate(call: EvmCall, { gas }: CheckedCallOptions): Promise<string> {
   const outcome = await callContract(await requiredMirror(call), mirrorCallOf(call, gas));
   if (outcome.status !== "SUCCESS") throw await diagnosedFailure(call.context, call, outcome, { gas });
+  // A read-only session needs no node, and a function that should return something fails in decoding anyway.
+  if (outcome.data === "0x" && call.context.operator) await requireCode(call);
   return outcome.data;
 }
 

@@ -11,13 +11,17 @@ import { ORIGINS } from "./call-origins.js";
 import { chooseGas } from "./choose-gas.js";
 import type { EvmCall } from "./evm-call.js";
 import { explainFailure } from "./fetch-result.js";
+import { requireCode, requireCodeAfterwards } from "./has-code.js";
 import { unlessAborted } from "../../values/signals.js";
 
-/** The call as an SDK transaction, neither frozen nor signed. */
-export async function buildTransaction(
-  call: EvmCall,
-  options: CheckedCallOptions,
-): Promise<ContractExecuteTransaction> {
+interface BuiltCall {
+  /** Neither frozen nor signed. */
+  transaction: ContractExecuteTransaction;
+  /** False where no node has told whether there is code to run it. */
+  isCodeKnown: boolean;
+}
+
+export async function buildTransaction(call: EvmCall, options: CheckedCallOptions): Promise<BuiltCall> {
   const functionParameters = getBytes(call.data);
   if (functionParameters.length > MAX_TRANSACTION_BYTES) {
     throw new ArgumentError(
@@ -25,17 +29,19 @@ export async function buildTransaction(
         `and Hedera's limit for a whole transaction is ${MAX_TRANSACTION_BYTES} bytes.`,
     );
   }
-  const gas =
-    options.gas ??
-    call.context.defaults.contractTransactionGas ??
-    (await unlessAborted(chooseGas(call, !!options.signers?.length), options.signal));
+  const givenGas = options.gas ?? call.context.defaults.contractTransactionGas;
+  const choosing = Promise.resolve(givenGas ?? chooseGas(call, !!options.signers?.length));
+  // Both questions are out at once. Missing code is reported first, since it explains whatever the estimate says.
+  choosing.catch(() => undefined);
+  const isCodeKnown = await unlessAborted(requireCode(call), options.signal);
+  const gas = await unlessAborted(choosing, options.signal);
   const amount = toHbar(call.value);
   const transaction = withOptions(
     new ContractExecuteTransaction({ contractId: call.contract?.id, gas, amount, functionParameters }),
     options,
   );
   ORIGINS.set(transaction, { call, signers: options.signers });
-  return transaction;
+  return { transaction, isCodeKnown };
 }
 
 export async function writeContract<Result>(
@@ -45,9 +51,9 @@ export async function writeContract<Result>(
 ): Promise<Result> {
   const { context, subject } = call;
   operatorOf(context, subject);
-  const transaction = await buildTransaction(call, options);
+  const { transaction, isCodeKnown } = await buildTransaction(call, options);
   const gas = transaction.gas?.toNumber();
-  return transact(context, {
+  const written = await transact(context, {
     subject,
     transaction,
     signers: options.signers,
@@ -55,4 +61,6 @@ export async function writeContract<Result>(
     result: (outcome) => result(outcome, gas),
     explain: (outcome) => explainFailure(context, call, outcome, gas),
   });
+  if (!isCodeKnown) await requireCodeAfterwards(call);
+  return written;
 }

@@ -1,7 +1,7 @@
 import { FileContentsQuery } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
-import { listAll } from "../../mirror/look-ups.js";
-import type { MirrorClient, MirrorInteger } from "../../mirror/mirror-client.js";
+import type { MirrorClient } from "../../mirror/mirror-client.js";
+import { addressOfEndpoint, listNodes } from "../../mirror/network-nodes.js";
 import type { Context } from "../../network/context.js";
 import { findCurrent } from "../../network/find-entity.js";
 import { runQuery } from "../../network/submit/ask-query.js";
@@ -16,24 +16,15 @@ export interface AddressBookEntry {
   serviceEndpoints: string[];
 }
 
-interface MirrorNode {
-  node_id: MirrorInteger;
-  node_account_id: string;
-  description: string | null;
-  service_endpoints: { domain_name?: string; ip_address_v4?: string; port: number }[];
-}
-
 /** Of the two address book files, this one has both the endpoints and the descriptions. */
 const NODE_DETAILS_FILE = "0.0.102";
 
 async function onMirror(mirror: MirrorClient): Promise<AddressBookEntry[]> {
-  return (await listAll<MirrorNode>(mirror, "network/nodes", "nodes")).map((node) => ({
+  return (await listNodes(mirror)).map((node) => ({
     nodeId: Number(node.node_id),
     accountId: node.node_account_id,
     description: node.description ?? "",
-    serviceEndpoints: node.service_endpoints.map(
-      ({ domain_name, ip_address_v4, port }) => `${domain_name || ip_address_v4}:${port}`,
-    ),
+    serviceEndpoints: node.service_endpoints.map(addressOfEndpoint),
   }));
 }
 

@@ -5,7 +5,7 @@ import { readId } from "../input/read-id.js";
 import { numberIn, oneOf, type Reader, readText, refuse } from "../../values/options.js";
 import { type Layer, nameOf, readSetting, readSwitch, type Setting, strongest } from "./layers.js";
 
-const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;
+export const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;
 const NETWORKS = [...PUBLIC_NETWORKS, "localnet", "customnet", "embedded"] as const;
 const ENDPOINTS = ["network.nodes", "network.webNodes", "network.mirrorUrl"] as const;
 const NODE_FORM = "host:port#account, such as 127.0.0.1:50211#3";

@@ -8,6 +8,7 @@ import { signBody } from "../keys/sign-body.js";
 import { type OpenedQuery, openQuery } from "../wire/sdk-internals.js";
 import { statusName } from "../wire/status.js";
 import { refusal } from "../../text/advice.js";
+import { sleep } from "../../values/sleep.js";
 import { protoAccountId, protoTransactionId } from "./proto-ids.js";
 import { ONE_HBAR, QueryBudget } from "./query-budget.js";
 import { newTransactionId } from "./transaction-id.js";
@@ -96,7 +97,11 @@ function askNodes(
 /** The status with which a node quotes a query's price. That is free, and says whether its subject exists. */
 export async function quoteStatus(context: Context, query: Query<unknown>): Promise<string | undefined> {
   const asking = { headerFor: askingThePrice, singleRound: true };
-  return (await unlessUnavailable(askNodes(context, query, openQuery(query), asking)))?.status;
+  const answer = unlessUnavailable(askNodes(context, query, openQuery(query), asking));
+  // Callers can do without it, so nodes that stall must not hold them up for a whole round.
+  const answered = new AbortController();
+  const givenUp = sleep(context.connection.network.timeouts.attempt, answered.signal).then(() => undefined);
+  return (await Promise.race([answer, givenUp]).finally(() => answered.abort()))?.status;
 }
 
 /**

@@ -4,7 +4,8 @@ import { findTransaction, type MirrorTransaction, unlessUnavailable } from "../.
 import { sleep } from "../../values/sleep.js";
 import type { Connection } from "../connection.js";
 import type { NodePool } from "../wire/node-pool.js";
-import { statusName } from "../wire/status.js";
+import { withAnyStatus } from "../wire/sdk-internals.js";
+import { statusCode, statusName } from "../wire/status.js";
 import { protoAccountId, protoTransactionId } from "./proto-ids.js";
 import { unlessAborted } from "../../values/signals.js";
 
@@ -29,15 +30,13 @@ function readAnswer(bytes: Uint8Array): ReceiptAnswer {
 }
 
 function toReceipt(answer: proto.ITransactionGetReceiptResponse): TransactionReceipt {
-  return TransactionReceipt.fromBytes(proto.TransactionGetReceiptResponse.encode(answer).finish());
+  const bytes = proto.TransactionGetReceiptResponse.encode(answer).finish();
+  return withAnyStatus(() => TransactionReceipt.fromBytes(bytes));
 }
 
 /** Nodes forget a receipt after three minutes. The mirror keeps its status and what it created. */
 function receiptFromMirror({ name, result, entity_id }: MirrorTransaction): TransactionReceipt {
-  const receipt: proto.ITransactionReceipt = {
-    status:
-      proto.ResponseCodeEnum[result as keyof typeof proto.ResponseCodeEnum] ?? proto.ResponseCodeEnum.UNKNOWN,
-  };
+  const receipt: proto.ITransactionReceipt = { status: statusCode(result) };
   if (entity_id) {
     const { shardNum, realmNum, accountNum: num } = protoAccountId(entity_id);
     if (name === "CRYPTOCREATEACCOUNT") receipt.accountID = { shardNum, realmNum, accountNum: num };

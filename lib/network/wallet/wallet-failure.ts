@@ -2,7 +2,7 @@ import { WalletError } from "../../errors.js";
 import { printable } from "../../text/describe-value.js";
 import { isObject } from "../../values/shapes.js";
 import { refusal } from "../../text/advice.js";
-import { isNodeTrouble } from "../wire/status.js";
+import { isNodeTrouble, statusName } from "../wire/status.js";
 
 interface WalletFailure {
   error: Error;
@@ -27,11 +27,21 @@ function wordsOf(error: unknown): string {
   }
 }
 
+/** HIP-820's error for a node's refusal at precheck has this code, the status number as its data, and any message. */
+const PRECHECK_CODE = 9000;
+
+function precheckStatusIn(error: unknown): string | undefined {
+  const data = isObject(error) && error.code === PRECHECK_CODE ? error.data : undefined;
+  const isStatus =
+    (typeof data === "number" || typeof data === "string") && /^[1-9]\d{0,3}$/.test(String(data));
+  return isStatus ? statusName(Number(data)) : undefined;
+}
+
 /** Reads what a signer threw. Signers share no error type, so what is not recognised leaves the outcome open. */
 export function readWalletFailure(subject: string, transactionId: string, cause: unknown): WalletFailure {
   const words = wordsOf(cause);
-  const status = /failed precheck with status ([A-Z_\d]+)/.exec(words)?.[1];
-  if (status && status !== "DUPLICATE_TRANSACTION" && !isNodeTrouble(status))
+  const status = precheckStatusIn(cause) ?? /failed precheck with status ([A-Z_\d]+)/.exec(words)?.[1];
+  if (status && !["DUPLICATE_TRANSACTION", "SUCCESS"].includes(status) && !isNodeTrouble(status))
     return { error: refusal(subject, { status, transactionId, cause }), isFinal: true };
   const isFinal = REFUSAL.test(words) || (isObject(cause) && REFUSAL_CODES.includes(cause.code));
   const summary = `${subject} ${isFinal ? "was refused" : "failed"} in the wallet: ${printable(words)}`;

@@ -29,20 +29,24 @@ interface PooledNode extends NodeAddress {
 const PAUSES_MS = [50, 150, 400, 800, 1600, 3000];
 const PAUSES_UNLESS_BUSY = 3;
 const CONNECT_TIMEOUT_MS = 4000;
+/** The list of nodes is fetched before the first request, then hourly, and sooner where a node seems to have left. */
+const LIST_LIFETIME_MS = 3_600_000;
 
 /** A network's consensus nodes. One is used until it fails, which keeps its connection warm. */
 export class NodePool {
-  #nodes: PooledNode[];
+  #nodes: PooledNode[] = [];
+  /** Requests may still be under way to nodes that have left the list, so they are closed with the rest. */
+  readonly #channels = new Map<string, Channel>();
   readonly #timeouts: Timeouts;
+  readonly #list: (() => Promise<NodeAddress[]>) | undefined;
+  #listing: Promise<void> | undefined;
+  #listedAt = -Infinity;
 
-  constructor(addresses: readonly NodeAddress[], timeouts: Timeouts) {
-    // Starting at a random node spreads all clients over the network.
-    const first = Math.floor(Math.random() * addresses.length);
-    this.#nodes = [...addresses.slice(first), ...addresses.slice(0, first)].map((node) => ({
-      ...node,
-      channel: openChannel(node.address),
-    }));
+  /** `list` gives the network's present nodes, or none where it cannot tell. */
+  constructor(addresses: readonly NodeAddress[], timeouts: Timeouts, list?: () => Promise<NodeAddress[]>) {
     this.#timeouts = timeouts;
+    this.#list = list;
+    this.#adopt(addresses);
   }
 
   /** The node that the next request goes to. */
@@ -52,7 +56,10 @@ export class NodePool {
 
   /** Asks node after node until one answers for the network, not just for itself. */
   async ask<Answer extends { status: string }>(request: NodeRequest<Answer>): Promise<Answer> {
-    const deadline = performance.now() + this.#timeouts.total;
+    const listing = this.#refresh(performance.now() - LIST_LIFETIME_MS);
+    if (this.#list && this.#listedAt === -Infinity) await unlessAborted(listing, request.signal);
+    const askedAt = performance.now();
+    const deadline = askedAt + this.#timeouts.total;
     const failures = new Map<PooledNode, Error>();
     for (let round = 0; performance.now() < deadline; round++) {
       for (const node of this.#candidates(request.nodeIds)) {
@@ -61,10 +68,12 @@ export class NodePool {
         if (!(answer instanceof Error)) return answer;
         failures.set(node, answer);
         this.#demote(node);
+        if (answer.message === "INVALID_NODE_ACCOUNT") void this.#refresh(askedAt);
       }
       const isBusy = [...failures.values()].some(({ message }) => message === "BUSY");
       if (request.singleRound || round >= (isBusy ? PAUSES_MS.length : PAUSES_UNLESS_BUSY)) break;
       await sleep(PAUSES_MS[round]!, request.signal);
+      if (this.#list && !isBusy) await unlessAborted(this.#refresh(askedAt), request.signal);
     }
     const lines = [...failures].map(
       ([node, error]) => `\n  ${node.accountId} at ${node.address}: ${messageOf(error)}`,
@@ -81,11 +90,37 @@ export class NodePool {
   }
 
   close(): void {
-    for (const { channel } of this.#nodes) channel.close();
+    for (const channel of this.#channels.values()) channel.close();
+  }
+
+  /** Fetches the list again, unless that has been done since `since`. */
+  #refresh(since: number): Promise<void> {
+    if (this.#list && !this.#listing && this.#listedAt < since) {
+      this.#listing = this.#list().then((addresses) => {
+        if (addresses.length > 0) this.#adopt(addresses);
+        [this.#listing, this.#listedAt] = [undefined, performance.now()];
+      });
+    }
+    return this.#listing ?? Promise.resolve();
+  }
+
+  /** Nodes that stay keep their order, so the one in use stays in use. */
+  #adopt(addresses: readonly NodeAddress[]): void {
+    const isSame = (a: NodeAddress) => (b: NodeAddress) =>
+      a.address === b.address && a.accountId === b.accountId;
+    const staying = this.#nodes.filter((node) => addresses.some(isSame(node)));
+    const joining = addresses.filter((node) => !staying.some(isSame(node)));
+    // Starting at a random node spreads all clients over the network.
+    const first = Math.floor(Math.random() * joining.length);
+    const pooled = [...joining.slice(first), ...joining.slice(0, first)].map((node) => {
+      if (!this.#channels.has(node.address)) this.#channels.set(node.address, openChannel(node.address));
+      return { ...node, channel: this.#channels.get(node.address)! };
+    });
+    this.#nodes = [...staying, ...pooled];
   }
 
   #demote(node: PooledNode): void {
-    this.#nodes = [...this.#nodes.filter((other) => other !== node), node];
+    if (this.#nodes.includes(node)) this.#nodes = [...this.#nodes.filter((other) => other !== node), node];
   }
 
   #candidates(nodeIds: readonly string[] | undefined): PooledNode[] {

@@ -3,10 +3,11 @@
 // The SDK's `execute` cannot be bounded from outside: it signs for every node, tries a local node a thousand
 // times, and leaves timers that hold the process open. So Tendril sends the SDK's requests itself, and needs
 // to know where each goes and how its answer is read.
-import type { Hbar, Key, Query, Transaction } from "@hashgraph/sdk";
+import { type Hbar, type Key, type Query, Status, type Transaction } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
 import { ArgumentError } from "../../errors.js";
 import { hasMethod, isObject } from "../../values/shapes.js";
+import { statusName } from "./status.js";
 
 interface RequestInternals {
   _execute(channel: unknown, request: unknown): unknown;
@@ -78,6 +79,34 @@ export function withChecksum<Id extends object>(id: Id, checksum: string): Id {
   return Object.assign(id, { _checksum: checksum.slice(1) || null });
 }
 
+/** A status that is newer than the SDK. */
+class NewerStatus extends (Status as unknown as new (code: number) => Status) {
+  override toString(): string {
+    return statusName(this.valueOf());
+  }
+}
+
+/**
+ * The SDK throws on a receipt whose status it does not know, which would turn a known outcome into an unknown one.
+ * Its look-up is replaced only while `decode` runs, so no other code can notice.
+ */
+export function withAnyStatus<Result>(decode: () => Result): Result {
+  const internals = Status as unknown as { _fromCode: (code: number) => Status };
+  const lookUp = internals._fromCode;
+  internals._fromCode = (code) => {
+    try {
+      return lookUp(code);
+    } catch {
+      return new NewerStatus(code);
+    }
+  };
+  try {
+    return decode();
+  } finally {
+    internals._fromCode = lookUp;
+  }
+}
+
 export function isSdkKey(value: unknown): value is Key {
   return hasMethod(value, "_toProtobufKey");
 }
@@ -105,6 +134,6 @@ export function openQuery<Result>(query: Query<Result>): OpenedQuery<Result> {
     maxPayment: internals._maxQueryPayment ?? undefined,
     withHeader: (header) => internals._onMakeRequest(header),
     headerOf: (response) => internals._mapResponseHeader(response),
-    resultOf: (response) => internals._mapResponse(response) as Promise<Result>,
+    resultOf: (response) => withAnyStatus(() => internals._mapResponse(response) as Promise<Result>),
   };
 }
