@@ -51,14 +51,16 @@ afterAll(() => {
   removeProject(root);
 });
 
-test("an app that attaches and writes downloads at most 50 KB beyond the SDK", async ({ annotate }) => {
+test("an app that attaches and writes is at most 1.3 times the SDK, with all its chunks", async ({
+  annotate,
+}) => {
   const [sdk, app] = [await sizeOf("sdk.js"), await sizeOf("app.js")];
   const extra = app.loaded - sdk.loaded;
   await annotate(
     `The SDK is ${sdk.loaded} bytes, and the app ${extra} more, with ${app.onDemand} on demand.`,
   );
   expect(extra).toBeGreaterThan(0);
-  expect(extra).toBeLessThanOrEqual(50_000);
+  expect(app.loaded + app.onDemand).toBeLessThanOrEqual(1.3 * sdk.loaded);
 });
 
 test("a reader app is at most 45 KB, with neither the SDK nor solc", async ({ annotate }) => {
