@@ -40,3 +40,17 @@ test("a session keeps the token in its mirror's path, and does not show it when 
   }
   expect(inspect(session, { depth: null })).not.toContain(TOKEN);
 });
+
+test("no failure of the mirror shows the token in its path", async () => {
+  const network = await startNetwork();
+  const mirrorUrl = `${network.endpoints.mirrorRest}/v1/${TOKEN}`;
+  const { mirror } = await sessionOn(network, { mirrorUrl });
+  const attach = () => getLiveContract({ id: "0.0.1234", abi: [], mirrorUrl });
+  const errors = [await failureOf(attach), await failureOf(mirror.list("/api/v1/blocks", "blocks").next())];
+  await network.stop();
+  errors.push(await failureOf(attach));
+  for (const error of errors) {
+    expect(error.message).toContain("/v1/***");
+    expect(shown(error)).not.toContain(TOKEN);
+  }
+});
