@@ -2,7 +2,8 @@ import { ApiSession, Contract } from "hedera-tendril";
 import { getLiveContract } from "hedera-tendril/reader";
 import { beforeAll, describe, expect, it } from "vitest";
 import { expectBadInput } from "../entities/support.js";
-import { solidity, tinybarsOf } from "../support/network.js";
+import { sessionOn, solidity, startNetwork, tinybarsOf } from "../support/network.js";
+import { mirrorProxy } from "../support/proxies.js";
 
 const SINK = `contract Sink {
   event Heard(string indexed text);
@@ -81,6 +82,14 @@ describe("huge arguments", () => {
     ];
     for (const attempt of attempts) await expectBadInput(attempt, /over 3750000 bytes of arguments/);
     expect(await tinybarsOf(session)).toBe(before);
+  });
+
+  it("are refused in a constructor before the mirror is asked for an estimate", async () => {
+    const network = await startNetwork();
+    const mirror = await mirrorProxy(network.endpoints.mirrorRest);
+    const own = await sessionOn(network, { mirrorUrl: mirror.url });
+    await expectBadInput(own.upload(contract, new Uint8Array(600_000)), /the limit is 524288/);
+    expect(mirror.paths).not.toContain("/api/v1/contracts/call");
   });
 
   it("leave a view free to take more than a transaction can", async () => {

@@ -34,6 +34,15 @@ interface BytecodeFile {
   discard(): Promise<void>;
 }
 
+/** Throws for `0x` hex that no file can hold. */
+export function refuseOversizedInitcode(subject: string, initcode: string): void {
+  const digits = initcode.length - 2;
+  if (digits <= MAX_FILE_BYTES) return;
+  throw new ArgumentError(
+    `${subject} has ${digits / 2} bytes of code and arguments, and the limit is ${MAX_FILE_BYTES / 2}.`,
+  );
+}
+
 /** Writes initcode to a new file, a chunk at a time. Hedera wants it there as hex text. */
 export async function writeBytecodeFile(
   context: Context,
@@ -43,11 +52,6 @@ export async function writeBytecodeFile(
   onWritten: (share: number) => void,
 ): Promise<BytecodeFile> {
   const contents = new TextEncoder().encode(initcode.slice(2));
-  if (contents.length > MAX_FILE_BYTES) {
-    throw new ArgumentError(
-      `${subject} has ${contents.length / 2} bytes of code and arguments, and the limit is ${MAX_FILE_BYTES / 2}.`,
-    );
-  }
   const sending = { ...options, signers: signersOf(...(options.keys ?? [])) };
   const keys = options.keys?.map(({ key }) => key) ?? [(await ownKeyOf(context, subject)).get().key];
   let written: FileProgress | undefined;

@@ -17,7 +17,12 @@ import { notify } from "../../values/listeners.js";
 import { isPlainObject } from "../../values/shapes.js";
 import type { Contract } from "../contract.js";
 import { defaultAdminKey } from "./admin-key.js";
-import { type BytecodeFileOptions, FILE_OPTIONS, writeBytecodeFile } from "./bytecode-file.js";
+import {
+  type BytecodeFileOptions,
+  FILE_OPTIONS,
+  refuseOversizedInitcode,
+  writeBytecodeFile,
+} from "./bytecode-file.js";
 import { chooseGas } from "./choose-gas.js";
 import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
 import { EventHandlers } from "./event-handlers.js";
@@ -155,6 +160,7 @@ export async function deploy(
   });
   // Hedera ignores constructorParameters for inline initcode, so the arguments are appended here.
   const data = `0x${byteCode}${(await encodeArguments(abi.deploy.inputs, values)).slice(2)}`;
+  refuseOversizedInitcode(subject, data);
   const call = { context, subject, abi, data, value: options.initialBalance ?? 0n };
   const gas =
     options.gas ??
