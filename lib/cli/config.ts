@@ -12,7 +12,7 @@ const OPTION = "default_network, default_key_manager or operator";
 
 async function get(argument: string | undefined, flags: ConfigFlags): Promise<void> {
   const { effectiveSettings, readOptionName } = await import("./workspace/settings.js");
-  const settings = effectiveSettings(flags);
+  const settings = await effectiveSettings(flags);
   if (argument !== undefined && argument !== (flags.option ?? argument))
     throw new ArgumentError("config get takes one option, and was given two different ones.");
   const given = flags.option ?? argument;
@@ -35,7 +35,7 @@ async function set(first: string | undefined, second: string | undefined, flags:
   const value = await setOption(flags, name, words[1]!);
   print(flags, { name, value }, summary(value === null ? `${name} is unset` : `${name} is ${value}`));
   if (value === null || name === "default_key_manager") return;
-  if (effectiveSettings(name === "operator" ? flags : {})[name] !== value) {
+  if ((await effectiveSettings(name === "operator" ? flags : {}))[name] !== value) {
     warn(`A HEDERAS_* variable, in the environment or in .env, overrides ${name}.`);
   }
 }

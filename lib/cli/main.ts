@@ -5,7 +5,7 @@ import { addAccountCommands } from "./accounts/commands.js";
 import { addConfigCommands } from "./config.js";
 import { addContractCommands } from "./contracts/commands.js";
 import { addNodeCommand } from "./node.js";
-import { errorText, fail } from "./output/index.js";
+import { errorText, fail, outputFailure } from "./output/index.js";
 import { refuseRepeatedFlags } from "./repeated-flags.js";
 import { addTypesCommand } from "./types.js";
 
@@ -30,9 +30,9 @@ addNodeCommand(program);
 addTypesCommand(program);
 refuseRepeatedFlags(program);
 
-// A reader that has left, as `head` does, is no reason for a command to fail.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  const failure = outputFailure(error);
+  if (failure) fail(failure);
 });
 
 process.on("uncaughtException", fail);

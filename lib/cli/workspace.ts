@@ -1,23 +1,47 @@
+import { messageOf } from "../text/describe-value.js";
 import type { CommonFlags } from "./flags.js";
+import { outputWritten, warn } from "./output/index.js";
+import { progress } from "./output/progress.js";
 import type { Workspace } from "./workspace/workspace.js";
 
 export type { Workspace };
 
-/**
- * Runs `work` on the chosen network, after settling what a killed command left open. The embedded network
- * is saved by the time this resolves, so a result is printed afterwards. Importing this file loads no SDK.
- */
-export async function withWorkspace<Result>(
-  flags: CommonFlags,
-  work: (workspace: Workspace) => Result | Promise<Result>,
-): Promise<Result> {
+interface Task<Result> {
+  /** Whether it can do without the network, so that it neither starts the embedded one nor waits long for a mirror. */
+  onlyReadsHome?: boolean;
+  work(workspace: Workspace): Result | Promise<Result>;
+  /** Prints the result. The embedded network is saved and free by then. */
+  show(result: Result): void | Promise<void>;
+}
+
+/** The command counts as interrupted until its result is out, so only then does its note go. */
+async function finish({ attempt }: Workspace): Promise<void> {
+  if (!attempt) return;
+  await outputWritten();
+  await attempt.forget().catch((error: unknown) => {
+    warn(`${messageOf(error)} The next run of this command will show this result again, and send nothing.`);
+  });
+  progress.end();
+}
+
+/** Runs a task on the chosen network, after settling what a killed command left open. Importing this loads no SDK. */
+export async function withWorkspace<Result>(flags: CommonFlags, task: Task<Result>): Promise<void> {
   const { Workspace } = await import("./workspace/workspace.js");
-  const { recover } = await import("./accounts/recover.js");
+  const { enterLedger } = await import("./ledger/identify.js");
+  const { recover } = await import("./journal/recover.js");
   const workspace = new Workspace(flags);
   try {
-    await recover(workspace);
-    return await work(workspace);
+    let result: Result;
+    try {
+      await enterLedger(workspace, task);
+      await recover(workspace);
+      result = await task.work(workspace);
+    } finally {
+      await workspace.close();
+    }
+    await task.show(result);
+    await finish(workspace);
   } finally {
-    await workspace.close();
+    workspace.attempt?.release();
   }
 }

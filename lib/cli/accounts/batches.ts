@@ -1,13 +1,15 @@
 import { ArgumentError } from "../../errors.js";
 import type { CommonFlags } from "../flags.js";
 import { readName } from "../home/names.js";
+import { dropObsolete } from "../journal/record-outcome.js";
+import { sendOnce } from "../journal/send-once.js";
 import { hashScanLink, summary, table } from "../output/index.js";
 import { confirm } from "../prompt.js";
 import type { Workspace } from "../workspace.js";
-import { accountKeysOf, signingKeysOf } from "./journal.js";
+import { accountKeysOf, partiesOf, signingKeysOf } from "./effects.js";
 import { type KeyFlags, stageKey } from "./read-flags.js";
 import { describeStep, type Report } from "./run-step.js";
-import { idleBatch, openBatch, send } from "./send.js";
+import { idleBatch, openBatch, send, sentStepsOf } from "./send.js";
 
 type BatchFlags = CommonFlags & { name: string };
 
@@ -49,12 +51,22 @@ export function listBatches({ batches: stored, network }: Workspace): Report {
 
 export async function executeBatch(workspace: Workspace, { name, yes }: BatchFlags): Promise<Report> {
   const { network } = workspace;
-  const batch = openBatch(workspace, name);
-  if (batch.steps.length === 0)
-    throw new ArgumentError(`The batch ${name} is empty. Add to it with --batch ${name}.`);
-  if (batch.mayHaveRun) await confirm(`The batch ${name} was sent before, and may have run.`, yes);
-  const sent = await send(workspace, batch.steps, batch);
-  const transactions = sent.map((step, at) => ({ description: describeStep(batch.steps[at]!), ...step }));
+  const { steps, sent } = await sendOnce(workspace, {
+    intent: { command: "batch", name },
+    async send(attempt) {
+      const batch = attempt.earlier ? workspace.batches.get(name)! : openBatch(workspace, name);
+      const { steps } = batch;
+      if (steps.length === 0)
+        throw new ArgumentError(`The batch ${name} is empty. Add to it with --batch ${name}.`);
+      if (batch.mayHaveRun) await confirm(`The batch ${name} was sent before, and may have run.`, yes);
+      // Steps hold the numbers that names stood for, so those names have to be checked.
+      for (const record of steps.flatMap(partiesOf).flatMap(({ id }) => workspace.recordOf(id) ?? []))
+        workspace.named.accounts.set(record.name, record);
+      return { steps, sent: await send(workspace, attempt, { steps }, batch) };
+    },
+    recall: ({ steps, transactionIds, outcome }) => ({ steps, sent: sentStepsOf(transactionIds, outcome) }),
+  });
+  const transactions = sent.map((step, at) => ({ description: describeStep(steps[at]!), ...step }));
   const rows = transactions.map(({ description, accountId, transactionId }) => [
     accountId ? `${description}: ${accountId}` : description,
     hashScanLink(network, "transaction", transactionId) ?? transactionId,
@@ -70,8 +82,9 @@ export async function deleteBatch(workspace: Workspace, { name }: BatchFlags): P
   await workspace.record(() => {
     const batch = idleBatch(workspace, name);
     workspace.batches.edit((rows) => rows.delete(name));
+    dropObsolete(workspace, (note) => note.batch === name);
     // Keys that were meant for accounts can go only where no account got them.
-    const unused = batch.executed || batch.mayHaveRun ? [] : accountKeysOf(batch.steps);
+    const unused = batch.executed || batch.mayHaveRun || batch.keepsKeys ? [] : accountKeysOf(batch.steps);
     workspace.keys.remove([...signingKeysOf(batch), ...unused]);
   });
   return { json: { name, network }, human: summary(`Deleted the batch ${name} on ${network}`) };

@@ -5,6 +5,7 @@ import {
   AccountUpdateTransaction,
   type PrivateKey,
   type Transaction,
+  TransactionId,
   TransferTransaction,
 } from "@hashgraph/sdk";
 import { ArgumentError } from "../../errors.js";
@@ -49,12 +50,15 @@ export class StepBuilder {
     this.#operator = account.id.toString();
   }
 
-  async build(step: Step): Promise<BuiltStep> {
+  /** `id` is the one under which the step was sent before, if it was. */
+  async build(step: Step, id?: string): Promise<BuiltStep> {
     const payer = step.payer ?? { id: this.#operator };
     // A node checks the payer's key as it is before the batch, and consensus as it is by then.
     const paying = [await this.#storedSigner(payer), await this.#signer(payer)];
     const { transaction, signers } = await this.#bodyOf(step, payer);
-    transaction.setTransactionId(newTransactionId(payer.id));
+    transaction.setTransactionId(
+      id === undefined ? newTransactionId(payer.id) : TransactionId.fromString(id),
+    );
     return { transaction, signers: [...new Set([...paying, ...signers])] };
   }
 

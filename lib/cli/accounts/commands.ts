@@ -18,11 +18,12 @@ function runs(
 ): void {
   addCommonFlags(command, also).action(async (flags: CommonFlags) => {
     const actions = await import("./actions.js");
-    // Commander has checked that the required flags are there.
-    const { json, human } = await withWorkspace(flags, (workspace) =>
-      actions[action](workspace, flags as never),
-    );
-    print(flags, json, human);
+    await withWorkspace(flags, {
+      onlyReadsHome: action === "listAccounts" || action === "listBatches",
+      // Commander has checked that the required flags are there.
+      work: (workspace) => actions[action](workspace, flags as never),
+      show: ({ json, human }) => print(flags, json, human),
+    });
   });
 }
 

@@ -3,9 +3,18 @@ import { HOLDER_FEATURES } from "../../network/input/holder-features.js";
 import { readName } from "../home/names.js";
 import { hashScanLink, hbar, summary } from "../output/index.js";
 import type { Workspace } from "../workspace.js";
-import { refuseTakenName } from "./journal.js";
-import { type KeyFlags, managerFor, readAmount, readWhole, stageKey, storedKeyOf } from "./read-flags.js";
-import type { AccountRecord, Step } from "./records.js";
+import { createdRecord, refuseTakenName } from "./effects.js";
+import { createIntent } from "./intents.js";
+import {
+  type KeyFlags,
+  keyIntentOf,
+  managerFor,
+  readAmount,
+  readWhole,
+  stageKey,
+  storedKeyOf,
+} from "./read-flags.js";
+import type { AccountRecord, StepOf } from "./records.js";
 import { type Report, runStep, transactionFacts } from "./run-step.js";
 import { openBatch } from "./send.js";
 
@@ -44,28 +53,32 @@ export async function createAccount(workspace: Workspace, flags: CreateFlags): P
     "--auto-associations",
     HOLDER_FEATURES.maxAutomaticTokenAssociations,
   );
-  refuseTakenName(workspace, name, flags.batch === undefined ? [] : openBatch(workspace, flags.batch).steps);
-  const { key, facts } = await stageKey(workspace, flags);
-  // An address belongs to one account, and a key that the user brings may have one already.
-  const alias =
-    facts.type === "ecdsa" && flags.key === undefined ? `0x${key.publicKey.toEvmAddress()}` : undefined;
-  const step: Step = {
-    kind: "create",
-    name,
-    key: facts,
-    alias,
-    tinybars: String(tinybars),
-    autoAssociations,
-  };
-  return runStep(workspace, flags, step, ({ accountId, transactionId }) => {
-    const record = workspace.recordOf(accountId!)!;
-    return {
-      json: { ...fieldsOf(workspace, record), transactionId },
-      human: summary(`Created the account ${accountId} with ${hbar(tinybars)}`, {
-        ...factsOf(record),
-        ...transactionFacts(workspace, transactionId),
-      }),
-    };
+  const wanted = { name, tinybars: String(tinybars), autoAssociations };
+  return runStep<StepOf<"create">>(workspace, flags, {
+    intent: createIntent(workspace.payerId(), wanted, keyIntentOf(workspace, flags)),
+    async prepare(earlier) {
+      if (earlier) return earlier;
+      refuseTakenName(
+        workspace,
+        name,
+        flags.batch === undefined ? [] : openBatch(workspace, flags.batch).steps,
+      );
+      const { key, facts } = await stageKey(workspace, flags);
+      // An address belongs to one account, and a key that the user brings may have one already.
+      const alias =
+        facts.type === "ecdsa" && flags.key === undefined ? `0x${key.publicKey.toEvmAddress()}` : undefined;
+      return { kind: "create", ...wanted, key: facts, alias };
+    },
+    report({ accountId, transactionId }, step) {
+      const record = createdRecord(step, accountId!);
+      return {
+        json: { ...fieldsOf(workspace, record), transactionId },
+        human: summary(`Created the account ${accountId} with ${hbar(tinybars)}`, {
+          ...factsOf(record),
+          ...transactionFacts(workspace, transactionId),
+        }),
+      };
+    },
   });
 }
 
@@ -91,6 +104,7 @@ export async function importAccount(workspace: Workspace, flags: ImportFlags): P
     name,
     accountId: id,
     evmAddress,
+    ledger: workspace.ledger.id,
     ...(await workspace.keys.stage(account.privateKey, manager)),
   };
   await workspace.record(() => {

@@ -1,11 +1,14 @@
-import { AccountInfoQuery, type Key, KeyList, PublicKey } from "@hashgraph/sdk";
+import { AccountInfoQuery, type Key, KeyList, PublicKey, type Query } from "@hashgraph/sdk";
 import { ArgumentError, TransactionError } from "../../errors.js";
 import { findAccount, type MirrorAccount, unlessDown } from "../../mirror/look-ups.js";
+import { CONTEXT } from "../../network/context.js";
+import { inPlaceOfMirror, MIRROR_DOWN } from "../../network/fall-back.js";
+import { runQuery } from "../../network/submit/ask-query.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { longZeroAddress } from "../../values/reference.js";
 
 /** An account as the network has it. */
-interface AccountDetails {
+export interface AccountDetails {
   accountId: string;
   /** In tinybars. */
   balance: bigint;
@@ -21,7 +24,7 @@ interface AccountDetails {
   deleted: boolean;
 }
 
-function fromMirror(account: MirrorAccount): AccountDetails {
+export function detailsOnMirror(account: MirrorAccount): AccountDetails {
   return {
     accountId: account.account,
     balance: BigInt(account.balance?.balance ?? 0),
@@ -37,13 +40,22 @@ function fromMirror(account: MirrorAccount): AccountDetails {
   };
 }
 
-function keyText(key: Key): string {
+export function keyText(key: Key): string {
   if (key instanceof KeyList) return key.toArray().map(keyText).join(",");
   return key instanceof PublicKey ? key.toStringRaw() : "contract";
 }
 
+/** A paid query about an entity, which the library announces, and which `paidFallbacks` forbids. */
+export async function askNode<Answer>(
+  session: ApiSession,
+  id: string,
+  query: Query<Answer>,
+): Promise<Answer> {
+  return runQuery(inPlaceOfMirror(await session[CONTEXT](), MIRROR_DOWN), `The look-up of ${id}`, query);
+}
+
 async function fromNode(session: ApiSession, accountId: string): Promise<AccountDetails> {
-  const info = await session.execute(new AccountInfoQuery({ accountId }));
+  const info = await askNode(session, accountId, new AccountInfoQuery({ accountId }));
   return {
     accountId,
     balance: BigInt(info.balance.toTinybars().toString()),
@@ -63,15 +75,24 @@ async function fromNode(session: ApiSession, accountId: string): Promise<Account
 }
 
 /** From the mirror, which is free. A node is paid where there is none, or it has not seen the account yet. */
-export async function lookUp(session: ApiSession, accountId: string): Promise<AccountDetails> {
-  const missing = new ArgumentError(`There is no account ${accountId} on ${session.network.name}.`);
+export async function findDetails(
+  session: ApiSession,
+  accountId: string,
+): Promise<AccountDetails | undefined> {
   const canPay = session.wallet.account !== undefined;
   const asking = session.mirror && findAccount(session.mirror, accountId);
   const account = asking && (await (canPay ? unlessDown(asking) : asking));
-  if (account) return fromMirror(account);
+  if (account) return detailsOnMirror(account);
   // The embedded network's mirror is never behind.
-  if (asking && (!canPay || session.network.name === "embedded")) throw missing;
+  if (asking && (!canPay || session.network.name === "embedded")) return undefined;
   return fromNode(session, accountId).catch((error: unknown) => {
-    throw error instanceof TransactionError && error.status === "INVALID_ACCOUNT_ID" ? missing : error;
+    if (error instanceof TransactionError && error.status === "INVALID_ACCOUNT_ID") return undefined;
+    throw error;
   });
+}
+
+export async function lookUp(session: ApiSession, accountId: string): Promise<AccountDetails> {
+  const details = await findDetails(session, accountId);
+  if (details) return details;
+  throw new ArgumentError(`There is no account ${accountId} on ${session.network.name}.`);
 }

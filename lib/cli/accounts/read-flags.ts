@@ -8,6 +8,7 @@ import type { CommonFlags } from "../flags.js";
 import { KEY_MANAGERS, type KeyManager } from "../home/config.js";
 import type { KeyFacts } from "../home/key-store.js";
 import type { Workspace } from "../workspace.js";
+import type { KeyIntent } from "./intents.js";
 import type { Party } from "./records.js";
 
 export interface WriteFlags extends CommonFlags {
@@ -92,6 +93,16 @@ async function keyFrom(
   if (!key && keyType !== undefined)
     throw new ArgumentError(`--key-type is ${type}, but --key is of the other kind.`);
   return key ?? readings[0]!;
+}
+
+/** Which key the flags mean, without its secret, a passphrase or the network. */
+export function keyIntentOf(workspace: Workspace, { key: text, keyType }: KeyFlags): KeyIntent {
+  if (text === undefined) return { generated: keyType ?? "ecdsa" };
+  const stored = storedKeyOf(workspace, text);
+  // A rotation gives an account's name another key reference, so the name is what stays the same.
+  if (stored !== undefined) return { given: text, type: keyType };
+  const secret = text.includes(":") ? workspace.account(text, "--key").givenKey : text;
+  return { given: readKeyCandidates(secret, "--key")[0]!.publicKey.toStringRaw(), type: keyType };
 }
 
 /** The key that `--key` gives, or else a new one, ready to be saved. */

@@ -1,7 +1,15 @@
-// What the home's files hold. A change to these types needs a new version of their format.
+// What the home's files hold. A change that an earlier Tendril would misread needs a new version of their format.
 import type { KeyFacts } from "../home/key-store.js";
 
-export interface AccountRecord extends KeyFacts {
+/** Where a record comes from. A record that an earlier Tendril wrote has neither. */
+export interface Origin {
+  /** The ledger that it was made or imported on, where the mirror said. */
+  ledger?: string;
+  /** The transaction that created the entity. */
+  createdBy?: string;
+}
+
+export interface AccountRecord extends KeyFacts, Origin {
   /** The account's id, where it was given no name. */
   name: string;
   accountId: string;
@@ -39,6 +47,8 @@ export type Step = { payer?: Party } & (
   | { kind: "transfer"; from?: Party; to: Party; tinybars: string; memo?: string }
 );
 
+export type StepOf<Kind extends Step["kind"]> = Extract<Step, { kind: Kind }>;
+
 export interface BatchRecord {
   name: string;
   /** The batch key. Without one, it is the key of whoever executes the batch. */
@@ -47,16 +57,6 @@ export interface BatchRecord {
   executed: boolean;
   /** It was sent and its outcome was never learned, so its keys may control accounts. */
   mayHaveRun?: boolean;
-}
-
-/** Steps that are about to be sent or have been, and whose outcome is not recorded yet. */
-export interface PendingRecord {
-  steps: Step[];
-  /** One for each step. */
-  transactionIds: string[];
-  /** In milliseconds since 1970. */
-  sentAt: number;
-  batch?: string;
-  /** The keys that were saved for these steps alone, and are of no use if they fail. */
-  newKeys: string[];
+  /** It was sent and left no trace. It can be sent again, but its keys outlast it. */
+  keepsKeys?: boolean;
 }

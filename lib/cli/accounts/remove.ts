@@ -1,11 +1,12 @@
 import { ArgumentError } from "../../errors.js";
 import type { CommonFlags } from "../flags.js";
+import { dropCreationsOf } from "../journal/record-outcome.js";
 import { summary } from "../output/index.js";
 import { confirm } from "../prompt.js";
 import type { Workspace } from "../workspace.js";
-import { dropMissingOperator } from "./journal.js";
+import { dropMissingOperator } from "./effects.js";
 import { readParty, type WriteFlags } from "./read-flags.js";
-import type { AccountRecord } from "./records.js";
+import type { AccountRecord, StepOf } from "./records.js";
 import { type Report, runStep, transactionFacts } from "./run-step.js";
 
 interface DeleteFlags extends WriteFlags {
@@ -34,36 +35,68 @@ async function forget(
     }
     accounts.edit((rows) => records.forEach(({ name }) => rows.delete(name)));
     dropMissingOperator(workspace);
+    dropCreationsOf(
+      workspace,
+      records.map(({ accountId }) => accountId),
+    );
     workspace.keys.remove(references);
   });
 }
 
-export async function deleteAccount(workspace: Workspace, flags: DeleteFlags): Promise<Report> {
+async function forgetAccount(workspace: Workspace, flags: DeleteFlags): Promise<Report> {
   const { network } = workspace;
   const { id, record } = workspace.account(flags.account, "--account");
-  const deletedAccount = { accountId: id, name: record?.name };
-  if (flags.stateOnly) {
-    if (!record) throw new ArgumentError(`${id} is not stored on ${network}.`);
-    await forget(workspace, [record], flags.yes);
-    return {
-      json: { deletedAccount, network, stateOnly: true },
-      human: summary(`Removed ${record.name} and its key from this computer. ${id} is still on ${network}.`),
-    };
-  }
-  if (flags.transferId === undefined) {
+  if (!record) throw new ArgumentError(`${id} is not stored on ${network}.`);
+  await forget(workspace, [record], flags.yes);
+  return {
+    json: { deletedAccount: { accountId: id, name: record.name }, network, stateOnly: true },
+    human: summary(`Removed ${record.name} and its key from this computer. ${id} is still on ${network}.`),
+  };
+}
+
+/** The record that an interrupted deletion has removed, where `text` named it and names nothing now. */
+function removedRecord(workspace: Workspace, text: string): AccountRecord | undefined {
+  if (workspace.accounts.get(text)) return undefined;
+  const removed = workspace.pending
+    .rows()
+    .flatMap(({ steps, previous }) => (steps[0]?.kind === "delete" && previous) || []);
+  return removed.find(({ name, evmAddress }) => name === text || evmAddress === text.toLowerCase());
+}
+
+export async function deleteAccount(workspace: Workspace, flags: DeleteFlags): Promise<Report> {
+  if (flags.stateOnly) return forgetAccount(workspace, flags);
+  const { network } = workspace;
+  const removed = removedRecord(workspace, flags.account);
+  const { id, record } = workspace.account(removed?.accountId ?? flags.account, "--account");
+  const { transferId } = flags;
+  if (transferId === undefined) {
     throw new ArgumentError("Name who gets the account's HBAR with --transfer-id, or pass --state-only.");
   }
-  const heir = await readParty(workspace, flags, flags.transferId, "--transfer-id");
-  if (heir.id === id) throw new ArgumentError(`--transfer-id must be another account than ${id} itself.`);
-  const account = await readParty(workspace, flags, flags.account, "--account");
-  return runStep(workspace, flags, { kind: "delete", account, heir }, ({ transactionId }) => ({
-    json: { deletedAccount, network, stateOnly: false, transactionId, previousKeyRefId: record?.keyRefId },
-    human: summary(`Deleted the account ${id}`, {
-      "HBAR sent to": heir.id,
-      "Key kept as": record?.keyRefId,
-      ...transactionFacts(workspace, transactionId),
+  const heirId = workspace.account(transferId, "--transfer-id").id;
+  if (heirId === id) throw new ArgumentError(`--transfer-id must be another account than ${id} itself.`);
+  return runStep<StepOf<"delete">>(workspace, flags, {
+    intent: { command: "delete", id, heirId },
+    previous: record,
+    prepare: async () => ({
+      kind: "delete",
+      heir: await readParty(workspace, flags, transferId, "--transfer-id"),
+      account: await readParty(workspace, flags, flags.account, "--account"),
     }),
-  }));
+    report: ({ transactionId }, _, previous) => ({
+      json: {
+        deletedAccount: { accountId: id, name: previous?.name },
+        network,
+        stateOnly: false,
+        transactionId,
+        previousKeyRefId: previous?.keyRefId,
+      },
+      human: summary(`Deleted the account ${id}`, {
+        "HBAR sent to": heirId,
+        "Key kept as": previous?.keyRefId,
+        ...transactionFacts(workspace, transactionId),
+      }),
+    }),
+  });
 }
 
 export async function clearAccounts(workspace: Workspace, { yes }: CommonFlags): Promise<Report> {

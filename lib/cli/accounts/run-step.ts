@@ -1,10 +1,13 @@
 import { ArgumentError } from "../../errors.js";
+import { dropObsolete } from "../journal/record-outcome.js";
+import { type Sending, sendOnce } from "../journal/send-once.js";
+import { checkNames } from "../ledger/check-names.js";
 import { hashScanLink, hbar, summary } from "../output/index.js";
 import type { Workspace } from "../workspace.js";
-import { refuseTakenName } from "./journal.js";
+import { refuseTakenName } from "./effects.js";
 import { readParty, type WriteFlags } from "./read-flags.js";
-import type { Step } from "./records.js";
-import { openBatch, send, type SentStep } from "./send.js";
+import type { AccountRecord, Step } from "./records.js";
+import { openBatch, send, type SentStep, sentStepsOf } from "./send.js";
 
 const MOST_STEPS = 50;
 
@@ -47,6 +50,7 @@ async function addToBatch(
 ): Promise<Report> {
   const payer =
     flags.payer === undefined ? undefined : await readParty(workspace, flags, flags.payer, "--payer");
+  await checkNames(workspace);
   const order = await workspace.record(() => {
     const batch = openBatch(workspace, name);
     if (batch.steps.length >= MOST_STEPS) {
@@ -55,6 +59,7 @@ async function addToBatch(
     if (step.kind === "create") refuseTakenName(workspace, step.name, batch.steps);
     const steps = [...batch.steps, { ...step, payer }];
     workspace.keys.saveStaged();
+    dropObsolete(workspace, (note) => note.batch === name);
     workspace.batches.edit((rows) => rows.set(name, { ...batch, steps }));
     return steps.length;
   });
@@ -64,14 +69,36 @@ async function addToBatch(
   };
 }
 
+/** A command that sends one step. */
+interface StepCommand<Kind extends Step> extends Pick<Sending<Report>, "intent"> {
+  /** The stored account that the step changes or removes. */
+  previous?: AccountRecord;
+  /** `earlier` is the step of an interrupted run that is being sent again, whose new key has to be used again. */
+  prepare(earlier: Kind | undefined): Promise<Kind>;
+  report(sent: SentStep, step: Kind, previous: AccountRecord | undefined): Report;
+}
+
 /** Sends a step and reports it, or with `--batch` leaves it for later. */
-export async function runStep(
+export async function runStep<Kind extends Step>(
   workspace: Workspace,
   flags: WriteFlags,
-  step: Step,
-  report: (sent: SentStep) => Report,
+  command: StepCommand<Kind>,
 ): Promise<Report> {
-  if (flags.batch !== undefined) return addToBatch(workspace, flags, flags.batch, step);
-  const [sent] = await send(workspace, [step]);
-  return report(sent!);
+  if (flags.batch !== undefined)
+    return addToBatch(workspace, flags, flags.batch, await command.prepare(undefined));
+  const { intent, previous } = command;
+  return sendOnce(workspace, {
+    intent,
+    async send(attempt) {
+      const step = await command.prepare(attempt.earlier?.steps[0] as Kind | undefined);
+      const [sent] = await send(workspace, attempt, { steps: [step], previous });
+      return command.report(sent!, step, previous);
+    },
+    recall: (note) =>
+      command.report(
+        sentStepsOf(note.transactionIds, note.outcome)[0]!,
+        note.steps[0] as Kind,
+        note.previous,
+      ),
+  });
 }

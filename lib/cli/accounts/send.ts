@@ -1,16 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
 import type { PrivateKey, TransactionReceipt } from "@hashgraph/sdk";
-import { ArgumentError, ConfigurationError, NetworkError, TransactionError } from "../../errors.js";
+import { ArgumentError } from "../../errors.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { unknownName } from "../home/names.js";
+import type { Attempt } from "../journal/attempt.js";
+import type { Effects, Note, Outcome } from "../journal/note.js";
+import { checkNames } from "../ledger/check-names.js";
 import { withSpinner } from "../output/index.js";
 import type { Workspace } from "../workspace.js";
 import { type BuiltStep, StepBuilder } from "./build.js";
-import { lockNote, recordFailure, recordSuccess, refuseTakenName } from "./journal.js";
-import type { BatchRecord, PendingRecord, Step } from "./records.js";
-
-/** After any other error, the transaction may have run. */
-const CERTAIN_FAILURES = [ArgumentError, ConfigurationError, NetworkError, TransactionError];
+import { refuseTakenName } from "./effects.js";
+import type { BatchRecord } from "./records.js";
 
 export interface SentStep {
   transactionId: string;
@@ -19,10 +19,11 @@ export interface SentStep {
 }
 
 /** A batch that no command is executing. */
-export function idleBatch({ batches, pending, network }: Workspace, name: string): BatchRecord {
+export function idleBatch(workspace: Workspace, name: string): BatchRecord {
+  const { batches, network } = workspace;
   const batch = batches.get(name);
   if (!batch) throw unknownName("batch", name, network, batches.all().keys());
-  if (pending.rows().some((note) => note.batch === name)) {
+  if (workspace.unsettled().some((note) => note.batch === name)) {
     throw new ArgumentError(`The batch ${name} has been sent, and its outcome is not known yet.`);
   }
   return batch;
@@ -38,26 +39,43 @@ export function openBatch(workspace: Workspace, name: string): BatchRecord {
 async function submit(
   session: ApiSession,
   built: BuiltStep[],
-  batch: { batchKey?: PrivateKey } | undefined,
+  batch: { batchKey?: PrivateKey; transactionId?: string } | undefined,
 ): Promise<TransactionReceipt[]> {
   if (batch) return session.batch(built, batch);
   const { transaction, signers } = built[0]!;
   return [await session.execute(transaction, "Receipt", { signers: signers.filter((key) => key !== true) })];
 }
 
+export function sentStepsOf(
+  transactionIds: Note["transactionIds"],
+  { createdIds }: Pick<Outcome, "createdIds">,
+): SentStep[] {
+  return transactionIds.map((transactionId, at) => ({
+    transactionId,
+    accountId: createdIds[at] ?? undefined,
+  }));
+}
+
 /** Sends one step, or those of a batch. Keys and a note of the steps are on disk first, and names change last. */
-export async function send(workspace: Workspace, steps: Step[], batch?: BatchRecord): Promise<SentStep[]> {
+export async function send(
+  workspace: Workspace,
+  attempt: Attempt,
+  { steps, previous }: Pick<Effects, "steps" | "previous">,
+  batch?: BatchRecord,
+): Promise<SentStep[]> {
+  await checkNames(workspace);
+  const { earlier } = attempt;
   const session = await workspace.session();
   const batchKey = batch?.keyRefId === undefined ? undefined : await workspace.keys.load(batch.keyRefId);
   const builder = new StepBuilder(workspace, session);
   const built: BuiltStep[] = [];
-  for (const step of steps) built.push(await builder.build(step));
+  for (const [at, step] of steps.entries())
+    built.push(await builder.build(step, earlier?.transactionIds[at]));
   const transactionIds = built.map(({ transaction }) => transaction.transactionId!.toString());
-  const id = transactionIds[0]!;
 
-  const unlock = await lockNote(workspace, id, 0);
-  try {
-    const note = await workspace.home.locked((): PendingRecord => {
+  await attempt.noteSending(session, {
+    innerIds: batch && transactionIds,
+    effects() {
       if (batch && !isDeepStrictEqual(openBatch(workspace, batch.name), batch)) {
         throw new ArgumentError(
           `Another command has just changed the batch ${batch.name}. Nothing was sent.`,
@@ -66,26 +84,15 @@ export async function send(workspace: Workspace, steps: Step[], batch?: BatchRec
       for (const [at, step] of steps.entries()) {
         if (step.kind === "create") refuseTakenName(workspace, step.name, steps.slice(0, at));
       }
-      const newKeys = workspace.keys.saveStaged();
-      const written = { steps, transactionIds, sentAt: Date.now(), batch: batch?.name, newKeys };
-      workspace.pending.edit((rows) => rows.set(id, written));
-      return written;
-    });
-    const sending = (): Promise<TransactionReceipt[]> => submit(session, built, batch && { batchKey });
-    const receipts = await withSpinner(`Sending to ${workspace.network}`, sending).catch(
-      async (error: unknown) => {
-        if (CERTAIN_FAILURES.some((kind) => error instanceof kind)) {
-          await workspace.record(() => recordFailure(workspace, id, note));
-        }
-        throw error;
-      },
-    );
-    const createdIds = receipts.map(({ accountId }, at) =>
-      steps[at]?.kind === "create" ? accountId?.toString() : undefined,
-    );
-    await workspace.record(() => recordSuccess(workspace, id, note, createdIds));
-    return transactionIds.map((transactionId, at) => ({ transactionId, accountId: createdIds[at] }));
-  } finally {
-    unlock();
-  }
+      return { steps, previous, batch: batch?.name, newKeys: workspace.keys.saveStaged() };
+    },
+  });
+  const receipts = await withSpinner(`Sending to ${workspace.network}`, () =>
+    submit(session, built, batch && { batchKey, transactionId: earlier?.sentAs }),
+  );
+  const createdIds = receipts.map(({ accountId }, at) =>
+    steps[at]?.kind === "create" ? String(accountId) : null,
+  );
+  await attempt.succeeded(createdIds);
+  return sentStepsOf(transactionIds, { createdIds });
 }

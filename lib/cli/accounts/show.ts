@@ -1,4 +1,5 @@
 import type { CommonFlags } from "../flags.js";
+import { checkNames } from "../ledger/check-names.js";
 import { hashScanLink, hbar, summary, table } from "../output/index.js";
 import type { Workspace } from "../workspace.js";
 import { fieldsOf } from "./create.js";
@@ -37,6 +38,7 @@ export function listAccounts(workspace: Workspace, flags: CommonFlags & { privat
 
 export async function showBalance(workspace: Workspace, flags: AccountFlags): Promise<Report> {
   const { id } = workspace.account(flags.account, "--account");
+  await checkNames(workspace);
   const account = await (await workspace.reader()).getLiveAccount({ id });
   const { hbars, tokens } = await account.getBalanceOfLiveEntity();
   const hbarBalance = BigInt(hbars.toTinybars().toString());
@@ -57,6 +59,7 @@ export async function showBalance(workspace: Workspace, flags: AccountFlags): Pr
 export async function viewAccount(workspace: Workspace, flags: AccountFlags): Promise<Report> {
   const { network } = workspace;
   const { id, record } = workspace.account(flags.account, "--account");
+  await checkNames(workspace);
   const details = await lookUp(await workspace.reader(), id);
   return {
     json: { ...details, name: record?.name, type: record?.type, network },

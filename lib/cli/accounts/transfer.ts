@@ -3,7 +3,9 @@ import { readMemo } from "../../values/options.js";
 import { hbar, summary } from "../output/index.js";
 import type { Workspace } from "../workspace.js";
 import { selfTransfer } from "./build.js";
+import { transferIntent } from "./intents.js";
 import { readAmount, readParty, type WriteFlags } from "./read-flags.js";
+import type { StepOf } from "./records.js";
 import { type Report, runStep, transactionFacts } from "./run-step.js";
 
 interface TransferFlags extends WriteFlags {
@@ -17,16 +19,22 @@ export async function transferHbar(workspace: Workspace, flags: TransferFlags): 
   const tinybars = readAmount(flags.amount, "--amount");
   if (tinybars === 0n) throw new ArgumentError("--amount must be more than zero.");
   const memo = flags.memo === undefined ? undefined : readMemo(flags.memo, "--memo");
-  const to = await readParty(workspace, flags, flags.to, "--to");
-  const from = flags.from === undefined ? undefined : await readParty(workspace, flags, flags.from, "--from");
-  if ((from?.id ?? workspace.payerId()) === to.id) throw selfTransfer(to.id);
+  const to = workspace.account(flags.to, "--to");
+  const from = flags.from === undefined ? undefined : workspace.account(flags.from, "--from");
+  const payer = workspace.payerId();
+  if ((from?.id ?? payer) === to.id) throw selfTransfer(to.id);
   const { network } = workspace;
-  return runStep(
-    workspace,
-    flags,
-    { kind: "transfer", from, to, tinybars: String(tinybars), memo },
-    ({ transactionId }) => {
-      const fromAccountId = from?.id ?? workspace.payerId();
+  const facts = { tinybars: String(tinybars), memo };
+  return runStep<StepOf<"transfer">>(workspace, flags, {
+    intent: transferIntent(payer, { from, to, ...facts }),
+    prepare: async () => ({
+      kind: "transfer",
+      to: await readParty(workspace, flags, flags.to, "--to"),
+      from: flags.from === undefined ? undefined : await readParty(workspace, flags, flags.from, "--from"),
+      ...facts,
+    }),
+    report({ transactionId }) {
+      const fromAccountId = from?.id ?? payer;
       return {
         json: {
           transactionId,
@@ -43,5 +51,5 @@ export async function transferHbar(workspace: Workspace, flags: TransferFlags): 
         }),
       };
     },
-  );
+  });
 }

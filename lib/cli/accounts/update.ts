@@ -5,8 +5,8 @@ import { readMemo } from "../../values/options.js";
 import { summary } from "../output/index.js";
 import type { Workspace } from "../workspace.js";
 import { lookUp } from "./look-up.js";
-import { type KeyFlags, readParty, readWhole, stageKey } from "./read-flags.js";
-import type { AccountChanges, Step } from "./records.js";
+import { type KeyFlags, keyIntentOf, readParty, readWhole, stageKey } from "./read-flags.js";
+import type { AccountChanges, StepOf } from "./records.js";
 import { type Report, runStep, transactionFacts } from "./run-step.js";
 
 type Field =
@@ -53,30 +53,38 @@ export async function updateAccount(workspace: Workspace, flags: UpdateFlags): P
   if (flags.stakedAccountId !== undefined && flags.stakedNodeId !== undefined) {
     throw new ArgumentError("An account stakes to --staked-account-id or to --staked-node-id, not both.");
   }
-  const account = await readParty(workspace, flags, flags.account, "--account");
-  const record = workspace.recordOf(account.id);
-  const step: Step = { kind: "update", account, changes };
-  if (rotates) {
-    step.key = (await stageKey(workspace, flags, record?.keyRefId)).facts;
-    step.evmAddress = (record ?? (await lookUp(await workspace.reader(), account.id))).evmAddress;
-  }
+  const { id, record } = workspace.account(flags.account, "--account");
   const updatedFields = [...(rotates ? ["key"] : []), ...fields];
-  const previousKeyRefId = rotates ? record?.keyRefId : undefined;
   const { network } = workspace;
-  return runStep(workspace, flags, step, ({ transactionId }) => ({
-    json: {
-      accountId: account.id,
-      network,
-      transactionId,
-      updatedFields,
-      publicKey: step.key?.publicKey,
-      previousKeyRefId,
+  return runStep<StepOf<"update">>(workspace, flags, {
+    intent: { command: "update", id, changes, key: rotates ? keyIntentOf(workspace, flags) : undefined },
+    previous: record,
+    async prepare(earlier) {
+      const account = await readParty(workspace, flags, flags.account, "--account");
+      if (earlier) return { ...earlier, account };
+      if (!rotates) return { kind: "update", account, changes };
+      const { facts: key } = await stageKey(workspace, flags, record?.keyRefId);
+      const { evmAddress } = record ?? (await lookUp(await workspace.reader(), id));
+      return { kind: "update", account, changes, key, evmAddress };
     },
-    human: summary(`Updated the account ${account.id}`, {
-      Changed: updatedFields.join(", "),
-      "Public key": step.key?.publicKey,
-      "Old key kept as": previousKeyRefId,
-      ...transactionFacts(workspace, transactionId),
-    }),
-  }));
+    report({ transactionId }, { key }, previous) {
+      const previousKeyRefId = rotates ? previous?.keyRefId : undefined;
+      return {
+        json: {
+          accountId: id,
+          network,
+          transactionId,
+          updatedFields,
+          publicKey: key?.publicKey,
+          previousKeyRefId,
+        },
+        human: summary(`Updated the account ${id}`, {
+          Changed: updatedFields.join(", "),
+          "Public key": key?.publicKey,
+          "Old key kept as": previousKeyRefId,
+          ...transactionFacts(workspace, transactionId),
+        }),
+      };
+    },
+  });
 }

@@ -10,14 +10,15 @@ const FLAG = "--admin-key";
 const RAW_ECDSA_PUBLIC_KEY = /^(?:0x)?(0[23][\da-f]{64})$/i;
 
 /** `null` makes the contract immutable, and `undefined` leaves the choice to the library. */
-export type AdminKey = PrivateKey | PublicKey | null | undefined;
+type AdminKey = PrivateKey | PublicKey | null | undefined;
 
-async function keyOf(workspace: Workspace, text: string): Promise<PrivateKey | PublicKey> {
-  const publicHex = (PUBLIC_DER.exec(text) ?? RAW_ECDSA_PUBLIC_KEY.exec(text))?.[1];
-  if (publicHex !== undefined)
-    return PUBLIC_DER.test(text) ? PublicKey.fromString(publicHex) : PublicKey.fromStringECDSA(publicHex);
+/** A key as it was typed, or the reference of a stored one. */
+function readKeyText(workspace: Workspace, text: string): PrivateKey | PublicKey | string {
+  const [der, raw] = [PUBLIC_DER.exec(text)?.[1], RAW_ECDSA_PUBLIC_KEY.exec(text)?.[1]];
+  if (der !== undefined) return PublicKey.fromString(der);
+  if (raw !== undefined) return PublicKey.fromStringECDSA(raw);
   const stored = storedKeyOf(workspace, text, FLAG);
-  if (stored !== undefined) return workspace.keys.load(stored);
+  if (stored !== undefined) return stored;
   if (/^(?:0x)?[\da-f]{64}$/i.test(text)) {
     throw new ArgumentError(
       `${FLAG} is 64 hex digits, which do not say what kind of key they are. Give it DER-encoded.`,
@@ -26,8 +27,15 @@ async function keyOf(workspace: Workspace, text: string): Promise<PrivateKey | P
   return readSigner(text, FLAG);
 }
 
-export function publicKeyOf(key: PrivateKey | PublicKey): PublicKey {
+function publicKeyOf(key: PrivateKey | PublicKey): PublicKey {
   return key instanceof PublicKey ? key : key.publicKey;
+}
+
+/** Which key the flag names, without its secret or a passphrase. */
+export function adminKeyIntent(workspace: Workspace, text: string | undefined): string | undefined {
+  if (text === undefined || text === "none" || text === "operator") return text;
+  const key = readKeyText(workspace, text.trim());
+  return typeof key === "string" ? key : publicKeyOf(key).toStringRaw();
 }
 
 /** What `--admin-key` means. A private key is used to sign the creation, and is not stored. */
@@ -41,7 +49,8 @@ export async function readAdminKey(
   const own = session.wallet.account?.publicKey;
   // Without an operator there is no key, and the upload says what is missing.
   if (!own) return undefined;
-  const key = text === "operator" ? own : await keyOf(workspace, text.trim());
+  const named = text === "operator" ? own : readKeyText(workspace, text.trim());
+  const key = typeof named === "string" ? await workspace.keys.load(named) : named;
   const raw = publicKeyOf(key).toStringRaw();
   const isOwn = raw === own.toStringRaw();
   const holder = workspace.accounts.rows().find(({ publicKey }) => publicKey === raw);

@@ -1,13 +1,31 @@
-import type { SendResult } from "../../contract/live/contract-method.js";
-import { functionsOf, overloadsOf } from "../../reader/contract-functions.js";
+import type { FunctionFragment } from "ethers/abi";
+import type { ContractMethod, SendResult } from "../../contract/live/contract-method.js";
+import { ResultUnavailableError } from "../../errors.js";
+import { decodeCallOutput, functionsOf, overloadsOf } from "../../reader/contract-functions.js";
+import { adviceOn, failedOperationsOf } from "../../reader/failed-operations.js";
+import type { ApiSession } from "../../session/api-session.js";
 import { printable } from "../../text/describe-value.js";
+import { sendOnce } from "../journal/send-once.js";
+import { checkNames } from "../ledger/check-names.js";
 import { hashScanLink, print, summary, warn, withSpinner } from "../output/index.js";
-import { withWorkspace } from "../workspace.js";
+import { withWorkspace, type Workspace } from "../workspace.js";
 import type { CallFlags } from "./flags.js";
-import { nameReader, targetOf } from "./known-contracts.js";
-import { readPayment } from "./payment.js";
+import { nameReader, type Target, targetOf } from "./known-contracts.js";
+import { type Payment, readPayment } from "./payment.js";
 import { chooseOverload, readArguments } from "./read-arguments.js";
+import { recallRun } from "./recall-run.js";
 import { eventFacts, showValue } from "./show-values.js";
+
+/** A function of a contract, with its arguments. */
+interface Call {
+  target: Target;
+  fragment: FunctionFragment;
+  args: unknown[];
+  payment: Payment;
+}
+
+/** What a transaction did. All but its id is missing where the network no longer remembers. */
+type Sent = Pick<SendResult, "transactionId"> & Partial<Omit<SendResult, "receipt">>;
 
 interface Called {
   contractId: string;
@@ -22,8 +40,8 @@ function printRead(flags: CallFlags, called: Called): void {
   print(flags, called, result === null ? "It succeeds, and returns nothing." : printable(showValue(result)));
 }
 
-function printSent(flags: CallFlags, called: Called, sent: SendResult): void {
-  const { transactionId, gasUsed, events, failedOperations, advice } = sent;
+function printSent(flags: CallFlags, called: Called, sent: Sent): void {
+  const { transactionId, gasUsed = null, events = [], failedOperations = [], advice } = sent;
   // These leave the receipt at SUCCESS, and would otherwise pass unseen.
   for (const { status } of failedOperations) warn(`An operation in the call failed with ${status}.`);
   if (advice) warn(advice);
@@ -40,35 +58,104 @@ function printSent(flags: CallFlags, called: Called, sent: SendResult): void {
   );
 }
 
+async function methodOf(
+  session: ApiSession,
+  { target, fragment }: Call,
+): Promise<{ contractId: string; method: ContractMethod }> {
+  const live = await session.getLiveContract(target);
+  return { contractId: live.id.toString(), method: live.getFunction(fragment.format()) };
+}
+
+function optionsOf({ payment: { amount, gas, memo } }: Call, transactionId?: string): object {
+  return { amount, gas, transactionMemo: memo, transactionId };
+}
+
+interface Answer {
+  contractId: string;
+  result: unknown;
+  sent?: Sent;
+}
+
+async function read(workspace: Workspace, call: Call): Promise<Answer> {
+  await checkNames(workspace);
+  // A simulation runs as the payer, as the transaction would.
+  const session = await (call.fragment.constant ? workspace.reader() : workspace.session());
+  const { contractId, method } = await methodOf(session, call);
+  return { contractId, result: await method.simulate(optionsOf(call), ...call.args) };
+}
+
+async function recall(workspace: Workspace, call: Call, transactionId: string): Promise<Answer> {
+  const { target, fragment } = call;
+  const { contractId } = await methodOf(await workspace.reader(), call);
+  const run = await recallRun(workspace, { ...target, id: contractId }, transactionId);
+  if (!run) return { contractId, result: null, sent: { transactionId } };
+  const failedOperations = failedOperationsOf(run.children);
+  const { gasUsed, events, output } = run;
+  return {
+    contractId,
+    result: decodeCallOutput({ subject: fragment.name, contract: { id: contractId } }, fragment, output),
+    sent: { transactionId, gasUsed, events, failedOperations, advice: adviceOn(failedOperations) },
+  };
+}
+
+function write(workspace: Workspace, call: Call): Promise<Answer> {
+  const { target, fragment, args, payment } = call;
+  const { amount = 0n, memo = "" } = payment;
+  const payer = workspace.payerId();
+  return sendOnce<Answer>(workspace, {
+    intent: {
+      command: "call",
+      payer,
+      id: target.id.toLowerCase(),
+      function: fragment.format(),
+      args,
+      amount,
+      memo,
+    },
+    async send(attempt) {
+      await checkNames(workspace);
+      const session = await workspace.session();
+      const { contractId, method } = await methodOf(session, call);
+      await attempt.noteSending(session, { effects: () => ({ steps: [], newKeys: [] }) });
+      const sent = await method
+        .send(optionsOf(call, attempt.earlier?.sentAs), ...args)
+        .catch(async (error: unknown) => {
+          if (error instanceof ResultUnavailableError) await attempt.succeeded([null]);
+          throw error;
+        });
+      await attempt.succeeded([null]);
+      return { contractId, result: sent.result, sent };
+    },
+    recall: ({ sentAs }) => recall(workspace, call, sentAs),
+  });
+}
+
 export async function runCall(
   contract: string,
   name: string,
   texts: string[],
   flags: CallFlags,
 ): Promise<void> {
-  const { amount, gas, memo: transactionMemo } = readPayment(flags);
-  const { called, sent } = await withWorkspace(flags, async (workspace) => {
-    const target = targetOf(workspace, contract, flags.abi);
-    const overloads = overloadsOf(functionsOf(target.abi), name);
-    const fragment = chooseOverload(overloads[0]!.name, overloads, texts.length);
-    const args = [
-      { amount, gas, transactionMemo },
-      ...readArguments(fragment.name, fragment, texts, nameReader(workspace)),
-    ];
-    // A simulation runs as the payer, as the transaction would.
-    const session = await (fragment.constant ? workspace.reader() : workspace.session());
-    return withSpinner(`Calling ${fragment.name}`, async () => {
-      const live = await session.getLiveContract(target);
-      const method = live.getFunction(fragment.format());
-      const sent = fragment.constant || flags.simulate ? undefined : await method.send(...args);
-      const result: unknown = (sent ? sent.result : await method.simulate(...args)) ?? null;
-      const { network } = workspace;
+  const payment = readPayment(flags);
+  return withWorkspace(flags, {
+    async work(workspace) {
+      const target = targetOf(workspace, contract, flags.abi);
+      const overloads = overloadsOf(functionsOf(target.abi), name);
+      const fragment = chooseOverload(overloads[0]!.name, overloads, texts.length);
+      const args = readArguments(fragment.name, fragment, texts, nameReader(workspace));
+      const run = fragment.constant || flags.simulate ? read : write;
+      const {
+        contractId,
+        result = null,
+        sent,
+      } = await withSpinner(`Calling ${fragment.name}`, () =>
+        run(workspace, { target, fragment, args, payment }),
+      );
       return {
-        called: { contractId: live.id.toString(), function: fragment.format(), network, result },
+        called: { contractId, function: fragment.format(), network: workspace.network, result },
         sent,
       };
-    });
+    },
+    show: ({ called, sent }) => (sent ? printSent(flags, called, sent) : printRead(flags, called)),
   });
-  if (sent) printSent(flags, called, sent);
-  else printRead(flags, called);
 }

@@ -1,27 +1,41 @@
+import { join } from "node:path";
+import type { ContractCreateTransaction } from "@hashgraph/sdk";
 import type { ContractEvent } from "../../abi/decode-event.js";
+import { readAbi } from "../../abi/read-abi.js";
 import { Contract } from "../../contract/contract.js";
 import type { UploadProgress } from "../../contract/live/deploy.js";
-import { ArgumentError, ConfigurationError, ResultUnavailableError } from "../../errors.js";
+import { ArgumentError, ResultUnavailableError } from "../../errors.js";
 import type { ApiSession } from "../../session/api-session.js";
-import { messageOf } from "../../text/describe-value.js";
 import { longZeroAddress } from "../../values/reference.js";
+import { keyText } from "../accounts/look-up.js";
 import { readName } from "../home/names.js";
+import type { Attempt } from "../journal/attempt.js";
+import { sendOnce } from "../journal/send-once.js";
+import { checkNames } from "../ledger/check-names.js";
 import { hashScanLink, print, summary, warn, withSpinner } from "../output/index.js";
 import { withWorkspace, type Workspace } from "../workspace.js";
-import { type AdminKey, readAdminKey } from "./admin-key.js";
+import { adminKeyIntent, readAdminKey } from "./admin-key.js";
 import { compiling, settingsOf, showWarnings } from "./compiling.js";
 import type { DeployFlags } from "./flags.js";
-import { contractsOf, findContract, nameReader, readJsonFile } from "./known-contracts.js";
+import { findContract, nameReader, readJsonFile } from "./known-contracts.js";
 import { type Payment, readPayment } from "./payment.js";
 import { chooseOverload, readArguments } from "./read-arguments.js";
-import type { ContractRecord } from "./record.js";
+import { recallRun } from "./recall-run.js";
 import { eventFacts } from "./show-values.js";
 
 const NAME_PATIENCE_MS = 120_000;
 
+interface Deployment {
+  name: string;
+  contract: Contract;
+  args: unknown[];
+  payment: Payment;
+  flags: DeployFlags;
+}
+
 interface Creation {
   contractId: string;
-  transactionId: string | undefined;
+  transactionId: string;
   events: readonly ContractEvent[];
 }
 
@@ -38,94 +52,120 @@ async function contractAt(path: string, flags: DeployFlags, workspace: Workspace
   return contract;
 }
 
-async function create(
+async function upload(
   session: ApiSession,
-  contract: Contract,
-  args: unknown[],
-  payment: Payment,
-  adminKey: AdminKey,
-): Promise<Creation> {
-  let transactionId: string | undefined;
-  session.subscribeToReceiptsWith(({ transaction, receipt }) => {
-    if (receipt.contractId) transactionId = transaction.transactionId?.toString();
-  });
+  { contract, args }: Deployment,
+  options: object,
+): Promise<Omit<Creation, "transactionId">> {
   const doing = `Deploying ${contract.name}`;
   try {
     const live = await withSpinner(doing, (update) => {
       const onProgress = ({ uploaded, total }: UploadProgress): void =>
         update(`${doing}: ${uploaded} of ${total} bytes`);
-      const { gas, amount: initialBalance, memo: contractMemo } = payment;
-      return session.upload(
-        contract,
-        { _contract: { gas, initialBalance, contractMemo, adminKey, onProgress } },
-        ...args,
-      );
+      return session.upload(contract, { _contract: { ...options, onProgress } }, ...args);
     });
-    return { contractId: live.id.toString(), transactionId, events: live.logs };
+    return { contractId: live.id.toString(), events: live.logs };
   } catch (error) {
     // The contract exists and is paid for, so it has to be remembered.
     if (!(error instanceof ResultUnavailableError && error.receipt.contractId)) throw error;
     warn("The constructor's events could not be fetched.");
-    return {
-      contractId: error.receipt.contractId.toString(),
-      transactionId: error.transactionId,
-      events: [],
-    };
+    return { contractId: error.receipt.contractId.toString(), events: [] };
   }
 }
 
-function refuseTakenName(workspace: Workspace, name: string): void {
-  const holder = contractsOf(workspace).get(name)?.contractId;
-  if (holder === undefined) return;
+function refuseTakenName(workspace: Workspace, { name, flags }: Deployment): void {
+  if (workspace.unsettled().some(({ deployment }) => deployment?.name === name))
+    throw new ArgumentError(
+      `The name ${name} is taken by an interrupted deploy, whose outcome is not known yet.`,
+    );
+  const holder = workspace.contracts.get(name)?.contractId;
+  if (holder === undefined || flags.replace) return;
   throw new ArgumentError(
     `The name ${name} is already taken by ${holder} on ${workspace.network}. Choose another --name, or pass --replace.`,
   );
 }
 
-async function remember(workspace: Workspace, name: string, record: ContractRecord): Promise<void> {
-  try {
-    await contractsOf(workspace).update((records) => records.set(name, record));
-  } catch (cause) {
-    const problem = `${name} was deployed as ${record.contractId}, but could not be saved`;
-    throw new ConfigurationError(`${problem}: ${messageOf(cause)}`, { cause });
-  }
+async function create(workspace: Workspace, deployment: Deployment, attempt: Attempt): Promise<Creation> {
+  const { name, contract, payment, flags } = deployment;
+  if (!attempt.earlier) refuseTakenName(workspace, deployment);
+  await checkNames(workspace);
+  const session = await workspace.session();
+  const noted = { name, contractName: contract.name, abi: contract.abi };
+  await attempt.noteSending(session, {
+    method: "createContract",
+    effects: () => ({ steps: [], newKeys: [], deployment: noted }),
+  });
+  let adminKey: string | undefined;
+  session.subscribeToReceiptsWith(({ transaction, receipt }) => {
+    const key = receipt.contractId && (transaction as ContractCreateTransaction).adminKey;
+    // After a second sending, the copy that ran may be the first, whose default key was another.
+    if (key && !attempt.earlier) adminKey = keyText(key);
+  });
+  const created = await upload(session, deployment, {
+    gas: payment.gas,
+    initialBalance: payment.amount,
+    contractMemo: payment.memo,
+    adminKey: await readAdminKey(workspace, session, flags.adminKey),
+    transactionId: attempt.earlier?.sentAs,
+  });
+  await attempt.succeeded([created.contractId], (note) => ({ ...note, deployment: { ...noted, adminKey } }));
+  return { contractId: created.contractId, transactionId: attempt.note!.sentAs, events: created.events };
+}
+
+async function createOnce(workspace: Workspace, deployment: Deployment): Promise<Creation> {
+  const { name, contract, args, payment, flags } = deployment;
+  const { amount = 0n, memo = "" } = payment;
+  const [payer, adminKey] = [workspace.payerId(), adminKeyIntent(workspace, flags.adminKey)];
+  // Held until the name is recorded, so that of two deploys at once only one pays.
+  const unlock = await workspace.home.lock(join(workspace.ledger.root, `deploy-${name}`), NAME_PATIENCE_MS);
+  return sendOnce<Creation>(workspace, {
+    intent: { command: "deploy", payer, name, code: contract.byteCode, args, amount, memo, adminKey },
+    // The ABI is written to the note and to the record, and each file has a temporary copy.
+    bytes: 4 * JSON.stringify(contract.abi, undefined, 2).length,
+    send: (attempt) => create(workspace, deployment, attempt),
+    async recall({ sentAs: transactionId, outcome }) {
+      const target = { id: outcome.createdIds[0]!, abi: readAbi(contract.abi) };
+      const hasEvents = target.abi.fragments.some(({ type }) => type === "event");
+      const run = hasEvents ? await recallRun(workspace, target, transactionId) : undefined;
+      return { contractId: target.id, transactionId, events: run?.events ?? [] };
+    },
+  }).finally(unlock);
 }
 
 export async function runDeploy(path: string, texts: string[], flags: DeployFlags): Promise<void> {
   const payment = readPayment(flags);
   const givenName = flags.name === undefined ? undefined : readName(flags.name, "--name");
-  const deployed = await withWorkspace(flags, async (workspace) => {
-    const { home, network } = workspace;
-    const contract = await contractAt(path, flags, workspace);
-    const { name: contractName, abi } = contract;
-    const name = givenName ?? readName(contractName, "--name");
-    const subject = `The constructor of ${contractName}`;
-    const constructor = chooseOverload(subject, [contract.interface.deploy], texts.length);
-    const args = readArguments(`new ${contractName}`, constructor, texts, nameReader(workspace));
-    // Held until the name is recorded, so that of two deploys at once only one pays.
-    const unlock = await home.lock(home.path("networks", network, `deploy-${name}`), NAME_PATIENCE_MS);
-    try {
-      if (!flags.replace) refuseTakenName(workspace, name);
-      const session = await workspace.session();
-      const adminKey = await readAdminKey(workspace, session, flags.adminKey);
-      const { contractId, ...outcome } = await create(session, contract, args, payment, adminKey);
+  await withWorkspace(flags, {
+    async work(workspace) {
+      const contract = await contractAt(path, flags, workspace);
+      const contractName = contract.name;
+      const name = givenName ?? readName(contractName, "--name");
+      const subject = `The constructor of ${contractName}`;
+      const constructor = chooseOverload(subject, [contract.interface.deploy], texts.length);
+      const args = readArguments(`new ${contractName}`, constructor, texts, nameReader(workspace));
+      const { contractId, ...outcome } = await createOnce(workspace, {
+        name,
+        contract,
+        args,
+        payment,
+        flags,
+      });
       const evmAddress = longZeroAddress(contractId);
-      await remember(workspace, name, { contractId, evmAddress, contractName, abi });
-      return { name, contractName, contractId, evmAddress, network, ...outcome };
-    } finally {
-      unlock();
-    }
+      return { name, contractName, contractId, evmAddress, network: workspace.network, ...outcome };
+    },
+    show(deployed) {
+      const { name, contractName, contractId, network } = deployed;
+      print(
+        flags,
+        deployed,
+        summary(`Deployed ${contractName} as ${name} on ${network}`, {
+          Contract: contractId,
+          "EVM address": deployed.evmAddress,
+          Transaction: deployed.transactionId,
+          ...eventFacts(deployed.events),
+          HashScan: hashScanLink(network, "contract", contractId),
+        }),
+      );
+    },
   });
-  const { name, contractName, contractId, network } = deployed;
-  print(
-    flags,
-    deployed,
-    summary(`Deployed ${contractName} as ${name} on ${network}`, {
-      Contract: contractId,
-      "EVM address": deployed.evmAddress,
-      Transaction: deployed.transactionId,
-      ...eventFacts(deployed.events),
-      HashScan: hashScanLink(network, "contract", contractId),
-    }),
-  );
 }

@@ -4,6 +4,7 @@ import { NetworkError } from "../../errors.js";
 import type { EventQuery } from "../../reader/event-options.js";
 import type { LoggedEvent } from "../../reader/event-reader.js";
 import { getLiveContract } from "../../reader/get-live-contract.js";
+import { checkNames } from "../ledger/check-names.js";
 import { warn, withSpinner } from "../output/index.js";
 import { STOP_SIGNALS } from "../stop-signals.js";
 import { withWorkspace } from "../workspace.js";
@@ -65,24 +66,28 @@ async function readSaved(
   } while (isFollowing);
 }
 
-async function printEvents(
+function printEvents(
   contract: string,
   flags: EventsFlags,
   printer: EventPrinter,
   signal: AbortSignal,
 ): Promise<void> {
-  const saved = await withWorkspace(flags, async (workspace) => {
-    const target = targetOf(workspace, contract, flags.abi);
-    const query = { ...eventQueryOf(target.abi, flags, nameReader(workspace)), signal };
-    // Read after the workspace has closed, so that other commands can have the network meanwhile.
-    if (workspace.network === "embedded") return { ledger: workspace.home.ledger, target, query };
-    const session = await workspace.reader();
-    const live = await withSpinner(`Looking up ${target.id}`, () => session.getLiveContract(target));
-    if (flags.follow) await follow(live, query, printer);
-    else await withSpinner("Reading events", () => list(live, query, printer));
-    return undefined;
+  return withWorkspace(flags, {
+    onlyReadsHome: true,
+    async work(workspace) {
+      const target = targetOf(workspace, contract, flags.abi);
+      const query = { ...eventQueryOf(target.abi, flags, nameReader(workspace)), signal };
+      // Read after the workspace has closed, so that other commands can have the network meanwhile.
+      if (workspace.network === "embedded") return { ledger: workspace.home.ledger, target, query };
+      await checkNames(workspace);
+      const session = await workspace.reader();
+      const live = await withSpinner(`Looking up ${target.id}`, () => session.getLiveContract(target));
+      if (flags.follow) await follow(live, query, printer);
+      else await withSpinner("Reading events", () => list(live, query, printer));
+      return undefined;
+    },
+    show: (saved) => saved && readSaved(saved, printer, flags.follow),
   });
-  if (saved) await readSaved(saved, printer, flags.follow);
 }
 
 export async function runEvents(contract: string, flags: EventsFlags): Promise<void> {

@@ -3,23 +3,16 @@ import { type ParsedAbi, readAbi } from "../../abi/read-abi.js";
 import { ArgumentError } from "../../errors.js";
 import { decodeText } from "../../text/decode-text.js";
 import { numberedId, readReference, refuseOtherChecksum } from "../../values/reference.js";
-import { unknownName } from "../home/names.js";
 import type { Workspace } from "../workspace.js";
-import type { RecordStore } from "../workspace/workspace.js";
 import type { NameReader } from "./read-arguments.js";
 import type { ContractRecord } from "./record.js";
 
-const FORMAT_VERSION = 1;
 const ID_OR_ADDRESS = /^(?:\d+\.|0x|[\da-f]{40}$)/i;
 
 /** What a `<contract>` argument means. */
 export interface Target {
   id: string;
   abi: ParsedAbi;
-}
-
-export function contractsOf(workspace: Workspace): RecordStore<ContractRecord> {
-  return workspace.records("contracts", FORMAT_VERSION);
 }
 
 export function readJsonFile(path: string): object {
@@ -34,10 +27,13 @@ export function readJsonFile(path: string): object {
 
 /** A name, an id or an address, with the contract's record if there is one. */
 export function findContract(workspace: Workspace, text: string): { id: string; record?: ContractRecord } {
-  const records = contractsOf(workspace).all();
+  const records = workspace.contracts.all();
   const named = records.get(text);
-  if (named) return { id: named.contractId, record: named };
-  if (!ID_OR_ADDRESS.test(text)) throw unknownName("contract", text, workspace.network, records.keys());
+  if (named) {
+    workspace.named.contracts.set(text, named);
+    return { id: named.contractId, record: named };
+  }
+  if (!ID_OR_ADDRESS.test(text)) throw workspace.unknownName("contract", text, records.keys());
   const id = numberedId(readReference(text, "The contract"));
   refuseOtherChecksum(text, workspace.network);
   return { id: id ?? text, record: [...records.values()].find(({ contractId }) => contractId === id) };
@@ -51,7 +47,7 @@ export function targetOf(workspace: Workspace, text: string, abiFile: string | u
 }
 
 export function nameReader(workspace: Workspace): NameReader {
-  const [accounts, contracts] = [workspace.accounts.all(), contractsOf(workspace).all()];
+  const [accounts, contracts] = [workspace.accounts.all(), workspace.contracts.all()];
   return (text, label) => {
     const [account, contract] = [accounts.get(text)?.accountId, contracts.get(text)?.contractId];
     if (account && contract) {
@@ -59,12 +55,11 @@ export function nameReader(workspace: Workspace): NameReader {
         `${label}: ${text} is the account ${account} and the contract ${contract}. Give the id.`,
       );
     }
-    const id = account ?? contract ?? (ID_OR_ADDRESS.test(text) ? text : undefined);
-    refuseOtherChecksum(id, workspace.network);
-    if (id !== undefined) return id;
+    if (account) return workspace.account(text, label).id;
+    if (contract) return findContract(workspace, text).id;
+    refuseOtherChecksum(text, workspace.network);
+    if (ID_OR_ADDRESS.test(text)) return text;
     const names = [...accounts.keys(), ...contracts.keys()];
-    throw new ArgumentError(
-      `${label}: ${unknownName("account or contract", text, workspace.network, names).message}`,
-    );
+    throw new ArgumentError(`${label}: ${workspace.unknownName("account or contract", text, names).message}`);
   };
 }

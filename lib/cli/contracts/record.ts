@@ -1,10 +1,13 @@
 import type { JsonAbi } from "../../compiler/compilation.js";
+import type { Origin } from "../accounts/records.js";
 
 /** A deployed contract as `.tendril/` keeps it, under its name and for one network. */
-export interface ContractRecord {
+export interface ContractRecord extends Origin {
   contractId: string;
   evmAddress: string;
   /** The contract's name in Solidity. */
   contractName: string;
   abi: JsonAbi;
+  /** The public keys in its admin key, by which it is recognised where the ledger is not known. */
+  adminKey?: string;
 }

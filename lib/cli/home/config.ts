@@ -8,6 +8,3 @@ export type KeyManager = (typeof KEY_MANAGERS)[number];
 export function configOf(home: Home): Table<string> {
   return new Table(home, home.path("config.json"), { kind: "config", version: 1 });
 }
-
-/** Each network has its own operator. */
-export const operatorOption = (network: string): string => `operator.${network}`;

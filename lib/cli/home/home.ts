@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readFileSync } from "node:fs";
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { lock } from "../../disk/lock.js";
+import { isLocked, lock } from "../../disk/lock.js";
 import { writeAtomically } from "../../disk/write-atomically.js";
 import { ConfigurationError } from "../../errors.js";
 import { decodeText } from "../../text/decode-text.js";
@@ -13,7 +14,17 @@ export const OWNER_ONLY = 0o600;
 export interface Format {
   kind: string;
   version: number;
+  /** By earlier version, what turns one of its rows into one of this version. */
+  upgrades?: Record<number, (row: unknown) => unknown>;
 }
+
+const STATE_OF_CODE: Record<string, string> = {
+  EROFS: "read-only",
+  EACCES: "read-only",
+  EPERM: "read-only",
+  ENOSPC: "full",
+  EDQUOT: "full",
+};
 
 function parse(text: string): unknown {
   try {
@@ -40,7 +51,32 @@ export class Home {
   /** Takes the lock on a path in the home, and gives the function that frees it. */
   async lock(path: string, patienceMs: number): Promise<() => void> {
     this.#makeFolder(dirname(path));
-    return lock(path, patienceMs);
+    return lock(path, patienceMs).catch(this.explain);
+  }
+
+  isLocked(path: string): Promise<boolean> {
+    return isLocked(path).catch(this.explain);
+  }
+
+  /** Throws what a write in the home has thrown, in words that name a read-only or a full home as such. */
+  readonly explain = (error: unknown, cause: unknown = error): never => {
+    const { code = "" } = (cause ?? {}) as NodeJS.ErrnoException;
+    const state = STATE_OF_CODE[code];
+    if (state === undefined) throw error;
+    throw new ConfigurationError(`The home ${this.folder} is ${state} (${code}).`, { cause });
+  };
+
+  /** Throws unless this much can be written, so that a command does not pay for what it could not record. */
+  ensureRoom(bytes: number): Promise<void> {
+    const probe = this.path("room.tmp");
+    return this.locked(() => {
+      try {
+        // Random, since a file system may compress anything else to nothing.
+        writeFileSync(probe, randomBytes(bytes));
+      } finally {
+        rmSync(probe, { force: true });
+      }
+    });
   }
 
   /** Runs a change while no other command makes one. Readers need no lock, since files are replaced whole. */
@@ -50,13 +86,15 @@ export class Home {
       const ignore = this.path(".gitignore");
       if (!existsSync(ignore)) writeAtomically(ignore, ["*\n"]);
       return change();
+    } catch (error) {
+      return this.explain(error);
     } finally {
       unlock();
     }
   }
 
   /** What the file holds, or nothing where there is none. */
-  read<Data>(path: string, { kind, version }: Format): Data | undefined {
+  read<Data>(path: string, { kind, version, upgrades }: Format): Data | undefined {
     let text: string;
     try {
       text = decodeText(readFileSync(path));
@@ -71,6 +109,9 @@ export class Home {
     const file = parse(text);
     if (isPlainObject(file) && file.format === `hedera-tendril-${kind}`) {
       if (file.version === version && isPlainObject(file.data)) return file.data as Data;
+      const upgrade = upgrades?.[Number(file.version)];
+      if (upgrade && isPlainObject(file.data))
+        return Object.fromEntries(Object.entries(file.data).map(([key, row]) => [key, upgrade(row)])) as Data;
       if (Number(file.version) > version) {
         throw new ConfigurationError(
           `${path} has format version ${Number(file.version)}, and this Tendril reads ${version}. Upgrade Tendril.`,
@@ -92,7 +133,8 @@ export class Home {
     try {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
     } catch (cause) {
-      const { code } = cause as NodeJS.ErrnoException;
+      const { code = "" } = cause as NodeJS.ErrnoException;
+      if (code in STATE_OF_CODE) this.explain(cause);
       throw new ConfigurationError(`${folder} cannot be made (${code}). TENDRIL_HOME names another home.`, {
         cause,
       });

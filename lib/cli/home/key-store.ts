@@ -29,8 +29,8 @@ function keepPrivate(path: string): void {
   try {
     if (statSync(path).mode & 0o077) chmodSync(path, OWNER_ONLY);
   } catch (error) {
-    // Readers hold no lock, so another command may remove the key at any moment.
-    if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+    // Readers hold no lock, so another command may remove the key at any moment. A read-only home is left as it is.
+    if (!["ENOENT", "EROFS"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
   }
 }
 

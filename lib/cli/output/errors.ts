@@ -1,5 +1,6 @@
 import { CompileIssues, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
 import { oneLine, printableLines } from "./layout.js";
+import { progress } from "./progress.js";
 import { eraseSpinner } from "./spinner.js";
 
 /** Longer than an address, and short enough to catch a key that lost some digits on its way. */
@@ -49,8 +50,8 @@ export function warn(problem: unknown): void {
   report("warning", problem);
 }
 
-/** Ends the process with the cause on stderr. */
+/** Ends the process with the cause on stderr. An error must not make the user think that a payment failed. */
 export function fail(error: unknown): never {
-  report("error", error);
+  report("error", progress.hasSucceeded ? `${errorText(error)} ${progress.state}` : error);
   process.exit(1);
 }

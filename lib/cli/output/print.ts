@@ -12,9 +12,24 @@ export function toJson(value: unknown, indent = 0): string {
   return printableLines(JSON.stringify(value ?? null, exact, indent));
 }
 
+let lastWrite: Promise<unknown> = Promise.resolve();
+
 export function printLine(text: string): void {
   eraseSpinner();
-  process.stdout.write(`${printableLines(text)}\n`);
+  lastWrite = new Promise((resolve) => process.stdout.write(`${printableLines(text)}\n`, resolve));
+}
+
+/** Nothing where the reader has left, as `head` does, which is no reason for a command to fail. */
+export function outputFailure(cause: NodeJS.ErrnoException): Error | undefined {
+  if (cause.code === "EPIPE") return undefined;
+  return new Error(`The output cannot be written (${cause.code}).`, { cause });
+}
+
+/** Resolves once what was printed has been written. */
+export async function outputWritten(): Promise<void> {
+  const error = await lastWrite;
+  const failure = error instanceof Error ? outputFailure(error) : undefined;
+  if (failure) throw failure;
 }
 
 /** Prints a command's result, once. Build `human` with `table` and `summary`, which also escape line breaks. */

@@ -1,7 +1,6 @@
 import { readEnvironment } from "#platform/environment/sources";
 import { ConfigurationError } from "../../errors.js";
 import type { LocalNetwork } from "../../local/index.js";
-import { MirrorClient } from "../../mirror/mirror-client.js";
 import { environmentLayer, type Layer, parameterLayer, strongest } from "../../network/config/layers.js";
 import {
   type NetworkName,
@@ -11,6 +10,7 @@ import {
 } from "../../network/config/network-settings.js";
 import type { SessionParams } from "../../network/config/params.js";
 import { type OperatorClaim, readOperator } from "../../network/config/wallet-settings.js";
+import { Connection as NetworkConnection } from "../../network/connection.js";
 import { HederaNetwork } from "../../network/hedera-network.js";
 import { ApiSession } from "../../session/api-session.js";
 import { adoptEmbeddedNetwork } from "../../session/embedded.node.js";
@@ -25,6 +25,7 @@ export class Connection {
   readonly #settings: NetworkSettings;
   readonly #sessions: ApiSession[] = [];
   #embedded: Promise<LocalNetwork> | undefined;
+  #keyless: Promise<NetworkConnection> | undefined;
   #leaveQueue: (() => void) | undefined;
 
   constructor(
@@ -55,13 +56,9 @@ export class Connection {
     return session;
   }
 
-  /** The mirror, which needs no operator and so no key. */
-  async mirror(): Promise<MirrorClient | undefined> {
-    const { mirrorUrl } =
-      this.name === "embedded"
-        ? (await this.#startEmbedded()).params.network
-        : new HederaNetwork(this.#settings);
-    return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, this.#settings.timeouts);
+  /** The mirror and the nodes, for free questions, which need no operator and so no key. */
+  keyless(): Promise<NetworkConnection> {
+    return (this.#keyless ??= this.#openKeyless());
   }
 
   /** Closes the sessions, and stops the embedded network, which puts it on disk. */
@@ -69,8 +66,11 @@ export class Connection {
     const starting = this.#embedded;
     this.#embedded = undefined;
     await Promise.all(this.#sessions.splice(0).map((session) => session.close()));
-    // Whoever started it has been told of a failure.
-    await (await starting?.catch(() => undefined))?.stop();
+    const keyless = this.#keyless;
+    this.#keyless = undefined;
+    // Whoever opened either has been told of a failure.
+    (await keyless?.catch(() => undefined))?.nodes.close();
+    await (await starting?.catch(() => undefined))?.stop().catch(this.#blameHome);
   }
 
   async close(): Promise<void> {
@@ -79,6 +79,16 @@ export class Connection {
     } finally {
       this.#leaveQueue?.();
     }
+  }
+
+  /** The ledger's file is in the home, and its errors carry the system's as their cause. */
+  readonly #blameHome = (error: Error): never => this.home.explain(error, error.cause);
+
+  async #openKeyless(): Promise<NetworkConnection> {
+    if (this.name !== "embedded") return new NetworkConnection(new HederaNetwork(this.#settings));
+    const { network } = (await this.#startEmbedded()).params;
+    const endpoints = readNetworkSettings([parameterLayer({ network: { ...network, name: "customnet" } })]);
+    return new NetworkConnection(new HederaNetwork({ ...endpoints, name: this.name }));
   }
 
   #startEmbedded(): Promise<LocalNetwork> {
@@ -99,7 +109,7 @@ export class Connection {
       this.home.path("networks", this.name, "ledger"),
       QUEUE_PATIENCE_MS,
     );
-    const network = await LocalNetwork.start({ state: this.home.ledger });
+    const network = await LocalNetwork.start({ state: this.home.ledger }).catch(this.#blameHome);
     adoptEmbeddedNetwork(network.params.network);
     return network;
   }

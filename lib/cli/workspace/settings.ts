@@ -2,17 +2,25 @@ import { ArgumentError } from "../../errors.js";
 import { readNetworkName } from "../../network/config/network-settings.js";
 import { oneOf } from "../../values/options.js";
 import type { CommonFlags } from "../flags.js";
-import { configOf, KEY_MANAGERS, operatorOption } from "../home/config.js";
+import { configOf, KEY_MANAGERS } from "../home/config.js";
 import { Home } from "../home/home.js";
+import { enterLedger } from "../ledger/identify.js";
 import { Workspace } from "./workspace.js";
 
 const OPTIONS = ["default_network", "default_key_manager", "operator"] as const;
 export const readOptionName = oneOf(OPTIONS);
 type OptionName = (typeof OPTIONS)[number];
 
-/** The values that commands go by, wherever each comes from. */
-export function effectiveSettings(flags: CommonFlags): Record<OptionName, string | null> {
+/** Each ledger has its own operator. */
+async function openWorkspace(flags: CommonFlags): Promise<Workspace> {
   const workspace = new Workspace(flags);
+  await enterLedger(workspace, { onlyReadsHome: true }).finally(() => workspace.close());
+  return workspace;
+}
+
+/** The values that commands go by, wherever each comes from. */
+export async function effectiveSettings(flags: CommonFlags): Promise<Record<OptionName, string | null>> {
+  const workspace = await openWorkspace(flags);
   return {
     default_network: workspace.network,
     default_key_manager: workspace.keyManager,
@@ -35,12 +43,12 @@ export async function setOption(
   text: string,
 ): Promise<string | null> {
   // The other options need no network, so they can mend a choice of network that does not work.
-  const workspace = option === "operator" ? new Workspace(flags) : undefined;
+  const workspace = option === "operator" ? await openWorkspace(flags) : undefined;
   let value: string | null;
   if (text === "null") value = null;
   else if (workspace) value = readOperator(workspace, text);
   else value = (option === "default_network" ? readNetworkName : oneOf(KEY_MANAGERS))(text, option);
-  const name = workspace ? operatorOption(workspace.network) : option;
+  const name = workspace ? workspace.ledger.operatorOption : option;
   const home = new Home();
   await home.locked(() =>
     configOf(home).edit((rows) => (value === null ? rows.delete(name) : rows.set(name, value))),

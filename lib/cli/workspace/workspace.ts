@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { PrivateKey } from "@hashgraph/sdk";
 import { ArgumentError, ConfigurationError } from "../../errors.js";
 import { isPublic, type NetworkName } from "../../network/config/network-settings.js";
@@ -5,13 +6,17 @@ import { developmentOperator } from "../../network/config/wallet-settings.js";
 import { readKeyCandidates } from "../../network/keys/read-private-key.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { numberedId, readReference, refuseOtherChecksum } from "../../values/reference.js";
-import type { AccountRecord, BatchRecord, PendingRecord } from "../accounts/records.js";
+import type { AccountRecord, BatchRecord } from "../accounts/records.js";
+import type { ContractRecord } from "../contracts/record.js";
 import type { CommonFlags } from "../flags.js";
-import { configOf, type KeyManager, operatorOption } from "../home/config.js";
-import { Home } from "../home/home.js";
+import { configOf, type KeyManager } from "../home/config.js";
+import { type Format, Home } from "../home/home.js";
 import { KeyStore } from "../home/key-store.js";
 import { unknownName } from "../home/names.js";
 import { Table } from "../home/table.js";
+import type { Attempt } from "../journal/attempt.js";
+import { type Note, NOTES } from "../journal/note.js";
+import { LedgerFolder } from "../ledger/ledger-folder.js";
 import { Connection } from "./connection.js";
 
 /** What an account argument means. */
@@ -24,16 +29,9 @@ interface ResolvedAccount {
   givenKey?: string;
 }
 
-/** A command's own records on one network, by name. */
-export interface RecordStore<Row> {
-  all(): Map<string, Row>;
-  get(name: string): Row | undefined;
-  /**
-   * Changes the records under the home's lock, or not at all if `change` throws. It first saves the embedded
-   * network and closes the sessions, so it is a command's last use of its Live objects.
-   */
-  update(change: (rows: Map<string, Row>) => unknown): Promise<void>;
-}
+const ACCOUNTS = { kind: "accounts", version: 1 };
+const BATCHES = { kind: "batches", version: 1 };
+const CONTRACTS = { kind: "contracts", version: 1 };
 
 /** One command's view of the home and of the chosen network. */
 export class Workspace {
@@ -42,17 +40,63 @@ export class Workspace {
   readonly keys = new KeyStore(this.home);
   readonly connection: Connection;
   readonly network: NetworkName;
-  readonly accounts: Table<AccountRecord>;
-  readonly batches: Table<BatchRecord>;
-  readonly pending: Table<PendingRecord>;
+  readonly ledger: LedgerFolder;
+  /** The stored names that the command has read, for `checkNames`. */
+  readonly named = {
+    accounts: new Map<string, AccountRecord>(),
+    contracts: new Map<string, ContractRecord>(),
+  };
+  /** The command's hold on the note of what it sends. */
+  attempt: Attempt | undefined;
   #session: Promise<ApiSession> | undefined;
 
   constructor(private readonly flags: CommonFlags) {
     this.connection = new Connection(this.home, flags.network, this.config.get("default_network"));
     this.network = this.connection.name;
-    this.accounts = this.#table("accounts", 1);
-    this.batches = this.#table("batches", 1);
-    this.pending = this.#table("pending", 1);
+    this.ledger = new LedgerFolder(this.home, this.network, (folder) =>
+      [ACCOUNTS, CONTRACTS, BATCHES, NOTES].every((format) => this.#table(format, folder).all().size === 0),
+    );
+  }
+
+  get accounts(): Table<AccountRecord> {
+    return this.#table(ACCOUNTS);
+  }
+
+  get contracts(): Table<ContractRecord> {
+    return this.#table(CONTRACTS);
+  }
+
+  get batches(): Table<BatchRecord> {
+    return this.#table(BATCHES);
+  }
+
+  get pending(): Table<Note> {
+    return this.#table(NOTES);
+  }
+
+  /** The notes whose transactions may still run, or have run without the home showing it. */
+  unsettled(): Note[] {
+    return this.pending.rows().filter(({ outcome }) => !outcome);
+  }
+
+  /** The path whose lock a command holds while a note is its own. */
+  noteLock(key: string): string {
+    return join(this.ledger.root, `pending-${encodeURIComponent(key)}`);
+  }
+
+  /** The accounts and the contracts in any ledger's folder. */
+  namesIn(folder: string): Pick<Workspace, "accounts" | "contracts"> {
+    return { accounts: this.#table(ACCOUNTS, folder), contracts: this.#table(CONTRACTS, folder) };
+  }
+
+  /** The error for a name that this ledger's records do not have. */
+  unknownName(kind: string, name: string, known: Iterable<string>): ArgumentError {
+    const error = unknownName(kind, name, this.network, known);
+    const tables = this.ledger.others().flatMap((folder) => Object.values(this.namesIn(folder)));
+    if (!tables.some((table) => table.get(name))) return error;
+    return new ArgumentError(
+      `${name} was stored for another ledger than the one that ${this.network} is now, as before a reset. Its number may be somebody else's here.`,
+    );
   }
 
   /** The session of `--payer`, or else of the operator. It may ask for a passphrase. */
@@ -75,43 +119,51 @@ export class Workspace {
   account(argument: string, label: string): ResolvedAccount {
     const records = this.accounts.all();
     const named = records.get(argument);
-    if (named) return { id: named.accountId, record: named };
+    if (named) {
+      this.named.accounts.set(argument, named);
+      return { id: named.accountId, record: named };
+    }
     const [text = "", givenKey] = argument.split(/:(.*)/s);
     if (givenKey === undefined && !/^\d+\.|^0x[\da-f]{40}$/i.test(text)) {
-      throw unknownName("account", argument, this.network, records.keys());
+      throw this.unknownName("account", argument, records.keys());
     }
     const reference = readReference(text, label);
     refuseOtherChecksum(text, this.network);
-    const record = [...records.values()].find(
+    const record = this.#newestFirst().find(
       ({ accountId, evmAddress }) =>
         accountId === numberedId(reference) || evmAddress.toLowerCase() === reference.address?.toLowerCase(),
     );
     const id = record?.accountId ?? numberedId(reference);
     if (id === undefined)
       throw new ArgumentError(`${label} is the address of no stored account. Give the account's id.`);
+    // An alias is turned into a number by its record, just as a name is.
+    if (record && numberedId(reference) === undefined) this.named.accounts.set(record.name, record);
     if (givenKey !== undefined) readKeyCandidates(givenKey, `The key in ${label}`);
     return { id, record, givenKey };
   }
 
   recordOf(accountId: string): AccountRecord | undefined {
-    return this.accounts.rows().find((record) => record.accountId === accountId);
+    return this.#newestFirst().find((record) => record.accountId === accountId);
   }
 
-  /** The records in `<kind>.json` of this network. A file of a later `version` is refused. */
-  records<Row>(kind: string, version: number): RecordStore<Row> {
-    const table = this.#table<Row>(kind, version);
-    return {
-      all: () => table.all(),
-      get: (name) => table.get(name),
-      update: (change) => this.record(() => table.edit(change)),
-    };
+  /** Changes the home while no other command does. */
+  locked<Result>(change: () => Result): Promise<Result> {
+    return this.home.locked(() => {
+      this.ledger.remember();
+      return change();
+    });
   }
 
-  /** Changes the home, after saving the embedded network: a record must never be ahead of its ledger. */
-  async record<Result>(change: () => Result): Promise<Result> {
+  /** Closes the sessions and saves the embedded network, so it ends the use of the command's Live objects. */
+  save(): Promise<void> {
     this.#session = undefined;
-    await this.connection.save();
-    return this.home.locked(change);
+    return this.connection.save();
+  }
+
+  /** Changes the home after `save`, since a record must never be ahead of its ledger. */
+  async record<Result>(change: () => Result): Promise<Result> {
+    await this.save();
+    return this.locked(change);
   }
 
   /** How a new key is stored, unless `--key-manager` says. */
@@ -124,8 +176,17 @@ export class Workspace {
     return this.connection.close();
   }
 
-  #table<Row>(kind: string, version: number): Table<Row> {
-    return new Table(this.home, this.home.path("networks", this.network, `${kind}.json`), { kind, version });
+  #table<Row>(format: Format, folder = this.ledger.path): Table<Row> {
+    return new Table(this.home, join(folder, `${format.kind}.json`), format);
+  }
+
+  /** A record from an earlier ledger may have the same number as a later one, which is the one that counts. */
+  #newestFirst(): AccountRecord[] {
+    const isOfThisLedger = ({ ledger }: AccountRecord): number => Number(ledger === this.ledger.id);
+    return this.accounts
+      .rows()
+      .reverse()
+      .sort((first, second) => isOfThisLedger(second) - isOfThisLedger(first));
   }
 
   async #openSession(): Promise<ApiSession> {
@@ -146,7 +207,7 @@ export class Workspace {
     if (this.flags.payer !== undefined) return this.account(this.flags.payer, "--payer");
     if (this.connection.environmentOperator()) return undefined;
     // The development account has a record once its key has been rotated.
-    const id = this.config.get(operatorOption(this.network)) ?? developmentOperator(this.network)?.id;
+    const id = this.config.get(this.ledger.operatorOption) ?? developmentOperator(this.network)?.id;
     return id === undefined ? undefined : this.account(id, "The operator");
   }
 }

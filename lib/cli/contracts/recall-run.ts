@@ -1,0 +1,28 @@
+import { TransactionId } from "@hashgraph/sdk";
+import type { ContractEvent } from "../../abi/decode-event.js";
+import { EventHandlers } from "../../contract/live/event-handlers.js";
+import { type EvmResult, fetchResult } from "../../contract/live/fetch-result.js";
+import { TendrilError } from "../../errors.js";
+import { CONTEXT } from "../../network/context.js";
+import { warn } from "../output/index.js";
+import type { Workspace } from "../workspace.js";
+import type { Target } from "./known-contracts.js";
+
+/** What an earlier transaction returned and logged. Nothing, with a warning, where the network cannot say. */
+export async function recallRun(
+  workspace: Workspace,
+  { id, abi }: Target,
+  transactionId: string,
+): Promise<(EvmResult & { events: ContractEvent[] }) | undefined> {
+  try {
+    const context = await (await workspace.reader())[CONTEXT]();
+    // With no operator the library asks the mirror, which is free, and does not pay a node for the record.
+    const asker = context.connection.mirror ? { ...context, operator: undefined } : context;
+    const run = await fetchResult(asker, TransactionId.fromString(transactionId));
+    return { ...run, events: new EventHandlers(abi, id).dispatch(run.logs) };
+  } catch (error) {
+    if (!(error instanceof TendrilError)) throw error;
+    warn(`The transaction succeeded, but its result and events could not be fetched: ${error.message}`);
+    return undefined;
+  }
+}

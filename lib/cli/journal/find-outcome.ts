@@ -1,0 +1,77 @@
+import { TransactionId } from "@hashgraph/sdk";
+import { findTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
+import { isPublic } from "../../network/config/network-settings.js";
+import type { Connection } from "../../network/connection.js";
+import { askForReceipt } from "../../network/submit/await-receipt.js";
+import { hasLapsed } from "../../network/submit/has-lapsed.js";
+import { expiryOf, type Note, type Outcome } from "./note.js";
+
+/** How long after a transaction's expiry a node, and then the mirror, is sure to show it if it ran. */
+const [NODE_DELAY_MS, MIRROR_DELAY_MS] = [10_000, 60_000];
+/** Nodes keep a receipt for three minutes. This leaves a margin. */
+const NODE_MEMORY_MS = 170_000;
+
+/**
+ * - `open`: it may still run, or nobody answers.
+ * - `never ran`: it did not run, and no longer can.
+ * - `unknowable`: it has expired, the nodes have forgotten it, and there is no mirror.
+ */
+export type Finding = Outcome | "open" | "never ran" | "unknowable";
+
+/** What the network says of one id. */
+interface Trace {
+  status?: string;
+  createdId?: string | null;
+  isAtNode?: boolean;
+  isMissingOnNode?: boolean;
+  isMissingOnMirror?: boolean;
+}
+
+/** Both questions are free, and need no key. */
+async function traceOf({ mirror, nodes }: Connection, id: string): Promise<Trace> {
+  const asked = mirror && (await unlessUnavailable(findTransaction(mirror, id).then((found) => ({ found }))));
+  if (asked?.found) return { status: asked.found.result, createdId: asked.found.entity_id };
+  const { status, receipt } = (await askForReceipt(nodes, TransactionId.fromString(id))) ?? {};
+  if (receipt)
+    return {
+      status: String(receipt.status),
+      createdId: (receipt.accountId ?? receipt.contractId)?.toString(),
+    };
+  return {
+    isAtNode: status === "OK",
+    isMissingOnNode: status === "RECEIPT_NOT_FOUND",
+    isMissingOnMirror: asked !== undefined,
+  };
+}
+
+async function meaningOfSilence(connection: Connection, note: Note, trace: Trace): Promise<Finding> {
+  const { network, mirror } = connection;
+  // What the embedded network had not saved ended with the command that ran it.
+  if (network.name === "embedded") return trace.isMissingOnMirror ? "never ran" : "open";
+  const [age, sinceExpiry] = [Date.now() - note.sentAt, Date.now() - expiryOf(note)];
+  if (trace.isAtNode) return "open";
+  if (trace.isMissingOnNode && sinceExpiry > NODE_DELAY_MS && age < NODE_MEMORY_MS) return "never ran";
+  if (sinceExpiry < MIRROR_DELAY_MS) return "open";
+  if (!mirror) return "unknowable";
+  // A public mirror proves by later transactions that it is not behind. A private network may have had none.
+  const isMissing = isPublic(network.name)
+    ? await hasLapsed(connection, TransactionId.fromString(note.sentAs), note.validDuration)
+    : trace.isMissingOnMirror;
+  return isMissing ? "never ran" : "open";
+}
+
+/** What became of a note's transaction. */
+export async function findOutcome(connection: Connection, note: Note): Promise<Finding> {
+  const sent = await traceOf(connection, note.sentAs);
+  if (sent.status === undefined) return meaningOfSilence(connection, note, sent);
+  if (sent.status === "THROTTLED_AT_CONSENSUS") return "never ran";
+  if (sent.status !== "SUCCESS") return { status: sent.status, createdIds: [] };
+  const parts = await Promise.all(
+    note.transactionIds.map(async (id) => (id === note.sentAs ? sent : traceOf(connection, id))),
+  );
+  if (parts.some(({ status }) => status === undefined)) return "open";
+  const isCreation = (at: number): boolean =>
+    note.steps[at]?.kind === "create" || note.deployment !== undefined;
+  const createdIds = parts.map(({ createdId }, at) => (isCreation(at) && createdId) || null);
+  return { status: sent.status, createdIds };
+}

@@ -1,0 +1,13 @@
+import { createHash } from "node:crypto";
+import { isPlainObject } from "../../values/shapes.js";
+
+function canonical(_: string, value: unknown): unknown {
+  if (typeof value === "bigint") return String(value);
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([first], [second]) => (first < second ? -1 : 1)));
+}
+
+/** The same for equal values, whatever the order of their fields. */
+export function fingerprint(intent: object): string {
+  return createHash("sha256").update(JSON.stringify(intent, canonical)).digest("hex");
+}

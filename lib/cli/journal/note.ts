@@ -1,0 +1,74 @@
+// A command notes a transaction in pending.json before it sends it. The note stays until the user has its result.
+import type { AccountRecord, Step } from "../accounts/records.js";
+import { createIntent, transferIntent } from "../accounts/intents.js";
+import type { ContractRecord } from "../contracts/record.js";
+import type { Format } from "../home/home.js";
+import { fingerprint } from "./fingerprint.js";
+
+/** What a transaction does to the home once it has succeeded. A contract call does nothing there. */
+export interface Effects {
+  steps: Step[];
+  /** The name of the batch that the steps belong to. */
+  batch?: string;
+  /** The keys that were saved for these steps alone, and are of no use if they fail. */
+  newKeys: string[];
+  /** The stored account that a step replaces or removes, for the command's report. */
+  previous?: AccountRecord;
+  deployment?: { name: string } & Pick<ContractRecord, "contractName" | "abi" | "adminKey">;
+}
+
+/** What consensus decided. */
+export interface Outcome {
+  status: string;
+  /** For each of `transactionIds`, the account or the contract that it created. */
+  createdIds: (string | null)[];
+}
+
+export interface Note extends Effects {
+  /** A fingerprint of what the command means. A later command with the same one is a repeat of it. */
+  intent: string | undefined;
+  /** The id under which it was sent. A batch has one of its own. */
+  sentAs: string;
+  /** One for each step, or the one of a deploy or a call. */
+  transactionIds: string[];
+  /** In milliseconds since 1970. */
+  sentAt: number;
+  /** For how many seconds it can reach consensus. */
+  validDuration: number;
+  /** Set once the home has the effects. `unknowable` means that the network no longer remembers. */
+  outcome?: Outcome | "unknowable";
+}
+
+type NoteOfVersion1 = Pick<Note, "steps" | "batch" | "newKeys" | "transactionIds" | "sentAt">;
+
+const SDK_VALID_DURATION = 120;
+
+/** Version 1 has no intents. They can be rebuilt for the two steps that would move HBAR a second time. */
+function upgradeNote(note: NoteOfVersion1): Note {
+  const [step, sentAs] = [note.batch === undefined ? note.steps[0] : undefined, note.transactionIds[0]!];
+  const payer = sentAs.split("@")[0];
+  let intent: object | undefined;
+  if (step?.kind === "transfer") intent = transferIntent(payer, step);
+  if (step?.kind === "create") intent = createIntent(payer, step, { generated: step.key.type });
+  return { ...note, sentAs, validDuration: SDK_VALID_DURATION, intent: intent && fingerprint(intent) };
+}
+
+export const NOTES: Format = {
+  kind: "pending",
+  version: 2,
+  upgrades: { 1: (row) => upgradeNote(row as NoteOfVersion1) },
+};
+
+export function subjectOf({ batch, deployment, sentAs }: Note): string {
+  if (batch !== undefined) return `batch ${batch} (transaction ${sentAs})`;
+  return deployment ? `deploy of ${deployment.name} (transaction ${sentAs})` : `transaction ${sentAs}`;
+}
+
+export function hasSucceeded(note: Note): note is Note & { outcome: Outcome } {
+  return typeof note.outcome === "object" && note.outcome.status === "SUCCESS";
+}
+
+/** When its transaction stops being valid, in milliseconds since 1970. */
+export function expiryOf({ sentAt, validDuration }: Note): number {
+  return sentAt + validDuration * 1000;
+}

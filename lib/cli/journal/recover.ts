@@ -1,0 +1,24 @@
+import { TendrilError } from "../../errors.js";
+import { warn } from "../output/index.js";
+import type { Workspace } from "../workspace.js";
+import { findOutcome } from "./find-outcome.js";
+import { subjectOf } from "./note.js";
+import { settle } from "./record-outcome.js";
+
+/** Records the outcome of whatever a command sent and did not live to record. */
+export async function recover(workspace: Workspace): Promise<void> {
+  for (const [key, { outcome, sentAs }] of workspace.pending.all()) {
+    try {
+      if (outcome || (await workspace.home.isLocked(workspace.noteLock(key)))) continue;
+      // Its command may have changed it just before ending.
+      const note = workspace.pending.get(key);
+      if (!note || note.outcome) continue;
+      const finding = await findOutcome(await workspace.connection.keyless(), note);
+      if (finding !== "open") await settle(workspace, key, note, finding);
+      else warn(`The outcome of the interrupted ${subjectOf(note)} is not known yet.`);
+    } catch (error) {
+      if (!(error instanceof TendrilError)) throw error;
+      warn(`The interrupted transaction ${sentAs} could not be recovered: ${error.message}`);
+    }
+  }
+}

@@ -1,0 +1,144 @@
+// A command that repeats an interrupted one finishes that one's work, and does not do it a second time.
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  ArgumentError,
+  ConfigurationError,
+  NetworkError,
+  TendrilError,
+  TransactionError,
+  UnknownOutcomeError,
+} from "../../errors.js";
+import { warn, withSpinner } from "../output/index.js";
+import { progress } from "../output/progress.js";
+import type { Workspace } from "../workspace.js";
+import { Attempt } from "./attempt.js";
+import { findOutcome } from "./find-outcome.js";
+import { fingerprint } from "./fingerprint.js";
+import { expiryOf, hasSucceeded, type Note, type Outcome, subjectOf } from "./note.js";
+import { settle, tell } from "./record-outcome.js";
+
+/** After any other error, the transaction may have run. */
+const CERTAIN_FAILURES = [ArgumentError, ConfigurationError, NetworkError, TransactionError];
+/** What a node says of an id that has been used, or has just become too old. */
+const SPENT_ID = ["DUPLICATE_TRANSACTION", "TRANSACTION_EXPIRED"];
+/** A node wants ten seconds of validity to remain, and an id is dated a few seconds back. */
+const RESEND_MARGIN_MS = 20_000;
+/** By this long after a transaction's expiry, a mirror that works has settled the question. */
+const PATIENCE_AFTER_EXPIRY_MS = 90_000;
+const POLL_MS = 1000;
+/** For the note, its keys and the records that follow from it. */
+const ROOM_BYTES = 16_384;
+
+export interface Sending<Result> {
+  /** What the command means, however it was spelt. */
+  intent: object;
+  /** How much the command adds to the home beyond an ordinary note. */
+  bytes?: number;
+  /** Sends the transaction, after `attempt.noteSending`, and ends with `attempt.succeeded`. */
+  send(attempt: Attempt): Promise<Result>;
+  /** The result of a transaction that the interrupted command sent. */
+  recall(note: Note & { outcome: Outcome }): Result | Promise<Result>;
+}
+
+function unknownOutcome(note: Note, cause?: unknown): TendrilError {
+  return new TendrilError(
+    `The ${subjectOf(note)} may have run, and no node or mirror has told its outcome. ` +
+      "Run the same command again to learn it. That does not run it twice.",
+    { cause },
+  );
+}
+
+async function send<Result>(
+  workspace: Workspace,
+  sending: Sending<Result>,
+  attempt: Attempt,
+): Promise<Result> {
+  await workspace.home.ensureRoom(ROOM_BYTES + (sending.bytes ?? 0));
+  return sending.send(attempt);
+}
+
+/** Waits until the network has decided, which at the latest is shortly after the transaction has expired. */
+async function awaitOutcome(workspace: Workspace, attempt: Attempt, note: Note): Promise<void> {
+  const left = Math.min(expiryOf(note) - Date.now(), note.validDuration * 1000);
+  const deadline = performance.now() + left + PATIENCE_AFTER_EXPIRY_MS;
+  for (; ; await sleep(POLL_MS)) {
+    const finding = await findOutcome(await workspace.connection.keyless(), note);
+    if (finding !== "open") return settle(workspace, attempt.key, note, finding);
+    if (performance.now() >= deadline) throw unknownOutcome(note);
+  }
+}
+
+/** Nothing where the interrupted command's transaction never ran, so that this command has to send its own. */
+async function resume<Result>(
+  workspace: Workspace,
+  sending: Sending<Result>,
+  attempt: Attempt,
+  earlier: Note,
+): Promise<{ result: Result } | undefined> {
+  const subject = subjectOf(earlier);
+  progress.sent(subject);
+  if (!earlier.outcome) {
+    let finding = await findOutcome(await workspace.connection.keyless(), earlier);
+    if (finding === "open" && Date.now() < expiryOf(earlier) - RESEND_MARGIN_MS) {
+      tell(`Sending the interrupted ${subject} again under the same id, which Hedera runs only once.`);
+      try {
+        return { result: await send(workspace, sending, attempt) };
+      } catch (error) {
+        if (!(error instanceof TendrilError) || progress.hasSucceeded) throw error;
+        // The first copy may be the cause of this error, as when it has spent the balance.
+        finding = await findOutcome(await workspace.connection.keyless(), earlier);
+        const isSpent = error instanceof TransactionError && SPENT_ID.includes(error.status);
+        if (finding === "open" && !isSpent)
+          throw error instanceof UnknownOutcomeError ? unknownOutcome(earlier, error) : error;
+      }
+    }
+    if (finding !== "open") await settle(workspace, attempt.key, earlier, finding);
+    else
+      await withSpinner(`Waiting for the outcome of the ${subject}`, () =>
+        awaitOutcome(workspace, attempt, earlier),
+      );
+  }
+  const { note } = attempt;
+  if (!note) return undefined;
+  const repeats = `This repeats a command that was interrupted at ${new Date(note.sentAt).toISOString()}.`;
+  if (hasSucceeded(note)) {
+    progress.succeeded();
+    const result = await sending.recall(note);
+    tell(`${repeats} Here is its result, and nothing more was sent. Run it again to send another.`);
+    return { result };
+  }
+  await attempt.forget();
+  const ending =
+    typeof note.outcome === "object"
+      ? `failed with ${note.outcome.status}`
+      : "may have run, and the network no longer remembers, so check its effect";
+  throw new TendrilError(
+    `${repeats} Its ${subject} ${ending}. Nothing more was sent. Run it again to send another.`,
+  );
+}
+
+/** Sends a command's transaction, unless an interrupted run of the same command has. */
+export async function sendOnce<Result>(workspace: Workspace, sending: Sending<Result>): Promise<Result> {
+  const intent = fingerprint(sending.intent);
+  progress.begin();
+  for (;;) {
+    const twin = await Attempt.claim(workspace, intent);
+    if (!twin) break;
+    workspace.attempt = twin;
+    const resumed = await resume(workspace, sending, twin, twin.earlier!);
+    if (resumed) return resumed.result;
+    twin.release();
+    progress.begin();
+  }
+  const attempt = (workspace.attempt = new Attempt(workspace, intent));
+  try {
+    return await send(workspace, sending, attempt);
+  } catch (error) {
+    const { note } = attempt;
+    if (!note || progress.hasSucceeded) throw error;
+    if (error instanceof UnknownOutcomeError) throw unknownOutcome(note, error);
+    if (CERTAIN_FAILURES.some((kind) => error instanceof kind))
+      await attempt.forget({ hasFailed: true }).catch(warn);
+    throw error;
+  }
+}

@@ -1,0 +1,66 @@
+import { existsSync } from "node:fs";
+import { ConfigurationError } from "../../errors.js";
+import { find, findAccount, findContract, unlessUnavailable } from "../../mirror/look-ups.js";
+import type { MirrorClient } from "../../mirror/mirror-client.js";
+import { parseTimestamp } from "../../mirror/timestamps.js";
+import { detailsOnMirror } from "../accounts/look-up.js";
+import type { Workspace } from "../workspace.js";
+import { hasCodeOf, hasKeyOf } from "./check-names.js";
+
+/** How long a command that only reads the home waits for the mirror. */
+const BRIEF_PATIENCE_MS = 3000;
+
+/** The moment at which the treasury was created, which is the ledger's first. */
+async function ledgerIdOn(mirror: MirrorClient): Promise<string | undefined> {
+  const treasury = await find<{ created_timestamp?: string | null }>(
+    mirror,
+    "accounts/0.0.2?transactions=false",
+    "account",
+  );
+  const id = treasury?.created_timestamp ?? undefined;
+  // It becomes a folder's name.
+  return parseTimestamp(id) === undefined ? undefined : id;
+}
+
+/** Whether records that name no ledger belong to this one: there are none, or the ledger bears out one of them. */
+async function bearsOutRecords(workspace: Workspace, mirror: MirrorClient): Promise<boolean> {
+  const { accounts, contracts } = workspace.namesIn(workspace.ledger.root);
+  for (const record of accounts.rows()) {
+    const account = await findAccount(mirror, record.accountId);
+    if (account && hasKeyOf(detailsOnMirror(account), record)) return true;
+  }
+  for (const record of contracts.rows()) {
+    const contract = await findContract(mirror, record.contractId);
+    if (contract && hasCodeOf(contract, record)) return true;
+  }
+  return accounts.all().size + contracts.all().size === 0;
+}
+
+async function identify(workspace: Workspace, signal: AbortSignal | undefined): Promise<void> {
+  const { ledger, connection, network } = workspace;
+  const whole = (await connection.keyless()).mirror;
+  const mirror = signal ? whole?.until(signal) : whole;
+  const id = mirror && (await ledgerIdOn(mirror));
+  if (!mirror || id === undefined) return;
+  // The embedded network's records lie beside its ledger.
+  await ledger.choose(id, async () => network === "embedded" || bearsOutRecords(workspace, mirror));
+}
+
+/**
+ * Asks the mirror which ledger the network is now, and turns to that ledger's records. Without an answer they stay
+ * those that were used last, and each name is checked before it is relied on.
+ */
+export async function enterLedger(workspace: Workspace, { onlyReadsHome = false } = {}): Promise<void> {
+  const { ledger, network } = workspace;
+  // Mainnet is never reset.
+  if (network === "mainnet") return;
+  if (onlyReadsHome && (network === "embedded" || !existsSync(ledger.root))) return;
+  const signal = onlyReadsHome ? AbortSignal.timeout(BRIEF_PATIENCE_MS) : undefined;
+  try {
+    await unlessUnavailable(identify(workspace, signal));
+    if (ledger.hasChanged) await workspace.locked(() => undefined);
+  } catch (error) {
+    // A command that needs the network, or has to write, meets the same error again and reports it.
+    if (!(error instanceof ConfigurationError) && !signal?.aborted) throw error;
+  }
+}

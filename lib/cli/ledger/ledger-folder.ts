@@ -1,0 +1,78 @@
+// A network's name can stand for several ledgers over time: a reset testnet, a restarted node, a second customnet.
+// The same number is somebody else on each, so each has a folder of records of its own.
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Home } from "../home/home.js";
+import { Table } from "../home/table.js";
+
+/**
+ * Where one ledger's records are. `networks/<name>/` holds those of the first, and `ledgers/<id>/` in it those of
+ * another. `ledgers.json` says which is the `first`, and which was used `last`.
+ */
+export class LedgerFolder {
+  /** Absent where the network has not said which ledger it is. The folder is then the one that was used last. */
+  id: string | undefined;
+  readonly root: string;
+  readonly #index: Table<string>;
+  /** The name of the folder in `ledgers/`, and nothing for the first. */
+  #other: string | undefined;
+
+  constructor(
+    home: Home,
+    private readonly network: string,
+    /** Whether a folder holds no record, so that any ledger may have it. */
+    private readonly isEmpty: (folder: string) => boolean,
+  ) {
+    this.root = home.path("networks", network);
+    this.#index = new Table(home, join(this.root, "ledgers.json"), { kind: "ledgers", version: 1 });
+    const last = this.#index.get("last");
+    this.#other = last === this.#index.get("first") ? undefined : last;
+  }
+
+  get path(): string {
+    return this.#other === undefined ? this.root : this.#pathOf(this.#other);
+  }
+
+  /** The option of config.json that names this ledger's operator. */
+  get operatorOption(): string {
+    return ["operator", this.network, this.#other].filter(Boolean).join(".");
+  }
+
+  /** The folders of the network's other ledgers. */
+  others(): string[] {
+    const parent = this.#pathOf("");
+    const names = existsSync(parent) ? readdirSync(parent) : [];
+    return [this.root, ...names.map((name) => this.#pathOf(name))].filter((path) => path !== this.path);
+  }
+
+  /** Chooses the folder of a ledger. `fitsFirst` decides for records from before ledgers were told apart. */
+  async choose(id: string, fitsFirst: () => Promise<boolean>): Promise<void> {
+    const first = this.#index.get("first");
+    const isFree = async (): Promise<boolean> =>
+      this.isEmpty(this.root) || (first === undefined && fitsFirst());
+    const isFirst = first === id || (!existsSync(this.#pathOf(id)) && (await isFree()));
+    this.id = id;
+    this.#other = isFirst ? undefined : id;
+  }
+
+  /** Whether the index is there, and names another ledger as the last. */
+  get hasChanged(): boolean {
+    return this.id !== undefined && existsSync(this.root) && this.#index.get("last") !== this.id;
+  }
+
+  /** Only within `Home.locked`. */
+  remember(): void {
+    const { id } = this;
+    if (id === undefined) return;
+    const known = this.#index.all();
+    // Another command may have filled the first folder for another ledger since this one chose it.
+    if ((known.get("first") ?? id) !== id && !this.isEmpty(this.root)) this.#other = id;
+    const isFirst = this.#other === undefined;
+    if (known.get("last") === id && (!isFirst || known.get("first") === id)) return;
+    this.#index.edit((rows) => (isFirst ? rows.set("first", id) : rows).set("last", id));
+  }
+
+  #pathOf(id: string): string {
+    return join(this.root, "ledgers", id);
+  }
+}
