@@ -21,17 +21,30 @@ export function inPlaceOfMirror(context: Context, problem: string): Context {
   return { ...context, mirrorProblem: context.connection.mirror ? problem : "there is no mirror" };
 }
 
-/** Call before paying. `problem` says what went wrong, and `remedy` what the session does about it. */
-export function fallBack(
-  { connection, defaults, log }: Context,
-  kind: FallBackKind,
-  problem: string,
-  remedy: string,
-): void {
+export interface FallBack {
+  kind: FallBackKind;
+  /** What went wrong. */
+  problem: string;
+  /** What the session does about it, such as "paying a node". */
+  remedy: string;
+}
+
+/** Call before paying. */
+export function refuseIfForbidden({ defaults }: Context, { problem, remedy }: FallBack): void {
   if (!defaults.paidFallbacks)
     throw new NetworkError(`${problem}. ${nameOf(SETTING)} is off, which forbids ${remedy}.`);
+}
+
+export function announce({ connection, log }: Context, { kind, problem, remedy }: FallBack): void {
   const message = `${problem}, so the session falls back on ${remedy}.`;
-  if (connection.noticedFallBacks.has(kind)) return log.warn(message);
+  // Whoever sets up a network with no mirror has chosen to do without one, and needs no reminder in each run.
+  const isChosen = !connection.mirror && (kind === "query" || kind === "gas");
+  if (isChosen || connection.noticedFallBacks.has(kind)) return log.warn(message);
   connection.noticedFallBacks.add(kind);
   log.notice(`${message} To forbid that, turn off ${nameOf(SETTING)}.`);
+}
+
+export function fallBack(context: Context, details: FallBack): void {
+  refuseIfForbidden(context, details);
+  announce(context, details);
 }

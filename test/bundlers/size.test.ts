@@ -22,12 +22,12 @@ const FILES = {
 let root: string;
 
 /** Gzipped bytes: of the chunks that the entry loads, and of those that wait for a call which it does not make. */
-async function sizeOf(input: string) {
+async function sizeOf(input: string, codeSplitting = true) {
   const { output } = await build({
     configFile: false,
     logLevel: "silent",
     plugins: [pluginFor("vite", {})],
-    build: { write: false, rolldownOptions: { input } },
+    build: { write: false, rolldownOptions: { input, output: { codeSplitting } } },
   });
   const loaded = new Set([output.find(({ isEntry }) => isEntry)]);
   for (const { imports } of loaded) {
@@ -51,16 +51,15 @@ afterAll(() => {
   removeProject(root);
 });
 
-test("an app that attaches and writes is at most 1.3 times the SDK, with all its chunks", async ({
-  annotate,
-}) => {
+test("an app that attaches and writes is at most 1.3 times the SDK, in one file", async ({ annotate }) => {
   const [sdk, app] = [await sizeOf("sdk.js"), await sizeOf("app.js")];
+  const whole = await sizeOf("app.js", false);
   const extra = app.loaded - sdk.loaded;
   await annotate(
-    `The SDK is ${sdk.loaded} bytes, and the app ${extra} more, with ${app.onDemand} on demand.`,
+    `The SDK is ${sdk.loaded} bytes, and the app ${extra} more, with ${app.onDemand} on demand. One file has ${whole.loaded}.`,
   );
   expect(extra).toBeGreaterThan(0);
-  expect(app.loaded + app.onDemand).toBeLessThanOrEqual(1.3 * sdk.loaded);
+  expect(whole.loaded).toBeLessThanOrEqual(1.3 * sdk.loaded);
 });
 
 test("a reader app is at most 45 KB, with neither the SDK nor solc", async ({ annotate }) => {

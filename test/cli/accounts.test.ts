@@ -171,9 +171,7 @@ test("bad input gives a one-line cause and changes nothing", async () => {
     refuses(`hbar transfer -a 1 -t alice -f ${stranger.id}`, /key is not stored/),
     refuses("account create -n alice -b 1", /already taken/),
     refuses("account create -n \u001b[2Jx", /--name must be.*\\u001b/),
-    refuses(`account import -i 0.0.1002 -K ${stranger.key}`, /not the key of 0\.0\.1002/, {
-      HEDERAS_LOGGER_ENABLED: "false",
-    }),
+    refuses(`account import -i 0.0.1002 -K ${stranger.key}`, /not the key of 0\.0\.1002/),
     refuses("hbar transfer -a 1 -f alice -t 0.0.1002", /passphrase is wrong/, wrong),
     refuses("account create -n bob -b 1 -k local_encrypted", /passphrase is wrong/, wrong),
     refuses("hbar transfer -a 1 -f alice -t 0.0.1002", /Set TENDRIL_PASSPHRASE/, { TENDRIL_PASSPHRASE: "" }),

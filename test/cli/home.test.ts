@@ -51,9 +51,7 @@ test.each(["mirror", "node"])(
     expect(keysWhenSent).toHaveLength(1);
 
     const { stderr, stdout } = await run("hbar transfer -a 2 -f alice -t 0.0.1002 -F json");
-    expect(stderr).toMatch(
-      source === "node" ? /^note: Recovered.*\n.*paying a node.*\n$/ : /^note: Recovered.*\n$/,
-    );
+    expect(stderr).toMatch(/^note: Recovered.*\n$/);
     const { fromAccountId } = JSON.parse(stdout);
     expect(await balanceOn(network, fromAccountId)).toBe(5e8);
     expect(await json("account view -a alice")).toMatchObject({

@@ -62,7 +62,7 @@ const fileStatus = (fileId) =>
 describe("upload", () => {
   const sizes = [
     [1000, false],
-    [5880, false],
+    [5830, false],
     [6100, true],
     [24_576, true],
   ];

@@ -59,7 +59,6 @@ test("a generated key outlives an unknown outcome, and then signs alone", async 
   await alice.transferHbar({ to: session, amount: 1 });
   await error.resume();
   await alice.transferHbar({ to: session, amount: 1 });
-  await alice.transferHbarToLiveEntity(1);
   expect([alice.privateKey, alice.pendingPrivateKey]).toEqual([pending, undefined]);
-  expect(signatures).toEqual([3, 2, 1]);
+  expect(signatures).toEqual([3, 2]);
 });

@@ -22,6 +22,7 @@ describe("session defaults", () => {
     const { defaults } = await open();
     expect(defaults).toEqual({
       contractReads: "auto",
+      paidFallbacks: true,
       onlyReceiptsFromContractRequests: false,
       emitConstructorLogs: true,
       emitLiveContractReceipts: false,
@@ -32,6 +33,7 @@ describe("session defaults", () => {
   it.each([
     ["CONTRACT_CREATION_GAS", "900000", "contractCreationGas", 900_000, 800_000],
     ["CONTRACT_TRANSACTION_GAS", "90000", "contractTransactionGas", 90_000, 80_000],
+    ["PAID_FALLBACKS", "off", "paidFallbacks", false, true],
     ["CONTRACT_READS", "Mirror", "contractReads", "mirror", "consensus"],
     ["CONTRACT_REQUESTS_RETURN_ONLY_RECEIPTS", "TRUE", "onlyReceiptsFromContractRequests", true, false],
     ["EMIT_CONSTRUCTOR_LOGS", "0", "emitConstructorLogs", false, true],

@@ -1,5 +1,4 @@
 import { type Key, KeyList, PublicKey } from "@hashgraph/sdk";
-import { randomBytes, SigningKey } from "ethers/crypto";
 import { isPublic } from "../../network/config/network-settings.js";
 import type { Context } from "../../network/context.js";
 import { ownKeyOf } from "../../network/keys/own-key.js";
@@ -15,10 +14,12 @@ let hasWarnedOfSharedKey = false;
  */
 function keyOfNobody(): PublicKey {
   for (;;) {
-    const point = Uint8Array.of(EVEN_POINT_PREFIX, ...randomBytes(32));
+    const point = Uint8Array.of(EVEN_POINT_PREFIX, ...crypto.getRandomValues(new Uint8Array(32)));
     try {
-      SigningKey.computePublicKey(point);
-      return PublicKey.fromBytesECDSA(point);
+      const key = PublicKey.fromBytesECDSA(point);
+      // The SDK checks a point only when it needs its y coordinate, as it does for the address.
+      key.toEvmAddress();
+      return key;
     } catch {
       // Half of all x coordinates are not on the curve, so another is tried.
     }

@@ -47,7 +47,11 @@ export async function chooseGas(call: EvmCall, hasOtherSigners: boolean): Promis
     const limit = Math.min(gas, MAX_GAS);
     const cause = !connection.mirror ? "there is no mirror" : isCurrent ? problem : MIRROR_BEHIND;
     const remedy = `guessing a limit of ${limit} gas (the option gas sets one)`;
-    fallBack(call.context, "gas", `${call.subject} has no usable gas estimate: ${cause}`, remedy);
+    fallBack(call.context, {
+      kind: "gas",
+      problem: `${call.subject} has no usable gas estimate: ${cause}`,
+      remedy,
+    });
     return limit;
   };
 

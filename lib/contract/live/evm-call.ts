@@ -1,7 +1,7 @@
 import { ContractRevertError, type TransactionError } from "../../errors.js";
 import type { EvmOutcome, MirrorCall } from "../../mirror/call-contract.js";
 import type { Context } from "../../network/context.js";
-import { STATUS_NAMES } from "../../network/wire/status.js";
+import { STATUSES } from "../../network/wire/status.js";
 import { type EvmSubject, explainFailure, type RunFacts } from "../../reader/explain-failure.js";
 import { MAX_GAS } from "../../values/limits.js";
 import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
@@ -22,7 +22,7 @@ export function mirrorCallOf({ context, contract, data, value }: EvmCall, gas?: 
 
 /** The error for a run that did not succeed, with Hedera's response codes by name. */
 export function evmFailure(subject: EvmSubject, outcome: EvmOutcome, facts?: RunFacts): TransactionError {
-  return explainFailure(subject, outcome, facts, STATUS_NAMES);
+  return explainFailure(subject, outcome, facts, STATUSES);
 }
 
 /** As `evmFailure`, with a look at the contract's code where nothing else explains the failure. */

@@ -149,10 +149,14 @@ export async function askQuery(
       onStatus: (status) => budget.answered(payment, status),
     };
     const { clockOffsetMs } = connection;
-    const first = await askNodes(context, query, opened, asking);
-    const isMended = !givenId && (await correctClock(connection, first.status, clockOffsetMs));
-    const answer = isMended ? await askNodes(context, query, opened, asking) : first;
-    return { ...answer, payment, spent: budget.spent };
+    try {
+      const first = await askNodes(context, query, opened, asking);
+      const isMended = !givenId && (await correctClock(connection, first.status, clockOffsetMs));
+      const answer = isMended ? await askNodes(context, query, opened, asking) : first;
+      return { ...answer, payment, spent: budget.spent };
+    } finally {
+      budget.report();
+    }
   };
   if (fixed !== undefined) return pay(fixed);
 

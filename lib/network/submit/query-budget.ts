@@ -1,6 +1,6 @@
 import { NetworkError } from "../../errors.js";
 import type { Context } from "../context.js";
-import { fallBack } from "../fall-back.js";
+import { announce, type FallBack, fallBack, refuseIfForbidden } from "../fall-back.js";
 import { toHbar } from "../input/read-hbar.js";
 
 /** The SDK's own limit on what a query may cost, and on the fee of the transfer that pays for it. */
@@ -11,6 +11,8 @@ const MOST_PAYMENTS = 3n;
 /** With these a node refuses the payment itself, and so does not submit it. It may have with any other, even `BUSY`. */
 const UNCHARGED = new Set([
   "INSUFFICIENT_TX_FEE",
+  "INVALID_SIGNATURE",
+  "PAYER_ACCOUNT_NOT_FOUND",
   "INVALID_NODE_ACCOUNT",
   "INVALID_TRANSACTION_START",
   "PLATFORM_NOT_ACTIVE",
@@ -47,20 +49,25 @@ export class QueryBudget {
         );
       if (this.#charged + payment > ONE_HBAR && this.#charged >= MOST_PAYMENTS * payment)
         throw new NetworkError(`${problem}. The nodes are busy or out of reach.`);
-      fallBack(context, "repeated payment", problem, `paying ${toHbar(payment).toString()} again`);
-    } else if (context.mirrorProblem && this.spentBefore === 0n && payment > 0n) {
-      fallBack(
-        context,
-        "query",
-        `${subject}: ${context.mirrorProblem}`,
-        `paying a node ${toHbar(payment).toString()}`,
-      );
-    }
+      const remedy = `paying ${toHbar(payment).toString()} again`;
+      fallBack(context, { kind: "repeated payment", problem, remedy });
+    } else if (context.mirrorProblem) refuseIfForbidden(context, this.#inPlaceOfMirror(payment));
     this.#charged += payment;
   }
 
   /** Call with the node's answer to that payment. */
   answered(payment: bigint, status: string): void {
     if (UNCHARGED.has(status)) this.#charged -= payment;
+  }
+
+  /** Call when a payment is over, with or without an answer. One that nodes refused is not worth a warning. */
+  report(): void {
+    if (this.context.mirrorProblem && this.#charged > 0n)
+      announce(this.context, this.#inPlaceOfMirror(this.#charged));
+  }
+
+  #inPlaceOfMirror(payment: bigint): FallBack {
+    const problem = `${this.subject}: ${this.context.mirrorProblem}`;
+    return { kind: "query", problem, remedy: `paying a node ${toHbar(payment).toString()}` };
   }
 }

@@ -6,7 +6,7 @@ import { messageOf } from "../../text/describe-value.js";
 import { unlessAborted } from "../../values/signals.js";
 import { sleep } from "../../values/sleep.js";
 import type { Context } from "../context.js";
-import { fallBack } from "../fall-back.js";
+import { announce } from "../fall-back.js";
 import { SIGNALS } from "../input/request-options.js";
 import { awaitReceipt } from "./await-receipt.js";
 import { correctClock } from "./correct-clock.js";
@@ -122,7 +122,8 @@ async function conclude<Result>(
   if (!SUCCESSES.includes(status)) {
     const again = status === "THROTTLED_AT_CONSENSUS" && context.defaults.paidFallbacks && renew(progress);
     if (again) {
-      fallBack(context, "throttled", `${write.subject} was throttled, for a fee`, "sending it again");
+      const problem = `${write.subject} was throttled, for a fee`;
+      announce(context, { kind: "throttled", problem, remedy: "sending it again" });
       return again;
     }
     // That it failed is certain, whatever goes wrong in finding out why.

@@ -1,8 +1,7 @@
 import { proto } from "@hiero-ledger/proto";
 
-/** Hedera's response codes by number, with those that are newer than the SDK's protobufs. */
-export const STATUS_NAMES: Readonly<Record<number, string>> = {
-  ...Object.fromEntries(Object.entries(proto.ResponseCodeEnum).map(([name, code]) => [code, name])),
+/** The response codes that are newer than the SDK's protobufs. */
+const NEWER_STATUSES = {
   527: "TRANSFER_TO_FEE_COLLECTION_ACCOUNT_NOT_ALLOWED",
   528: "TOO_MANY_HOOK_INVOCATIONS",
   529: "INVALID_REGISTERED_NODE_ID",
@@ -14,13 +13,25 @@ export const STATUS_NAMES: Readonly<Record<number, string>> = {
   535: "MAX_REGISTERED_NODES_EXCEEDED",
 };
 
+/** Hedera's response codes both ways, as in an enum: names by number, and numbers by name. */
+export const STATUSES = Object.fromEntries([
+  ...Object.entries(proto.ResponseCodeEnum).flatMap(([name, code]) => [
+    [name, code],
+    [code, name],
+  ]),
+  ...Object.entries(NEWER_STATUSES).flatMap(([code, name]) => [
+    [name, Number(code)],
+    [code, name],
+  ]),
+]) as typeof proto.ResponseCodeEnum;
+
 export function statusName(code: number | null | undefined): string {
-  return STATUS_NAMES[code ?? proto.ResponseCodeEnum.OK] ?? `STATUS_${code}`;
+  return STATUSES[code ?? proto.ResponseCodeEnum.OK] ?? `STATUS_${code}`;
 }
 
 export function statusCode(name: string): proto.ResponseCodeEnum {
-  const [code] = Object.entries(STATUS_NAMES).find(([, known]) => known === name) ?? [];
-  return code === undefined ? proto.ResponseCodeEnum.UNKNOWN : Number(code);
+  const code: unknown = STATUSES[name as keyof typeof STATUSES];
+  return typeof code === "number" ? code : STATUSES.UNKNOWN;
 }
 
 const NODE_TROUBLES = new Set([
