@@ -30,10 +30,9 @@ export class Connection {
   /** EVM addresses by entity id. An entity's address never changes. */
   readonly addresses = new Map<string, Promise<string>>();
   readonly accountKeys = new AccountKeys();
-  /** The accounts that this connection made sign for what they receive, until the mirror shows that. */
+  /** The accounts that this connection has made sign for what they receive, which the mirror may not show yet. */
   readonly madeToSign = new Set<string>();
-  /** By contract id, a question to a node about its code that is under way, which writes made at once share. */
-  readonly codeChecks = new Map<string, Promise<string | undefined>>();
+  readonly #questions = new Map<string, Promise<unknown>>();
   readonly noticedFallBacks = new Set<FallBackKind>();
   /** How far the network's time was found to be ahead of this computer's. */
   clockOffsetMs = 0;
@@ -60,6 +59,16 @@ export class Connection {
   async currentMirror(cache: MirrorCache = "state"): Promise<MirrorClient | undefined> {
     const cacheMs = this.network.mirrorCaches ? MIRROR_CACHE_MS[cache] : 0;
     return (await this.writes?.mirrored(cacheMs)) ? this.mirror : undefined;
+  }
+
+  /** Asks a question once for all who have it at the same time, as writes that are made at once do. */
+  askOnce<Answer>(question: string, ask: () => Promise<Answer>): Promise<Answer> {
+    if (!this.#questions.has(question))
+      this.#questions.set(
+        question,
+        ask().finally(() => this.#questions.delete(question)),
+      );
+    return this.#questions.get(question) as Promise<Answer>;
   }
 
   async #listNodes(mirror: MirrorClient): Promise<NodeAddress[]> {

@@ -12,6 +12,7 @@ import { explainFailure } from "../contract/live/fetch-result.js";
 import { askContractQuery } from "../contract/live/read-contract.js";
 import { ArgumentError, ConfigurationError } from "../errors.js";
 import type { Context } from "../network/context.js";
+import { paysUnasked } from "../network/fall-back.js";
 import { fetchBalance } from "../network/fetch-balance.js";
 import { existingAccount, existingContract } from "../network/find-entity.js";
 import { readReference } from "../values/reference.js";
@@ -56,14 +57,14 @@ async function holderOf(context: Context, query: Query<unknown>): Promise<string
   return reference.id ?? (await (accountId ? existingAccount : existingContract)(context, reference)).id;
 }
 
-async function executeQuery(context: Context, query: Query<unknown>): Promise<unknown> {
+async function executeQuery(context: Context, query: Query<unknown>, signal?: AbortSignal): Promise<unknown> {
   refuseForeignIds(query, context.connection.network);
   const method = methodOf(query);
   const subject = `The query ${method}`;
   if (method === "cryptoGetBalance") return fetchBalance(context, await holderOf(context, query));
   if (method === "contractCallLocalMethod") {
     const call = query as ContractCallQuery;
-    const outcome = await askContractQuery({ context, subject }, call);
+    const outcome = await askContractQuery({ context, subject }, call, { signal });
     if (outcome.status === "SUCCESS") return openQuery(query).resultOf(outcome.answer.response);
     const contract = call.contractId ? { id: call.contractId.toString() } : undefined;
     throw evmFailure({ subject, contract }, outcome, { gas: call.gas?.toNumber() ?? 0 });
@@ -71,7 +72,7 @@ async function executeQuery(context: Context, query: Query<unknown>): Promise<un
   const { transactionId } = query as { transactionId?: TransactionId | null };
   // A receipt or a record exists only after consensus, which the SDK's own `execute` waits for too.
   if (transactionId) await awaitReceipt(context.connection, transactionId);
-  return runQuery(context, subject, query);
+  return runQuery(context, subject, query, { signal });
 }
 
 export async function execute(
@@ -91,7 +92,7 @@ export async function execute(
     "execute",
   );
   signal?.throwIfAborted();
-  if (isSdkQuery(request)) return unlessAborted(executeQuery(await opening(), request), signal);
+  if (isSdkQuery(request)) return unlessAborted(executeQuery(await opening(), request, signal), signal);
   if (!isSdkTransaction(request)) {
     throw new ArgumentError(
       `execute takes one of the SDK's transactions or consensus node queries, not ${describeValue(request)}.`,
@@ -116,7 +117,8 @@ export async function execute(
     emitReceipt,
     async result({ receipt, transactionId }) {
       if (wanted === "Receipt" || (wanted === "Result" && !runsContract)) return receipt;
-      if (context.operator?.wallet) return functionResultOnMirror(context, receipt, transactionId);
+      if (wanted === "Result" && !paysUnasked(context))
+        return functionResultOnMirror(context, receipt, transactionId);
       const record = await fetchRecord(context, transactionId);
       return wanted === "Record" ? record : record.contractFunctionResult;
     },

@@ -1,3 +1,4 @@
+import { proto } from "@hiero-ledger/proto";
 import { Account, Token, TokenTypes, TransactionError } from "hedera-tendril";
 import { beforeAll, describe, expect, it } from "vitest";
 import { behindProxies } from "../support/faults";
@@ -85,8 +86,23 @@ it("a write that could not be checked before is checked afterwards", async () =>
     isSent ||= method === "contractCallMethod";
     return isSent ? forward() : "reset";
   };
-  expect(await failureOf(box.put({ gas: 100_000 }))).toMatchObject({ status: "INVALID_CONTRACT_ID" });
-  expect(isSent).toBe(true);
+  const error = await failureOf(box.hbarApprove({ gas: 100_000 }, "0.0.2", 1n));
+  expect(error).toMatchObject({ status: "INVALID_CONTRACT_ID", transactionId: expect.any(String) });
+  expect(error.message).toContain("ran no code");
+});
+
+it("the check passes over a node that stalls, and is not misled by a quote for an account's code", async () => {
+  const rig = await behindProxies({ timeouts: { attempt: 2000 } });
+  const box = await restoredAway(rig.network, rig.session);
+  const quote = proto.Response.encode({ contractGetBytecodeResponse: { header: { cost: 1 } } }).finish();
+  let stalling;
+  rig.intercept = ({ node, method, forward }) => {
+    if (node === (stalling ??= node)) return "stall";
+    return method === "ContractGetBytecode" ? quote : forward();
+  };
+  const error = await failureOf(box.put({ gas: 100_000, amount: 5 }));
+  expect(error).toMatchObject({ status: "INVALID_CONTRACT_ID", transactionId: undefined });
+  expect(rig.proxies.flatMap(({ methods }) => methods)).toContain("ContractGetBytecode");
 });
 
 it("a token and a system contract stay callable", async () => {

@@ -133,6 +133,14 @@ describe("a mirror that is down", () => {
     ]);
   });
 
+  it("is not stood in for once the caller has given up", async () => {
+    const { mirror, store, spent } = await storeBehindProxy();
+    mirror.intercept = () => setTimeout(200, DOWN());
+    await expect(store.count({ signal: AbortSignal.timeout(50) })).rejects.toThrow(/timeout/);
+    await setTimeout(600);
+    expect(await spent()).toBe(0n);
+  });
+
   it("costs nothing where paidFallbacks is off", async () => {
     const { mirror, session, store, spent } = await storeBehindProxy({ defaults: { paidFallbacks: false } });
     mirror.intercept = DOWN;
@@ -158,12 +166,13 @@ it("a session with paidFallbacks off pays for its own transactions alone", async
   const { id } = await session.upload(Store);
   const store = await session.getLiveContract({ id, abi: Store.abi });
   expect((await store.fill.send(2n)).gasUsed).toBeGreaterThan(21_000n);
-  expect(await store.count()).toBe(2n);
+  const { gasUsed } = await session.execute(await store.fill.transaction(1n), "Result");
+  expect([gasUsed.toNumber() > 21_000, await store.count()]).toEqual([true, 3n]);
   const { transactions } = await session.mirror.get(
     `/api/v1/transactions?order=asc&account.id=${session.wallet.account.id}`,
   );
   const own = transactions.filter(({ transaction_id }) =>
     transaction_id.startsWith(`${session.wallet.account.id}-`),
   );
-  expect(own.map(({ name }) => name)).toEqual(["CONTRACTCREATEINSTANCE", "CONTRACTCALL"]);
+  expect(own.map(({ name }) => name)).toEqual(["CONTRACTCREATEINSTANCE", "CONTRACTCALL", "CONTRACTCALL"]);
 });

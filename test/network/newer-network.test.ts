@@ -74,3 +74,16 @@ it("a receiver signs once another session has made it sign for what it receives"
   await seen.updateEntity({ receiverSignatureRequired: true });
   expect((await payer.transferHbar({ to: receiver, amount: 1 })).toString()).toBe("SUCCESS");
 });
+
+it("a receiver signs where the mirror does not answer, or trails this session's change", async () => {
+  const { session, mirror } = await behindProxies({ nodes: 1, timeouts: {} });
+  const receiver = await session.create(new Account());
+  const stale = JSON.stringify(await session.mirror.get(`/api/v1/accounts/${receiver.id}`));
+  const other = await session.create(new Account({ receiverSignatureRequired: true }));
+  await receiver.updateEntity({ receiverSignatureRequired: true });
+  mirror.intercept = () => [200, stale];
+  expect((await receiver.transferHbarToLiveEntity(1)).toString()).toBe("SUCCESS");
+  await other.updateEntity({ receiverSignatureRequired: false });
+  mirror.intercept = () => new Promise(() => {});
+  expect((await other.transferHbarToLiveEntity(1)).toString()).toBe("SUCCESS");
+});

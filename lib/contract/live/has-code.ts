@@ -2,12 +2,15 @@
 import {
   AccountInfoQuery,
   ContractByteCodeQuery,
+  ContractInfoQuery,
   type Query,
   ScheduleInfoQuery,
   TokenInfoQuery,
 } from "@hashgraph/sdk";
 import { id as hashOf } from "ethers/hash";
 import { systemContractAt } from "../../mirror/entities.js";
+import type { Context } from "../../network/context.js";
+import { toHbar } from "../../network/input/read-hbar.js";
 import { quoteStatus } from "../../network/submit/ask-query.js";
 import { refusal } from "../../text/advice.js";
 import { sleep } from "../../values/sleep.js";
@@ -23,17 +26,18 @@ const MISSING = "INVALID_CONTRACT_ID";
 /** A node answers queries from a state that may be a round older than its receipts. */
 const ROUND_MS = 1000;
 
+/** A node quotes the code of an account too, and the info of a deleted contract, so it takes both questions. */
+async function contractStatus(context: Context, contractId: string): Promise<string | undefined> {
+  const [info, code] = await Promise.all([
+    quoteStatus(context, new ContractInfoQuery({ contractId })),
+    quoteStatus(context, new ContractByteCodeQuery({ contractId })),
+  ]);
+  return info === "OK" ? code : info;
+}
+
 /** What a node says of the address: `OK` where it answers this call. Nothing where no node tells. */
 async function codeStatus({ context, data }: EvmCall, id: string): Promise<string | undefined> {
-  const { codeChecks } = context.connection;
-  if (!codeChecks.has(id)) {
-    const check = quoteStatus(context, new ContractByteCodeQuery({ contractId: id }));
-    codeChecks.set(
-      id,
-      check.finally(() => codeChecks.delete(id)),
-    );
-  }
-  const status = await codeChecks.get(id);
+  const status = await context.connection.askOnce(`code ${id}`, () => contractStatus(context, id));
   if (status !== MISSING) return status;
   const facades: Query<unknown>[] = [
     new TokenInfoQuery({ tokenId: id }),
@@ -48,22 +52,29 @@ async function codeStatus({ context, data }: EvmCall, id: string): Promise<strin
   return MISSING;
 }
 
+async function settledStatus(call: EvmCall): Promise<string | undefined> {
+  const { context, contract } = call;
+  if (!contract || systemContractAt({ id: contract.id })) return "OK";
+  const mayBeNew = context.connection.writes?.hasUnseen ?? true;
+  const status = await codeStatus(call, contract.id);
+  return status === MISSING && mayBeNew ? sleep(ROUND_MS).then(() => codeStatus(call, contract.id)) : status;
+}
+
 /**
  * Throws as a read does where nothing at the contract's address would run the call. It asks a node, which is free
  * and knows of a deletion sooner than the mirror. False where no node has told.
  */
-export async function requireCode(call: EvmCall, statuses = [MISSING, "CONTRACT_DELETED"]): Promise<boolean> {
-  const { context, contract, subject } = call;
-  if (!contract || systemContractAt({ id: contract.id })) return true;
-  const mayBeNew = context.connection.writes?.hasUnseen ?? true;
-  let status = await codeStatus(call, contract.id);
-  if (status === MISSING && mayBeNew)
-    status = await sleep(ROUND_MS).then(() => codeStatus(call, contract.id));
-  if (status && statuses.includes(status)) throw refusal(subject, { status, contractId: contract.id });
+export async function requireCode(call: EvmCall): Promise<boolean> {
+  const status = await settledStatus(call);
+  if (status === MISSING || status === "CONTRACT_DELETED")
+    throw refusal(call.subject, { status, contractId: call.contract?.id });
   return status !== undefined;
 }
 
-/** For a write that has run. A contract that is deleted by now may have done the work first, so that is no error. */
-export async function requireCodeAfterwards(call: EvmCall): Promise<void> {
-  await requireCode(call, [MISSING]);
+/** The error for a write that went unchecked and ran no code. A contract that is deleted by now may have run it first. */
+export async function ranNoCode(call: EvmCall, transactionId: string): Promise<Error | undefined> {
+  if ((await settledStatus(call)) !== MISSING) return undefined;
+  const amount = call.value > 0n ? `, and its ${toHbar(call.value).toString()} went to that address` : "";
+  const advice = `There is no contract there, so the transaction ran no code. Its fee was paid${amount}.`;
+  return refusal(call.subject, { status: MISSING, contractId: call.contract?.id, transactionId, advice });
 }

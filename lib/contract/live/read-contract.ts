@@ -7,7 +7,7 @@ import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { nameOf } from "../../network/config/layers.js";
 import { inPlaceOfMirror, MIRROR_BEHIND, MIRROR_DOWN } from "../../network/fall-back.js";
 import { toHbar } from "../../network/input/read-hbar.js";
-import { askQuery, type QueryAnswer, queryRefusal } from "../../network/submit/ask-query.js";
+import { askQuery, type QueryAnswer, queryRefusal, type QueryTerms } from "../../network/submit/ask-query.js";
 import type { CheckedCallOptions } from "./call-options.js";
 import { diagnosedFailure, type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
 import { revertDataIn } from "./fetch-result.js";
@@ -48,9 +48,9 @@ export async function simulate(call: EvmCall, { gas }: CheckedCallOptions): Prom
 export async function askContractQuery(
   { context, subject }: Pick<EvmCall, "context" | "subject">,
   query: ContractCallQuery,
-  spentBefore?: bigint,
+  terms: QueryTerms,
 ): Promise<EvmOutcome & { answer: QueryAnswer }> {
-  const answer = await askQuery(context, subject, query, { spentBefore });
+  const answer = await askQuery(context, subject, query, terms);
   const result = answer.response.contractCallLocal?.functionResult;
   if (answer.status === "OK")
     return { answer, status: "SUCCESS", data: hexlify(result?.contractCallResult ?? "0x") };
@@ -80,7 +80,7 @@ async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise
     if (payment) query.setQueryPayment(payment);
     if (paymentTransactionId) query.setPaymentTransactionId(paymentTransactionId);
     if (nodeAccountIds?.length) query.setNodeAccountIds(nodeAccountIds);
-    const outcome = await askContractQuery(call, query, spent);
+    const outcome = await askContractQuery(call, query, { spentBefore: spent, signal: options.signal });
     if (outcome.status !== "INSUFFICIENT_GAS" || step === steps.length - 1)
       return outputOf(call, outcome, gas);
     spent = outcome.answer.spent;
@@ -99,7 +99,8 @@ export async function readContract(
     return readFromNode(call, options);
   if (defaults.contractReads === "mirror" || !operator?.key) return simulate(call, options);
 
-  const mirror = await connection.currentMirror();
+  const current = await connection.currentMirror();
+  const mirror = options.signal ? current?.until(options.signal) : current;
   const outcome = mirror && (await unlessDown(callContract(mirror, mirrorCallOf(call, options.gas))));
   // To a mirror that does not know a new contract yet, a call to it succeeds with no output.
   const isUnknown = hasOutputs && outcome?.status === "SUCCESS" && outcome.data === "0x";

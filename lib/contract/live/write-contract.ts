@@ -11,7 +11,7 @@ import { ORIGINS } from "./call-origins.js";
 import { chooseGas } from "./choose-gas.js";
 import type { EvmCall } from "./evm-call.js";
 import { explainFailure } from "./fetch-result.js";
-import { requireCode, requireCodeAfterwards } from "./has-code.js";
+import { ranNoCode, requireCode } from "./has-code.js";
 import { unlessAborted } from "../../values/signals.js";
 
 interface BuiltCall {
@@ -53,14 +53,13 @@ export async function writeContract<Result>(
   operatorOf(context, subject);
   const { transaction, isCodeKnown } = await buildTransaction(call, options);
   const gas = transaction.gas?.toNumber();
-  const written = await transact(context, {
+  return transact(context, {
     subject,
     transaction,
     signers: options.signers,
     emitReceipt: options.emitReceipt ?? context.defaults.emitLiveContractReceipts,
     result: (outcome) => result(outcome, gas),
     explain: (outcome) => explainFailure(context, call, outcome, gas),
+    ...(!isCodeKnown && { refute: ({ transactionId }) => ranNoCode(call, transactionId.toString()) }),
   });
-  if (!isCodeKnown) await requireCodeAfterwards(call);
-  return written;
 }

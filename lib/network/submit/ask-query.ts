@@ -1,14 +1,12 @@
 import { type Hbar, Long, type PrivateKey, type Query, type TransactionId } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
-import { ConfigurationError, TransactionError } from "../../errors.js";
-import { unlessUnavailable } from "../../mirror/look-ups.js";
+import { ConfigurationError, NetworkError, TransactionError } from "../../errors.js";
 import { type Context, operatorKeys, operatorOf } from "../context.js";
 import { toHbar } from "../input/read-hbar.js";
 import { signBody } from "../keys/sign-body.js";
 import { type OpenedQuery, openQuery } from "../wire/sdk-internals.js";
 import { statusName } from "../wire/status.js";
 import { refusal } from "../../text/advice.js";
-import { sleep } from "../../values/sleep.js";
 import { protoAccountId, protoTransactionId } from "./proto-ids.js";
 import { ONE_HBAR, QueryBudget } from "./query-budget.js";
 import { newTransactionId } from "./transaction-id.js";
@@ -25,17 +23,20 @@ export interface QueryAnswer {
   spent: bigint;
 }
 
-interface QueryTerms {
+export interface QueryTerms {
   /** Saves asking for the price. */
   likelyPrice?: bigint;
   /** What earlier queries for the same read have cost, which counts against the cap. */
   spentBefore?: bigint;
+  /** Nothing more is paid once it aborts. */
+  signal?: AbortSignal;
 }
 
 interface Asking {
   headerFor(this: void, nodeId: string): proto.IQueryHeader;
   onStatus?(this: void, status: string): void;
-  singleRound?: boolean;
+  signal?: AbortSignal;
+  attemptMs?: number;
 }
 
 const askingThePrice: Asking["headerFor"] = () => ({ responseType: proto.ResponseType.COST_ANSWER });
@@ -43,6 +44,7 @@ const tinybarsIn = (amount: Hbar | undefined): bigint | undefined =>
   amount && BigInt(amount.toTinybars().toString());
 
 const MOST_RAISES = 4;
+const QUOTE_ATTEMPTS = 4;
 
 function paymentOf(
   operator: { id: string; keys: PrivateKey[] },
@@ -77,11 +79,12 @@ function askNodes(
   { connection }: Context,
   query: Query<unknown>,
   opened: OpenedQuery<unknown>,
-  { headerFor, onStatus, singleRound }: Asking,
+  { headerFor, onStatus, signal, attemptMs }: Asking,
 ): Promise<Omit<QueryAnswer, "payment" | "spent">> {
   return connection.nodes.ask({
     path: opened.path,
-    singleRound,
+    signal,
+    attemptMs,
     nodeIds: query.nodeAccountIds?.map(String),
     encode: (nodeId) => proto.Query.encode(opened.withHeader(headerFor(nodeId))).finish(),
     decode(bytes) {
@@ -96,12 +99,16 @@ function askNodes(
 
 /** The status with which a node quotes a query's price. That is free, and says whether its subject exists. */
 export async function quoteStatus(context: Context, query: Query<unknown>): Promise<string | undefined> {
-  const asking = { headerFor: askingThePrice, singleRound: true };
-  const answer = unlessUnavailable(askNodes(context, query, openQuery(query), asking));
-  // Callers can do without it, so nodes that stall must not hold them up for a whole round.
-  const answered = new AbortController();
-  const givenUp = sleep(context.connection.network.timeouts.attempt, answered.signal).then(() => undefined);
-  return (await Promise.race([answer, givenUp]).finally(() => answered.abort()))?.status;
+  // Callers can do without it, so it gets the time of one request, in which a node that stalls must leave room for others.
+  const { attempt } = context.connection.network.timeouts;
+  const signal = AbortSignal.timeout(Math.ceil(attempt));
+  const asking = { headerFor: askingThePrice, signal, attemptMs: Math.ceil(attempt / QUOTE_ATTEMPTS) };
+  try {
+    return (await askNodes(context, query, openQuery(query), asking)).status;
+  } catch (error) {
+    if (error instanceof NetworkError || error === signal.reason) return undefined;
+    throw error;
+  }
 }
 
 /**
@@ -112,11 +119,11 @@ export async function askQuery(
   context: Context,
   subject: string,
   query: Query<unknown>,
-  { likelyPrice, spentBefore = 0n }: QueryTerms = {},
+  { likelyPrice, spentBefore = 0n, signal }: QueryTerms = {},
 ): Promise<QueryAnswer> {
   const opened = openQuery(query);
   const askForFree = async (headerFor: Asking["headerFor"]): Promise<QueryAnswer> => ({
-    ...(await askNodes(context, query, opened, { headerFor })),
+    ...(await askNodes(context, query, opened, { headerFor, signal })),
     payment: 0n,
     spent: spentBefore,
   });
@@ -141,7 +148,9 @@ export async function askQuery(
     // Hedera runs an id once, so payments under the caller's own id count as one.
     const isCounted = (): boolean => Boolean(givenId) && budget.spent > spentBefore;
     const asking: Asking = {
+      signal,
       headerFor(nodeId) {
+        signal?.throwIfAborted();
         if (!isCounted()) budget.offer(payment);
         const id = givenId ?? newTransactionId(operator.id, connection.clockOffsetMs);
         return { payment: paymentOf(operator, nodeId, payment, id) };
@@ -192,8 +201,9 @@ export async function runQuery<Result>(
   context: Context,
   subject: string,
   query: Query<Result>,
+  terms?: QueryTerms,
 ): Promise<Result> {
-  const answer = await askQuery(context, subject, query);
+  const answer = await askQuery(context, subject, query, terms);
   if (answer.status !== "OK") throw queryRefusal(subject, answer);
   return openQuery(query).resultOf(answer.response);
 }

@@ -32,6 +32,8 @@ interface Write<Result> extends Draft {
   result(outcome: Outcome): Result | Promise<Result>;
   /** A better error for a failed receipt than its bare status. */
   explain?(outcome: Outcome): Promise<Error | undefined>;
+  /** An error for a receipt that says SUCCESS of a transaction that did not do its work. */
+  refute?(outcome: Outcome): Promise<Error | undefined>;
 }
 
 /** This one status besides SUCCESS tells of a transaction that did its work. */
@@ -132,6 +134,8 @@ async function conclude<Result>(
     throw failure(progress, explained ?? refusal(write.subject, { status, transactionId }));
   }
   markWritten?.(transactionId);
+  const refuted = write.refute && (await unlessAborted(write.refute(outcome), signal).catch(() => undefined));
+  if (refuted) throw refuted;
   if (write.emitReceipt ?? true) context.receipts.emit({ transaction: asSent(progress), receipt });
   if (parts.length === 1) return resultOf(write, { lastPart: outcome, ...(done[0] ?? outcome) }, signal);
   return run({ ...progress, parts: parts.slice(1), done: [...done, outcome] });

@@ -18,6 +18,8 @@ export interface NodeRequest<Answer extends { status: string }> {
   onDoubt?(): void;
   /** Set by a caller that does its own waiting and repeating. */
   singleRound?: boolean;
+  /** How long each node has, where that is not `timeouts.attempt`. */
+  attemptMs?: number;
   signal?: AbortSignal;
 }
 
@@ -136,18 +138,16 @@ export class NodePool {
     node: PooledNode,
     request: NodeRequest<Answer>,
   ): Promise<Answer | Error> {
-    const { path, signal } = request;
+    const { path, signal, attemptMs = this.#timeouts.attempt } = request;
     try {
-      await unlessAborted(node.channel.connect(Math.min(CONNECT_TIMEOUT_MS, this.#timeouts.attempt)), signal);
+      await unlessAborted(node.channel.connect(Math.min(CONNECT_TIMEOUT_MS, attemptMs)), signal);
     } catch (error) {
       signal?.throwIfAborted();
       return error as Error;
     }
     const bytes = request.encode(node.accountId);
     try {
-      const answer = request.decode(
-        await unlessAborted(node.channel.call(path, bytes, this.#timeouts.attempt), signal),
-      );
+      const answer = request.decode(await unlessAborted(node.channel.call(path, bytes, attemptMs), signal));
       if (answer.status === "UNKNOWN") request.onDoubt?.();
       return isNodeTrouble(answer.status) ? new Error(answer.status) : answer;
     } catch (error) {
