@@ -1,12 +1,13 @@
 // A lock that is free the moment its holder dies. Libraries wait for a lock to grow stale, which would refuse a
 // restart, and would take the lock of a holder that is only suspended.
 import { randomBytes } from "node:crypto";
-import { mkdirSync, readdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ConfigurationError } from "../errors.js";
 import { openBeacon } from "./beacon.js";
 import { beaconName, type Claim, claimName, describeHolder, isAbandoned, readClaim } from "./claim.js";
+import { makeFolder } from "./make-folder.js";
 
 const CLAIM_ATTEMPTS = 100;
 
@@ -47,7 +48,7 @@ async function addClaim(folder: string): Promise<OwnClaim> {
     const id = randomBytes(8).toString("hex");
     let closeBeacon: (() => void) | undefined;
     try {
-      mkdirSync(folder, { recursive: true });
+      makeFolder(folder);
       // The beacon comes first, since a claim whose beacon does not answer is taken for abandoned.
       closeBeacon = await openBeacon(folder, beaconName(id));
       const name = claimName(folder, id, closeBeacon !== undefined);

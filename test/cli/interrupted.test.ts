@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -246,4 +246,17 @@ test("a home that is read-only or full is named before anything is sent, and a s
     disk("ENOSPC", "contracts"),
   );
   expect(await json("deploy Till.json")).toMatchObject({ transactionId: handled[0].id });
+});
+
+const canMount = spawnSync("unshare", ["-Umr", "true"]).status === 0;
+
+test.runIf(canMount)("a home on a disk that is mounted read-only is named as such", () => {
+  const script = 'mkdir disk && mount -t tmpfs -o ro none disk && TENDRIL_HOME=disk/home exec "$@"';
+  const command = [process.execPath, BUNDLED_COMMAND, ...TRANSFER.split(" ")];
+  const options = { cwd: tillProject().cwd, encoding: "utf8" } as const;
+  const { status, stderr } = spawnSync("unshare", ["-Umr", "sh", "-c", script, "sh", ...command], options);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/^error: The home .* is read-only \(EROFS\)\.\n$/),
+  ]);
 });

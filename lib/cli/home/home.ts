@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isLocked, lock } from "../../disk/lock.js";
+import { makeFolder } from "../../disk/make-folder.js";
 import { writeAtomically } from "../../disk/write-atomically.js";
 import { ConfigurationError } from "../../errors.js";
 import { decodeText } from "../../text/decode-text.js";
@@ -131,7 +132,7 @@ export class Home {
 
   #makeFolder(folder: string): void {
     try {
-      mkdirSync(folder, { recursive: true, mode: 0o700 });
+      makeFolder(folder, 0o700);
     } catch (cause) {
       const { code = "" } = cause as NodeJS.ErrnoException;
       if (code in STATE_OF_CODE) this.explain(cause);
