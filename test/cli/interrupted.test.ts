@@ -177,7 +177,7 @@ test("a transaction that expired unsent is sent anew, unless no mirror can say t
 });
 
 test("a transfer that version 1 noted is not paid again", async () => {
-  const { network, home, json, paid, handled } = await interruptible();
+  const { network, home, json, refuses, paid, handled } = await interruptible();
   await (
     await sessionOn(network)
   ).execute(new TransferTransaction().addHbarTransfer("0.0.1001", -5).addHbarTransfer("0.0.1002", 5));
@@ -186,7 +186,10 @@ test("a transfer that version 1 noted is not paid again", async () => {
   const data = { [id]: { steps, transactionIds: [id], sentAt: Date.now(), newKeys: [] } };
   mkdirSync(join(home, "networks/localnet"), { recursive: true });
   const file = JSON.stringify({ format: "hedera-tendril-pending", version: 1, data });
-  writeFileSync(join(home, "networks/localnet/pending.json"), file);
+  const path = join(home, "networks/localnet/pending.json");
+  writeFileSync(path, file.replace(/(?<="sentAt":)\d+/, '"N/A"'));
+  await refuses(TRANSFER, /pending.json is damaged/);
+  writeFileSync(path, file);
   expect(await json(TRANSFER)).toMatchObject({ transactionId: id });
   expect(await paid()).toBe(5);
 });

@@ -17,6 +17,8 @@ export interface Format {
   version: number;
   /** By earlier version, what turns one of its rows into one of this version. */
   upgrades?: Record<number, (row: unknown) => unknown>;
+  /** Whether a row can be relied on. A file with one that cannot is damaged. */
+  isWhole?(this: void, row: unknown): boolean;
 }
 
 const STATE_OF_CODE: Record<string, string> = {
@@ -95,7 +97,7 @@ export class Home {
   }
 
   /** What the file holds, or nothing where there is none. */
-  read<Data>(path: string, { kind, version, upgrades }: Format): Data | undefined {
+  read<Data>(path: string, { kind, version, upgrades, isWhole = () => true }: Format): Data | undefined {
     let text: string;
     try {
       text = decodeText(readFileSync(path));
@@ -109,10 +111,11 @@ export class Home {
       throw new ConfigurationError(`${path} is not UTF-8 text. Save it as UTF-8. It has been left as it is.`);
     const file = parse(text);
     if (isPlainObject(file) && file.format === `hedera-tendril-${kind}`) {
-      if (file.version === version && isPlainObject(file.data)) return file.data as Data;
-      const upgrade = upgrades?.[Number(file.version)];
-      if (upgrade && isPlainObject(file.data))
-        return Object.fromEntries(Object.entries(file.data).map(([key, row]) => [key, upgrade(row)])) as Data;
+      const upgrade = file.version === version ? (row: unknown) => row : upgrades?.[Number(file.version)];
+      if (upgrade && isPlainObject(file.data)) {
+        const rows = Object.entries(file.data).map(([key, row]) => [key, upgrade(row)] as const);
+        if (rows.every(([, row]) => isWhole(row))) return Object.fromEntries(rows) as Data;
+      }
       if (Number(file.version) > version) {
         throw new ConfigurationError(
           `${path} has format version ${Number(file.version)}, and this Tendril reads ${version}. Upgrade Tendril.`,

@@ -1,4 +1,5 @@
 // A command notes a transaction in pending.json before it sends it. The note stays until the user has its result.
+import { isPlainObject } from "../../values/shapes.js";
 import type { AccountRecord, Step } from "../accounts/records.js";
 import { createIntent, transferIntent } from "../accounts/intents.js";
 import type { ContractRecord } from "../contracts/record.js";
@@ -57,6 +58,7 @@ export const NOTES: Format = {
   kind: "pending",
   version: 2,
   upgrades: { 1: (row) => upgradeNote(row as NoteOfVersion1) },
+  isWhole: (row) => isPlainObject(row) && [row.sentAt, row.validDuration].every(Number.isSafeInteger),
 };
 
 export function subjectOf({ batch, deployment, sentAs }: Note): string {

@@ -2,8 +2,11 @@
 // The same number is somebody else on each, so each has a folder of records of its own.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Home } from "../home/home.js";
+import { parseTimestamp } from "../../mirror/timestamps.js";
+import type { Format, Home } from "../home/home.js";
 import { Table } from "../home/table.js";
+
+const INDEX: Format = { kind: "ledgers", version: 1, isWhole: (id) => parseTimestamp(id) !== undefined };
 
 /**
  * Where one ledger's records are. `networks/<name>/` holds those of the first, and `ledgers/<id>/` in it those of
@@ -24,7 +27,7 @@ export class LedgerFolder {
     private readonly isEmpty: (folder: string) => boolean,
   ) {
     this.root = home.path("networks", network);
-    this.#index = new Table(home, join(this.root, "ledgers.json"), { kind: "ledgers", version: 1 });
+    this.#index = new Table(home, join(this.root, "ledgers.json"), INDEX);
     const last = this.#index.get("last");
     this.#other = last === this.#index.get("first") ? undefined : last;
   }
