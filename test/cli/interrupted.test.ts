@@ -164,7 +164,12 @@ test("a transaction that expired unsent is sent anew, unless no mirror can say t
     return { status, stderr, paid: await paid() };
   };
   expect(
-    await Promise.all([repeatAfter(200), repeatAfter(140, noMirror), repeatAfter(200, noMirror)]),
+    await Promise.all([
+      repeatAfter(200),
+      repeatAfter(140, noMirror),
+      repeatAfter(200, noMirror),
+      repeatAfter(200, { HEDERAS_NETWORK: "customnet" }),
+    ]),
   ).toMatchObject([
     { status: 0, paid: 5 },
     { status: 0, paid: 5 },
@@ -173,6 +178,8 @@ test("a transaction that expired unsent is sent anew, unless no mirror can say t
       paid: 0,
       stderr: expect.stringContaining("may have run, and the network no longer remembers"),
     },
+    // This mirror shows nothing later, so it may have stalled.
+    { status: 1, paid: 0 },
   ]);
 });
 

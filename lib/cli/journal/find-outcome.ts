@@ -14,7 +14,7 @@ const NODE_MEMORY_MS = 170_000;
 /**
  * - `open`: it may still run, or nobody answers.
  * - `never ran`: it did not run, and no longer can.
- * - `unknowable`: it has expired, the nodes have forgotten it, and there is no mirror.
+ * - `unknowable`: it has expired, the nodes have forgotten it, and no mirror can prove that it never ran.
  */
 export type Finding = Outcome | "open" | "never ran" | "unknowable";
 
@@ -53,11 +53,12 @@ async function meaningOfSilence(connection: Connection, note: Note, trace: Trace
   if (trace.isMissingOnNode && sinceExpiry > NODE_DELAY_MS && age < NODE_MEMORY_MS) return "never ran";
   if (sinceExpiry < MIRROR_DELAY_MS) return "open";
   if (!mirror) return "unknowable";
-  // A public mirror proves by later transactions that it is not behind. A private network may have had none.
-  const isMissing = isPublic(network.name)
-    ? await hasLapsed(connection, TransactionId.fromString(note.sentAs), note.validDuration)
-    : trace.isMissingOnMirror;
-  return isMissing ? "never ran" : "open";
+  // A localnet is often idle and holds no real money, so its mirror's word is enough.
+  if (network.name === "localnet") return trace.isMissingOnMirror ? "never ran" : "open";
+  // Any other mirror has to prove by later transactions that it has not stalled. A private one may never get any.
+  if (await hasLapsed(connection, TransactionId.fromString(note.sentAs), note.validDuration))
+    return "never ran";
+  return trace.isMissingOnMirror && !isPublic(network.name) ? "unknowable" : "open";
 }
 
 /** What became of a note's transaction. */
