@@ -79,7 +79,7 @@ export class RequestQueue {
         firstSentAt ??= sentAt;
         try {
           const response = await send();
-          this.#learn(response, sentAt);
+          this.#learn(response, sentAt, patienceMs);
           if (!isBusy(response)) return response;
           refusal = response;
           turn = this.#turn(place, deadline, signal);
@@ -120,7 +120,7 @@ export class RequestQueue {
     });
   }
 
-  #learn(response: TextResponse, sentAt: number): void {
+  #learn(response: TextResponse, sentAt: number, patienceMs: number): void {
     const [now, pause] = [performance.now(), this.#pause];
     // A request that left before the pause began says nothing about whether the pause has helped.
     const isProbe = !pause || sentAt >= pause.since;
@@ -132,6 +132,8 @@ export class RequestQueue {
     const backoffMs = Math.min(
       (pause?.backoffMs ?? 0) * (isProbe ? 2 : 1) || FIRST_BACKOFF_MS,
       LONGEST_BACKOFF_MS,
+      // A pause of our own choosing must leave time for another try.
+      patienceMs / 4,
     );
     const until = Math.max(now + (Math.max(askedPauseMs(response), 0) || backoffMs), pause?.until ?? 0);
     this.#pause = { refusal: response, since: isProbe ? now : pause.since, until, backoffMs };
