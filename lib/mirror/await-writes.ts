@@ -1,6 +1,13 @@
 import { NetworkError } from "../errors.js";
 import { sleep } from "../values/sleep.js";
-import { findTransaction, pathOf, unlessDown } from "./look-ups.js";
+import {
+  findTransaction,
+  isOriginal,
+  isScheduledId,
+  type MirrorTransaction,
+  pathOf,
+  unlessDown,
+} from "./look-ups.js";
 import type { MirrorClient } from "./mirror-client.js";
 import { formatTimestamp, type Instant, MILLISECOND, parseTimestamp, SECOND } from "./timestamps.js";
 
@@ -26,13 +33,7 @@ export interface WritesShown {
   newest: Instant | undefined;
 }
 
-interface Listed {
-  transaction_id?: string;
-  consensus_timestamp?: string;
-  nonce?: number;
-  scheduled?: boolean;
-  result?: string;
-}
+type Listed = Partial<MirrorTransaction> & { transaction_id?: string };
 
 const FIRST_POLL_MS = 25;
 const LONGEST_POLL_MS = 400;
@@ -40,8 +41,8 @@ const PAGE = 100;
 const MOST_PAGES = 3;
 
 const payerOf = ({ transactionId }: FinishedWrite): string => transactionId.split("@")[0]!;
-const isScheduled = ({ transactionId }: FinishedWrite): boolean => transactionId.includes("?scheduled");
-const keyOf = (write: FinishedWrite): string => `${pathOf(write.transactionId)} ${isScheduled(write)}`;
+const keyOf = ({ transactionId }: FinishedWrite): string =>
+  `${pathOf(transactionId)} ${isScheduledId(transactionId)}`;
 
 function validStartOf({ transactionId }: FinishedWrite): Instant {
   return parseTimestamp(/@([\d.]+)/.exec(transactionId)?.[1]) ?? 0n;
@@ -71,14 +72,13 @@ async function strikeListed(
   missing: Map<string, FinishedWrite>,
   { since, pages, bound }: { since: Instant; pages: number; bound: Instant },
 ): Promise<{ head: Instant; newest: Instant; isWhole: boolean }> {
-  const [first, ...others] = missing.values();
+  const writes = [...missing.values()];
+  const payer = payerOf(writes[0]!);
   // Whoever triggers a schedule is not the account in its id, so a filter by account could hide it.
-  const isOnePayer = [first!, ...others].every(
-    (write) => payerOf(write) === payerOf(first!) && !isScheduled(write),
-  );
+  const isOnePayer = writes.every((write) => payerOf(write) === payer && !isScheduledId(write.transactionId));
   // A mirror caches a list by its URL, so each question starts at a slightly different time.
   const start = since - BigInt(Math.floor(Math.random() * 1e6));
-  const filter = `timestamp=gte:${formatTimestamp(start > 0n ? start : 0n)}${isOnePayer ? `&account.id=${payerOf(first!)}` : ""}`;
+  const filter = `timestamp=gte:${formatTimestamp(start > 0n ? start : 0n)}${isOnePayer ? `&account.id=${payer}` : ""}`;
   let [head, newest, count] = [0n, 0n, 0];
   for await (const listed of mirror.list<Listed | null>(
     `/api/v1/transactions?order=desc&limit=${PAGE}&${filter}`,
@@ -86,13 +86,9 @@ async function strikeListed(
   )) {
     const at = parseTimestamp(listed?.consensus_timestamp) ?? 0n;
     if (at > head) head = at;
-    const isOriginal = !listed?.nonce && listed?.result !== "DUPLICATE_TRANSACTION";
-    if (
-      isOriginal &&
-      missing.delete(`${listed?.transaction_id} ${Boolean(listed?.scheduled)}`) &&
-      at > newest
-    )
-      newest = at;
+    const isOurs =
+      listed && isOriginal(listed) && missing.delete(`${listed.transaction_id} ${Boolean(listed.scheduled)}`);
+    if (isOurs && at > newest) newest = at;
     const isEnough = ++count % PAGE === 0 && (count === pages * PAGE || head >= bound);
     if (isEnough || missing.size === 0) return { head, newest, isWhole: false };
   }

@@ -175,15 +175,20 @@ export async function listChildren(
   return children.sort((first, second) => first.nonce - second.nonce);
 }
 
-/** The transaction itself: its children, its duplicates and what it scheduled share its id. */
+export const isScheduledId = (transactionId: string): boolean => transactionId.includes("?scheduled");
+
+/** Whether an entry is neither a child nor a duplicate, which share the id of the transaction itself. */
+export function isOriginal({ nonce, result }: Partial<MirrorTransaction>): boolean {
+  return !nonce && result !== "DUPLICATE_TRANSACTION";
+}
+
+/** The transaction itself. What it scheduled shares its id too. */
 export async function findTransaction(
   mirror: MirrorClient,
   transactionId: string,
 ): Promise<MirrorTransaction | undefined> {
-  const isScheduled = transactionId.includes("?scheduled");
   return (await listUnderId(mirror, transactionId)).find(
-    ({ nonce, scheduled, result }) =>
-      !nonce && Boolean(scheduled) === isScheduled && result !== "DUPLICATE_TRANSACTION",
+    (entry) => isOriginal(entry) && Boolean(entry.scheduled) === isScheduledId(transactionId),
   );
 }
 

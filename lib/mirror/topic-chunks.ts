@@ -50,9 +50,7 @@ function readChunk(mirror: MirrorClient, json: MirrorTopicMessage): TopicChunk {
       part: partOf(json),
     };
   } catch (cause) {
-    throw new NetworkError(`The mirror ${mirror.label} gave a malformed topic message.`, {
-      cause,
-    });
+    throw new NetworkError(`The mirror ${mirror.label} gave a malformed topic message.`, { cause });
   }
 }
 

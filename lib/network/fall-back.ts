@@ -3,7 +3,7 @@ import { NetworkError } from "../errors.js";
 import { nameOf } from "./config/layers.js";
 import { type Context, paysForQueries } from "./context.js";
 
-/** Each kind is shown once even with logging off, so that a long outage does not flood the terminal. */
+/** Each kind is shown once even where logging was never turned on, so that a long outage does not flood the terminal. */
 export type FallBackKind = "query" | "repeated payment" | "gas" | "throttled";
 
 export const MIRROR_DOWN = "the mirror cannot answer";
@@ -16,9 +16,14 @@ export function paysUnasked(context: Context): boolean {
   return paysForQueries(context) && context.defaults.paidFallbacks;
 }
 
+/** Why the mirror was of no use: `problem`, unless there is none at all. */
+export function whyNotMirror({ connection }: Context, problem: string): string {
+  return connection.mirror ? problem : "there is no mirror";
+}
+
 /** The context for queries that stand in for the mirror. A node's free "there is no such thing" is still had. */
 export function inPlaceOfMirror(context: Context, problem: string): Context {
-  return { ...context, mirrorProblem: context.connection.mirror ? problem : "there is no mirror" };
+  return { ...context, mirrorProblem: whyNotMirror(context, problem) };
 }
 
 export interface FallBack {

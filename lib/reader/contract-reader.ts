@@ -7,7 +7,6 @@ import { ConfigurationError } from "../errors.js";
 import { callContract } from "../mirror/call-contract.js";
 import { addressableOnMirror, addressIn, rememberedAddress } from "../mirror/entities.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
-import { hideUrlSecrets } from "../text/url-secrets.js";
 import { MAX_GAS, readGas } from "../values/limits.js";
 import { readOptions } from "../values/options.js";
 import { type EntityLike, readAddressable, refuseOtherChecksum } from "../values/reference.js";
@@ -110,10 +109,7 @@ export class ContractReader {
     if (address !== undefined) return address;
     refuseOtherChecksum(value, this.#network);
     const lookUp = async (): Promise<string> =>
-      addressIn(
-        await addressableOnMirror(this.#mirror, id),
-        `${id} on the mirror ${hideUrlSecrets(this.#mirror.url)}`,
-      );
+      addressIn(await addressableOnMirror(this.#mirror, id), `${id} on the mirror ${this.#mirror.label}`);
     return () => rememberedAddress(this.#addresses, id, lookUp);
   };
 

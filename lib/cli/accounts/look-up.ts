@@ -1,9 +1,9 @@
 import { AccountInfoQuery, type Key, KeyList, PublicKey, type Query } from "@hashgraph/sdk";
-import { ArgumentError, TransactionError } from "../../errors.js";
+import { ArgumentError } from "../../errors.js";
 import { findAccount, type MirrorAccount, unlessDown } from "../../mirror/look-ups.js";
 import { CONTEXT } from "../../network/context.js";
 import { inPlaceOfMirror, MIRROR_DOWN } from "../../network/fall-back.js";
-import { runQuery } from "../../network/submit/ask-query.js";
+import { findByQuery } from "../../network/submit/ask-query.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { longZeroAddress } from "../../values/reference.js";
 
@@ -45,17 +45,18 @@ export function keyText(key: Key): string {
   return key instanceof PublicKey ? key.toStringRaw() : "contract";
 }
 
-/** A paid query about an entity, which the library announces, and which `paidFallbacks` forbids. */
+/** A paid query about an entity, which the library announces, and which `paidFallbacks` forbids. Nothing where there is none. */
 export async function askNode<Answer>(
   session: ApiSession,
   id: string,
   query: Query<Answer>,
-): Promise<Answer> {
-  return runQuery(inPlaceOfMirror(await session[CONTEXT](), MIRROR_DOWN), `The look-up of ${id}`, query);
+): Promise<Answer | undefined> {
+  return findByQuery(inPlaceOfMirror(await session[CONTEXT](), MIRROR_DOWN), `The look-up of ${id}`, query);
 }
 
-async function fromNode(session: ApiSession, accountId: string): Promise<AccountDetails> {
+async function fromNode(session: ApiSession, accountId: string): Promise<AccountDetails | undefined> {
   const info = await askNode(session, accountId, new AccountInfoQuery({ accountId }));
+  if (!info) return undefined;
   return {
     accountId,
     balance: BigInt(info.balance.toTinybars().toString()),
@@ -85,10 +86,7 @@ export async function findDetails(
   if (account) return detailsOnMirror(account);
   // The embedded network's mirror is never behind.
   if (asking && (!canPay || session.network.name === "embedded")) return undefined;
-  return fromNode(session, accountId).catch((error: unknown) => {
-    if (error instanceof TransactionError && error.status === "INVALID_ACCOUNT_ID") return undefined;
-    throw error;
-  });
+  return fromNode(session, accountId);
 }
 
 export async function lookUp(session: ApiSession, accountId: string): Promise<AccountDetails> {

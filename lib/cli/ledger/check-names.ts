@@ -2,7 +2,7 @@
 // mirror does not say which it is, and a ledger can be put back to a snapshot and then give a number out again.
 import { ContractInfoQuery } from "@hashgraph/sdk";
 import { readAbi } from "../../abi/read-abi.js";
-import { ArgumentError, TransactionError } from "../../errors.js";
+import { ArgumentError } from "../../errors.js";
 import { findAccount, findContract, findTransaction, unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { functionsOf } from "../../reader/contract-functions.js";
@@ -56,13 +56,8 @@ async function isSameAccount(workspace: Workspace, record: AccountRecord): Promi
 }
 
 async function hasAdminKey(workspace: Workspace, { contractId, adminKey }: ContractRecord): Promise<boolean> {
-  try {
-    const info = await askNode(await workspace.reader(), contractId, new ContractInfoQuery({ contractId }));
-    return info.adminKey !== null && keyText(info.adminKey) === adminKey;
-  } catch (error) {
-    if (error instanceof TransactionError && error.status === "INVALID_CONTRACT_ID") return false;
-    throw error;
-  }
+  const info = await askNode(await workspace.reader(), contractId, new ContractInfoQuery({ contractId }));
+  return info?.adminKey ? keyText(info.adminKey) === adminKey : false;
 }
 
 async function isSameContract(workspace: Workspace, record: ContractRecord): Promise<boolean> {

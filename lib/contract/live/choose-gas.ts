@@ -1,7 +1,7 @@
 import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
 import { unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import { fallBack, MIRROR_BEHIND, MIRROR_DOWN } from "../../network/fall-back.js";
+import { fallBack, MIRROR_BEHIND, MIRROR_DOWN, whyNotMirror } from "../../network/fall-back.js";
 import { MAX_GAS } from "../../values/limits.js";
 import { diagnosedFailure, type EvmCall, mirrorCallOf } from "./evm-call.js";
 import { requireCode } from "./has-code.js";
@@ -18,6 +18,14 @@ const GAS_PER_CODE_BYTE = 216;
 /** The limit for a call that could not be estimated. */
 function blindGas({ contract, data }: EvmCall): number {
   return contract ? BLIND_CALL_GAS : BLIND_CONSTRUCTOR_GAS + (GAS_PER_CODE_BYTE * (data.length - 2)) / 2;
+}
+
+function fallBackOnGuess({ context, subject }: EvmCall, limit: number, problem: string): void {
+  fallBack(context, {
+    kind: "gas",
+    problem: `${subject} has no usable gas estimate: ${whyNotMirror(context, problem)}`,
+    remedy: `guessing a limit of ${limit} gas (the option gas sets one)`,
+  });
 }
 
 function estimateOn(mirror: MirrorClient, call: EvmCall): Promise<EvmOutcome> {
@@ -43,28 +51,16 @@ export async function chooseGas(call: EvmCall, hasOtherSigners: boolean): Promis
   // A real mirror leaves the value out when it simulates a deployment.
   const isFaithful = isCurrent && (call.contract !== undefined || call.value === 0n);
 
-  const guess = (gas: number, problem: string): number => {
-    const limit = Math.min(gas, MAX_GAS);
-    const cause = !connection.mirror ? "there is no mirror" : isCurrent ? problem : MIRROR_BEHIND;
-    const remedy = `guessing a limit of ${limit} gas (the option gas sets one)`;
-    fallBack(call.context, {
-      kind: "gas",
-      problem: `${call.subject} has no usable gas estimate: ${cause}`,
-      remedy,
-    });
-    return limit;
-  };
-
   if (estimate?.status === "SUCCESS") {
     const gas = Math.ceil(Number(estimate.data) * HEADROOM.factor) + HEADROOM.fixed;
-    if (isFaithful) return Math.min(gas, MAX_GAS);
-    const generous = Math.max(gas, blindGas(call));
-    return isCurrent ? Math.min(generous, MAX_GAS) : guess(generous, MIRROR_BEHIND);
+    const limit = Math.min(isFaithful ? gas : Math.max(gas, blindGas(call)), MAX_GAS);
+    if (!isCurrent) fallBackOnGuess(call, limit, MIRROR_BEHIND);
+    return limit;
   }
   // The mirror sees no signatures, which a transfer to an account that signs for what it receives needs.
   if (estimate && isFaithful && !hasOtherSigners) throw await diagnosedFailure(call.context, call, estimate);
-  return guess(
-    blindGas(call),
-    estimate ? "the mirror cannot simulate its value or its signatures" : MIRROR_DOWN,
-  );
+  const limit = Math.min(blindGas(call), MAX_GAS);
+  const problem = estimate ? "the mirror cannot simulate its value or its signatures" : MIRROR_DOWN;
+  fallBackOnGuess(call, limit, isCurrent ? problem : MIRROR_BEHIND);
+  return limit;
 }
