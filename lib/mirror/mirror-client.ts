@@ -77,7 +77,7 @@ export class MirrorClient {
   async get<Body = Record<string, unknown>>(path: string): Promise<Body | undefined> {
     const response = await this.request(path);
     if (response.status === 404) return undefined;
-    // A mirror answers 206 where it has only part of a record, such as a contract result with no hash.
+    // A mirror answers 206 for a contract result whose `call_result` is null.
     if (response.status !== 200 && response.status !== 206) throw this.refusal(path, response);
     return response.body as Body;
   }

@@ -47,7 +47,7 @@ export class HederaNetwork {
     this.name = settings.name;
     this.nodes = settings[NODE_LIST] ?? defaultNodes(settings.name);
     this.mirrorUrl = settings.mirrorUrl ?? MIRROR_URLS[settings.name];
-    // Solo, which `localnet` names, turns the caches off, and the embedded mirror has none.
+    // A `localnet` is Tendril's own network or Solo, whose mirrors cache no contract state.
     this.mirrorCaches = settings.mirrorCaches ?? !["localnet", "embedded"].includes(settings.name);
     this.timeouts = settings.timeouts;
   }

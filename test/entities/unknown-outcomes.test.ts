@@ -59,6 +59,8 @@ test("a generated key outlives an unknown outcome, and then signs alone", async 
   await alice.transferHbar({ to: session, amount: 1 });
   await error.resume();
   await alice.transferHbar({ to: session, amount: 1 });
+  // With no mirror to say that she need not, she also signs for what she receives.
+  await alice.transferHbarToLiveEntity(1);
   expect([alice.privateKey, alice.pendingPrivateKey]).toEqual([pending, undefined]);
-  expect(signatures).toEqual([3, 2]);
+  expect(signatures).toEqual([3, 2, 2]);
 });
