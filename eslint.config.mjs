@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import { createTypeScriptImportResolver } from "eslint-import-resolver-typescript";
@@ -7,38 +9,51 @@ import tseslint from "typescript-eslint";
 
 const SOURCE = ["lib/**/*.ts", "rollup-plugins/**/*.ts", "worker/**/*.ts", "examples/**/*.ts"];
 
-/** The folders that each layer may import, beside itself and lib/errors.ts. */
-const base = ["lib/text", "lib/values", "lib/environment", "lib/generated"];
+/** The folders that each layer may import, beside itself. A folder inside another has its own row. */
+const base = ["lib/core", "lib/config/environment", "lib/generated"];
 const compiler = [...base, "lib/compiler", "worker"];
-const network = [...base, "lib/mirror", "lib/network"];
-const contract = [...network, ...compiler, "lib/abi", "lib/reader", "lib/contract"];
+const config = [...base, "lib/mirror", "lib/sdk", "lib/config"];
+const client = [...config, "lib/client"];
+const contract = [...client, ...compiler, "lib/abi", "lib/reader", "lib/entities/base", "lib/contract"];
+const session = [...contract, "lib/entities", "lib/session"];
 const LAYERS = {
-  "lib/text": [],
-  "lib/values": ["lib/text"],
+  "lib/core": [],
   "lib/generated": [],
-  "lib/environment": base,
-  "lib/abi": ["lib/text", "lib/values"],
-  "lib/mirror": ["lib/text", "lib/values"],
-  "lib/reader": ["lib/text", "lib/values", "lib/abi", "lib/mirror"],
+  "lib/disk": ["lib/core/errors.ts"],
+  "lib/config/environment": base,
+  "lib/abi": ["lib/core"],
+  "lib/mirror": ["lib/core"],
+  "lib/reader": ["lib/core", "lib/abi", "lib/mirror"],
   "lib/compiler": compiler,
-  "lib/network": network,
+  "lib/sdk": ["lib/core"],
+  "lib/config": config,
+  "lib/client": client,
+  "lib/entities/base": client,
   "lib/contract": contract,
   "lib/entities": contract,
-  "lib/session": [...contract, "lib/entities", "lib/local"],
-  "lib/venin": [...contract, "lib/entities", "lib/session", "lib/index.ts"],
-  "lib/cli": [...contract, "lib/entities", "lib/session", "lib/local", "lib/disk"],
+  "lib/session": [...session, "lib/local"],
+  "lib/venin": [...session, "lib/index.ts"],
+  "lib/cli": [...session, "lib/local", "lib/disk"],
   // Sharing no logic with the client keeps one mistake from sitting on both ends of a test.
-  "lib/local": ["lib/disk"],
-  "lib/disk": [],
+  "lib/local": ["lib/core/errors.ts", "lib/disk"],
   "rollup-plugins": compiler,
   worker: compiler,
 };
 
+const isWithin = (path, folder) => path === folder || path.startsWith(`${folder}/`);
+const FILES = ["lib", "rollup-plugins", "worker"].flatMap((root) =>
+  readdirSync(join(import.meta.dirname, root), { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => `${root}/${name.replaceAll("\\", "/")}`),
+);
+const layerOf = (file) =>
+  Object.keys(LAYERS)
+    .filter((layer) => isWithin(file, layer))
+    .sort((a, b) => b.length - a.length)[0];
+
 const zones = Object.entries(LAYERS).map(([layer, allowed]) => ({
-  target: layer,
-  from: ["lib/index.ts", ...Object.keys(LAYERS)].filter(
-    (other) => other !== layer && !allowed.includes(other),
-  ),
+  target: FILES.filter((file) => layerOf(file) === layer),
+  from: FILES.filter((file) => layerOf(file) !== layer && !allowed.some((path) => isWithin(file, path))),
   message: "Imports point one way: see docs/architecture.md.",
 }));
 
@@ -75,10 +90,11 @@ export default defineConfig(
   },
   {
     files: [
-      "lib/{abi,compiler,environment,local,mirror,reader,text,values}/**/*.ts",
+      "lib/{abi,compiler,config/environment,core,local,mirror,reader}/**/*.ts",
       "rollup-plugins/**",
       "worker/**",
     ],
-    rules: { "no-restricted-imports": ["error", "@hashgraph/sdk"] },
+    ignores: ["lib/core/errors.ts"],
+    rules: { "no-restricted-imports": ["error", "#sdk"] },
   },
 );

@@ -50,9 +50,15 @@ function platform(pathOf) {
   };
 }
 
+/** The source imports the SDK as `#sdk`, and the build gives it the package's name. */
+const sdk = {
+  name: "sdk",
+  resolveId: (id) => (id === "#sdk" ? { id: "@hashgraph/sdk", external: true } : null),
+};
+
 function pluginsFor(name, transpiler) {
-  const resolver = nodeResolve({ browser: name === "browser", preferBuiltins: name === "node" });
-  return [platform((path) => `lib/${path}.${name}.ts`), transpiler, resolver, commonjs()];
+  const resolver = nodeResolve({ browser: name === "browser", preferBuiltins: name === "nodejs" });
+  return [sdk, platform((path) => `lib/${path}.${name}.ts`), transpiler, resolver, commonjs()];
 }
 
 /** An import that is left over, such as a Node built-in in the browser, would fail only in a user's app. */
@@ -130,14 +136,14 @@ export default [
     ...common,
     input: { ...nodeInputs, cli: "lib/cli/main.ts" },
     external: isPackageOrBuiltin,
-    plugins: pluginsFor("node", compiler),
+    plugins: pluginsFor("nodejs", compiler),
     output: nodeOutput("es", "js"),
   },
   {
     ...common,
     input: nodeInputs,
     external: isPackageOrBuiltin,
-    plugins: pluginsFor("node", reusedCompiler),
+    plugins: pluginsFor("nodejs", reusedCompiler),
     output: nodeOutput("cjs", "cjs"),
   },
   {
@@ -174,7 +180,8 @@ export default [
     input: `${DECLARATIONS}/${path}.d.ts`,
     external: isPackageOrBuiltin,
     plugins: [
-      platform((pair) => `${DECLARATIONS}/lib/${pair}.node.d.ts`),
+      platform((pair) => `${DECLARATIONS}/lib/${pair}.nodejs.d.ts`),
+      sdk,
       dts(),
       index === all.length - 1 && removeLeftovers,
     ],

@@ -59,8 +59,8 @@ export type { MessageRange, WatchMessagesOptions } from "./entities/topic/read-m
 export type { SubmitMessageOptions, SubmittedMessage } from "./entities/topic/submit-message.js";
 export { Topic } from "./entities/topic/topic.js";
 export type { TopicFeatures, TopicPrice, TopicUpdate } from "./entities/topic/topic-features.js";
-export type { FileProgress } from "./network/submit/write-file.js";
-export type { Metadata, TokenAmount } from "./network/input/read-units.js";
+export type { FileProgress } from "./client/submit/write-file.js";
+export type { Metadata, TokenAmount } from "./sdk/values/read-units.js";
 export {
   ArgumentError,
   type CompileIssue,
@@ -75,17 +75,17 @@ export {
   TransactionError,
   UnknownOutcomeError,
   WalletError,
-} from "./errors.js";
+} from "./core/errors.js";
 export type { MirrorClient } from "./mirror/mirror-client.js";
-export type { NetworkParams, SessionParams } from "./network/config/params.js";
-export type { SessionDefaults } from "./network/config/session-defaults.js";
-export type { ReceiptEvent, Session } from "./network/context.js";
-export { HederaNetwork } from "./network/hedera-network.js";
-export type { HbarAmount } from "./network/input/read-hbar.js";
-export type { EntityLike } from "./values/reference.js";
-export type { TransactionOptions } from "./network/input/request-options.js";
-export type { KeyLike, SignerLike } from "./network/keys/read-key.js";
-export { KeyType } from "./network/keys/read-private-key.js";
+export type { NetworkParams, SessionParams } from "./config/params.js";
+export type { SessionDefaults } from "./config/session-defaults.js";
+export type { ReceiptEvent, Session } from "./client/context.js";
+export { HederaNetwork } from "./client/hedera-network.js";
+export type { HbarAmount } from "./sdk/values/read-hbar.js";
+export type { EntityLike } from "./core/reference.js";
+export type { TransactionOptions } from "./client/submit/transaction-options.js";
+export type { KeyLike, SignerLike } from "./sdk/values/read-key.js";
+export { KeyType } from "./sdk/values/read-private-key.js";
 export type { EventQuery, WatchEventsOptions } from "./reader/event-options.js";
 export type { LoggedEvent } from "./reader/event-reader.js";
 export type { AddressLike } from "./reader/typed-events.js";
@@ -96,4 +96,4 @@ export { BatchError, type FailedInnerTransaction } from "./session/batch/batch-e
 export type { BatchEntry } from "./session/batch/inner-transactions.js";
 export { type ExecuteOptions, TypeOfExecutionReturn } from "./session/execute.js";
 export type { SessionController } from "./session/session-controller.js";
-export type { Subscription } from "./values/listeners.js";
+export type { Subscription } from "./core/listeners.js";

@@ -1,19 +1,19 @@
 import { resolve } from "node:path";
 import type { JsonAbi } from "../lib/compiler/compilation.js";
-import { compileFile } from "../lib/compiler/node/compile-file.js";
+import { compileFile } from "../lib/compiler/nodejs/compile-file.js";
 import {
   compileRegistry,
   type ContractsFolder,
   readContractsFolder,
-} from "../lib/compiler/node/contracts-folder.js";
-import { writeDeclarations } from "../lib/compiler/node/declarations.js";
-import { fileAliases } from "../lib/compiler/node/file-aliases.js";
-import { readHederaSources } from "../lib/compiler/node/hedera-sources.js";
-import { type Layout, layoutOf } from "../lib/compiler/node/layout.js";
-import { isFolder } from "../lib/compiler/node/paths.js";
-import { takeSnapshot } from "../lib/compiler/node/take-snapshot.js";
-import { sourceOf } from "../lib/environment/source.js";
-import { ConfigurationError } from "../lib/errors.js";
+} from "../lib/compiler/nodejs/contracts-folder.js";
+import { writeDeclarations } from "../lib/compiler/nodejs/declarations.js";
+import { fileAliases } from "../lib/compiler/nodejs/file-aliases.js";
+import { readHederaSources } from "../lib/compiler/nodejs/hedera-sources.js";
+import { type Layout, layoutOf } from "../lib/compiler/nodejs/layout.js";
+import { isFolder } from "../lib/compiler/nodejs/paths.js";
+import { takeSnapshot } from "../lib/compiler/nodejs/take-snapshot.js";
+import { sourceOf } from "../lib/config/environment/source.js";
+import { ConfigurationError } from "../lib/core/errors.js";
 import { solcAssets, workerAsset } from "./compiler-assets.js";
 import { publicVariables } from "./environment.js";
 import type { Host } from "./host.js";

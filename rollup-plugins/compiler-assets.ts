@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { chooseSolc } from "../lib/compiler/choose-solc.js";
-import type { ContractsFolder } from "../lib/compiler/node/contracts-folder.js";
-import { installedSolcs, installedToolchain } from "../lib/compiler/node/installed-solcs.js";
+import type { ContractsFolder } from "../lib/compiler/nodejs/contracts-folder.js";
+import { installedSolcs, installedToolchain } from "../lib/compiler/nodejs/installed-solcs.js";
 import { soljsonFunctionBody } from "../lib/compiler/solc.js";
 import { SOLC_GLOBAL } from "../worker/messages.js";
 import type { Asset } from "./host.js";

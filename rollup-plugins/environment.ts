@@ -1,5 +1,5 @@
-import { PREFIX } from "../lib/environment/source.js";
-import { hideUrlSecrets } from "../lib/text/url-secrets.js";
+import { PREFIX } from "../lib/config/environment/source.js";
+import { hideUrlSecrets } from "../lib/core/text/url-secrets.js";
 import type { Host } from "./host.js";
 import type { ResolvedOptions } from "./options.js";
 

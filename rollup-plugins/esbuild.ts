@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
-import { isFolder } from "../lib/compiler/node/paths.js";
-import { messageOf } from "../lib/text/describe-value.js";
+import { isFolder } from "../lib/compiler/nodejs/paths.js";
+import { messageOf } from "../lib/core/text/describe-value.js";
 import { Build, GENERATED } from "./build.js";
 import { useSdkForBrowsers } from "./esbuild-sdk.js";
 import type { Host, Place } from "./host.js";

@@ -1,4 +1,4 @@
-import type { CompileIssues } from "../lib/errors.js";
+import type { CompileIssues } from "../lib/core/errors.js";
 
 /** A file that is served beside the app, as it is. */
 export interface Asset {

@@ -1,8 +1,8 @@
 import { BOOLEAN, checkOptions, OBJECT, type Rule, TEXT } from "../lib/compiler/check-options.js";
 import { checkSettings, type CompilerSettings } from "../lib/compiler/settings.js";
-import { isFile } from "../lib/compiler/node/paths.js";
-import { PREFIX } from "../lib/environment/source.js";
-import { ConfigurationError } from "../lib/errors.js";
+import { isFile } from "../lib/compiler/nodejs/paths.js";
+import { PREFIX } from "../lib/config/environment/source.js";
+import { ConfigurationError } from "../lib/core/errors.js";
 
 /**
  * The options of the plugin.

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
-import type { Visitor } from "../lib/compiler/node/disk-project.js";
-import { isFolder } from "../lib/compiler/node/paths.js";
-import { CompileIssues } from "../lib/errors.js";
+import type { Visitor } from "../lib/compiler/nodejs/disk-project.js";
+import { isFolder } from "../lib/compiler/nodejs/paths.js";
+import { CompileIssues } from "../lib/core/errors.js";
 import type { Host } from "./host.js";
 
 /** Runs a compile, has the host watch each file that it looks for, and places its failure in a file. */

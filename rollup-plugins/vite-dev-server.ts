@@ -3,7 +3,7 @@ import type { PluginBuild } from "esbuild";
 import type { PluginContext } from "rollup";
 import type { DepOptimizationOptions, Plugin, ViteDevServer } from "vite";
 import { isSolidityPath } from "../lib/compiler/source-names.js";
-import { messageOf } from "../lib/text/describe-value.js";
+import { messageOf } from "../lib/core/text/describe-value.js";
 import { type Build, GENERATED } from "./build.js";
 import type { Host } from "./host.js";
 import { literalOf } from "./literal.js";

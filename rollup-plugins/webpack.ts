@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Compiler, LoaderContext, WebpackPluginInstance } from "webpack";
-import { isFile, isFolder } from "../lib/compiler/node/paths.js";
+import { isFile, isFolder } from "../lib/compiler/nodejs/paths.js";
 import { isSolidityPath } from "../lib/compiler/source-names.js";
 import { Build } from "./build.js";
 import type { Host } from "./host.js";

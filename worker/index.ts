@@ -1,6 +1,6 @@
 import { compileEntry } from "../lib/compiler/compile.js";
 import { mergeSettings } from "../lib/compiler/settings.js";
-import { ArgumentError, CompileIssues } from "../lib/errors.js";
+import { ArgumentError, CompileIssues } from "../lib/core/errors.js";
 import { emittedToolchain } from "./emitted-solcs.js";
 import type { CompileReply, CompileTask, WorkerMessage } from "./messages.js";
 import { SnapshotProject } from "./snapshot-project.js";

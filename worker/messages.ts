@@ -1,7 +1,7 @@
 import type { Compilation, CompileRequest } from "../lib/compiler/compilation.js";
 import type { CompilerSettings } from "../lib/compiler/settings.js";
 import type { ProjectSnapshot } from "../lib/compiler/snapshot.js";
-import type { CompileIssue } from "../lib/errors.js";
+import type { CompileIssue } from "../lib/core/errors.js";
 
 /** The global that an emitted solc script sets to the function which starts that solc. */
 export const SOLC_GLOBAL = "startSolc";

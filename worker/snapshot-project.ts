@@ -7,8 +7,8 @@ import {
 } from "../lib/compiler/project.js";
 import type { ProjectSnapshot } from "../lib/compiler/snapshot.js";
 import { folderOf, isRelativeImport, joinNames, withForwardSlashes } from "../lib/compiler/source-names.js";
-import { ArgumentError } from "../lib/errors.js";
-import { normalizeText } from "../lib/text/decode-text.js";
+import { ArgumentError } from "../lib/core/errors.js";
+import { normalizeText } from "../lib/core/text/decode-text.js";
 
 const HOW_TO_ADD =
   "A bundle holds the files of the contracts folder (its subfolders with contracts.recurse) and what they import.";

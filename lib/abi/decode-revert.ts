@@ -1,7 +1,7 @@
 import { ErrorFragment } from "ethers/abi";
 import type { ParsedAbi } from "./read-abi.js";
-import type { Revert } from "../errors.js";
-import { isObject } from "../values/shapes.js";
+import type { Revert } from "../core/errors.js";
+import { isObject } from "../core/shapes.js";
 import { decodeValues } from "./decode-values.js";
 
 const PANICS: Record<number, string> = {

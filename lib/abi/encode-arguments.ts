@@ -1,10 +1,10 @@
 import type { ParamType } from "ethers/abi";
 import { getBytes } from "ethers/utils";
-import { ArgumentError } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
-import { MAX_CALL_DATA_BYTES, MAX_TRANSACTION_BYTES } from "../values/limits.js";
-import { refuse } from "../values/options.js";
-import { exactInteger, isObject } from "../values/shapes.js";
+import { ArgumentError } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
+import { MAX_CALL_DATA_BYTES, MAX_TRANSACTION_BYTES } from "../core/limits.js";
+import { refuse } from "../core/options.js";
+import { exactInteger, isObject } from "../core/shapes.js";
 import { encode } from "./codec.js";
 
 /** An address, or the look-up that will give it. */

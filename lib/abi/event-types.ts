@@ -1,9 +1,9 @@
 import { EventFragment, type ParamType } from "ethers/abi";
 import { isSignatureTooDeep } from "./nesting.js";
 import type { ParsedAbi } from "./read-abi.js";
-import { ArgumentError } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
-import { suggestName } from "../text/nearest-name.js";
+import { ArgumentError } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
+import { suggestName } from "../core/text/nearest-name.js";
 
 /** One event of an ABI, with what ethers would work out anew for each log. */
 export interface EventType {

@@ -1,7 +1,7 @@
 import type { ParamType } from "ethers/abi";
-import { ArgumentError } from "../errors.js";
-import { isPlainObject } from "../values/shapes.js";
-import type { Dialect } from "../values/dialect.js";
+import { ArgumentError } from "../core/errors.js";
+import { isPlainObject } from "../core/shapes.js";
+import type { Dialect } from "../core/dialect.js";
 import { type AddressReader, type CheckedValue, checkArguments } from "./encode-arguments.js";
 
 interface Callable {

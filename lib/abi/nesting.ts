@@ -1,6 +1,6 @@
 // How deep an ABI's types nest. It is measured before ethers parses them, because its parser copies the rest of a
 // signature at every parenthesis, and a few thousand of those exhaust the heap.
-import { isObject } from "../values/shapes.js";
+import { isObject } from "../core/shapes.js";
 
 /** Arrays and structs within each other. Every walk of a type or a value recurses that deep. */
 export const MAX_NESTING = 32;

@@ -1,8 +1,8 @@
 import type { Fragment } from "ethers/abi";
-import { ArgumentError } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
-import { hasMethod, isObject } from "../values/shapes.js";
-import type { Dialect } from "../values/dialect.js";
+import { ArgumentError } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
+import { hasMethod, isObject } from "../core/shapes.js";
+import type { Dialect } from "../core/dialect.js";
 import { fragmentsOf } from "./read-fragments.js";
 
 /** A JSON or human-readable ABI, an ethers `Interface`, or anything with an `abi`, such as an artifact. */

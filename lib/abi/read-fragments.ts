@@ -1,7 +1,7 @@
 import { Fragment } from "ethers/abi";
-import { ArgumentError } from "../errors.js";
-import { describeValue, printable } from "../text/describe-value.js";
-import { isObject } from "../values/shapes.js";
+import { ArgumentError } from "../core/errors.js";
+import { describeValue, printable } from "../core/text/describe-value.js";
+import { isObject } from "../core/shapes.js";
 import { isSignatureTooDeep, MAX_NESTING, nestsTooDeep } from "./nesting.js";
 
 const MUTABILITIES: readonly unknown[] = [undefined, "pure", "view", "nonpayable", "payable"];

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { ArgumentError } from "../errors.js";
+import { ArgumentError } from "../core/errors.js";
 import { addCommonFlags, type CommonFlags, subcommand } from "./flags.js";
 import { print, summary, table, warn } from "./output/index.js";
 

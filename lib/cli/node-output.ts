@@ -1,5 +1,5 @@
 import type { LocalNetwork, TransactionReport } from "../local/index.js";
-import { printable } from "../text/describe-value.js";
+import { printable } from "../core/text/describe-value.js";
 import { hbar, table } from "./output/index.js";
 
 /** Wide enough for most types. A longer one pushes the rest of its line along. */

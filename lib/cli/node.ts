@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { ConfigurationError } from "../errors.js";
+import { ConfigurationError } from "../core/errors.js";
 import type { LocalNetwork, LocalNetworkOptions } from "../local/index.js";
 import { banner, exposureWarning, transactionLine } from "./node-output.js";
 import { RepeatableOption } from "./repeated-flags.js";

@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
-import { ArgumentError } from "../errors.js";
+import { ArgumentError } from "../core/errors.js";
 import { withoutSpinner } from "./output/index.js";
 
 export function canAsk(): boolean {

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { ConfigurationError } from "../errors.js";
+import { ConfigurationError } from "../core/errors.js";
 import { oneLine } from "./output/index.js";
 
 interface TypesFlags {
@@ -17,11 +17,11 @@ Examples:
   tendril types --contracts solidity --recurse --out src/tendril-env.d.ts`;
 
 async function runTypes({ contracts, recurse, out }: TypesFlags): Promise<void> {
-  const { readEnvironment } = await import("#platform/environment/sources");
-  const { readContractsFolder } = await import("../compiler/node/contracts-folder.js");
-  const { writeDeclarations } = await import("../compiler/node/declarations.js");
-  const { layoutOf } = await import("../compiler/node/layout.js");
-  const { isFolder } = await import("../compiler/node/paths.js");
+  const { readEnvironment } = await import("#platform/config/environment/sources");
+  const { readContractsFolder } = await import("../compiler/nodejs/contracts-folder.js");
+  const { writeDeclarations } = await import("../compiler/nodejs/declarations.js");
+  const { layoutOf } = await import("../compiler/nodejs/layout.js");
+  const { isFolder } = await import("../compiler/nodejs/paths.js");
 
   const layout = layoutOf(readEnvironment(), { path: contracts, recurse });
   if (!isFolder(layout.contractsFolder)) {

@@ -1,4 +1,4 @@
-import { messageOf } from "../text/describe-value.js";
+import { messageOf } from "../core/text/describe-value.js";
 import type { CommonFlags } from "./flags.js";
 import { outputWritten, warn } from "./output/index.js";
 import { progress } from "./output/progress.js";

@@ -1,7 +1,7 @@
-import type { TendrilError } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
-import { suggestName } from "../text/nearest-name.js";
-import { isObject } from "../values/shapes.js";
+import type { TendrilError } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
+import { suggestName } from "../core/text/nearest-name.js";
+import { isObject } from "../core/shapes.js";
 
 export type ErrorClass = new (message: string) => TendrilError;
 

@@ -1,7 +1,7 @@
 import minVersion from "semver/ranges/min-version.js";
 import validRange from "semver/ranges/valid.js";
 import satisfies from "semver/functions/satisfies.js";
-import { CompileIssues } from "../errors.js";
+import { CompileIssues } from "../core/errors.js";
 import type { ImportGraph } from "./import-graph.js";
 import { issueAt } from "./issues.js";
 import type { Source } from "./project.js";

@@ -1,6 +1,6 @@
 import type { JsonFragment } from "ethers/abi";
-import type { ReadEnvironment } from "../environment/source.js";
-import type { CompileIssue } from "../errors.js";
+import type { ReadEnvironment } from "../config/environment/source.js";
+import type { CompileIssue } from "../core/errors.js";
 import type { CompilerSettings } from "./settings.js";
 
 /** A contract's ABI, as solc writes it. */
@@ -34,7 +34,7 @@ export interface Compilation {
   warnings: CompileIssue[];
 }
 
-/** What `host.node.ts` and `host.browser.ts` each provide. */
+/** What `host.nodejs.ts` and `host.browser.ts` each provide. */
 export type Compile = (request: CompileRequest, readSources?: ReadEnvironment) => Promise<Compilation>;
 
 /** Whether `wanted`, which is `Name` or `file:Name` with any tail of the file's path, means this contract. */

@@ -1,5 +1,5 @@
-import { CompileIssues } from "../errors.js";
-import { messageOf } from "../text/describe-value.js";
+import { CompileIssues } from "../core/errors.js";
+import { messageOf } from "../core/text/describe-value.js";
 import { chooseSolc } from "./choose-solc.js";
 import { type Compilation, type CompileRequest, isNamed } from "./compilation.js";
 import { buildImportGraph, type GraphNode, type ImportGraph } from "./import-graph.js";

@@ -1,6 +1,6 @@
 import type { JsonAbi } from "./compilation.js";
 
-/** One view of the contracts folder. `folder.node.ts` and `folder.browser.ts` each provide `abis` and `files`. */
+/** One view of the contracts folder. `folder.nodejs.ts` and `folder.browser.ts` each provide `abis` and `files`. */
 export interface FolderView<Value> {
   /** Gives the same object each time. */
   read(): Readonly<Record<string, Value>>;

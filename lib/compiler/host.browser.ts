@@ -1,7 +1,7 @@
 import bundled from "#tendril/compiler";
 import snapshot from "#tendril/sources";
 import type { BundledCompiler } from "../../worker/messages.js";
-import { ConfigurationError } from "../errors.js";
+import { ConfigurationError } from "../core/errors.js";
 import type { Compile } from "./compilation.js";
 import { WorkerClient } from "./worker-client.js";
 

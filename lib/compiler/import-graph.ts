@@ -1,4 +1,4 @@
-import { type CompileIssue, CompileIssues } from "../errors.js";
+import { type CompileIssue, CompileIssues } from "../core/errors.js";
 import { issueAt } from "./issues.js";
 import {
   MAX_IMPORT_COUNT,

@@ -1,5 +1,5 @@
-import type { CompileIssue } from "../errors.js";
-import { printable } from "../text/describe-value.js";
+import type { CompileIssue } from "../core/errors.js";
+import { printable } from "../core/text/describe-value.js";
 import type { Source } from "./project.js";
 
 const EXCERPT_REACH = 100;

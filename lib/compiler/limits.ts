@@ -1,4 +1,4 @@
-import { CompileIssues } from "../errors.js";
+import { CompileIssues } from "../core/errors.js";
 
 /** The characters in one source. A large flattened contract has a tenth of this. */
 export const MAX_SOURCE_LENGTH = 4_000_000;

@@ -1,5 +1,5 @@
 import gte from "semver/functions/gte.js";
-import { type CompileIssue, CompileIssues } from "../errors.js";
+import { type CompileIssue, CompileIssues } from "../core/errors.js";
 import type { Compilation, JsonAbi, LinkReferences } from "./compilation.js";
 import type { ImportGraph } from "./import-graph.js";
 import { issueAt } from "./issues.js";

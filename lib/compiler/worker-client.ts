@@ -1,6 +1,6 @@
 import type { BundledCompiler, CompileReply, CompileTask, WorkerMessage } from "../../worker/messages.js";
-import { ArgumentError, CompileIssues } from "../errors.js";
-import { messageOf } from "../text/describe-value.js";
+import { ArgumentError, CompileIssues } from "../core/errors.js";
+import { messageOf } from "../core/text/describe-value.js";
 import type { Compilation, CompileRequest } from "./compilation.js";
 import type { ProjectSnapshot } from "./snapshot.js";
 

@@ -1,6 +1,6 @@
 import { isRecord } from "../compiler/check-options.js";
 import { isNamed, type LinkReferences } from "../compiler/compilation.js";
-import { ArgumentError } from "../errors.js";
+import { ArgumentError } from "../core/errors.js";
 import { type ContractData, type JsonInput, readByteCode, readJsonObject } from "./contract-data.js";
 import { readJsonAbi } from "./json-abi.js";
 import { linkableCode } from "./linking.js";

@@ -5,7 +5,7 @@ import {
   isNamed,
   ownContracts,
 } from "../compiler/compilation.js";
-import { ArgumentError } from "../errors.js";
+import { ArgumentError } from "../core/errors.js";
 
 /** The contract that `Contract.newFrom` means. */
 export function chooseContract(

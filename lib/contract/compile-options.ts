@@ -1,7 +1,7 @@
 import { BOOLEAN, checkOptions, COUNT, OBJECT, type Rule, TEXT } from "../compiler/check-options.js";
 import type { CompileRequest } from "../compiler/compilation.js";
 import { checkSettings, type CompilerSettings } from "../compiler/settings.js";
-import { ArgumentError } from "../errors.js";
+import { ArgumentError } from "../core/errors.js";
 import type { Libraries } from "./linking.js";
 
 interface CompileOptions {

@@ -1,8 +1,8 @@
 import { isRecord } from "../compiler/check-options.js";
 import type { JsonAbi } from "../compiler/compilation.js";
-import { ArgumentError, type CompileIssue } from "../errors.js";
-import { decodeText, normalizeText } from "../text/decode-text.js";
-import { describeValue, messageOf } from "../text/describe-value.js";
+import { ArgumentError, type CompileIssue } from "../core/errors.js";
+import { decodeText, normalizeText } from "../core/text/decode-text.js";
+import { describeValue, messageOf } from "../core/text/describe-value.js";
 import { type LinkableCode, PLACEHOLDER } from "./linking.js";
 
 /** All that a `Contract` is made of. */

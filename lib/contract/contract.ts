@@ -9,10 +9,10 @@ import {
   type JsonAbi,
   ownContracts,
 } from "../compiler/compilation.js";
-import type { ReadEnvironment } from "../environment/source.js";
-import { ArgumentError, type CompileIssue, CompileIssues } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
-import { hasMethod } from "../values/shapes.js";
+import type { ReadEnvironment } from "../config/environment/source.js";
+import { ArgumentError, type CompileIssue, CompileIssues } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
+import { hasMethod } from "../core/shapes.js";
 import { readArtifact } from "./artifacts.js";
 import { chooseContract } from "./choose-contract.js";
 import { type AllFromOptions, compileRequestOf, type NewFromOptions } from "./compile-options.js";

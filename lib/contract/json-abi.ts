@@ -1,7 +1,7 @@
 import { Interface } from "ethers/abi";
 import { fragmentsOf } from "../abi/read-fragments.js";
 import type { JsonAbi } from "../compiler/compilation.js";
-import { ArgumentError } from "../errors.js";
+import { ArgumentError } from "../core/errors.js";
 
 /** A checked copy of a JSON ABI. `subject` starts the message of the error, as in "The artifact". */
 export function readJsonAbi(value: unknown, subject: string): JsonAbi {

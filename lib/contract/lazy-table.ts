@@ -1,5 +1,5 @@
 import type { FolderView } from "../compiler/folder.js";
-import { ArgumentError } from "../errors.js";
+import { ArgumentError } from "../core/errors.js";
 
 /** What `await`, `JSON.stringify`, consoles, frameworks and test runners ask of any object. A path is never one. */
 const PROBE =

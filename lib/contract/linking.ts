@@ -1,10 +1,10 @@
 import { getAddress } from "ethers/address";
 import { id as hashOf } from "ethers/hash";
 import { isNamed, type LinkReferences } from "../compiler/compilation.js";
-import { ArgumentError } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
-import { hasMethod, isObject, ownText } from "../values/shapes.js";
-import { checksumIn, readReference } from "../values/reference.js";
+import { ArgumentError } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
+import { hasMethod, isObject, ownText } from "../core/shapes.js";
+import { checksumIn, readReference } from "../core/reference.js";
 
 /** A deployed library: `0.0.N`, an EVM address, an SDK id or a `LiveContract`. */
 export type LibraryLocation =

@@ -1,7 +1,7 @@
 import { id as hashOf } from "ethers/hash";
 import { isRecord } from "../compiler/check-options.js";
-import { ArgumentError } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
+import { ArgumentError } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
 import { type ContractData, type JsonInput, readByteCode, readJsonObject } from "./contract-data.js";
 import { readJsonAbi } from "./json-abi.js";
 import { linkableCode, type LinkedIds } from "./linking.js";

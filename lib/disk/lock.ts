@@ -4,7 +4,7 @@ import { randomBytes } from "node:crypto";
 import { readdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ConfigurationError } from "../errors.js";
+import { ConfigurationError } from "../core/errors.js";
 import { openBeacon } from "./beacon.js";
 import { beaconName, type Claim, claimName, describeHolder, isAbandoned, readClaim } from "./claim.js";
 import { makeFolder } from "./make-folder.js";

@@ -1,5 +1,5 @@
 import { FIRST_USER_ENTITY, TREASURY } from "./ledger/system-entities.js";
-import { toHex, utf8 } from "./wire/bytes.js";
+import { toHex, utf8 } from "./protocol/bytes.js";
 import {
   ECDSA_PRIVATE_DER_PREFIX,
   ecdsaPublicKey,
@@ -7,9 +7,9 @@ import {
   ed25519PublicKey,
   evmAddressOfKey,
   keccak256,
-} from "./wire/crypto.js";
-import { type EntityNumber, type EvmAddress, formatEntity, longZeroAddress } from "./wire/ids.js";
-import type { Key } from "./wire/keys.js";
+} from "./protocol/crypto.js";
+import { type EntityNumber, type EvmAddress, formatEntity, longZeroAddress } from "./protocol/ids.js";
+import type { Key } from "./protocol/keys.js";
 
 /** A funded account. Its key is the same on every start, and is no secret. */
 export interface DevelopmentAccount {

@@ -1,4 +1,4 @@
 export type { DevelopmentAccount } from "./development-accounts.js";
 export { LocalNetwork, type LocalNetworkEndpoints, type LocalNetworkParams } from "./local-network.js";
-export type { TransactionReport } from "./node/transaction-report.js";
+export type { TransactionReport } from "./consensus/transaction-report.js";
 export type { LocalNetworkOptions } from "./options.js";

@@ -1,18 +1,18 @@
-import { ConfigurationError } from "../errors.js";
+import { ConfigurationError } from "../core/errors.js";
 import { deriveIdentities, type DevelopmentAccount } from "./development-accounts.js";
 import { createLedger, reopenLedger } from "./ledger/genesis.js";
 import { Mirror } from "./mirror/mirror.js";
-import { Consensus } from "./node/consensus.js";
+import { Consensus } from "./consensus/consensus.js";
 import { type LocalNetworkOptions, resolveOptions, type Settings } from "./options.js";
-import { originCheck } from "./origins.js";
+import { originCheck } from "./server/origins.js";
 import type { Snapshot } from "./state/snapshot.js";
-import { StateFile } from "./state/state-file.js";
+import { StateFile } from "./server/state-file.js";
 import { Timeline } from "./state/timeline.js";
-import { DIRECT_LINES, directLine } from "./transport/direct.js";
-import { mirrorOverGrpc, nodeOverGrpc } from "./transport/grpc.js";
-import { http } from "./transport/http.js";
-import { type Listeners, openPorts } from "./transport/ports.js";
-import { MILLISECOND, systemClock } from "./wire/time.js";
+import { DIRECT_LINES, directLine } from "./server/direct.js";
+import { mirrorOverGrpc, nodeOverGrpc } from "./server/grpc.js";
+import { http } from "./server/http.js";
+import { type Listeners, openPorts } from "./server/ports.js";
+import { MILLISECOND, systemClock } from "./protocol/time.js";
 
 /** What `ApiSession.default` needs to use a local network as its first development account. */
 export interface LocalNetworkParams {
@@ -109,14 +109,10 @@ export class LocalNetwork {
     for (const [id, ports] of nodes.entries()) {
       const node = consensus.node(id);
       ports.grpc.serve(nodeOverGrpc(isAllowed, node));
-      ports.grpcWeb.serve(
-        http(isAllowed, async () => (await import("./transport/grpc-web.js")).grpcWeb(node)),
-      );
+      ports.grpcWeb.serve(http(isAllowed, async () => (await import("./server/grpc-web.js")).grpcWeb(node)));
     }
     mirrorGrpc.serve(mirrorOverGrpc(isAllowed, mirror));
-    mirrorRest.serve(
-      http(isAllowed, async () => (await import("./transport/rest.js")).mirrorOverRest(mirror)),
-    );
+    mirrorRest.serve(http(isAllowed, async () => (await import("./server/rest.js")).mirrorOverRest(mirror)));
     // A session on a direct line never waits for the mirror.
     if (mirrorLagMs === 0) DIRECT_LINES.set(this, directLine(consensus.node(0), mirror));
 

@@ -1,6 +1,6 @@
-import { ConfigurationError } from "../errors.js";
-import type { TransactionReport } from "./node/transaction-report.js";
-import { normalizeOrigin } from "./origins.js";
+import { ConfigurationError } from "../core/errors.js";
+import type { TransactionReport } from "./consensus/transaction-report.js";
+import { normalizeOrigin } from "./server/origins.js";
 
 /** The options of `LocalNetwork.start`. */
 export interface LocalNetworkOptions {

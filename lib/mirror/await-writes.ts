@@ -1,5 +1,5 @@
-import { NetworkError } from "../errors.js";
-import { sleep } from "../values/sleep.js";
+import { NetworkError } from "../core/errors.js";
+import { sleep } from "../core/sleep.js";
 import {
   findTransaction,
   isOriginal,

@@ -1,5 +1,5 @@
-import { NetworkError } from "../errors.js";
-import { isObject } from "../values/shapes.js";
+import { NetworkError } from "../core/errors.js";
+import { isObject } from "../core/shapes.js";
 import type { MirrorClient } from "./mirror-client.js";
 import { formatTimestamp, type Instant, parseTimestamp, SECOND } from "./timestamps.js";
 

@@ -1,6 +1,6 @@
 import { getAddress } from "ethers/address";
-import { ArgumentError } from "../errors.js";
-import { longZeroAddress, numberedId, numberOf, type Reference } from "../values/reference.js";
+import { ArgumentError } from "../core/errors.js";
+import { longZeroAddress, numberedId, numberOf, type Reference } from "../core/reference.js";
 import { findAccount, findContract, findToken } from "./look-ups.js";
 import type { MirrorClient } from "./mirror-client.js";
 

@@ -1,4 +1,4 @@
-import { NetworkError } from "../errors.js";
+import { NetworkError } from "../core/errors.js";
 import { MirrorBusyError, type MirrorClient, type MirrorInteger } from "./mirror-client.js";
 
 export interface MirrorKey {

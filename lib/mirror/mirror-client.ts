@@ -1,10 +1,10 @@
 import { exchange } from "#platform/mirror/exchange";
-import { NetworkError } from "../errors.js";
-import { messageOf, printable } from "../text/describe-value.js";
-import { parseExactly, stringifyExactly } from "../text/exact-json.js";
-import { hideUrlSecrets } from "../text/url-secrets.js";
-import { isObject } from "../values/shapes.js";
-import { sleep } from "../values/sleep.js";
+import { NetworkError } from "../core/errors.js";
+import { messageOf, printable } from "../core/text/describe-value.js";
+import { parseExactly, stringifyExactly } from "../core/text/exact-json.js";
+import { hideUrlSecrets } from "../core/text/url-secrets.js";
+import { isObject } from "../core/shapes.js";
+import { sleep } from "../core/sleep.js";
 import type { TextResponse } from "./fetch-text.js";
 import { isBusy, RequestQueue } from "./request-queue.js";
 

@@ -1,6 +1,6 @@
-import { ArgumentError } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
-import { type Reader, readText } from "../values/options.js";
+import { ArgumentError } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
+import { type Reader, readText } from "../core/options.js";
 
 /** The mirror of each network that has a usual one. */
 export const MIRROR_URLS: Readonly<Record<string, string>> = {

@@ -1,5 +1,5 @@
 import { decodeBase64 } from "ethers/utils";
-import { NetworkError } from "../errors.js";
+import { NetworkError } from "../core/errors.js";
 import type { MirrorClient, MirrorInteger } from "./mirror-client.js";
 import { formatTimestamp, type Instant, parseTimestamp } from "./timestamps.js";
 

@@ -4,9 +4,9 @@ import type { ParsedAbi } from "../abi/read-abi.js";
 import { decodeResult } from "../abi/decode-values.js";
 import { type CheckedValue, encodeArguments } from "../abi/encode-arguments.js";
 import { isSignatureTooDeep } from "../abi/nesting.js";
-import { ArgumentError } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
-import { suggestName } from "../text/nearest-name.js";
+import { ArgumentError } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
+import { suggestName } from "../core/text/nearest-name.js";
 import type { EvmSubject } from "./explain-failure.js";
 
 export function functionsOf(abi: ParsedAbi): FunctionFragment[] {

@@ -3,14 +3,14 @@ import type { ParsedAbi } from "../abi/read-abi.js";
 import type { AbiValue } from "../abi/decode-values.js";
 import type { AddressReader } from "../abi/encode-arguments.js";
 import { matchCall } from "../abi/match-call.js";
-import { ConfigurationError } from "../errors.js";
+import { ConfigurationError } from "../core/errors.js";
 import { callContract } from "../mirror/call-contract.js";
 import { addressableOnMirror, addressIn, rememberedAddress } from "../mirror/entities.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
-import { MAX_GAS, readGas } from "../values/limits.js";
-import { readOptions } from "../values/options.js";
-import { type EntityLike, readAddressable, refuseOtherChecksum } from "../values/reference.js";
-import { readTinybars } from "../values/tinybars.js";
+import { MAX_GAS, readGas } from "../core/limits.js";
+import { readOptions } from "../core/options.js";
+import { type EntityLike, readAddressable, refuseOtherChecksum } from "../core/reference.js";
+import { readTinybars } from "../core/tinybars.js";
 import {
   decodeCallOutput,
   defineMethods,
@@ -22,7 +22,7 @@ import type { EventQuery, WatchEventsOptions } from "./event-options.js";
 import { EventReader, type LoggedEvent } from "./event-reader.js";
 import { explainFailure } from "./explain-failure.js";
 import { type Watcher } from "./watch.js";
-import { readSignal } from "../values/signals.js";
+import { readSignal } from "../core/signals.js";
 
 /** The optional first argument of a reader's methods. */
 export interface ReaderCallOptions {

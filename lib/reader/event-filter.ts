@@ -4,11 +4,11 @@ import { type ContractEvent, decodeEvent, type Log } from "../abi/decode-event.j
 import { type AddressReader, checkValue } from "../abi/encode-arguments.js";
 import { encodeTopic } from "../abi/encode-topic.js";
 import { eventsNamed, eventsOf, type EventType, isHashed } from "../abi/event-types.js";
-import { ArgumentError } from "../errors.js";
-import { describeValue } from "../text/describe-value.js";
-import { suggestName } from "../text/nearest-name.js";
-import { refuse } from "../values/options.js";
-import { isPlainObject } from "../values/shapes.js";
+import { ArgumentError } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
+import { suggestName } from "../core/text/nearest-name.js";
+import { refuse } from "../core/options.js";
+import { isPlainObject } from "../core/shapes.js";
 
 /** A topic, once any address in it has been looked up. */
 type LateTopic = () => Promise<string>;

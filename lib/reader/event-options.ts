@@ -1,10 +1,10 @@
-import { ArgumentError } from "../errors.js";
+import { ArgumentError } from "../core/errors.js";
 import { justAfter, type LogPosition } from "../mirror/contract-logs.js";
 import { type Instant, MILLISECOND, parseTimestamp } from "../mirror/timestamps.js";
-import { type OptionsOf, type Reader, refuse } from "../values/options.js";
-import { hasMethod, isObject, isPlainObject, ownText } from "../values/shapes.js";
+import { type OptionsOf, type Reader, refuse } from "../core/options.js";
+import { hasMethod, isObject, isPlainObject, ownText } from "../core/shapes.js";
 import { WATCH_OPTIONS, type WatchOptions } from "./watch.js";
-import { readSignal } from "../values/signals.js";
+import { readSignal } from "../core/signals.js";
 
 /** A `Date`, the SDK's `Timestamp`, or a consensus timestamp such as `"1700000000.000000001"`. */
 export type TimeLike = Date | string | { toDate(): Date };

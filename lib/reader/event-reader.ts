@@ -10,12 +10,12 @@ import {
 } from "../mirror/contract-logs.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
 import { formatTimestamp, type Instant, REPLICA_LAG } from "../mirror/timestamps.js";
-import { readCallback, readOptions } from "../values/options.js";
+import { readCallback, readOptions } from "../core/options.js";
 import { type EventFilter, readEventFilter } from "./event-filter.js";
 import { EVENT_QUERY, firstPosition, WATCH_EVENTS_OPTIONS } from "./event-options.js";
 import { anyOf, type Feed, watch, type Watcher } from "./watch.js";
 import { WatchStart } from "./watch-start.js";
-import { unlessAborted } from "../values/signals.js";
+import { unlessAborted } from "../core/signals.js";
 
 /** An event as the mirror node keeps it. */
 export interface LoggedEvent extends ContractEvent {

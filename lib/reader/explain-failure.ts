@@ -1,10 +1,10 @@
 import type { ParsedAbi } from "../abi/read-abi.js";
 import { decodeRevert } from "../abi/decode-revert.js";
-import { ContractRevertError, type Revert, type TransactionError } from "../errors.js";
+import { ContractRevertError, type Revert, type TransactionError } from "../core/errors.js";
 import type { EvmOutcome } from "../mirror/call-contract.js";
-import { refusal } from "../text/advice.js";
-import { printable } from "../text/describe-value.js";
-import { MAX_GAS } from "../values/limits.js";
+import { refusal } from "../core/text/advice.js";
+import { printable } from "../core/text/describe-value.js";
+import { MAX_GAS } from "../core/limits.js";
 import { adviceOn, failedOperationsOf } from "./failed-operations.js";
 import { type StatusTable, HEDERA_CALL_FAILED, statusInRevert } from "./revert-status.js";
 

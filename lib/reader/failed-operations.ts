@@ -1,5 +1,5 @@
-import type { FailedOperation } from "../errors.js";
-import { adviceFor } from "../text/advice.js";
+import type { FailedOperation } from "../core/errors.js";
+import { adviceFor } from "../core/text/advice.js";
 
 const SHARED_KEY =
   "To let a contract act for all that the session's key controls, for any caller, upload it with " +

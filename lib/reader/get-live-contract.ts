@@ -1,10 +1,10 @@
 import { type Abi, readAbi } from "../abi/read-abi.js";
-import { ConfigurationError } from "../errors.js";
+import { ConfigurationError } from "../core/errors.js";
 import { contractOnMirror, systemContractAt, usable } from "../mirror/entities.js";
 import { MirrorClient } from "../mirror/mirror-client.js";
 import { MIRROR_URLS, readMirrorUrl } from "../mirror/mirror-urls.js";
-import { numberIn, oneOf, readOptions, required } from "../values/options.js";
-import { type EntityLike, readReference, refuseOtherChecksum } from "../values/reference.js";
+import { numberIn, oneOf, readOptions, required } from "../core/options.js";
+import { type EntityLike, readReference, refuseOtherChecksum } from "../core/reference.js";
 import { ContractReader } from "./typed-reader.js";
 
 /** Which contract to read, and through which mirror. */

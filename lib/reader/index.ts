@@ -8,7 +8,7 @@ export {
   NetworkError,
   TendrilError,
   TransactionError,
-} from "../errors.js";
+} from "../core/errors.js";
 export type { ReaderCallOptions, ReaderMethod } from "./contract-reader.js";
 export type { EventQuery, WatchEventsOptions } from "./event-options.js";
 export type { LoggedEvent } from "./event-reader.js";

@@ -1,5 +1,5 @@
 import { getBytes } from "ethers/utils";
-import type { Revert } from "../errors.js";
+import type { Revert } from "../core/errors.js";
 import { STATUS_NAME } from "../mirror/call-contract.js";
 
 /** The error of contracts/hedera/Hedera.sol. It is known even where the ABI is only the calling contract's. */

@@ -1,6 +1,6 @@
 import type { KeyOf } from "../abi/types/entries.js";
 import type { Decoded, Selected, WhereOf } from "../abi/types/events.js";
-import type { EntityLike } from "../values/reference.js";
+import type { EntityLike } from "../core/reference.js";
 import type { EventQuery, WatchEventsOptions } from "./event-options.js";
 import type { LoggedEvent } from "./event-reader.js";
 import type { Watcher } from "./watch.js";

@@ -1,9 +1,9 @@
 // The polling under every watcher. What is polled, and from where, is the feed's business.
-import { NetworkError } from "../errors.js";
-import { notify, type Subscription } from "../values/listeners.js";
-import { readCallback, refuse } from "../values/options.js";
-import { sleep } from "../values/sleep.js";
-import { readSignal } from "../values/signals.js";
+import { NetworkError } from "../core/errors.js";
+import { notify, type Subscription } from "../core/listeners.js";
+import { readCallback, refuse } from "../core/options.js";
+import { sleep } from "../core/sleep.js";
+import { readSignal } from "../core/signals.js";
 
 /** A running `watchEvents` or `watchMessages`. It keeps Node alive until it stops. */
 export interface Watcher extends Subscription {

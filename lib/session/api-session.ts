@@ -1,5 +1,5 @@
-import type { Query, Transaction, TransactionReceipt } from "@hashgraph/sdk";
-import { readEnvironment } from "#platform/environment/sources";
+import type { Query, Transaction, TransactionReceipt } from "#sdk";
+import { readEnvironment } from "#platform/config/environment/sources";
 import type { Abi } from "../abi/read-abi.js";
 import type { Contract } from "../contract/contract.js";
 import { attach, type GetLiveContractOptions } from "../contract/live/attach.js";
@@ -24,26 +24,26 @@ import type { ScheduleOptions } from "../entities/schedule/create-schedule.js";
 import type { GetLiveTokenOptions } from "../entities/token/attach-token.js";
 import type { LiveToken } from "../entities/token/live-token.js";
 import type { GetLiveTopicOptions, LiveTopic } from "../entities/topic/live-topic.js";
-import { ConfigurationError } from "../errors.js";
+import { ConfigurationError } from "../core/errors.js";
 import { MirrorClient } from "../mirror/mirror-client.js";
-import { environmentLayer, type Layer, nameOf, parameterLayer } from "../network/config/layers.js";
-import type { SessionParams } from "../network/config/params.js";
-import type { SessionDefaults } from "../network/config/session-defaults.js";
-import { readControllerSettings } from "../network/config/wallet-settings.js";
+import { environmentLayer, type Layer, nameOf, parameterLayer } from "../config/layers.js";
+import type { SessionParams } from "../config/params.js";
+import type { SessionDefaults } from "../config/session-defaults.js";
+import { readControllerSettings } from "../config/wallet-settings.js";
 import {
   CONTEXT,
   type Context,
   type ReceiptEvent,
   type Session,
   type SessionWallet,
-} from "../network/context.js";
-import type { HederaNetwork } from "../network/hedera-network.js";
-import { refuseForeignId } from "../network/input/foreign-ids.js";
-import type { PrivateKeyLike } from "../network/keys/read-private-key.js";
-import { createLogger, type Logger } from "../network/logger.js";
-import type { Subscription } from "../values/listeners.js";
-import { refuse } from "../values/options.js";
-import { hasMethod, isObject } from "../values/shapes.js";
+} from "../client/context.js";
+import type { HederaNetwork } from "../client/hedera-network.js";
+import { refuseForeignId } from "../client/foreign-ids.js";
+import type { PrivateKeyLike } from "../sdk/values/read-private-key.js";
+import { createLogger, type Logger } from "../config/logger.js";
+import type { Subscription } from "../core/listeners.js";
+import { refuse } from "../core/options.js";
+import { hasMethod, isObject } from "../core/shapes.js";
 import type { BatchOptions } from "./batch/batch.js";
 import type { BatchEntry } from "./batch/inner-transactions.js";
 import type { ExecuteOptions, ExecutionReturns, TypeOfExecutionReturn } from "./execute.js";

@@ -1,5 +1,5 @@
-import { ConfigurationError } from "../errors.js";
-import type { NetworkParams } from "../network/config/params.js";
+import { ConfigurationError } from "../core/errors.js";
+import type { NetworkParams } from "../config/params.js";
 
 export function embeddedNetwork(wasAskedFor: boolean): Promise<NetworkParams> {
   throw new ConfigurationError(

@@ -6,29 +6,29 @@ import {
   type TransactionId,
   type TransactionReceipt,
   type TransactionRecord,
-} from "@hashgraph/sdk";
+} from "#sdk";
 import { evmFailure } from "../contract/live/evm-call.js";
 import { explainFailure } from "../contract/live/fetch-result.js";
 import { askContractQuery } from "../contract/live/read-contract.js";
-import { ArgumentError, ConfigurationError } from "../errors.js";
-import type { Context } from "../network/context.js";
-import { paysUnasked } from "../network/fall-back.js";
-import { fetchBalance } from "../network/fetch-balance.js";
-import { existingAccount, existingContract } from "../network/find-entity.js";
-import { readReference } from "../values/reference.js";
-import { listOf, oneOf, readFlag, readOptions } from "../values/options.js";
-import { readSigner, type SignerLike } from "../network/keys/read-key.js";
-import { runQuery } from "../network/submit/ask-query.js";
-import { awaitReceipt } from "../network/submit/await-receipt.js";
-import { fetchRecord } from "../network/submit/fetch-record.js";
-import { transact } from "../network/submit/transact.js";
-import { EVM_METHODS, methodOf } from "../network/wire/request-kinds.js";
-import { isSdkQuery, isSdkTransaction, openQuery } from "../network/wire/sdk-internals.js";
-import { describeValue } from "../text/describe-value.js";
+import { ArgumentError, ConfigurationError } from "../core/errors.js";
+import type { Context } from "../client/context.js";
+import { paysUnasked } from "../client/fall-back.js";
+import { fetchBalance } from "../client/queries/fetch-balance.js";
+import { existingAccount, existingContract } from "../client/queries/find-entity.js";
+import { readReference } from "../core/reference.js";
+import { listOf, oneOf, readFlag, readOptions } from "../core/options.js";
+import { readSigner, type SignerLike } from "../sdk/values/read-key.js";
+import { runQuery } from "../client/queries/ask-query.js";
+import { awaitReceipt } from "../client/submit/await-receipt.js";
+import { fetchRecord } from "../client/queries/fetch-record.js";
+import { transact } from "../client/submit/transact.js";
+import { EVM_METHODS, methodOf } from "../sdk/request-kinds.js";
+import { isSdkQuery, isSdkTransaction, openQuery } from "../sdk/internals.js";
+import { describeValue } from "../core/text/describe-value.js";
 import { functionResultOnMirror } from "./mirror-function-result.js";
-import { readSignal, unlessAborted } from "../values/signals.js";
-import { withOptions } from "../network/input/request-options.js";
-import { refuseForeignIds } from "../network/input/foreign-ids.js";
+import { readSignal, unlessAborted } from "../core/signals.js";
+import { withOptions } from "../client/submit/transaction-options.js";
+import { refuseForeignIds } from "../client/foreign-ids.js";
 
 /** What `session.execute` gives for a transaction. A query always gives its own result. */
 export const TypeOfExecutionReturn = { Receipt: "Receipt", Record: "Record", Result: "Result" } as const;

@@ -3,13 +3,13 @@ import {
   type TransactionId,
   type TransactionReceipt,
   TransactionRecord,
-} from "@hashgraph/sdk";
+} from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import { getBytes } from "ethers/utils";
 import { fetchResult } from "../contract/live/fetch-result.js";
-import type { Context } from "../network/context.js";
-import { protoTransactionId } from "../network/submit/proto-ids.js";
-import { longOf, protoContractId } from "../network/wallet/mirror-values.js";
+import type { Context } from "../client/context.js";
+import { protoTransactionId } from "../sdk/proto-ids.js";
+import { longOf, protoContractId } from "../client/queries/mirror-values.js";
 
 /** A contract transaction's output, gas and logs as the SDK's type, for a session that fetches no records. */
 export async function functionResultOnMirror(

@@ -12,4 +12,4 @@ export { attachToken } from "../entities/token/attach-token.js";
 export { batch } from "./batch/batch.js";
 export { attachTopic } from "../entities/topic/live-topic.js";
 export { execute } from "./execute.js";
-export * from "../network/holder-operations.js";
+export * from "../entities/base/holder-operations.js";

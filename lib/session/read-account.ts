@@ -1,9 +1,9 @@
-import type { PrivateKey } from "@hashgraph/sdk";
-import { ArgumentError } from "../errors.js";
-import { readId } from "../network/input/read-id.js";
-import { type EntityLike, readReference } from "../values/reference.js";
-import { type PrivateKeyLike, readKeyCandidates } from "../network/keys/read-private-key.js";
-import { isObject } from "../values/shapes.js";
+import type { PrivateKey } from "#sdk";
+import { ArgumentError } from "../core/errors.js";
+import { readId } from "../sdk/values/read-id.js";
+import { type EntityLike, readReference } from "../core/reference.js";
+import { type PrivateKeyLike, readKeyCandidates } from "../sdk/values/read-private-key.js";
+import { isObject } from "../core/shapes.js";
 import type { AccountChoice } from "./session-state.js";
 
 /** A Live account that holds its key, or an id with a key, such as an entry of `LocalNetwork.accounts`. */

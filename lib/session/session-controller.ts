@@ -1,18 +1,18 @@
-import type { AccountId, Signer } from "@hashgraph/sdk";
-import { NODE_LIST } from "#platform/network/wire/open-channel";
-import { ConfigurationError } from "../errors.js";
-import { parameterLayer, strongest } from "../network/config/layers.js";
-import type { NodeAddress } from "../network/config/network-settings.js";
-import type { NetworkParams } from "../network/config/params.js";
-import type { ControllerSettings } from "../network/config/wallet-settings.js";
-import { HederaNetwork } from "../network/hedera-network.js";
-import type { EntityLike } from "../values/reference.js";
-import type { PrivateKeyLike } from "../network/keys/read-private-key.js";
-import { accountOf, readWalletSigner } from "../network/wallet/read-signer.js";
-import type { Subscription } from "../values/listeners.js";
+import type { AccountId, Signer } from "#sdk";
+import { NODE_LIST } from "#platform/client/transport/open-channel";
+import { ConfigurationError } from "../core/errors.js";
+import { parameterLayer, strongest } from "../config/layers.js";
+import type { NodeAddress } from "../config/network-settings.js";
+import type { NetworkParams } from "../config/params.js";
+import type { ControllerSettings } from "../config/wallet-settings.js";
+import { HederaNetwork } from "../client/hedera-network.js";
+import type { EntityLike } from "../core/reference.js";
+import type { PrivateKeyLike } from "../sdk/values/read-private-key.js";
+import { accountOf, readWalletSigner } from "../client/signers/read-signer.js";
+import type { Subscription } from "../core/listeners.js";
 import { readAccount } from "./read-account.js";
 import type { SessionState } from "./session-state.js";
-import { refuseForeignId } from "../network/input/foreign-ids.js";
+import { refuseForeignId } from "../client/foreign-ids.js";
 
 function paramsOf(network: string | NetworkParams | HederaNetwork): NetworkParams {
   if (typeof network === "string") return { name: network };

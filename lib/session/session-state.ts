@@ -1,18 +1,18 @@
-import { AccountId } from "@hashgraph/sdk";
+import { AccountId } from "#sdk";
 import { embeddedNetwork } from "#platform/session/embedded";
-import { ConfigurationError } from "../errors.js";
-import { type Layer, parameterLayer, strongest } from "../network/config/layers.js";
-import { readNetworkSettings } from "../network/config/network-settings.js";
-import { readSessionDefaults, type SessionDefaults } from "../network/config/session-defaults.js";
-import { developmentOperator, type OperatorClaim, readOperator } from "../network/config/wallet-settings.js";
-import { Connection } from "../network/connection.js";
-import type { Context, Operator, OperatorWallet, ReceiptEvent } from "../network/context.js";
-import { HederaNetwork } from "../network/hedera-network.js";
-import type { Logger } from "../network/logger.js";
-import { verifyOperator } from "../network/verify-operator.js";
-import { ledgerOf, readSignerSource, type SignerSource } from "../network/wallet/read-signer.js";
-import { verifyWallet } from "../network/wallet/verify-wallet.js";
-import { Listeners } from "../values/listeners.js";
+import { ConfigurationError } from "../core/errors.js";
+import { type Layer, parameterLayer, strongest } from "../config/layers.js";
+import { readNetworkSettings } from "../config/network-settings.js";
+import { readSessionDefaults, type SessionDefaults } from "../config/session-defaults.js";
+import { developmentOperator, type OperatorClaim, readOperator } from "../config/wallet-settings.js";
+import { Connection } from "../client/connection.js";
+import type { Context, Operator, OperatorWallet, ReceiptEvent } from "../client/context.js";
+import { HederaNetwork } from "../client/hedera-network.js";
+import type { Logger } from "../config/logger.js";
+import { verifyOperator } from "../client/signers/verify-operator.js";
+import { ledgerOf, readSignerSource, type SignerSource } from "../client/signers/read-signer.js";
+import { verifyWallet } from "../client/signers/verify-wallet.js";
+import { Listeners } from "../core/listeners.js";
 import { walletChoice, WalletFollower, withSignerNetwork } from "./wallet-follower.js";
 
 /** An operator as the user gave it. `address` is there where it is known without a look-up. */

@@ -1,16 +1,9 @@
-import {
-  AccountId,
-  LocalProvider,
-  type PrivateKey,
-  type PublicKey,
-  type Signer,
-  Wallet,
-} from "@hashgraph/sdk";
-import { ConfigurationError } from "../errors.js";
+import { AccountId, LocalProvider, type PrivateKey, type PublicKey, type Signer, Wallet } from "#sdk";
+import { ConfigurationError } from "../core/errors.js";
 import type { AccountChoice, SessionState } from "./session-state.js";
-import type { SessionWallet } from "../network/context.js";
-import { fetchBalance } from "../network/fetch-balance.js";
-import type { HederaNetwork } from "../network/hedera-network.js";
+import type { SessionWallet } from "../client/context.js";
+import { fetchBalance } from "../client/queries/fetch-balance.js";
+import type { HederaNetwork } from "../client/hedera-network.js";
 
 export function stillChecking({ id }: AccountChoice): ConfigurationError {
   return new ConfigurationError(`The account ${id} has not been looked up yet. Await session.ready() first.`);

@@ -1,10 +1,10 @@
-import type { Signer } from "@hashgraph/sdk";
-import { ConfigurationError } from "../errors.js";
-import { type Layer, nameOf, parameterLayer, strongest } from "../network/config/layers.js";
-import { isPublic, type NetworkName, readNetworkSettings } from "../network/config/network-settings.js";
-import { HederaNetwork } from "../network/hedera-network.js";
-import { accountOf, ledgerOf, networkOfLedger, type SignerSource } from "../network/wallet/read-signer.js";
-import { hasMethod } from "../values/shapes.js";
+import type { Signer } from "#sdk";
+import { ConfigurationError } from "../core/errors.js";
+import { type Layer, nameOf, parameterLayer, strongest } from "../config/layers.js";
+import { isPublic, type NetworkName, readNetworkSettings } from "../config/network-settings.js";
+import { HederaNetwork } from "../client/hedera-network.js";
+import { accountOf, ledgerOf, networkOfLedger, type SignerSource } from "../client/signers/read-signer.js";
+import { hasMethod } from "../core/shapes.js";
 import type { AccountChoice, SessionState } from "./session-state.js";
 
 /** HIP-338 has no events. These are HIP-820's, which are EIP-1193's too. */

@@ -6,15 +6,15 @@ import type { FileContents, FileUploadOptions } from "../entities/file/file-feat
 import type { LiveFile } from "../entities/file/live-file.js";
 import type { Json, JsonData } from "../entities/json/json.js";
 import type { LiveJsonOf } from "../entities/json/live-json.js";
-import { environmentLayer, type Layer, parameterLayer } from "../network/config/layers.js";
-import type { SessionParams } from "../network/config/params.js";
+import { environmentLayer, type Layer, parameterLayer } from "../config/layers.js";
+import type { SessionParams } from "../config/params.js";
 import {
   ApiSession as MainSession,
   type ControlledSession as MainControlled,
 } from "../session/api-session.js";
 import type { AccountWithKey } from "../session/read-account.js";
 import type { SessionController } from "../session/session-controller.js";
-import type { Dialect } from "../values/dialect.js";
+import type { Dialect } from "../core/dialect.js";
 import { veninDialect } from "./dialect.js";
 import { readVeninEnvironment } from "./environment.js";
 import { StratoAddress } from "./strato-address.js";

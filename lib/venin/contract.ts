@@ -1,5 +1,5 @@
 import { type AllFromOptions, Contract as MainContract, type NewFromOptions } from "../contract/contract.js";
-import { isPlainObject } from "../values/shapes.js";
+import { isPlainObject } from "../core/shapes.js";
 import { readVeninEnvironment } from "./environment.js";
 
 /** A compiled contract that is not on a network yet. Both entries make the same objects. */

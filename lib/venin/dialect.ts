@@ -2,8 +2,8 @@ import BigNumber from "bignumber.js";
 import type { ParamType } from "ethers/abi";
 import { getBytes } from "ethers/utils";
 import { isHashed } from "../abi/event-types.js";
-import type { Dialect } from "../values/dialect.js";
-import { isObject } from "../values/shapes.js";
+import type { Dialect } from "../core/dialect.js";
+import { isObject } from "../core/shapes.js";
 
 /** The widest Solidity integer of which a number holds every value. */
 const NUMBER_BITS = 48;

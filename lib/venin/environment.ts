@@ -1,5 +1,5 @@
-import { readEnvironment } from "#platform/environment/sources";
-import { PROCESS, type ReadEnvironment } from "../environment/source.js";
+import { readEnvironment } from "#platform/config/environment/sources";
+import { PROCESS, type ReadEnvironment } from "../config/environment/source.js";
 
 /** A settings file replaces the process environment, where the main entry would combine the two. */
 export const readVeninEnvironment: ReadEnvironment = (envPath) => {

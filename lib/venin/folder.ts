@@ -5,7 +5,7 @@ import { interfaceOf } from "../contract/json-abi.js";
 
 export type Interfaces = Record<string, Promise<Interface>>;
 
-/** What `folder.node.ts` and `folder.browser.ts` each provide, beside `files`. */
+/** What `folder.nodejs.ts` and `folder.browser.ts` each provide, beside `files`. */
 export type OpenFolder = (chosen: { path?: string; recurse?: boolean }) => FolderView<Promise<Interface>>;
 
 /** Each ABI under its name and under its aliases. A contract's name wins over a file's. */

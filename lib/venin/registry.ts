@@ -1,7 +1,7 @@
 import type { Interface } from "ethers/abi";
 import { files, openFolder } from "#platform/venin/folder";
 import { lazyTable } from "../contract/lazy-table.js";
-import { readFlag, readOptions, readText } from "../values/options.js";
+import { readFlag, readOptions, readText } from "../core/options.js";
 
 /** Promises of ethers `Interface`s, by contract name and by file name without `.sol`. */
 export type ContractRegistry = Readonly<Record<string, Promise<Interface>>>;

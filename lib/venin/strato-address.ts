@@ -3,11 +3,11 @@ import type { IntegerLike } from "../abi/types/values.js";
 import { attach } from "../contract/live/attach.js";
 import type { LiveContract } from "../contract/live/typed-contract.js";
 import type { LiveAccount } from "../entities/account/live-account.js";
-import { CONTEXT, type Session } from "../network/context.js";
+import { CONTEXT, type Session } from "../client/context.js";
 import type { ApiSession } from "../session/api-session.js";
-import { integerIn, MAX_INT64, refuse } from "../values/options.js";
-import { numberedId, readAddressable, readReference } from "../values/reference.js";
-import { hasMethod } from "../values/shapes.js";
+import { integerIn, MAX_INT64, refuse } from "../core/options.js";
+import { numberedId, readAddressable, readReference } from "../core/reference.js";
+import { hasMethod } from "../core/shapes.js";
 
 type AttachingSession = Session & Pick<ApiSession, "getLiveAccount">;
 

@@ -1,6 +1,6 @@
 import { Token as MainToken, type TokenFeatures } from "../entities/token/token.js";
 import { ROLES } from "../entities/token/token-keys.js";
-import { isPlainObject } from "../values/shapes.js";
+import { isPlainObject } from "../core/shapes.js";
 
 /** Features of the wrong shape are left as they are, to be refused. */
 function withEveryKey(features: TokenFeatures): TokenFeatures {

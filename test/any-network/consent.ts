@@ -1,6 +1,6 @@
-import { readEnvironment } from "../../lib/environment/sources.node.js";
-import { environmentLayer } from "../../lib/network/config/layers.js";
-import { readNetworkSettings } from "../../lib/network/config/network-settings.js";
+import { readEnvironment } from "../../lib/config/environment/sources.nodejs.js";
+import { environmentLayer } from "../../lib/config/layers.js";
+import { readNetworkSettings } from "../../lib/config/network-settings.js";
 
 export function requireMainnetConsent() {
   if (process.env.TENDRIL_SPEND_ON_MAINNET === "yes") return;

@@ -1,11 +1,11 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildImportGraph, type ImportGraph } from "../../lib/compiler/import-graph.js";
-import { readContractsFolder } from "../../lib/compiler/node/contracts-folder.js";
-import { layoutOf } from "../../lib/compiler/node/layout.js";
-import { takeSnapshot } from "../../lib/compiler/node/take-snapshot.js";
+import { readContractsFolder } from "../../lib/compiler/nodejs/contracts-folder.js";
+import { layoutOf } from "../../lib/compiler/nodejs/layout.js";
+import { takeSnapshot } from "../../lib/compiler/nodejs/take-snapshot.js";
 import { standardInput } from "../../lib/compiler/standard-input.js";
-import { sourceOf } from "../../lib/environment/source.js";
+import { sourceOf } from "../../lib/config/environment/source.js";
 import { SnapshotProject } from "../../worker/snapshot-project.js";
 import { enterProject, type Files } from "./project.js";
 

@@ -2,7 +2,7 @@ import { AbiCoder, hexlify, ParamType } from "ethers";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { decode, encode } from "../../lib/abi/codec.js";
-import { parseExactly, stringifyExactly } from "../../lib/text/exact-json.js";
+import { parseExactly, stringifyExactly } from "../../lib/core/text/exact-json.js";
 import { abiType, abiValue } from "../support/abi-arbitraries";
 
 const coder = AbiCoder.defaultAbiCoder();

@@ -2,13 +2,13 @@
 import { Client } from "@hashgraph/sdk";
 import { Account, ApiSession } from "hedera-tendril";
 import { expect, it, vi } from "vitest";
-import { currentNodes } from "../../lib/network/current-nodes";
+import { currentNodes } from "../../lib/client/current-nodes";
 import { precheck } from "../support/faults";
 import { startNetwork } from "../support/network";
 import { mirrorProxy, nodeProxy } from "../support/proxies";
 
 // Should the list fail to be replaced, the test must fail without a word to Hedera's hosts.
-vi.mock("#platform/network/wire/open-channel", async (original) => {
+vi.mock("#platform/client/transport/open-channel", async (original) => {
   const platform = await original();
   const refused = { connect: () => Promise.reject(new Error("not on loopback")), close() {} };
   const openChannel = (address) =>

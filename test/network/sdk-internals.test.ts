@@ -1,13 +1,7 @@
 import * as sdk from "@hashgraph/sdk";
 import { describe, expect, it } from "vitest";
-import { METHODS } from "../../lib/local/transport/methods";
-import {
-  grpcPathOf,
-  isSdkKey,
-  isSdkQuery,
-  isSdkTransaction,
-  openQuery,
-} from "../../lib/network/wire/sdk-internals";
+import { METHODS } from "../../lib/local/server/methods";
+import { grpcPathOf, isSdkKey, isSdkQuery, isSdkTransaction, openQuery } from "../../lib/sdk/internals";
 
 // These fail when an SDK release changes one of the private members that Tendril uses.
 const subclassesOf = (base) =>

@@ -1,4 +1,4 @@
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError } from "../../core/errors.js";
 import type { CommonFlags } from "../flags.js";
 import { readName } from "../home/names.js";
 import { dropObsolete } from "../journal/record-outcome.js";

@@ -7,11 +7,11 @@ import {
   type Transaction,
   TransactionId,
   TransferTransaction,
-} from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import { toHbar } from "../../network/input/read-hbar.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
-import { newTransactionId } from "../../network/submit/transaction-id.js";
+} from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import { toHbar } from "../../sdk/values/read-hbar.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { newTransactionId } from "../../client/submit/transaction-id.js";
 import type { ApiSession } from "../../session/api-session.js";
 import type { Workspace } from "../workspace.js";
 import { lookUp } from "./look-up.js";

@@ -1,5 +1,5 @@
-import { ArgumentError } from "../../errors.js";
-import { HOLDER_FEATURES } from "../../network/input/holder-features.js";
+import { ArgumentError } from "../../core/errors.js";
+import { HOLDER_FEATURES } from "../../entities/base/holder-features.js";
 import { readName } from "../home/names.js";
 import { hashScanLink, hbar, summary } from "../output/index.js";
 import type { Workspace } from "../workspace.js";

@@ -1,6 +1,6 @@
 // What steps do to the home's names and keys.
-import { ArgumentError } from "../../errors.js";
-import { longZeroAddress } from "../../values/reference.js";
+import { ArgumentError } from "../../core/errors.js";
+import { longZeroAddress } from "../../core/reference.js";
 import type { Note } from "../journal/note.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { AccountRecord, BatchRecord, Origin, Party, Step, StepOf } from "./records.js";

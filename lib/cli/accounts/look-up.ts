@@ -1,11 +1,11 @@
-import { AccountInfoQuery, type Key, KeyList, PublicKey, type Query } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
+import { AccountInfoQuery, type Key, KeyList, PublicKey, type Query } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
 import { findAccount, type MirrorAccount, unlessDown } from "../../mirror/look-ups.js";
-import { CONTEXT } from "../../network/context.js";
-import { inPlaceOfMirror, MIRROR_DOWN } from "../../network/fall-back.js";
-import { findByQuery } from "../../network/submit/ask-query.js";
+import { CONTEXT } from "../../client/context.js";
+import { inPlaceOfMirror, MIRROR_DOWN } from "../../client/fall-back.js";
+import { findByQuery } from "../../client/queries/ask-query.js";
 import type { ApiSession } from "../../session/api-session.js";
-import { longZeroAddress } from "../../values/reference.js";
+import { longZeroAddress } from "../../core/reference.js";
 
 /** An account as the network has it. */
 export interface AccountDetails {

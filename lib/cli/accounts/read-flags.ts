@@ -1,9 +1,9 @@
-import type { PrivateKey } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
+import type { PrivateKey } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
 import { generateKey } from "../../entities/account/generate-key.js";
-import { KeyType, readKeyCandidates } from "../../network/keys/read-private-key.js";
-import { oneOf, type Reader, refuse } from "../../values/options.js";
-import { readTinybars } from "../../values/tinybars.js";
+import { KeyType, readKeyCandidates } from "../../sdk/values/read-private-key.js";
+import { oneOf, type Reader, refuse } from "../../core/options.js";
+import { readTinybars } from "../../core/tinybars.js";
 import type { CommonFlags } from "../flags.js";
 import { KEY_MANAGERS, type KeyManager } from "../home/config.js";
 import type { KeyFacts } from "../home/key-store.js";

@@ -1,4 +1,4 @@
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError } from "../../core/errors.js";
 import type { CommonFlags } from "../flags.js";
 import { dropCreationsOf } from "../journal/record-outcome.js";
 import { summary } from "../output/index.js";

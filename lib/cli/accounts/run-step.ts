@@ -1,4 +1,4 @@
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError } from "../../core/errors.js";
 import { dropObsolete } from "../journal/record-outcome.js";
 import { type Sending, sendOnce } from "../journal/send-once.js";
 import { checkNames } from "../ledger/check-names.js";

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import type { PrivateKey, TransactionReceipt } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
+import type { PrivateKey, TransactionReceipt } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { unknownName } from "../home/names.js";
 import type { Attempt } from "../journal/attempt.js";

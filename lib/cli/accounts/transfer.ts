@@ -1,5 +1,5 @@
-import { ArgumentError } from "../../errors.js";
-import { readMemo } from "../../values/options.js";
+import { ArgumentError } from "../../core/errors.js";
+import { readMemo } from "../../core/options.js";
 import { hbar, summary } from "../output/index.js";
 import type { Workspace } from "../workspace.js";
 import { selfTransfer } from "./build.js";

@@ -1,7 +1,7 @@
-import { ArgumentError } from "../../errors.js";
-import { readSwitch } from "../../network/config/layers.js";
-import { HOLDER_FEATURES } from "../../network/input/holder-features.js";
-import { readMemo } from "../../values/options.js";
+import { ArgumentError } from "../../core/errors.js";
+import { readSwitch } from "../../config/layers.js";
+import { HOLDER_FEATURES } from "../../entities/base/holder-features.js";
+import { readMemo } from "../../core/options.js";
 import { summary } from "../output/index.js";
 import type { Workspace } from "../workspace.js";
 import { lookUp } from "./look-up.js";

@@ -1,6 +1,6 @@
-import { type PrivateKey, PublicKey } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import { PUBLIC_DER, readSigner } from "../../network/keys/read-key.js";
+import { type PrivateKey, PublicKey } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import { PUBLIC_DER, readSigner } from "../../sdk/values/read-key.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { storedKeyOf } from "../accounts/read-flags.js";
 import { warn } from "../output/index.js";

@@ -1,10 +1,10 @@
 import type { FunctionFragment } from "ethers/abi";
 import type { ContractMethod, SendResult } from "../../contract/live/contract-method.js";
-import { ResultUnavailableError } from "../../errors.js";
+import { ResultUnavailableError } from "../../core/errors.js";
 import { decodeCallOutput, functionsOf, overloadsOf } from "../../reader/contract-functions.js";
 import { adviceOn, failedOperationsOf } from "../../reader/failed-operations.js";
 import type { ApiSession } from "../../session/api-session.js";
-import { printable } from "../../text/describe-value.js";
+import { printable } from "../../core/text/describe-value.js";
 import { sendOnce } from "../journal/send-once.js";
 import { checkNames } from "../ledger/check-names.js";
 import { hashScanLink, print, summary, warn, withSpinner } from "../output/index.js";

@@ -4,7 +4,7 @@ import { compile } from "#platform/compiler/host";
 import { type CompiledContract, ownContracts } from "../../compiler/compilation.js";
 import { checkSettings } from "../../compiler/settings.js";
 import { chooseContract } from "../../contract/choose-contract.js";
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError } from "../../core/errors.js";
 import { print, summary, table } from "../output/index.js";
 import { compiling, settingsOf, showWarnings } from "./compiling.js";
 import type { CompileFlags } from "./flags.js";

@@ -1,6 +1,6 @@
 // What `compile` and `deploy` share.
 import type { CompilerSettings } from "../../compiler/settings.js";
-import { type CompileIssue, CompileIssues } from "../../errors.js";
+import { type CompileIssue, CompileIssues } from "../../core/errors.js";
 import { errorText, warn, withSpinner } from "../output/index.js";
 import type { CompilerFlags } from "./flags.js";
 

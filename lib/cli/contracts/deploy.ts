@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import type { ContractCreateTransaction } from "@hashgraph/sdk";
+import type { ContractCreateTransaction } from "#sdk";
 import type { ContractEvent } from "../../abi/decode-event.js";
 import { readAbi } from "../../abi/read-abi.js";
 import { Contract } from "../../contract/contract.js";
 import type { UploadProgress } from "../../contract/live/deploy.js";
-import { ArgumentError, ResultUnavailableError } from "../../errors.js";
+import { ArgumentError, ResultUnavailableError } from "../../core/errors.js";
 import type { ApiSession } from "../../session/api-session.js";
-import { longZeroAddress } from "../../values/reference.js";
+import { longZeroAddress } from "../../core/reference.js";
 import { keyText } from "../accounts/look-up.js";
 import { readName } from "../home/names.js";
 import type { Attempt } from "../journal/attempt.js";

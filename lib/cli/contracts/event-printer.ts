@@ -1,5 +1,5 @@
 import type { LoggedEvent } from "../../reader/event-reader.js";
-import { printable } from "../../text/describe-value.js";
+import { printable } from "../../core/text/describe-value.js";
 import { printLine, toJson } from "../output/index.js";
 import type { EventsFlags } from "./flags.js";
 import { showEvent } from "./show-values.js";

@@ -1,6 +1,6 @@
 import { eventsNamed, eventsOf } from "../../abi/event-types.js";
 import type { ParsedAbi } from "../../abi/read-abi.js";
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError } from "../../core/errors.js";
 import type { EventQuery } from "../../reader/event-options.js";
 import type { EventsFlags } from "./flags.js";
 import { type NameReader, readArgument } from "./read-arguments.js";

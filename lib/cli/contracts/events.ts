@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { LiveContract } from "../../contract/live/typed-contract.js";
-import { NetworkError } from "../../errors.js";
+import { NetworkError } from "../../core/errors.js";
 import type { EventQuery } from "../../reader/event-options.js";
 import type { LoggedEvent } from "../../reader/event-reader.js";
 import { getLiveContract } from "../../reader/get-live-contract.js";

@@ -1,4 +1,4 @@
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError } from "../../core/errors.js";
 
 const REWORDINGS: [RegExp, string][] = [
   [/choose one with name or index/, "choose one with --contract"],

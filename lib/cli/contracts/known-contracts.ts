@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { type ParsedAbi, readAbi } from "../../abi/read-abi.js";
-import { ArgumentError } from "../../errors.js";
-import { decodeText } from "../../text/decode-text.js";
-import { numberedId, readReference, refuseOtherChecksum } from "../../values/reference.js";
+import { ArgumentError } from "../../core/errors.js";
+import { decodeText } from "../../core/text/decode-text.js";
+import { numberedId, readReference, refuseOtherChecksum } from "../../core/reference.js";
 import type { Workspace } from "../workspace.js";
 import type { NameReader } from "./read-arguments.js";
 import type { ContractRecord } from "./record.js";

@@ -1,6 +1,6 @@
-import { readGas } from "../../values/limits.js";
-import { readMemo } from "../../values/options.js";
-import { readTinybars } from "../../values/tinybars.js";
+import { readGas } from "../../core/limits.js";
+import { readMemo } from "../../core/options.js";
+import { readTinybars } from "../../core/tinybars.js";
 import type { PaymentFlags } from "./flags.js";
 
 export interface Payment {

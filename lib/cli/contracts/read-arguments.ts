@@ -1,9 +1,9 @@
 // From a terminal's text to the library's values. Whether a value fits its type is for the library to say.
 import type { ParamType } from "ethers/abi";
 import { parse } from "lossless-json";
-import { ArgumentError } from "../../errors.js";
-import { messageOf } from "../../text/describe-value.js";
-import { isPlainObject } from "../../values/shapes.js";
+import { ArgumentError } from "../../core/errors.js";
+import { messageOf } from "../../core/text/describe-value.js";
+import { isPlainObject } from "../../core/shapes.js";
 
 /** Turns a name into an id, and leaves an id or an address as it is. */
 export type NameReader = (text: string, label: string) => string;

@@ -1,9 +1,9 @@
-import { TransactionId } from "@hashgraph/sdk";
+import { TransactionId } from "#sdk";
 import type { ContractEvent } from "../../abi/decode-event.js";
 import { EventHandlers } from "../../contract/live/event-handlers.js";
 import { type EvmResult, fetchResult } from "../../contract/live/fetch-result.js";
-import { TendrilError } from "../../errors.js";
-import { CONTEXT } from "../../network/context.js";
+import { TendrilError } from "../../core/errors.js";
+import { CONTEXT } from "../../client/context.js";
 import { warn } from "../output/index.js";
 import type { Workspace } from "../workspace.js";
 import type { Target } from "./known-contracts.js";

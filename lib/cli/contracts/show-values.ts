@@ -1,5 +1,5 @@
 import type { ContractEvent } from "../../abi/decode-event.js";
-import { isObject } from "../../values/shapes.js";
+import { isObject } from "../../core/shapes.js";
 
 function fields(values: object): string {
   return Object.entries(values)

@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv, randomBytes, scryptSync } from "node:crypto";
-import { ConfigurationError } from "../../errors.js";
+import { ConfigurationError } from "../../core/errors.js";
 import { ask, canAsk } from "../prompt.js";
 
 /** Part of version 1 of the key format. It takes 128 MiB. */

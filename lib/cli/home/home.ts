@@ -4,9 +4,9 @@ import { dirname, join, resolve } from "node:path";
 import { isLocked, lock } from "../../disk/lock.js";
 import { makeFolder } from "../../disk/make-folder.js";
 import { writeAtomically } from "../../disk/write-atomically.js";
-import { ConfigurationError } from "../../errors.js";
-import { decodeText } from "../../text/decode-text.js";
-import { isPlainObject } from "../../values/shapes.js";
+import { ConfigurationError } from "../../core/errors.js";
+import { decodeText } from "../../core/text/decode-text.js";
+import { isPlainObject } from "../../core/shapes.js";
 
 const LOCK_PATIENCE_MS = 30_000;
 export const OWNER_ONLY = 0o600;

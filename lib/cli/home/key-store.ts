@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { chmodSync, existsSync, readdirSync, rmSync, statSync } from "node:fs";
-import type { PrivateKey } from "@hashgraph/sdk";
-import { ArgumentError, ConfigurationError } from "../../errors.js";
-import { readKeyCandidates } from "../../network/keys/read-private-key.js";
-import { describeValue } from "../../text/describe-value.js";
+import type { PrivateKey } from "#sdk";
+import { ArgumentError, ConfigurationError } from "../../core/errors.js";
+import { readKeyCandidates } from "../../sdk/values/read-private-key.js";
+import { describeValue } from "../../core/text/describe-value.js";
 import { Cipher, type Sealed } from "./cipher.js";
 import type { KeyManager } from "./config.js";
 import { type Home, OWNER_ONLY } from "./home.js";

@@ -1,6 +1,6 @@
-import { ArgumentError } from "../../errors.js";
-import { describeValue } from "../../text/describe-value.js";
-import { suggestName } from "../../text/nearest-name.js";
+import { ArgumentError } from "../../core/errors.js";
+import { describeValue } from "../../core/text/describe-value.js";
+import { suggestName } from "../../core/text/nearest-name.js";
 
 const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,39}$/u;
 const ADDRESS_OR_KEY_REFERENCE = /^(?:[\da-f]{40}$|kr_)/i;

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { LockedError } from "../../disk/lock.js";
-import { CONTEXT } from "../../network/context.js";
+import { CONTEXT } from "../../client/context.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { progress } from "../output/progress.js";
 import type { Workspace } from "../workspace.js";

@@ -1,9 +1,9 @@
-import { TransactionId } from "@hashgraph/sdk";
+import { TransactionId } from "#sdk";
 import { findTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
-import { isPublic } from "../../network/config/network-settings.js";
-import type { Connection } from "../../network/connection.js";
-import { askForReceipt } from "../../network/submit/await-receipt.js";
-import { hasLapsed } from "../../network/submit/has-lapsed.js";
+import { isPublic } from "../../config/network-settings.js";
+import type { Connection } from "../../client/connection.js";
+import { askForReceipt } from "../../client/submit/await-receipt.js";
+import { hasLapsed } from "../../client/submit/has-lapsed.js";
 import { expiryOf, type Note, type Outcome } from "./note.js";
 
 /** How long after a transaction's expiry a node, and then the mirror, is sure to show it if it ran. */

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { isPlainObject } from "../../values/shapes.js";
+import { isPlainObject } from "../../core/shapes.js";
 
 function canonical(_: string, value: unknown): unknown {
   if (typeof value === "bigint") return String(value);

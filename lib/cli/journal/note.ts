@@ -1,5 +1,5 @@
 // A command notes a transaction in pending.json before it sends it. The note stays until the user has its result.
-import { isPlainObject } from "../../values/shapes.js";
+import { isPlainObject } from "../../core/shapes.js";
 import type { AccountRecord, Step } from "../accounts/records.js";
 import { createIntent, transferIntent } from "../accounts/intents.js";
 import type { ContractRecord } from "../contracts/record.js";

@@ -1,4 +1,4 @@
-import { longZeroAddress } from "../../values/reference.js";
+import { longZeroAddress } from "../../core/reference.js";
 import { accountKeysOf, applySteps, editBatch } from "../accounts/effects.js";
 import { oneLine, warn } from "../output/index.js";
 import type { Workspace } from "../workspace.js";

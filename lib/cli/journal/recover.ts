@@ -1,4 +1,4 @@
-import { TendrilError } from "../../errors.js";
+import { TendrilError } from "../../core/errors.js";
 import { warn } from "../output/index.js";
 import type { Workspace } from "../workspace.js";
 import { findOutcome } from "./find-outcome.js";

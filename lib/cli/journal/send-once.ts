@@ -7,7 +7,7 @@ import {
   TendrilError,
   TransactionError,
   UnknownOutcomeError,
-} from "../../errors.js";
+} from "../../core/errors.js";
 import { warn, withSpinner } from "../output/index.js";
 import { progress } from "../output/progress.js";
 import type { Workspace } from "../workspace.js";

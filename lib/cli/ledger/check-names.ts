@@ -1,8 +1,8 @@
 // A record in the right folder can still be wrong: an older Tendril did not tell ledgers apart, a network without a
 // mirror does not say which it is, and a ledger can be put back to a snapshot and then give a number out again.
-import { ContractInfoQuery } from "@hashgraph/sdk";
+import { ContractInfoQuery } from "#sdk";
 import { readAbi } from "../../abi/read-abi.js";
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError } from "../../core/errors.js";
 import { findAccount, findContract, findTransaction, unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { functionsOf } from "../../reader/contract-functions.js";

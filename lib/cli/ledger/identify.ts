@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { ConfigurationError } from "../../errors.js";
+import { ConfigurationError } from "../../core/errors.js";
 import { find, findAccount, findContract, unlessUnavailable } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { parseTimestamp } from "../../mirror/timestamps.js";

@@ -1,4 +1,4 @@
-import { CompileIssues, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
+import { CompileIssues, ResultUnavailableError, UnknownOutcomeError } from "../../core/errors.js";
 import { oneLine, printableLines } from "./layout.js";
 import { progress } from "./progress.js";
 import { eraseSpinner } from "./spinner.js";

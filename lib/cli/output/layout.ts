@@ -1,4 +1,4 @@
-import { printable } from "../../text/describe-value.js";
+import { printable } from "../../core/text/describe-value.js";
 
 type Cell = string | number | bigint | boolean | null | undefined;
 

@@ -1,5 +1,5 @@
 // Spinner packages hook stdin, signals or the cursor, each of which gets in the way of a passphrase prompt.
-import { printable } from "../../text/describe-value.js";
+import { printable } from "../../core/text/describe-value.js";
 
 const FRAMES = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 const FRAME_MS = 80;

@@ -1,19 +1,19 @@
-import { readEnvironment } from "#platform/environment/sources";
-import { ConfigurationError } from "../../errors.js";
+import { readEnvironment } from "#platform/config/environment/sources";
+import { ConfigurationError } from "../../core/errors.js";
 import type { LocalNetwork } from "../../local/index.js";
-import { environmentLayer, type Layer, parameterLayer, strongest } from "../../network/config/layers.js";
+import { environmentLayer, type Layer, parameterLayer, strongest } from "../../config/layers.js";
 import {
   type NetworkName,
   type NetworkSettings,
   readNetworkName,
   readNetworkSettings,
-} from "../../network/config/network-settings.js";
-import type { SessionParams } from "../../network/config/params.js";
-import { type OperatorClaim, readOperator } from "../../network/config/wallet-settings.js";
-import { Connection as NetworkConnection } from "../../network/connection.js";
-import { HederaNetwork } from "../../network/hedera-network.js";
+} from "../../config/network-settings.js";
+import type { SessionParams } from "../../config/params.js";
+import { type OperatorClaim, readOperator } from "../../config/wallet-settings.js";
+import { Connection as NetworkConnection } from "../../client/connection.js";
+import { HederaNetwork } from "../../client/hedera-network.js";
 import { ApiSession } from "../../session/api-session.js";
-import { adoptEmbeddedNetwork } from "../../session/embedded.node.js";
+import { adoptEmbeddedNetwork } from "../../session/embedded.nodejs.js";
 import type { Home } from "../home/home.js";
 
 const QUEUE_PATIENCE_MS = 120_000;

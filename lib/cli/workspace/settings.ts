@@ -1,6 +1,6 @@
-import { ArgumentError } from "../../errors.js";
-import { readNetworkName } from "../../network/config/network-settings.js";
-import { oneOf } from "../../values/options.js";
+import { ArgumentError } from "../../core/errors.js";
+import { readNetworkName } from "../../config/network-settings.js";
+import { oneOf } from "../../core/options.js";
 import type { CommonFlags } from "../flags.js";
 import { configOf, KEY_MANAGERS } from "../home/config.js";
 import { Home } from "../home/home.js";

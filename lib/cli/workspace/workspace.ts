@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import type { PrivateKey } from "@hashgraph/sdk";
-import { ArgumentError, ConfigurationError } from "../../errors.js";
-import { isPublic, type NetworkName } from "../../network/config/network-settings.js";
-import { developmentOperator } from "../../network/config/wallet-settings.js";
-import { readKeyCandidates } from "../../network/keys/read-private-key.js";
+import type { PrivateKey } from "#sdk";
+import { ArgumentError, ConfigurationError } from "../../core/errors.js";
+import { isPublic, type NetworkName } from "../../config/network-settings.js";
+import { developmentOperator } from "../../config/wallet-settings.js";
+import { readKeyCandidates } from "../../sdk/values/read-private-key.js";
 import type { ApiSession } from "../../session/api-session.js";
-import { numberedId, readReference, refuseOtherChecksum } from "../../values/reference.js";
+import { numberedId, readReference, refuseOtherChecksum } from "../../core/reference.js";
 import type { AccountRecord, BatchRecord } from "../accounts/records.js";
 import type { ContractRecord } from "../contracts/record.js";
 import type { CommonFlags } from "../flags.js";

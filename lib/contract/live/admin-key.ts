@@ -1,8 +1,8 @@
-import { type Key, KeyList, PublicKey } from "@hashgraph/sdk";
-import { isPublic } from "../../network/config/network-settings.js";
-import type { Context } from "../../network/context.js";
-import { ownKeyOf } from "../../network/keys/own-key.js";
-import type { Dialect } from "../../values/dialect.js";
+import { type Key, KeyList, PublicKey } from "#sdk";
+import { isPublic } from "../../config/network-settings.js";
+import type { Context } from "../../client/context.js";
+import { ownKeyOf } from "../../client/signers/own-key.js";
+import type { Dialect } from "../../core/dialect.js";
 
 const EVEN_POINT_PREFIX = 0x02;
 

@@ -1,9 +1,9 @@
-import { ContractId } from "@hashgraph/sdk";
+import { ContractId } from "#sdk";
 import { type Abi, readAbi } from "../../abi/read-abi.js";
-import { CONTEXT, type Session } from "../../network/context.js";
-import { existingContract } from "../../network/find-entity.js";
-import { type EntityLike, readReference } from "../../values/reference.js";
-import { readOptions, required } from "../../values/options.js";
+import { CONTEXT, type Session } from "../../client/context.js";
+import { existingContract } from "../../client/queries/find-entity.js";
+import { type EntityLike, readReference } from "../../core/reference.js";
+import { readOptions, required } from "../../core/options.js";
 import { LiveContract } from "./typed-contract.js";
 
 /** Which contract to attach to, and how to read it. */

@@ -1,14 +1,14 @@
-import { FileCreateTransaction, FileDeleteTransaction, type FileId } from "@hashgraph/sdk";
-import { ArgumentError, PartialError, UnknownOutcomeError } from "../../errors.js";
-import type { Context } from "../../network/context.js";
-import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
-import { listOf, type OptionsOf, readDate, readMemo } from "../../values/options.js";
-import { ownKeyOf } from "../../network/keys/own-key.js";
-import { type KeyLike, readKey, signersOf } from "../../network/keys/read-key.js";
-import { MAX_FILE_BYTES } from "../../values/limits.js";
-import { writeStatus } from "../../network/live-entity.js";
-import { type FileProgress, writeFile } from "../../network/submit/write-file.js";
-import { messageOf } from "../../text/describe-value.js";
+import { FileCreateTransaction, FileDeleteTransaction, type FileId } from "#sdk";
+import { ArgumentError, PartialError, UnknownOutcomeError } from "../../core/errors.js";
+import type { Context } from "../../client/context.js";
+import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
+import { listOf, type OptionsOf, readDate, readMemo } from "../../core/options.js";
+import { ownKeyOf } from "../../client/signers/own-key.js";
+import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
+import { MAX_FILE_BYTES } from "../../core/limits.js";
+import { writeStatus } from "../../entities/base/live-entity.js";
+import { type FileProgress, writeFile } from "../../client/submit/write-file.js";
+import { messageOf } from "../../core/text/describe-value.js";
 
 /** Settings of the file that carries initcode too large for one transaction. */
 export interface BytecodeFileOptions {

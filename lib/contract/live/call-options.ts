@@ -1,10 +1,10 @@
-import type { TransactionId } from "@hashgraph/sdk";
-import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
-import { readTinybars } from "../../values/tinybars.js";
-import { readTransactionId } from "../../network/input/read-id.js";
-import { type OptionsOf, readFlag } from "../../values/options.js";
-import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/input/request-options.js";
-import { readGas } from "../../values/limits.js";
+import type { TransactionId } from "#sdk";
+import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
+import { readTinybars } from "../../core/tinybars.js";
+import { readTransactionId } from "../../sdk/values/read-id.js";
+import { type OptionsOf, readFlag } from "../../core/options.js";
+import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { readGas } from "../../core/limits.js";
 
 /** The optional first argument of every contract method. */
 export interface CallOptions extends TransactionOptions {

@@ -1,8 +1,8 @@
 import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
 import { unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import { fallBack, MIRROR_BEHIND, MIRROR_DOWN, whyNotMirror } from "../../network/fall-back.js";
-import { MAX_GAS } from "../../values/limits.js";
+import { fallBack, MIRROR_BEHIND, MIRROR_DOWN, whyNotMirror } from "../../client/fall-back.js";
+import { MAX_GAS } from "../../core/limits.js";
 import { diagnosedFailure, type EvmCall, mirrorCallOf } from "./evm-call.js";
 import { requireCode } from "./has-code.js";
 import { requiredMirror } from "./read-contract.js";

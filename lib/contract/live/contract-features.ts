@@ -1,9 +1,9 @@
-import { type HolderFeatures, HOLDER_FEATURES } from "../../network/input/holder-features.js";
-import { readAccountId } from "../../network/input/read-id.js";
-import { type EntityLike } from "../../values/reference.js";
-import { orNull, readMemo } from "../../values/options.js";
-import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/input/request-options.js";
-import { type KeyLike, readKey } from "../../network/keys/read-key.js";
+import { type HolderFeatures, HOLDER_FEATURES } from "../../entities/base/holder-features.js";
+import { readAccountId } from "../../sdk/values/read-id.js";
+import { type EntityLike } from "../../core/reference.js";
+import { orNull, readMemo } from "../../core/options.js";
+import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { type KeyLike, readKey } from "../../sdk/values/read-key.js";
 
 /** What can be set when a contract is deployed, and changed later. */
 export interface ContractFeatures extends HolderFeatures, TransactionOptions {

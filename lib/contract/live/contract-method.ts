@@ -1,13 +1,13 @@
-import type { ContractExecuteTransaction, TransactionReceipt } from "@hashgraph/sdk";
+import type { ContractExecuteTransaction, TransactionReceipt } from "#sdk";
 import type { FunctionFragment } from "ethers/abi";
 import type { ParsedAbi } from "../../abi/read-abi.js";
 import type { ContractEvent } from "../../abi/decode-event.js";
 import type { AbiValue } from "../../abi/decode-values.js";
 import { matchCall } from "../../abi/match-call.js";
-import type { FailedOperation } from "../../errors.js";
-import type { Context } from "../../network/context.js";
-import { readOptions } from "../../values/options.js";
-import type { Outcome } from "../../network/submit/transact.js";
+import type { FailedOperation } from "../../core/errors.js";
+import type { Context } from "../../client/context.js";
+import { readOptions } from "../../core/options.js";
+import type { Outcome } from "../../client/submit/transact.js";
 import { decodeCallOutput, encodeCall } from "../../reader/contract-functions.js";
 import { CALL_OPTIONS, type CheckedCallOptions } from "./call-options.js";
 import { estimateGas } from "./choose-gas.js";
@@ -19,7 +19,7 @@ import { fetchResult } from "./fetch-result.js";
 import { addressReader } from "./read-address.js";
 import { readContract, simulate } from "./read-contract.js";
 import { buildTransaction, writeContract } from "./write-contract.js";
-import { unlessAborted } from "../../values/signals.js";
+import { unlessAborted } from "../../core/signals.js";
 
 /** Everything about a call that ran as a transaction. */
 export interface SendResult<Result = AbiValue, Event = ContractEvent> {

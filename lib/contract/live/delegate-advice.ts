@@ -1,7 +1,7 @@
 // A delegatecall into the token service halts without a child record or revert data, so it has to be inferred.
 import { getBytes } from "ethers/utils";
 import { findContract, unlessUnavailable } from "../../mirror/look-ups.js";
-import type { Context } from "../../network/context.js";
+import type { Context } from "../../client/context.js";
 
 const ADVICE =
   "This contract's code uses delegatecall. Hedera halts a delegatecall to the token service or to a token, " +

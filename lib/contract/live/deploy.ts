@@ -1,20 +1,20 @@
-import { ContractCreateTransaction, Hbar, type Key } from "@hashgraph/sdk";
+import { ContractCreateTransaction, Hbar, type Key } from "#sdk";
 import { getBytes } from "ethers/utils";
 import { type CheckedValue, encodeArguments } from "../../abi/encode-arguments.js";
 import { matchCall } from "../../abi/match-call.js";
-import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../../errors.js";
-import { type Context, operatorOf, type Session } from "../../network/context.js";
-import { type HbarAmount, toHbar } from "../../network/input/read-hbar.js";
-import { readTinybars } from "../../values/tinybars.js";
-import { longZeroAddress, readReference } from "../../values/reference.js";
-import { type OptionsOf, readCallback, readFlag, readOptions } from "../../values/options.js";
-import { withOptions } from "../../network/input/request-options.js";
-import { signersOf } from "../../network/keys/read-key.js";
-import { readGas } from "../../values/limits.js";
-import { fitsOneTransaction } from "../../network/submit/prepare.js";
-import { type Outcome, transact } from "../../network/submit/transact.js";
-import { notify } from "../../values/listeners.js";
-import { isPlainObject } from "../../values/shapes.js";
+import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../../core/errors.js";
+import { type Context, operatorOf, type Session } from "../../client/context.js";
+import { type HbarAmount, toHbar } from "../../sdk/values/read-hbar.js";
+import { readTinybars } from "../../core/tinybars.js";
+import { longZeroAddress, readReference } from "../../core/reference.js";
+import { type OptionsOf, readCallback, readFlag, readOptions } from "../../core/options.js";
+import { withOptions } from "../../client/submit/transaction-options.js";
+import { signersOf } from "../../sdk/values/read-key.js";
+import { readGas } from "../../core/limits.js";
+import { fitsOneTransaction } from "../../client/submit/prepare.js";
+import { type Outcome, transact } from "../../client/submit/transact.js";
+import { notify } from "../../core/listeners.js";
+import { isPlainObject } from "../../core/shapes.js";
 import type { Contract } from "../contract.js";
 import { defaultAdminKey } from "./admin-key.js";
 import {
@@ -30,10 +30,10 @@ import type { EvmCall } from "./evm-call.js";
 import { explainFailure, fetchResult } from "./fetch-result.js";
 import { addressReader } from "./read-address.js";
 import { LiveContractWithLogs } from "./typed-contract.js";
-import { unlessAborted } from "../../values/signals.js";
+import { unlessAborted } from "../../core/signals.js";
 import { withLibraryAddresses } from "../linking.js";
-import { existingContract } from "../../network/find-entity.js";
-import { refuseForeignId } from "../../network/input/foreign-ids.js";
+import { existingContract } from "../../client/queries/find-entity.js";
+import { refuseForeignId } from "../../client/foreign-ids.js";
 
 /** How many bytes of initcode the network has. */
 export interface UploadProgress {

@@ -1,7 +1,7 @@
 import type { ParsedAbi } from "../../abi/read-abi.js";
 import { type ContractEvent, decodeEvent } from "../../abi/decode-event.js";
 import { eventsNamed } from "../../abi/event-types.js";
-import { Listeners, type Subscription } from "../../values/listeners.js";
+import { Listeners, type Subscription } from "../../core/listeners.js";
 import type { EvmResult } from "./fetch-result.js";
 
 export type EventHandler = (payload: ContractEvent["payload"], event: ContractEvent) => unknown;

@@ -1,6 +1,6 @@
 import type { LateAddress } from "../../abi/encode-arguments.js";
-import { CONTEXT, type ContextSource } from "../../network/context.js";
-import { configuredMirror, neededMirror } from "../../network/needed-mirror.js";
+import { CONTEXT, type ContextSource } from "../../client/context.js";
+import { configuredMirror, neededMirror } from "../../client/queries/needed-mirror.js";
 import type { EventSource } from "../../reader/event-reader.js";
 import { addressReader } from "./read-address.js";
 

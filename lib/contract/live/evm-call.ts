@@ -1,9 +1,9 @@
-import { ContractRevertError, type TransactionError } from "../../errors.js";
+import { ContractRevertError, type TransactionError } from "../../core/errors.js";
 import type { EvmOutcome, MirrorCall } from "../../mirror/call-contract.js";
-import type { Context } from "../../network/context.js";
-import { STATUSES } from "../../network/wire/status.js";
+import type { Context } from "../../client/context.js";
+import { STATUSES } from "../../sdk/status.js";
 import { type EvmSubject, explainFailure, type RunFacts } from "../../reader/explain-failure.js";
-import { MAX_GAS } from "../../values/limits.js";
+import { MAX_GAS } from "../../core/limits.js";
 import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
 
 /** An encoded call or deployment. */

@@ -1,13 +1,13 @@
-import type { TransactionId } from "@hashgraph/sdk";
+import type { TransactionId } from "#sdk";
 import { hexlify, zeroPadValue } from "ethers/utils";
 import type { Log } from "../../abi/decode-event.js";
-import { NetworkError, TendrilError } from "../../errors.js";
+import { NetworkError, TendrilError } from "../../core/errors.js";
 import { findContractResult, listChildren, unlessUnavailable } from "../../mirror/look-ups.js";
-import type { Context } from "../../network/context.js";
-import { paysUnasked } from "../../network/fall-back.js";
-import { fetchRecord } from "../../network/submit/fetch-record.js";
-import type { Outcome } from "../../network/submit/transact.js";
-import { sleep } from "../../values/sleep.js";
+import type { Context } from "../../client/context.js";
+import { paysUnasked } from "../../client/fall-back.js";
+import { fetchRecord } from "../../client/queries/fetch-record.js";
+import type { Outcome } from "../../client/submit/transact.js";
+import { sleep } from "../../core/sleep.js";
 import { diagnosedFailure } from "./evm-call.js";
 import { type EvmSubject } from "../../reader/explain-failure.js";
 

@@ -6,14 +6,14 @@ import {
   type Query,
   ScheduleInfoQuery,
   TokenInfoQuery,
-} from "@hashgraph/sdk";
+} from "#sdk";
 import { id as hashOf } from "ethers/hash";
 import { systemContractAt } from "../../mirror/entities.js";
-import type { Context } from "../../network/context.js";
-import { toHbar } from "../../network/input/read-hbar.js";
-import { quoteStatus } from "../../network/submit/ask-query.js";
-import { refusal } from "../../text/advice.js";
-import { sleep } from "../../values/sleep.js";
+import type { Context } from "../../client/context.js";
+import { toHbar } from "../../sdk/values/read-hbar.js";
+import { quoteStatus } from "../../client/queries/ask-query.js";
+import { refusal } from "../../core/text/advice.js";
+import { sleep } from "../../core/sleep.js";
 import type { EvmCall } from "./evm-call.js";
 
 /** The only functions that an account answers (HIP-906 and HIP-904). */

@@ -7,33 +7,33 @@ import {
   KeyList,
   type PrivateKey,
   type Status,
-} from "@hashgraph/sdk";
+} from "#sdk";
 import type { FunctionFragment } from "ethers/abi";
 import type { ParsedAbi } from "../../abi/read-abi.js";
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError } from "../../core/errors.js";
 import { findContract } from "../../mirror/look-ups.js";
-import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
-import { readAccountId, readContractId } from "../../network/input/read-id.js";
-import { type EntityLike } from "../../values/reference.js";
-import { readDate, readOptions, refuse } from "../../values/options.js";
-import { SIGNERS } from "../../network/input/read-party.js";
-import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../network/input/request-options.js";
-import { signersOf } from "../../network/keys/read-key.js";
-import { writeStatus } from "../../network/live-entity.js";
-import { type HolderParts, LiveHolder } from "../../network/live-holder.js";
-import { refusal } from "../../text/advice.js";
-import { runQuery } from "../../network/submit/ask-query.js";
+import { CONTEXT, type Context, operatorOf, type Session } from "../../client/context.js";
+import { readAccountId, readContractId } from "../../sdk/values/read-id.js";
+import { type EntityLike } from "../../core/reference.js";
+import { readDate, readOptions, refuse } from "../../core/options.js";
+import { SIGNERS } from "../../sdk/values/read-party.js";
+import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { signersOf } from "../../sdk/values/read-key.js";
+import { writeStatus } from "../../entities/base/live-entity.js";
+import { type HolderParts, LiveHolder } from "../../entities/base/live-holder.js";
+import { refusal } from "../../core/text/advice.js";
+import { runQuery } from "../../client/queries/ask-query.js";
 import { defineMethods, functionsOf, overloadsOf } from "../../reader/contract-functions.js";
 import type { EventQuery, WatchEventsOptions } from "../../reader/event-options.js";
 import { EventReader, type LoggedEvent } from "../../reader/event-reader.js";
 import type { Watcher } from "../../reader/watch.js";
-import type { Subscription } from "../../values/listeners.js";
-import { isObject } from "../../values/shapes.js";
+import type { Subscription } from "../../core/listeners.js";
+import { isObject } from "../../core/shapes.js";
 import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
 import { type ContractMethod, contractMethod, type MethodOwner } from "./contract-method.js";
 import { type EventHandler, EventHandlers } from "./event-handlers.js";
 import { eventSource } from "./event-source.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
 
 export interface LiveContractParts extends HolderParts<ContractId> {
   abi: ParsedAbi;

@@ -1,9 +1,9 @@
 import type { AddressReader, LateAddress } from "../../abi/encode-arguments.js";
-import { CONTEXT, type Context, operatorOf, type Session } from "../../network/context.js";
-import { addressOf } from "../../network/find-entity.js";
-import { readAddressable } from "../../values/reference.js";
-import { isObject } from "../../values/shapes.js";
-import { refuseForeignId } from "../../network/input/foreign-ids.js";
+import { CONTEXT, type Context, operatorOf, type Session } from "../../client/context.js";
+import { addressOf } from "../../client/queries/find-entity.js";
+import { readAddressable } from "../../core/reference.js";
+import { isObject } from "../../core/shapes.js";
+import { refuseForeignId } from "../../client/foreign-ids.js";
 
 function isSession(value: unknown): value is Session {
   return isObject(value) && CONTEXT in value && "wallet" in value;

@@ -1,8 +1,8 @@
-import type { ContractExecuteTransaction, Transaction } from "@hashgraph/sdk";
-import type { Context } from "../../network/context.js";
-import type { Outcome } from "../../network/submit/transact.js";
-import { EVM_METHODS, methodOf } from "../../network/wire/request-kinds.js";
-import { refusal } from "../../text/advice.js";
+import type { ContractExecuteTransaction, Transaction } from "#sdk";
+import type { Context } from "../../client/context.js";
+import type { Outcome } from "../../client/submit/transact.js";
+import { EVM_METHODS, methodOf } from "../../sdk/request-kinds.js";
+import { refusal } from "../../core/text/advice.js";
 import { ORIGINS } from "./call-origins.js";
 import { explainFailure } from "./fetch-result.js";
 

@@ -1,18 +1,18 @@
-import { ContractExecuteTransaction } from "@hashgraph/sdk";
+import { ContractExecuteTransaction } from "#sdk";
 import { getBytes } from "ethers/utils";
-import { ArgumentError } from "../../errors.js";
-import { operatorOf } from "../../network/context.js";
-import { toHbar } from "../../network/input/read-hbar.js";
-import { withOptions } from "../../network/input/request-options.js";
-import { MAX_TRANSACTION_BYTES } from "../../values/limits.js";
-import { type Outcome, transact } from "../../network/submit/transact.js";
+import { ArgumentError } from "../../core/errors.js";
+import { operatorOf } from "../../client/context.js";
+import { toHbar } from "../../sdk/values/read-hbar.js";
+import { withOptions } from "../../client/submit/transaction-options.js";
+import { MAX_TRANSACTION_BYTES } from "../../core/limits.js";
+import { type Outcome, transact } from "../../client/submit/transact.js";
 import type { CheckedCallOptions } from "./call-options.js";
 import { ORIGINS } from "./call-origins.js";
 import { chooseGas } from "./choose-gas.js";
 import type { EvmCall } from "./evm-call.js";
 import { explainFailure } from "./fetch-result.js";
 import { ranNoCode, requireCode } from "./has-code.js";
-import { unlessAborted } from "../../values/signals.js";
+import { unlessAborted } from "../../core/signals.js";
 
 interface BuiltCall {
   /** Neither frozen nor signed. */

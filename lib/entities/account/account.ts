@@ -1,20 +1,20 @@
-import { AccountCreateTransaction } from "@hashgraph/sdk";
+import { AccountCreateTransaction } from "#sdk";
 import { getAddress } from "ethers/address";
-import { ArgumentError } from "../../errors.js";
-import { CONTEXT, type Session } from "../../network/context.js";
-import { HOLDER_FEATURES, type HolderFeatures } from "../../network/input/holder-features.js";
-import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
-import { longZeroAddress } from "../../values/reference.js";
-import { oneOf, type OptionsOf, readFlag, readMemo, readOptions } from "../../values/options.js";
+import { ArgumentError } from "../../core/errors.js";
+import { CONTEXT, type Session } from "../../client/context.js";
+import { HOLDER_FEATURES, type HolderFeatures } from "../base/holder-features.js";
+import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
+import { longZeroAddress } from "../../core/reference.js";
+import { oneOf, type OptionsOf, readFlag, readMemo, readOptions } from "../../core/options.js";
 import {
   TRANSACTION_OPTIONS,
   type TransactionOptions,
   withOptions,
-} from "../../network/input/request-options.js";
-import { type KeyLike, readKey, signersOf } from "../../network/keys/read-key.js";
-import { KeyType } from "../../network/keys/read-private-key.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
-import { transact } from "../../network/submit/transact.js";
+} from "../../client/submit/transaction-options.js";
+import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
+import { KeyType } from "../../sdk/values/read-private-key.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { transact } from "../../client/submit/transact.js";
 import { CREATE, type Creatable } from "../creatable.js";
 import { generateKey } from "./generate-key.js";
 import { LiveAccount, LiveAccountWithPrivateKey } from "./live-account.js";

@@ -7,19 +7,19 @@ import {
   TokenClaimAirdropTransaction,
   TokenId,
   TokenRejectTransaction,
-} from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
+} from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
 import { listAll } from "../../mirror/look-ups.js";
 import type { MirrorInteger } from "../../mirror/mirror-client.js";
-import type { Context } from "../../network/context.js";
-import { readId } from "../../network/input/read-id.js";
-import { type EntityLike } from "../../values/reference.js";
-import { type Reader, readOptions, required, setOf } from "../../values/options.js";
-import { readPositive, readUnits, type TokenAmount, toNftId } from "../../network/input/read-units.js";
-import type { CheckedTransactionOptions } from "../../network/input/request-options.js";
-import { neededMirror } from "../../network/needed-mirror.js";
-import { writeInParts } from "../../network/submit/in-parts.js";
-import { isObject, isPlainObject } from "../../values/shapes.js";
+import type { Context } from "../../client/context.js";
+import { readId } from "../../sdk/values/read-id.js";
+import { type EntityLike } from "../../core/reference.js";
+import { type Reader, readOptions, required, setOf } from "../../core/options.js";
+import { readPositive, readUnits, type TokenAmount, toNftId } from "../../sdk/values/read-units.js";
+import type { CheckedTransactionOptions } from "../../client/submit/transaction-options.js";
+import { neededMirror } from "../../client/queries/needed-mirror.js";
+import { writeInParts } from "../../client/submit/in-parts.js";
+import { isObject, isPlainObject } from "../../core/shapes.js";
 
 /** Tokens that wait for their receiver to claim them: an `amount`, or one NFT's `serial`. */
 export interface PendingAirdrop {

@@ -1,11 +1,11 @@
-import { AccountId } from "@hashgraph/sdk";
-import { ArgumentError, ConfigurationError } from "../../errors.js";
-import { CONTEXT, type Session } from "../../network/context.js";
-import { existingAccount } from "../../network/find-entity.js";
-import { type EntityLike, readReference } from "../../values/reference.js";
-import { readOptions, required } from "../../values/options.js";
-import { type PrivateKeyLike, readKeyCandidates } from "../../network/keys/read-private-key.js";
-import { verifyOperator } from "../../network/verify-operator.js";
+import { AccountId } from "#sdk";
+import { ArgumentError, ConfigurationError } from "../../core/errors.js";
+import { CONTEXT, type Session } from "../../client/context.js";
+import { existingAccount } from "../../client/queries/find-entity.js";
+import { type EntityLike, readReference } from "../../core/reference.js";
+import { readOptions, required } from "../../core/options.js";
+import { type PrivateKeyLike, readKeyCandidates } from "../../sdk/values/read-private-key.js";
+import { verifyOperator } from "../../client/signers/verify-operator.js";
 import { LiveAccount, LiveAccountWithPrivateKey } from "./live-account.js";
 
 export interface GetLiveAccountOptions {

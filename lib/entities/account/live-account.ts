@@ -8,38 +8,38 @@ import {
   type PrivateKey,
   type Status,
   type Transaction,
-} from "@hashgraph/sdk";
-import { sign } from "#platform/network/keys/sign";
-import { ArgumentError } from "../../errors.js";
-import { CONTEXT, operatorOf } from "../../network/context.js";
-import { type HbarAmount, readHbar } from "../../network/input/read-hbar.js";
-import { readAccountId, readId } from "../../network/input/read-id.js";
-import { type EntityLike } from "../../values/reference.js";
-import { readFlag, readMemo, readOptions, required } from "../../values/options.js";
+} from "#sdk";
+import { sign } from "#platform/sdk/sign";
+import { ArgumentError } from "../../core/errors.js";
+import { CONTEXT, operatorOf } from "../../client/context.js";
+import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
+import { readAccountId, readId } from "../../sdk/values/read-id.js";
+import { type EntityLike } from "../../core/reference.js";
+import { readFlag, readMemo, readOptions, required } from "../../core/options.js";
 import {
   bareParty,
   readParty,
   readRecipient,
   type RecipientLike,
   SIGNERS,
-} from "../../network/input/read-party.js";
+} from "../../sdk/values/read-party.js";
 import {
   type CheckedTransactionOptions,
   readWrite,
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
-} from "../../network/input/request-options.js";
-import type { AccountKeys } from "../../network/keys/account-keys.js";
-import { type PrivateKeyLike, readKeyCandidates } from "../../network/keys/read-private-key.js";
-import { writeStatus } from "../../network/live-entity.js";
-import { type HolderParts, LiveHolder } from "../../network/live-holder.js";
-import { sendHbar } from "../../network/holder-operations.js";
-import { neededMirror } from "../../network/needed-mirror.js";
-import { receiverSigners } from "../../network/receiver-signers.js";
-import { runQuery } from "../../network/submit/ask-query.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
-import { accountInfoOnMirror } from "../../network/wallet/mirror-info.js";
+} from "../../client/submit/transaction-options.js";
+import type { AccountKeys } from "../../client/signers/account-keys.js";
+import { type PrivateKeyLike, readKeyCandidates } from "../../sdk/values/read-private-key.js";
+import { writeStatus } from "../base/live-entity.js";
+import { type HolderParts, LiveHolder } from "../base/live-holder.js";
+import { sendHbar } from "../base/holder-operations.js";
+import { neededMirror } from "../../client/queries/needed-mirror.js";
+import { receiverSigners } from "../base/receiver-signers.js";
+import { runQuery } from "../../client/queries/ask-query.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { accountInfoOnMirror } from "../../client/queries/mirror-info.js";
 import {
   type AirdropLike,
   airdropsOf,

@@ -1,14 +1,14 @@
-import { AccountUpdateTransaction, type Key, type Status } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import { type Context, operatorKeys } from "../../network/context.js";
-import { HOLDER_FEATURES, type HolderFeatures } from "../../network/input/holder-features.js";
-import { oneOf, readDate, readFlag, readMemo } from "../../values/options.js";
-import type { Party } from "../../network/input/read-party.js";
-import { readWrite, signedBy, type TransactionOptions } from "../../network/input/request-options.js";
-import { privateHalves, type SettleChange } from "../../network/keys/key-slot.js";
-import { type KeyLike, readKey } from "../../network/keys/read-key.js";
-import { KeyType } from "../../network/keys/read-private-key.js";
-import { writeChanges } from "../../network/submit/change-keys.js";
+import { AccountUpdateTransaction, type Key, type Status } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import { type Context, operatorKeys } from "../../client/context.js";
+import { HOLDER_FEATURES, type HolderFeatures } from "../base/holder-features.js";
+import { oneOf, readDate, readFlag, readMemo } from "../../core/options.js";
+import type { Party } from "../../sdk/values/read-party.js";
+import { readWrite, signedBy, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { privateHalves, type SettleChange } from "../../client/signers/key-slot.js";
+import { type KeyLike, readKey } from "../../sdk/values/read-key.js";
+import { KeyType } from "../../sdk/values/read-private-key.js";
+import { writeChanges } from "../../client/submit/change-keys.js";
 import { generateKey } from "./generate-key.js";
 
 /** What is left out stays as it is. */

@@ -1,9 +1,9 @@
 // `upload` takes both contracts and data, so a compiled contract that is still JSON is easily stored by mistake.
 import { isArtifact } from "../../contract/artifacts.js";
 import { SERIALIZED_FORMAT } from "../../contract/serialization.js";
-import { decodeText, normalizeText } from "../../text/decode-text.js";
-import { MAX_FILE_BYTES } from "../../values/limits.js";
-import { isPlainObject } from "../../values/shapes.js";
+import { decodeText, normalizeText } from "../../core/text/decode-text.js";
+import { MAX_FILE_BYTES } from "../../core/limits.js";
+import { isPlainObject } from "../../core/shapes.js";
 
 function jsonIn(contents: string | Uint8Array): unknown {
   if (contents.length > MAX_FILE_BYTES) return undefined;

@@ -1,10 +1,10 @@
-import { bytesUpTo } from "../../network/input/read-bytes.js";
-import type { TransactionOptions } from "../../network/input/request-options.js";
-import { type KeyLike, readRoleKey } from "../../network/keys/read-key.js";
-import type { FileProgress } from "../../network/submit/write-file.js";
-import { MAX_FILE_BYTES } from "../../values/limits.js";
-import { notify } from "../../values/listeners.js";
-import { listOf, readCallback, readDate, readMemo } from "../../values/options.js";
+import { bytesUpTo } from "../../sdk/values/read-bytes.js";
+import type { TransactionOptions } from "../../client/submit/transaction-options.js";
+import { type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
+import type { FileProgress } from "../../client/submit/write-file.js";
+import { MAX_FILE_BYTES } from "../../core/limits.js";
+import { notify } from "../../core/listeners.js";
+import { listOf, readCallback, readDate, readMemo } from "../../core/options.js";
 
 /** Text is stored as UTF-8. */
 export type FileContents = string | Uint8Array;

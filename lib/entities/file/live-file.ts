@@ -1,12 +1,12 @@
-import { FileInfoQuery, type Status } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import { CONTEXT, type Session } from "../../network/context.js";
-import { paysUnasked } from "../../network/fall-back.js";
-import { readId } from "../../network/input/read-id.js";
-import { readWrite, type TransactionOptions } from "../../network/input/request-options.js";
-import { findByQuery } from "../../network/submit/ask-query.js";
-import { readOptions, required } from "../../values/options.js";
-import type { EntityLike } from "../../values/reference.js";
+import { FileInfoQuery, type Status } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import { CONTEXT, type Session } from "../../client/context.js";
+import { paysUnasked } from "../../client/fall-back.js";
+import { readId } from "../../sdk/values/read-id.js";
+import { readWrite, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { findByQuery } from "../../client/queries/ask-query.js";
+import { readOptions, required } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
 import {
   FILE_FEATURES,
   FILE_WRITE_OPTIONS,

@@ -8,27 +8,27 @@ import {
   type PrivateKey,
   type Query,
   Status,
-} from "@hashgraph/sdk";
-import { ArgumentError, ConfigurationError, UnknownOutcomeError } from "../../errors.js";
-import { CONTEXT, type Context, paysForQueries } from "../../network/context.js";
-import { paysUnasked } from "../../network/fall-back.js";
-import { readId } from "../../network/input/read-id.js";
+} from "#sdk";
+import { ArgumentError, ConfigurationError, UnknownOutcomeError } from "../../core/errors.js";
+import { CONTEXT, type Context, paysForQueries } from "../../client/context.js";
+import { paysUnasked } from "../../client/fall-back.js";
+import { readId } from "../../sdk/values/read-id.js";
 import {
   type CheckedTransactionOptions,
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
-} from "../../network/input/request-options.js";
-import { KeySlot, privateHalves } from "../../network/keys/key-slot.js";
-import { orOwnKey, ownKeyOf } from "../../network/keys/own-key.js";
-import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
-import { runQuery } from "../../network/submit/ask-query.js";
-import { CHUNK_BYTES, writeFile } from "../../network/submit/write-file.js";
-import { MAX_FILE_BYTES } from "../../values/limits.js";
-import { type OptionsOf, readOptions } from "../../values/options.js";
-import { type EntityLike, longZeroAddress } from "../../values/reference.js";
+} from "../../client/submit/transaction-options.js";
+import { KeySlot, privateHalves } from "../../client/signers/key-slot.js";
+import { orOwnKey, ownKeyOf } from "../../client/signers/own-key.js";
+import { LiveEntity, type LiveParts, writeStatus } from "../base/live-entity.js";
+import { runQuery } from "../../client/queries/ask-query.js";
+import { CHUNK_BYTES, writeFile } from "../../client/submit/write-file.js";
+import { MAX_FILE_BYTES } from "../../core/limits.js";
+import { type OptionsOf, readOptions } from "../../core/options.js";
+import { type EntityLike, longZeroAddress } from "../../core/reference.js";
 import { type FILE_FEATURES, progressTo } from "./file-features.js";
-import { toHbar } from "../../network/input/read-hbar.js";
+import { toHbar } from "../../sdk/values/read-hbar.js";
 
 export interface FileParts extends LiveParts<EntityLike> {
   /** The private halves of its keys, beside the session's. */

@@ -1,12 +1,16 @@
-import { FileCreateTransaction, FileUpdateTransaction } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import type { Context, Session } from "../../network/context.js";
-import { type CheckedTransactionOptions, readWrite, signedBy } from "../../network/input/request-options.js";
-import { privateHalves } from "../../network/keys/key-slot.js";
-import { orOwnKey, ownKeyOf } from "../../network/keys/own-key.js";
-import { writeFile } from "../../network/submit/write-file.js";
-import { type OptionsOf, refuse } from "../../values/options.js";
-import { isObject, isPlainObject } from "../../values/shapes.js";
+import { FileCreateTransaction, FileUpdateTransaction } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import type { Context, Session } from "../../client/context.js";
+import {
+  type CheckedTransactionOptions,
+  readWrite,
+  signedBy,
+} from "../../client/submit/transaction-options.js";
+import { privateHalves } from "../../client/signers/key-slot.js";
+import { orOwnKey, ownKeyOf } from "../../client/signers/own-key.js";
+import { writeFile } from "../../client/submit/write-file.js";
+import { type OptionsOf, refuse } from "../../core/options.js";
+import { isObject, isPlainObject } from "../../core/shapes.js";
 import { Json } from "../json/json.js";
 import { LiveJson } from "../json/live-json.js";
 import { deployAdviceOn } from "./contract-advice.js";

@@ -1,7 +1,7 @@
-import { ArgumentError } from "../../errors.js";
-import { describeValue, messageOf } from "../../text/describe-value.js";
-import { type Reader, refuse } from "../../values/options.js";
-import { isObject, isPlainObject } from "../../values/shapes.js";
+import { ArgumentError } from "../../core/errors.js";
+import { describeValue, messageOf } from "../../core/text/describe-value.js";
+import { type Reader, refuse } from "../../core/options.js";
+import { isObject, isPlainObject } from "../../core/shapes.js";
 import { STORED, type Stored } from "../file/file.js";
 import { readContents } from "../file/file-features.js";
 

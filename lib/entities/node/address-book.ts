@@ -1,11 +1,11 @@
-import { FileContentsQuery } from "@hashgraph/sdk";
+import { FileContentsQuery } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { addressOfEndpoint, listNodes } from "../../mirror/network-nodes.js";
-import type { Context } from "../../network/context.js";
-import { findCurrent } from "../../network/find-entity.js";
-import { runQuery } from "../../network/submit/ask-query.js";
-import { accountIdIn } from "../../network/submit/proto-ids.js";
+import type { Context } from "../../client/context.js";
+import { findCurrent } from "../../client/queries/find-entity.js";
+import { runQuery } from "../../client/queries/ask-query.js";
+import { accountIdIn } from "../../sdk/proto-ids.js";
 
 /** A consensus node, as the address book lists it. */
 export interface AddressBookEntry {

@@ -1,25 +1,19 @@
-import {
-  Long,
-  NodeDeleteTransaction,
-  NodeUpdateTransaction,
-  type PrivateKey,
-  type Status,
-} from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import { CONTEXT, type Session } from "../../network/context.js";
-import { numberIn, readOptions, required } from "../../values/options.js";
+import { Long, NodeDeleteTransaction, NodeUpdateTransaction, type PrivateKey, type Status } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import { CONTEXT, type Session } from "../../client/context.js";
+import { numberIn, readOptions, required } from "../../core/options.js";
 import {
   readWrite,
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
-} from "../../network/input/request-options.js";
-import { KeySlot, privateHalves } from "../../network/keys/key-slot.js";
-import { orOwnKey, ownKeyOf } from "../../network/keys/own-key.js";
-import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
-import { writeChanges } from "../../network/submit/change-keys.js";
-import { omitField } from "../../network/wire/sdk-internals.js";
-import { exactInteger } from "../../values/shapes.js";
+} from "../../client/submit/transaction-options.js";
+import { KeySlot, privateHalves } from "../../client/signers/key-slot.js";
+import { orOwnKey, ownKeyOf } from "../../client/signers/own-key.js";
+import { LiveEntity, type LiveParts, writeStatus } from "../base/live-entity.js";
+import { writeChanges } from "../../client/submit/change-keys.js";
+import { omitField } from "../../sdk/internals.js";
+import { exactInteger } from "../../core/shapes.js";
 import { type AddressBookEntry, fetchAddressBook } from "./address-book.js";
 import { NODE_FEATURES, type NodeFeatures } from "./node-features.js";
 

@@ -1,16 +1,16 @@
-import { NodeCreateTransaction } from "@hashgraph/sdk";
-import { NetworkError } from "../../errors.js";
-import { CONTEXT, type Context, type Session } from "../../network/context.js";
-import { required } from "../../values/options.js";
+import { NodeCreateTransaction } from "#sdk";
+import { NetworkError } from "../../core/errors.js";
+import { CONTEXT, type Context, type Session } from "../../client/context.js";
+import { required } from "../../core/options.js";
 import {
   type CheckedTransactionOptions,
   readWrite,
   signedBy,
   withOptions,
-} from "../../network/input/request-options.js";
-import { privateHalves } from "../../network/keys/key-slot.js";
-import { orOwnKey, ownKeyOf } from "../../network/keys/own-key.js";
-import { transact } from "../../network/submit/transact.js";
+} from "../../client/submit/transaction-options.js";
+import { privateHalves } from "../../client/signers/key-slot.js";
+import { orOwnKey, ownKeyOf } from "../../client/signers/own-key.js";
+import { transact } from "../../client/submit/transact.js";
 import { CREATE, type Creatable } from "../creatable.js";
 import { fetchAddressBook } from "./address-book.js";
 import { LiveNode } from "./live-node.js";

@@ -1,6 +1,6 @@
-import { ServiceEndpoint } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import type { EntityLike } from "../../values/reference.js";
+import { ServiceEndpoint } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import type { EntityLike } from "../../core/reference.js";
 import {
   listOf,
   numberIn,
@@ -9,11 +9,11 @@ import {
   readFlag,
   readMemo,
   refuse,
-} from "../../values/options.js";
-import { readParty } from "../../network/input/read-party.js";
-import type { TransactionOptions } from "../../network/input/request-options.js";
-import { type KeyLike, readRoleKey } from "../../network/keys/read-key.js";
-import { hasMethod } from "../../values/shapes.js";
+} from "../../core/options.js";
+import { readParty } from "../../sdk/values/read-party.js";
+import type { TransactionOptions } from "../../client/submit/transaction-options.js";
+import { type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
+import { hasMethod } from "../../core/shapes.js";
 
 /** `host:port`, where the host is an IPv4 address or a domain name, or the SDK's `ServiceEndpoint`. */
 export type EndpointLike = string | ServiceEndpoint;

@@ -1,12 +1,12 @@
-import { ScheduleInfoQuery, type TransactionId, type TransactionReceipt } from "@hashgraph/sdk";
-import { ConfigurationError, TransactionError } from "../../errors.js";
+import { ScheduleInfoQuery, type TransactionId, type TransactionReceipt } from "#sdk";
+import { ConfigurationError, TransactionError } from "../../core/errors.js";
 import { findTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
-import { type Context, paysForQueries } from "../../network/context.js";
-import { inPlaceOfMirror, MIRROR_DOWN } from "../../network/fall-back.js";
-import { configuredMirror } from "../../network/needed-mirror.js";
-import { quoteStatus } from "../../network/submit/ask-query.js";
-import { askForReceipt, awaitReceipt } from "../../network/submit/await-receipt.js";
-import { sleep } from "../../values/sleep.js";
+import { type Context, paysForQueries } from "../../client/context.js";
+import { inPlaceOfMirror, MIRROR_DOWN } from "../../client/fall-back.js";
+import { configuredMirror } from "../../client/queries/needed-mirror.js";
+import { quoteStatus } from "../../client/queries/ask-query.js";
+import { askForReceipt, awaitReceipt } from "../../client/submit/await-receipt.js";
+import { sleep } from "../../core/sleep.js";
 import { findSchedule, infoFromNode } from "./find-schedule.js";
 
 interface AwaitedSchedule {

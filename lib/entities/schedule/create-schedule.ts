@@ -1,25 +1,25 @@
-import { ScheduleCreateTransaction, Timestamp, type Transaction } from "@hashgraph/sdk";
+import { ScheduleCreateTransaction, Timestamp, type Transaction } from "#sdk";
 import { ORIGINS } from "../../contract/live/call-origins.js";
-import { ArgumentError } from "../../errors.js";
-import type { Context, Session } from "../../network/context.js";
-import { readParty } from "../../network/input/read-party.js";
+import { ArgumentError } from "../../core/errors.js";
+import type { Context, Session } from "../../client/context.js";
+import { readParty } from "../../sdk/values/read-party.js";
 import {
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
   withOptions,
-} from "../../network/input/request-options.js";
-import { privateHalves } from "../../network/keys/key-slot.js";
-import { orOwnKey, ownKeyOf } from "../../network/keys/own-key.js";
-import { type KeyLike, readRoleKey } from "../../network/keys/read-key.js";
-import { capped } from "../../network/submit/fee-cap.js";
-import { type Outcome, transact } from "../../network/submit/transact.js";
-import { methodOf } from "../../network/wire/request-kinds.js";
-import { isSdkTransaction } from "../../network/wire/sdk-internals.js";
-import { refusal } from "../../text/advice.js";
-import { messageOf } from "../../text/describe-value.js";
-import { orNull, readDate, readFlag, readMemo, readOptions, refuse } from "../../values/options.js";
-import type { EntityLike } from "../../values/reference.js";
+} from "../../client/submit/transaction-options.js";
+import { privateHalves } from "../../client/signers/key-slot.js";
+import { orOwnKey, ownKeyOf } from "../../client/signers/own-key.js";
+import { type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
+import { capped } from "../../client/submit/fee-cap.js";
+import { type Outcome, transact } from "../../client/submit/transact.js";
+import { methodOf } from "../../sdk/request-kinds.js";
+import { isSdkTransaction } from "../../sdk/internals.js";
+import { refusal } from "../../core/text/advice.js";
+import { messageOf } from "../../core/text/describe-value.js";
+import { orNull, readDate, readFlag, readMemo, readOptions, refuse } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
 import { LiveSchedule } from "./live-schedule.js";
 
 /** The session's key and `signers` sign the schedule as it is created. */

@@ -1,16 +1,16 @@
-import { type ScheduleInfo, ScheduleInfoQuery, TransactionId } from "@hashgraph/sdk";
+import { type ScheduleInfo, ScheduleInfoQuery, TransactionId } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import { decodeBase64 } from "ethers/utils";
-import { NetworkError, TransactionError } from "../../errors.js";
+import { NetworkError, TransactionError } from "../../core/errors.js";
 import { find, type MirrorKey } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import type { Context } from "../../network/context.js";
-import { paysUnasked } from "../../network/fall-back.js";
-import { neededMirror } from "../../network/needed-mirror.js";
-import { runQuery } from "../../network/submit/ask-query.js";
-import { protoAccountId, protoTransactionId } from "../../network/submit/proto-ids.js";
-import { protoKey, protoTimestamp } from "../../network/wallet/mirror-values.js";
-import { openQuery } from "../../network/wire/sdk-internals.js";
+import type { Context } from "../../client/context.js";
+import { paysUnasked } from "../../client/fall-back.js";
+import { neededMirror } from "../../client/queries/needed-mirror.js";
+import { runQuery } from "../../client/queries/ask-query.js";
+import { protoAccountId, protoTransactionId } from "../../sdk/proto-ids.js";
+import { protoKey, protoTimestamp } from "../../client/queries/mirror-values.js";
+import { openQuery } from "../../sdk/internals.js";
 
 interface MirrorSchedule {
   admin_key: MirrorKey | null;

@@ -8,23 +8,23 @@ import {
   type Transaction,
   TransactionId,
   type TransactionReceipt,
-} from "@hashgraph/sdk";
+} from "#sdk";
 import { wrappedFailure } from "../../contract/live/wrapped-failure.js";
-import { ArgumentError } from "../../errors.js";
-import { CONTEXT, type Context, type Session } from "../../network/context.js";
-import { readId } from "../../network/input/read-id.js";
+import { ArgumentError } from "../../core/errors.js";
+import { CONTEXT, type Context, type Session } from "../../client/context.js";
+import { readId } from "../../sdk/values/read-id.js";
 import {
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
-} from "../../network/input/request-options.js";
-import { readSigner, type SignerLike } from "../../network/keys/read-key.js";
-import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
-import { listOf, readOptions, required } from "../../values/options.js";
-import type { EntityLike } from "../../values/reference.js";
+} from "../../client/submit/transaction-options.js";
+import { readSigner, type SignerLike } from "../../sdk/values/read-key.js";
+import { LiveEntity, type LiveParts, writeStatus } from "../base/live-entity.js";
+import { listOf, readOptions, required } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
 import { awaitExecution } from "./await-execution.js";
 import { findScheduleInfo } from "./find-schedule.js";
-import { readSignal } from "../../values/signals.js";
+import { readSignal } from "../../core/signals.js";
 
 export interface GetLiveScheduleOptions {
   id: EntityLike;

@@ -3,22 +3,22 @@ import {
   AccountAllowanceDeleteTransaction,
   type Status,
   type Transaction,
-} from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import { readAccountId } from "../../network/input/read-id.js";
-import { type EntityLike } from "../../values/reference.js";
-import { exactlyOne, readFlag, required } from "../../values/options.js";
-import { readParty } from "../../network/input/read-party.js";
-import { readSerials, type TokenAmount, toLong, toNftId } from "../../network/input/read-units.js";
+} from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import { readAccountId } from "../../sdk/values/read-id.js";
+import { type EntityLike } from "../../core/reference.js";
+import { exactlyOne, readFlag, required } from "../../core/options.js";
+import { readParty } from "../../sdk/values/read-party.js";
+import { readSerials, type TokenAmount, toLong, toNftId } from "../../sdk/values/read-units.js";
 import {
   type CheckedTransactionOptions,
   readWrite,
   signedBy,
   type TransactionOptions,
-} from "../../network/input/request-options.js";
-import { writeStatus } from "../../network/live-entity.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
-import { writeInParts } from "../../network/submit/in-parts.js";
+} from "../../client/submit/transaction-options.js";
+import { writeStatus } from "../base/live-entity.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { writeInParts } from "../../client/submit/in-parts.js";
 import { checkQuantity, isNft, orSessionAccount, QUANTITY, type TokenState } from "./token-state.js";
 
 /** Has one of `amount`, `serials` and `all`. */

@@ -1,11 +1,11 @@
-import { TokenId, TokenInfoQuery } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
+import { TokenId, TokenInfoQuery } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
 import { findToken, type MirrorToken } from "../../mirror/look-ups.js";
-import { CONTEXT, type Context, type Session } from "../../network/context.js";
-import { findCurrent } from "../../network/find-entity.js";
-import { type EntityLike, numberedId, readReference } from "../../values/reference.js";
-import { type Reader, readOptions, refuse, required } from "../../values/options.js";
-import { findByQuery } from "../../network/submit/ask-query.js";
+import { CONTEXT, type Context, type Session } from "../../client/context.js";
+import { findCurrent } from "../../client/queries/find-entity.js";
+import { type EntityLike, numberedId, readReference } from "../../core/reference.js";
+import { type Reader, readOptions, refuse, required } from "../../core/options.js";
+import { findByQuery } from "../../client/queries/ask-query.js";
 import { countFeeBalances, feeFacts, type FeeRoute } from "./custom-fees.js";
 import { LiveToken } from "./live-token.js";
 import { holdKeys, type TokenFacts } from "./token-state.js";

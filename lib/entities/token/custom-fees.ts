@@ -6,13 +6,13 @@ import {
   FeeAssessmentMethod,
   type Long,
   type PrivateKey,
-} from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import type { Context } from "../../network/context.js";
-import { type HbarAmount } from "../../network/input/read-hbar.js";
-import { readTinybars } from "../../values/tinybars.js";
-import { readIdWithChecksum } from "../../network/input/read-id.js";
-import { type EntityLike } from "../../values/reference.js";
+} from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import type { Context } from "../../client/context.js";
+import { type HbarAmount } from "../../sdk/values/read-hbar.js";
+import { readTinybars } from "../../core/tinybars.js";
+import { readIdWithChecksum } from "../../sdk/values/read-id.js";
+import { type EntityLike } from "../../core/reference.js";
 import {
   exactlyOne,
   listOf,
@@ -21,11 +21,11 @@ import {
   readOptions,
   refuse,
   required,
-} from "../../values/options.js";
-import { type Party, readParty } from "../../network/input/read-party.js";
-import { readPositive, readUnits, type TokenAmount, toLong } from "../../network/input/read-units.js";
-import { receiverSigners } from "../../network/receiver-signers.js";
-import { hasMethod } from "../../values/shapes.js";
+} from "../../core/options.js";
+import { type Party, readParty } from "../../sdk/values/read-party.js";
+import { readPositive, readUnits, type TokenAmount, toLong } from "../../sdk/values/read-units.js";
+import { receiverSigners } from "../base/receiver-signers.js";
+import { hasMethod } from "../../core/shapes.js";
 import type { TokenFacts } from "./token-state.js";
 
 /** An HBAR amount, or units of `token`. `"self"` is the token that has the fee. */

@@ -1,9 +1,9 @@
-import { TokenNftInfoQuery } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
+import { TokenNftInfoQuery } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
 import { findNft } from "../../mirror/look-ups.js";
-import { findCurrent } from "../../network/find-entity.js";
-import { toNftId } from "../../network/input/read-units.js";
-import { findByQuery } from "../../network/submit/ask-query.js";
+import { findCurrent } from "../../client/queries/find-entity.js";
+import { toNftId } from "../../sdk/values/read-units.js";
+import { findByQuery } from "../../client/queries/ask-query.js";
 import type { TokenState } from "./token-state.js";
 
 /** One NFT, as `getNft` gives it. */

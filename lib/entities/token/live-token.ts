@@ -15,26 +15,26 @@ import {
   TokenUnfreezeTransaction,
   TokenUnpauseTransaction,
   type Transaction,
-} from "@hashgraph/sdk";
+} from "#sdk";
 import { LiveContract } from "../../contract/live/typed-contract.js";
-import { CONTEXT, type Session } from "../../network/context.js";
-import { fetchBalance } from "../../network/fetch-balance.js";
-import { existingAccount } from "../../network/find-entity.js";
-import { readAccountId } from "../../network/input/read-id.js";
-import { type EntityLike, longZeroAddress, readReference } from "../../values/reference.js";
-import { readOptions, refuse, required } from "../../values/options.js";
-import { readParty } from "../../network/input/read-party.js";
-import { type Metadata, readPositive, type TokenAmount } from "../../network/input/read-units.js";
+import { CONTEXT, type Session } from "../../client/context.js";
+import { fetchBalance } from "../../client/queries/fetch-balance.js";
+import { existingAccount } from "../../client/queries/find-entity.js";
+import { readAccountId } from "../../sdk/values/read-id.js";
+import { type EntityLike, longZeroAddress, readReference } from "../../core/reference.js";
+import { readOptions, refuse, required } from "../../core/options.js";
+import { readParty } from "../../sdk/values/read-party.js";
+import { type Metadata, readPositive, type TokenAmount } from "../../sdk/values/read-units.js";
 import {
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
-} from "../../network/input/request-options.js";
-import type { KeyLike } from "../../network/keys/read-key.js";
-import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
-import { runQuery } from "../../network/submit/ask-query.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
-import { exactInteger, isObject } from "../../values/shapes.js";
+} from "../../client/submit/transaction-options.js";
+import type { KeyLike } from "../../sdk/values/read-key.js";
+import { LiveEntity, type LiveParts, writeStatus } from "../base/live-entity.js";
+import { runQuery } from "../../client/queries/ask-query.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { exactInteger, isObject } from "../../core/shapes.js";
 import { approve, deleteAllowance, type TokenAllowanceRemoval, type TokenApproval } from "./allowances.js";
 import type { CustomFeeLike } from "./custom-fees.js";
 import { type EitherTokenAbi, facadeAbi } from "./facade-abi.js";
@@ -46,7 +46,7 @@ import { type HeldKeys, holdKeys, type Quantity, type TokenFacts, type TokenStat
 import type { TokenType } from "./token-types.js";
 import { move, type TokenAirdrop, type TokenTransfer } from "./transfer.js";
 import { type TokenUpdate, updateFees, updateToken } from "./update-token.js";
-import { refuseForeignId } from "../../network/input/foreign-ids.js";
+import { refuseForeignId } from "../../client/foreign-ids.js";
 
 interface TokenParts extends LiveParts<TokenId> {
   facts: TokenFacts;

@@ -1,17 +1,17 @@
-import { TokenInfo } from "@hashgraph/sdk";
+import { TokenInfo } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import { decodeBase64 } from "ethers/utils";
 import { findToken, type MirrorFee, type MirrorFraction, type MirrorToken } from "../../mirror/look-ups.js";
 import type { MirrorInteger } from "../../mirror/mirror-client.js";
-import type { Context } from "../../network/context.js";
-import { existingOnMirror, statusCode } from "../../network/wallet/mirror-info.js";
+import type { Context } from "../../client/context.js";
+import { existingOnMirror, statusCode } from "../../client/queries/mirror-info.js";
 import {
   accountOrNone,
   longOf,
   protoKey,
   protoTimestamp,
   protoTokenId,
-} from "../../network/wallet/mirror-values.js";
+} from "../../client/queries/mirror-values.js";
 
 function fixedFee(fee: MirrorFee<MirrorInteger>): proto.IFixedFee {
   const token = fee.denominating_token_id;

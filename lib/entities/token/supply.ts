@@ -5,25 +5,25 @@ import {
   TokenUpdateNftsTransaction,
   TokenWipeTransaction,
   type Transaction,
-} from "@hashgraph/sdk";
-import { ArgumentError, NetworkError } from "../../errors.js";
+} from "#sdk";
+import { ArgumentError, NetworkError } from "../../core/errors.js";
 import { findToken, findTransaction } from "../../mirror/look-ups.js";
-import { readAccountId } from "../../network/input/read-id.js";
-import { listOf, readOptions, refuse, required } from "../../values/options.js";
-import { readMetadata, readSerials, readUnits, toLong } from "../../network/input/read-units.js";
+import { readAccountId } from "../../sdk/values/read-id.js";
+import { listOf, readOptions, refuse, required } from "../../core/options.js";
+import { readMetadata, readSerials, readUnits, toLong } from "../../sdk/values/read-units.js";
 import {
   type CheckedTransactionOptions,
   readWrite,
   signedBy,
   TRANSACTION_OPTIONS,
   withOptions,
-} from "../../network/input/request-options.js";
-import { writeStatus } from "../../network/live-entity.js";
-import { neededMirror } from "../../network/needed-mirror.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
-import { transactInParts, writeInParts } from "../../network/submit/in-parts.js";
-import { type Outcome, transact } from "../../network/submit/transact.js";
-import { isPlainObject } from "../../values/shapes.js";
+} from "../../client/submit/transaction-options.js";
+import { writeStatus } from "../base/live-entity.js";
+import { neededMirror } from "../../client/queries/needed-mirror.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { transactInParts, writeInParts } from "../../client/submit/in-parts.js";
+import { type Outcome, transact } from "../../client/submit/transact.js";
+import { isPlainObject } from "../../core/shapes.js";
 import { checkQuantity, isNft, NFTS_AT_ONCE, QUANTITY, type TokenState } from "./token-state.js";
 
 /** What `mint` gives. */

@@ -1,7 +1,7 @@
-import { type Key, KeyList } from "@hashgraph/sdk";
-import { orNull, type Reader, readOptions } from "../../values/options.js";
-import { orOwnKey, type OwnKey } from "../../network/keys/own-key.js";
-import { type GivenKey, type KeyLike, readRoleKey } from "../../network/keys/read-key.js";
+import { type Key, KeyList } from "#sdk";
+import { orNull, type Reader, readOptions } from "../../core/options.js";
+import { orOwnKey, type OwnKey } from "../../client/signers/own-key.js";
+import { type GivenKey, type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
 
 export const ROLES = [
   "admin",

@@ -1,10 +1,10 @@
-import type { PrivateKey } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import { type Context, operatorOf } from "../../network/context.js";
-import { exactlyOne } from "../../values/options.js";
-import { bareParty, type Party } from "../../network/input/read-party.js";
-import { readSerials, readUnits, type TokenAmount } from "../../network/input/read-units.js";
-import { KeySlot } from "../../network/keys/key-slot.js";
+import type { PrivateKey } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import { type Context, operatorOf } from "../../client/context.js";
+import { exactlyOne } from "../../core/options.js";
+import { bareParty, type Party } from "../../sdk/values/read-party.js";
+import { readSerials, readUnits, type TokenAmount } from "../../sdk/values/read-units.js";
+import { KeySlot } from "../../client/signers/key-slot.js";
 import { type Role, ROLES } from "./token-keys.js";
 import { type TokenType, TokenTypes } from "./token-types.js";
 

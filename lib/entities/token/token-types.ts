@@ -1,6 +1,6 @@
-import { TokenType as HederaTokenType } from "@hashgraph/sdk";
-import { type Reader, refuse } from "../../values/options.js";
-import { isObject, ownText } from "../../values/shapes.js";
+import { TokenType as HederaTokenType } from "#sdk";
+import { type Reader, refuse } from "../../core/options.js";
+import { isObject, ownText } from "../../core/shapes.js";
 
 /** A kind of token: one of `TokenTypes`. */
 export class TokenType {

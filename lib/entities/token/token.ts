@@ -4,18 +4,18 @@ import {
   TokenCreateTransaction,
   TokenSupplyType,
   type TokenType as HederaTokenType,
-} from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import { CONTEXT, type Session } from "../../network/context.js";
-import { toHbar } from "../../network/input/read-hbar.js";
-import { numberIn, oneOf, type OptionsOf, readFlag, readOptions, required } from "../../values/options.js";
-import { readPositive, readUnits, type TokenAmount, toLong } from "../../network/input/read-units.js";
-import { signedBy, TRANSACTION_OPTIONS, withOptions } from "../../network/input/request-options.js";
-import { privateHalves } from "../../network/keys/key-slot.js";
-import { ownKeyOf } from "../../network/keys/own-key.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
-import { transact } from "../../network/submit/transact.js";
-import { hasMethod, ownText } from "../../values/shapes.js";
+} from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import { CONTEXT, type Session } from "../../client/context.js";
+import { toHbar } from "../../sdk/values/read-hbar.js";
+import { numberIn, oneOf, type OptionsOf, readFlag, readOptions, required } from "../../core/options.js";
+import { readPositive, readUnits, type TokenAmount, toLong } from "../../sdk/values/read-units.js";
+import { signedBy, TRANSACTION_OPTIONS, withOptions } from "../../client/submit/transaction-options.js";
+import { privateHalves } from "../../client/signers/key-slot.js";
+import { ownKeyOf } from "../../client/signers/own-key.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { transact } from "../../client/submit/transact.js";
+import { hasMethod, ownText } from "../../core/shapes.js";
 import { CREATE, type Creatable } from "../creatable.js";
 import { collectorSigners, type CustomFeeLike, feeFacts, readFees } from "./custom-fees.js";
 import { LiveToken } from "./live-token.js";

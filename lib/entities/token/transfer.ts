@@ -1,13 +1,13 @@
-import { type Status, TokenAirdropTransaction, TransferTransaction } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import type { EntityLike } from "../../values/reference.js";
-import { readFlag, required } from "../../values/options.js";
-import { readParty, readRecipient, type RecipientLike } from "../../network/input/read-party.js";
-import { toLong, toNftId } from "../../network/input/read-units.js";
-import { readWrite, signedBy, type TransactionOptions } from "../../network/input/request-options.js";
-import { writeStatus } from "../../network/live-entity.js";
-import { receiverSigners } from "../../network/receiver-signers.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
+import { type Status, TokenAirdropTransaction, TransferTransaction } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import type { EntityLike } from "../../core/reference.js";
+import { readFlag, required } from "../../core/options.js";
+import { readParty, readRecipient, type RecipientLike } from "../../sdk/values/read-party.js";
+import { toLong, toNftId } from "../../sdk/values/read-units.js";
+import { readWrite, signedBy, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { writeStatus } from "../base/live-entity.js";
+import { receiverSigners } from "../base/receiver-signers.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { writeSerials } from "./supply.js";
 import {
   checkQuantity,

@@ -4,21 +4,21 @@ import {
   TokenFeeScheduleUpdateTransaction,
   TokenKeyValidation,
   TokenUpdateTransaction,
-} from "@hashgraph/sdk";
-import { readAutoRenewPeriod } from "../../network/input/holder-features.js";
-import type { EntityLike } from "../../values/reference.js";
-import { type Reader, readDate, readFlag, readMemo, readOptions, refuse } from "../../values/options.js";
-import { readParty } from "../../network/input/read-party.js";
-import { type Metadata, readMetadata } from "../../network/input/read-units.js";
+} from "#sdk";
+import { readAutoRenewPeriod } from "../base/holder-features.js";
+import type { EntityLike } from "../../core/reference.js";
+import { type Reader, readDate, readFlag, readMemo, readOptions, refuse } from "../../core/options.js";
+import { readParty } from "../../sdk/values/read-party.js";
+import { type Metadata, readMetadata } from "../../sdk/values/read-units.js";
 import {
   readWrite,
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
-} from "../../network/input/request-options.js";
-import { privateHalves } from "../../network/keys/key-slot.js";
-import { ownKeyOf } from "../../network/keys/own-key.js";
-import { writeChanges } from "../../network/submit/change-keys.js";
+} from "../../client/submit/transaction-options.js";
+import { privateHalves } from "../../client/signers/key-slot.js";
+import { ownKeyOf } from "../../client/signers/own-key.js";
+import { writeChanges } from "../../client/submit/change-keys.js";
 import { collectorSigners, feeFacts, readFees } from "./custom-fees.js";
 import { namedKeys, readTokenKeys, sdkKeys, type TokenKeys } from "./token-keys.js";
 import type { TokenState } from "./token-state.js";

@@ -5,27 +5,27 @@ import {
   type TopicInfo,
   TopicInfoQuery,
   TopicUpdateTransaction,
-} from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import { CONTEXT, paysForQueries, type Session } from "../../network/context.js";
-import { find } from "../../network/find-entity.js";
-import { readId } from "../../network/input/read-id.js";
-import { readParty } from "../../network/input/read-party.js";
+} from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import { CONTEXT, paysForQueries, type Session } from "../../client/context.js";
+import { find } from "../../client/queries/find-entity.js";
+import { readId } from "../../sdk/values/read-id.js";
+import { readParty } from "../../sdk/values/read-party.js";
 import {
   readWrite,
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
-} from "../../network/input/request-options.js";
-import { KeySlot } from "../../network/keys/key-slot.js";
-import { ownKeyOf } from "../../network/keys/own-key.js";
-import { LiveEntity, type LiveParts, writeStatus } from "../../network/live-entity.js";
-import { findByQuery, runQuery } from "../../network/submit/ask-query.js";
-import { writeChanges } from "../../network/submit/change-keys.js";
-import { existingOnMirror } from "../../network/wallet/mirror-info.js";
+} from "../../client/submit/transaction-options.js";
+import { KeySlot } from "../../client/signers/key-slot.js";
+import { ownKeyOf } from "../../client/signers/own-key.js";
+import { LiveEntity, type LiveParts, writeStatus } from "../base/live-entity.js";
+import { findByQuery, runQuery } from "../../client/queries/ask-query.js";
+import { writeChanges } from "../../client/submit/change-keys.js";
+import { existingOnMirror } from "../../client/queries/mirror-info.js";
 import type { Watcher } from "../../reader/watch.js";
-import { orNull, readDate, readOptions, required } from "../../values/options.js";
-import { type EntityLike, longZeroAddress } from "../../values/reference.js";
+import { orNull, readDate, readOptions, required } from "../../core/options.js";
+import { type EntityLike, longZeroAddress } from "../../core/reference.js";
 import type { TopicMessage } from "./message-cursor.js";
 import { findTopic, topicInfoOnMirror } from "./mirror-topic-info.js";
 import { getMessages, type MessageRange, watchMessages, type WatchMessagesOptions } from "./read-messages.js";

@@ -1,16 +1,16 @@
-import { TopicInfo } from "@hashgraph/sdk";
+import { TopicInfo } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import type { MirrorKey } from "../../mirror/look-ups.js";
 import type { MirrorClient, MirrorInteger } from "../../mirror/mirror-client.js";
 import { newestChunk } from "../../mirror/topic-chunks.js";
-import { protoAccountId } from "../../network/submit/proto-ids.js";
+import { protoAccountId } from "../../sdk/proto-ids.js";
 import {
   accountOrNone,
   longOf,
   type Maybe,
   protoKey,
   protoTokenId,
-} from "../../network/wallet/mirror-values.js";
+} from "../../client/queries/mirror-values.js";
 
 interface MirrorTopic {
   admin_key: Maybe<MirrorKey>;

@@ -1,8 +1,8 @@
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError } from "../../core/errors.js";
 import { type Instant, parseTimestamp } from "../../mirror/timestamps.js";
 import { newestChunk } from "../../mirror/topic-chunks.js";
-import { CONTEXT, type ContextSource } from "../../network/context.js";
-import { configuredMirror, neededMirror } from "../../network/needed-mirror.js";
+import { CONTEXT, type ContextSource } from "../../client/context.js";
+import { configuredMirror, neededMirror } from "../../client/queries/needed-mirror.js";
 import { EVENT_QUERY, type TimeLike } from "../../reader/event-options.js";
 import {
   anyOf,
@@ -13,8 +13,8 @@ import {
   type WatchOptions,
 } from "../../reader/watch.js";
 import { WatchStart } from "../../reader/watch-start.js";
-import { numberIn, readCallback, type Reader, readFlag, readOptions, refuse } from "../../values/options.js";
-import { isObject } from "../../values/shapes.js";
+import { numberIn, readCallback, type Reader, readFlag, readOptions, refuse } from "../../core/options.js";
+import { isObject } from "../../core/shapes.js";
 import { MessageCursor, MOST_UNFINISHED, type TopicMessage } from "./message-cursor.js";
 
 interface MessageStart {

@@ -1,20 +1,20 @@
-import { CustomFeeLimit, type PrivateKey, TopicMessageSubmitTransaction } from "@hashgraph/sdk";
-import { ArgumentError, NetworkError } from "../../errors.js";
+import { CustomFeeLimit, type PrivateKey, TopicMessageSubmitTransaction } from "#sdk";
+import { ArgumentError, NetworkError } from "../../core/errors.js";
 import { findTransaction } from "../../mirror/look-ups.js";
 import { parseTimestamp } from "../../mirror/timestamps.js";
 import { chunkAt } from "../../mirror/topic-chunks.js";
-import { CONTEXT, type Context, operatorOf, type ContextSource } from "../../network/context.js";
-import { bytesUpTo } from "../../network/input/read-bytes.js";
+import { CONTEXT, type Context, operatorOf, type ContextSource } from "../../client/context.js";
+import { bytesUpTo } from "../../sdk/values/read-bytes.js";
 import {
   readWrite,
   signedBy,
   type TransactionOptions,
   withOptions,
-} from "../../network/input/request-options.js";
-import { neededMirror } from "../../network/needed-mirror.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
-import { type Outcome, transact } from "../../network/submit/transact.js";
-import { numberIn, setOf } from "../../values/options.js";
+} from "../../client/submit/transaction-options.js";
+import { neededMirror } from "../../client/queries/needed-mirror.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { type Outcome, transact } from "../../client/submit/transact.js";
+import { numberIn, setOf } from "../../core/options.js";
 import { readFixed } from "../token/custom-fees.js";
 import type { TopicPrice } from "./topic-features.js";
 

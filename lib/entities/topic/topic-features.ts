@@ -1,15 +1,18 @@
-import { type CustomFixedFee, type Key, KeyList, type PrivateKey } from "@hashgraph/sdk";
-import { ArgumentError } from "../../errors.js";
-import { readAutoRenewPeriod } from "../../network/input/holder-features.js";
-import type { HbarAmount } from "../../network/input/read-hbar.js";
-import { readParty } from "../../network/input/read-party.js";
-import type { TokenAmount } from "../../network/input/read-units.js";
-import type { CheckedTransactionOptions, TransactionOptions } from "../../network/input/request-options.js";
-import { privateHalves } from "../../network/keys/key-slot.js";
-import { orOwnKey, type OwnKey } from "../../network/keys/own-key.js";
-import { type KeyLike, readRoleKey } from "../../network/keys/read-key.js";
-import { listOf, type OptionsOf, orNull, type Reader, readMemo, readOptions } from "../../values/options.js";
-import type { EntityLike } from "../../values/reference.js";
+import { type CustomFixedFee, type Key, KeyList, type PrivateKey } from "#sdk";
+import { ArgumentError } from "../../core/errors.js";
+import { readAutoRenewPeriod } from "../base/holder-features.js";
+import type { HbarAmount } from "../../sdk/values/read-hbar.js";
+import { readParty } from "../../sdk/values/read-party.js";
+import type { TokenAmount } from "../../sdk/values/read-units.js";
+import type {
+  CheckedTransactionOptions,
+  TransactionOptions,
+} from "../../client/submit/transaction-options.js";
+import { privateHalves } from "../../client/signers/key-slot.js";
+import { orOwnKey, type OwnKey } from "../../client/signers/own-key.js";
+import { type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
+import { listOf, type OptionsOf, orNull, type Reader, readMemo, readOptions } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
 import { readFees } from "../token/custom-fees.js";
 
 export const ROLES = ["admin", "submit", "feeSchedule"] as const;

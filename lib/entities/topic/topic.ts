@@ -1,9 +1,9 @@
-import { TopicCreateTransaction } from "@hashgraph/sdk";
-import { CONTEXT, type Session } from "../../network/context.js";
-import { readWrite, signedBy, withOptions } from "../../network/input/request-options.js";
-import { ownKeyOf } from "../../network/keys/own-key.js";
-import { capped, CENTS } from "../../network/submit/fee-cap.js";
-import { transact } from "../../network/submit/transact.js";
+import { TopicCreateTransaction } from "#sdk";
+import { CONTEXT, type Session } from "../../client/context.js";
+import { readWrite, signedBy, withOptions } from "../../client/submit/transaction-options.js";
+import { ownKeyOf } from "../../client/signers/own-key.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { transact } from "../../client/submit/transact.js";
 import { CREATE, type Creatable } from "../creatable.js";
 import { LiveTopic } from "./live-topic.js";
 import {

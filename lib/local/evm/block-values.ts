@@ -2,9 +2,9 @@ import type { EVMMockBlockchainInterface, EVMRunCallOpts } from "@ethereumjs/evm
 import { Address } from "@ethereumjs/util";
 import type { Ledger } from "../ledger/ledger.js";
 import { FEE_COLLECTOR } from "../ledger/system-entities.js";
-import { fromHex } from "../wire/bytes.js";
-import { longZeroAddress } from "../wire/ids.js";
-import { SECOND } from "../wire/time.js";
+import { fromHex } from "../protocol/bytes.js";
+import { longZeroAddress } from "../protocol/ids.js";
+import { SECOND } from "../protocol/time.js";
 
 export const COINBASE = new Address(fromHex(longZeroAddress(FEE_COLLECTOR)));
 

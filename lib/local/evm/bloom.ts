@@ -1,5 +1,5 @@
-import { fromHex } from "../wire/bytes.js";
-import { keccak256 } from "../wire/crypto.js";
+import { fromHex } from "../protocol/bytes.js";
+import { keccak256 } from "../protocol/crypto.js";
 import type { EvmLog } from "./types.js";
 
 const BLOOM_BYTES = 256;

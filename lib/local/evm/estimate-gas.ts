@@ -1,4 +1,4 @@
-import { min } from "../wire/numbers.js";
+import { min } from "../protocol/numbers.js";
 import { intrinsicGas } from "./gas.js";
 import type { EvmRequest, Run } from "./types.js";
 

@@ -1,5 +1,5 @@
 import { EVMError } from "@ethereumjs/evm";
-import type { Status } from "../wire/status.js";
+import type { Status } from "../protocol/status.js";
 
 const ERRORS = EVMError.errorMessages;
 

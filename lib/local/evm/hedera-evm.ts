@@ -16,9 +16,9 @@ import { ACCOUNT_CREATION_PRICE, GAS_PRICE, GAS_PRICE_IN_TINYCENTS } from "../le
 import type { Account } from "../ledger/rows.js";
 import { CHAIN_ID, LAST_SYSTEM_ADDRESS } from "../ledger/system-entities.js";
 import type { Child } from "../services/handler.js";
-import { fromHex, NO_BYTES, toHex } from "../wire/bytes.js";
-import { longZeroAddress, longZeroNumber } from "../wire/ids.js";
-import { fail } from "../wire/status.js";
+import { fromHex, NO_BYTES, toHex } from "../protocol/bytes.js";
+import { longZeroAddress, longZeroNumber } from "../protocol/ids.js";
+import { fail } from "../protocol/status.js";
 import { blockHashes, blockValues, COINBASE } from "./block-values.js";
 import { Halt } from "./halt.js";
 import { LedgerState } from "./ledger-state.js";

@@ -4,9 +4,9 @@ import { accountByAlias, addressOf } from "../ledger/accounts.js";
 import type { Checkpoint } from "../ledger/journal.js";
 import { type Ledger, slotKey } from "../ledger/ledger.js";
 import type { Account, Bytecode } from "../ledger/rows.js";
-import { fromHex, NO_BYTES, toHex } from "../wire/bytes.js";
-import { keccak256 } from "../wire/crypto.js";
-import { longZeroAddress, NO_ENTITY } from "../wire/ids.js";
+import { fromHex, NO_BYTES, toHex } from "../protocol/bytes.js";
+import { keccak256 } from "../protocol/crypto.js";
+import { longZeroAddress, NO_ENTITY } from "../protocol/ids.js";
 import { tokenAt } from "./system/addresses.js";
 
 /** Solidity refuses to call an address without code. This never runs: it only says that 0x167 answers (EIP-7702). */

@@ -1,5 +1,5 @@
 import { bytesToBigInt } from "@ethereumjs/util";
-import { toHex } from "../wire/bytes.js";
+import { toHex } from "../protocol/bytes.js";
 
 const ERROR_STRING_SELECTOR = "08c379a0";
 /** After the selector come an offset, a length and the bytes. */

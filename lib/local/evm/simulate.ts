@@ -1,7 +1,7 @@
 import { advanceConsensus } from "../ledger/blocks.js";
 import type { Ledger } from "../ledger/ledger.js";
-import { NO_BYTES } from "../wire/bytes.js";
-import type { Instant } from "../wire/time.js";
+import { NO_BYTES } from "../protocol/bytes.js";
+import type { Instant } from "../protocol/time.js";
 import { execute } from "./execute.js";
 import type { EvmRequest, Run } from "./types.js";
 

@@ -1,8 +1,8 @@
 import type { Authority } from "../ledger/authority.js";
 import type { ContractFeatures } from "../ledger/contracts.js";
 import type { Child } from "../services/handler.js";
-import type { EntityNumber, EvmAddress } from "../wire/ids.js";
-import type { Status } from "../wire/status.js";
+import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
+import type { Status } from "../protocol/status.js";
 
 /** A top-level call, or a creation where there is no `to`. */
 export interface EvmRequest {

@@ -1,5 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
-import { toHex } from "../wire/bytes.js";
+import { toHex } from "../protocol/bytes.js";
 import {
   entityNumber,
   type EntityNumber,
@@ -8,11 +8,11 @@ import {
   longZeroAddress,
   longZeroNumber,
   NO_ENTITY,
-} from "../wire/ids.js";
-import { EMPTY_KEY, isEmptyKey, type Key } from "../wire/keys.js";
-import { MAX_INT64 } from "../wire/numbers.js";
-import { ensure, type Status } from "../wire/status.js";
-import { SECOND } from "../wire/time.js";
+} from "../protocol/ids.js";
+import { EMPTY_KEY, isEmptyKey, type Key } from "../protocol/keys.js";
+import { MAX_INT64 } from "../protocol/numbers.js";
+import { ensure, type Status } from "../protocol/status.js";
+import { SECOND } from "../protocol/time.js";
 import type { Ledger } from "./ledger.js";
 import type { Account } from "./rows.js";
 

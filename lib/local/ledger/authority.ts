@@ -1,6 +1,6 @@
-import { entityNumber, type EntityNumber, type EvmAddress } from "../wire/ids.js";
-import { isEmptyKey, isSameKey, type Key, membersOf } from "../wire/keys.js";
-import { ensure } from "../wire/status.js";
+import { entityNumber, type EntityNumber, type EvmAddress } from "../protocol/ids.js";
+import { isEmptyKey, isSameKey, type Key, membersOf } from "../protocol/keys.js";
+import { ensure } from "../protocol/status.js";
 import { isHollow } from "./accounts.js";
 import type { Account } from "./rows.js";
 

@@ -1,7 +1,7 @@
-import { concatBytes, utf8 } from "../wire/bytes.js";
-import { sha384 } from "../wire/crypto.js";
-import { max } from "../wire/numbers.js";
-import { type Instant, SECOND } from "../wire/time.js";
+import { concatBytes, utf8 } from "../protocol/bytes.js";
+import { sha384 } from "../protocol/crypto.js";
+import { max } from "../protocol/numbers.js";
+import { type Instant, SECOND } from "../protocol/time.js";
 import type { Ledger } from "./ledger.js";
 
 const BLOCK_PERIOD = 2n * SECOND;

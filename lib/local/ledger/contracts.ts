@@ -1,4 +1,4 @@
-import { contractId, entityNumber } from "../wire/ids.js";
+import { contractId, entityNumber } from "../protocol/ids.js";
 import { addAccount } from "./accounts.js";
 import type { Ledger } from "./ledger.js";
 import type { Account } from "./rows.js";

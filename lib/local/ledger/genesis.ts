@@ -1,7 +1,7 @@
-import { NO_BYTES } from "../wire/bytes.js";
-import type { EvmAddress } from "../wire/ids.js";
-import { EMPTY_KEY, type Key } from "../wire/keys.js";
-import type { Instant } from "../wire/time.js";
+import { NO_BYTES } from "../protocol/bytes.js";
+import type { EvmAddress } from "../protocol/ids.js";
+import { EMPTY_KEY, type Key } from "../protocol/keys.js";
+import type { Instant } from "../protocol/time.js";
 import { addAccount, moveHbar } from "./accounts.js";
 import { genesisHash } from "./blocks.js";
 import type { Change } from "./journal.js";

@@ -1,6 +1,6 @@
-import type { EntityNumber } from "../wire/ids.js";
-import { MAX_INT64 } from "../wire/numbers.js";
-import { ensure, fail, type Status } from "../wire/status.js";
+import type { EntityNumber } from "../protocol/ids.js";
+import { MAX_INT64 } from "../protocol/numbers.js";
+import { ensure, fail, type Status } from "../protocol/status.js";
 import { UNLIMITED_ASSOCIATIONS } from "./accounts.js";
 import { holdingKey, type Ledger } from "./ledger.js";
 import type { Account } from "./rows.js";

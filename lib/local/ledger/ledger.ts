@@ -1,4 +1,4 @@
-import type { EntityNumber } from "../wire/ids.js";
+import type { EntityNumber } from "../protocol/ids.js";
 import { Journal } from "./journal.js";
 import type { Account, Alias, Block, Bytecode, ConsensusNode, File, Head, Slot } from "./rows.js";
 import { RowIndex } from "./row-index.js";

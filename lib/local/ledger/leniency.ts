@@ -1,4 +1,4 @@
-import { ensure, type Status } from "../wire/status.js";
+import { ensure, type Status } from "../protocol/status.js";
 
 const PRACTICES = {
   balanceQuery: {

@@ -1,4 +1,4 @@
-import type { EntityNumber } from "../wire/ids.js";
+import type { EntityNumber } from "../protocol/ids.js";
 import type { Checkpoint } from "./journal.js";
 import { type Ledger, nftKey } from "./ledger.js";
 import { HBAR } from "./token-rows.js";

@@ -1,7 +1,7 @@
 import { proto } from "@hiero-ledger/proto";
-import { toHex, utf8 } from "../wire/bytes.js";
-import { accountId, type EntityNumber, formatEntity } from "../wire/ids.js";
-import { toLong } from "../wire/numbers.js";
+import { toHex, utf8 } from "../protocol/bytes.js";
+import { accountId, type EntityNumber, formatEntity } from "../protocol/ids.js";
+import { toLong } from "../protocol/numbers.js";
 import type { Ledger } from "./ledger.js";
 import type { ConsensusNode } from "./rows.js";
 

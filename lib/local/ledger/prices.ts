@@ -1,5 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
-import { toLong } from "../wire/numbers.js";
+import { toLong } from "../protocol/numbers.js";
 
 export const TINYBARS_PER_HBAR = 100_000_000n;
 

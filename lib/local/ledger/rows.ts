@@ -1,8 +1,8 @@
 // Amounts are tinybars. Periods and expiries are seconds.
 import type { proto } from "@hiero-ledger/proto";
-import type { EntityNumber, EvmAddress } from "../wire/ids.js";
-import type { Key } from "../wire/keys.js";
-import type { Instant } from "../wire/time.js";
+import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
+import type { Key } from "../protocol/keys.js";
+import type { Instant } from "../protocol/time.js";
 
 /** An account or a contract: Hedera keeps both as one kind of thing. */
 export interface Account {

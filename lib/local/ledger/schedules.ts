@@ -1,7 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
-import type { EntityNumber } from "../wire/ids.js";
-import type { Key } from "../wire/keys.js";
-import type { Instant } from "../wire/time.js";
+import type { EntityNumber } from "../protocol/ids.js";
+import type { Key } from "../protocol/keys.js";
+import type { Instant } from "../protocol/time.js";
 
 /** A signature on a transaction that created or signed a schedule, whether or not the schedule needed it. */
 export interface ScheduleSignature {

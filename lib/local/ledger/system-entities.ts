@@ -1,4 +1,4 @@
-import type { EntityNumber } from "../wire/ids.js";
+import type { EntityNumber } from "../protocol/ids.js";
 
 export const TREASURY: EntityNumber = 2;
 export const FIRST_NODE_ACCOUNT: EntityNumber = 3;

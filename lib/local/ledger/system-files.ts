@@ -1,6 +1,6 @@
 import { proto } from "@hiero-ledger/proto";
-import { NO_BYTES } from "../wire/bytes.js";
-import { toLong } from "../wire/numbers.js";
+import { NO_BYTES } from "../protocol/bytes.js";
+import { toLong } from "../protocol/numbers.js";
 import { ADDRESS_BOOK_FILES } from "./nodes.js";
 import { EXCHANGE_RATE, EXCHANGE_RATE_SET, GAS_PRICE_IN_TINYCENTS } from "./prices.js";
 

@@ -1,7 +1,7 @@
 // Token amounts are in the smallest unit. An account's balance of an NFT is how many it owns.
-import type { EntityNumber } from "../wire/ids.js";
-import type { Key } from "../wire/keys.js";
-import type { Instant } from "../wire/time.js";
+import type { EntityNumber } from "../protocol/ids.js";
+import type { Key } from "../protocol/keys.js";
+import type { Instant } from "../protocol/time.js";
 
 /** Stands where a token's number would, for amounts in tinybars. */
 export const HBAR: EntityNumber = 0;

@@ -1,7 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
-import { entityNumber, type EntityNumber } from "../wire/ids.js";
-import { toBigInt } from "../wire/numbers.js";
-import { ensure, fail } from "../wire/status.js";
+import { entityNumber, type EntityNumber } from "../protocol/ids.js";
+import { toBigInt } from "../protocol/numbers.js";
+import { ensure, fail } from "../protocol/status.js";
 import { type Ledger, nftKey } from "./ledger.js";
 import type { Nft, Token } from "./token-rows.js";
 

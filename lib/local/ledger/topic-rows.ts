@@ -1,6 +1,6 @@
-import type { EntityNumber } from "../wire/ids.js";
-import type { Key } from "../wire/keys.js";
-import type { Instant } from "../wire/time.js";
+import type { EntityNumber } from "../protocol/ids.js";
+import type { Key } from "../protocol/keys.js";
+import type { Instant } from "../protocol/time.js";
 import type { Price } from "./token-rows.js";
 
 /** What a message costs its payer (HIP-991). */

@@ -1,7 +1,7 @@
 import { com, proto } from "@hiero-ledger/proto";
 import { ADDRESS_BOOK_FILES, currentNodes, nodeAddress } from "../ledger/nodes.js";
-import { entityNumber } from "../wire/ids.js";
-import { decodeOr, ensure } from "../wire/status.js";
+import { entityNumber } from "../protocol/ids.js";
+import { decodeOr, ensure } from "../protocol/status.js";
 import type { Mirror } from "./mirror.js";
 
 /** Answers the mirror's gRPC `getNodes`, with one message for each node. A limit of 0 is none. */

@@ -1,8 +1,8 @@
 import type { EvmLog } from "../evm/types.js";
 import type { Block } from "../ledger/rows.js";
-import type { Handled } from "../node/handle.js";
-import { toHex } from "../wire/bytes.js";
-import type { Instant } from "../wire/time.js";
+import type { Handled } from "../consensus/handle.js";
+import { toHex } from "../protocol/bytes.js";
+import type { Instant } from "../protocol/time.js";
 import { isInternal } from "./result-index.js";
 
 /** A block and what it holds so far. */

@@ -1,5 +1,5 @@
-import { type EntityNumber, formatEntity, longZeroNumber, NO_ENTITY } from "../wire/ids.js";
-import { formatInstant, SECOND } from "../wire/time.js";
+import { type EntityNumber, formatEntity, longZeroNumber, NO_ENTITY } from "../protocol/ids.js";
+import { formatInstant, SECOND } from "../protocol/time.js";
 import { invalidParameter, notImplemented } from "./http-error.js";
 import type { Column } from "./paging.js";
 import { parseEntity } from "./parameters.js";

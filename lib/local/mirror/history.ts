@@ -1,6 +1,6 @@
 import type { Ledger } from "../ledger/ledger.js";
-import { childrenOf } from "../node/children.js";
-import type { Handled } from "../node/handle.js";
+import { childrenOf } from "../consensus/children.js";
+import type { Handled } from "../consensus/handle.js";
 import { BlockIndex } from "./block-index.js";
 import { append, LogIndex } from "./log-index.js";
 import { ResultIndex } from "./result-index.js";

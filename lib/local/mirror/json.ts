@@ -1,9 +1,9 @@
 // How the mirror node writes the values that many of its routes share.
 import { proto } from "@hiero-ledger/proto";
 import { HBAR } from "../ledger/token-rows.js";
-import { toHex } from "../wire/bytes.js";
-import { type EntityNumber, formatEntity } from "../wire/ids.js";
-import { isEmptyKey, type Key } from "../wire/keys.js";
+import { toHex } from "../protocol/bytes.js";
+import { type EntityNumber, formatEntity } from "../protocol/ids.js";
+import { isEmptyKey, type Key } from "../protocol/keys.js";
 
 export function hexJson(bytes: Uint8Array): string {
   return `0x${toHex(bytes)}`;

@@ -1,7 +1,7 @@
 import type { EvmLog } from "../evm/types.js";
-import type { Handled } from "../node/handle.js";
-import { toHex } from "../wire/bytes.js";
-import type { EntityNumber } from "../wire/ids.js";
+import type { Handled } from "../consensus/handle.js";
+import { toHex } from "../protocol/bytes.js";
+import type { EntityNumber } from "../protocol/ids.js";
 
 export interface IndexedLog extends EvmLog {
   /** Its place among its transaction's logs. */

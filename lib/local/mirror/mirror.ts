@@ -1,9 +1,9 @@
 import type { Change } from "../ledger/journal.js";
 import { Ledger } from "../ledger/ledger.js";
 import { Turns } from "../ledger/turns.js";
-import type { Handled } from "../node/handle.js";
+import type { Handled } from "../consensus/handle.js";
 import type { Snapshot } from "../state/snapshot.js";
-import { type Clock, type Instant, monotonicTime } from "../wire/time.js";
+import { type Clock, type Instant, monotonicTime } from "../protocol/time.js";
 import { History } from "./history.js";
 
 /** The network as the mirror knows it at one moment. */

@@ -2,8 +2,8 @@ import { accountByAlias } from "../ledger/accounts.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { Account } from "../ledger/rows.js";
 import type { Token } from "../ledger/token-rows.js";
-import { formatTransactionId, longZeroNumber, NO_ENTITY } from "../wire/ids.js";
-import { SECOND } from "../wire/time.js";
+import { formatTransactionId, longZeroNumber, NO_ENTITY } from "../protocol/ids.js";
+import { SECOND } from "../protocol/time.js";
 import { invalidParameter, notFound, notImplemented } from "./http-error.js";
 import { aliasFromJson } from "./json.js";
 

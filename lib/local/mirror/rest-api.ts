@@ -2,7 +2,7 @@ import type { Params } from "hono/router";
 import { TrieRouter } from "hono/router/trie-router";
 import { getPath, getQueryParam, getQueryParams, tryDecodeURIComponent } from "hono/utils/url";
 import { parse, stringify } from "lossless-json";
-import { asRefusal } from "../wire/status.js";
+import { asRefusal } from "../protocol/status.js";
 import { HttpError, notFound, notImplemented } from "./http-error.js";
 import type { Mirror } from "./mirror.js";
 import type { Route, RouteRequest } from "./route.js";

@@ -1,6 +1,6 @@
-import type { Handled } from "../node/handle.js";
-import { toHex } from "../wire/bytes.js";
-import type { EntityNumber } from "../wire/ids.js";
+import type { Handled } from "../consensus/handle.js";
+import { toHex } from "../protocol/bytes.js";
+import type { EntityNumber } from "../protocol/ids.js";
 import { append, evmHashOf } from "./log-index.js";
 
 /** A transaction that has a contract result. */

@@ -5,9 +5,9 @@ import { ercLog, transferLogs } from "../evm/system/erc-logs.js";
 import type { EvmLog } from "../evm/types.js";
 import { findAccount } from "../ledger/accounts.js";
 import type { Ledger } from "../ledger/ledger.js";
-import type { Handled } from "../node/handle.js";
-import { entityNumber } from "../wire/ids.js";
-import { toBigInt } from "../wire/numbers.js";
+import type { Handled } from "../consensus/handle.js";
+import { entityNumber } from "../protocol/ids.js";
+import { toBigInt } from "../protocol/numbers.js";
 
 type Allowance = Pick<proto.ITokenAllowance, "tokenId" | "owner" | "spender">;
 

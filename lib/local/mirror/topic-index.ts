@@ -1,9 +1,9 @@
 import type { proto } from "@hiero-ledger/proto";
-import type { Handled } from "../node/handle.js";
-import { NO_BYTES } from "../wire/bytes.js";
-import type { EntityNumber } from "../wire/ids.js";
-import { toBigInt } from "../wire/numbers.js";
-import type { Instant } from "../wire/time.js";
+import type { Handled } from "../consensus/handle.js";
+import { NO_BYTES } from "../protocol/bytes.js";
+import type { EntityNumber } from "../protocol/ids.js";
+import { toBigInt } from "../protocol/numbers.js";
+import type { Instant } from "../protocol/time.js";
 import { append } from "./log-index.js";
 
 export interface TopicMessage {

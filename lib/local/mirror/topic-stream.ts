@@ -1,9 +1,9 @@
 import { com } from "@hiero-ledger/proto";
 import { RUNNING_HASH_VERSION } from "../services/topic/running-hash.js";
-import { entityNumber } from "../wire/ids.js";
-import { toBigInt, toLong } from "../wire/numbers.js";
-import { decodeOr, ensure } from "../wire/status.js";
-import { type Instant, toInstant, toTimestamp } from "../wire/time.js";
+import { entityNumber } from "../protocol/ids.js";
+import { toBigInt, toLong } from "../protocol/numbers.js";
+import { decodeOr, ensure } from "../protocol/status.js";
+import { type Instant, toInstant, toTimestamp } from "../protocol/time.js";
 import type { MirrorView } from "./mirror.js";
 import { firstWhere } from "./paging.js";
 import type { TopicMessage } from "./topic-index.js";

@@ -1,5 +1,5 @@
-import type { Handled } from "../node/handle.js";
-import type { EntityNumber } from "../wire/ids.js";
+import type { Handled } from "../consensus/handle.js";
+import type { EntityNumber } from "../protocol/ids.js";
 import { append } from "./log-index.js";
 
 /** All that a filter can ask about a transaction, from one party's side. */

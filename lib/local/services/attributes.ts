@@ -3,11 +3,11 @@ import type { proto } from "@hiero-ledger/proto";
 import { UNLIMITED_ASSOCIATIONS } from "../ledger/accounts.js";
 import { slotsInUse } from "../ledger/holdings.js";
 import type { Ledger } from "../ledger/ledger.js";
-import type { EntityNumber } from "../wire/ids.js";
-import { utf8 } from "../wire/bytes.js";
-import { toBigInt, toLong } from "../wire/numbers.js";
-import { ensure, type Status } from "../wire/status.js";
-import { type Instant, SECOND } from "../wire/time.js";
+import type { EntityNumber } from "../protocol/ids.js";
+import { utf8 } from "../protocol/bytes.js";
+import { toBigInt, toLong } from "../protocol/numbers.js";
+import { ensure, type Status } from "../protocol/status.js";
+import { type Instant, SECOND } from "../protocol/time.js";
 
 const MAX_MEMO_BYTES = 100;
 const MIN_AUTO_RENEW_PERIOD = 2_592_000n;

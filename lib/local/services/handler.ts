@@ -5,9 +5,9 @@ import type { Ledger } from "../ledger/ledger.js";
 import type { Leniency } from "../ledger/leniency.js";
 import type { Movements } from "../ledger/movements.js";
 import type { Holding, PendingAirdrop } from "../ledger/token-rows.js";
-import type { EntityNumber } from "../wire/ids.js";
-import type { Status } from "../wire/status.js";
-import type { Instant } from "../wire/time.js";
+import type { EntityNumber } from "../protocol/ids.js";
+import type { Status } from "../protocol/status.js";
+import type { Instant } from "../protocol/time.js";
 import type { Relayed } from "./ethereum/ethereum-data.js";
 import type { AssessedFee } from "./transfer/transfers.js";
 

@@ -32,7 +32,7 @@ import { createTopic } from "./topic/create-topic.js";
 import { deleteTopic } from "./topic/delete-topic.js";
 import { submitMessage } from "./topic/submit-message.js";
 import { updateTopic } from "./topic/update-topic.js";
-import { fail } from "../wire/status.js";
+import { fail } from "../protocol/status.js";
 
 /** Every operation that runs no EVM code. Transactions and system contracts both come here. */
 const HANDLERS: {

@@ -2,9 +2,9 @@ import type { proto } from "@hiero-ledger/proto";
 import { findAccount, isHollow } from "../ledger/accounts.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { Account } from "../ledger/rows.js";
-import { type EntityNumber, formatEntity } from "../wire/ids.js";
-import { isEmptyKey } from "../wire/keys.js";
-import { ensure, type Status } from "../wire/status.js";
+import { type EntityNumber, formatEntity } from "../protocol/ids.js";
+import { isEmptyKey } from "../protocol/keys.js";
+import { ensure, type Status } from "../protocol/status.js";
 import type { Operation } from "./handler.js";
 
 export type AccountId = proto.IAccountID | null | undefined;

@@ -2,10 +2,10 @@ import type { proto } from "@hiero-ledger/proto";
 import { findAccount } from "../ledger/accounts.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { Account } from "../ledger/rows.js";
-import { accountId, namesNobody } from "../wire/ids.js";
-import { toBigInt, toLong } from "../wire/numbers.js";
-import { ensure } from "../wire/status.js";
-import { SECOND, toTimestamp } from "../wire/time.js";
+import { accountId, namesNobody } from "../protocol/ids.js";
+import { toBigInt, toLong } from "../protocol/numbers.js";
+import { ensure } from "../protocol/status.js";
+import { SECOND, toTimestamp } from "../protocol/time.js";
 
 type StakingChoice = Pick<proto.ICryptoCreateTransactionBody, "stakedAccountId" | "stakedNodeId">;
 type Stake = Pick<Account, "stakedAccount" | "stakedNode" | "stakedSince">;

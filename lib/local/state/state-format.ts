@@ -1,8 +1,8 @@
 // The state file: one JSON value a line. docs/testing.md describes it.
 import { createHash } from "node:crypto";
-import { ConfigurationError } from "../../errors.js";
+import { ConfigurationError } from "../../core/errors.js";
 import type { Change, RowKey } from "../ledger/journal.js";
-import type { Handled } from "../node/handle.js";
+import type { Handled } from "../consensus/handle.js";
 import type { Snapshot } from "./snapshot.js";
 import { tagged, untagged } from "./tagged-json.js";
 

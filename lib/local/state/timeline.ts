@@ -1,10 +1,10 @@
-import { ArgumentError } from "../../errors.js";
+import { ArgumentError } from "../../core/errors.js";
 import type { Change } from "../ledger/journal.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { Mirror } from "../mirror/mirror.js";
-import type { Consensus } from "../node/consensus.js";
-import type { Handled } from "../node/handle.js";
-import { SECOND } from "../wire/time.js";
+import type { Consensus } from "../consensus/consensus.js";
+import type { Handled } from "../consensus/handle.js";
+import { SECOND } from "../protocol/time.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** A hundred years, which keeps consensus times within the int64 nanoseconds that mirror clients expect. */

@@ -1,4 +1,4 @@
-import { TransactionError } from "../../errors.js";
+import { TransactionError } from "../../core/errors.js";
 
 /** The transaction at which a batch stopped. */
 export interface FailedInnerTransaction {

@@ -1,22 +1,22 @@
-import { BatchTransaction, type Transaction, type TransactionReceipt } from "@hashgraph/sdk";
+import { BatchTransaction, type Transaction, type TransactionReceipt } from "#sdk";
 import { wrappedFailure } from "../../contract/live/wrapped-failure.js";
-import { ArgumentError, NetworkError } from "../../errors.js";
-import { type Context, operatorKeys } from "../../network/context.js";
+import { ArgumentError, NetworkError } from "../../core/errors.js";
+import { type Context, operatorKeys } from "../../client/context.js";
 import {
   TRANSACTION_OPTIONS,
   type TransactionOptions,
   withOptions,
-} from "../../network/input/request-options.js";
-import { ownKeyOf } from "../../network/keys/own-key.js";
-import { type KeyLike, readKey, signersOf } from "../../network/keys/read-key.js";
-import { awaitReceipt } from "../../network/submit/await-receipt.js";
-import { type Draft, fitsOneTransaction } from "../../network/submit/prepare.js";
-import { type Outcome, transact } from "../../network/submit/transact.js";
-import { MAX_TRANSACTION_BYTES } from "../../values/limits.js";
-import { readOptions } from "../../values/options.js";
+} from "../../client/submit/transaction-options.js";
+import { ownKeyOf } from "../../client/signers/own-key.js";
+import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
+import { awaitReceipt } from "../../client/submit/await-receipt.js";
+import { type Draft, fitsOneTransaction } from "../../client/submit/prepare.js";
+import { type Outcome, transact } from "../../client/submit/transact.js";
+import { MAX_TRANSACTION_BYTES } from "../../core/limits.js";
+import { readOptions } from "../../core/options.js";
 import { BatchError } from "./batch-error.js";
 import { readEntries, type SignedInner, signInner, signInnerByWallet } from "./inner-transactions.js";
-import { refuseForeignIds } from "../../network/input/foreign-ids.js";
+import { refuseForeignIds } from "../../client/foreign-ids.js";
 
 /** These are for the batch itself, but `signers` also sign every transaction in it. */
 export interface BatchOptions extends TransactionOptions {

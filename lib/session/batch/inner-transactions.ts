@@ -1,21 +1,21 @@
-import { type Key, type PrivateKey, Transaction } from "@hashgraph/sdk";
+import { type Key, type PrivateKey, Transaction } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import { ORIGINS } from "../../contract/live/call-origins.js";
-import { ArgumentError, WalletError } from "../../errors.js";
-import { type Context, operatorKeys, operatorOf } from "../../network/context.js";
-import { type Party, readParty } from "../../network/input/read-party.js";
-import { readSigner, type SignerLike } from "../../network/keys/read-key.js";
-import { signBody } from "../../network/keys/sign-body.js";
-import { type Copy, copiesOf } from "../../network/submit/prepare.js";
-import { newTransactionId } from "../../network/submit/transaction-id.js";
-import { accountOf, refuseOtherLedger } from "../../network/wallet/read-signer.js";
-import { readWalletFailure } from "../../network/wallet/wallet-failure.js";
-import { EVM_METHODS, methodOf } from "../../network/wire/request-kinds.js";
-import { isSdkTransaction } from "../../network/wire/sdk-internals.js";
-import { messageOf } from "../../text/describe-value.js";
-import { listOf, type Reader, readOptions, refuse, required } from "../../values/options.js";
-import type { EntityLike } from "../../values/reference.js";
-import { isPlainObject } from "../../values/shapes.js";
+import { ArgumentError, WalletError } from "../../core/errors.js";
+import { type Context, operatorKeys, operatorOf } from "../../client/context.js";
+import { type Party, readParty } from "../../sdk/values/read-party.js";
+import { readSigner, type SignerLike } from "../../sdk/values/read-key.js";
+import { signBody } from "../../sdk/sign-body.js";
+import { type Copy, copiesOf } from "../../client/submit/prepare.js";
+import { newTransactionId } from "../../client/submit/transaction-id.js";
+import { accountOf, refuseOtherLedger } from "../../client/signers/read-signer.js";
+import { readWalletFailure } from "../../client/signers/wallet-failure.js";
+import { EVM_METHODS, methodOf } from "../../sdk/request-kinds.js";
+import { isSdkTransaction } from "../../sdk/internals.js";
+import { messageOf } from "../../core/text/describe-value.js";
+import { listOf, type Reader, readOptions, refuse, required } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
+import { isPlainObject } from "../../core/shapes.js";
 
 /** A transaction of a batch, with who pays for it and who signs it. */
 export interface BatchEntry {

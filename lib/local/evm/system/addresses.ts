@@ -4,7 +4,7 @@ import { accountByAlias, addressOf } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
 import type { Token } from "../../ledger/token-rows.js";
-import { fromHex } from "../../wire/bytes.js";
+import { fromHex } from "../../protocol/bytes.js";
 import {
   accountId,
   type EntityNumber,
@@ -13,7 +13,7 @@ import {
   longZeroNumber,
   NO_ENTITY,
   tokenId,
-} from "../../wire/ids.js";
+} from "../../protocol/ids.js";
 
 export const ZERO_ADDRESS = `0x${longZeroAddress(0)}`;
 

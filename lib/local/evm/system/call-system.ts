@@ -1,8 +1,8 @@
 import { EVMError, type ExecResult, type Message } from "@ethereumjs/evm";
 import type { Child } from "../../services/handler.js";
-import { fromHex, NO_BYTES } from "../../wire/bytes.js";
-import { contractId, longZeroAddress } from "../../wire/ids.js";
-import { Refusal } from "../../wire/status.js";
+import { fromHex, NO_BYTES } from "../../protocol/bytes.js";
+import { contractId, longZeroAddress } from "../../protocol/ids.js";
+import { Refusal } from "../../protocol/status.js";
 import { Halt } from "../halt.js";
 import type { Target } from "./find-target.js";
 import { type Caller, SystemCall } from "./system-call.js";

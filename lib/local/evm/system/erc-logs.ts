@@ -1,10 +1,10 @@
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Movements } from "../../ledger/movements.js";
 import { HBAR, type Token } from "../../ledger/token-rows.js";
-import { fromHex, NO_BYTES, utf8 } from "../../wire/bytes.js";
-import { keccak256 } from "../../wire/crypto.js";
-import { type EntityNumber, longZeroAddress } from "../../wire/ids.js";
-import { min } from "../../wire/numbers.js";
+import { fromHex, NO_BYTES, utf8 } from "../../protocol/bytes.js";
+import { keccak256 } from "../../protocol/crypto.js";
+import { type EntityNumber, longZeroAddress } from "../../protocol/ids.js";
+import { min } from "../../protocol/numbers.js";
 import type { EvmLog } from "../types.js";
 import { addressFor } from "./addresses.js";
 

@@ -1,6 +1,6 @@
 import type { Ledger } from "../../ledger/ledger.js";
-import { fromHex, startsWith, toHex } from "../../wire/bytes.js";
-import { type EntityNumber, type EvmAddress, longZeroNumber } from "../../wire/ids.js";
+import { fromHex, startsWith, toHex } from "../../protocol/bytes.js";
+import { type EntityNumber, type EvmAddress, longZeroNumber } from "../../protocol/ids.js";
 import { ACCOUNT_FACADE, ACCOUNT_SERVICE } from "./account-service.js";
 import { accountAt, tokenAt } from "./addresses.js";
 import { FunctionTable } from "./system-function.js";

@@ -7,9 +7,9 @@ import { GAS_PRICE_IN_TINYCENTS } from "../../ledger/prices.js";
 import type { Account } from "../../ledger/rows.js";
 import { type Child, type Outcome, priceOf, type TransactionKind } from "../../services/handler.js";
 import { nativeHandler } from "../../services/native-handlers.js";
-import type { EntityNumber } from "../../wire/ids.js";
-import { max } from "../../wire/numbers.js";
-import { asRefusal, type Status, statusCode } from "../../wire/status.js";
+import type { EntityNumber } from "../../protocol/ids.js";
+import { max } from "../../protocol/numbers.js";
+import { asRefusal, type Status, statusCode } from "../../protocol/status.js";
 import type { EvmLog } from "../types.js";
 import { type Reply, SystemRevert } from "./system-function.js";
 

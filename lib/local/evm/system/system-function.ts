@@ -1,6 +1,6 @@
 import { AbiCoder, FunctionFragment, type ParamType } from "ethers/abi";
-import { fromHex, toHex, utf8 } from "../../wire/bytes.js";
-import { type Status, statusCode } from "../../wire/status.js";
+import { fromHex, toHex, utf8 } from "../../protocol/bytes.js";
+import { type Status, statusCode } from "../../protocol/status.js";
 import type { SystemCall } from "./system-call.js";
 
 /** The values to return. Those that are left off the end are zero. */

@@ -1,8 +1,8 @@
 import { addressOf } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
-import { formatEntity } from "../../wire/ids.js";
-import { formatInstant, SECOND } from "../../wire/time.js";
+import { formatEntity } from "../../protocol/ids.js";
+import { formatInstant, SECOND } from "../../protocol/time.js";
 import { integerColumn } from "../columns.js";
 import { notImplemented } from "../http-error.js";
 import { aliasJson, entityJson, keyJson } from "../json.js";

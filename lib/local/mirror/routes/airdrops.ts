@@ -1,6 +1,6 @@
 import type { PendingAirdrop } from "../../ledger/token-rows.js";
-import { formatEntity } from "../../wire/ids.js";
-import { formatInstant } from "../../wire/time.js";
+import { formatEntity } from "../../protocol/ids.js";
+import { formatInstant } from "../../protocol/time.js";
 import { entityColumn, integerColumn } from "../columns.js";
 import { pageOf } from "../paging.js";
 import { accountNamed } from "../parameters.js";

@@ -1,7 +1,7 @@
 import type { Ledger } from "../../ledger/ledger.js";
 import { type Allowance, HBAR } from "../../ledger/token-rows.js";
-import { formatEntity } from "../../wire/ids.js";
-import { formatInstant } from "../../wire/time.js";
+import { formatEntity } from "../../protocol/ids.js";
+import { formatInstant } from "../../protocol/time.js";
 import { entityColumn } from "../columns.js";
 import { pageOf } from "../paging.js";
 import { accountNamed, parseFlag } from "../parameters.js";

@@ -1,8 +1,8 @@
 import { bloomOf } from "../../evm/bloom.js";
 import { genesisHash } from "../../ledger/blocks.js";
 import { TREASURY } from "../../ledger/system-entities.js";
-import { toHex } from "../../wire/bytes.js";
-import { formatInstant, MILLISECOND, SECOND } from "../../wire/time.js";
+import { toHex } from "../../protocol/bytes.js";
+import { formatInstant, MILLISECOND, SECOND } from "../../protocol/time.js";
 import { type BlockSummary, emptySummary } from "../block-index.js";
 import { integerColumn, timestampColumn } from "../columns.js";
 import { invalidParameter, notFound } from "../http-error.js";

@@ -1,8 +1,8 @@
 import { isLosslessNumber } from "lossless-json";
 import { BASE_GAS, MAX_GAS } from "../../evm/gas.js";
-import { fromHex } from "../../wire/bytes.js";
-import type { EvmAddress } from "../../wire/ids.js";
-import { MAX_INT64 } from "../../wire/numbers.js";
+import { fromHex } from "../../protocol/bytes.js";
+import type { EvmAddress } from "../../protocol/ids.js";
+import { MAX_INT64 } from "../../protocol/numbers.js";
 import { HttpError, notImplemented } from "../http-error.js";
 
 const MAX_DATA_BYTES = 131_072;

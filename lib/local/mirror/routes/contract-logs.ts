@@ -1,6 +1,6 @@
-import { toHex } from "../../wire/bytes.js";
-import { type EntityNumber, longZeroNumber } from "../../wire/ids.js";
-import { formatInstant, SECOND } from "../../wire/time.js";
+import { toHex } from "../../protocol/bytes.js";
+import { type EntityNumber, longZeroNumber } from "../../protocol/ids.js";
+import { formatInstant, SECOND } from "../../protocol/time.js";
 import { integerColumn, timestampColumn } from "../columns.js";
 import { HttpError, invalidParameter } from "../http-error.js";
 import { entityJson, hexJson } from "../json.js";

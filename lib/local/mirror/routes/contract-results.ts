@@ -1,4 +1,4 @@
-import type { EntityNumber } from "../../wire/ids.js";
+import type { EntityNumber } from "../../protocol/ids.js";
 import { timestampColumn } from "../columns.js";
 import { HttpError, invalidParameter, notFound } from "../http-error.js";
 import type { MirrorView } from "../mirror.js";

@@ -1,9 +1,9 @@
 // The filters that the lists of accounts, balances, contracts and tokens share.
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Table } from "../../ledger/table.js";
-import { toHex } from "../../wire/bytes.js";
-import type { EntityNumber } from "../../wire/ids.js";
-import { type Key, membersOf } from "../../wire/keys.js";
+import { toHex } from "../../protocol/bytes.js";
+import type { EntityNumber } from "../../protocol/ids.js";
+import { type Key, membersOf } from "../../protocol/keys.js";
 import { entityColumn } from "../columns.js";
 import { invalidParameter } from "../http-error.js";
 import { type Column, conditionsOn } from "../paging.js";

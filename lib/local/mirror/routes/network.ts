@@ -1,5 +1,5 @@
 import { EXCHANGE_RATE, GAS_PRICE } from "../../ledger/prices.js";
-import { formatInstant } from "../../wire/time.js";
+import { formatInstant } from "../../protocol/time.js";
 import type { Route } from "../route.js";
 
 export const exchangeRate: Route = {

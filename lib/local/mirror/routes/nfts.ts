@@ -1,8 +1,8 @@
 import { type Ledger, nftKey } from "../../ledger/ledger.js";
 import type { Nft } from "../../ledger/token-rows.js";
-import { toBase64 } from "../../wire/bytes.js";
-import { formatEntity, NO_ENTITY } from "../../wire/ids.js";
-import { formatInstant } from "../../wire/time.js";
+import { toBase64 } from "../../protocol/bytes.js";
+import { formatEntity, NO_ENTITY } from "../../protocol/ids.js";
+import { formatInstant } from "../../protocol/time.js";
 import { entityColumn, integerColumn, tokenNumberIn } from "../columns.js";
 import { notFound } from "../http-error.js";
 import { entityJson } from "../json.js";

@@ -1,9 +1,9 @@
 import type { proto } from "@hiero-ledger/proto";
 import { ADDRESS_BOOK_FILES, currentNodes, NODE_DETAILS_FILE } from "../../ledger/nodes.js";
 import type { ConsensusNode } from "../../ledger/rows.js";
-import { NO_BYTES } from "../../wire/bytes.js";
-import { formatEntity } from "../../wire/ids.js";
-import { formatInstant } from "../../wire/time.js";
+import { NO_BYTES } from "../../protocol/bytes.js";
+import { formatEntity } from "../../protocol/ids.js";
+import { formatInstant } from "../../protocol/time.js";
 import { integerColumn } from "../columns.js";
 import { invalidParameter } from "../http-error.js";
 import { hexJson, keyJson } from "../json.js";

@@ -1,7 +1,7 @@
 import type { Schedule } from "../../ledger/schedules.js";
-import { toBase64 } from "../../wire/bytes.js";
-import { formatEntity } from "../../wire/ids.js";
-import { formatInstant, toInstant } from "../../wire/time.js";
+import { toBase64 } from "../../protocol/bytes.js";
+import { formatEntity } from "../../protocol/ids.js";
+import { formatInstant, toInstant } from "../../protocol/time.js";
 import { entityColumn } from "../columns.js";
 import { invalidParameter, notFound } from "../http-error.js";
 import { keyJson } from "../json.js";

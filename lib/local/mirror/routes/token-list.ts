@@ -1,6 +1,6 @@
 import type { Token } from "../../ledger/token-rows.js";
-import { toBase64 } from "../../wire/bytes.js";
-import { formatEntity } from "../../wire/ids.js";
+import { toBase64 } from "../../protocol/bytes.js";
+import { formatEntity } from "../../protocol/ids.js";
 import { HttpError, invalidParameter } from "../http-error.js";
 import { keyJson } from "../json.js";
 import { pageOf } from "../paging.js";

@@ -1,8 +1,8 @@
 import type { Ledger } from "../../ledger/ledger.js";
 import type { CustomFee, Holding, Price, Token } from "../../ledger/token-rows.js";
-import { toBase64 } from "../../wire/bytes.js";
-import { formatEntity } from "../../wire/ids.js";
-import { formatInstant, SECOND } from "../../wire/time.js";
+import { toBase64 } from "../../protocol/bytes.js";
+import { formatEntity } from "../../protocol/ids.js";
+import { formatInstant, SECOND } from "../../protocol/time.js";
 import { entityColumn, integerColumn, tokenNumberIn } from "../columns.js";
 import { currencyJson, entityJson, keyJson } from "../json.js";
 import { conditionsOn, meets, pageOf } from "../paging.js";

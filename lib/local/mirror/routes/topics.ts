@@ -1,8 +1,8 @@
 import type { proto } from "@hiero-ledger/proto";
 import { RUNNING_HASH_VERSION } from "../../services/topic/running-hash.js";
-import { toBase64 } from "../../wire/bytes.js";
-import { entityNumber, type EntityNumber, formatEntity } from "../../wire/ids.js";
-import { formatInstant, toInstant } from "../../wire/time.js";
+import { toBase64 } from "../../protocol/bytes.js";
+import { entityNumber, type EntityNumber, formatEntity } from "../../protocol/ids.js";
+import { formatInstant, toInstant } from "../../protocol/time.js";
 import { integerColumn, timestampColumn } from "../columns.js";
 import { invalidParameter, notFound } from "../http-error.js";
 import { currencyJson, entityJson, keyJson } from "../json.js";

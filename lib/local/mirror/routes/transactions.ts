@@ -1,10 +1,10 @@
 import { HBAR } from "../../ledger/token-rows.js";
-import type { Handled } from "../../node/handle.js";
+import type { Handled } from "../../consensus/handle.js";
 
-import { toBase64, utf8 } from "../../wire/bytes.js";
-import { entityNumber, type EntityNumber, formatEntity } from "../../wire/ids.js";
-import { toBigInt } from "../../wire/numbers.js";
-import { formatInstant } from "../../wire/time.js";
+import { toBase64, utf8 } from "../../protocol/bytes.js";
+import { entityNumber, type EntityNumber, formatEntity } from "../../protocol/ids.js";
+import { toBigInt } from "../../protocol/numbers.js";
+import { formatInstant } from "../../protocol/time.js";
 import { integerColumn, timestampColumn } from "../columns.js";
 import type { History } from "../history.js";
 import { invalidParameter, notFound } from "../http-error.js";

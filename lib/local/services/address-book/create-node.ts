@@ -2,9 +2,9 @@ import type { com } from "@hiero-ledger/proto";
 import { ADDRESS_BOOK_ADMIN, currentNodes, saveNode } from "../../ledger/nodes.js";
 import { usd } from "../../ledger/prices.js";
 import { TREASURY } from "../../ledger/system-entities.js";
-import { NO_BYTES } from "../../wire/bytes.js";
-import { toLong } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
+import { NO_BYTES } from "../../protocol/bytes.js";
+import { toLong } from "../../protocol/numbers.js";
+import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { validGossipEndpoints, validServiceEndpoints, validWebProxy } from "./endpoints.js";
 import {

@@ -2,7 +2,7 @@ import type { com } from "@hiero-ledger/proto";
 import { ADDRESS_BOOK_ADMIN, saveNode } from "../../ledger/nodes.js";
 import { usd } from "../../ledger/prices.js";
 import { isSuperuser } from "../../ledger/system-entities.js";
-import { ensure } from "../../wire/status.js";
+import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesNode, namedNode } from "./rules.js";
 

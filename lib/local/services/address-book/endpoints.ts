@@ -1,5 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
-import { ensure } from "../../wire/status.js";
+import { ensure } from "../../protocol/status.js";
 import type { Operation } from "../handler.js";
 
 type Endpoint = proto.IServiceEndpoint;

@@ -3,12 +3,12 @@ import type Long from "long";
 import type { Ledger } from "../../ledger/ledger.js";
 import { isNodeAccount } from "../../ledger/nodes.js";
 import type { Account, ConsensusNode } from "../../ledger/rows.js";
-import { NO_BYTES, utf8 } from "../../wire/bytes.js";
-import { type Certificate, readCertificate } from "../../wire/crypto.js";
-import { isEmptyKey, isValidKey, type Key } from "../../wire/keys.js";
-import { toBigInt } from "../../wire/numbers.js";
-import { ensure, fail } from "../../wire/status.js";
-import { type Instant, MILLISECOND } from "../../wire/time.js";
+import { NO_BYTES, utf8 } from "../../protocol/bytes.js";
+import { type Certificate, readCertificate } from "../../protocol/crypto.js";
+import { isEmptyKey, isValidKey, type Key } from "../../protocol/keys.js";
+import { toBigInt } from "../../protocol/numbers.js";
+import { ensure, fail } from "../../protocol/status.js";
+import { type Instant, MILLISECOND } from "../../protocol/time.js";
 import { type AccountId, usableAccount } from "../signers.js";
 
 const MAX_DESCRIPTION_BYTES = 100;

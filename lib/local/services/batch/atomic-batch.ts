@@ -1,9 +1,9 @@
 import { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { toHex } from "../../wire/bytes.js";
-import { namesNobody } from "../../wire/ids.js";
-import { isValidKey } from "../../wire/keys.js";
-import { decodeOr, ensure } from "../../wire/status.js";
+import { toHex } from "../../protocol/bytes.js";
+import { namesNobody } from "../../protocol/ids.js";
+import { isValidKey } from "../../protocol/keys.js";
+import { decodeOr, ensure } from "../../protocol/status.js";
 import type { TransactionHandler, TransactionKind } from "../handler.js";
 
 type Body = proto.IAtomicBatchTransactionBody;

@@ -2,10 +2,10 @@ import type { proto } from "@hiero-ledger/proto";
 import { intrinsicCallGas } from "../../evm/gas.js";
 import { addressOf, findContract } from "../../ledger/accounts.js";
 import { GAS_PRICE } from "../../ledger/prices.js";
-import { NO_BYTES, toHex } from "../../wire/bytes.js";
-import { entityNumber, type EvmAddress, longZeroAddress } from "../../wire/ids.js";
-import { toBigInt } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
+import { NO_BYTES, toHex } from "../../protocol/bytes.js";
+import { entityNumber, type EvmAddress, longZeroAddress } from "../../protocol/ids.js";
+import { toBigInt } from "../../protocol/numbers.js";
+import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { executeForPayer } from "./execute-for-payer.js";
 

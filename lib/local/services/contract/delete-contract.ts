@@ -2,8 +2,8 @@ import type { proto } from "@hiero-ledger/proto";
 import { findAccount, markDeleted, moveHbar } from "../../ledger/accounts.js";
 import { obstacleToDeletion } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
-import { contractId } from "../../wire/ids.js";
-import { ensure, fail } from "../../wire/status.js";
+import { contractId } from "../../protocol/ids.js";
+import { ensure, fail } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { adminKeyOf, namedContract } from "./rules.js";
 

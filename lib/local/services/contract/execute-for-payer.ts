@@ -4,9 +4,9 @@ import type { EvmRequest } from "../../evm/types.js";
 import { addressOf, moveHbar } from "../../ledger/accounts.js";
 import { GAS_PRICE } from "../../ledger/prices.js";
 import { FEE_COLLECTOR } from "../../ledger/system-entities.js";
-import { contractId } from "../../wire/ids.js";
-import { min } from "../../wire/numbers.js";
-import type { Status } from "../../wire/status.js";
+import { contractId } from "../../protocol/ids.js";
+import { min } from "../../protocol/numbers.js";
+import type { Status } from "../../protocol/status.js";
 import type { Operation, Outcome } from "../handler.js";
 
 type PayersRequest = Omit<EvmRequest, "authority" | "from">;

@@ -1,9 +1,9 @@
 import type { proto } from "@hiero-ledger/proto";
 import { bloomOf, unionOf } from "../../evm/bloom.js";
 import type { Execution } from "../../evm/types.js";
-import { fromHex } from "../../wire/bytes.js";
-import { contractId } from "../../wire/ids.js";
-import { toLong } from "../../wire/numbers.js";
+import { fromHex } from "../../protocol/bytes.js";
+import { contractId } from "../../protocol/ids.js";
+import { toLong } from "../../protocol/numbers.js";
 
 /** An execution as records and query responses carry it. */
 export function functionResult(

@@ -4,10 +4,16 @@ import { simulate } from "../../evm/simulate.js";
 import { addressOf, findAccount } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
 import { GAS_PRICE_IN_TINYCENTS, usd } from "../../ledger/prices.js";
-import { NO_BYTES, toHex } from "../../wire/bytes.js";
-import { entityNumber, type EvmAddress, longZeroAddress, longZeroNumber, NO_ENTITY } from "../../wire/ids.js";
-import { max, toBigInt } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
+import { NO_BYTES, toHex } from "../../protocol/bytes.js";
+import {
+  entityNumber,
+  type EvmAddress,
+  longZeroAddress,
+  longZeroNumber,
+  NO_ENTITY,
+} from "../../protocol/ids.js";
+import { max, toBigInt } from "../../protocol/numbers.js";
+import { ensure } from "../../protocol/status.js";
 import type { QueryContext, QueryHandler } from "../handler.js";
 import { functionResult } from "./function-result.js";
 import { namedContract } from "./rules.js";

@@ -2,10 +2,10 @@ import type { proto } from "@hiero-ledger/proto";
 import { findAccount, findContract } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
-import { fromHex } from "../../wire/bytes.js";
-import { type EntityNumber, namesNobody } from "../../wire/ids.js";
-import type { Key } from "../../wire/keys.js";
-import { ensure, fail, type Status } from "../../wire/status.js";
+import { fromHex } from "../../protocol/bytes.js";
+import { type EntityNumber, namesNobody } from "../../protocol/ids.js";
+import type { Key } from "../../protocol/keys.js";
+import { ensure, fail, type Status } from "../../protocol/status.js";
 import { isSystemFile, namedFile } from "../file/rules.js";
 import type { Operation } from "../handler.js";
 

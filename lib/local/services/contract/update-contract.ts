@@ -1,10 +1,10 @@
 import type { proto } from "@hiero-ledger/proto";
 import { UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
 import { usd } from "../../ledger/prices.js";
-import { contractId } from "../../wire/ids.js";
-import { isValidKey, removesKey } from "../../wire/keys.js";
-import { MAX_INT64, toBigInt } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
+import { contractId } from "../../protocol/ids.js";
+import { isValidKey, removesKey } from "../../protocol/keys.js";
+import { MAX_INT64, toBigInt } from "../../protocol/numbers.js";
+import { ensure } from "../../protocol/status.js";
 import { extendedExpiry, validAssociationLimit, validMemo, validRenewal } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
 import { updatedStake } from "../staking.js";

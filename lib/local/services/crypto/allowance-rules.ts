@@ -4,9 +4,9 @@ import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
 import type { Token } from "../../ledger/token-rows.js";
 import { findNft, namedToken, type OwnedNft, type TokenId } from "../../ledger/tokens.js";
-import { namesNobody } from "../../wire/ids.js";
-import { toBigInt } from "../../wire/numbers.js";
-import { ensure, fail } from "../../wire/status.js";
+import { namesNobody } from "../../protocol/ids.js";
+import { toBigInt } from "../../protocol/numbers.js";
+import { ensure, fail } from "../../protocol/status.js";
 import type { Operation } from "../handler.js";
 import { type AccountId, byNumber, signingAccount } from "../signers.js";
 

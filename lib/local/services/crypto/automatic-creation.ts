@@ -7,11 +7,11 @@ import {
 } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
-import { toHex } from "../../wire/bytes.js";
-import { evmAddressOfKey } from "../../wire/crypto.js";
-import { longZeroNumber } from "../../wire/ids.js";
-import { isValidKey } from "../../wire/keys.js";
-import { decodeOr, ensure, fail } from "../../wire/status.js";
+import { toHex } from "../../protocol/bytes.js";
+import { evmAddressOfKey } from "../../protocol/crypto.js";
+import { longZeroNumber } from "../../protocol/ids.js";
+import { isValidKey } from "../../protocol/keys.js";
+import { decodeOr, ensure, fail } from "../../protocol/status.js";
 
 /** The account for an alias that has not been seen: an EVM address, or a serialized public key. */
 export function accountForNewAlias(ledger: Ledger, alias: Uint8Array): { account: Account; isNew: boolean } {

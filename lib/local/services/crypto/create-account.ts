@@ -1,12 +1,12 @@
 import type { proto } from "@hiero-ledger/proto";
 import { accountByAlias, addAccount, moveHbar, UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
 import { ACCOUNT_CREATION_PRICE } from "../../ledger/prices.js";
-import { toHex } from "../../wire/bytes.js";
-import { evmAddressOfKey } from "../../wire/crypto.js";
-import { accountId, type EvmAddress, longZeroNumber } from "../../wire/ids.js";
-import { isEmptyKey, isValidKey, type Key, membersOf } from "../../wire/keys.js";
-import { toBigInt } from "../../wire/numbers.js";
-import { ensure, fail } from "../../wire/status.js";
+import { toHex } from "../../protocol/bytes.js";
+import { evmAddressOfKey } from "../../protocol/crypto.js";
+import { accountId, type EvmAddress, longZeroNumber } from "../../protocol/ids.js";
+import { isEmptyKey, isValidKey, type Key, membersOf } from "../../protocol/keys.js";
+import { toBigInt } from "../../protocol/numbers.js";
+import { ensure, fail } from "../../protocol/status.js";
 import { validAssociationLimit, validAutoRenewPeriod, validMemo } from "../attributes.js";
 import type { Operation, TransactionHandler } from "../handler.js";
 import { chosenStake } from "../staking.js";

@@ -2,7 +2,7 @@ import type { proto } from "@hiero-ledger/proto";
 import { holdingOf } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
 import { changeNft, NO_SPENDER } from "../../ledger/tokens.js";
-import { ensure } from "../../wire/status.js";
+import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { requireAccount } from "../signers.js";
 import { allowedToken, MAX_ALLOWANCES_AT_ONCE, ownedNfts, ownerIn } from "./allowance-rules.js";

@@ -1,9 +1,9 @@
 import type { proto } from "@hiero-ledger/proto";
 import { findAccount, findContract } from "../../ledger/accounts.js";
 import type { Account } from "../../ledger/rows.js";
-import { accountId } from "../../wire/ids.js";
-import { toLong } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
+import { accountId } from "../../protocol/ids.js";
+import { toLong } from "../../protocol/numbers.js";
+import { ensure } from "../../protocol/status.js";
 import type { QueryContext, QueryHandler } from "../handler.js";
 import { relationshipsOf } from "../token/relationships.js";
 

@@ -1,6 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
-import { accountId } from "../../wire/ids.js";
-import { toLong } from "../../wire/numbers.js";
+import { accountId } from "../../protocol/ids.js";
+import { toLong } from "../../protocol/numbers.js";
 import { functionResult } from "../contract/function-result.js";
 import type { Outcome } from "../handler.js";
 import { WEIBARS_PER_TINYBAR } from "./ethereum-data.js";

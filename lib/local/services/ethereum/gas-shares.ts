@@ -1,6 +1,6 @@
 import { GAS_PRICE } from "../../ledger/prices.js";
-import { toHex } from "../../wire/bytes.js";
-import { min } from "../../wire/numbers.js";
+import { toHex } from "../../protocol/bytes.js";
+import { min } from "../../protocol/numbers.js";
 import { type EthereumData, WEIBARS_PER_TINYBAR } from "./ethereum-data.js";
 
 /** The CREATE2 factory's deployment is signed once for all chains, at a price that Hedera makes an exception for. */

@@ -1,6 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { concatBytes, NO_BYTES } from "../../wire/bytes.js";
+import { concatBytes, NO_BYTES } from "../../protocol/bytes.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesFile, requireEveryKey, validContents, writableFile } from "./rules.js";
 

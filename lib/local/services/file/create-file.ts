@@ -1,8 +1,8 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { NO_BYTES } from "../../wire/bytes.js";
-import { fileId } from "../../wire/ids.js";
-import { ensure } from "../../wire/status.js";
+import { NO_BYTES } from "../../protocol/bytes.js";
+import { fileId } from "../../protocol/ids.js";
+import { ensure } from "../../protocol/status.js";
 import { inLedgerTime, validExpiry, validMemo } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
 import { consentingKeys, validContents } from "./rules.js";

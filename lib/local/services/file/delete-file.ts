@@ -1,7 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { NO_BYTES } from "../../wire/bytes.js";
-import { ensure } from "../../wire/status.js";
+import { NO_BYTES } from "../../protocol/bytes.js";
+import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesFile, isSystemFile, namedFile } from "./rules.js";
 

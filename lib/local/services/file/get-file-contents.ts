@@ -1,6 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { fileId } from "../../wire/ids.js";
+import { fileId } from "../../protocol/ids.js";
 import type { QueryHandler } from "../handler.js";
 import { namedFile } from "./rules.js";
 

@@ -1,8 +1,8 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
-import { fileId } from "../../wire/ids.js";
-import { toLong } from "../../wire/numbers.js";
+import { fileId } from "../../protocol/ids.js";
+import { toLong } from "../../protocol/numbers.js";
 import type { QueryHandler } from "../handler.js";
 import { namedFile } from "./rules.js";
 

@@ -2,9 +2,9 @@ import type { proto } from "@hiero-ledger/proto";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { File } from "../../ledger/rows.js";
 import { FIRST_USER_ENTITY, isSuperuser } from "../../ledger/system-entities.js";
-import { entityNumber } from "../../wire/ids.js";
-import { isValidKey, type Key } from "../../wire/keys.js";
-import { ensure, fail } from "../../wire/status.js";
+import { entityNumber } from "../../protocol/ids.js";
+import { isValidKey, type Key } from "../../protocol/keys.js";
+import { ensure, fail } from "../../protocol/status.js";
 import type { Operation } from "../handler.js";
 
 const MAX_FILE_BYTES = 1024 * 1024;

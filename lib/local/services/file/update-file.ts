@@ -1,7 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { max, toBigInt } from "../../wire/numbers.js";
-import { SECOND } from "../../wire/time.js";
+import { max, toBigInt } from "../../protocol/numbers.js";
+import { SECOND } from "../../protocol/time.js";
 import { validAutoRenewPeriod, validMemo } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesFile, consentingKeys, requireEveryKey, validContents, writableFile } from "./rules.js";

@@ -1,6 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { fail } from "../../wire/status.js";
+import { fail } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { openSchedule, requireScheduleId, scheduleId } from "./rules.js";
 

@@ -1,9 +1,9 @@
 import { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
-import { accountId } from "../../wire/ids.js";
-import { toLong } from "../../wire/numbers.js";
-import { toTimestamp } from "../../wire/time.js";
+import { accountId } from "../../protocol/ids.js";
+import { toLong } from "../../protocol/numbers.js";
+import { toTimestamp } from "../../protocol/time.js";
 import type { QueryHandler } from "../handler.js";
 import { namedSchedule, scheduledId, scheduleId } from "./rules.js";
 

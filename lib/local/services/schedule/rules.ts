@@ -1,9 +1,9 @@
 import { proto } from "@hiero-ledger/proto";
 import type { Schedule } from "../../ledger/schedules.js";
-import { accountId, entityNumber, type EntityNumber } from "../../wire/ids.js";
-import { toLong } from "../../wire/numbers.js";
-import { ensure, fail } from "../../wire/status.js";
-import { type Instant, SECOND, toTimestamp } from "../../wire/time.js";
+import { accountId, entityNumber, type EntityNumber } from "../../protocol/ids.js";
+import { toLong } from "../../protocol/numbers.js";
+import { ensure, fail } from "../../protocol/status.js";
+import { type Instant, SECOND, toTimestamp } from "../../protocol/time.js";
 import type { QueryContext, TransactionKind } from "../handler.js";
 
 interface NamesSchedule {

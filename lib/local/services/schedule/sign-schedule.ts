@@ -1,6 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { ensure } from "../../wire/status.js";
+import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { openSchedule, requireScheduleId, scheduledId } from "./rules.js";
 import { withSignatures } from "./signatories.js";

@@ -3,10 +3,10 @@
 import type { proto } from "@hiero-ledger/proto";
 import { Authority } from "../../ledger/authority.js";
 import type { Schedule, ScheduleSignature } from "../../ledger/schedules.js";
-import { NO_BYTES, toHex } from "../../wire/bytes.js";
-import { isSameKey, type Key } from "../../wire/keys.js";
-import { ensure, fail, Refusal, type Status } from "../../wire/status.js";
-import type { Instant } from "../../wire/time.js";
+import { NO_BYTES, toHex } from "../../protocol/bytes.js";
+import { isSameKey, type Key } from "../../protocol/keys.js";
+import { ensure, fail, Refusal, type Status } from "../../protocol/status.js";
+import type { Instant } from "../../protocol/time.js";
 import type { Operation } from "../handler.js";
 import { runnableHandler } from "../runnable-handlers.js";
 import { scheduledTransaction } from "./rules.js";

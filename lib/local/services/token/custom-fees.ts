@@ -4,9 +4,9 @@ import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
 import { type CustomFee, type Fraction, HBAR, type Price, type Token } from "../../ledger/token-rows.js";
 import { tokenNumber } from "../../ledger/tokens.js";
-import { accountId, type EntityNumber, tokenId } from "../../wire/ids.js";
-import { toBigInt, toLong } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
+import { accountId, type EntityNumber, tokenId } from "../../protocol/ids.js";
+import { toBigInt, toLong } from "../../protocol/numbers.js";
+import { ensure } from "../../protocol/status.js";
 import { byNumber, signingAccount } from "../signers.js";
 
 const MAX_FEES = 10;

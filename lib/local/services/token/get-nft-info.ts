@@ -2,10 +2,10 @@ import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
 import { findNft, type OwnedNft, tokenNumber } from "../../ledger/tokens.js";
-import { accountId } from "../../wire/ids.js";
-import { toBigInt } from "../../wire/numbers.js";
-import { ensure, fail } from "../../wire/status.js";
-import { toTimestamp } from "../../wire/time.js";
+import { accountId } from "../../protocol/ids.js";
+import { toBigInt } from "../../protocol/numbers.js";
+import { ensure, fail } from "../../protocol/status.js";
+import { toTimestamp } from "../../protocol/time.js";
 import type { QueryContext, QueryHandler } from "../handler.js";
 
 function nftAskedFor({ ledger }: QueryContext, { nftID }: proto.ITokenGetNftInfoQuery): OwnedNft {

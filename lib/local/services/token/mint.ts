@@ -2,8 +2,8 @@ import type { proto } from "@hiero-ledger/proto";
 import { adjustHolding, usableHolding } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
 import { changeToken, usable } from "../../ledger/tokens.js";
-import { MAX_INT64, toBigInt, toLong } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
+import { MAX_INT64, toBigInt, toLong } from "../../protocol/numbers.js";
+import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesToken, tokenUnderKey, validBatch, validMetadata } from "./rules.js";
 

@@ -1,7 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
 import { changeToken } from "../../ledger/tokens.js";
-import { ensure } from "../../wire/status.js";
+import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesToken, tokenUnderKey } from "./rules.js";
 

@@ -2,8 +2,8 @@
 import { proto } from "@hiero-ledger/proto";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Token } from "../../ledger/token-rows.js";
-import { type EntityNumber, tokenId } from "../../wire/ids.js";
-import { toLong } from "../../wire/numbers.js";
+import { type EntityNumber, tokenId } from "../../protocol/ids.js";
+import { toLong } from "../../protocol/numbers.js";
 
 const MAX_LISTED = 1000;
 

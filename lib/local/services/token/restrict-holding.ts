@@ -3,7 +3,7 @@ import { holdingOf } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
 import type { Holding } from "../../ledger/token-rows.js";
 import { usable } from "../../ledger/tokens.js";
-import { ensure } from "../../wire/status.js";
+import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { byNumber, usableAccount } from "../signers.js";
 import { checkNamesHolding, tokenUnderKey } from "./rules.js";

@@ -1,10 +1,10 @@
 import type { proto } from "@hiero-ledger/proto";
 import type { Token, TokenKeyName } from "../../ledger/token-rows.js";
 import { namedToken, type TokenId } from "../../ledger/tokens.js";
-import { NO_BYTES, utf8 } from "../../wire/bytes.js";
-import { formatEntity } from "../../wire/ids.js";
-import type { Key } from "../../wire/keys.js";
-import { ensure, fail, type Status } from "../../wire/status.js";
+import { NO_BYTES, utf8 } from "../../protocol/bytes.js";
+import { formatEntity } from "../../protocol/ids.js";
+import type { Key } from "../../protocol/keys.js";
+import { ensure, fail, type Status } from "../../protocol/status.js";
 import type { Operation } from "../handler.js";
 import type { AccountId } from "../signers.js";
 

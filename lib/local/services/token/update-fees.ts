@@ -2,7 +2,7 @@ import type { proto } from "@hiero-ledger/proto";
 import { findHolding } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
 import { changeToken, namedToken, usable } from "../../ledger/tokens.js";
-import { ensure } from "../../wire/status.js";
+import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { requireReceiver } from "../signers.js";
 import { collectorOf, collectorsInKind, isInOwnToken, readFees } from "./custom-fees.js";

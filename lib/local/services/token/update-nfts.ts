@@ -1,8 +1,8 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
 import { changeNft, findNft, namedToken, type OwnedNft } from "../../ledger/tokens.js";
-import { toBigInt } from "../../wire/numbers.js";
-import { ensure, fail } from "../../wire/status.js";
+import { toBigInt } from "../../protocol/numbers.js";
+import { ensure, fail } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesToken, requireTokenKey, validBatch, validMetadata } from "./rules.js";
 

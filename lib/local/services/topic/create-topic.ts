@@ -1,8 +1,8 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { topicId } from "../../wire/ids.js";
-import { toBigInt } from "../../wire/numbers.js";
-import { SECOND } from "../../wire/time.js";
+import { topicId } from "../../protocol/ids.js";
+import { toBigInt } from "../../protocol/numbers.js";
+import { SECOND } from "../../protocol/time.js";
 import { validAutoRenewPeriod, validMemo } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
 import { readTopicFees } from "./custom-fees.js";

@@ -1,8 +1,8 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
-import { accountId, topicId } from "../../wire/ids.js";
-import { toLong } from "../../wire/numbers.js";
+import { accountId, topicId } from "../../protocol/ids.js";
+import { toLong } from "../../protocol/numbers.js";
 import type { QueryHandler } from "../handler.js";
 import { priceMessage } from "../token/custom-fees.js";
 import { namedTopic } from "./rules.js";

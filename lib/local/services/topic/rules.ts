@@ -1,10 +1,10 @@
 import { proto } from "@hiero-ledger/proto";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Topic } from "../../ledger/topic-rows.js";
-import { toHex } from "../../wire/bytes.js";
-import { entityNumber, type EntityNumber } from "../../wire/ids.js";
-import { isValidKey, type Key, removesKey } from "../../wire/keys.js";
-import { ensure, type Status } from "../../wire/status.js";
+import { toHex } from "../../protocol/bytes.js";
+import { entityNumber, type EntityNumber } from "../../protocol/ids.js";
+import { isValidKey, type Key, removesKey } from "../../protocol/keys.js";
+import { ensure, type Status } from "../../protocol/status.js";
 import { ensureDistinct } from "../attributes.js";
 import type { Operation } from "../handler.js";
 import { byNumber, requireAccount, signingAccount } from "../signers.js";

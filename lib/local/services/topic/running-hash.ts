@@ -1,7 +1,7 @@
 import { sha384 } from "@noble/hashes/sha2.js";
-import { concatBytes, fromHex } from "../../wire/bytes.js";
-import type { EntityNumber } from "../../wire/ids.js";
-import { type Instant, SECOND } from "../../wire/time.js";
+import { concatBytes, fromHex } from "../../protocol/bytes.js";
+import type { EntityNumber } from "../../protocol/ids.js";
+import { type Instant, SECOND } from "../../protocol/time.js";
 
 export const RUNNING_HASH_VERSION = 3;
 export const FIRST_RUNNING_HASH: Uint8Array = new Uint8Array(48);

@@ -1,10 +1,10 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { NO_BYTES } from "../../wire/bytes.js";
-import { entityNumber, type EntityNumber } from "../../wire/ids.js";
-import { toLong } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
-import { toInstant } from "../../wire/time.js";
+import { NO_BYTES } from "../../protocol/bytes.js";
+import { entityNumber, type EntityNumber } from "../../protocol/ids.js";
+import { toLong } from "../../protocol/numbers.js";
+import { ensure } from "../../protocol/status.js";
+import { toInstant } from "../../protocol/time.js";
 import type { Operation, TransactionHandler } from "../handler.js";
 import { chargeTopicFees, checkLimits } from "./custom-fees.js";
 import { checkNamesTopic, namedTopic } from "./rules.js";

@@ -1,8 +1,8 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
-import { namesNobody } from "../../wire/ids.js";
-import { toBigInt } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
+import { namesNobody } from "../../protocol/ids.js";
+import { toBigInt } from "../../protocol/numbers.js";
+import { ensure } from "../../protocol/status.js";
 import { extendedExpiry, validAutoRenewPeriod, validMemo } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
 import { readTopicFees } from "./custom-fees.js";

@@ -1,9 +1,9 @@
 // The rules for a transfer's lists that need no state.
 import type { proto } from "@hiero-ledger/proto";
 import { namesToken, tokenNumber } from "../../ledger/tokens.js";
-import { toHex } from "../../wire/bytes.js";
-import { sum, toBigInt } from "../../wire/numbers.js";
-import { ensure, type Status } from "../../wire/status.js";
+import { toHex } from "../../protocol/bytes.js";
+import { sum, toBigInt } from "../../protocol/numbers.js";
+import { ensure, type Status } from "../../protocol/status.js";
 import { ensureDistinct } from "../attributes.js";
 import type { AccountId } from "../signers.js";
 

@@ -1,6 +1,6 @@
 import { ACCOUNT_CREATION_PRICE, ASSOCIATION_PRICE } from "../../ledger/prices.js";
-import { accountId, type EntityNumber } from "../../wire/ids.js";
-import { ensure } from "../../wire/status.js";
+import { accountId, type EntityNumber } from "../../protocol/ids.js";
+import { ensure } from "../../protocol/status.js";
 import type { Child, Operation, Outcome } from "../handler.js";
 import type { Assessment } from "./assess-fees.js";
 import { settle } from "./settle.js";

@@ -1,8 +1,8 @@
 import { type Movement, netted } from "../../ledger/movements.js";
 import type { CustomFee, Fraction, FractionalFee, Price, Token } from "../../ledger/token-rows.js";
-import type { EntityNumber } from "../../wire/ids.js";
-import { max, MAX_INT64, min, sum } from "../../wire/numbers.js";
-import { ensure } from "../../wire/status.js";
+import type { EntityNumber } from "../../protocol/ids.js";
+import { max, MAX_INT64, min, sum } from "../../protocol/numbers.js";
+import { ensure } from "../../protocol/status.js";
 import type { AssessedFee, NftTransfer } from "./transfers.js";
 
 export function isExempt({ treasury, customFees }: Token, fee: CustomFee, account: EntityNumber): boolean {

@@ -4,8 +4,8 @@ import { allowanceKey, type Ledger } from "../../ledger/ledger.js";
 import { netted } from "../../ledger/movements.js";
 import { HBAR, type Holding } from "../../ledger/token-rows.js";
 import { changeNft, findNft, NO_SPENDER, usable } from "../../ledger/tokens.js";
-import type { EntityNumber } from "../../wire/ids.js";
-import { ensure, fail, type Status } from "../../wire/status.js";
+import type { EntityNumber } from "../../protocol/ids.js";
+import { ensure, fail, type Status } from "../../protocol/status.js";
 import type { Operation } from "../handler.js";
 import type { Adjustment, AssessedFee, NftTransfer, Transfers } from "./transfers.js";
 

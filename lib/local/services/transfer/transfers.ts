@@ -1,5 +1,5 @@
 import type { Movement } from "../../ledger/movements.js";
-import type { EntityNumber } from "../../wire/ids.js";
+import type { EntityNumber } from "../../protocol/ids.js";
 
 /** `isApproval` takes it from the payer's allowance, in place of the owner's signature. */
 export interface Adjustment extends Movement {

@@ -1,5 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
-import { toLong } from "../../../wire/numbers.js";
+import { toLong } from "../../../protocol/numbers.js";
 import { accountIdAt, tokenAt, tokenIdAt } from "../addresses.js";
 import { transferLogs } from "../erc-logs.js";
 import type { SystemCall } from "../system-call.js";

@@ -1,8 +1,8 @@
 import { allowanceKey, type Ledger } from "../../../ledger/ledger.js";
 import type { Allowance } from "../../../ledger/token-rows.js";
 import { findNft, tokenNumber } from "../../../ledger/tokens.js";
-import { accountId, type EntityNumber, NO_ENTITY } from "../../../wire/ids.js";
-import { toLong } from "../../../wire/numbers.js";
+import { accountId, type EntityNumber, NO_ENTITY } from "../../../protocol/ids.js";
+import { toLong } from "../../../protocol/numbers.js";
 import {
   accountAt,
   accountIdAt,

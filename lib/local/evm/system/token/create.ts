@@ -4,7 +4,7 @@ import { GAS_PRICE, inTinybars } from "../../../ledger/prices.js";
 import { FEE_COLLECTOR } from "../../../ledger/system-entities.js";
 import { priceOf } from "../../../services/handler.js";
 import { createToken } from "../../../services/token/create-token.js";
-import { toLong } from "../../../wire/numbers.js";
+import { toLong } from "../../../protocol/numbers.js";
 import { accountAt, accountIdAt, addressFor } from "../addresses.js";
 import type { SystemCall } from "../system-call.js";
 import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";

@@ -2,7 +2,7 @@
 import { findHolding } from "../../../ledger/holdings.js";
 import type { Token } from "../../../ledger/token-rows.js";
 import { findNft, type OwnedNft } from "../../../ledger/tokens.js";
-import { accountId, tokenId } from "../../../wire/ids.js";
+import { accountId, tokenId } from "../../../protocol/ids.js";
 import { accountAt, addressFor } from "../addresses.js";
 import { ercLog } from "../erc-logs.js";
 import type { SystemCall } from "../system-call.js";

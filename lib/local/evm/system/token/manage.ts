@@ -1,6 +1,6 @@
 // The functions that are a native operation and no more.
-import { fromHex } from "../../../wire/bytes.js";
-import { toBigInt, toLong } from "../../../wire/numbers.js";
+import { fromHex } from "../../../protocol/bytes.js";
+import { toBigInt, toLong } from "../../../protocol/numbers.js";
 import { accountIdAt, optionalAccountIdAt, tokenIdAt } from "../addresses.js";
 import { define, type SystemFunction } from "../system-function.js";
 import { type FeeStructs, readExpiry, readFees, readKeys } from "./read-structs.js";

@@ -2,11 +2,11 @@
 import type { proto } from "@hiero-ledger/proto";
 import type { Ledger } from "../../../ledger/ledger.js";
 import { TOKEN_KEYS, type TokenKeyName } from "../../../ledger/token-rows.js";
-import { fromHex } from "../../../wire/bytes.js";
-import { contractId, tokenId } from "../../../wire/ids.js";
-import type { Key } from "../../../wire/keys.js";
-import { toLong } from "../../../wire/numbers.js";
-import { ensure } from "../../../wire/status.js";
+import { fromHex } from "../../../protocol/bytes.js";
+import { contractId, tokenId } from "../../../protocol/ids.js";
+import type { Key } from "../../../protocol/keys.js";
+import { toLong } from "../../../protocol/numbers.js";
+import { ensure } from "../../../protocol/status.js";
 import { accountAt, accountIdAt, optionalAccountIdAt, tokenIdAt, ZERO_ADDRESS } from "../addresses.js";
 import type { Caller } from "../system-call.js";
 import type {

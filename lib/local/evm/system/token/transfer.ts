@@ -2,7 +2,7 @@ import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../../ledger/prices.js";
 import { LAST_SYSTEM_ADDRESS } from "../../../ledger/system-entities.js";
 import { transferPrice } from "../../../services/crypto/transfer.js";
-import { ensure } from "../../../wire/status.js";
+import { ensure } from "../../../protocol/status.js";
 import { Halt } from "../../halt.js";
 import { accountAt } from "../addresses.js";
 import { transferLogs } from "../erc-logs.js";

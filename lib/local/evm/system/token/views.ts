@@ -1,7 +1,7 @@
 import { findHolding } from "../../../ledger/holdings.js";
 import { type Holding, type Token, TOKEN_KEYS } from "../../../ledger/token-rows.js";
 import { findNft } from "../../../ledger/tokens.js";
-import { SECOND } from "../../../wire/time.js";
+import { SECOND } from "../../../protocol/time.js";
 import { accountAt, addressFor, tokenAt } from "../addresses.js";
 import type { SystemCall } from "../system-call.js";
 import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";

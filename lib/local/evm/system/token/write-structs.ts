@@ -1,9 +1,9 @@
 // From the ledger's rows to the token service's structs, which name accounts by number even if they have an alias.
 import { LEDGER_ID } from "../../../ledger/system-entities.js";
 import { HBAR, type Token, TOKEN_KEYS } from "../../../ledger/token-rows.js";
-import { NO_BYTES, toHex } from "../../../wire/bytes.js";
-import { entityNumber } from "../../../wire/ids.js";
-import type { Key } from "../../../wire/keys.js";
+import { NO_BYTES, toHex } from "../../../protocol/bytes.js";
+import { entityNumber } from "../../../protocol/ids.js";
+import type { Key } from "../../../protocol/keys.js";
 import { addressByNumber, ZERO_ADDRESS } from "../addresses.js";
 import type {
   Expiry,

@@ -1,0 +1,79 @@
+import { MirrorClient } from "../mirror/mirror-client.js";
+import { isPublic, type NodeAddress } from "../config/network-settings.js";
+import { currentNodes } from "./current-nodes.js";
+import type { FallBackKind } from "./fall-back.js";
+import type { HederaNetwork } from "./hedera-network.js";
+import { AccountKeys } from "./signers/account-keys.js";
+import { OwnWrites } from "./own-writes.js";
+import { isUnknownToNode } from "./submit/await-receipt.js";
+import { NodePool } from "./transport/node-pool.js";
+
+/** How long a stock mirror goes on serving what it had: accounts and contract storage for 2 s, a token for 5 s. */
+const MIRROR_CACHE_MS = { state: 2000, token: 5000 };
+
+export type MirrorCache = keyof typeof MIRROR_CACHE_MS;
+
+/** A transaction that is about to be handed to a node or a wallet. */
+export interface SendNotice {
+  transactionId: string;
+  /** The gRPC method, which names the kind of transaction: `createContract`, `contractCallMethod` and so on. */
+  method: string;
+  /** For how many seconds from the start in its id it can still reach consensus. */
+  validDuration: number;
+}
+
+/** What all sessions made from one `ApiSession.default` share on one network. */
+export class Connection {
+  readonly nodes: NodePool;
+  readonly mirror: MirrorClient | undefined;
+  readonly writes: OwnWrites | undefined;
+  /** EVM addresses by entity id. An entity's address never changes. */
+  readonly addresses = new Map<string, Promise<string>>();
+  readonly accountKeys = new AccountKeys();
+  /** The accounts that this connection has made sign for what they receive, which the mirror may not show yet. */
+  readonly madeToSign = new Set<string>();
+  readonly #questions = new Map<string, Promise<unknown>>();
+  readonly noticedFallBacks = new Set<FallBackKind>();
+  /** How far the network's time was found to be ahead of this computer's. */
+  clockOffsetMs = 0;
+  /** The search for that, while one is under way. */
+  clockSearch: Promise<void> | undefined;
+  /** What a record last cost, in tinybars, which saves asking before each one. */
+  recordPrice: bigint | undefined;
+  /**
+   * Runs before each transaction leaves, and again if it is given a new id, so that the id can be put on disk first.
+   * If it throws, the transaction is not sent.
+   */
+  beforeSend: ((notice: SendNotice) => Promise<void> | void) | undefined;
+
+  constructor(readonly network: HederaNetwork) {
+    this.mirror = network.mirrorUrl ? new MirrorClient(network.mirrorUrl, network.timeouts) : undefined;
+    const mirror = isPublic(network.name) ? this.mirror : undefined;
+    this.nodes = new NodePool(network.nodes, network.timeouts, mirror && (() => this.#listNodes(mirror)));
+    const isUndone = async (transactionId: string): Promise<boolean> =>
+      ["embedded", "localnet"].includes(network.name) && isUnknownToNode(this.nodes, transactionId);
+    this.writes = this.mirror && new OwnWrites(this.mirror, isUndone);
+  }
+
+  /** The mirror, once it shows this session's writes. Nothing where there is none, or it stays behind. */
+  async currentMirror(cache: MirrorCache = "state"): Promise<MirrorClient | undefined> {
+    const cacheMs = this.network.mirrorCaches ? MIRROR_CACHE_MS[cache] : 0;
+    return (await this.writes?.mirrored(cacheMs)) ? this.mirror : undefined;
+  }
+
+  /** Asks a question once for all who have it at the same time, as writes that are made at once do. */
+  askOnce<Answer>(question: string, ask: () => Promise<Answer>): Promise<Answer> {
+    if (!this.#questions.has(question))
+      this.#questions.set(
+        question,
+        ask().finally(() => this.#questions.delete(question)),
+      );
+    return this.#questions.get(question) as Promise<Answer>;
+  }
+
+  async #listNodes(mirror: MirrorClient): Promise<NodeAddress[]> {
+    const nodes = await currentNodes(this.network, mirror);
+    if (nodes.length > 0) Object.assign(this.network, { nodes });
+    return nodes;
+  }
+}

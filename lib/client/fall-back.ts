@@ -1,0 +1,55 @@
+// What costs money and was not asked for is announced here, and `paidFallbacks` forbids it here.
+import { NetworkError } from "../core/errors.js";
+import { nameOf } from "../config/layers.js";
+import { type Context, paysForQueries } from "./context.js";
+
+/** Each kind is shown once even where logging was never turned on, so that a long outage does not flood the terminal. */
+export type FallBackKind = "query" | "repeated payment" | "gas" | "throttled";
+
+export const MIRROR_DOWN = "the mirror cannot answer";
+export const MIRROR_BEHIND = "the mirror is down, or does not show this session's writes";
+
+const SETTING = "session.defaults.paidFallbacks";
+
+/** Whether the session may pay for a query that the caller did not ask for. */
+export function paysUnasked(context: Context): boolean {
+  return paysForQueries(context) && context.defaults.paidFallbacks;
+}
+
+/** Why the mirror was of no use: `problem`, unless there is none at all. */
+export function whyNotMirror({ connection }: Context, problem: string): string {
+  return connection.mirror ? problem : "there is no mirror";
+}
+
+/** The context for queries that stand in for the mirror. A node's free "there is no such thing" is still had. */
+export function inPlaceOfMirror(context: Context, problem: string): Context {
+  return { ...context, mirrorProblem: whyNotMirror(context, problem) };
+}
+
+export interface FallBack {
+  kind: FallBackKind;
+  /** What went wrong. */
+  problem: string;
+  /** What the session does about it, such as "paying a node". */
+  remedy: string;
+}
+
+/** Call before paying. */
+export function refuseIfForbidden({ defaults }: Context, { problem, remedy }: FallBack): void {
+  if (!defaults.paidFallbacks)
+    throw new NetworkError(`${problem}. ${nameOf(SETTING)} is off, which forbids ${remedy}.`);
+}
+
+export function announce({ connection, log }: Context, { kind, problem, remedy }: FallBack): void {
+  const message = `${problem}, so the session falls back on ${remedy}.`;
+  // Whoever sets up a network with no mirror has chosen to do without one, and needs no reminder in each run.
+  const isChosen = !connection.mirror && (kind === "query" || kind === "gas");
+  if (isChosen || connection.noticedFallBacks.has(kind)) return log.warn(message);
+  connection.noticedFallBacks.add(kind);
+  log.notice(`${message} To forbid that, turn off ${nameOf(SETTING)}.`);
+}
+
+export function fallBack(context: Context, details: FallBack): void {
+  refuseIfForbidden(context, details);
+  announce(context, details);
+}

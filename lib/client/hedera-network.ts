@@ -1,0 +1,75 @@
+import { Client } from "#sdk";
+import { NODE_LIST } from "#platform/client/transport/open-channel";
+import { ConfigurationError } from "../core/errors.js";
+import { MIRROR_URLS } from "../mirror/mirror-urls.js";
+import { hideUrlSecrets } from "../core/text/url-secrets.js";
+import { nameOf } from "../config/layers.js";
+import {
+  isPublic,
+  type NetworkName,
+  type NetworkSettings,
+  type NodeAddress,
+  type Timeouts,
+} from "../config/network-settings.js";
+
+const LOCAL_PORTS = { nodes: 50211, webNodes: 8080 };
+
+export function defaultNodes(name: NetworkName): NodeAddress[] {
+  if (name === "embedded") return [];
+  if (name === "localnet") return [{ address: `127.0.0.1:${LOCAL_PORTS[NODE_LIST]}`, accountId: "0.0.3" }];
+  if (name === "customnet") {
+    throw new ConfigurationError(
+      `A customnet needs ${nameOf(`network.${NODE_LIST}`)}, set where it is named.`,
+    );
+  }
+  // Left to itself, the SDK schedules address book updates that hold the process open.
+  const { network } = new Client({ network: name, scheduleNetworkUpdate: false });
+  return Object.entries(network).map(([address, accountId]) => ({
+    address,
+    accountId: accountId.toString(),
+  }));
+}
+
+/** Where a session's requests go. */
+export class HederaNetwork {
+  /** As in `HEDERAS_NETWORK`. */
+  readonly name: NetworkName;
+  /** The gRPC endpoints in Node, and the gRPC-web ones in a browser. On a public network they follow its mirror. */
+  readonly nodes: readonly NodeAddress[];
+  /** The origin of its mirror's REST API. A `customnet` may have none. */
+  readonly mirrorUrl: string | undefined;
+  /** Whether its mirror caches answers, which a read after a write then waits out. */
+  readonly mirrorCaches: boolean;
+  /** How long a session waits on it, in milliseconds. */
+  readonly timeouts: Timeouts;
+
+  constructor(settings: NetworkSettings) {
+    this.name = settings.name;
+    this.nodes = settings[NODE_LIST] ?? defaultNodes(settings.name);
+    this.mirrorUrl = settings.mirrorUrl ?? MIRROR_URLS[settings.name];
+    // A `localnet` is Tendril's own network or Solo, whose mirrors cache no contract state.
+    this.mirrorCaches = settings.mirrorCaches ?? !["localnet", "embedded"].includes(settings.name);
+    this.timeouts = settings.timeouts;
+  }
+
+  /** Its settings as they may be logged, without the access token that a mirror's URL may hold. */
+  toJSON(): object {
+    return { ...this, mirrorUrl: this.mirrorUrl && hideUrlSecrets(this.mirrorUrl) };
+  }
+
+  /** What `console.log` shows in Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return this.toJSON();
+  }
+
+  /**
+   * A new SDK client for this network, with no operator. Close it when done.
+   *
+   * @example
+   * const client = session.network.getClient().setOperator(id, key);
+   */
+  getClient(): Client {
+    const nodes = Object.fromEntries(this.nodes.map(({ address, accountId }) => [address, accountId]));
+    return new Client({ network: isPublic(this.name) ? this.name : nodes, scheduleNetworkUpdate: false });
+  }
+}

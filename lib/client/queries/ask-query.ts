@@ -1,0 +1,227 @@
+import { type Hbar, Long, type PrivateKey, type Query, type TransactionId } from "#sdk";
+import { proto } from "@hiero-ledger/proto";
+import { ConfigurationError, NetworkError, TransactionError } from "../../core/errors.js";
+import { type Context, operatorKeys, operatorOf } from "../context.js";
+import { toHbar } from "../../sdk/values/read-hbar.js";
+import { signBody } from "../../sdk/sign-body.js";
+import { type OpenedQuery, openQuery } from "../../sdk/internals.js";
+import { statusName } from "../../sdk/status.js";
+import { refusal } from "../../core/text/advice.js";
+import { protoAccountId, protoTransactionId } from "../../sdk/proto-ids.js";
+import { ONE_HBAR, QueryBudget } from "./query-budget.js";
+import { newTransactionId } from "../submit/transaction-id.js";
+import { correctClock } from "../submit/correct-clock.js";
+
+export interface QueryAnswer {
+  status: string;
+  response: proto.Response;
+  /** What the node asks, in tinybars, where it says. */
+  cost: bigint;
+  /** What was offered, in tinybars. */
+  payment: bigint;
+  /** What nodes may have charged in all, in tinybars, `spentBefore` included. */
+  spent: bigint;
+}
+
+export interface QueryTerms {
+  /** Saves asking for the price. */
+  likelyPrice?: bigint;
+  /** What earlier queries for the same read have cost, which counts against the cap. */
+  spentBefore?: bigint;
+  /** Nothing more is paid once it aborts. */
+  signal?: AbortSignal;
+}
+
+interface Asking {
+  headerFor(this: void, nodeId: string): proto.IQueryHeader;
+  onStatus?(this: void, status: string): void;
+  signal?: AbortSignal;
+  attemptMs?: number;
+}
+
+const askingThePrice: Asking["headerFor"] = () => ({ responseType: proto.ResponseType.COST_ANSWER });
+const tinybarsIn = (amount: Hbar | undefined): bigint | undefined =>
+  amount && BigInt(amount.toTinybars().toString());
+
+const MOST_RAISES = 4;
+const QUOTE_ATTEMPTS = 4;
+
+function paymentOf(
+  operator: { id: string; keys: PrivateKey[] },
+  nodeId: string,
+  amount: bigint,
+  id: TransactionId,
+): proto.ITransaction {
+  const transactionID = protoTransactionId(id);
+  const nodeAccountID = protoAccountId(nodeId);
+  const accountAmounts = [
+    { accountID: protoAccountId(operator.id), amount: Long.fromString(`${-amount}`) },
+    { accountID: nodeAccountID, amount: Long.fromString(`${amount}`) },
+  ];
+  const bodyBytes = proto.TransactionBody.encode({
+    transactionID,
+    nodeAccountID,
+    transactionFee: Long.fromString(`${ONE_HBAR}`),
+    transactionValidDuration: { seconds: Long.fromNumber(120) },
+    cryptoTransfer: { transfers: { accountAmounts } },
+  }).finish();
+  return signBody({ bodyBytes }, operator.keys);
+}
+
+/** The next offer: what the node asks, or where it names no higher price, double, but the maximum first. */
+function raised(offer: bigint, asked: bigint, most: bigint): bigint {
+  if (asked > offer) return asked;
+  const doubled = offer * 2n + 1n;
+  return doubled > most && offer < most ? most : doubled;
+}
+
+function askNodes(
+  { connection }: Context,
+  query: Query<unknown>,
+  opened: OpenedQuery<unknown>,
+  { headerFor, onStatus, signal, attemptMs }: Asking,
+): Promise<Omit<QueryAnswer, "payment" | "spent">> {
+  return connection.nodes.ask({
+    path: opened.path,
+    signal,
+    attemptMs,
+    nodeIds: query.nodeAccountIds?.map(String),
+    encode: (nodeId) => proto.Query.encode(opened.withHeader(headerFor(nodeId))).finish(),
+    decode(bytes) {
+      const response = proto.Response.decode(bytes);
+      const { nodeTransactionPrecheckCode, cost } = opened.headerOf(response);
+      const status = statusName(nodeTransactionPrecheckCode);
+      onStatus?.(status);
+      return { status, response, cost: BigInt(cost?.toString() ?? 0) };
+    },
+  });
+}
+
+/** The status with which a node quotes a query's price. That is free, and says whether its subject exists. */
+export async function quoteStatus(context: Context, query: Query<unknown>): Promise<string | undefined> {
+  // Callers can do without it, so it gets the time of one request, in which a node that stalls must leave room for others.
+  const { attempt } = context.connection.network.timeouts;
+  const signal = AbortSignal.timeout(Math.ceil(attempt));
+  const asking = { headerFor: askingThePrice, signal, attemptMs: Math.ceil(attempt / QUOTE_ATTEMPTS) };
+  try {
+    return (await askNodes(context, query, openQuery(query), asking)).status;
+  } catch (error) {
+    if (error instanceof NetworkError || error === signal.reason) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Puts a query to a node and pays for it, whatever the status of the answer.
+ * A node that wants more takes nothing, so an offer is raised until it is enough or reaches the query's maximum.
+ */
+export async function askQuery(
+  context: Context,
+  subject: string,
+  query: Query<unknown>,
+  { likelyPrice, spentBefore = 0n, signal }: QueryTerms = {},
+): Promise<QueryAnswer> {
+  const opened = openQuery(query);
+  const askForFree = async (headerFor: Asking["headerFor"]): Promise<QueryAnswer> => ({
+    ...(await askNodes(context, query, opened, { headerFor, signal })),
+    payment: 0n,
+    spent: spentBefore,
+  });
+  if (!opened.isPaid) return askForFree(() => ({}));
+
+  if (context.operator?.wallet) {
+    throw new ConfigurationError(
+      `${subject} is a paid query, which a session with a wallet does not make. Read it from the mirror node.`,
+    );
+  }
+  const operator = { id: operatorOf(context, subject).id, keys: operatorKeys(context, subject) };
+  const { connection } = context;
+  const fixed = tinybarsIn(opened.payment);
+  const budget = new QueryBudget(
+    context,
+    subject,
+    tinybarsIn(opened.maxPayment) ?? fixed ?? ONE_HBAR,
+    spentBefore,
+  );
+  const pay = async (payment: bigint): Promise<QueryAnswer> => {
+    const givenId = query.paymentTransactionId;
+    // Hedera runs an id once, so payments under the caller's own id count as one.
+    const isCounted = (): boolean => Boolean(givenId) && budget.spent > spentBefore;
+    const asking: Asking = {
+      signal,
+      headerFor(nodeId) {
+        signal?.throwIfAborted();
+        if (!isCounted()) budget.offer(payment);
+        const id = givenId ?? newTransactionId(operator.id, connection.clockOffsetMs);
+        return { payment: paymentOf(operator, nodeId, payment, id) };
+      },
+      onStatus: (status) => budget.answered(payment, status),
+    };
+    const { clockOffsetMs } = connection;
+    try {
+      const first = await askNodes(context, query, opened, asking);
+      const isMended = !givenId && (await correctClock(connection, first.status, clockOffsetMs));
+      const answer = isMended ? await askNodes(context, query, opened, asking) : first;
+      return { ...answer, payment, spent: budget.spent };
+    } finally {
+      budget.report();
+    }
+  };
+  if (fixed !== undefined) return pay(fixed);
+
+  let price = likelyPrice ?? 0n;
+  if (likelyPrice === undefined) {
+    const quote = await askForFree(askingThePrice);
+    if (quote.status !== "OK") return quote;
+    price = quote.cost;
+  }
+  for (let raises = 0; ; raises++) {
+    if (budget.spent + price > budget.cap) {
+      const more = budget.spent > 0n ? ` on top of ${toHbar(budget.spent).toString()}` : "";
+      throw new TransactionError(`${subject} costs ${toHbar(price).toString()}${more}, and was not sent`, {
+        status: "INSUFFICIENT_TX_FEE",
+        advice: `Raise maxQueryPayment, which is ${toHbar(budget.cap).toString()}.`,
+      });
+    }
+    const answer = await pay(price);
+    if (answer.status !== "INSUFFICIENT_TX_FEE" || raises === MOST_RAISES) return answer;
+    price = raised(price, answer.cost, budget.cap - budget.spent);
+  }
+}
+
+export function queryRefusal(subject: string, { status, cost }: QueryAnswer): TransactionError {
+  const asked = cost > 0n ? ` The node asks ${toHbar(cost).toString()}.` : "";
+  const advice =
+    status === "INSUFFICIENT_TX_FEE" ? `Raise queryPayment, or leave it out.${asked}` : undefined;
+  return refusal(subject, { status, advice });
+}
+
+/** The result of one of the SDK's queries, or a `TransactionError`. */
+export async function runQuery<Result>(
+  context: Context,
+  subject: string,
+  query: Query<Result>,
+  terms?: QueryTerms,
+): Promise<Result> {
+  const answer = await askQuery(context, subject, query, terms);
+  if (answer.status !== "OK") throw queryRefusal(subject, answer);
+  return openQuery(query).resultOf(answer.response);
+}
+
+/** As `runQuery`, but gives nothing where the entity does not exist. A node says so with the price, for free. */
+export async function findByQuery<Result>(
+  context: Context,
+  subject: string,
+  query: Query<Result>,
+): Promise<Result | undefined> {
+  try {
+    return await runQuery(context, subject, query);
+  } catch (error) {
+    if (
+      error instanceof TransactionError &&
+      /^INVALID_(?:ACCOUNT|CONTRACT|TOKEN|NFT|FILE|TOPIC)_ID$/.test(error.status)
+    )
+      return;
+    throw error;
+  }
+}

@@ -1,0 +1,67 @@
+import { AccountInfoQuery, type PrivateKey } from "#sdk";
+import { ConfigurationError, NetworkError, TransactionError } from "../../core/errors.js";
+import { findAccount, type MirrorAccount, unlessDown } from "../../mirror/look-ups.js";
+import type { OperatorClaim } from "../../config/wallet-settings.js";
+import type { Context, Operator } from "../context.js";
+import { inPlaceOfMirror, MIRROR_DOWN } from "../fall-back.js";
+import { foundEntity } from "../../mirror/entities.js";
+import { longZeroAddress } from "../../core/reference.js";
+import { runQuery } from "../queries/ask-query.js";
+
+type KeyOperator = Operator & { key: PrivateKey };
+
+/** A key list comes as protobuf hex, in which each of its keys appears whole. */
+function keyIn(account: MirrorAccount, keys: PrivateKey[]): PrivateKey | undefined {
+  if (account.key)
+    return keys.find((key) => account.key?.key.toLowerCase().includes(key.publicKey.toStringRaw()));
+  // A hollow account has no key yet; its address says which one it will get.
+  const address = account.evm_address?.toLowerCase();
+  return keys.find((key) => key.type !== "ED25519" && `0x${key.publicKey.toEvmAddress()}` === address);
+}
+
+/** A node refuses a payment under the wrong key for free, so each reading of the key can be tried. */
+async function verifyOnNode(context: Context, { id, keys, keyLabel }: OperatorClaim): Promise<KeyOperator> {
+  const { name } = context.connection.network;
+  for (const key of keys) {
+    try {
+      const payer = { ...context, operator: { id, key, address: longZeroAddress(id) } };
+      const info = await runQuery(payer, `The look-up of ${id}`, new AccountInfoQuery({ accountId: id }));
+      return { id, key, address: foundEntity(id, info.contractAccountId).address };
+    } catch (cause) {
+      if (!(cause instanceof TransactionError)) throw cause;
+      if (/^(?:INVALID_ACCOUNT_ID|PAYER_ACCOUNT_NOT_FOUND|(?:PAYER_)?ACCOUNT_DELETED)$/.test(cause.status)) {
+        const problem = cause.status.endsWith("DELETED") ? "has been deleted" : "does not exist";
+        throw new ConfigurationError(`The operator account ${id} ${problem} on ${name}.`, { cause });
+      }
+      if (cause.status !== "INVALID_SIGNATURE") throw cause;
+    }
+  }
+  throw wrongKey(context, { id, keys, keyLabel });
+}
+
+function wrongKey({ connection }: Context, { id, keyLabel }: OperatorClaim): ConfigurationError {
+  return new ConfigurationError(
+    `${keyLabel} is not the key of ${id} on ${connection.network.name}. It may be another account's.`,
+  );
+}
+
+/** Finds which reading of the key is the account's, and the address that the EVM sees for it. */
+export async function verifyOperator(context: Context, claim: OperatorClaim): Promise<KeyOperator> {
+  const { mirror, addresses } = context.connection;
+  const account = mirror && (await unlessDown(findAccount(mirror, claim.id)));
+  // A raw ED25519 public key has 64 hex digits too, so only the account can give it away.
+  if (claim.keys.some((key) => key.toStringRaw() === account?.key?.key.toLowerCase())) {
+    throw new ConfigurationError(`${claim.keyLabel} is the public key of ${claim.id}, not its private key.`);
+  }
+  const key = account && !account.deleted ? keyIn(account, claim.keys) : undefined;
+  // The mirror may trail a new account or a new key, so its "no" is put to a node.
+  const problem = account ? "the mirror shows another key" : MIRROR_DOWN;
+  const operator =
+    account && key
+      ? { id: claim.id, key, address: foundEntity(claim.id, account.evm_address).address }
+      : await verifyOnNode(inPlaceOfMirror(context, problem), claim).catch((error: unknown) => {
+          throw account && error instanceof NetworkError ? wrongKey(context, claim) : error;
+        });
+  addresses.set(operator.id, Promise.resolve(operator.address));
+  return operator;
+}

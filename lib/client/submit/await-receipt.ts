@@ -1,0 +1,146 @@
+import { TransactionId, TransactionReceipt } from "#sdk";
+import { proto } from "@hiero-ledger/proto";
+import { findTransaction, type MirrorTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
+import { sleep } from "../../core/sleep.js";
+import type { Connection } from "../connection.js";
+import type { NodePool } from "../transport/node-pool.js";
+import { withAnyStatus } from "../../sdk/internals.js";
+import { statusCode, statusName } from "../../sdk/status.js";
+import { protoAccountId, protoTransactionId } from "../../sdk/proto-ids.js";
+import { unlessAborted } from "../../core/signals.js";
+
+/** Polls stay this close together, where the SDK's doubling waits see a receipt seconds late. */
+const LONGEST_POLL_MS = 200;
+const MIRROR_POLL_MS = 1000;
+const MIRROR_PATIENCE_MS = 500;
+
+interface ReceiptAnswer {
+  status: string;
+  receipt?: TransactionReceipt;
+}
+
+function readAnswer(bytes: Uint8Array): ReceiptAnswer {
+  const answer = proto.Response.decode(bytes).transactionGetReceipt;
+  if (!answer) throw new Error("an answer that is not a receipt");
+  const status = statusName(answer.header?.nodeTransactionPrecheckCode);
+  const { OK, UNKNOWN } = proto.ResponseCodeEnum;
+  const outcome = answer.receipt?.status ?? UNKNOWN;
+  if (status !== "OK" || outcome === UNKNOWN || outcome === OK) return { status };
+  return { status, receipt: toReceipt(answer) };
+}
+
+function toReceipt(answer: proto.ITransactionGetReceiptResponse): TransactionReceipt {
+  const bytes = proto.TransactionGetReceiptResponse.encode(answer).finish();
+  return withAnyStatus(() => TransactionReceipt.fromBytes(bytes));
+}
+
+/** Nodes forget a receipt after three minutes. The mirror keeps its status and what it created. */
+function receiptFromMirror({ name, result, entity_id }: MirrorTransaction): TransactionReceipt {
+  const receipt: proto.ITransactionReceipt = { status: statusCode(result) };
+  if (entity_id) {
+    const { shardNum, realmNum, accountNum: num } = protoAccountId(entity_id);
+    if (name === "CRYPTOCREATEACCOUNT") receipt.accountID = { shardNum, realmNum, accountNum: num };
+    if (name.startsWith("CONTRACT")) receipt.contractID = { shardNum, realmNum, contractNum: num };
+    if (name === "FILECREATE") receipt.fileID = { shardNum, realmNum, fileNum: num };
+    if (name === "TOKENCREATION") receipt.tokenID = { shardNum, realmNum, tokenNum: num };
+    if (name === "CONSENSUSCREATETOPIC") receipt.topicID = { shardNum, realmNum, topicNum: num };
+    if (name === "SCHEDULECREATE") receipt.scheduleID = { shardNum, realmNum, scheduleNum: num };
+  }
+  return toReceipt({ receipt });
+}
+
+/** One question to a node, with no waiting. */
+export function askForReceipt(
+  nodes: NodePool,
+  transactionId: TransactionId,
+): Promise<ReceiptAnswer | undefined> {
+  const request = proto.Query.encode({
+    transactionGetReceipt: { header: {}, transactionID: protoTransactionId(transactionId) },
+  }).finish();
+  return unlessUnavailable(
+    nodes.ask({
+      path: "/proto.CryptoService/getTransactionReceipts",
+      encode: () => request,
+      decode: readAnswer,
+      singleRound: true,
+    }),
+  );
+}
+
+/** Whether a node has the transaction right now, with or without an outcome. */
+export async function isKnownToNode(connection: Connection, transactionId: TransactionId): Promise<boolean> {
+  return (await askForReceipt(connection.nodes, transactionId))?.status === "OK";
+}
+
+/** Whether a node says that it has no such transaction. */
+export async function isUnknownToNode(nodes: NodePool, transactionId: string): Promise<boolean> {
+  return (
+    (await askForReceipt(nodes, TransactionId.fromString(transactionId)))?.status === "RECEIPT_NOT_FOUND"
+  );
+}
+
+interface Waiting {
+  signal?: AbortSignal;
+  /** Sends the transaction again, under its id, where the node that had it may have lost it. */
+  resend?(this: void): Promise<unknown>;
+}
+
+interface MirrorWatch {
+  look(): Promise<MirrorTransaction | undefined>;
+  stop(): void;
+}
+
+/** A question to a busy mirror can wait for long, so it goes on in the background while the nodes are asked again. */
+function watchMirror({ mirror }: Connection, transactionId: TransactionId): MirrorWatch {
+  let stopper: AbortController | undefined;
+  let question: Promise<MirrorTransaction | undefined> | undefined;
+  let answeredAt = -Infinity;
+  return {
+    async look() {
+      if (!mirror || performance.now() - answeredAt < MIRROR_POLL_MS) return undefined;
+      const { signal } = (stopper ??= new AbortController());
+      question ??= findTransaction(mirror.until(signal), transactionId.toString()).then(
+        (found) => found ?? askAgainLater(),
+        askAgainLater,
+      );
+      return Promise.race([question, sleep(MIRROR_PATIENCE_MS, signal).then(() => undefined)]);
+    },
+    stop: () => stopper?.abort(),
+  };
+
+  function askAgainLater(): undefined {
+    [question, answeredAt] = [undefined, performance.now()];
+  }
+}
+
+/** The receipt, whatever its status, or nothing where none came in time. */
+export async function awaitReceipt(
+  connection: Connection,
+  transactionId: TransactionId,
+  { signal, resend }: Waiting = {},
+): Promise<TransactionReceipt | undefined> {
+  const { network, nodes } = connection;
+  const { attempt, total } = network.timeouts;
+  const start = performance.now();
+  let sentAt = start;
+  const mirror = watchMirror(connection, transactionId);
+  try {
+    for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
+      const answer = await unlessAborted(askForReceipt(nodes, transactionId), signal);
+      if (answer?.receipt) return answer.receipt;
+      const isPending = answer?.status === "OK";
+      // Other nodes hear of a transaction only by gossip, so even "not found" needs a moment to mean anything.
+      const isOverdue = performance.now() - sentAt >= (isPending ? attempt : attempt / 4);
+      const found = (isOverdue || !isPending) && (await unlessAborted(mirror.look(), signal));
+      if (found) return receiptFromMirror(found);
+      if (performance.now() - start >= total) return undefined;
+      if (isOverdue && resend) {
+        await resend();
+        sentAt = performance.now();
+      }
+      await sleep(pause, signal);
+    }
+  } finally {
+    mirror.stop();
+  }
+}

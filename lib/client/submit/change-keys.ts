@@ -1,0 +1,35 @@
+import type { Status, Transaction } from "#sdk";
+import { UnknownOutcomeError } from "../../core/errors.js";
+import type { Context } from "../context.js";
+import { type CheckedTransactionOptions, withOptions } from "./transaction-options.js";
+import type { SettleChange } from "../signers/key-slot.js";
+import { transact } from "./transact.js";
+
+/** As `writeStatus`, for a write that changes what is held here. `changes` hear its outcome, on `resume()` too. */
+export async function writeChanges(
+  context: Context,
+  subject: string,
+  transaction: Transaction,
+  options: CheckedTransactionOptions,
+  changes: readonly SettleChange[],
+): Promise<Status> {
+  const settle: SettleChange = (isMade) => changes.forEach((change) => change(isMade));
+  try {
+    return await transact(context, {
+      subject,
+      transaction: withOptions(transaction, options),
+      signers: options.signers,
+      result({ receipt }) {
+        settle(true);
+        return receipt.status;
+      },
+      explain() {
+        settle(false);
+        return Promise.resolve(undefined);
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof UnknownOutcomeError)) settle(false);
+    throw error;
+  }
+}

@@ -1,0 +1,62 @@
+import { Long } from "#sdk";
+import { proto } from "@hiero-ledger/proto";
+import { unlessUnavailable } from "../../mirror/look-ups.js";
+import type { Connection } from "../connection.js";
+import { protoAccountId } from "../../sdk/proto-ids.js";
+import { offer } from "./send.js";
+
+const TOO_EARLY = "INVALID_TRANSACTION_START";
+/** In seconds. Past the last, which is more than any time zone, the clock is for its owner to mend. */
+const [FIRST_STEP, LAST_STEP] = [16, 2 ** 17];
+/** Less than this is within what the search and a slow connection can be out by. */
+const LEAST_CORRECTION_MS = 3000;
+
+/** Whether a node takes this computer's time plus `seconds` for the future. The probe is unsigned, so it is free and cannot run. */
+async function isFuture({ nodes }: Connection, seconds: number): Promise<boolean> {
+  const encode = (nodeId: string): Uint8Array => {
+    const nodeAccountID = protoAccountId(nodeId);
+    const transactionValidStart = { seconds: Long.fromNumber(Math.ceil(Date.now() / 1000) + seconds) };
+    const bodyBytes = proto.TransactionBody.encode({
+      transactionID: { accountID: nodeAccountID, transactionValidStart },
+      nodeAccountID,
+      transactionValidDuration: { seconds: Long.fromNumber(120) },
+      cryptoTransfer: {},
+    }).finish();
+    const signedTransactionBytes = proto.SignedTransaction.encode({ bodyBytes, sigMap: {} }).finish();
+    return proto.Transaction.encode({ signedTransactionBytes }).finish();
+  };
+  return (await offer(nodes, { path: "/proto.CryptoService/cryptoTransfer", encode })) === TOO_EARLY;
+}
+
+/** Finds a node's time by halving. No answer states it, and a page cannot read the mirror's `Date` header. */
+async function search(connection: Connection): Promise<void> {
+  const isAhead = await isFuture(connection, 0);
+  const direction = isAhead ? -1 : 1;
+  let [near, far] = [0, FIRST_STEP];
+  for (; (await isFuture(connection, direction * far)) === isAhead; [near, far] = [far, far * 2]) {
+    if (far >= LAST_STEP) return;
+  }
+  while (far - near > 1) {
+    const middle = (near + far) / 2;
+    if ((await isFuture(connection, direction * middle)) === isAhead) near = middle;
+    else far = middle;
+  }
+  const offsetMs = (isAhead ? -far : near) * 1000;
+  if (Math.abs(offsetMs - connection.clockOffsetMs) >= LEAST_CORRECTION_MS)
+    connection.clockOffsetMs = offsetMs;
+}
+
+/** Where `status` blames the clock, learns the network's time. True where an id made now differs from one made with `usedOffsetMs`. */
+export async function correctClock(
+  connection: Connection,
+  status: string,
+  usedOffsetMs: number,
+): Promise<boolean> {
+  if (status !== TOO_EARLY && status !== "TRANSACTION_EXPIRED") return false;
+  if (connection.clockOffsetMs === usedOffsetMs) {
+    await (connection.clockSearch ??= unlessUnavailable(search(connection)).finally(
+      () => (connection.clockSearch = undefined),
+    ));
+  }
+  return connection.clockOffsetMs !== usedOffsetMs;
+}

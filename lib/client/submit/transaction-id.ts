@@ -1,0 +1,20 @@
+import { AccountId, Timestamp, TransactionId } from "#sdk";
+
+/** A start in the past forgives a clock that is a little fast, and leaves 10 s of the shortest duration. */
+const BACKDATING_MS = 4000;
+/** The SDK gives a chunked transaction's parts the nanoseconds just after its own. */
+const SPACING_NANOS = 20_000n;
+const NANOS_PER_SECOND = 1_000_000_000n;
+
+let lastStart = 0n;
+
+/** An id that this process has not used, and that another process with the same payer is unlikely to. */
+export function newTransactionId(payerId: string, clockOffsetMs = 0): TransactionId {
+  const now =
+    BigInt(Date.now() + clockOffsetMs - BACKDATING_MS) * 1_000_000n + BigInt(Math.floor(Math.random() * 1e6));
+  // After the clock was set back by much, following it matters more than rising ids.
+  const isTaken = now < lastStart + SPACING_NANOS && now > lastStart - NANOS_PER_SECOND;
+  lastStart = isTaken ? lastStart + SPACING_NANOS : now;
+  const start = new Timestamp(Number(lastStart / NANOS_PER_SECOND), Number(lastStart % NANOS_PER_SECOND));
+  return TransactionId.withValidStart(AccountId.fromString(payerId), start);
+}

@@ -1,0 +1,159 @@
+import { openChannel } from "#platform/client/transport/open-channel";
+import { ArgumentError, NetworkError } from "../../core/errors.js";
+import { messageOf } from "../../core/text/describe-value.js";
+import { sleep } from "../../core/sleep.js";
+import type { NodeAddress, Timeouts } from "../../config/network-settings.js";
+import type { Channel } from "./channel.js";
+import { isNodeTrouble } from "../../sdk/status.js";
+import { unlessAborted } from "../../core/signals.js";
+
+export interface NodeRequest<Answer extends { status: string }> {
+  path: string;
+  /** The bytes for one node. Signing happens here, so only for nodes that are tried. */
+  encode(nodeId: string): Uint8Array;
+  decode(response: Uint8Array): Answer;
+  /** The nodes that may be asked; all by default. */
+  nodeIds?: readonly string[];
+  /** Called when a request may have reached a node without its answer coming back. */
+  onDoubt?(): void;
+  /** Set by a caller that does its own waiting and repeating. */
+  singleRound?: boolean;
+  /** How long each node has, where that is not `timeouts.attempt`. */
+  attemptMs?: number;
+  signal?: AbortSignal;
+}
+
+interface PooledNode extends NodeAddress {
+  channel: Channel;
+}
+
+/** The pauses between rounds over the nodes. Only a busy network is given all of them. */
+const PAUSES_MS = [50, 150, 400, 800, 1600, 3000];
+const PAUSES_UNLESS_BUSY = 3;
+const CONNECT_TIMEOUT_MS = 4000;
+/** The list of nodes is fetched before the first request, then hourly, and sooner where a node seems to have left. */
+const LIST_LIFETIME_MS = 3_600_000;
+
+/** A network's consensus nodes. One is used until it fails, which keeps its connection warm. */
+export class NodePool {
+  #nodes: PooledNode[] = [];
+  /** Requests may still be under way to nodes that have left the list, so they are closed with the rest. */
+  readonly #channels = new Map<string, Channel>();
+  readonly #timeouts: Timeouts;
+  readonly #list: (() => Promise<NodeAddress[]>) | undefined;
+  #listing: Promise<void> | undefined;
+  #listedAt = -Infinity;
+
+  /** `list` gives the network's present nodes, or none where it cannot tell. */
+  constructor(addresses: readonly NodeAddress[], timeouts: Timeouts, list?: () => Promise<NodeAddress[]>) {
+    this.#timeouts = timeouts;
+    this.#list = list;
+    this.#adopt(addresses);
+  }
+
+  /** The node that the next request goes to. */
+  get preferredId(): string {
+    return this.#nodes[0]!.accountId;
+  }
+
+  /** Asks node after node until one answers for the network, not just for itself. */
+  async ask<Answer extends { status: string }>(request: NodeRequest<Answer>): Promise<Answer> {
+    const listing = this.#refresh(performance.now() - LIST_LIFETIME_MS);
+    if (this.#list && this.#listedAt === -Infinity) await unlessAborted(listing, request.signal);
+    const askedAt = performance.now();
+    const deadline = askedAt + this.#timeouts.total;
+    const failures = new Map<PooledNode, Error>();
+    for (let round = 0; performance.now() < deadline; round++) {
+      for (const node of this.#candidates(request.nodeIds)) {
+        if (performance.now() >= deadline) break;
+        const answer = await this.#attempt(node, request);
+        if (!(answer instanceof Error)) return answer;
+        failures.set(node, answer);
+        this.#demote(node);
+        if (answer.message === "INVALID_NODE_ACCOUNT") void this.#refresh(askedAt);
+      }
+      const isBusy = [...failures.values()].some(({ message }) => message === "BUSY");
+      if (request.singleRound || round >= (isBusy ? PAUSES_MS.length : PAUSES_UNLESS_BUSY)) break;
+      await sleep(PAUSES_MS[round]!, request.signal);
+      if (this.#list && !isBusy) await unlessAborted(this.#refresh(askedAt), request.signal);
+    }
+    const lines = [...failures].map(
+      ([node, error]) => `\n  ${node.accountId} at ${node.address}: ${messageOf(error)}`,
+    );
+    throw new NetworkError(`No node took the request.${lines.join("")}`, {
+      cause: [...failures.values()].at(-1),
+    });
+  }
+
+  /** Moves on from a node that has answered, but has not done its work. */
+  passOver(nodeId: string): void {
+    const node = this.#nodes.find(({ accountId }) => accountId === nodeId);
+    if (node) this.#demote(node);
+  }
+
+  close(): void {
+    for (const channel of this.#channels.values()) channel.close();
+  }
+
+  /** Fetches the list again, unless that has been done since `since`. */
+  #refresh(since: number): Promise<void> {
+    if (this.#list && !this.#listing && this.#listedAt < since) {
+      this.#listing = this.#list().then((addresses) => {
+        if (addresses.length > 0) this.#adopt(addresses);
+        [this.#listing, this.#listedAt] = [undefined, performance.now()];
+      });
+    }
+    return this.#listing ?? Promise.resolve();
+  }
+
+  /** Nodes that stay keep their order, so the one in use stays in use. */
+  #adopt(addresses: readonly NodeAddress[]): void {
+    const isSame = (a: NodeAddress) => (b: NodeAddress) =>
+      a.address === b.address && a.accountId === b.accountId;
+    const staying = this.#nodes.filter((node) => addresses.some(isSame(node)));
+    const joining = addresses.filter((node) => !staying.some(isSame(node)));
+    // Starting at a random node spreads all clients over the network.
+    const first = Math.floor(Math.random() * joining.length);
+    const pooled = [...joining.slice(first), ...joining.slice(0, first)].map((node) => {
+      if (!this.#channels.has(node.address)) this.#channels.set(node.address, openChannel(node.address));
+      return { ...node, channel: this.#channels.get(node.address)! };
+    });
+    this.#nodes = [...staying, ...pooled];
+  }
+
+  #demote(node: PooledNode): void {
+    if (this.#nodes.includes(node)) this.#nodes = [...this.#nodes.filter((other) => other !== node), node];
+  }
+
+  #candidates(nodeIds: readonly string[] | undefined): PooledNode[] {
+    const candidates = this.#nodes.filter(({ accountId }) => nodeIds?.includes(accountId) ?? true);
+    if (candidates.length > 0) return candidates;
+    const known = [...new Set(this.#nodes.map(({ accountId }) => accountId))].sort().join(", ");
+    throw new ArgumentError(
+      `The request is for the node ${nodeIds?.join(", ")}, but the network has ${known}.`,
+    );
+  }
+
+  async #attempt<Answer extends { status: string }>(
+    node: PooledNode,
+    request: NodeRequest<Answer>,
+  ): Promise<Answer | Error> {
+    const { path, signal, attemptMs = this.#timeouts.attempt } = request;
+    try {
+      await unlessAborted(node.channel.connect(Math.min(CONNECT_TIMEOUT_MS, attemptMs)), signal);
+    } catch (error) {
+      signal?.throwIfAborted();
+      return error as Error;
+    }
+    const bytes = request.encode(node.accountId);
+    try {
+      const answer = request.decode(await unlessAborted(node.channel.call(path, bytes, attemptMs), signal));
+      if (answer.status === "UNKNOWN") request.onDoubt?.();
+      return isNodeTrouble(answer.status) ? new Error(answer.status) : answer;
+    } catch (error) {
+      request.onDoubt?.();
+      signal?.throwIfAborted();
+      return error as Error;
+    }
+  }
+}

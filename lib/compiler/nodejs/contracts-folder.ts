@@ -1,0 +1,92 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { type CompileIssue, CompileIssues, ConfigurationError } from "../../core/errors.js";
+import type { JsonAbi } from "../compilation.js";
+import { compileGraph } from "../compile.js";
+import { buildImportGraph, type ImportGraph } from "../import-graph.js";
+import { issueAt } from "../issues.js";
+import type { CompilerSettings } from "../settings.js";
+import { folderOf, isSolidityPath, joinNames } from "../source-names.js";
+import { DiskProject, type DiskSource, type Visitor } from "./disk-project.js";
+import { installedToolchain } from "./installed-solcs.js";
+import type { Layout } from "./layout.js";
+import { isFile, isFolder, nameWithin, realPathOf } from "./paths.js";
+
+/** The contracts folder as it was when it was read. */
+export interface ContractsFolder {
+  layout: Layout;
+  project: DiskProject;
+  settings: CompilerSettings;
+  /** One for each file, so that each has its own compiler and a change recompiles only its dependents. */
+  graphs: readonly ImportGraph<DiskSource>[];
+}
+
+export function solidityFilesIn(folder: string, recurse: boolean, visited = new Set<string>()): string[] {
+  const realFolder = realPathOf(folder);
+  // A link may lead back to a folder above it.
+  if (!isFolder(folder) || visited.has(realFolder)) return [];
+  visited.add(realFolder);
+  let names: string[];
+  try {
+    names = readdirSync(folder);
+  } catch (cause) {
+    const { code } = cause as NodeJS.ErrnoException;
+    throw new ConfigurationError(`The contracts folder ${folder} cannot be read (${code}).`, { cause });
+  }
+  return (
+    names
+      // Editors and macOS leave hidden files such as ".#a.sol" and "._a.sol".
+      .filter((name) => !name.startsWith(".") && name !== "node_modules")
+      .sort()
+      .flatMap((name) => {
+        const path = join(folder, name);
+        if (isFile(path)) return isSolidityPath(name) ? [path] : [];
+        return recurse ? solidityFilesIn(path, recurse, visited) : [];
+      })
+  );
+}
+
+/** Reads the folder's files and all that they import, without solc. A folder that is not there is empty. */
+export function readContractsFolder(
+  layout: Layout,
+  settings: CompilerSettings = {},
+  onVisit?: Visitor,
+): ContractsFolder {
+  const project = new DiskProject(layout, { remappings: settings.remappings, onVisit });
+  const graphs = solidityFilesIn(layout.contractsFolder, layout.recurse).map((path) =>
+    buildImportGraph(project, project.read(path), settings.remappings),
+  );
+  return { layout, project, settings, graphs };
+}
+
+function sharedName(key: string, name: string, graph: ImportGraph, otherFile: string): CompileIssue {
+  const { source, outline } = graph.entry;
+  const offset = outline.declarations.find(({ value }) => value === name)?.offset ?? 0;
+  const message =
+    `${otherFile} and ${source.name} both have a contract with the registry name "${key}". ` +
+    "Rename one, or move its file to another folder.";
+  return issueAt(source, { offset }, message);
+}
+
+/** The ABIs of the folder's own contracts, under their registry names. */
+export function compileRegistry({
+  layout,
+  project,
+  settings,
+  graphs,
+}: ContractsFolder): Record<string, JsonAbi> {
+  const toolchain = installedToolchain(project);
+  const entries = new Map<string, { file: string; abi: JsonAbi }>();
+  for (const graph of graphs) {
+    const { name: file, path } = graph.entry.source;
+    const subfolder = folderOf(nameWithin(layout.contractsFolder, path));
+    const { contracts } = compileGraph(graph, toolchain, settings, { files: [file], byteCode: false });
+    for (const { name, abi } of contracts) {
+      const key = joinNames(subfolder, name);
+      const other = entries.get(key);
+      if (other) throw new CompileIssues([sharedName(key, name, graph, other.file)]);
+      entries.set(key, { file, abi });
+    }
+  }
+  return Object.fromEntries(Array.from(entries, ([key, { abi }]) => [key, abi]));
+}

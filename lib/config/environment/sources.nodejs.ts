@@ -1,0 +1,30 @@
+import { readFileSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { ConfigurationError } from "../../core/errors.js";
+import { decodeText } from "../../core/text/decode-text.js";
+import { parseEnvFile } from "./parse-env-file.js";
+import { type EnvironmentSource, PROCESS, type ReadEnvironment, sourceOf, variableOf } from "./source.js";
+
+function readEnvFile(path: string): EnvironmentSource {
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(path);
+  } catch (cause) {
+    // The cause quotes the path too.
+    if (/^\s*(?:0x)?[\da-f]{60,}\s*$/i.test(path)) {
+      throw new ConfigurationError("The path of the settings file looks like a private key.");
+    }
+    const { code } = cause as NodeJS.ErrnoException;
+    const problem = code === "ENOENT" ? "does not exist" : `cannot be read (${code})`;
+    throw new ConfigurationError(`The settings file ${resolve(path)} ${problem}.`, { cause });
+  }
+  return sourceOf(path, parseEnvFile(decodeText(bytes), path));
+}
+
+export const readEnvironment: ReadEnvironment = (envPath) => {
+  // A Python virtual environment is often a folder of the same name.
+  const hasDotEnv = statSync(".env", { throwIfNoEntry: false })?.isDirectory() === false;
+  const ambient = [sourceOf(PROCESS, process.env), ...(hasDotEnv ? [readEnvFile(".env")] : [])];
+  const namedPath = envPath ?? variableOf(ambient, "ENV_PATH");
+  return namedPath === undefined ? ambient : [readEnvFile(namedPath), ...ambient];
+};

@@ -1,0 +1,85 @@
+import { type EnvironmentSource, PREFIX } from "./environment/source.js";
+import { VARIABLES, warnOfUnknownVariables } from "./environment/variables.js";
+import { ArgumentError, ConfigurationError } from "../core/errors.js";
+import { describeValue, printable } from "../core/text/describe-value.js";
+import { suggestName } from "../core/text/nearest-name.js";
+import { isPlainObject } from "../core/shapes.js";
+import { readFlag, type Reader } from "../core/options.js";
+
+export type SettingPath = keyof typeof VARIABLES;
+
+export interface Setting {
+  value: unknown;
+  /** The parameter or variable, as the user wrote it. */
+  label: string;
+}
+
+/** One source of settings. `network` selects the defaults that are set for that network alone. */
+export type Layer = (path: SettingPath, network?: string) => Setting | undefined;
+
+/** How a message names a setting that is missing. */
+export function nameOf(path: SettingPath): string {
+  return `${PREFIX}${VARIABLES[path]} (or the parameter ${path})`;
+}
+
+function flatten(group: unknown, prefix: string, into: Map<string, unknown>): Map<string, unknown> {
+  if (!isPlainObject(group)) {
+    const label = prefix ? `The parameter ${prefix.slice(0, -1)}` : "The parameters";
+    throw new ConfigurationError(`${label} must be an object, not ${describeValue(group)}.`);
+  }
+  const names = Object.keys(VARIABLES).flatMap((path) =>
+    path.startsWith(prefix) ? path.slice(prefix.length).split(".", 1) : [],
+  );
+  for (const [name, value] of Object.entries(group)) {
+    if (!names.includes(name)) {
+      const suggestion = suggestName(name, [...new Set(names)]);
+      throw new ConfigurationError(`There is no parameter ${printable(prefix + name)}. ${suggestion}`);
+    }
+    if (value === undefined || value === null || (typeof value === "string" && !value.trim())) continue;
+    if (prefix + name in VARIABLES) into.set(prefix + name, value);
+    else flatten(value, `${prefix}${name}.`, into);
+  }
+  return into;
+}
+
+export function parameterLayer(params: unknown): Layer {
+  const values = flatten(params, "", new Map());
+  return (path) => (values.has(path) ? { value: values.get(path), label: path } : undefined);
+}
+
+export function environmentLayer(source: EnvironmentSource): Layer {
+  warnOfUnknownVariables(source);
+  return (path, network) => {
+    const general = VARIABLES[path];
+    const names =
+      general === undefined ? [] : [...(network ? [`${network.toUpperCase()}_${general}`] : []), general];
+    const name = names.find((candidate) => source.variables.has(candidate));
+    return name === undefined ? undefined : { value: source.variables.get(name), label: PREFIX + name };
+  };
+}
+
+export function strongest(
+  layers: readonly Layer[],
+  path: SettingPath,
+  network?: string,
+): Setting | undefined {
+  return layers.map((layer) => layer(path, network)).find((setting) => setting !== undefined);
+}
+
+/** Reads a setting with a reader made for arguments, whose refusal is a `ConfigurationError` here. */
+export function readSetting<Value>(setting: Setting, read: Reader<Value>): Value;
+export function readSetting<Value>(setting: Setting | undefined, read: Reader<Value>): Value | undefined;
+export function readSetting<Value>(setting: Setting | undefined, read: Reader<Value>): Value | undefined {
+  try {
+    return setting && read(setting.value, setting.label);
+  } catch (error) {
+    throw error instanceof ArgumentError ? new ConfigurationError(error.message) : error;
+  }
+}
+
+/** A boolean, or one as a variable spells it. */
+export const readSwitch: Reader<boolean> = (value, label) => {
+  if (typeof value === "string" && /^(?:true|1|yes|on)$/i.test(value)) return true;
+  if (typeof value === "string" && /^(?:false|0|no|off)$/i.test(value)) return false;
+  return readFlag(value, label);
+};

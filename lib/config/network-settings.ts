@@ -1,0 +1,121 @@
+import { ConfigurationError } from "../core/errors.js";
+import { readMirrorUrl } from "../mirror/mirror-urls.js";
+import { isPlainObject } from "../core/shapes.js";
+import { readId } from "../sdk/values/read-id.js";
+import { numberIn, oneOf, type Reader, readText, refuse } from "../core/options.js";
+import { type Layer, nameOf, readSetting, readSwitch, type Setting, strongest } from "./layers.js";
+
+export const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;
+const NETWORKS = [...PUBLIC_NETWORKS, "localnet", "customnet", "embedded"] as const;
+const ENDPOINTS = ["network.nodes", "network.webNodes", "network.mirrorUrl"] as const;
+const NODE_FORM = "host:port#account, such as 127.0.0.1:50211#3";
+
+export type NetworkName = (typeof NETWORKS)[number];
+
+export interface NodeAddress {
+  /** `host:port` */
+  address: string;
+  accountId: string;
+}
+
+export interface Timeouts {
+  /** For one request to a node or the mirror, in milliseconds. */
+  attempt: number;
+  /** For getting a node to take a request, again for awaiting its receipt, and for waiting on a busy mirror. */
+  total: number;
+}
+
+/** What the user said of the network. What is absent has the network's default. */
+export interface NetworkSettings {
+  name: NetworkName;
+  nodes?: NodeAddress[];
+  webNodes?: NodeAddress[];
+  mirrorUrl?: string;
+  mirrorCaches?: boolean;
+  timeouts: Timeouts;
+}
+
+export function isPublic(name: NetworkName): boolean {
+  return (PUBLIC_NETWORKS as readonly string[]).includes(name);
+}
+
+function readNode(address: string, account: unknown, label: string): NodeAddress {
+  const port = Number(/^(?:https?:\/\/)?(?:[\w.-]+|\[[\da-f:]+\]):(\d{1,5})$/i.exec(address)?.[1]);
+  if (!(port > 0 && port < 65_536) || account === undefined) {
+    refuse(`Each node of ${label}`, NODE_FORM, address);
+  }
+  const id = typeof account === "string" && /^\d+$/.test(account) ? `0.0.${account}` : account;
+  return { address, accountId: readId(id, `The node account in ${label}`) };
+}
+
+const readNodes: Reader<NodeAddress[]> = (value, label) => {
+  const entries = isPlainObject(value)
+    ? Object.entries(value)
+    : readText(value, label)
+        .split(",")
+        .filter((entry) => entry.trim())
+        .map((entry) => entry.split(/#(.*)/s).map((part) => part.trim()));
+  if (entries.length === 0) refuse(label, "one or more nodes", value);
+  return entries.map(([address, account]) => readNode(address ?? "", account, label));
+};
+
+/** gRPC-web endpoints may be URLs. gRPC would take the scheme for a host, and fail only when first used. */
+const readGrpcNodes: Reader<NodeAddress[]> = (value, label) => {
+  const nodes = readNodes(value, label);
+  const url = nodes.find(({ address }) => address.includes("://"));
+  return url ? refuse(`Each node of ${label}`, NODE_FORM, url.address) : nodes;
+};
+
+export const readNetworkName: Reader<NetworkName> = oneOf(NETWORKS);
+
+/** Whether `layer` names a network, and it is not `name`. */
+export function namesOtherNetwork(layer: Layer, name: NetworkName): boolean {
+  const named = layer("network.name");
+  return named !== undefined && String(named.value).trim().toLowerCase() !== name;
+}
+
+function endpointIn(layers: readonly Layer[]): Setting | undefined {
+  return ENDPOINTS.map((path) => strongest(layers, path)).find(Boolean);
+}
+
+/**
+ * The sources of the endpoints: one that names the network, with the stronger ones that name none.
+ * Two sources may mean different networks by `customnet`, so only the first such group with an endpoint counts.
+ */
+function layersFor(name: NetworkName, layers: readonly Layer[]): readonly Layer[] {
+  let group: Layer[] = [];
+  for (const layer of layers) {
+    group.push(layer);
+    if (!layer("network.name")) continue;
+    if (!namesOtherNetwork(layer, name) && endpointIn(group)) return group;
+    group = [];
+  }
+  return [];
+}
+
+/** The network that `layers` name, or the embedded one where they say nothing of a network or an operator. */
+export function readNetworkSettings(layers: readonly Layer[]): NetworkSettings {
+  const readTimeout = numberIn(1, 3_600_000);
+  const timeouts = {
+    attempt: readSetting(strongest(layers, "network.timeouts.attempt"), readTimeout) ?? 10_000,
+    total: readSetting(strongest(layers, "network.timeouts.total"), readTimeout) ?? 30_000,
+  };
+  const name = readSetting(strongest(layers, "network.name"), readNetworkName);
+  if (name === undefined) {
+    const stray =
+      endpointIn(layers) ??
+      strongest(layers, "wallet.sdk.operatorId") ??
+      strongest(layers, "wallet.sdk.operatorKey");
+    if (stray) throw new ConfigurationError(`${stray.label} is set, but ${nameOf("network.name")} is not.`);
+  }
+  if (name === undefined || name === "embedded") return { name: "embedded", timeouts };
+
+  const own = layersFor(name, layers);
+  const mirrorUrl = readSetting(strongest(own, "network.mirrorUrl"), readMirrorUrl);
+  const ofThisNetwork = layers.filter((layer) => !namesOtherNetwork(layer, name));
+  const mirrorCaches = readSetting(strongest(ofThisNetwork, "network.mirrorCaches"), readSwitch);
+  if (isPublic(name)) return { name, mirrorUrl, mirrorCaches, timeouts };
+  const nodes = readSetting(strongest(own, "network.nodes"), readGrpcNodes);
+  const webNodes = readSetting(strongest(own, "network.webNodes"), readNodes);
+  return { name, nodes, webNodes, mirrorUrl, mirrorCaches, timeouts };
+}

@@ -1,0 +1,80 @@
+import type { PrivateKey } from "#sdk";
+import { keccak256 } from "ethers/crypto";
+import { ed25519Key } from "#platform/sdk/sign";
+import { ConfigurationError } from "../core/errors.js";
+import { readId } from "../sdk/values/read-id.js";
+import { oneOf } from "../core/options.js";
+import { KeyType, readKeyCandidates } from "../sdk/values/read-private-key.js";
+import { type Layer, nameOf, readSetting, type Setting, strongest } from "./layers.js";
+import { isPublic, namesOtherNetwork, type NetworkName } from "./network-settings.js";
+import { refuseOtherChecksum } from "../core/reference.js";
+
+/** An account and what its key may be, not yet checked against the network. */
+export interface OperatorClaim {
+  id: string;
+  keys: PrivateKey[];
+  /** How a message names the key. */
+  keyLabel: string;
+}
+
+export interface ControllerSettings {
+  type: "Hedera" | "DefaultPrivateKey" | "Impotent";
+  defaultKeys: PrivateKey[] | undefined;
+}
+
+function readKeys(key: Setting, keyType?: Setting): Omit<OperatorClaim, "id"> {
+  const type = readSetting(keyType, oneOf([KeyType.ED25519, KeyType.ECDSA]));
+  const readings = readSetting(key, readKeyCandidates);
+  if (!keyType || readings.length === 1) return { keys: readings, keyLabel: key.label };
+  return {
+    keys: readings.filter((reading) => (reading.type === "ED25519") === (type === KeyType.ED25519)),
+    keyLabel: `${key.label}, read as ${type} because of ${keyType.label},`,
+  };
+}
+
+/** The operator of the strongest source that has one. Its id and key are never taken from two. */
+export function readOperator(layers: readonly Layer[], network: NetworkName): OperatorClaim | undefined {
+  // A customnet or localnet can be any network, so only the others rule out an operator set up elsewhere.
+  const isDistinct = isPublic(network) || network === "embedded";
+  const usable = layers.filter((candidate) => !(isDistinct && namesOtherNetwork(candidate, network)));
+  const layer = usable.find(
+    (candidate) => candidate("wallet.sdk.operatorId") ?? candidate("wallet.sdk.operatorKey"),
+  );
+  if (!layer) return undefined;
+
+  const id = layer("wallet.sdk.operatorId");
+  const key = layer("wallet.sdk.operatorKey");
+  if (!id || !key) {
+    const missing = nameOf(id ? "wallet.sdk.operatorKey" : "wallet.sdk.operatorId");
+    const hint =
+      id && "document" in globalThis
+        ? "\n  The plugin leaves keys out of a bundle unless allowSecrets is true."
+        : "";
+    throw new ConfigurationError(`${(id ?? key)?.label} is set, but ${missing} is not set beside it.${hint}`);
+  }
+  const keyType = strongest(usable.slice(0, usable.indexOf(layer) + 1), "wallet.sdk.keyType");
+  const claim = { id: readSetting(id, readId), ...readKeys(key, keyType) };
+  readSetting(id, (value) => refuseOtherChecksum(value, network));
+  return claim;
+}
+
+/** The first account of every `LocalNetwork`. Its key is public: it follows from a fixed phrase. */
+export function developmentOperator(network: NetworkName): OperatorClaim | undefined {
+  if (network !== "embedded" && network !== "localnet") return undefined;
+  const seed = keccak256(new TextEncoder().encode("tendril development account 0"));
+  return {
+    id: "0.0.1001",
+    keys: [ed25519Key(seed.slice(2))],
+    keyLabel: `The development key, used because ${nameOf("wallet.sdk.operatorId")} is not set,`,
+  };
+}
+
+export function readControllerSettings(layers: readonly Layer[]): ControllerSettings {
+  const types = oneOf(["Hedera", "DefaultPrivateKey", "Impotent"]);
+  const type = readSetting(strongest(layers, "wallet.controller.type"), types) ?? "Hedera";
+  if (type !== "DefaultPrivateKey") return { type, defaultKeys: undefined };
+  const path = "wallet.controller.default.operatorKey";
+  const key = strongest(layers, path);
+  if (!key) throw new ConfigurationError(`The DefaultPrivateKey controller needs ${nameOf(path)}.`);
+  return { type, defaultKeys: readKeys(key).keys };
+}

@@ -1,0 +1,133 @@
+import { ArgumentError } from "./errors.js";
+import { describeValue } from "./text/describe-value.js";
+import { suggestName } from "./text/nearest-name.js";
+import { exactInteger, hasMethod, isObject, isPlainObject } from "./shapes.js";
+
+/** Turns a caller's value into the one that is used, or throws an `ArgumentError` about `label`. */
+export type Reader<Value> = (value: unknown, label: string) => Value;
+
+export type Readers = Record<string, Reader<unknown>>;
+
+export type OptionsOf<Spec extends Readers> = { [Name in keyof Spec]?: ReturnType<Spec[Name]> };
+
+export function refuse(label: string, expected: string, value: unknown): never {
+  throw new ArgumentError(`${label} must be ${expected}, not ${describeValue(value)}.`);
+}
+
+/** Reads an options object. A misspelt option is an error, since ignoring one can cost money. */
+export function readOptions<Spec extends Readers>(
+  spec: Spec,
+  input: unknown,
+  subject: string,
+): OptionsOf<Spec> {
+  if (input === undefined) return {};
+  if (!isPlainObject(input)) refuse(`The options of ${subject}`, "an object", input);
+  const options: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(input)) {
+    if (!Object.hasOwn(spec, name)) {
+      const suggestion = suggestName(name, Object.keys(spec));
+      throw new ArgumentError(`${subject} has no option ${describeValue(name)}. ${suggestion}`);
+    }
+    if (value !== undefined) options[name] = spec[name]!(value, `${subject}: ${name}`);
+  }
+  return options as OptionsOf<Spec>;
+}
+
+export function readCallback<Args extends unknown[]>(
+  value: unknown,
+  label: string,
+): (...args: Args) => unknown {
+  return typeof value === "function"
+    ? (value as (...args: Args) => unknown)
+    : refuse(label, "a function", value);
+}
+
+export const MAX_INT64 = 2n ** 63n - 1n;
+
+export function required<Value>(value: Value | undefined, label: string): Value {
+  if (value === undefined) throw new ArgumentError(`${label} is required.`);
+  return value;
+}
+
+export function numberIn(least: number, most: number): Reader<number> {
+  return (value, label) => Number(integerIn(BigInt(least), BigInt(most))(value, label));
+}
+
+/** One of `choices`, in any letter case. */
+export function oneOf<const Choice extends string>(choices: readonly Choice[]): Reader<Choice> {
+  return (value, label) =>
+    choices.find(
+      (choice) => typeof value === "string" && choice.toLowerCase() === value.trim().toLowerCase(),
+    ) ?? refuse(label, `one of ${choices.join(", ")}`, value);
+}
+
+export const readText: Reader<string> = (value, label) =>
+  typeof value === "string" ? value : refuse(label, "a string", value);
+
+export function integerIn(least: bigint, most: bigint): Reader<bigint> {
+  return (value, label) => {
+    const integer = exactInteger(value);
+    const fits = integer !== undefined && integer >= least && integer <= most;
+    return fits ? integer : refuse(label, `an integer from ${least} to ${most}`, integer ?? value);
+  };
+}
+
+export function orNull<Value>(read: Reader<Value>): Reader<Value | null> {
+  return (value, label) => (value === null ? null : read(value, label));
+}
+
+export function listOf<Value>(read: Reader<Value>): Reader<Value[]> {
+  return (value, label) =>
+    Array.isArray(value)
+      ? Array.from(value, (item, at) => read(item, `${label}[${at}]`))
+      : refuse(label, "an array", value);
+}
+
+/** A list that is not empty and names nothing twice, which Hedera would find only in the part that repeats it. */
+export function setOf<Value>(
+  read: Reader<Value>,
+  nameOf: (value: Value) => string = String,
+): Reader<Value[]> {
+  return (value, label) => {
+    const items = listOf(read)(value, label);
+    if (items.length === 0) throw new ArgumentError(`${label} must not be empty.`);
+    const seen = new Set<string>();
+    for (const name of items.map(nameOf)) {
+      if (seen.has(name)) throw new ArgumentError(`${label} has ${name} twice.`);
+      seen.add(name);
+    }
+    return items;
+  };
+}
+
+/** The name of the one option among `names` that was given. */
+export function exactlyOne<Name extends string>(
+  options: Partial<Record<NoInfer<Name>, unknown>>,
+  names: readonly Name[],
+  subject: string,
+): Name {
+  const [name, other] = names.filter((candidate) => options[candidate] !== undefined);
+  if (name && !other) return name;
+  throw new ArgumentError(`${subject} takes exactly one of ${names.join(", ")}.`);
+}
+
+/** A number of seconds, or the SDK's `Duration`. */
+export function secondsIn(least: number, most: number): Reader<number> {
+  return (value, label) => numberIn(least, most)(isObject(value) ? (value.seconds ?? value) : value, label);
+}
+
+export const readFlag: Reader<boolean> = (value, label) =>
+  typeof value === "boolean" ? value : refuse(label, "true or false", value);
+
+export const readMemo: Reader<string> = (value, label) => {
+  const memo = readText(value, label);
+  const bytes = new TextEncoder().encode(memo);
+  if (bytes.includes(0)) throw new ArgumentError(`${label} must not contain a zero byte.`);
+  return bytes.length <= 100 ? memo : refuse(label, "at most 100 bytes of UTF-8", bytes);
+};
+
+/** A `Date`, or the SDK's `Timestamp`. */
+export const readDate: Reader<Date> = (value, label) => {
+  const date = hasMethod(value, "toDate") ? value.toDate() : value;
+  return date instanceof Date && !Number.isNaN(date.getTime()) ? date : refuse(label, "a Date", value);
+};

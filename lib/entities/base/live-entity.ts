@@ -1,0 +1,82 @@
+import type { Status, Transaction } from "#sdk";
+import { ConfigurationError } from "../../core/errors.js";
+import { hasMethod } from "../../core/shapes.js";
+import { isPublic, type NetworkName } from "../../config/network-settings.js";
+import { CONTEXT, type Context, type Session } from "../../client/context.js";
+import { longZeroAddress, readReference } from "../../core/reference.js";
+import { type CheckedTransactionOptions, withOptions } from "../../client/submit/transaction-options.js";
+import { transact } from "../../client/submit/transact.js";
+
+/** What every Live object is made from. */
+export interface LiveParts<Id> {
+  session: Session;
+  id: Id;
+  /** The network on which it was made or found. */
+  network?: NetworkName;
+}
+
+/** Something that exists on a network, bound to the session that acts on it. */
+export abstract class LiveEntity<Id extends { toString(): string }> {
+  /** Its id on the network. */
+  readonly id: Id;
+  readonly #session: Session;
+  readonly #network: NetworkName | undefined;
+
+  constructor({ session, id, network }: LiveParts<Id>) {
+    this.id = id;
+    this.#session = session;
+    this.#network = network;
+  }
+
+  /** The session that pays for what is done through this object. */
+  get session(): Session {
+    return this.#session;
+  }
+
+  /** Whether `other` names this entity: as a Live object, an id or a string. */
+  equals(other: unknown): boolean {
+    try {
+      const { id, address } = readReference(other, "other");
+      if (id !== undefined) return id === this.id.toString();
+      const own = hasMethod(this, "getSolidityAddress")
+        ? `0x${String(this.getSolidityAddress())}`
+        : undefined;
+      return address.toLowerCase() === own || address === longZeroAddress(this.id.toString());
+    } catch {
+      return false;
+    }
+  }
+
+  /** Its id, as text. */
+  toString(): string {
+    return this.id.toString();
+  }
+
+  /** Its id alone, so that no key is ever written out. */
+  toJSON(): { id: string } {
+    return { id: this.id.toString() };
+  }
+
+  /** The session's context, unless the session has moved to where this id is somebody else's. */
+  async [CONTEXT](): Promise<Context> {
+    const context = await this.#session[CONTEXT]();
+    const [home, { name }] = [this.#network, context.connection.network];
+    if (home === undefined || home === name || !(isPublic(home) || isPublic(name))) return context;
+    throw new ConfigurationError(`${this.id.toString()} is on ${home}, but its session is on ${name}.`);
+  }
+}
+
+/** Sends a write that has no result of its own. */
+export function writeStatus(
+  context: Context,
+  subject: string,
+  transaction: Transaction,
+  options: CheckedTransactionOptions,
+): Promise<Status> {
+  return transact(context, {
+    subject,
+    transaction: withOptions(transaction, options),
+    signers: options.signers,
+    result: ({ receipt }) => receipt.status,
+  });
+}

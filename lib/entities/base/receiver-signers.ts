@@ -1,0 +1,23 @@
+import type { PrivateKey } from "#sdk";
+import { findAccount } from "../../mirror/look-ups.js";
+import type { Context } from "../../client/context.js";
+import type { Party } from "../../sdk/values/read-party.js";
+
+const PATIENCE_MS = 500;
+
+/**
+ * A receiver's keys, if it holds any and may have asked to sign for what it receives. Anyone with its key can
+ * change that, so the mirror is asked each time. Where the mirror cannot tell at once, it signs: a missing signature fails
+ * the transaction for a fee, and a needless one costs less than a query would.
+ */
+export async function receiverSigners(context: Context, receiver: Party): Promise<PrivateKey[]> {
+  const [id, signers] = [receiver.id.toString(), receiver.signers()];
+  if (signers.length === 0 || id === context.operator?.id) return [];
+  const { connection } = context;
+  if (!connection.mirror || connection.madeToSign.has(id)) return signers;
+  const mirror = connection.mirror.until(AbortSignal.timeout(PATIENCE_MS));
+  const account = await connection.askOnce(`account ${id}`, () =>
+    findAccount(mirror, id).catch(() => undefined),
+  );
+  return !account || account.receiver_sig_required ? signers : [];
+}

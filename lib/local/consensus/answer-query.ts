@@ -1,0 +1,76 @@
+import { proto } from "@hiero-ledger/proto";
+import { findAccount } from "../ledger/accounts.js";
+import { inTinybars } from "../ledger/prices.js";
+import { isSuperuser } from "../ledger/system-entities.js";
+import { amountFor } from "../services/crypto/transfer.js";
+import type { Answer } from "../services/handler.js";
+import type { EntityNumber } from "../protocol/ids.js";
+import { toBigInt, toLong } from "../protocol/numbers.js";
+import { asRefusal, ensure, Refusal, statusCode } from "../protocol/status.js";
+import type { Submission } from "./parse-transaction.js";
+import { type Arrival, precheck } from "./precheck.js";
+import { queryHandler, type QueryKind, responseField } from "./query-table.js";
+
+/** What a query needs of the node that it came to. */
+interface QueryArrival extends Arrival {
+  submit(payment: Submission): Promise<void>;
+  /** Called for a request that mainnet refuses and development networks allow. */
+  onWithdrawn(): void;
+}
+
+export async function answerQuery(
+  arrival: QueryArrival,
+  kind: QueryKind,
+  query: proto.IQuery,
+): Promise<proto.IResponse> {
+  const { responseType, payment } = query[kind]?.header ?? {};
+  const respond = ({ status = "OK", ...fields }: Answer<object>, cost: bigint): proto.IResponse => {
+    const header = { nodeTransactionPrecheckCode: statusCode(status), responseType, cost: toLong(cost) };
+    return { [responseField(kind)]: { header, ...fields } };
+  };
+
+  try {
+    const handler = queryHandler(kind);
+    const { ANSWER_STATE_PROOF, COST_ANSWER, COST_ANSWER_STATE_PROOF } = proto.ResponseType;
+    ensure(responseType !== ANSWER_STATE_PROOF && responseType !== COST_ANSWER_STATE_PROOF, "NOT_SUPPORTED");
+    if (kind === "cryptogetAccountBalance") arrival.onWithdrawn();
+
+    const cost = inTinybars(handler.price?.(query[kind]) ?? 0n);
+    const asksCost = responseType === COST_ANSWER;
+    // The payment goes first, so a query that turns out to be invalid is paid for all the same.
+    const payer = asksCost || cost === 0n ? undefined : await collect(arrival, payment, cost);
+    const context = { payer, ...arrival };
+    handler.check(context, query[kind]);
+    return asksCost ? respond({}, cost) : respond(await handler.answer(context, query[kind]), 0n);
+  } catch (error) {
+    const { status, cost } = asRefusal(error);
+    return respond({ status }, cost);
+  }
+}
+
+/** Submits a query's payment if it covers the cost, and gives its payer. */
+async function collect(
+  arrival: QueryArrival,
+  payment: proto.ITransaction | null | undefined,
+  cost: bigint,
+): Promise<EntityNumber> {
+  const underpaid = (): Refusal => new Refusal("INSUFFICIENT_TX_FEE", cost);
+  if (!payment) throw underpaid();
+  const submission = precheck(arrival, proto.Transaction.encode(payment).finish());
+  if (isSuperuser(submission.payer)) return submission.payer;
+
+  const transfer = submission.body.cryptoTransfer;
+  if (!transfer || amountFor(transfer, arrival.node) < cost) throw underpaid();
+  const debits = transfer.transfers?.accountAmounts?.filter(({ amount }) => amount?.isNegative()) ?? [];
+  for (const debit of debits) checkDebit(arrival, submission, debit);
+  await arrival.submit(submission);
+  return submission.payer;
+}
+
+/** The node answers before consensus, so it must see for itself that the payment will go through. */
+function checkDebit({ ledger }: Arrival, { authority }: Submission, debit: proto.IAccountAmount): void {
+  const account = findAccount(ledger, debit.accountID);
+  ensure(account, "ACCOUNT_ID_DOES_NOT_EXIST");
+  ensure(!debit.isApproval && authority.speaksFor(account), "INVALID_SIGNATURE");
+  ensure(account.balance + toBigInt(debit.amount) >= 0n, "INSUFFICIENT_PAYER_BALANCE");
+}

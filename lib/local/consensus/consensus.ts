@@ -1,0 +1,159 @@
+import { proto } from "@hiero-ledger/proto";
+import type { Change } from "../ledger/journal.js";
+import type { Ledger } from "../ledger/ledger.js";
+import { Leniency } from "../ledger/leniency.js";
+import { Turns } from "../ledger/turns.js";
+import { max, toLong } from "../protocol/numbers.js";
+import { asRefusal, decodeOr, fail, statusCode } from "../protocol/status.js";
+import type { Clock, Instant } from "../protocol/time.js";
+import { Alarm } from "./alarm.js";
+import { answerQuery } from "./answer-query.js";
+import type { Handled } from "./handle.js";
+import type { Submission } from "./parse-transaction.js";
+import { type Arrival, precheck } from "./precheck.js";
+import { RecentTransactions } from "./recent-transactions.js";
+import { handleWithInner } from "./run-batch.js";
+import { nextSchedule, runSchedule } from "./run-schedule.js";
+import { reportHandled, reportRefused, tell, type TransactionReport } from "./transaction-report.js";
+
+/** One node as a transport sees it: protobuf in, protobuf out. */
+export interface NodeApi {
+  submit(transaction: Uint8Array): Promise<Uint8Array>;
+  /** Rejects with a `Refusal` where the bytes are no query, since there is then no response to put a status in. */
+  query(query: Uint8Array): Promise<Uint8Array>;
+}
+
+interface ConsensusOptions {
+  ledger: Ledger;
+  clock: Clock;
+  strict: boolean;
+  /** Calls back when a transaction's wait for consensus is over. Without it there is no wait. */
+  afterDelay?: (reachConsensus: () => void) => void;
+  /** Told of each transaction, in order, with what it wrote. */
+  publish: (transaction: Handled, changes: Change[]) => void;
+  onTransaction?: (report: TransactionReport) => void;
+}
+
+/** Puts the transactions of all nodes into one order, and applies them to one ledger. */
+export class Consensus {
+  readonly #turns = new Turns();
+  readonly #recent = new RecentTransactions();
+  readonly #alarm = new Alarm(() => void this.settle().catch(asRefusal));
+  readonly #leniency: Leniency;
+
+  constructor(private readonly options: ConsensusOptions) {
+    this.#leniency = new Leniency(options.strict);
+  }
+
+  node(id: number): NodeApi {
+    return {
+      submit: (bytes) => this.#whenSettled(() => this.#submit(id, bytes)),
+      query: (bytes) => this.#whenSettled(() => this.#query(id, bytes)),
+    };
+  }
+
+  /** Runs `task` between two transactions. */
+  between<Result>(task: () => Result | Promise<Result>): Promise<Result> {
+    return this.#turns.take(task);
+  }
+
+  /** Takes these as the transactions that it has handled, for receipts and to refuse duplicates. */
+  remember(transactions: readonly Handled[]): void {
+    this.#recent.reset(transactions, this.options.clock());
+  }
+
+  /** Runs the schedules that are due at the ledger's time. It takes a turn, so `between`'s task must not wait for it. */
+  settle(): Promise<void> {
+    return this.#turns.take(() => this.#runDue());
+  }
+
+  /** From now on no schedule runs by the mere passing of time. */
+  stop(): void {
+    this.#alarm.stop();
+  }
+
+  #whenSettled<Result>(task: () => Promise<Result>): Promise<Result> {
+    return this.#turns.take(() => this.#runDue().then(task));
+  }
+
+  async #runDue(): Promise<void> {
+    const { ledger } = this.options;
+    for (;;) {
+      const schedule = nextSchedule(ledger);
+      // Consensus times run ahead of the clock when transactions come fast.
+      const wait = schedule && schedule.dueAt - max(this.#ledgerTime(), ledger.head.consensusAt);
+      if (!schedule || wait! > 0n) return this.#alarm.set(wait);
+      await this.#commit(async () => [await runSchedule(ledger, schedule, this.#leniency)]);
+    }
+  }
+
+  #ledgerTime(): Instant {
+    return this.options.clock() + this.options.ledger.head.clockOffset;
+  }
+
+  async #submit(node: number, bytes: Uint8Array): Promise<Uint8Array> {
+    let response: proto.ITransactionResponse = { nodeTransactionPrecheckCode: statusCode("OK") };
+    try {
+      await this.#accept(precheck(this.#arrivalAt(node), bytes));
+    } catch (error) {
+      const refusal = asRefusal(error);
+      const { status, cost } = refusal;
+      this.#report(() => reportRefused(bytes, refusal));
+      response = { nodeTransactionPrecheckCode: statusCode(status), cost: toLong(cost) };
+    }
+    return proto.TransactionResponse.encode(response).finish();
+  }
+
+  async #query(node: number, bytes: Uint8Array): Promise<Uint8Array> {
+    const query = decodeOr(proto.Query, bytes, "BAD_ENCODING");
+    const arrival = {
+      submit: (payment: Submission) => this.#accept(payment),
+      onWithdrawn: () => this.#leniency.allow("balanceQuery"),
+      ...this.#arrivalAt(node),
+    };
+    return proto.Response.encode(
+      await answerQuery(arrival, query.query ?? fail("BAD_ENCODING"), query),
+    ).finish();
+  }
+
+  #arrivalAt(id: number): Arrival {
+    const { ledger, clock } = this.options;
+    const wallTime = clock();
+    const now = wallTime + ledger.head.clockOffset;
+    return { ledger, recent: this.#recent, node: ledger.nodes.existing(id).account, now, wallTime };
+  }
+
+  #report(describe: () => TransactionReport): void {
+    const { onTransaction } = this.options;
+    if (onTransaction) tell(onTransaction, describe());
+  }
+
+  async #accept(submission: Submission): Promise<void> {
+    const { afterDelay, clock } = this.options;
+    for (const { id } of [submission, ...(submission.inner ?? [])]) this.#recent.addPending(id, clock());
+    if (!afterDelay) return this.#apply(submission);
+    afterDelay(() => void this.#whenSettled(() => this.#apply(submission)).catch(asRefusal));
+  }
+
+  async #apply(submission: Submission): Promise<void> {
+    await this.#commit(() =>
+      handleWithInner(this.options.ledger, submission, this.#ledgerTime(), this.#leniency),
+    );
+    await this.#runDue();
+  }
+
+  /** Makes final what `work` handled. A batch is one step, so all that it wrote is published with the batch itself. */
+  async #commit(work: () => Promise<Handled[]>): Promise<void> {
+    const { ledger, clock, publish } = this.options;
+    const start = ledger.journal.checkpoint();
+    const transactions = await work().catch((fault: unknown) => {
+      ledger.journal.revert(start);
+      throw fault;
+    });
+    for (const handled of transactions) {
+      this.#recent.addHandled(handled, clock());
+      publish(handled, ledger.journal.commit());
+    }
+    for (const handled of transactions) this.#report(() => reportHandled(handled));
+  }
+}

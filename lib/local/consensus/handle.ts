@@ -1,0 +1,80 @@
+import { advanceConsensus } from "../ledger/blocks.js";
+
+import type { Ledger } from "../ledger/ledger.js";
+import type { Leniency } from "../ledger/leniency.js";
+import { type Movements, movementsSince, without } from "../ledger/movements.js";
+import type { Block } from "../ledger/rows.js";
+
+import type { Outcome } from "../services/handler.js";
+import { completeIfHollow } from "../services/signers.js";
+import type { EntityNumber } from "../protocol/ids.js";
+import { asRefusal, ensure, type Status } from "../protocol/status.js";
+import type { Instant } from "../protocol/time.js";
+import { chargeHandling, chargeService, chargeSurcharge, checkSolvency, feeFor } from "./fees.js";
+import type { Submission } from "./parse-transaction.js";
+import { transactionHandler } from "./transaction-table.js";
+
+/** A transaction that has reached consensus: the source of its receipt, its record and the mirror's views. */
+export interface Handled
+  extends Omit<Submission, "authority" | "signatures" | "inner">, Omit<Outcome, "extraFee" | "surcharge"> {
+  status: Status;
+  consensusAt: Instant;
+  block: Block;
+  /** In tinybars, gas included. */
+  fee: bigint;
+  movements: Movements;
+  /** Why it failed, where the status leaves that open. */
+  reason?: string;
+  /** Set on a child that follows its parent, and on a transaction inside a batch. */
+  parentAt?: Instant;
+  /** The schedule that ran it. Its `id` is then that of the schedule's creation. */
+  schedule?: EntityNumber;
+}
+
+/** Charges for a transaction and applies it. If it fails, only the fee stays. */
+export async function handle(
+  ledger: Ledger,
+  submission: Submission,
+  clockTime: Instant,
+  leniency: Leniency,
+): Promise<Handled> {
+  const { id, kind, body, hash, payer, node, validStart, authority, signatures } = submission;
+  const start = ledger.journal.checkpoint();
+  const now = advanceConsensus(ledger, clockTime, hash);
+  const operation = { ledger, authority, payer, now, validStart, leniency, transaction: body, signatures };
+  const payerOnArrival = ledger.accounts.existing(payer);
+  const fee = feeFor(ledger, submission);
+
+  let charged = chargeHandling(ledger, submission, fee);
+  let paid = ledger.journal.checkpoint();
+  let outcome: Outcome & { reason?: string };
+  try {
+    // Other transactions may have come between the precheck and now.
+    ensure(!payerOnArrival.deleted, "PAYER_ACCOUNT_DELETED");
+    ensure(authority.speaksFor(payerOnArrival), "INVALID_PAYER_SIGNATURE");
+    checkSolvency(submission, payerOnArrival, fee.total);
+    charged += chargeService(ledger, submission, fee);
+    completeIfHollow(operation, payer);
+    paid = ledger.journal.checkpoint();
+    const { surcharge, ...applied } = await transactionHandler(kind).apply(operation, body[kind]);
+    charged += chargeSurcharge(ledger, submission, surcharge);
+    outcome = applied;
+  } catch (error) {
+    ledger.journal.revert(paid);
+    const { status, reason } = asRefusal(error);
+    outcome = { status, reason };
+  }
+
+  const { status = "SUCCESS", extraFee = 0n, ...results } = outcome;
+  // Not a spread, for which V8 would give each transaction a hidden class of its own, and keep it as long.
+  return Object.assign({ id, kind, body, hash, payer, node, validStart }, results, {
+    status,
+    consensusAt: now,
+    block: ledger.head.block,
+    fee: charged + extraFee,
+    movements: without(
+      movementsSince(ledger, start),
+      (results.children ?? []).map(({ movements }) => movements),
+    ),
+  });
+}

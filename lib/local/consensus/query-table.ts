@@ -1,0 +1,47 @@
+import type { proto } from "@hiero-ledger/proto";
+import { getBytecode } from "../services/contract/get-bytecode.js";
+import { getContractInfo } from "../services/contract/get-contract-info.js";
+import { queryContract } from "../services/contract/query-contract.js";
+import { getAccountInfo } from "../services/crypto/get-account-info.js";
+import { getBalance } from "../services/crypto/get-balance.js";
+import { getFileContents } from "../services/file/get-file-contents.js";
+import { getFileInfo } from "../services/file/get-file-info.js";
+import type { QueryHandler } from "../services/handler.js";
+import { getScheduleInfo } from "../services/schedule/get-schedule-info.js";
+import { getNftInfo } from "../services/token/get-nft-info.js";
+import { getTokenInfo } from "../services/token/get-token-info.js";
+import { getTopicInfo } from "../services/topic/get-topic-info.js";
+import { fail } from "../protocol/status.js";
+import { getReceipt } from "./get-receipt.js";
+import { getRecord } from "./get-record.js";
+import type { RecordsContext } from "./recent-transactions.js";
+
+export type QueryKind = NonNullable<proto.Query["query"]>;
+type Handler<Query> = QueryHandler<Query, object, RecordsContext>;
+
+const HANDLERS: { [Kind in QueryKind]?: Handler<NonNullable<proto.IQuery[Kind]>> } = {
+  cryptoGetInfo: getAccountInfo,
+  cryptogetAccountBalance: getBalance,
+  consensusGetTopicInfo: getTopicInfo,
+  fileGetContents: getFileContents,
+  fileGetInfo: getFileInfo,
+  contractCallLocal: queryContract,
+  contractGetInfo: getContractInfo,
+  contractGetBytecode: getBytecode,
+  scheduleGetInfo: getScheduleInfo,
+  tokenGetInfo: getTokenInfo,
+  tokenGetNftInfo: getNftInfo,
+  transactionGetReceipt: getReceipt,
+  transactionGetRecord: getRecord,
+};
+
+/** The handler takes `query[kind]`, as the table's type makes sure. */
+export function queryHandler(kind: QueryKind): Handler<unknown> {
+  return HANDLERS[kind] ?? fail("NOT_SUPPORTED");
+}
+
+/** A response's field is named like its query's, but for two. */
+export function responseField(kind: QueryKind): keyof proto.IResponse {
+  if (kind === "contractGetBytecode") return "contractGetBytecodeResponse";
+  return kind === "ContractGetRecords" ? "contractGetRecordsResponse" : kind;
+}

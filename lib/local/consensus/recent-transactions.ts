@@ -1,0 +1,90 @@
+import type { proto } from "@hiero-ledger/proto";
+import type { QueryContext } from "../services/handler.js";
+import { entityNumber, formatTransactionId } from "../protocol/ids.js";
+import { max } from "../protocol/numbers.js";
+import { ensure } from "../protocol/status.js";
+import { type Instant, monotonicTime, SECOND, toInstant } from "../protocol/time.js";
+import { childrenOf } from "./children.js";
+import type { Handled } from "./handle.js";
+
+const RETENTION = 180n * SECOND;
+
+/** A scheduled transaction has the id of the one that scheduled it, but for a flag. */
+const keyOf = (id: string, isScheduled: boolean | null | undefined): string =>
+  isScheduled ? `${id}?scheduled` : id;
+
+interface Entry {
+  /** By the system's clock, which also decides how long the transaction is valid. */
+  keptUntil: Instant;
+  /** By the monotonic clock. */
+  addedAt: bigint;
+  /** Absent while the transaction waits for consensus. */
+  handled?: Handled;
+}
+
+export interface RecordsContext extends QueryContext {
+  recent: RecentTransactions;
+  wallTime: Instant;
+}
+
+/** The last three minutes' transactions, by id: for receipts, for records, and to refuse duplicates. */
+export class RecentTransactions {
+  readonly #entries = new Map<string, Entry>();
+  #sweptAt = monotonicTime();
+
+  find(id: string, now: Instant): Entry | undefined {
+    const entry = this.#entries.get(id);
+    return entry && entry.keptUntil >= now ? entry : undefined;
+  }
+
+  addPending(id: string, now: Instant): void {
+    this.#entries.set(id, { keptUntil: now + RETENTION, addedAt: monotonicTime() });
+    this.#sweep(now);
+  }
+
+  /** Forgets all but what waits for consensus, and takes the latest of `transactions` in its place. */
+  reset(transactions: readonly Handled[], now: Instant): void {
+    for (const [id, { handled }] of this.#entries) {
+      if (handled) this.#entries.delete(id);
+    }
+    for (const handled of transactions) {
+      if (handled.validStart + 2n * RETENTION >= now) this.addHandled(handled, now);
+    }
+  }
+
+  addHandled(handled: Handled, now: Instant): void {
+    this.#entries.set(keyOf(handled.id, handled.body.transactionID?.scheduled), {
+      // The clock may have stepped back to before the transaction's start while it waited for consensus.
+      keptUntil: max(now, handled.validStart) + RETENTION,
+      addedAt: monotonicTime(),
+      handled,
+    });
+  }
+
+  /** An entry goes once both clocks are past it. Else a step ahead and back would let its transaction run twice. */
+  #sweep(now: Instant): void {
+    const monotonicNow = monotonicTime();
+    if (monotonicNow - this.#sweptAt < RETENTION) return;
+    this.#sweptAt = monotonicNow;
+    for (const [id, { keptUntil, addedAt }] of this.#entries) {
+      if (keptUntil < now && monotonicNow - addedAt > RETENTION) this.#entries.delete(id);
+    }
+  }
+}
+
+/** What is known of the transaction that a receipt or record query names. */
+export function transactionAskedFor(
+  { recent, wallTime }: RecordsContext,
+  { transactionID }: { transactionID?: proto.ITransactionID | null },
+): Entry | undefined {
+  const { accountID, transactionValidStart, nonce, scheduled } = transactionID ?? {};
+  ensure(accountID && transactionValidStart, "INVALID_TRANSACTION_ID");
+  const payer = entityNumber(accountID, accountID.accountNum);
+  const entry = recent.find(
+    keyOf(formatTransactionId(payer, toInstant(transactionValidStart)), scheduled),
+    wallTime,
+  );
+  if (!nonce) return entry;
+  const handled = entry?.handled && childrenOf(entry.handled)[nonce - 1];
+  return handled && { ...entry, handled };
+}

@@ -1,0 +1,69 @@
+import { moveHbar } from "../ledger/accounts.js";
+import { advanceConsensus } from "../ledger/blocks.js";
+import type { Ledger } from "../ledger/ledger.js";
+import type { Leniency } from "../ledger/leniency.js";
+import { movementsSince } from "../ledger/movements.js";
+import { FEE_COLLECTOR } from "../ledger/system-entities.js";
+import { HBAR } from "../ledger/token-rows.js";
+import { keepNonce } from "../services/ethereum/relay-transaction.js";
+import { max, min } from "../protocol/numbers.js";
+import type { Instant } from "../protocol/time.js";
+import { chargeHandling, feeFor } from "./fees.js";
+import { handle, type Handled } from "./handle.js";
+import type { Submission } from "./parse-transaction.js";
+
+/** Charges again for an inner transaction whose batch was undone, as far as its payers still can pay. */
+function recharged(ledger: Ledger, submission: Submission, attempt: Handled): Handled {
+  const { id, kind, body, hash, payer, node, validStart, consensusAt, parentAt } = attempt;
+  const start = ledger.journal.checkpoint();
+  advanceConsensus(ledger, consensusAt, hash);
+  const price = feeFor(ledger, submission);
+  const handling = chargeHandling(ledger, submission, price);
+  const hasFailed = attempt.status !== "SUCCESS";
+  // All that a failed transaction moved is fees, gas included, which an Ethereum sender may have paid.
+  const debits = hasFailed
+    ? attempt.movements.amounts.filter(({ token, amount }) => token === HBAR && amount < 0n)
+    : [{ account: payer, amount: -price.total }];
+
+  let fee = handling;
+  for (const { account, amount: debit } of debits) {
+    const owed = max(-debit - (account === payer ? handling : 0n), 0n);
+    const amount = min(owed, ledger.accounts.get(account)?.balance ?? 0n);
+    moveHbar(ledger, { from: account, to: FEE_COLLECTOR, amount });
+    fee += amount;
+  }
+  keepNonce(ledger, attempt);
+  const charges = { fee, movements: movementsSince(ledger, start), block: ledger.head.block };
+  if (hasFailed) return { ...attempt, ...charges };
+  const heading = { id, kind, body, hash, payer, node, validStart, consensusAt, parentAt };
+  return { ...heading, ...charges, status: "REVERTED_SUCCESS" };
+}
+
+/**
+ * Handles a transaction and then, for a batch, its inner ones, and gives all that ran in order.
+ * If an inner one fails, the rest do not run, and of those that did only the fees stay.
+ */
+export async function handleWithInner(
+  ledger: Ledger,
+  submission: Submission,
+  clockTime: Instant,
+  leniency: Leniency,
+): Promise<Handled[]> {
+  const outer = await handle(ledger, submission, clockTime, leniency);
+  if (outer.status !== "SUCCESS") return [outer];
+
+  const start = ledger.journal.checkpoint();
+  const attempts: [Submission, Handled][] = [];
+  for (const [index, inner] of (submission.inner ?? []).entries()) {
+    const handled = await handle(ledger, inner, clockTime, leniency);
+    attempts.push([inner, { ...handled, parentAt: outer.consensusAt }]);
+    if (handled.status === "SUCCESS") continue;
+    ledger.journal.revert(start);
+    const reason = `inner transaction ${index} failed with ${handled.status}`;
+    return [
+      { ...outer, status: "INNER_TRANSACTION_FAILED", reason },
+      ...attempts.map(([tried, attempt]) => recharged(ledger, tried, attempt)),
+    ];
+  }
+  return [outer, ...attempts.map(([, handled]) => handled)];
+}

@@ -1,0 +1,44 @@
+import { proto } from "@hiero-ledger/proto";
+import type { Ledger } from "../ledger/ledger.js";
+import type { Leniency } from "../ledger/leniency.js";
+import { type Schedule, TO_RUN } from "../ledger/schedules.js";
+import { FIRST_NODE_ACCOUNT } from "../ledger/system-entities.js";
+import { scheduledTransaction } from "../services/schedule/rules.js";
+import { authorityOf } from "../services/schedule/signatories.js";
+import { sha384 } from "../protocol/crypto.js";
+import { formatTransactionId } from "../protocol/ids.js";
+import type { Instant } from "../protocol/time.js";
+import { handle, type Handled } from "./handle.js";
+
+type DueSchedule = Schedule & { dueAt: Instant };
+
+/** The schedule that is to run first, now or later. Of two with one time, it is the older. */
+export function nextSchedule(ledger: Ledger): DueSchedule | undefined {
+  let first: DueSchedule | undefined;
+  for (const other of ledger.schedulesToRun.of(TO_RUN) as DueSchedule[]) {
+    if (!first || other.dueAt < first.dueAt || (other.dueAt === first.dueAt && other.number < first.number))
+      first = other;
+  }
+  return first;
+}
+
+/** Runs a schedule's transaction at the time when it fell due, as a network that is never idle would have. */
+export async function runSchedule(
+  ledger: Ledger,
+  schedule: DueSchedule,
+  leniency: Leniency,
+): Promise<Handled> {
+  const { number, creator, validStart, payer, dueAt } = schedule;
+  const { kind, body } = scheduledTransaction(schedule);
+  const submission = {
+    ...{ id: formatTransactionId(creator, validStart), kind, body, payer, validStart },
+    hash: sha384(proto.TransactionBody.encode(body).finish()),
+    // No node submitted it, and none is paid for it.
+    node: FIRST_NODE_ACCOUNT,
+    authority: authorityOf(schedule),
+    signatures: [],
+  };
+  const handled = await handle(ledger, submission, dueAt, leniency);
+  ledger.schedules.put({ ...schedule, dueAt: undefined, executedAt: handled.consensusAt });
+  return { ...handled, schedule: number };
+}

@@ -1,0 +1,82 @@
+import {
+  type handleServerStreamingCall,
+  type handleUnaryCall,
+  Server,
+  ServerCredentials,
+  ServerInterceptingCall,
+  type ServerInterceptor,
+  status as GrpcStatus,
+} from "@grpc/grpc-js";
+import { getNodes } from "../mirror/address-book.js";
+import type { Mirror } from "../mirror/mirror.js";
+import type { NodeApi } from "../consensus/consensus.js";
+import { ORIGIN_REFUSED, type OriginCheck } from "./origins.js";
+import { MAX_REQUEST_BYTES } from "../protocol/read-body.js";
+import type { Protocol } from "./listener.js";
+import { grpcFailure, METHODS } from "./methods.js";
+import { streamTopic, SUBSCRIBE_TOPIC } from "./topic-subscription.js";
+
+const GET_NODES = "/com.hedera.mirror.api.proto.NetworkService/getNodes";
+
+const toBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes);
+/** A copy, so that what the ledger keeps of a message does not pin the connection's whole buffer. */
+const fromBuffer = (buffer: Buffer): Uint8Array => new Uint8Array(buffer);
+
+/** A browser cannot speak plain gRPC, but a gRPC-web proxy in front of this port passes its origin on. */
+function refuseOtherOrigins(isAllowed: OriginCheck): ServerInterceptor {
+  return (_method, call) =>
+    new ServerInterceptingCall(call, {
+      start: (listen) =>
+        listen({
+          onReceiveMetadata(metadata, proceed) {
+            if (isAllowed(metadata.get("origin")[0]?.toString())) proceed(metadata);
+            else call.sendStatus({ code: GrpcStatus.PERMISSION_DENIED, details: ORIGIN_REFUSED });
+          },
+        }),
+    });
+}
+
+/** A method that is not registered answers UNIMPLEMENTED. */
+function grpc(isAllowed: OriginCheck, registerMethods: (server: Server) => void): Protocol {
+  const server = new Server({
+    "grpc.enable_channelz": 0,
+    "grpc.max_receive_message_length": MAX_REQUEST_BYTES,
+    interceptors: [refuseOtherOrigins(isAllowed)],
+  });
+  registerMethods(server);
+  const injector = server.createConnectionInjector(ServerCredentials.createInsecure());
+  return { accept: (socket) => injector.injectConnection(socket), close: () => server.forceShutdown() };
+}
+
+export function nodeOverGrpc(isAllowed: OriginCheck, node: NodeApi): Protocol {
+  return grpc(isAllowed, (server) => {
+    for (const [path, kind] of METHODS) {
+      const handler: handleUnaryCall<Uint8Array, Uint8Array> = ({ request }, respond) => {
+        node[kind](request).then(
+          (response) => respond(null, response),
+          (error) => respond(grpcFailure(error)),
+        );
+      };
+      server.register(path, handler, toBuffer, fromBuffer, "unary");
+    }
+  });
+}
+
+export function mirrorOverGrpc(isAllowed: OriginCheck, mirror: Mirror): Protocol {
+  const handler: handleServerStreamingCall<Uint8Array, Uint8Array> = (call) => {
+    getNodes(mirror, call.request).then(
+      (messages) => {
+        for (const message of messages) call.write(message);
+        call.end();
+      },
+      (error) => call.emit("error", grpcFailure(error)),
+    );
+  };
+  const subscribe: handleServerStreamingCall<Uint8Array, Uint8Array> = (call) => {
+    streamTopic(mirror, call).catch((error: unknown) => call.emit("error", grpcFailure(error)));
+  };
+  return grpc(isAllowed, (server) => {
+    server.register(GET_NODES, handler, toBuffer, fromBuffer, "serverStream");
+    server.register(SUBSCRIBE_TOPIC, subscribe, toBuffer, fromBuffer, "serverStream");
+  });
+}

@@ -1,0 +1,73 @@
+import { once } from "node:events";
+import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
+import { ConfigurationError } from "../../core/errors.js";
+import { LOOPBACK, type Settings } from "../options.js";
+
+const EVERY_INTERFACE = "0.0.0.0";
+
+/** A server that is handed its connections. */
+export interface Protocol {
+  accept(socket: Socket): void;
+  close?(): void;
+}
+
+/** One port. It owns the sockets, so that whatever the protocol, none holds the process open or outlives it. */
+export class Listener {
+  readonly #server: Server;
+  readonly #sockets = new Set<Socket>();
+  #protocol: Protocol | undefined;
+  #port = 0;
+
+  private constructor(
+    /** The address that clients are given. */
+    readonly host: string,
+    keepAlive: boolean,
+  ) {
+    this.#server = createServer({ noDelay: true }, (socket) => {
+      if (!keepAlive) socket.unref();
+      this.#sockets.add(socket);
+      socket.once("close", () => this.#sockets.delete(socket));
+      socket.on("error", () => socket.destroy());
+      if (this.#protocol) this.#protocol.accept(socket);
+      else socket.destroy();
+    });
+  }
+
+  /** Port 0 is any free one. `setting` names the option to blame. */
+  static async open(port: number, setting: string, { host, keepAlive }: Settings): Promise<Listener> {
+    const listener = new Listener(host === EVERY_INTERFACE ? LOOPBACK : host, keepAlive);
+    const server = listener.#server;
+    try {
+      await once(server.listen(port, host), "listening");
+    } catch (cause) {
+      const { code } = cause as NodeJS.ErrnoException;
+      if (code === "EADDRNOTAVAIL")
+        throw new ConfigurationError(`The host ${host} is not an address of this machine.`, { cause });
+      const problem = code === "EADDRINUSE" ? "is already in use" : `cannot be opened (${code})`;
+      const advice = `Choose another for ${setting}, or leave it out to get a free one.`;
+      throw new ConfigurationError(`Port ${port} ${problem}.\n  ${advice}`, { cause });
+    }
+    if (!keepAlive) server.unref();
+    listener.#port = (server.address() as AddressInfo).port;
+    return listener;
+  }
+
+  get port(): number {
+    return this.#port;
+  }
+
+  get address(): string {
+    return `${this.host}:${this.#port}`;
+  }
+
+  serve(protocol: Protocol): void {
+    this.#protocol = protocol;
+  }
+
+  /** The port is free on return. */
+  close(): void {
+    this.#server.close();
+    for (const socket of this.#sockets) socket.destroy();
+    this.#protocol?.close?.();
+  }
+}

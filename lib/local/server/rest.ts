@@ -1,0 +1,18 @@
+import { Hono } from "hono";
+import { cors } from "hono/cors";
+import type { Mirror } from "../mirror/mirror.js";
+import { answerRest } from "../mirror/rest-api.js";
+import { readBody } from "../protocol/read-body.js";
+
+/** The mirror node's REST API, as a function from a web request to a web response. */
+export function mirrorOverRest(mirror: Mirror): Hono {
+  return new Hono().use(cors()).all("*", async ({ req }) => {
+    const { status, json } = await answerRest(mirror, {
+      method: req.method,
+      url: req.url,
+      contentType: req.header("content-type"),
+      body: () => readBody(req.raw),
+    });
+    return new Response(json, { status, headers: { "content-type": "application/json; charset=utf-8" } });
+  });
+}

@@ -1,0 +1,9 @@
+import type { Query, Transaction } from "#sdk";
+import { grpcPathOf } from "./internals.js";
+
+export const EVM_METHODS = ["createContract", "contractCallMethod", "callEthereum"];
+
+/** The gRPC method names the kind of request, whichever copy of the SDK made it, and survives minifying. */
+export function methodOf(request: Transaction | Query<unknown>): string {
+  return grpcPathOf(request).split("/").at(-1)!;
+}

@@ -1,0 +1,12 @@
+import { Hbar } from "#sdk";
+import { readTinybars } from "../../core/tinybars.js";
+import type { Reader } from "../../core/options.js";
+
+/** An `Hbar`, a number or string in HBAR (`1.5`), a string in tinybars (`"100t"`) or a bigint in tinybars. */
+export type HbarAmount = Hbar | number | string | bigint;
+
+export function toHbar(tinybars: bigint): Hbar {
+  return Hbar.fromTinybars(tinybars.toString());
+}
+
+export const readHbar: Reader<Hbar> = (value, label) => toHbar(readTinybars(value, label));
