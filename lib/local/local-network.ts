@@ -8,7 +8,7 @@ import { originCheck } from "./server/origins.js";
 import type { Snapshot } from "./state/snapshot.js";
 import { StateFile } from "./server/state-file.js";
 import { Timeline } from "./state/timeline.js";
-import { DIRECT_LINES, directLine } from "./server/direct.js";
+import { type InProcessTransport, inProcessTransport } from "./in-process-transport.js";
 import { mirrorOverGrpc, nodeOverGrpc } from "./server/grpc.js";
 import { http } from "./server/http.js";
 import { type Listeners, openPorts } from "./server/ports.js";
@@ -41,6 +41,8 @@ export class LocalNetwork {
   readonly params: LocalNetworkParams;
   /** Where it listens. */
   readonly endpoints: LocalNetworkEndpoints;
+  /** Reaches its nodes and its mirror node from this process, with no socket. */
+  readonly transport: InProcessTransport;
   /** Ten accounts from 0.0.1001 with a million HBAR each, ED25519 and ECDSA in turn. */
   readonly accounts: readonly DevelopmentAccount[];
   /** The privileged account 0.0.2. */
@@ -113,8 +115,6 @@ export class LocalNetwork {
     }
     mirrorGrpc.serve(mirrorOverGrpc(isAllowed, mirror));
     mirrorRest.serve(http(isAllowed, async () => (await import("./server/rest.js")).mirrorOverRest(mirror)));
-    // A session on a direct line never waits for the mirror.
-    if (mirrorLagMs === 0) DIRECT_LINES.set(this, directLine(consensus.node(0), mirror));
 
     const nodeList = (protocol: "grpc" | "grpcWeb"): string =>
       nodes.map((node, id) => `${node[protocol].address}#${ledger.nodes.existing(id).account}`).join(",");
@@ -124,6 +124,16 @@ export class LocalNetwork {
     this.#file = file;
     this.#timeline = timeline;
     this.#consensus = consensus;
+    this.transport = inProcessTransport({
+      nodes: new Map(
+        nodes.flatMap(({ grpc, grpcWeb }, id) =>
+          [grpc, grpcWeb].map(({ address }) => [address, consensus.node(id)]),
+        ),
+      ),
+      mirror,
+      mirrorUrl,
+      isStopped: () => this.#stopping !== undefined,
+    });
     this.admin = admin.account;
     this.accounts = developers.map(({ account }) => account);
     this.endpoints = {

@@ -1,6 +1,6 @@
 import * as sdk from "@hashgraph/sdk";
 import { describe, expect, it } from "vitest";
-import { METHODS } from "../../lib/local/server/methods";
+import { METHODS } from "../../lib/local/protocol/methods";
 import { grpcPathOf, isSdkKey, isSdkQuery, isSdkTransaction, openQuery } from "../../lib/sdk/internals";
 
 // These fail when an SDK release changes one of the private members that Tendril uses.

@@ -33,6 +33,11 @@ export class Mirror {
     private readonly lag: bigint,
   ) {}
 
+  /** Whether it shows each transaction at once. */
+  get isInstant(): boolean {
+    return this.lag === 0n;
+  }
+
   /** Starts again from `snapshot`, with no lag behind it. */
   reset({ rows, transactions }: Snapshot): Promise<void> {
     this.#backlog.length = 0;
@@ -70,7 +75,7 @@ export class Mirror {
     });
   }
 
-  #catchUp(isAllDue = this.lag === 0n): void {
+  #catchUp(isAllDue = this.isInstant): void {
     const [now, monotonicNow] = [this.clock(), monotonicTime()];
     // The monotonic clock ends the lag even if the system's has stepped back. The system's ends it too, because
     // the time that a view reports comes from it, and a view must hold everything up to that time.

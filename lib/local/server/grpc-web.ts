@@ -4,7 +4,8 @@ import { cors } from "hono/cors";
 import type { NodeApi } from "../consensus/consensus.js";
 import { concatBytes, utf8 } from "../protocol/bytes.js";
 import { readBody } from "../protocol/read-body.js";
-import { grpcFailure, type GrpcFailure, METHODS } from "./methods.js";
+import { METHODS } from "../protocol/methods.js";
+import { grpcFailure, type GrpcFailure } from "./grpc-failure.js";
 
 const CONTENT_TYPE = { "content-type": "application/grpc-web+proto" };
 const HEADER_BYTES = 5;

@@ -13,7 +13,8 @@ import type { NodeApi } from "../consensus/consensus.js";
 import { ORIGIN_REFUSED, type OriginCheck } from "./origins.js";
 import { MAX_REQUEST_BYTES } from "../protocol/read-body.js";
 import type { Protocol } from "./listener.js";
-import { grpcFailure, METHODS } from "./methods.js";
+import { METHODS } from "../protocol/methods.js";
+import { grpcFailure } from "./grpc-failure.js";
 import { streamTopic, SUBSCRIBE_TOPIC } from "./topic-subscription.js";
 
 const GET_NODES = "/com.hedera.mirror.api.proto.NetworkService/getNodes";

@@ -1,7 +1,4 @@
-import { status as GrpcStatus } from "@grpc/grpc-js";
 import { proto } from "@hiero-ledger/proto";
-import type { NodeApi } from "../consensus/consensus.js";
-import { asRefusal } from "../protocol/status.js";
 
 const SERVICES = [
   "AddressBookService",
@@ -20,7 +17,7 @@ const SERVICES = [
 const QUERY_NAME = /^get|Get|CallLocal/;
 
 /** Every gRPC path of a node. As on a real one, the message decides what is done, not the method that carried it. */
-export const METHODS: ReadonlyMap<string, keyof NodeApi> = new Map(
+export const METHODS: ReadonlyMap<string, "submit" | "query"> = new Map(
   SERVICES.flatMap((service) =>
     Object.entries(proto[service].prototype as object as Record<string, { name: string }>)
       .filter(([member]) => member !== "constructor")
@@ -30,16 +27,3 @@ export const METHODS: ReadonlyMap<string, keyof NodeApi> = new Map(
       ),
   ),
 );
-
-export interface GrpcFailure {
-  code: GrpcStatus;
-  details: string;
-}
-
-export function grpcFailure(error: unknown): GrpcFailure {
-  const { status } = asRefusal(error);
-  return {
-    code: status === "FAIL_INVALID" ? GrpcStatus.INTERNAL : GrpcStatus.INVALID_ARGUMENT,
-    details: status,
-  };
-}
