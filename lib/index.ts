@@ -76,6 +76,7 @@ export {
   UnknownOutcomeError,
   WalletError,
 } from "./core/errors.js";
+export type { ErrorCode } from "./core/error-codes.js";
 export type { MirrorClient } from "./mirror/mirror-client.js";
 export type { NetworkParams, SessionParams } from "./config/params.js";
 export type { SessionDefaults } from "./config/session-defaults.js";

@@ -73,7 +73,7 @@ export function readSetting<Value>(setting: Setting | undefined, read: Reader<Va
   try {
     return setting && read(setting.value, setting.label);
   } catch (error) {
-    throw error instanceof ArgumentError ? new ConfigurationError(error.message) : error;
+    throw error instanceof ArgumentError ? new ConfigurationError(error.summary, error) : error;
   }
 }
 

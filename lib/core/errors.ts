@@ -1,28 +1,109 @@
 import type { TransactionReceipt } from "#sdk";
+import type { ErrorCode } from "./error-codes.js";
 
-/** Labelled facts, shown one a line under an error's summary. Those without a value are left out. */
-type Facts = Record<string, string | undefined>;
+/** What an error can be told besides its summary: a `cause`, a `code`, and any of the fields of `TendrilError`. */
+export interface ErrorDetails extends ErrorOptions, Partial<Pick<TendrilError, "code" | Field>> {}
 
-function withFacts(summary: string, facts: Facts): string {
+type Field = (typeof FIELDS)[number];
+
+/** Only these are copied from the details, so that nothing else that a caller passes along can end up in a log. */
+const FIELDS = [
+  "subject",
+  "argument",
+  "argumentIndex",
+  "problem",
+  "expected",
+  "received",
+  "abiType",
+  "choices",
+  "entityId",
+  "contractId",
+  "path",
+  "advice",
+] as const;
+
+function withDefaultCode(code: ErrorCode, details?: ErrorDetails): ErrorDetails {
+  return { ...details, code: details?.code ?? code };
+}
+
+/** Puts each fact that has a value on a labelled line of its own, under the summary. */
+function withFacts(summary: string, facts: Record<string, string | undefined>): string {
   const lines = Object.entries(facts).flatMap(([label, value]) =>
     value === undefined ? [] : [`  ${label.padEnd(12)} ${value}`],
   );
   return [summary, ...lines].join("\n");
 }
 
-/** The base of every error that Tendril throws. */
+/**
+ * The base of every error that Tendril throws. `code` names the cause, and the other fields hold the facts that the
+ * message states. A field is absent where it does not apply, and none holds a private key or a URL's secret.
+ *
+ * @example
+ * try {
+ *   await counter.add(-1);
+ * } catch (error) {
+ *   if (!(error instanceof TendrilError) || error.code !== "INVALID_VALUE") throw error;
+ *   console.log(`${error.argument} has to be ${error.expected}.`);
+ * }
+ */
 export class TendrilError extends Error {
   override name = "TendrilError";
+  /** The cause, by a name that does not change between releases. */
+  declare readonly code: ErrorCode;
+  /** The message without the lines under it that give ids and advice. */
+  declare readonly summary: string;
+  /** The call or the thing that the error is about, such as `Counter.add` or `new Token`. */
+  declare readonly subject?: string;
+  /** The argument, option or setting at fault, down to the part that is wrong, such as `orders[0].price`. */
+  declare readonly argument?: string;
+  /** The position, from 0, of the contract function's argument that is at fault. */
+  declare readonly argumentIndex?: number;
+  /** What is wrong with `argument`, as the rest of a sentence that starts with its name: "must not be empty." */
+  declare readonly problem?: string;
+  /** What would have fitted, such as "an integer from 1 to 10". */
+  declare readonly expected?: string;
+  /** A description of what was given, which is safe to show. Long text is described by its length alone. */
+  declare readonly received?: string;
+  /** The Solidity type that the value had to fit, such as `bytes32`. */
+  declare readonly abiType?: string;
+  /** The names that the message lists, such as the options that exist or the contracts to choose from. */
+  declare readonly choices?: readonly string[];
+  /** The id or the address of the account, token or other entity that the error is about. */
+  declare readonly entityId?: string;
+  /** The contract that was called. */
+  declare readonly contractId?: string;
+  /** The file or folder that the error is about. */
+  declare readonly path?: string;
+  /** What the user can do about it. */
+  declare readonly advice?: string;
+
+  /** By default, the message is the summary with any advice on an indented line under it. */
+  constructor(summary = "", details: ErrorDetails = {}, message?: string) {
+    super(message ?? (details.advice ? `${summary}\n  ${details.advice}` : summary), details);
+    this.code = details.code ?? "UNSPECIFIED";
+    // The summary is not enumerable, since a log would otherwise show the message twice.
+    Object.defineProperty(this, "summary", { value: summary });
+    for (const name of FIELDS)
+      if (details[name] !== undefined) Object.assign(this, { [name]: details[name] });
+  }
 }
 
-/** A setting is bad or missing, or a write was asked of a session that cannot sign. */
+/** A setting is bad or missing, or a write was asked of a session that cannot sign. Nothing was sent or paid. */
 export class ConfigurationError extends TendrilError {
   override name = "ConfigurationError";
+
+  constructor(summary?: string, details?: ErrorDetails) {
+    super(summary, withDefaultCode("INVALID_CONFIGURATION", details));
+  }
 }
 
-/** A value does not fit. Nothing was sent or paid. */
+/** A value does not fit, or names something that does not exist. Nothing was sent or paid. */
 export class ArgumentError extends TendrilError {
   override name = "ArgumentError";
+
+  constructor(summary?: string, details?: ErrorDetails) {
+    super(summary, withDefaultCode("INVALID_ARGUMENT", details));
+  }
 }
 
 /** One error or warning about Solidity source. Lines and columns count from 1. */
@@ -48,18 +129,15 @@ export class CompileIssues extends TendrilError {
   constructor(
     /** What is wrong, with the file, line and column where there is one. */
     readonly issues: readonly CompileIssue[],
-    options?: ErrorOptions,
+    details?: ErrorDetails,
   ) {
-    super(issues.map(describeIssue).join("\n\n"), options);
+    super(issues.map(describeIssue).join("\n\n"), withDefaultCode("COMPILE_FAILED", details));
   }
 }
 
-interface TransactionErrorDetails extends ErrorOptions {
+export interface TransactionErrorDetails extends ErrorDetails {
   status: string;
   transactionId?: string;
-  contractId?: string;
-  /** What the user can do about it. */
-  advice?: string;
 }
 
 /** The network refused a transaction or a query. */
@@ -72,7 +150,8 @@ export class TransactionError extends TendrilError {
 
   constructor(summary: string, details: TransactionErrorDetails) {
     const { status, transactionId, contractId, advice } = details;
-    super(withFacts(summary, { contract: contractId, transaction: transactionId, advice }), details);
+    const message = withFacts(summary, { contract: contractId, transaction: transactionId, advice });
+    super(summary, withDefaultCode("TRANSACTION_REFUSED", details), message);
     this.status = status;
     this.transactionId = transactionId;
   }
@@ -113,7 +192,7 @@ export class ContractRevertError extends TransactionError implements Revert {
   readonly failedOperations: readonly FailedOperation[];
 
   constructor(summary: string, details: RevertDetails) {
-    super(summary, { ...details, status: "CONTRACT_REVERT_EXECUTED" });
+    super(summary, { ...details, code: "CONTRACT_REVERTED", status: "CONTRACT_REVERT_EXECUTED" });
     this.reason = details.reason;
     this.errorName = details.errorName;
     this.args = details.args;
@@ -122,7 +201,7 @@ export class ContractRevertError extends TransactionError implements Revert {
   }
 }
 
-interface ResumableDetails<Result> extends ErrorOptions {
+interface ResumableDetails<Result> extends ErrorDetails {
   transactionId: string;
   resume: () => Promise<Result>;
 }
@@ -134,7 +213,11 @@ abstract class ResumableError<Result> extends TendrilError {
 
   constructor(summary: string, details: ResumableDetails<Result>) {
     const advice = "Do not send it again: call resume() on this error.";
-    super(withFacts(summary, { transaction: details.transactionId, advice }), details);
+    super(
+      summary,
+      { ...details, advice },
+      withFacts(summary, { transaction: details.transactionId, advice }),
+    );
     this.transactionId = details.transactionId;
     this.#resume = details.resume;
   }
@@ -148,6 +231,10 @@ abstract class ResumableError<Result> extends TendrilError {
 /** A transaction was sent, and whether it ran could not be learned. */
 export class UnknownOutcomeError<Result = unknown> extends ResumableError<Result> {
   override name = "UnknownOutcomeError";
+
+  constructor(summary: string, details: ResumableDetails<Result>) {
+    super(summary, { ...details, code: "OUTCOME_UNKNOWN" });
+  }
 }
 
 /** A transaction succeeded, but its result could not be fetched. */
@@ -157,7 +244,7 @@ export class ResultUnavailableError<Result = unknown> extends ResumableError<Res
   readonly receipt: TransactionReceipt;
 
   constructor(summary: string, details: ResumableDetails<Result> & { receipt: TransactionReceipt }) {
-    super(summary, details);
+    super(summary, { ...details, code: "RESULT_UNAVAILABLE" });
     this.receipt = details.receipt;
   }
 }
@@ -168,8 +255,8 @@ export class PartialError<Completed = unknown> extends TendrilError {
   /** What had been done by then. */
   readonly completed: Completed;
 
-  constructor(summary: string, details: ErrorOptions & { completed: Completed }) {
-    super(summary, details);
+  constructor(summary: string, details: ErrorDetails & { completed: Completed }) {
+    super(summary, { ...details, code: "PARTLY_DONE" });
     this.completed = details.completed;
   }
 }
@@ -177,9 +264,17 @@ export class PartialError<Completed = unknown> extends TendrilError {
 /** A wallet, or its user, refused. */
 export class WalletError extends TendrilError {
   override name = "WalletError";
+
+  constructor(summary?: string, details?: ErrorDetails) {
+    super(summary, withDefaultCode("WALLET_REFUSED", details));
+  }
 }
 
 /** A node or the mirror cannot be reached, or answers badly. Nothing was executed. */
 export class NetworkError extends TendrilError {
   override name = "NetworkError";
+
+  constructor(summary?: string, details?: ErrorDetails) {
+    super(summary, withDefaultCode("NETWORK_FAILED", details));
+  }
 }

@@ -18,7 +18,11 @@ export class Listeners<Args extends unknown[]> {
   }
 
   add(handler: (...args: Args) => unknown): Subscription {
-    if (typeof handler !== "function") throw new ArgumentError("A listener must be a function.");
+    if (typeof handler !== "function")
+      throw new ArgumentError("A listener must be a function.", {
+        code: "INVALID_VALUE",
+        expected: "a function",
+      });
     const entry = { handler };
     this.#entries.add(entry);
     return { unsubscribe: () => void this.#entries.delete(entry) };

@@ -1,4 +1,5 @@
-import { ArgumentError } from "./errors.js";
+import type { ErrorCode } from "./error-codes.js";
+import { ArgumentError, type ErrorDetails } from "./errors.js";
 import { describeValue } from "./text/describe-value.js";
 import { suggestName } from "./text/nearest-name.js";
 import { exactInteger, hasMethod, isObject, isPlainObject } from "./shapes.js";
@@ -10,8 +11,34 @@ export type Readers = Record<string, Reader<unknown>>;
 
 export type OptionsOf<Spec extends Readers> = { [Name in keyof Spec]?: ReturnType<Spec[Name]> };
 
-export function refuse(label: string, expected: string, value: unknown): never {
-  throw new ArgumentError(`${label} must be ${expected}, not ${describeValue(value)}.`);
+/**
+ * The fields that a label stands for. A label is a value's name, such as `--memo`, or a subject and a name, such as
+ * `new Token: symbol` or `Counter.add: argument step`. The name of a nested option follows after another colon.
+ */
+function fieldsOfLabel(label: string): ErrorDetails {
+  const [subject, ...names] = label.split(": ");
+  return names.length > 0
+    ? { subject, argument: names.join(".").replace(/^argument /, "") }
+    : { argument: label };
+}
+
+/** The error whose message is `label` followed by `problem`. Its `subject` and `argument` come from the label. */
+export function argumentError(
+  code: ErrorCode,
+  label: string,
+  problem: string,
+  details?: ErrorDetails,
+): ArgumentError {
+  return new ArgumentError(`${label} ${problem}`, { code, problem, ...fieldsOfLabel(label), ...details });
+}
+
+/** Throws the error which says that the value of `label` must be `expected`. */
+export function refuse(label: string, expected: string, value: unknown, details?: ErrorDetails): never {
+  const described = describeValue(value);
+  // A front end shows `received` to somebody who typed digits, and never JavaScript's `n`.
+  const received = typeof value === "bigint" ? String(value) : described;
+  const problem = `must be ${expected}, not ${described}.`;
+  throw argumentError("INVALID_VALUE", label, problem, { expected, received, ...details });
 }
 
 /** Reads an options object. A misspelt option is an error, since ignoring one can cost money. */
@@ -21,12 +48,14 @@ export function readOptions<Spec extends Readers>(
   subject: string,
 ): OptionsOf<Spec> {
   if (input === undefined) return {};
-  if (!isPlainObject(input)) refuse(`The options of ${subject}`, "an object", input);
+  if (!isPlainObject(input))
+    refuse(`The options of ${subject}`, "an object", input, { subject, argument: "options" });
   const options: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(input)) {
     if (!Object.hasOwn(spec, name)) {
-      const suggestion = suggestName(name, Object.keys(spec));
-      throw new ArgumentError(`${subject} has no option ${describeValue(name)}. ${suggestion}`);
+      const [received, choices] = [describeValue(name), Object.keys(spec)];
+      const summary = `${subject} has no option ${received}. ${suggestName(name, choices)}`;
+      throw new ArgumentError(summary, { code: "UNKNOWN_OPTION", subject, received, choices });
     }
     if (value !== undefined) options[name] = spec[name]!(value, `${subject}: ${name}`);
   }
@@ -45,7 +74,7 @@ export function readCallback<Args extends unknown[]>(
 export const MAX_INT64 = 2n ** 63n - 1n;
 
 export function required<Value>(value: Value | undefined, label: string): Value {
-  if (value === undefined) throw new ArgumentError(`${label} is required.`);
+  if (value === undefined) throw argumentError("MISSING_VALUE", label, "is required.");
   return value;
 }
 
@@ -58,7 +87,7 @@ export function oneOf<const Choice extends string>(choices: readonly Choice[]): 
   return (value, label) =>
     choices.find(
       (choice) => typeof value === "string" && choice.toLowerCase() === value.trim().toLowerCase(),
-    ) ?? refuse(label, `one of ${choices.join(", ")}`, value);
+    ) ?? refuse(label, `one of ${choices.join(", ")}`, value, { choices: [...choices] });
 }
 
 export const readText: Reader<string> = (value, label) =>
@@ -90,10 +119,10 @@ export function setOf<Value>(
 ): Reader<Value[]> {
   return (value, label) => {
     const items = listOf(read)(value, label);
-    if (items.length === 0) throw new ArgumentError(`${label} must not be empty.`);
+    if (items.length === 0) throw argumentError("MISSING_VALUE", label, "must not be empty.");
     const seen = new Set<string>();
     for (const name of items.map(nameOf)) {
-      if (seen.has(name)) throw new ArgumentError(`${label} has ${name} twice.`);
+      if (seen.has(name)) throw argumentError("DUPLICATE_VALUE", label, `has ${name} twice.`);
       seen.add(name);
     }
     return items;
@@ -108,7 +137,11 @@ export function exactlyOne<Name extends string>(
 ): Name {
   const [name, other] = names.filter((candidate) => options[candidate] !== undefined);
   if (name && !other) return name;
-  throw new ArgumentError(`${subject} takes exactly one of ${names.join(", ")}.`);
+  throw new ArgumentError(`${subject} takes exactly one of ${names.join(", ")}.`, {
+    code: name ? "CONFLICTING_OPTIONS" : "MISSING_VALUE",
+    subject,
+    choices: [...names],
+  });
 }
 
 /** A number of seconds, or the SDK's `Duration`. */
@@ -122,7 +155,7 @@ export const readFlag: Reader<boolean> = (value, label) =>
 export const readMemo: Reader<string> = (value, label) => {
   const memo = readText(value, label);
   const bytes = new TextEncoder().encode(memo);
-  if (bytes.includes(0)) throw new ArgumentError(`${label} must not contain a zero byte.`);
+  if (bytes.includes(0)) throw argumentError("INVALID_VALUE", label, "must not contain a zero byte.");
   return bytes.length <= 100 ? memo : refuse(label, "at most 100 bytes of UTF-8", bytes);
 };
 

@@ -1,6 +1,6 @@
 import { getAddress } from "ethers/address";
 import { ArgumentError } from "./errors.js";
-import { MAX_INT64, type Reader, refuse } from "./options.js";
+import { argumentError, MAX_INT64, type Reader, refuse } from "./options.js";
 import { hasMethod, isObject, ownText } from "./shapes.js";
 
 /** `0.0.N`, an EVM address, one of the SDK's id classes, or a Live object. */
@@ -44,7 +44,7 @@ export const readReference: Reader<Reference> = (value, label) => {
     try {
       return { address: getAddress(`0x${hex}`) };
     } catch {
-      throw new ArgumentError(`${label} has a wrong checksum, so it may be mistyped: 0x${hex}.`);
+      throw argumentError("WRONG_CHECKSUM", label, `has a wrong checksum, so it may be mistyped: 0x${hex}.`);
     }
   }
   const [, ...parts] =
@@ -53,7 +53,7 @@ export const readReference: Reader<Reference> = (value, label) => {
   if (numbers.some((part) => part > MAX_INT64)) refuse(label, "an id whose parts are less than 2^63", text);
   const id = numbers.join(".");
   if (parts[3] !== undefined && !LEDGERS.some((_, ledgerId) => parts[3] === `-${checksumOf(id, ledgerId)}`)) {
-    throw new ArgumentError(`${label} has a wrong checksum, so it may be mistyped: ${text}.`);
+    throw argumentError("WRONG_CHECKSUM", label, `has a wrong checksum, so it may be mistyped: ${text}.`);
   }
   return { id };
 };
@@ -69,7 +69,10 @@ export function refuseOtherChecksum(value: unknown, network: string | undefined)
   if (!checksum || ledgerId < 0) return;
   const id = readReference(value, "An id").id!;
   if (checksum === `-${checksumOf(id, ledgerId)}`) return;
-  throw new ArgumentError(`${id}${checksum} has the checksum of another network than ${network}.`);
+  throw new ArgumentError(`${id}${checksum} has the checksum of another network than ${network}.`, {
+    code: "WRONG_NETWORK",
+    entityId: id,
+  });
 }
 
 /** The `shard.realm` that an id starts with. */

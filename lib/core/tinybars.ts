@@ -1,6 +1,5 @@
-import { ArgumentError } from "./errors.js";
 import { describeValue } from "./text/describe-value.js";
-import { MAX_INT64, type Reader, refuse } from "./options.js";
+import { argumentError, MAX_INT64, type Reader, refuse } from "./options.js";
 import { exactInteger, hasMethod } from "./shapes.js";
 
 const DECIMALS = 8;
@@ -26,7 +25,7 @@ function tinybarsOf(value: unknown, label: string): bigint | undefined {
   const [, sign, whole, fraction = "", unit] = match;
   const decimals = unit ? 0 : DECIMALS;
   if (/[1-9]/.test(fraction.slice(decimals))) {
-    throw new ArgumentError(`${label} has a fraction of a tinybar: ${describeValue(value)}.`);
+    throw argumentError("INVALID_VALUE", label, `has a fraction of a tinybar: ${describeValue(value)}.`);
   }
   return exactInteger(`${sign}0${whole}${fraction.slice(0, decimals).padEnd(decimals, "0")}`);
 }
@@ -37,6 +36,7 @@ export const readTinybars: Reader<bigint> = (value, label) => {
   if (tinybars === undefined) {
     refuse(label, 'an Hbar, a number or string in HBAR, or tinybars as a bigint or "100t"', value);
   }
-  if (tinybars < 0n) throw new ArgumentError(`${label} must not be negative, and is ${tinybars} tinybars.`);
+  if (tinybars < 0n)
+    throw argumentError("INVALID_VALUE", label, `must not be negative, and is ${tinybars} tinybars.`);
   return tinybars <= MAX_INT64 ? tinybars : refuse(label, "less than 2^63 tinybars", value);
 };

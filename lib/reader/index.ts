@@ -9,6 +9,7 @@ export {
   TendrilError,
   TransactionError,
 } from "../core/errors.js";
+export type { ErrorCode } from "../core/error-codes.js";
 export type { ReaderCallOptions, ReaderMethod } from "./contract-reader.js";
 export type { EventQuery, WatchEventsOptions } from "./event-options.js";
 export type { LoggedEvent } from "./event-reader.js";

@@ -1,4 +1,4 @@
-import { TransactionError } from "../errors.js";
+import { TransactionError, type TransactionErrorDetails } from "../errors.js";
 
 const CLOCK = "It did not run: this computer's clock is off, or the transaction id is old. Check the clock.";
 
@@ -64,18 +64,12 @@ const ADVICE: Record<string, string> = {
     "Only the treasury's NFTs can be burnt. Use token.wipe for another account's.",
 };
 
-interface RefusalDetails extends ErrorOptions {
-  status: string;
-  transactionId?: string;
-  contractId?: string;
-  advice?: string;
-}
-
 export function adviceFor(status: string): string | undefined {
   return Object.hasOwn(ADVICE, status) ? ADVICE[status] : undefined;
 }
 
-export function refusal(subject: string, details: RefusalDetails): TransactionError {
+/** The error for a status with which the network refused `subject`, with the usual advice for that status. */
+export function refusal(subject: string, details: TransactionErrorDetails): TransactionError {
   const advice = details.advice ?? adviceFor(details.status);
-  return new TransactionError(`${subject} failed with ${details.status}`, { ...details, advice });
+  return new TransactionError(`${subject} failed with ${details.status}`, { ...details, subject, advice });
 }

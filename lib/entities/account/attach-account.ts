@@ -30,7 +30,7 @@ export async function attachAccount(session: Session, options: GetLiveAccountOpt
 
   const { key } = await verifyOperator(context, { id, keys, keyLabel: "getLiveAccount: privateKey" }).catch(
     (error: unknown) => {
-      throw error instanceof ConfigurationError ? new ArgumentError(error.message) : error;
+      throw error instanceof ConfigurationError ? new ArgumentError(error.summary, error) : error;
     },
   );
   return new LiveAccountWithPrivateKey({ ...parts, privateKey: key });

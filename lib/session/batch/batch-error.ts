@@ -22,6 +22,7 @@ export class BatchError extends TransactionError {
   constructor(transactionId: string, inner: FailedInnerTransaction, cause: Error) {
     const why = cause.message.replaceAll("\n", "\n  ");
     super(`The batch was undone, because transactions[${inner.index}] failed:\n  ${why}`, {
+      code: "BATCH_UNDONE",
       status: "INNER_TRANSACTION_FAILED",
       transactionId,
       cause,
