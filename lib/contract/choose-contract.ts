@@ -5,6 +5,7 @@ import {
   isNamed,
   ownContracts,
 } from "../compiler/compilation.js";
+import type { ErrorCode } from "../core/error-codes.js";
 import { ArgumentError } from "../core/errors.js";
 
 /** The contract that `Contract.newFrom` means. */
@@ -14,22 +15,28 @@ export function chooseContract(
 ): CompiledContract {
   const { entry, contracts } = compilation;
   const own = ownContracts(compilation);
-  const refuse = (problem: string): never => {
-    const names = own.map((contract) => contract.name).join(", ");
-    throw new ArgumentError(`${entry} ${problem}. ${names ? `It declares: ${names}.` : "It declares none."}`);
+  const refuse = (problem: string, code: ErrorCode = "CONTRACT_NOT_FOUND"): never => {
+    const choices = own.map((contract) => contract.name);
+    const declared = choices.length > 0 ? `It declares: ${choices.join(", ")}.` : "It declares none.";
+    throw new ArgumentError(`${entry} ${problem}. ${declared}`, { code, subject: entry, choices });
   };
 
   if (name !== undefined) {
     const named = contracts.filter((contract) => isNamed(name, contract));
     if (named.length > 1) {
-      const choices = named.map((contract) => `${contract.file}:${contract.name}`).join(", ");
-      throw new ArgumentError(`${entry} imports several contracts named ${name}. Name one of: ${choices}.`);
+      const choices = named.map((contract) => `${contract.file}:${contract.name}`);
+      throw new ArgumentError(
+        `${entry} imports several contracts named ${name}. Name one of: ${choices.join(", ")}.`,
+        { code: "AMBIGUOUS_CONTRACT", subject: entry, argument: "name", choices },
+      );
     }
     return named[0] ?? refuse(`neither declares nor imports a contract named "${name}"`);
   }
   if (index !== undefined) return own[index] ?? refuse(`has no contract at index ${index}`);
   return (
     defaultContract(compilation) ??
-    refuse(own.length === 0 ? "has no contract" : "has several contracts: choose one with name or index")
+    (own.length === 0
+      ? refuse("has no contract")
+      : refuse("has several contracts: choose one with name or index", "AMBIGUOUS_CONTRACT"))
   );
 }

@@ -55,6 +55,13 @@ function requireLinked<Linked extends Contract>(contract: Linked, libraries: Lib
   throw new ArgumentError(
     `${name} calls a library that is not linked: ${unlinkedLibraries.join(", ")}. ` +
       `Upload the library first, and pass it in libraries${given ? `, which has only ${given}` : ""}.`,
+    {
+      code: "UNLINKED_LIBRARY",
+      subject: name,
+      argument: "libraries",
+      choices: unlinkedLibraries,
+      received: given || undefined,
+    },
   );
 }
 

@@ -63,10 +63,14 @@ export class LocalNetwork {
     let listeners: Listeners | undefined;
     try {
       const nodes = options.nodes ?? saved?.nodes ?? settings.nodes;
-      if (saved && nodes !== saved.nodes)
-        throw new ConfigurationError(
-          `LocalNetwork's nodes must be ${saved.nodes}, as in ${file?.path}, not ${nodes}.`,
-        );
+      if (saved && nodes !== saved.nodes) {
+        const problem = `must be ${saved.nodes}, as in ${file?.path}, not ${nodes}.`;
+        throw new ConfigurationError(`LocalNetwork's nodes ${problem}`, {
+          code: "CONFLICTING_OPTIONS",
+          argument: "nodes",
+          problem,
+        });
+      }
       listeners = await openPorts({ ...settings, nodes });
       const network = new LocalNetwork(settings, listeners, file, saved);
       await network.#move((timeline, consensus) => timeline.begin(consensus, saved?.transactions ?? []));

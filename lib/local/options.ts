@@ -45,7 +45,13 @@ const MAX_CONSENSUS_DELAY_MS = 60_000;
 
 function refuse(name: string, expected: string, value: unknown): never {
   const given = typeof value === "string" ? `"${value}"` : String(value);
-  throw new ConfigurationError(`LocalNetwork's ${name} must be ${expected}, not ${given}.`);
+  const problem = `must be ${expected}, not ${given}.`;
+  throw new ConfigurationError(`LocalNetwork's ${name} ${problem}`, {
+    code: "INVALID_VALUE",
+    argument: name,
+    expected,
+    problem,
+  });
 }
 
 function checkNames(name: string, given: unknown, known: readonly string[]): void {

@@ -80,6 +80,7 @@ function refuseUndeployable({ name, byteCode, unlinkedLibraries }: Contract): vo
   if (unlinkedLibraries.length > 0) {
     throw new ArgumentError(
       `${name} needs the library ${unlinkedLibraries.join(", ")}. Deploy that, then call contract.link(libraries).`,
+      { code: "UNLINKED_LIBRARY", subject: name, choices: unlinkedLibraries },
     );
   }
 }
@@ -115,9 +116,12 @@ function readDeployment(
     "upload",
   );
   if (options.initialBalance && !contract.interface.deploy.payable) {
-    throw new ArgumentError(
-      `The constructor of ${contract.name} is not payable, so it takes no initialBalance.`,
-    );
+    const subject = `The constructor of ${contract.name}`;
+    throw new ArgumentError(`${subject} is not payable, so it takes no initialBalance.`, {
+      code: "NOT_PAYABLE",
+      subject,
+      argument: "initialBalance",
+    });
   }
   return { options, fileOptions, values };
 }

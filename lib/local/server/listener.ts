@@ -45,7 +45,12 @@ export class Listener {
         throw new ConfigurationError(`The host ${host} is not an address of this machine.`, { cause });
       const problem = code === "EADDRINUSE" ? "is already in use" : `cannot be opened (${code})`;
       const advice = `Choose another for ${setting}, or leave it out to get a free one.`;
-      throw new ConfigurationError(`Port ${port} ${problem}.\n  ${advice}`, { cause });
+      throw new ConfigurationError(`Port ${port} ${problem}.`, {
+        code: "PORT_UNAVAILABLE",
+        argument: setting,
+        advice,
+        cause,
+      });
     }
     if (!keepAlive) server.unref();
     listener.#port = (server.address() as AddressInfo).port;

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { lock } from "../../disk/lock.js";
 import { writeAtomically } from "../../disk/write-atomically.js";
-import { ConfigurationError } from "../../core/errors.js";
+import { ConfigurationError, TendrilError } from "../../core/errors.js";
 import { readState, type SavedState, writeState } from "../state/state-format.js";
 
 const SHORTEST_PAUSE_MS = 100;
@@ -13,8 +13,12 @@ const LOCK_PATIENCE_MS = 250;
 
 function blaming(path: string, verb: string, cause: unknown): unknown {
   const { code } = cause as NodeJS.ErrnoException;
-  return code
-    ? new ConfigurationError(`The state file ${path} cannot be ${verb} (${code}).`, { cause })
+  return code && !(cause instanceof TendrilError)
+    ? new ConfigurationError(`The state file ${path} cannot be ${verb} (${code}).`, {
+        code: "FILE_ACCESS",
+        path,
+        cause,
+      })
     : cause;
 }
 
