@@ -97,4 +97,5 @@ export { BatchError, type FailedInnerTransaction } from "./session/batch/batch-e
 export type { BatchEntry } from "./session/batch/inner-transactions.js";
 export { type ExecuteOptions, TypeOfExecutionReturn } from "./session/execute.js";
 export type { SessionController } from "./session/session-controller.js";
+export type { Channel, MirrorRequest, TextResponse, Transport } from "./core/transport.js";
 export type { Subscription } from "./core/listeners.js";

@@ -1,10 +1,10 @@
-import { MirrorClient } from "../mirror/mirror-client.js";
 import { isPublic, type NodeAddress } from "../config/network-settings.js";
+import type { MirrorClient } from "../mirror/mirror-client.js";
 import { currentNodes } from "./current-nodes.js";
 import type { FallBackKind } from "./fall-back.js";
-import type { HederaNetwork } from "./hedera-network.js";
-import { AccountKeys } from "./signers/account-keys.js";
+import { type HederaNetwork, mirrorOf } from "./hedera-network.js";
 import { OwnWrites } from "./own-writes.js";
+import { AccountKeys } from "./signers/account-keys.js";
 import { isUnknownToNode } from "./submit/await-receipt.js";
 import { NodePool } from "./transport/node-pool.js";
 
@@ -47,12 +47,12 @@ export class Connection {
   beforeSend: ((notice: SendNotice) => Promise<void> | void) | undefined;
 
   constructor(readonly network: HederaNetwork) {
-    this.mirror = network.mirrorUrl ? new MirrorClient(network.mirrorUrl, network.timeouts) : undefined;
+    this.mirror = mirrorOf(network);
     const mirror = isPublic(network.name) ? this.mirror : undefined;
-    this.nodes = new NodePool(network.nodes, network.timeouts, mirror && (() => this.#listNodes(mirror)));
+    this.nodes = new NodePool(network, mirror && (() => this.#listNodes(mirror)));
     const isUndone = async (transactionId: string): Promise<boolean> =>
       ["embedded", "localnet"].includes(network.name) && isUnknownToNode(this.nodes, transactionId);
-    this.writes = this.mirror && new OwnWrites(this.mirror, isUndone);
+    this.writes = this.mirror && new OwnWrites(this.mirror, isUndone, network.transport.isMirrorInstant);
   }
 
   /** The mirror, once it shows this session's writes. Nothing where there is none, or it stays behind. */

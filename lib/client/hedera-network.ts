@@ -1,8 +1,5 @@
 import { Client } from "#sdk";
 import { NODE_LIST } from "#platform/client/transport/open-channel";
-import { ConfigurationError } from "../core/errors.js";
-import { MIRROR_URLS } from "../mirror/mirror-urls.js";
-import { hideUrlSecrets } from "../core/text/url-secrets.js";
 import { nameOf } from "../config/layers.js";
 import {
   isPublic,
@@ -11,6 +8,12 @@ import {
   type NodeAddress,
   type Timeouts,
 } from "../config/network-settings.js";
+import { ConfigurationError } from "../core/errors.js";
+import { hideUrlSecrets } from "../core/text/url-secrets.js";
+import type { Transport } from "../core/transport.js";
+import { MirrorClient } from "../mirror/mirror-client.js";
+import { MIRROR_URLS } from "../mirror/mirror-urls.js";
+import { socketTransport } from "./transport/socket-transport.js";
 
 const LOCAL_PORTS = { nodes: 50211, webNodes: 8080 };
 
@@ -30,6 +33,11 @@ export function defaultNodes(name: NetworkName): NodeAddress[] {
   }));
 }
 
+/** A client for a network's mirror node, over the network's transport. A `customnet` may have no mirror. */
+export function mirrorOf({ mirrorUrl, timeouts, transport }: HederaNetwork): MirrorClient | undefined {
+  return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, timeouts, undefined, transport);
+}
+
 /** Where a session's requests go. */
 export class HederaNetwork {
   /** As in `HEDERAS_NETWORK`. */
@@ -42,6 +50,7 @@ export class HederaNetwork {
   readonly mirrorCaches: boolean;
   /** How long a session waits on it, in milliseconds. */
   readonly timeouts: Timeouts;
+  readonly #transport: Transport;
 
   constructor(settings: NetworkSettings) {
     this.name = settings.name;
@@ -50,6 +59,12 @@ export class HederaNetwork {
     // A `localnet` is Tendril's own network or Solo, whose mirrors cache no contract state.
     this.mirrorCaches = settings.mirrorCaches ?? !["localnet", "embedded"].includes(settings.name);
     this.timeouts = settings.timeouts;
+    this.#transport = settings.transport ?? socketTransport;
+  }
+
+  /** What carries a session's requests to the nodes and the mirror. */
+  get transport(): Transport {
+    return this.#transport;
   }
 
   /** Its settings as they may be logged, without the access token that a mirror's URL may hold. */

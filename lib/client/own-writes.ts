@@ -1,4 +1,3 @@
-import { isNeverBehind } from "#platform/mirror/exchange";
 import { awaitWrites, type FinishedWrite } from "../mirror/await-writes.js";
 import { unlessDown } from "../mirror/look-ups.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
@@ -24,13 +23,14 @@ export class OwnWrites {
     private readonly mirror: MirrorClient,
     /** Whether a development network has been taken back to before a write, which the mirror will then never show. */
     private readonly isUndone: (transactionId: string) => Promise<boolean>,
+    private readonly isMirrorInstant = false,
   ) {}
 
   /** Call before sending; call what it gives once the transaction has its receipt. */
   begin(): (transactionId: string) => void {
     const sentAt = performance.now();
     return (transactionId) => {
-      if (isNeverBehind(this.mirror.url)) return;
+      if (this.isMirrorInstant) return;
       // What finished before this was sent is on any mirror that has this.
       this.#unseen = this.#unseen.filter(({ finishedAt }) => finishedAt >= sentAt);
       this.#unseen.push({ transactionId, sentAt, finishedAt: performance.now() });

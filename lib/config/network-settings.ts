@@ -1,13 +1,14 @@
 import { ConfigurationError } from "../core/errors.js";
-import { readMirrorUrl } from "../mirror/mirror-urls.js";
-import { isPlainObject } from "../core/shapes.js";
-import { readId } from "../sdk/values/read-id.js";
 import { numberIn, oneOf, type Reader, readText, refuse } from "../core/options.js";
+import { hasMethod, isPlainObject } from "../core/shapes.js";
+import type { Transport } from "../core/transport.js";
+import { readMirrorUrl } from "../mirror/mirror-urls.js";
+import { readId } from "../sdk/values/read-id.js";
 import { type Layer, nameOf, readSetting, readSwitch, type Setting, strongest } from "./layers.js";
 
 export const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;
 const NETWORKS = [...PUBLIC_NETWORKS, "localnet", "customnet", "embedded"] as const;
-const ENDPOINTS = ["network.nodes", "network.webNodes", "network.mirrorUrl"] as const;
+const ENDPOINTS = ["network.nodes", "network.webNodes", "network.mirrorUrl", "network.transport"] as const;
 const NODE_FORM = "host:port#account, such as 127.0.0.1:50211#3";
 
 export type NetworkName = (typeof NETWORKS)[number];
@@ -32,6 +33,7 @@ export interface NetworkSettings {
   webNodes?: NodeAddress[];
   mirrorUrl?: string;
   mirrorCaches?: boolean;
+  transport?: Transport;
   timeouts: Timeouts;
 }
 
@@ -65,6 +67,11 @@ const readGrpcNodes: Reader<NodeAddress[]> = (value, label) => {
   const url = nodes.find(({ address }) => address.includes("://"));
   return url ? refuse(`Each node of ${label}`, NODE_FORM, url.address) : nodes;
 };
+
+const readTransport: Reader<Transport> = (value, label) =>
+  hasMethod(value, "openChannel") && hasMethod(value, "requestMirror")
+    ? (value as unknown as Transport)
+    : refuse(label, "a transport, with openChannel and requestMirror", value);
 
 export const readNetworkName: Reader<NetworkName> = oneOf(NETWORKS);
 
@@ -108,14 +115,17 @@ export function readNetworkSettings(layers: readonly Layer[]): NetworkSettings {
       strongest(layers, "wallet.sdk.operatorKey");
     if (stray) throw new ConfigurationError(`${stray.label} is set, but ${nameOf("network.name")} is not.`);
   }
-  if (name === undefined || name === "embedded") return { name: "embedded", timeouts };
+  if (name === undefined) return { name: "embedded", timeouts };
 
   const own = layersFor(name, layers);
+  const transport = readSetting(strongest(own, "network.transport"), readTransport);
+  // The process's embedded network has its own endpoints. One that comes with a transport is already running.
+  if (name === "embedded" && !transport) return { name, timeouts };
   const mirrorUrl = readSetting(strongest(own, "network.mirrorUrl"), readMirrorUrl);
   const ofThisNetwork = layers.filter((layer) => !namesOtherNetwork(layer, name));
   const mirrorCaches = readSetting(strongest(ofThisNetwork, "network.mirrorCaches"), readSwitch);
-  if (isPublic(name)) return { name, mirrorUrl, mirrorCaches, timeouts };
+  if (isPublic(name)) return { name, mirrorUrl, mirrorCaches, transport, timeouts };
   const nodes = readSetting(strongest(own, "network.nodes"), readGrpcNodes);
   const webNodes = readSetting(strongest(own, "network.webNodes"), readNodes);
-  return { name, nodes, webNodes, mirrorUrl, mirrorCaches, timeouts };
+  return { name, nodes, webNodes, mirrorUrl, mirrorCaches, transport, timeouts };
 }

@@ -1,4 +1,5 @@
 import type { AccountId, Signer } from "#sdk";
+import type { Transport } from "../core/transport.js";
 import type { HbarAmount } from "../sdk/values/read-hbar.js";
 import type { PrivateKeyLike } from "../sdk/values/read-private-key.js";
 
@@ -16,6 +17,8 @@ export interface NetworkParams {
   mirrorUrl?: string;
   /** False for a mirror that caches nothing, which spares a wait after each write. */
   mirrorCaches?: boolean;
+  /** Carries requests in place of sockets, as a `LocalNetwork`'s `transport` does. */
+  transport?: Transport;
   /** In milliseconds: for one request, and for sending or awaiting one transaction. */
   timeouts?: { attempt?: number; total?: number };
 }

@@ -1,16 +1,7 @@
-export interface TextResponse {
-  status: number;
-  text: string;
-  retryAfter?: string | null;
-}
+import type { MirrorRequest, TextResponse } from "../core/transport.js";
 
-/** One GET, or one POST where there is JSON to send. */
-export async function fetchText(
-  url: string,
-  json: string | undefined,
-  timeoutMs: number,
-  signal?: AbortSignal,
-): Promise<TextResponse> {
+/** Sends one request to a mirror over HTTP. */
+export async function fetchText({ url, json, timeoutMs, signal }: MirrorRequest): Promise<TextResponse> {
   // With AbortSignal.any, Node 20 would keep a trace of each request for as long as a watcher lives.
   const attempt = new AbortController();
   const abort = (): void =>

@@ -1,11 +1,11 @@
-import { exchange } from "#platform/mirror/exchange";
 import { NetworkError } from "../core/errors.js";
+import { isObject } from "../core/shapes.js";
+import { sleep } from "../core/sleep.js";
 import { messageOf, printable } from "../core/text/describe-value.js";
 import { parseExactly, stringifyExactly } from "../core/text/exact-json.js";
 import { hideUrlSecrets } from "../core/text/url-secrets.js";
-import { isObject } from "../core/shapes.js";
-import { sleep } from "../core/sleep.js";
-import type { TextResponse } from "./fetch-text.js";
+import type { TextResponse, Transport } from "../core/transport.js";
+import { fetchText } from "./fetch-text.js";
 import { isBusy, RequestQueue } from "./request-queue.js";
 
 /** An int64 of the mirror's JSON: a number where that is exact, else a bigint. */
@@ -55,13 +55,18 @@ export function messageIn(response: MirrorResponse): MirrorMessage {
  * const account = await session.mirror.get("/api/v1/accounts/0.0.1001");
  */
 export class MirrorClient {
+  readonly #transport: Pick<Transport, "requestMirror">;
+
   constructor(
     /** The mirror's origin. */
     readonly url: string,
     /** In milliseconds: for one request, and for waiting on a mirror that is busy. */
     private readonly timeouts: { attempt: number; total: number },
     private readonly signal?: AbortSignal,
-  ) {}
+    transport: Pick<Transport, "requestMirror"> = { requestMirror: fetchText },
+  ) {
+    this.#transport = transport;
+  }
 
   /** Its origin as a message may show it, without the access token that a provider's URL may hold. */
   get label(): string {
@@ -70,7 +75,7 @@ export class MirrorClient {
 
   /** The same mirror, whose requests reject with the signal's reason once it aborts. */
   until(signal: AbortSignal): MirrorClient {
-    return new MirrorClient(this.url, this.timeouts, signal);
+    return new MirrorClient(this.url, this.timeouts, signal, this.#transport);
   }
 
   /** The JSON at `path`, or nothing where the mirror answers 404. */
@@ -98,7 +103,8 @@ export class MirrorClient {
   /** Sends a GET, or a POST where there is a body, and gives any answer that a retry would not change. */
   async request(path: string, body?: object): Promise<MirrorResponse> {
     const [url, json] = [this.#urlOf(path), body && stringifyExactly(body)];
-    const send = (): Promise<TextResponse> => exchange(url, json, this.timeouts.attempt, this.signal);
+    const request = { url, json, timeoutMs: this.timeouts.attempt, signal: this.signal };
+    const send = (): Promise<TextResponse> => this.#transport.requestMirror(request);
     for (let retries = 0; ; retries++) {
       let wait = RETRY_WAITS_MS[retries];
       let failure: NetworkError;

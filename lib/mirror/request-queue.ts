@@ -1,4 +1,4 @@
-import type { TextResponse } from "./fetch-text.js";
+import type { TextResponse } from "../core/transport.js";
 import { MIRROR_URLS } from "./mirror-urls.js";
 
 interface Waiter {

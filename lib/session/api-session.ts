@@ -1,6 +1,20 @@
 import type { Query, Transaction, TransactionReceipt } from "#sdk";
 import { readEnvironment } from "#platform/config/environment/sources";
 import type { Abi } from "../abi/read-abi.js";
+import {
+  CONTEXT,
+  type Context,
+  type ReceiptEvent,
+  type Session,
+  type SessionWallet,
+} from "../client/context.js";
+import { refuseForeignId } from "../client/foreign-ids.js";
+import { type HederaNetwork, mirrorOf } from "../client/hedera-network.js";
+import { environmentLayer, type Layer, nameOf, parameterLayer } from "../config/layers.js";
+import { createLogger, type Logger } from "../config/logger.js";
+import type { SessionParams } from "../config/params.js";
+import type { SessionDefaults } from "../config/session-defaults.js";
+import { readControllerSettings } from "../config/wallet-settings.js";
 import type { Contract } from "../contract/contract.js";
 import { attach, type GetLiveContractOptions } from "../contract/live/attach.js";
 import type {
@@ -9,41 +23,27 @@ import type {
   LiveContractWithLogs,
   WithUploadOptions,
 } from "../contract/live/typed-contract.js";
+import { ConfigurationError } from "../core/errors.js";
+import type { Subscription } from "../core/listeners.js";
+import { refuse } from "../core/options.js";
+import { hasMethod, isObject } from "../core/shapes.js";
 import type { GetLiveAccountOptions } from "../entities/account/attach-account.js";
 import type { LiveAccount, LiveAccountWithPrivateKey } from "../entities/account/live-account.js";
-import { CREATE, type Creatable } from "../entities/creatable.js";
-import type { File } from "../entities/file/file.js";
+import { type Creatable, CREATE } from "../entities/creatable.js";
 import type { FileContents, FileUploadOptions } from "../entities/file/file-features.js";
+import type { File } from "../entities/file/file.js";
 import type { GetLiveFileOptions, LiveFile } from "../entities/file/live-file.js";
 import type { Json, JsonData } from "../entities/json/json.js";
 import type { LiveJsonOf } from "../entities/json/live-json.js";
 import type { AddressBookEntry } from "../entities/node/address-book.js";
 import type { GetLiveNodeOptions, LiveNode } from "../entities/node/live-node.js";
-import type { GetLiveScheduleOptions, LiveSchedule } from "../entities/schedule/live-schedule.js";
 import type { ScheduleOptions } from "../entities/schedule/create-schedule.js";
+import type { GetLiveScheduleOptions, LiveSchedule } from "../entities/schedule/live-schedule.js";
 import type { GetLiveTokenOptions } from "../entities/token/attach-token.js";
 import type { LiveToken } from "../entities/token/live-token.js";
 import type { GetLiveTopicOptions, LiveTopic } from "../entities/topic/live-topic.js";
-import { ConfigurationError } from "../core/errors.js";
-import { MirrorClient } from "../mirror/mirror-client.js";
-import { environmentLayer, type Layer, nameOf, parameterLayer } from "../config/layers.js";
-import type { SessionParams } from "../config/params.js";
-import type { SessionDefaults } from "../config/session-defaults.js";
-import { readControllerSettings } from "../config/wallet-settings.js";
-import {
-  CONTEXT,
-  type Context,
-  type ReceiptEvent,
-  type Session,
-  type SessionWallet,
-} from "../client/context.js";
-import type { HederaNetwork } from "../client/hedera-network.js";
-import { refuseForeignId } from "../client/foreign-ids.js";
+import type { MirrorClient } from "../mirror/mirror-client.js";
 import type { PrivateKeyLike } from "../sdk/values/read-private-key.js";
-import { createLogger, type Logger } from "../config/logger.js";
-import type { Subscription } from "../core/listeners.js";
-import { refuse } from "../core/options.js";
-import { hasMethod, isObject } from "../core/shapes.js";
 import type { BatchOptions } from "./batch/batch.js";
 import type { BatchEntry } from "./batch/inner-transactions.js";
 import type { ExecuteOptions, ExecutionReturns, TypeOfExecutionReturn } from "./execute.js";
@@ -128,8 +128,7 @@ export class ApiSession implements Session {
   }
 
   get mirror(): MirrorClient | undefined {
-    const { mirrorUrl, timeouts } = this.network;
-    return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, timeouts);
+    return mirrorOf(this.network);
   }
 
   getSolidityAddress(): string {

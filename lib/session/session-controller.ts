@@ -17,11 +17,13 @@ import { refuseForeignId } from "../client/foreign-ids.js";
 function paramsOf(network: string | NetworkParams | HederaNetwork): NetworkParams {
   if (typeof network === "string") return { name: network };
   if (!(network instanceof HederaNetwork)) return network;
-  const { name, mirrorUrl, mirrorCaches, timeouts } = network;
+  const { name, mirrorUrl, mirrorCaches, timeouts, transport } = network;
+  // A session's embedded network has no endpoints until it has started.
+  if (name === "embedded" && network.nodes.length === 0) return { name, timeouts };
   const nodes = network.nodes
     .map(({ address, accountId }: NodeAddress) => `${address}#${accountId}`)
     .join(",");
-  return { name, mirrorUrl, mirrorCaches, timeouts, [NODE_LIST]: nodes };
+  return { name, mirrorUrl, mirrorCaches, timeouts, transport, [NODE_LIST]: nodes };
 }
 
 /**

@@ -42,7 +42,7 @@ function chooseNetwork(naming: readonly Layer[], { layers }: Family): NetworkCho
   const settings = readNetworkSettings(naming);
   const defaults = readSessionDefaults(layers, settings.name);
   const network = new HederaNetwork(settings);
-  if (settings.name !== "embedded")
+  if (settings.name !== "embedded" || settings.transport)
     return { network, defaults, connection: Promise.resolve(new Connection(network)) };
 
   const starting = embeddedNetwork(strongest(naming, "network.name") !== undefined);

@@ -1,6 +1,6 @@
 import { readEnvironment } from "#platform/config/environment/sources";
-import { ConfigurationError } from "../../core/errors.js";
-import type { LocalNetwork } from "../../local/index.js";
+import { Connection as NetworkConnection } from "../../client/connection.js";
+import { HederaNetwork } from "../../client/hedera-network.js";
 import { environmentLayer, type Layer, parameterLayer, strongest } from "../../config/layers.js";
 import {
   type NetworkName,
@@ -8,12 +8,11 @@ import {
   readNetworkName,
   readNetworkSettings,
 } from "../../config/network-settings.js";
-import type { SessionParams } from "../../config/params.js";
+import type { NetworkParams, SessionParams } from "../../config/params.js";
 import { type OperatorClaim, readOperator } from "../../config/wallet-settings.js";
-import { Connection as NetworkConnection } from "../../client/connection.js";
-import { HederaNetwork } from "../../client/hedera-network.js";
+import { ConfigurationError } from "../../core/errors.js";
+import type { LocalNetwork } from "../../local/index.js";
 import { ApiSession } from "../../session/api-session.js";
-import { adoptEmbeddedNetwork } from "../../session/embedded.nodejs.js";
 import type { Home } from "../home/home.js";
 
 const QUEUE_PATIENCE_MS = 120_000;
@@ -50,8 +49,8 @@ export class Connection {
   }
 
   async open(wallet: SessionParams["wallet"]): Promise<ApiSession> {
-    if (this.name === "embedded") await this.#startEmbedded();
-    const { session } = await ApiSession.default({ network: { name: this.name }, wallet });
+    const network = this.name === "embedded" ? await this.#embeddedParams() : { name: this.name };
+    const { session } = await ApiSession.default({ network, wallet });
     this.#sessions.push(session);
     return session;
   }
@@ -86,9 +85,14 @@ export class Connection {
 
   async #openKeyless(): Promise<NetworkConnection> {
     if (this.name !== "embedded") return new NetworkConnection(new HederaNetwork(this.#settings));
-    const { network } = (await this.#startEmbedded()).params;
-    const endpoints = readNetworkSettings([parameterLayer({ network: { ...network, name: "customnet" } })]);
-    return new NetworkConnection(new HederaNetwork({ ...endpoints, name: this.name }));
+    const settings = readNetworkSettings([parameterLayer({ network: await this.#embeddedParams() })]);
+    return new NetworkConnection(new HederaNetwork(settings));
+  }
+
+  /** The command line has an embedded network of its own, with saved state, in place of the process's. */
+  async #embeddedParams(): Promise<NetworkParams> {
+    const { params, transport } = await this.#startEmbedded();
+    return { ...params.network, name: "embedded", transport };
   }
 
   #startEmbedded(): Promise<LocalNetwork> {
@@ -109,8 +113,6 @@ export class Connection {
       this.home.path("networks", this.name, "ledger"),
       QUEUE_PATIENCE_MS,
     );
-    const network = await LocalNetwork.start({ state: this.home.ledger }).catch(this.#blameHome);
-    adoptEmbeddedNetwork(network.params.network);
-    return network;
+    return LocalNetwork.start({ state: this.home.ledger }).catch(this.#blameHome);
   }
 }

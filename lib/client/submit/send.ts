@@ -42,7 +42,7 @@ export async function sendByKey(
   const request = { path, nodeIds, encode: (nodeId: string) => outgoing.encode((lastNode = nodeId)) };
   let mayHaveArrived = false;
   try {
-    const status = await offer(nodes, { signal, onDoubt: () => (mayHaveArrived = true), ...request });
+    const status = await offer(nodes, { signal, onUnanswered: () => (mayHaveArrived = true), ...request });
     if (status !== "OK") throw refusal(subject, { status, transactionId: transactionId.toString() });
   } catch (error) {
     // After a lost reply any refusal, not just a duplicate, may be the effect of the first copy.

@@ -1,11 +1,10 @@
-import { openChannel } from "#platform/client/transport/open-channel";
-import { ArgumentError, NetworkError } from "../../core/errors.js";
-import { messageOf } from "../../core/text/describe-value.js";
-import { sleep } from "../../core/sleep.js";
 import type { NodeAddress, Timeouts } from "../../config/network-settings.js";
-import type { Channel } from "./channel.js";
-import { isNodeTrouble } from "../../sdk/status.js";
+import { ArgumentError, NetworkError } from "../../core/errors.js";
 import { unlessAborted } from "../../core/signals.js";
+import { sleep } from "../../core/sleep.js";
+import { messageOf } from "../../core/text/describe-value.js";
+import type { Channel, Transport } from "../../core/transport.js";
+import { isNodeTrouble } from "../../sdk/status.js";
 
 export interface NodeRequest<Answer extends { status: string }> {
   path: string;
@@ -15,13 +14,29 @@ export interface NodeRequest<Answer extends { status: string }> {
   /** The nodes that may be asked; all by default. */
   nodeIds?: readonly string[];
   /** Called when a request may have reached a node without its answer coming back. */
-  onDoubt?(): void;
+  onUnanswered?(): void;
   /** Set by a caller that does its own waiting and repeating. */
   singleRound?: boolean;
   /** How long each node has, where that is not `timeouts.attempt`. */
   attemptMs?: number;
   signal?: AbortSignal;
 }
+
+interface PoolSettings {
+  nodes: readonly NodeAddress[];
+  timeouts: Timeouts;
+  transport: Transport;
+}
+
+/** A node's answer that is about the node itself, such as `BUSY`, so that another node may do better. */
+class NodeTrouble extends Error {
+  constructor(readonly status: string) {
+    super(status);
+  }
+}
+
+const hasStatus = (error: Error, status: string): boolean =>
+  error instanceof NodeTrouble && error.status === status;
 
 interface PooledNode extends NodeAddress {
   channel: Channel;
@@ -40,15 +55,17 @@ export class NodePool {
   /** Requests may still be under way to nodes that have left the list, so they are closed with the rest. */
   readonly #channels = new Map<string, Channel>();
   readonly #timeouts: Timeouts;
+  readonly #transport: Transport;
   readonly #list: (() => Promise<NodeAddress[]>) | undefined;
   #listing: Promise<void> | undefined;
   #listedAt = -Infinity;
 
   /** `list` gives the network's present nodes, or none where it cannot tell. */
-  constructor(addresses: readonly NodeAddress[], timeouts: Timeouts, list?: () => Promise<NodeAddress[]>) {
+  constructor({ nodes, timeouts, transport }: PoolSettings, list?: () => Promise<NodeAddress[]>) {
+    this.#transport = transport;
     this.#timeouts = timeouts;
     this.#list = list;
-    this.#adopt(addresses);
+    this.#adopt(nodes);
   }
 
   /** The node that the next request goes to. */
@@ -70,9 +87,9 @@ export class NodePool {
         if (!(answer instanceof Error)) return answer;
         failures.set(node, answer);
         this.#demote(node);
-        if (answer.message === "INVALID_NODE_ACCOUNT") void this.#refresh(askedAt);
+        if (hasStatus(answer, "INVALID_NODE_ACCOUNT")) void this.#refresh(askedAt);
       }
-      const isBusy = [...failures.values()].some(({ message }) => message === "BUSY");
+      const isBusy = [...failures.values()].some((failure) => hasStatus(failure, "BUSY"));
       if (request.singleRound || round >= (isBusy ? PAUSES_MS.length : PAUSES_UNLESS_BUSY)) break;
       await sleep(PAUSES_MS[round]!, request.signal);
       if (this.#list && !isBusy) await unlessAborted(this.#refresh(askedAt), request.signal);
@@ -115,7 +132,8 @@ export class NodePool {
     // Starting at a random node spreads all clients over the network.
     const first = Math.floor(Math.random() * joining.length);
     const pooled = [...joining.slice(first), ...joining.slice(0, first)].map((node) => {
-      if (!this.#channels.has(node.address)) this.#channels.set(node.address, openChannel(node.address));
+      if (!this.#channels.has(node.address))
+        this.#channels.set(node.address, this.#transport.openChannel(node.address));
       return { ...node, channel: this.#channels.get(node.address)! };
     });
     this.#nodes = [...staying, ...pooled];
@@ -148,10 +166,10 @@ export class NodePool {
     const bytes = request.encode(node.accountId);
     try {
       const answer = request.decode(await unlessAborted(node.channel.call(path, bytes, attemptMs), signal));
-      if (answer.status === "UNKNOWN") request.onDoubt?.();
-      return isNodeTrouble(answer.status) ? new Error(answer.status) : answer;
+      if (answer.status === "UNKNOWN") request.onUnanswered?.();
+      return isNodeTrouble(answer.status) ? new NodeTrouble(answer.status) : answer;
     } catch (error) {
-      request.onDoubt?.();
+      request.onUnanswered?.();
       signal?.throwIfAborted();
       return error as Error;
     }

@@ -1,4 +1,5 @@
-import { type Channel, isLoopback } from "./channel.js";
+import type { Channel } from "../../core/transport.js";
+import { isLoopback } from "./loopback.js";
 
 /** Which of a network's two node lists this platform speaks to. */
 export const NODE_LIST: "nodes" | "webNodes" = "webNodes";

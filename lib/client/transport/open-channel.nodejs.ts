@@ -1,6 +1,6 @@
 import { type ChannelCredentials, Client, connectivityState, credentials } from "@grpc/grpc-js";
-import { inProcessServers } from "../../core/in-process.nodejs.js";
-import { type Channel, isLoopback } from "./channel.js";
+import type { Channel } from "../../core/transport.js";
+import { isLoopback } from "./loopback.js";
 
 /** Which of a network's two node lists this platform speaks to. */
 export const NODE_LIST: "nodes" | "webNodes" = "nodes";
@@ -44,14 +44,6 @@ async function untilReady(client: Client, deadline: number): Promise<void> {
 }
 
 export function openChannel(address: string): Channel {
-  const server = inProcessServers().get(address);
-  if (server) {
-    return {
-      connect: () => Promise.resolve(),
-      call: (path, request) => server.grpc(path, request),
-      close() {},
-    };
-  }
   let current: Client | undefined;
   const open = (): Client => (current ??= createClient(address));
   const close = (client = current): void => {

@@ -9,6 +9,7 @@ export const VARIABLES = {
   "network.webNodes": "WEB_NODES",
   "network.mirrorUrl": "MIRROR_URL",
   "network.mirrorCaches": "MIRROR_CACHES",
+  "network.transport": undefined,
   "network.timeouts.attempt": undefined,
   "network.timeouts.total": undefined,
   "wallet.type": "WALLET_TYPE",
