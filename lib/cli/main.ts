@@ -2,12 +2,12 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { addAccountCommands } from "./accounts/commands.js";
-import { addConfigCommands } from "./config.js";
+import { addConfigCommands } from "./config/commands.js";
 import { addContractCommands } from "./contracts/commands.js";
-import { addNodeCommand } from "./node.js";
-import { errorText, fail, outputFailure } from "./output/index.js";
-import { refuseRepeatedFlags } from "./repeated-flags.js";
-import { addTypesCommand } from "./types.js";
+import { addNodeCommand } from "./node/command.js";
+import { errorText, fail, outputFailure } from "./terminal/index.js";
+import { refuseRepeatedFlags } from "./flags/repeated.js";
+import { addTypesCommand } from "./types/command.js";
 
 // Relative to dist/cli.js, which this file becomes.
 const manifest = new URL("../package.json", import.meta.url);

@@ -8,7 +8,7 @@ import {
   TransferTransaction,
 } from "@hashgraph/sdk";
 import { expect, onTestFinished, test } from "vitest";
-import { exposureWarning } from "../../lib/cli/node-output.js";
+import { exposureWarning } from "../../lib/cli/node/output.js";
 import { compiled } from "../local/compile.js";
 import { tendril } from "./run.js";
 

@@ -11,7 +11,7 @@ import {
   toJson,
   withoutSpinner,
   withSpinner,
-} from "../../lib/cli/output";
+} from "../../lib/cli/terminal";
 import { tendril } from "./run";
 
 const CONTROLS = "\0\u0007\b\r\n\u001b\u007f\u0085\u009b\u061c\u200e\u200f\u2028\u202e\u2066";

@@ -1,12 +1,12 @@
 import { ArgumentError } from "../../core/errors.js";
-import type { CommonFlags } from "../flags.js";
+import type { CommonFlags } from "../flags/common.js";
 import { readName } from "../home/names.js";
 import { dropObsolete } from "../journal/record-outcome.js";
 import { sendOnce } from "../journal/send-once.js";
-import { hashScanLink, summary, table } from "../output/index.js";
-import { confirm } from "../prompt.js";
-import type { Workspace } from "../workspace.js";
-import { accountKeysOf, partiesOf, signingKeysOf } from "./effects.js";
+import { hashScanLink, summary, table } from "../terminal/index.js";
+import { confirm } from "../terminal/prompt.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { accountKeysOf, partiesOf, signingKeysOf } from "../journal/effects.js";
 import { type KeyFlags, stageKey } from "./read-flags.js";
 import { describeStep, type Report } from "./run-step.js";
 import { idleBatch, openBatch, send, sentStepsOf } from "./send.js";

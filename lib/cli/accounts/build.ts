@@ -13,9 +13,9 @@ import { toHbar } from "../../sdk/values/read-hbar.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { newTransactionId } from "../../client/submit/transaction-id.js";
 import type { ApiSession } from "../../session/api-session.js";
-import type { Workspace } from "../workspace.js";
-import { lookUp } from "./look-up.js";
-import type { Party, Step } from "./records.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { lookUp } from "../workspace/look-up.js";
+import type { Party, Step } from "../records/accounts.js";
 
 /** `true` is the session's key. */
 type Signer = PrivateKey | true;

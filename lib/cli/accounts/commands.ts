@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { addCommonFlags, type CommonFlags, subcommand } from "../flags.js";
-import { print } from "../output/index.js";
-import { withWorkspace } from "../workspace.js";
+import { addCommonFlags, type CommonFlags, subcommand } from "../flags/common.js";
+import { print } from "../terminal/index.js";
+import { withWorkspace } from "../journal/with-workspace.js";
 import type * as Actions from "./actions.js";
 
 const ACCOUNT = ["-a, --account <account>", "a name, an id or id:key"] as const;

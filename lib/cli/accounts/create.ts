@@ -1,10 +1,10 @@
 import { ArgumentError } from "../../core/errors.js";
 import { HOLDER_FEATURES } from "../../entities/base/holder-features.js";
 import { readName } from "../home/names.js";
-import { hashScanLink, hbar, summary } from "../output/index.js";
-import type { Workspace } from "../workspace.js";
-import { createdRecord, refuseTakenName } from "./effects.js";
-import { createIntent } from "./intents.js";
+import { hashScanLink, hbar, summary } from "../terminal/index.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { createdRecord, refuseTakenName } from "../journal/effects.js";
+import { createIntent } from "../records/intents.js";
 import {
   type KeyFlags,
   keyIntentOf,
@@ -14,7 +14,7 @@ import {
   stageKey,
   storedKeyOf,
 } from "./read-flags.js";
-import type { AccountRecord, StepOf } from "./records.js";
+import type { AccountRecord, StepOf } from "../records/accounts.js";
 import { type Report, runStep, transactionFacts } from "./run-step.js";
 import { openBatch } from "./send.js";
 

@@ -4,12 +4,12 @@ import { generateKey } from "../../entities/account/generate-key.js";
 import { KeyType, readKeyCandidates } from "../../sdk/values/read-private-key.js";
 import { oneOf, type Reader, refuse } from "../../core/options.js";
 import { readTinybars } from "../../core/tinybars.js";
-import type { CommonFlags } from "../flags.js";
+import type { CommonFlags } from "../flags/common.js";
 import { KEY_MANAGERS, type KeyManager } from "../home/config.js";
 import type { KeyFacts } from "../home/key-store.js";
-import type { Workspace } from "../workspace.js";
-import type { KeyIntent } from "./intents.js";
-import type { Party } from "./records.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { KeyIntent } from "../records/intents.js";
+import type { Party } from "../records/accounts.js";
 
 export interface WriteFlags extends CommonFlags {
   batch?: string;

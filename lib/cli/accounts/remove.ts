@@ -1,12 +1,12 @@
 import { ArgumentError } from "../../core/errors.js";
-import type { CommonFlags } from "../flags.js";
+import type { CommonFlags } from "../flags/common.js";
 import { dropCreationsOf } from "../journal/record-outcome.js";
-import { summary } from "../output/index.js";
-import { confirm } from "../prompt.js";
-import type { Workspace } from "../workspace.js";
-import { dropMissingOperator } from "./effects.js";
+import { summary } from "../terminal/index.js";
+import { confirm } from "../terminal/prompt.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { dropMissingOperator } from "../journal/effects.js";
 import { readParty, type WriteFlags } from "./read-flags.js";
-import type { AccountRecord, StepOf } from "./records.js";
+import type { AccountRecord, StepOf } from "../records/accounts.js";
 import { type Report, runStep, transactionFacts } from "./run-step.js";
 
 interface DeleteFlags extends WriteFlags {

@@ -1,15 +1,15 @@
 import { ArgumentError } from "../../core/errors.js";
 import { dropObsolete } from "../journal/record-outcome.js";
 import { type Sending, sendOnce } from "../journal/send-once.js";
-import { checkNames } from "../ledger/check-names.js";
-import { hashScanLink, hbar, summary } from "../output/index.js";
-import type { Workspace } from "../workspace.js";
-import { refuseTakenName } from "./effects.js";
+import { checkNames } from "../workspace/check-names.js";
+import { hashScanLink, hbar, summary } from "../terminal/index.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { refuseTakenName } from "../journal/effects.js";
 import { readParty, type WriteFlags } from "./read-flags.js";
-import type { AccountRecord, Step } from "./records.js";
+import type { AccountRecord, Step } from "../records/accounts.js";
 import { openBatch, send, type SentStep, sentStepsOf } from "./send.js";
 
-const MOST_STEPS = 50;
+const MAX_STEPS = 50;
 
 /** A command's result, for programs and for people. */
 export interface Report {
@@ -53,8 +53,8 @@ async function addToBatch(
   await checkNames(workspace);
   const order = await workspace.record(() => {
     const batch = openBatch(workspace, name);
-    if (batch.steps.length >= MOST_STEPS) {
-      throw new ArgumentError(`The batch ${name} is full: Hedera takes ${MOST_STEPS} transactions in one.`);
+    if (batch.steps.length >= MAX_STEPS) {
+      throw new ArgumentError(`The batch ${name} is full: Hedera takes ${MAX_STEPS} transactions in one.`);
     }
     if (step.kind === "create") refuseTakenName(workspace, step.name, batch.steps);
     const steps = [...batch.steps, { ...step, payer }];

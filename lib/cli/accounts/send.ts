@@ -4,13 +4,13 @@ import { ArgumentError } from "../../core/errors.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { unknownName } from "../home/names.js";
 import type { Attempt } from "../journal/attempt.js";
-import type { Effects, Note, Outcome } from "../journal/note.js";
-import { checkNames } from "../ledger/check-names.js";
-import { withSpinner } from "../output/index.js";
-import type { Workspace } from "../workspace.js";
+import type { Effects, Note, ConsensusResult } from "../records/note.js";
+import { checkNames } from "../workspace/check-names.js";
+import { withSpinner } from "../terminal/index.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { type BuiltStep, StepBuilder } from "./build.js";
-import { refuseTakenName } from "./effects.js";
-import type { BatchRecord } from "./records.js";
+import { refuseTakenName } from "../journal/effects.js";
+import type { BatchRecord } from "../records/accounts.js";
 
 export interface SentStep {
   transactionId: string;
@@ -48,7 +48,7 @@ async function submit(
 
 export function sentStepsOf(
   transactionIds: Note["transactionIds"],
-  { createdIds }: Pick<Outcome, "createdIds">,
+  { createdIds }: Pick<ConsensusResult, "createdIds">,
 ): SentStep[] {
   return transactionIds.map((transactionId, at) => ({
     transactionId,

@@ -1,9 +1,9 @@
-import type { CommonFlags } from "../flags.js";
-import { checkNames } from "../ledger/check-names.js";
-import { hashScanLink, hbar, summary, table } from "../output/index.js";
-import type { Workspace } from "../workspace.js";
+import type { CommonFlags } from "../flags/common.js";
+import { checkNames } from "../workspace/check-names.js";
+import { hashScanLink, hbar, summary, table } from "../terminal/index.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { fieldsOf } from "./create.js";
-import { lookUp } from "./look-up.js";
+import { lookUp } from "../workspace/look-up.js";
 import type { Report } from "./run-step.js";
 
 interface AccountFlags extends CommonFlags {

@@ -1,11 +1,11 @@
 import { ArgumentError } from "../../core/errors.js";
 import { readMemo } from "../../core/options.js";
-import { hbar, summary } from "../output/index.js";
-import type { Workspace } from "../workspace.js";
+import { hbar, summary } from "../terminal/index.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { selfTransfer } from "./build.js";
-import { transferIntent } from "./intents.js";
+import { transferIntent } from "../records/intents.js";
 import { readAmount, readParty, type WriteFlags } from "./read-flags.js";
-import type { StepOf } from "./records.js";
+import type { StepOf } from "../records/accounts.js";
 import { type Report, runStep, transactionFacts } from "./run-step.js";
 
 interface TransferFlags extends WriteFlags {

@@ -2,11 +2,11 @@ import { ArgumentError } from "../../core/errors.js";
 import { readSwitch } from "../../config/layers.js";
 import { HOLDER_FEATURES } from "../../entities/base/holder-features.js";
 import { readMemo } from "../../core/options.js";
-import { summary } from "../output/index.js";
-import type { Workspace } from "../workspace.js";
-import { lookUp } from "./look-up.js";
+import { summary } from "../terminal/index.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { lookUp } from "../workspace/look-up.js";
 import { type KeyFlags, keyIntentOf, readParty, readWhole, stageKey } from "./read-flags.js";
-import type { AccountChanges, StepOf } from "./records.js";
+import type { AccountChanges, StepOf } from "../records/accounts.js";
 import { type Report, runStep, transactionFacts } from "./run-step.js";
 
 type Field =

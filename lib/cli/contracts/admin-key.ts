@@ -3,8 +3,8 @@ import { ArgumentError } from "../../core/errors.js";
 import { PUBLIC_DER, readSigner } from "../../sdk/values/read-key.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { storedKeyOf } from "../accounts/read-flags.js";
-import { warn } from "../output/index.js";
-import type { Workspace } from "../workspace.js";
+import { warn } from "../terminal/index.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 const FLAG = "--admin-key";
 const RAW_ECDSA_PUBLIC_KEY = /^(?:0x)?(0[23][\da-f]{64})$/i;

@@ -6,9 +6,10 @@ import { adviceOn, failedOperationsOf } from "../../reader/failed-operations.js"
 import type { ApiSession } from "../../session/api-session.js";
 import { printable } from "../../core/text/describe-value.js";
 import { sendOnce } from "../journal/send-once.js";
-import { checkNames } from "../ledger/check-names.js";
-import { hashScanLink, print, summary, warn, withSpinner } from "../output/index.js";
-import { withWorkspace, type Workspace } from "../workspace.js";
+import { checkNames } from "../workspace/check-names.js";
+import { hashScanLink, print, summary, warn, withSpinner } from "../terminal/index.js";
+import { withWorkspace } from "../journal/with-workspace.js";
+import type { Workspace } from "../workspace/workspace.js";
 import type { CallFlags } from "./flags.js";
 import { nameReader, type Target, targetOf } from "./known-contracts.js";
 import { type Payment, readPayment } from "./payment.js";

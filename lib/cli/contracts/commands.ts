@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { addCommonFlags, subcommand } from "../flags.js";
-import { RepeatableOption } from "../repeated-flags.js";
+import { addCommonFlags, subcommand } from "../flags/common.js";
+import { RepeatableOption } from "../flags/repeated.js";
 import {
   addCompilerFlags,
   addPaymentFlags,

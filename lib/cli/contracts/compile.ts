@@ -5,7 +5,7 @@ import { type CompiledContract, ownContracts } from "../../compiler/compilation.
 import { checkSettings } from "../../compiler/settings.js";
 import { chooseContract } from "../../contract/choose-contract.js";
 import { ArgumentError } from "../../core/errors.js";
-import { print, summary, table } from "../output/index.js";
+import { print, summary, table } from "../terminal/index.js";
 import { compiling, settingsOf, showWarnings } from "./compiling.js";
 import type { CompileFlags } from "./flags.js";
 

@@ -1,7 +1,7 @@
 // What `compile` and `deploy` share.
 import type { CompilerSettings } from "../../compiler/settings.js";
 import { type CompileIssue, CompileIssues } from "../../core/errors.js";
-import { errorText, warn, withSpinner } from "../output/index.js";
+import { errorText, warn, withSpinner } from "../terminal/index.js";
 import type { CompilerFlags } from "./flags.js";
 
 export function settingsOf({ optimizer, optimizerRuns, viaIr, evmVersion }: CompilerFlags): CompilerSettings {

@@ -1,6 +1,6 @@
 import type { LoggedEvent } from "../../reader/event-reader.js";
 import { printable } from "../../core/text/describe-value.js";
-import { printLine, toJson } from "../output/index.js";
+import { printLine, toJson } from "../terminal/index.js";
 import type { EventsFlags } from "./flags.js";
 import { showEvent } from "./show-values.js";
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { CommonFlags } from "../flags.js";
-import { wholeNumber } from "../whole-number.js";
+import type { CommonFlags } from "../flags/common.js";
+import { wholeNumber } from "../flags/whole-number.js";
 
 type Pair = [name: string, value: string];
 

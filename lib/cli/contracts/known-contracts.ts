@@ -3,9 +3,9 @@ import { type ParsedAbi, readAbi } from "../../abi/read-abi.js";
 import { ArgumentError } from "../../core/errors.js";
 import { decodeText } from "../../core/text/decode-text.js";
 import { numberedId, readReference, refuseOtherChecksum } from "../../core/reference.js";
-import type { Workspace } from "../workspace.js";
+import type { Workspace } from "../workspace/workspace.js";
 import type { NameReader } from "./read-arguments.js";
-import type { ContractRecord } from "./record.js";
+import type { ContractRecord } from "../records/contracts.js";
 
 const ID_OR_ADDRESS = /^(?:\d+\.|0x|[\da-f]{40}$)/i;
 

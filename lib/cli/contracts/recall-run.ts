@@ -4,8 +4,8 @@ import { EventHandlers } from "../../contract/live/event-handlers.js";
 import { type EvmResult, fetchResult } from "../../contract/live/fetch-result.js";
 import { TendrilError } from "../../core/errors.js";
 import { CONTEXT } from "../../client/context.js";
-import { warn } from "../output/index.js";
-import type { Workspace } from "../workspace.js";
+import { warn } from "../terminal/index.js";
+import type { Workspace } from "../workspace/workspace.js";
 import type { Target } from "./known-contracts.js";
 
 /** What an earlier transaction returned and logged. Nothing, with a warning, where the network cannot say. */

@@ -1,6 +1,6 @@
 import { createCipheriv, createDecipheriv, randomBytes, scryptSync } from "node:crypto";
 import { ConfigurationError } from "../../core/errors.js";
-import { ask, canAsk } from "../prompt.js";
+import { ask, canAsk } from "../terminal/prompt.js";
 
 /** Part of version 1 of the key format. It takes 128 MiB. */
 const SCRYPT = { N: 2 ** 17, r: 8, p: 1, maxmem: 2 ** 28 };

@@ -2,9 +2,9 @@ import { randomUUID } from "node:crypto";
 import { LockedError } from "../../disk/lock.js";
 import { CONTEXT } from "../../client/context.js";
 import type { ApiSession } from "../../session/api-session.js";
-import { progress } from "../output/progress.js";
-import type { Workspace } from "../workspace.js";
-import { type Effects, type Note, subjectOf } from "./note.js";
+import { progress } from "../terminal/progress.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { type Effects, type Note, subjectOf } from "../records/note.js";
 import { recordFinding } from "./record-outcome.js";
 
 /** Enough to settle a tie between two repeats of one command. */

@@ -4,7 +4,7 @@ import { isPublic } from "../../config/network-settings.js";
 import type { Connection } from "../../client/connection.js";
 import { askForReceipt } from "../../client/submit/await-receipt.js";
 import { hasLapsed } from "../../client/submit/has-lapsed.js";
-import { expiryOf, type Note, type Outcome } from "./note.js";
+import { expiryOf, type Note, type ConsensusResult } from "../records/note.js";
 
 /** How long after a transaction's expiry a node, and then the mirror, is sure to show it if it ran. */
 const [NODE_DELAY_MS, MIRROR_DELAY_MS] = [10_000, 60_000];
@@ -16,7 +16,7 @@ const NODE_MEMORY_MS = 170_000;
  * - `never ran`: it did not run, and no longer can.
  * - `unknowable`: it has expired, the nodes have forgotten it, and no mirror can prove that it never ran.
  */
-export type Finding = Outcome | "open" | "never ran" | "unknowable";
+export type Finding = ConsensusResult | "open" | "never ran" | "unknowable";
 
 /** What the network says of one id. */
 interface Trace {

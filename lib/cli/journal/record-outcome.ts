@@ -1,9 +1,9 @@
 import { longZeroAddress } from "../../core/reference.js";
-import { accountKeysOf, applySteps, editBatch } from "../accounts/effects.js";
-import { oneLine, warn } from "../output/index.js";
-import type { Workspace } from "../workspace.js";
+import { accountKeysOf, applySteps, editBatch } from "./effects.js";
+import { oneLine, warn } from "../terminal/index.js";
+import type { Workspace } from "../workspace/workspace.js";
 import type { Finding } from "./find-outcome.js";
-import { hasSucceeded, type Note, type Outcome, subjectOf } from "./note.js";
+import { hasSucceeded, type Note, type ConsensusResult, subjectOf } from "../records/note.js";
 
 export const tell = (text: string): void => console.error(`note: ${oneLine(text)}`);
 
@@ -26,7 +26,7 @@ function accountsOf({ steps }: Note, kind: "update" | "delete"): string[] {
   return steps.flatMap((step) => (step.kind === kind ? step.account.id : []));
 }
 
-function applySuccess(workspace: Workspace, note: Note, { createdIds }: Outcome): void {
+function applySuccess(workspace: Workspace, note: Note, { createdIds }: ConsensusResult): void {
   if (note.steps.length > 0) applySteps(workspace, note, createdIds);
   dropCreationsOf(workspace, accountsOf(note, "delete"));
   // Repeating an earlier update or deploy now means changing things back, so it has to be sent.

@@ -1,8 +1,8 @@
 import { TendrilError } from "../../core/errors.js";
-import { warn } from "../output/index.js";
-import type { Workspace } from "../workspace.js";
+import { warn } from "../terminal/index.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { findOutcome } from "./find-outcome.js";
-import { subjectOf } from "./note.js";
+import { subjectOf } from "../records/note.js";
 import { settle } from "./record-outcome.js";
 
 /** Records the outcome of whatever a command sent and did not live to record. */

@@ -8,13 +8,13 @@ import {
   TransactionError,
   UnknownOutcomeError,
 } from "../../core/errors.js";
-import { warn, withSpinner } from "../output/index.js";
-import { progress } from "../output/progress.js";
-import type { Workspace } from "../workspace.js";
+import { warn, withSpinner } from "../terminal/index.js";
+import { progress } from "../terminal/progress.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { Attempt } from "./attempt.js";
 import { findOutcome } from "./find-outcome.js";
-import { fingerprint } from "./fingerprint.js";
-import { expiryOf, hasSucceeded, type Note, type Outcome, subjectOf } from "./note.js";
+import { fingerprint } from "../records/fingerprint.js";
+import { expiryOf, hasSucceeded, type Note, type ConsensusResult, subjectOf } from "../records/note.js";
 import { settle, tell } from "./record-outcome.js";
 
 /** After any other error, the transaction may have run. */
@@ -37,7 +37,7 @@ export interface Sending<Result> {
   /** Sends the transaction, after `attempt.noteSending`, and ends with `attempt.succeeded`. */
   send(attempt: Attempt): Promise<Result>;
   /** The result of a transaction that the interrupted command sent. */
-  recall(note: Note & { outcome: Outcome }): Result | Promise<Result>;
+  recall(note: Note & { outcome: ConsensusResult }): Result | Promise<Result>;
 }
 
 function unknownOutcome(note: Note, cause?: unknown): TendrilError {

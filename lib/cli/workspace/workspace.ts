@@ -6,17 +6,16 @@ import { developmentOperator } from "../../config/wallet-settings.js";
 import { readKeyCandidates } from "../../sdk/values/read-private-key.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { numberedId, readReference, refuseOtherChecksum } from "../../core/reference.js";
-import type { AccountRecord, BatchRecord } from "../accounts/records.js";
-import type { ContractRecord } from "../contracts/record.js";
-import type { CommonFlags } from "../flags.js";
+import type { AccountRecord, BatchRecord } from "../records/accounts.js";
+import type { ContractRecord } from "../records/contracts.js";
+import type { CommonFlags } from "../flags/common.js";
 import { configOf, type KeyManager } from "../home/config.js";
 import { type Format, Home } from "../home/home.js";
 import { KeyStore } from "../home/key-store.js";
 import { unknownName } from "../home/names.js";
-import { Table } from "../home/table.js";
-import type { Attempt } from "../journal/attempt.js";
-import { type Note, NOTES } from "../journal/note.js";
-import { LedgerFolder } from "../ledger/ledger-folder.js";
+import { RecordFile } from "../home/record-file.js";
+import { type Note, NOTES } from "../records/note.js";
+import { LedgerFolder } from "../home/ledger-folder.js";
 import { Connection } from "./connection.js";
 
 /** What an account argument means. */
@@ -27,6 +26,12 @@ interface ResolvedAccount {
   record?: AccountRecord;
   /** The key of an `id:key`, not yet checked against the network. */
   givenKey?: string;
+}
+
+/** The part of the journal's `Attempt` that is needed when a command ends. */
+interface HeldNote {
+  forget(): Promise<void>;
+  release(): void;
 }
 
 const ACCOUNTS = { kind: "accounts", version: 1 };
@@ -46,32 +51,32 @@ export class Workspace {
     accounts: new Map<string, AccountRecord>(),
     contracts: new Map<string, ContractRecord>(),
   };
-  /** The command's hold on the note of what it sends. */
-  attempt: Attempt | undefined;
+  /** The note of the transaction that this command sends, which it keeps locked until it ends. */
+  attempt: HeldNote | undefined;
   #session: Promise<ApiSession> | undefined;
 
   constructor(private readonly flags: CommonFlags) {
     this.connection = new Connection(this.home, flags.network, this.config.get("default_network"));
     this.network = this.connection.name;
     this.ledger = new LedgerFolder(this.home, this.network, (folder) =>
-      [ACCOUNTS, CONTRACTS, BATCHES, NOTES].every((format) => this.#table(format, folder).all().size === 0),
+      [ACCOUNTS, CONTRACTS, BATCHES, NOTES].every((format) => this.#file(format, folder).all().size === 0),
     );
   }
 
-  get accounts(): Table<AccountRecord> {
-    return this.#table(ACCOUNTS);
+  get accounts(): RecordFile<AccountRecord> {
+    return this.#file(ACCOUNTS);
   }
 
-  get contracts(): Table<ContractRecord> {
-    return this.#table(CONTRACTS);
+  get contracts(): RecordFile<ContractRecord> {
+    return this.#file(CONTRACTS);
   }
 
-  get batches(): Table<BatchRecord> {
-    return this.#table(BATCHES);
+  get batches(): RecordFile<BatchRecord> {
+    return this.#file(BATCHES);
   }
 
-  get pending(): Table<Note> {
-    return this.#table(NOTES);
+  get pending(): RecordFile<Note> {
+    return this.#file(NOTES);
   }
 
   /** The notes whose transactions may still run, or have run without the home showing it. */
@@ -86,14 +91,14 @@ export class Workspace {
 
   /** The accounts and the contracts in any ledger's folder. */
   namesIn(folder: string): Pick<Workspace, "accounts" | "contracts"> {
-    return { accounts: this.#table(ACCOUNTS, folder), contracts: this.#table(CONTRACTS, folder) };
+    return { accounts: this.#file(ACCOUNTS, folder), contracts: this.#file(CONTRACTS, folder) };
   }
 
   /** The error for a name that this ledger's records do not have. */
   unknownName(kind: string, name: string, known: Iterable<string>): ArgumentError {
     const error = unknownName(kind, name, this.network, known);
-    const tables = this.ledger.others().flatMap((folder) => Object.values(this.namesIn(folder)));
-    if (!tables.some((table) => table.get(name))) return error;
+    const files = this.ledger.others().flatMap((folder) => Object.values(this.namesIn(folder)));
+    if (!files.some((file) => file.get(name))) return error;
     return new ArgumentError(
       `${name} was stored for another ledger than the one that ${this.network} is now, as before a reset. Its number may be somebody else's here.`,
     );
@@ -176,8 +181,8 @@ export class Workspace {
     return this.connection.close();
   }
 
-  #table<Row>(format: Format, folder = this.ledger.path): Table<Row> {
-    return new Table(this.home, join(folder, `${format.kind}.json`), format);
+  #file<Row>(format: Format, folder = this.ledger.path): RecordFile<Row> {
+    return new RecordFile(this.home, join(folder, `${format.kind}.json`), format);
   }
 
   /** A record from an earlier ledger may have the same number as a later one, which is the one that counts. */

@@ -3,8 +3,8 @@ import { ConfigurationError } from "../../core/errors.js";
 import { find, findAccount, findContract, unlessUnavailable } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { parseTimestamp } from "../../mirror/timestamps.js";
-import { detailsOnMirror } from "../accounts/look-up.js";
-import type { Workspace } from "../workspace.js";
+import { detailsOnMirror } from "./look-up.js";
+import type { Workspace } from "./workspace.js";
 import { hasCodeOf, hasKeyOf } from "./check-names.js";
 
 /** How long a command that only reads the home waits for the mirror. */

@@ -1,7 +1,7 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
-import { ArgumentError } from "../core/errors.js";
-import { withoutSpinner } from "./output/index.js";
+import { ArgumentError } from "../../core/errors.js";
+import { withoutSpinner } from "./spinner.js";
 
 export function canAsk(): boolean {
   return process.stdin.isTTY && process.stderr.isTTY;

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { ConfigurationError } from "../core/errors.js";
-import { oneLine } from "./output/index.js";
+import { ConfigurationError } from "../../core/errors.js";
+import { oneLine } from "../terminal/index.js";
 
 interface TypesFlags {
   contracts?: string;
@@ -18,10 +18,10 @@ Examples:
 
 async function runTypes({ contracts, recurse, out }: TypesFlags): Promise<void> {
   const { readEnvironment } = await import("#platform/config/environment/sources");
-  const { readContractsFolder } = await import("../compiler/nodejs/contracts-folder.js");
-  const { writeDeclarations } = await import("../compiler/nodejs/declarations.js");
-  const { layoutOf } = await import("../compiler/nodejs/layout.js");
-  const { isFolder } = await import("../compiler/nodejs/paths.js");
+  const { readContractsFolder } = await import("../../compiler/nodejs/contracts-folder.js");
+  const { writeDeclarations } = await import("../../compiler/nodejs/declarations.js");
+  const { layoutOf } = await import("../../compiler/nodejs/layout.js");
+  const { isFolder } = await import("../../compiler/nodejs/paths.js");
 
   const layout = layoutOf(readEnvironment(), { path: contracts, recurse });
   if (!isFolder(layout.contractsFolder)) {

@@ -1,9 +1,9 @@
 // What steps do to the home's names and keys.
 import { ArgumentError } from "../../core/errors.js";
 import { longZeroAddress } from "../../core/reference.js";
-import type { Note } from "../journal/note.js";
+import type { Note } from "../records/note.js";
 import type { Workspace } from "../workspace/workspace.js";
-import type { AccountRecord, BatchRecord, Origin, Party, Step, StepOf } from "./records.js";
+import type { AccountRecord, BatchRecord, Origin, Party, Step, StepOf } from "../records/accounts.js";
 
 export function partiesOf(step: Step): Party[] {
   const parties = [step.payer];

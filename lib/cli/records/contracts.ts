@@ -1,5 +1,5 @@
 import type { JsonAbi } from "../../compiler/compilation.js";
-import type { Origin } from "../accounts/records.js";
+import type { Origin } from "./accounts.js";
 
 /** A deployed contract as `.tendril/` keeps it, under its name and for one network. */
 export interface ContractRecord extends Origin {

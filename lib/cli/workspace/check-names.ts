@@ -6,10 +6,10 @@ import { ArgumentError } from "../../core/errors.js";
 import { findAccount, findContract, findTransaction, unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { functionsOf } from "../../reader/contract-functions.js";
-import { type AccountDetails, askNode, findDetails, keyText } from "../accounts/look-up.js";
-import type { AccountRecord, Origin } from "../accounts/records.js";
-import type { ContractRecord } from "../contracts/record.js";
-import type { Workspace } from "../workspace.js";
+import { type AccountDetails, askNode, findDetails, keyText } from "./look-up.js";
+import type { AccountRecord, Origin } from "../records/accounts.js";
+import type { ContractRecord } from "../records/contracts.js";
+import type { Workspace } from "./workspace.js";
 
 interface Code {
   deleted: boolean;

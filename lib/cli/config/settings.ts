@@ -1,11 +1,11 @@
 import { ArgumentError } from "../../core/errors.js";
 import { readNetworkName } from "../../config/network-settings.js";
 import { oneOf } from "../../core/options.js";
-import type { CommonFlags } from "../flags.js";
+import type { CommonFlags } from "../flags/common.js";
 import { configOf, KEY_MANAGERS } from "../home/config.js";
 import { Home } from "../home/home.js";
-import { enterLedger } from "../ledger/identify.js";
-import { Workspace } from "./workspace.js";
+import { enterLedger } from "../workspace/enter-ledger.js";
+import { Workspace } from "../workspace/workspace.js";
 
 const OPTIONS = ["default_network", "default_key_manager", "operator"] as const;
 export const readOptionName = oneOf(OPTIONS);

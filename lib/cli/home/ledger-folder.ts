@@ -3,8 +3,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { parseTimestamp } from "../../mirror/timestamps.js";
-import type { Format, Home } from "../home/home.js";
-import { Table } from "../home/table.js";
+import type { Format, Home } from "./home.js";
+import { RecordFile } from "./record-file.js";
 
 const INDEX: Format = { kind: "ledgers", version: 1, isWhole: (id) => parseTimestamp(id) !== undefined };
 
@@ -16,7 +16,7 @@ export class LedgerFolder {
   /** Absent where the network has not said which ledger it is. The folder is then the one that was used last. */
   id: string | undefined;
   readonly root: string;
-  readonly #index: Table<string>;
+  readonly #index: RecordFile<string>;
   /** The name of the folder in `ledgers/`, and nothing for the first. */
   #other: string | undefined;
 
@@ -27,7 +27,7 @@ export class LedgerFolder {
     private readonly isEmpty: (folder: string) => boolean,
   ) {
     this.root = home.path("networks", network);
-    this.#index = new Table(home, join(this.root, "ledgers.json"), INDEX);
+    this.#index = new RecordFile(home, join(this.root, "ledgers.json"), INDEX);
     const last = this.#index.get("last");
     this.#other = last === this.#index.get("first") ? undefined : last;
   }

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { ConfigurationError } from "../core/errors.js";
-import type { LocalNetwork, LocalNetworkOptions } from "../local/index.js";
-import { banner, exposureWarning, transactionLine } from "./node-output.js";
-import { RepeatableOption } from "./repeated-flags.js";
-import { STOP_SIGNALS } from "./stop-signals.js";
-import { wholeNumber } from "./whole-number.js";
+import { ConfigurationError } from "../../core/errors.js";
+import type { LocalNetwork, LocalNetworkOptions } from "../../local/index.js";
+import { banner, exposureWarning, transactionLine } from "./output.js";
+import { RepeatableOption } from "../flags/repeated.js";
+import { STOP_SIGNALS } from "../terminal/stop-signals.js";
+import { wholeNumber } from "../flags/whole-number.js";
 
 interface NodeFlags {
   host: string;
@@ -67,7 +67,7 @@ function inTermsOfFlags(message: string): string {
 }
 
 async function start(flags: NodeFlags): Promise<LocalNetwork> {
-  const { LocalNetwork } = await import("../local/index.js");
+  const { LocalNetwork } = await import("../../local/index.js");
   try {
     return await LocalNetwork.start(optionsFrom(flags));
   } catch (cause) {

@@ -1,10 +1,8 @@
-import { messageOf } from "../core/text/describe-value.js";
-import type { CommonFlags } from "./flags.js";
-import { outputWritten, warn } from "./output/index.js";
-import { progress } from "./output/progress.js";
-import type { Workspace } from "./workspace/workspace.js";
-
-export type { Workspace };
+import { messageOf } from "../../core/text/describe-value.js";
+import type { CommonFlags } from "../flags/common.js";
+import { outputWritten, warn } from "../terminal/index.js";
+import { progress } from "../terminal/progress.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 interface Task<Result> {
   /** Whether it can do without the network, so that it neither starts the embedded one nor waits long for a mirror. */
@@ -26,9 +24,9 @@ async function finish({ attempt }: Workspace): Promise<void> {
 
 /** Runs a task on the chosen network, after settling what a killed command left open. Importing this loads no SDK. */
 export async function withWorkspace<Result>(flags: CommonFlags, task: Task<Result>): Promise<void> {
-  const { Workspace } = await import("./workspace/workspace.js");
-  const { enterLedger } = await import("./ledger/identify.js");
-  const { recover } = await import("./journal/recover.js");
+  const { Workspace } = await import("../workspace/workspace.js");
+  const { enterLedger } = await import("../workspace/enter-ledger.js");
+  const { recover } = await import("./recover.js");
   const workspace = new Workspace(flags);
   try {
     let result: Result;

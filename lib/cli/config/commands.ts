@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { ArgumentError } from "../core/errors.js";
-import { addCommonFlags, type CommonFlags, subcommand } from "./flags.js";
-import { print, summary, table, warn } from "./output/index.js";
+import { ArgumentError } from "../../core/errors.js";
+import { addCommonFlags, type CommonFlags, subcommand } from "../flags/common.js";
+import { print, summary, table, warn } from "../terminal/index.js";
 
 interface ConfigFlags extends CommonFlags {
   option?: string;
@@ -11,7 +11,7 @@ interface ConfigFlags extends CommonFlags {
 const OPTION = "default_network, default_key_manager or operator";
 
 async function get(argument: string | undefined, flags: ConfigFlags): Promise<void> {
-  const { effectiveSettings, readOptionName } = await import("./workspace/settings.js");
+  const { effectiveSettings, readOptionName } = await import("./settings.js");
   const settings = await effectiveSettings(flags);
   if (argument !== undefined && argument !== (flags.option ?? argument))
     throw new ArgumentError("config get takes one option, and was given two different ones.");
@@ -28,7 +28,7 @@ async function get(argument: string | undefined, flags: ConfigFlags): Promise<vo
 }
 
 async function set(first: string | undefined, second: string | undefined, flags: ConfigFlags): Promise<void> {
-  const { effectiveSettings, readOptionName, setOption } = await import("./workspace/settings.js");
+  const { effectiveSettings, readOptionName, setOption } = await import("./settings.js");
   const words = [flags.option, first, second, flags.value].filter((word) => word !== undefined);
   if (words.length !== 2) throw new ArgumentError("config set takes one option and its value.");
   const name = readOptionName(words[0], "The option");

@@ -1,5 +1,5 @@
 // What a command means, however it was spelt. Notes on disk hold fingerprints of these, so their shape is a format.
-import type { StepOf } from "./records.js";
+import type { StepOf } from "./accounts.js";
 
 /** A key that the command makes differs on each run, so only its type counts. */
 export type KeyIntent = { generated: string } | { given: string; type?: string };

@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import { STOP_SIGNALS } from "../stop-signals.js";
+import { STOP_SIGNALS } from "./stop-signals.js";
 import { oneLine } from "./layout.js";
 import { eraseSpinner } from "./spinner.js";
 

@@ -1,8 +1,8 @@
 // A command notes a transaction in pending.json before it sends it. The note stays until the user has its result.
 import { isPlainObject } from "../../core/shapes.js";
-import type { AccountRecord, Step } from "../accounts/records.js";
-import { createIntent, transferIntent } from "../accounts/intents.js";
-import type { ContractRecord } from "../contracts/record.js";
+import type { AccountRecord, Step } from "./accounts.js";
+import { createIntent, transferIntent } from "./intents.js";
+import type { ContractRecord } from "./contracts.js";
 import type { Format } from "../home/home.js";
 import { fingerprint } from "./fingerprint.js";
 
@@ -19,7 +19,7 @@ export interface Effects {
 }
 
 /** What consensus decided. */
-export interface Outcome {
+export interface ConsensusResult {
   status: string;
   /** For each of `transactionIds`, the account or the contract that it created. */
   createdIds: (string | null)[];
@@ -37,7 +37,7 @@ export interface Note extends Effects {
   /** For how many seconds it can reach consensus. */
   validDuration: number;
   /** Set once the home has the effects. `unknowable` means that the network no longer remembers. */
-  outcome?: Outcome | "unknowable";
+  outcome?: ConsensusResult | "unknowable";
 }
 
 type NoteOfVersion1 = Pick<Note, "steps" | "batch" | "newKeys" | "transactionIds" | "sentAt">;
@@ -66,7 +66,7 @@ export function subjectOf({ batch, deployment, sentAs }: Note): string {
   return deployment ? `deploy of ${deployment.name} (transaction ${sentAs})` : `transaction ${sentAs}`;
 }
 
-export function hasSucceeded(note: Note): note is Note & { outcome: Outcome } {
+export function hasSucceeded(note: Note): note is Note & { outcome: ConsensusResult } {
   return typeof note.outcome === "object" && note.outcome.status === "SUCCESS";
 }
 

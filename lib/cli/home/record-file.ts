@@ -1,7 +1,7 @@
 import type { Format, Home } from "./home.js";
 
 /** Records by name in one versioned file. Every read sees the file as it is now. */
-export class Table<Row> {
+export class RecordFile<Row> {
   constructor(
     private readonly home: Home,
     private readonly path: string,
