@@ -1,5 +1,6 @@
 import { ConfigurationError } from "../core/errors.js";
 import { deriveIdentities, type DevelopmentAccount } from "./development-accounts.js";
+import { LOCAL_CHAIN } from "./ledger/chain.js";
 import { createLedger, reopenLedger } from "./ledger/genesis.js";
 import { Mirror } from "./mirror/mirror.js";
 import { Consensus } from "./consensus/consensus.js";
@@ -98,9 +99,9 @@ export class LocalNetwork {
       grpcWebPort: grpcWeb.port,
     }));
     const ledger = saved
-      ? reopenLedger(saved.rows, ports)
-      : createLedger({ at: clock(), adminKey: admin.key, developers, nodes: ports });
-    const mirror = new Mirror(clock, BigInt(mirrorLagMs) * MILLISECOND);
+      ? reopenLedger(LOCAL_CHAIN, saved.rows, ports)
+      : createLedger({ chain: LOCAL_CHAIN, at: clock(), adminKey: admin.key, developers, nodes: ports });
+    const mirror = new Mirror(ledger.chain, clock, BigInt(mirrorLagMs) * MILLISECOND);
     const timeline = new Timeline({ ledger, mirror, onChange: () => file?.markChanged() });
     const consensus = new Consensus({
       ledger,

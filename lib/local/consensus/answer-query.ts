@@ -1,9 +1,10 @@
 import { proto } from "@hiero-ledger/proto";
 import { findAccount } from "../ledger/accounts.js";
-import { inTinybars } from "../ledger/prices.js";
+import { inTinybars } from "../ledger/chain.js";
 import { isSuperuser } from "../ledger/system-entities.js";
 import { amountFor } from "../services/crypto/transfer.js";
-import type { Answer } from "../services/handler.js";
+import type { Evm } from "../services/execution/evm.js";
+import type { QueryAnswer } from "../services/handler.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import { toBigInt, toLong } from "../protocol/numbers.js";
 import { asRefusal, ensure, Refusal, statusCode } from "../protocol/status.js";
@@ -13,6 +14,7 @@ import { queryHandler, type QueryKind, responseField } from "./query-table.js";
 
 /** What a query needs of the node that it came to. */
 interface QueryArrival extends Arrival {
+  evm: Evm;
   submit(payment: Submission): Promise<void>;
   /** Called for a request that mainnet refuses and development networks allow. */
   onWithdrawn(): void;
@@ -24,7 +26,7 @@ export async function answerQuery(
   query: proto.IQuery,
 ): Promise<proto.IResponse> {
   const { responseType, payment } = query[kind]?.header ?? {};
-  const respond = ({ status = "OK", ...fields }: Answer<object>, cost: bigint): proto.IResponse => {
+  const respond = ({ status = "OK", ...fields }: QueryAnswer<object>, cost: bigint): proto.IResponse => {
     const header = { nodeTransactionPrecheckCode: statusCode(status), responseType, cost: toLong(cost) };
     return { [responseField(kind)]: { header, ...fields } };
   };
@@ -35,7 +37,8 @@ export async function answerQuery(
     ensure(responseType !== ANSWER_STATE_PROOF && responseType !== COST_ANSWER_STATE_PROOF, "NOT_SUPPORTED");
     if (kind === "cryptogetAccountBalance") arrival.onWithdrawn();
 
-    const cost = inTinybars(handler.price?.(query[kind]) ?? 0n);
+    const { chain } = arrival.ledger;
+    const cost = inTinybars(chain, handler.price?.(query[kind], chain) ?? 0n);
     const asksCost = responseType === COST_ANSWER;
     // The payment goes first, so a query that turns out to be invalid is paid for all the same.
     const payer = asksCost || cost === 0n ? undefined : await collect(arrival, payment, cost);

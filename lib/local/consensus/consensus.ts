@@ -1,14 +1,15 @@
 import { proto } from "@hiero-ledger/proto";
+import { HederaEvm } from "../evm/hedera-evm.js";
 import type { Change } from "../ledger/journal.js";
 import type { Ledger } from "../ledger/ledger.js";
-import { Leniency } from "../ledger/leniency.js";
-import { Turns } from "../ledger/turns.js";
+import { StrictMode } from "../ledger/strict-mode.js";
+import { TaskQueue } from "../ledger/task-queue.js";
 import { max, toLong } from "../protocol/numbers.js";
 import { asRefusal, decodeOr, fail, statusCode } from "../protocol/status.js";
 import type { Clock, Instant } from "../protocol/time.js";
 import { Alarm } from "./alarm.js";
 import { answerQuery } from "./answer-query.js";
-import type { Handled } from "./handle.js";
+import type { Handled, Runtime } from "./handle.js";
 import type { Submission } from "./parse-transaction.js";
 import { type Arrival, precheck } from "./precheck.js";
 import { RecentTransactions } from "./recent-transactions.js";
@@ -36,13 +37,14 @@ interface ConsensusOptions {
 
 /** Puts the transactions of all nodes into one order, and applies them to one ledger. */
 export class Consensus {
-  readonly #turns = new Turns();
+  readonly #queue = new TaskQueue();
   readonly #recent = new RecentTransactions();
   readonly #alarm = new Alarm(() => void this.settle().catch(asRefusal));
-  readonly #leniency: Leniency;
+  readonly #runtime: Runtime;
 
   constructor(private readonly options: ConsensusOptions) {
-    this.#leniency = new Leniency(options.strict);
+    const { ledger, strict } = options;
+    this.#runtime = { ledger, evm: new HederaEvm(ledger), strictMode: new StrictMode(strict) };
   }
 
   node(id: number): NodeApi {
@@ -54,7 +56,7 @@ export class Consensus {
 
   /** Runs `task` between two transactions. */
   between<Result>(task: () => Result | Promise<Result>): Promise<Result> {
-    return this.#turns.take(task);
+    return this.#queue.run(task);
   }
 
   /** Takes these as the transactions that it has handled, for receipts and to refuse duplicates. */
@@ -64,7 +66,7 @@ export class Consensus {
 
   /** Runs the schedules that are due at the ledger's time. It takes a turn, so `between`'s task must not wait for it. */
   settle(): Promise<void> {
-    return this.#turns.take(() => this.#runDue());
+    return this.#queue.run(() => this.#runDue());
   }
 
   /** From now on no schedule runs by the mere passing of time. */
@@ -73,7 +75,7 @@ export class Consensus {
   }
 
   #whenSettled<Result>(task: () => Promise<Result>): Promise<Result> {
-    return this.#turns.take(() => this.#runDue().then(task));
+    return this.#queue.run(() => this.#runDue().then(task));
   }
 
   async #runDue(): Promise<void> {
@@ -83,7 +85,7 @@ export class Consensus {
       // Consensus times run ahead of the clock when transactions come fast.
       const wait = schedule && schedule.dueAt - max(this.#ledgerTime(), ledger.head.consensusAt);
       if (!schedule || wait! > 0n) return this.#alarm.set(wait);
-      await this.#commit(async () => [await runSchedule(ledger, schedule, this.#leniency)]);
+      await this.#commit(async () => [await runSchedule(this.#runtime, schedule)]);
     }
   }
 
@@ -107,8 +109,9 @@ export class Consensus {
   async #query(node: number, bytes: Uint8Array): Promise<Uint8Array> {
     const query = decodeOr(proto.Query, bytes, "BAD_ENCODING");
     const arrival = {
+      evm: this.#runtime.evm,
       submit: (payment: Submission) => this.#accept(payment),
-      onWithdrawn: () => this.#leniency.allow("balanceQuery"),
+      onWithdrawn: () => this.#runtime.strictMode.check("balanceQuery"),
       ...this.#arrivalAt(node),
     };
     return proto.Response.encode(
@@ -136,9 +139,7 @@ export class Consensus {
   }
 
   async #apply(submission: Submission): Promise<void> {
-    await this.#commit(() =>
-      handleWithInner(this.options.ledger, submission, this.#ledgerTime(), this.#leniency),
-    );
+    await this.#commit(() => handleWithInner(this.#runtime, submission, this.#ledgerTime()));
     await this.#runDue();
   }
 

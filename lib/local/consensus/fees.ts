@@ -1,6 +1,7 @@
 import { moveHbar } from "../ledger/accounts.js";
+import { inTinybars } from "../ledger/chain.js";
 import type { Ledger } from "../ledger/ledger.js";
-import { inTinybars, usd } from "../ledger/prices.js";
+import { usd } from "../ledger/prices.js";
 import type { Account } from "../ledger/rows.js";
 import { FEE_COLLECTOR, isSuperuser } from "../ledger/system-entities.js";
 import { priceOf } from "../services/handler.js";
@@ -25,9 +26,12 @@ export function feeFor(ledger: Ledger, { kind, body, payer, signatures }: Submis
   const price = priceOf(transactionHandler(kind), body[kind], ledger);
   if (price === 0n || isSuperuser(payer)) return { handling: 0n, total: 0n };
   // No node handled a scheduled transaction, and its signatures were paid for as they came.
-  if (body.transactionID?.scheduled) return { handling: 0n, total: inTinybars(price) };
+  if (body.transactionID?.scheduled) return { handling: 0n, total: inTinybars(ledger.chain, price) };
   const handling = HANDLING_PRICE * max(BigInt(signatures.length), 1n);
-  return { handling: inTinybars(handling), total: inTinybars(price - HANDLING_PRICE + handling) };
+  return {
+    handling: inTinybars(ledger.chain, handling),
+    total: inTinybars(ledger.chain, price - HANDLING_PRICE + handling),
+  };
 }
 
 /** Refuses a payer who has not offered `fee`, or does not hold it and `outlay` as well. */
@@ -54,7 +58,7 @@ export function chargeService(ledger: Ledger, { payer }: Submission, fee: Fee): 
 
 /** Takes what an operation turned out to cost beyond its price, and gives that amount. */
 export function chargeSurcharge(ledger: Ledger, { payer }: Submission, tinycents = 0n): bigint {
-  const amount = isSuperuser(payer) ? 0n : inTinybars(tinycents);
+  const amount = isSuperuser(payer) ? 0n : inTinybars(ledger.chain, tinycents);
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount });
   return amount;
 }

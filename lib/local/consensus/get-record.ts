@@ -1,4 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
+import type { ChainProfile } from "../ledger/chain.js";
 import type { Movement, Movements } from "../ledger/movements.js";
 import { usd } from "../ledger/prices.js";
 import { HBAR, type PendingAirdrop } from "../ledger/token-rows.js";
@@ -57,11 +58,11 @@ function pendingRecordOf({
       };
 }
 
-function recordOf(handled: Handled): proto.ITransactionRecord {
+function recordOf(handled: Handled, chain: ChainProfile): proto.ITransactionRecord {
   const { body, execution, movements, parentAt } = handled;
   const isCreation = handled.kind === "contractCreateInstance";
   return {
-    receipt: receiptOf(handled),
+    receipt: receiptOf(handled, chain),
     transactionHash: handled.hash,
     consensusTimestamp: toTimestamp(handled.consensusAt),
     parentConsensusTimestamp: parentAt === undefined ? null : toTimestamp(parentAt),
@@ -99,6 +100,10 @@ export const getRecord: QueryHandler<
   answer(context, query) {
     const handled = transactionAskedFor(context, query)?.handled ?? fail("RECORD_NOT_FOUND");
     const children = query.includeChildRecords ? childrenOf(handled) : [];
-    return { transactionRecord: recordOf(handled), childTransactionRecords: children.map(recordOf) };
+    const { chain } = context.ledger;
+    return {
+      transactionRecord: recordOf(handled, chain),
+      childTransactionRecords: children.map((child) => recordOf(child, chain)),
+    };
   },
 };

@@ -1,11 +1,10 @@
 import { advanceConsensus } from "../ledger/blocks.js";
 
-import type { Ledger } from "../ledger/ledger.js";
-import type { Leniency } from "../ledger/leniency.js";
 import { type Movements, movementsSince, without } from "../ledger/movements.js";
 import type { Block } from "../ledger/rows.js";
 
-import type { Outcome } from "../services/handler.js";
+import type { EvmOperation } from "../services/execution/evm.js";
+import type { OperationResult } from "../services/handler.js";
 import { completeIfHollow } from "../services/signers.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import { asRefusal, ensure, type Status } from "../protocol/status.js";
@@ -16,7 +15,9 @@ import { transactionHandler } from "./transaction-table.js";
 
 /** A transaction that has reached consensus: the source of its receipt, its record and the mirror's views. */
 export interface Handled
-  extends Omit<Submission, "authority" | "signatures" | "inner">, Omit<Outcome, "extraFee" | "surcharge"> {
+  extends
+    Omit<Submission, "authority" | "signatures" | "inner">,
+    Omit<OperationResult, "extraFee" | "surcharge"> {
   status: Status;
   consensusAt: Instant;
   block: Block;
@@ -31,23 +32,35 @@ export interface Handled
   schedule?: EntityNumber;
 }
 
+/** The parts of a network that outlive a transaction, and that every operation is given. */
+export type Runtime = Pick<EvmOperation, "ledger" | "evm" | "strictMode">;
+
 /** Charges for a transaction and applies it. If it fails, only the fee stays. */
 export async function handle(
-  ledger: Ledger,
+  { ledger, evm, strictMode }: Runtime,
   submission: Submission,
   clockTime: Instant,
-  leniency: Leniency,
 ): Promise<Handled> {
   const { id, kind, body, hash, payer, node, validStart, authority, signatures } = submission;
   const start = ledger.journal.checkpoint();
   const now = advanceConsensus(ledger, clockTime, hash);
-  const operation = { ledger, authority, payer, now, validStart, leniency, transaction: body, signatures };
+  const operation = {
+    ledger,
+    evm,
+    authority,
+    payer,
+    now,
+    validStart,
+    strictMode,
+    transaction: body,
+    signatures,
+  };
   const payerOnArrival = ledger.accounts.existing(payer);
   const fee = feeFor(ledger, submission);
 
   let charged = chargeHandling(ledger, submission, fee);
   let paid = ledger.journal.checkpoint();
-  let outcome: Outcome & { reason?: string };
+  let outcome: OperationResult & { reason?: string };
   try {
     // Other transactions may have come between the precheck and now.
     ensure(!payerOnArrival.deleted, "PAYER_ACCOUNT_DELETED");

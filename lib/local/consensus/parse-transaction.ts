@@ -8,7 +8,7 @@ import { entityNumber, type EntityNumber, formatTransactionId } from "../protoco
 import { toBigInt } from "../protocol/numbers.js";
 import { decodeOr, ensure } from "../protocol/status.js";
 import { type Instant, toInstant } from "../protocol/time.js";
-import { Signatures } from "./signatures.js";
+import { Signatures } from "../ledger/signatures.js";
 
 const MAX_TRANSACTION_BYTES = 6144;
 /** For an Ethereum transaction alone (HIP-1086). */

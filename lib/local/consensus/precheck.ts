@@ -76,6 +76,6 @@ function checkBodyAndPayer({ ledger, now }: Arrival, submission: Submission): vo
     submission,
     payer,
     feeFor(ledger, submission).handling,
-    handler.outlay?.(body[kind], payer.number),
+    handler.outlay?.(body[kind], payer.number, ledger.chain),
   );
 }

@@ -4,6 +4,7 @@ import { getContractInfo } from "../services/contract/get-contract-info.js";
 import { queryContract } from "../services/contract/query-contract.js";
 import { getAccountInfo } from "../services/crypto/get-account-info.js";
 import { getBalance } from "../services/crypto/get-balance.js";
+import type { EvmQueryContext } from "../services/execution/evm.js";
 import { getFileContents } from "../services/file/get-file-contents.js";
 import { getFileInfo } from "../services/file/get-file-info.js";
 import type { QueryHandler } from "../services/handler.js";
@@ -17,7 +18,7 @@ import { getRecord } from "./get-record.js";
 import type { RecordsContext } from "./recent-transactions.js";
 
 export type QueryKind = NonNullable<proto.Query["query"]>;
-type Handler<Query> = QueryHandler<Query, object, RecordsContext>;
+type Handler<Query> = QueryHandler<Query, object, RecordsContext & EvmQueryContext>;
 
 const HANDLERS: { [Kind in QueryKind]?: Handler<NonNullable<proto.IQuery[Kind]>> } = {
   cryptoGetInfo: getAccountInfo,

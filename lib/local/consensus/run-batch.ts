@@ -1,7 +1,6 @@
 import { moveHbar } from "../ledger/accounts.js";
 import { advanceConsensus } from "../ledger/blocks.js";
 import type { Ledger } from "../ledger/ledger.js";
-import type { Leniency } from "../ledger/leniency.js";
 import { movementsSince } from "../ledger/movements.js";
 import { FEE_COLLECTOR } from "../ledger/system-entities.js";
 import { HBAR } from "../ledger/token-rows.js";
@@ -9,7 +8,7 @@ import { keepNonce } from "../services/ethereum/relay-transaction.js";
 import { max, min } from "../protocol/numbers.js";
 import type { Instant } from "../protocol/time.js";
 import { chargeHandling, feeFor } from "./fees.js";
-import { handle, type Handled } from "./handle.js";
+import { handle, type Handled, type Runtime } from "./handle.js";
 import type { Submission } from "./parse-transaction.js";
 
 /** Charges again for an inner transaction whose batch was undone, as far as its payers still can pay. */
@@ -44,18 +43,18 @@ function recharged(ledger: Ledger, submission: Submission, attempt: Handled): Ha
  * If an inner one fails, the rest do not run, and of those that did only the fees stay.
  */
 export async function handleWithInner(
-  ledger: Ledger,
+  runtime: Runtime,
   submission: Submission,
   clockTime: Instant,
-  leniency: Leniency,
 ): Promise<Handled[]> {
-  const outer = await handle(ledger, submission, clockTime, leniency);
+  const { ledger } = runtime;
+  const outer = await handle(runtime, submission, clockTime);
   if (outer.status !== "SUCCESS") return [outer];
 
   const start = ledger.journal.checkpoint();
   const attempts: [Submission, Handled][] = [];
   for (const [index, inner] of (submission.inner ?? []).entries()) {
-    const handled = await handle(ledger, inner, clockTime, leniency);
+    const handled = await handle(runtime, inner, clockTime);
     attempts.push([inner, { ...handled, parentAt: outer.consensusAt }]);
     if (handled.status === "SUCCESS") continue;
     ledger.journal.revert(start);

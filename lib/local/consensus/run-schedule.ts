@@ -1,6 +1,5 @@
 import { proto } from "@hiero-ledger/proto";
 import type { Ledger } from "../ledger/ledger.js";
-import type { Leniency } from "../ledger/leniency.js";
 import { type Schedule, TO_RUN } from "../ledger/schedules.js";
 import { FIRST_NODE_ACCOUNT } from "../ledger/system-entities.js";
 import { scheduledTransaction } from "../services/schedule/rules.js";
@@ -8,7 +7,7 @@ import { authorityOf } from "../services/schedule/signatories.js";
 import { sha384 } from "../protocol/crypto.js";
 import { formatTransactionId } from "../protocol/ids.js";
 import type { Instant } from "../protocol/time.js";
-import { handle, type Handled } from "./handle.js";
+import { handle, type Handled, type Runtime } from "./handle.js";
 
 type DueSchedule = Schedule & { dueAt: Instant };
 
@@ -23,11 +22,7 @@ export function nextSchedule(ledger: Ledger): DueSchedule | undefined {
 }
 
 /** Runs a schedule's transaction at the time when it fell due, as a network that is never idle would have. */
-export async function runSchedule(
-  ledger: Ledger,
-  schedule: DueSchedule,
-  leniency: Leniency,
-): Promise<Handled> {
+export async function runSchedule(runtime: Runtime, schedule: DueSchedule): Promise<Handled> {
   const { number, creator, validStart, payer, dueAt } = schedule;
   const { kind, body } = scheduledTransaction(schedule);
   const submission = {
@@ -38,7 +33,7 @@ export async function runSchedule(
     authority: authorityOf(schedule),
     signatures: [],
   };
-  const handled = await handle(ledger, submission, dueAt, leniency);
-  ledger.schedules.put({ ...schedule, dueAt: undefined, executedAt: handled.consensusAt });
+  const handled = await handle(runtime, submission, dueAt);
+  runtime.ledger.schedules.put({ ...schedule, dueAt: undefined, executedAt: handled.consensusAt });
   return { ...handled, schedule: number };
 }

@@ -1,3 +1,4 @@
+import type { EvmOperation } from "../services/execution/evm.js";
 import { atomicBatch } from "../services/batch/atomic-batch.js";
 import { relayTransaction } from "../services/ethereum/relay-transaction.js";
 import type { TransactionHandler, TransactionKind } from "../services/handler.js";
@@ -7,7 +8,7 @@ import { deleteSchedule } from "../services/schedule/delete-schedule.js";
 import { signSchedule } from "../services/schedule/sign-schedule.js";
 
 /** These come only in a transaction that a client sent: neither a schedule nor the EVM runs them. */
-const HANDLERS: Partial<Record<TransactionKind, TransactionHandler<never>>> = {
+const HANDLERS: Partial<Record<TransactionKind, TransactionHandler<never, EvmOperation>>> = {
   atomicBatch,
   scheduleCreate: createSchedule,
   scheduleSign: signSchedule,
@@ -15,6 +16,6 @@ const HANDLERS: Partial<Record<TransactionKind, TransactionHandler<never>>> = {
   ethereumTransaction: relayTransaction,
 };
 
-export function transactionHandler(kind: TransactionKind): TransactionHandler<unknown> {
+export function transactionHandler(kind: TransactionKind): TransactionHandler<unknown, EvmOperation> {
   return HANDLERS[kind] ?? runnableHandler(kind);
 }

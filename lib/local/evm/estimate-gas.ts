@@ -1,6 +1,7 @@
 import { min } from "../protocol/numbers.js";
-import { intrinsicGas } from "./gas.js";
-import type { EvmRequest, Run } from "./types.js";
+import { intrinsicGas } from "../services/execution/gas.js";
+import type { EvmResult } from "../services/execution/evm.js";
+import type { EvmRequest } from "../services/execution/execution.js";
 
 /** SSTORE refuses to run with this much gas or less, and a call with value must have it to lend. */
 const STIPEND = 2300n;
@@ -15,8 +16,8 @@ const PRECISION = 50n;
  */
 export async function estimateGas(
   request: EvmRequest,
-  baseline: Run,
-  run: (request: EvmRequest) => Promise<Run>,
+  baseline: EvmResult,
+  run: (request: EvmRequest) => Promise<EvmResult>,
 ): Promise<bigint> {
   const needed = baseline.gasConsumed + STIPEND;
   if (!baseline.dependsOnGasLimit) return min(needed, request.gasLimit);

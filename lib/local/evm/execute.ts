@@ -5,21 +5,17 @@ import type { Ledger } from "../ledger/ledger.js";
 import { NO_BYTES, toHex } from "../protocol/bytes.js";
 import { type EntityNumber, NO_ENTITY } from "../protocol/ids.js";
 import { ensure } from "../protocol/status.js";
-import { intrinsicGas } from "./gas.js";
+import { intrinsicGas } from "../services/execution/gas.js";
 import { describeHalt } from "./halt.js";
-import { HederaEvm } from "./hedera-evm.js";
+import type { RuledEvm } from "./ruled-evm.js";
 import { tokenAt } from "./system/addresses.js";
-import type { EvmRequest, Execution, Run } from "./types.js";
-
-/** Building an EVM takes longer than most calls do, so each ledger keeps one. */
-const evms = new WeakMap<Ledger, HederaEvm>();
+import type { EvmResult } from "../services/execution/evm.js";
+import type { EvmRequest, Execution } from "../services/execution/execution.js";
 
 /** Runs a call or a creation on the ledger. One that fails leaves the ledger as it was. Gas is not charged here. */
-export async function execute(ledger: Ledger, request: EvmRequest): Promise<Run> {
+export async function execute(ledger: Ledger, evm: RuledEvm, request: EvmRequest): Promise<EvmResult> {
   const intrinsic = intrinsicGas(request);
   ensure(request.gasLimit >= intrinsic, "INSUFFICIENT_GAS");
-  const evm = evms.get(ledger) ?? new HederaEvm(ledger);
-  evms.set(ledger, evm);
 
   const start = ledger.journal.checkpoint();
   const run = await evm.runRequest(request, request.gasLimit - intrinsic);

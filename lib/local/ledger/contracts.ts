@@ -4,7 +4,7 @@ import type { Ledger } from "./ledger.js";
 import type { Account } from "./rows.js";
 
 /** What a contract's creator chooses, and what the contracts that it creates inherit. */
-export type ContractFeatures = Partial<
+export type ContractSettings = Partial<
   Pick<
     Account,
     | "key"
@@ -25,7 +25,7 @@ export function addContract(ledger: Ledger, features: Partial<Account>): Account
   return addAccount(ledger, { ...features, number, key, isContract: true });
 }
 
-export function featuresInheritedFrom(parent: Account): ContractFeatures {
+export function featuresInheritedFrom(parent: Account): ContractSettings {
   const { memo, autoRenewPeriod, autoRenewAccount, maxAutomaticAssociations } = parent;
   const { stakedAccount, stakedNode, stakedSince, declineReward } = parent;
   return {

@@ -4,6 +4,7 @@ import { EMPTY_KEY, type Key } from "../protocol/keys.js";
 import type { Instant } from "../protocol/time.js";
 import { addAccount, moveHbar } from "./accounts.js";
 import { genesisHash } from "./blocks.js";
+import type { ChainProfile } from "./chain.js";
 import type { Change } from "./journal.js";
 import { Ledger } from "./ledger.js";
 import { endpointsOf, type NodePorts, saveNode } from "./nodes.js";
@@ -26,14 +27,15 @@ const ADMINISTERED_RANGES = [
 const KEYLESS_ACCOUNTS = [800, 801, 802];
 
 interface Genesis {
+  chain: ChainProfile;
   at: Instant;
   adminKey: Key;
   developers: readonly { key: Key; evmAlias?: EvmAddress }[];
   nodes: readonly NodePorts[];
 }
 
-export function createLedger({ at, adminKey, developers, nodes }: Genesis): Ledger {
-  const ledger = new Ledger();
+export function createLedger({ chain, at, adminKey, developers, nodes }: Genesis): Ledger {
+  const ledger = new Ledger(chain);
   const block = ledger.blocks.put({ number: 0, startedAt: at, hash: genesisHash() });
   ledger.head = {
     nextEntity: FIRST_USER_ENTITY,
@@ -50,7 +52,7 @@ export function createLedger({ at, adminKey, developers, nodes }: Genesis): Ledg
     }
   }
   for (const number of KEYLESS_ACCOUNTS) addAccount(ledger, { number, key: EMPTY_KEY, expiry: FAR_FUTURE });
-  for (const [number, contents] of systemFiles()) {
+  for (const [number, contents] of systemFiles(chain)) {
     ledger.files.put({ number, contents, keys: [adminKey], memo: "", expiry: FAR_FUTURE, deleted: false });
   }
   for (const [id, ports] of nodes.entries()) {
@@ -74,8 +76,12 @@ export function createLedger({ at, adminKey, developers, nodes }: Genesis): Ledg
 }
 
 /** A saved ledger, whose nodes are now at other ports. */
-export function reopenLedger(rows: readonly Change[], nodes: readonly NodePorts[]): Ledger {
-  const ledger = new Ledger();
+export function reopenLedger(
+  chain: ChainProfile,
+  rows: readonly Change[],
+  nodes: readonly NodePorts[],
+): Ledger {
+  const ledger = new Ledger(chain);
   ledger.journal.load(rows);
   for (const [id, ports] of nodes.entries())
     saveNode(ledger, { ...ledger.nodes.existing(id), ...endpointsOf(ports) });

@@ -1,9 +1,10 @@
+import type { ChainProfile } from "./chain.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import { Journal } from "./journal.js";
 import type { Account, Alias, Block, Bytecode, ConsensusNode, File, Head, Slot } from "./rows.js";
 import { RowIndex } from "./row-index.js";
 import { type Schedule, TO_RUN } from "./schedules.js";
-import { Table } from "./table.js";
+import { LedgerTable } from "./table.js";
 import type { Allowance, Holding, Nft, PendingAirdrop, Token } from "./token-rows.js";
 import type { Topic } from "./topic-rows.js";
 
@@ -39,21 +40,21 @@ export function airdropKey({
 /** All of the network's state. A table added here is journaled, and followed by the mirror, with no more work. */
 export class Ledger {
   readonly journal = new Journal();
-  readonly accounts = new Table(this.journal, "accounts", (row: Account) => row.number);
-  readonly aliases = new Table(this.journal, "aliases", (row: Alias) => row.alias);
-  readonly bytecodes = new Table(this.journal, "bytecodes", (row: Bytecode) => row.contract);
-  readonly slots = new Table<string, Slot>(this.journal, "slots", slotKey);
-  readonly files = new Table(this.journal, "files", (row: File) => row.number);
-  readonly topics = new Table(this.journal, "topics", (row: Topic) => row.number);
-  readonly nodes = new Table(this.journal, "nodes", (row: ConsensusNode) => row.id);
-  readonly blocks = new Table(this.journal, "blocks", (row: Block) => row.number);
-  readonly tokens = new Table(this.journal, "tokens", (row: Token) => row.number);
-  readonly holdings = new Table<string, Holding>(this.journal, "holdings", holdingKey);
-  readonly nfts = new Table<string, Nft>(this.journal, "nfts", nftKey);
-  readonly allowances = new Table<string, Allowance>(this.journal, "allowances", allowanceKey);
-  readonly airdrops = new Table<string, PendingAirdrop>(this.journal, "airdrops", airdropKey);
-  readonly schedules = new Table(this.journal, "schedules", (row: Schedule) => row.number);
-  readonly #heads = new Table<0, Head>(this.journal, "heads", () => 0);
+  readonly accounts = new LedgerTable(this.journal, "accounts", (row: Account) => row.number);
+  readonly aliases = new LedgerTable(this.journal, "aliases", (row: Alias) => row.alias);
+  readonly bytecodes = new LedgerTable(this.journal, "bytecodes", (row: Bytecode) => row.contract);
+  readonly slots = new LedgerTable<string, Slot>(this.journal, "slots", slotKey);
+  readonly files = new LedgerTable(this.journal, "files", (row: File) => row.number);
+  readonly topics = new LedgerTable(this.journal, "topics", (row: Topic) => row.number);
+  readonly nodes = new LedgerTable(this.journal, "nodes", (row: ConsensusNode) => row.id);
+  readonly blocks = new LedgerTable(this.journal, "blocks", (row: Block) => row.number);
+  readonly tokens = new LedgerTable(this.journal, "tokens", (row: Token) => row.number);
+  readonly holdings = new LedgerTable<string, Holding>(this.journal, "holdings", holdingKey);
+  readonly nfts = new LedgerTable<string, Nft>(this.journal, "nfts", nftKey);
+  readonly allowances = new LedgerTable<string, Allowance>(this.journal, "allowances", allowanceKey);
+  readonly airdrops = new LedgerTable<string, PendingAirdrop>(this.journal, "airdrops", airdropKey);
+  readonly schedules = new LedgerTable(this.journal, "schedules", (row: Schedule) => row.number);
+  readonly #heads = new LedgerTable<0, Head>(this.journal, "heads", () => 0);
 
   readonly slotsByContract = new RowIndex(this.slots, (row) => row.contract);
   readonly holdingsByAccount = new RowIndex(this.holdings, (row) => row.account);
@@ -66,6 +67,8 @@ export class Ledger {
   readonly airdropsByReceiver = new RowIndex(this.airdrops, (row) => row.receiver);
   readonly schedulesByFingerprint = new RowIndex(this.schedules, (row) => row.fingerprint);
   readonly schedulesToRun = new RowIndex(this.schedules, (row) => (row.dueAt ? TO_RUN : undefined));
+
+  constructor(readonly chain: ChainProfile) {}
 
   get head(): Readonly<Head> {
     return this.#heads.existing(0);

@@ -1,11 +1,11 @@
 import type { RowKey } from "./journal.js";
-import type { Table } from "./table.js";
+import type { LedgerTable } from "./table.js";
 
 /** Finds a table's rows by another of their fields. It follows every write, undo and replay. */
 export class RowIndex<Row> {
   readonly #groups = new Map<RowKey, Map<RowKey, Row>>();
 
-  constructor(table: Pick<Table<RowKey, Row>, "watch">, groupOf: (row: Row) => RowKey | undefined) {
+  constructor(table: Pick<LedgerTable<RowKey, Row>, "watch">, groupOf: (row: Row) => RowKey | undefined) {
     table.watch(({ key, before, after }) => {
       const [left, joined] = [before && groupOf(before), after && groupOf(after)] as (RowKey | undefined)[];
       if (left !== undefined && left !== joined) this.#groups.get(left)?.delete(key);

@@ -8,7 +8,6 @@ export const FEE_COLLECTOR: EntityNumber = 98;
 export const LAST_SYSTEM_ADDRESS: EntityNumber = 750;
 export const FIRST_USER_ENTITY: EntityNumber = 1001;
 
-export const CHAIN_ID = 298;
 /** The id that the SDKs know as "local-node". */
 export const LEDGER_ID: Uint8Array = Uint8Array.of(3);
 

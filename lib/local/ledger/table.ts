@@ -1,7 +1,7 @@
 import type { Change, Checkpoint, Journal, RowKey } from "./journal.js";
 
 /** A typed view of one kind of row. Rows are never changed in place: `put` a copy. */
-export class Table<Key extends RowKey, Row> {
+export class LedgerTable<Key extends RowKey, Row> {
   constructor(
     private readonly journal: Journal,
     private readonly name: string,

@@ -1,4 +1,4 @@
-import type { EvmLog } from "../evm/types.js";
+import type { EvmLog } from "../services/execution/execution.js";
 import type { Handled } from "../consensus/handle.js";
 import { toHex } from "../protocol/bytes.js";
 import type { EntityNumber } from "../protocol/ids.js";

@@ -1,6 +1,8 @@
+import { HederaEvm } from "../evm/hedera-evm.js";
+import type { ChainProfile } from "../ledger/chain.js";
 import type { Change } from "../ledger/journal.js";
 import { Ledger } from "../ledger/ledger.js";
-import { Turns } from "../ledger/turns.js";
+import { TaskQueue } from "../ledger/task-queue.js";
 import type { Handled } from "../consensus/handle.js";
 import type { Snapshot } from "../state/snapshot.js";
 import { type Clock, type Instant, monotonicTime } from "../protocol/time.js";
@@ -9,6 +11,7 @@ import { History } from "./history.js";
 /** The network as the mirror knows it at one moment. */
 export interface MirrorView {
   ledger: Ledger;
+  evm: HederaEvm;
   history: History;
   now: Instant;
 }
@@ -23,15 +26,20 @@ interface Lagging {
 
 /** Keeps a ledger of its own by replaying what each transaction wrote, `lag` behind. The two share their rows. */
 export class Mirror {
-  readonly #ledger = new Ledger();
+  readonly #ledger: Ledger;
+  readonly #evm: HederaEvm;
   #history = new History();
-  readonly #turns = new Turns();
+  readonly #queue = new TaskQueue();
   readonly #backlog: Lagging[] = [];
 
   constructor(
+    chain: ChainProfile,
     private readonly clock: Clock,
     private readonly lag: bigint,
-  ) {}
+  ) {
+    this.#ledger = new Ledger(chain);
+    this.#evm = new HederaEvm(this.#ledger);
+  }
 
   /** Whether it shows each transaction at once. */
   get isInstant(): boolean {
@@ -41,7 +49,7 @@ export class Mirror {
   /** Starts again from `snapshot`, with no lag behind it. */
   reset({ rows, transactions }: Snapshot): Promise<void> {
     this.#backlog.length = 0;
-    return this.#turns.take(() => {
+    return this.#queue.run(() => {
       this.#ledger.journal.load(rows);
       this.#history = new History();
       for (const transaction of transactions) this.#history.add(transaction, this.#ledger);
@@ -50,7 +58,7 @@ export class Mirror {
 
   /** Time has jumped, and with it the lag has passed. `changes` tell of the jump. */
   skipAhead(changes: readonly Change[]): Promise<void> {
-    return this.#turns.take(() => {
+    return this.#queue.run(() => {
       this.#catchUp(true);
       this.#ledger.journal.replay(changes);
     });
@@ -60,15 +68,16 @@ export class Mirror {
     const [dueAt, monotonicDueAt] = [this.clock() + this.lag, monotonicTime() + this.lag];
     this.#backlog.push({ transaction, changes, dueAt, monotonicDueAt });
     // Keeps the backlog short on a network whose mirror nobody reads.
-    void this.#turns.take(() => this.#catchUp());
+    void this.#queue.run(() => this.#catchUp());
   }
 
   /** Catching up on demand needs no timer, so a lagging mirror never holds a process open. */
   read<Result>(reader: (view: MirrorView) => Result | Promise<Result>): Promise<Result> {
-    return this.#turns.take(() => {
+    return this.#queue.run(() => {
       this.#catchUp();
       return reader({
         ledger: this.#ledger,
+        evm: this.#evm,
         history: this.#history,
         now: this.clock() - this.lag + this.#ledger.head.clockOffset,
       });

@@ -1,14 +1,15 @@
 import type { proto } from "@hiero-ledger/proto";
-import type { Execution } from "../evm/types.js";
+import type { Execution } from "./execution/execution.js";
 import type { Authority } from "../ledger/authority.js";
+import type { ChainProfile } from "../ledger/chain.js";
 import type { Ledger } from "../ledger/ledger.js";
-import type { Leniency } from "../ledger/leniency.js";
+import type { StrictMode } from "../ledger/strict-mode.js";
 import type { Movements } from "../ledger/movements.js";
 import type { Holding, PendingAirdrop } from "../ledger/token-rows.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import type { Status } from "../protocol/status.js";
 import type { Instant } from "../protocol/time.js";
-import type { Relayed } from "./ethereum/ethereum-data.js";
+import type { RelayedTransaction } from "./ethereum/ethereum-data.js";
 import type { AssessedFee } from "./transfer/transfers.js";
 
 /** The field of a transaction's body that says what it does. */
@@ -21,7 +22,7 @@ export interface Operation {
   payer: EntityNumber;
   now: Instant;
   validStart: Instant;
-  leniency: Leniency;
+  strictMode: StrictMode;
   /** The whole body, where the operation came in a transaction. */
   transaction?: proto.ITransactionBody;
   /** As they came with that transaction, unverified. */
@@ -29,7 +30,7 @@ export interface Operation {
 }
 
 /** What an operation adds to its record. What it moved is read from the journal. */
-export interface Outcome {
+export interface OperationResult {
   /** For a failure that still has a result and a cost, such as a revert. Any other failure is thrown. */
   status?: Status;
   /** Why it failed, where the status leaves that open. */
@@ -38,7 +39,7 @@ export interface Outcome {
   entity?: EntityNumber;
   receipt?: proto.ITransactionReceipt;
   execution?: Execution;
-  ethereum?: Relayed;
+  ethereum?: RelayedTransaction;
   /** Tinybars that the operation itself collected from the payer, beyond its price. */
   extraFee?: bigint;
   /** Tinycents that are owed for what it brought about, such as new accounts. Whoever ran it collects them. */
@@ -47,11 +48,11 @@ export interface Outcome {
   /** Those that nobody asked for. */
   associations?: Holding[];
   pendingAirdrops?: PendingAirdrop[];
-  children?: Child[];
+  children?: ChildRecord[];
 }
 
 /** A step of a transaction that gets a record of its own. */
-export interface Child extends Omit<Outcome, "extraFee" | "surcharge" | "children"> {
+export interface ChildRecord extends Omit<OperationResult, "extraFee" | "surcharge" | "children"> {
   kind: TransactionKind;
   status: Status;
   body?: proto.ITransactionBody;
@@ -65,18 +66,22 @@ interface Pricing<Body> {
   of(this: void, body: Body, ledger: Ledger): bigint;
 }
 
-export interface TransactionHandler<Body> {
+export interface TransactionHandler<Body, Context extends Operation = Operation> {
   /** In tinycents. */
   price: bigint | Pricing<Body>["of"];
   /** The rules that need no state. Breaking one is free and leaves no record. */
   check?(body: Body, now: Instant): void;
   /** Tinybars that the payer must hold beside the fee for a node to take the transaction. */
-  outlay?(body: Body, payer: EntityNumber): bigint;
+  outlay?(body: Body, payer: EntityNumber, chain: ChainProfile): bigint;
   /** Whatever this has written is undone if it throws. */
-  apply(operation: Operation, body: Body): Outcome | Promise<Outcome>;
+  apply(operation: Context, body: Body): OperationResult | Promise<OperationResult>;
 }
 
-export function priceOf<Body>({ price }: TransactionHandler<Body>, body: Body, ledger: Ledger): bigint {
+export function priceOf<Body>(
+  { price }: Pick<TransactionHandler<Body>, "price">,
+  body: Body,
+  ledger: Ledger,
+): bigint {
   return typeof price === "bigint" ? price : price(body, ledger);
 }
 
@@ -88,12 +93,12 @@ export interface QueryContext {
 }
 
 /** A response's own fields, and the status for its header where that is not OK. */
-export type Answer<Response> = Omit<Response, "header"> & { status?: Status };
+export type QueryAnswer<Response> = Omit<Response, "header"> & { status?: Status };
 
 export interface QueryHandler<Query, Response, Context = QueryContext> {
   /** In tinycents. A query without one is free. */
-  price?(query: Query): bigint;
+  price?(query: Query, chain: ChainProfile): bigint;
   /** Also runs when only the cost is asked for. */
   check(context: Context, query: Query): unknown;
-  answer(context: Context, query: Query): Answer<Response> | Promise<Answer<Response>>;
+  answer(context: Context, query: Query): QueryAnswer<Response> | Promise<QueryAnswer<Response>>;
 }

@@ -3,7 +3,7 @@ import { proto } from "@hiero-ledger/proto";
 import { addressOf, UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
 import { HBAR } from "../../ledger/token-rows.js";
-import { Signatures } from "../../consensus/signatures.js";
+import { Signatures } from "../../ledger/signatures.js";
 import { fromHex } from "../../protocol/bytes.js";
 import { evmAddressOfKey, recoverEcdsa, verifyEd25519 } from "../../protocol/crypto.js";
 import { accountId } from "../../protocol/ids.js";

@@ -1,5 +1,5 @@
 import { EVMError, type ExecResult, type Message } from "@ethereumjs/evm";
-import type { Child } from "../../services/handler.js";
+import type { ChildRecord } from "../../services/handler.js";
 import { fromHex, NO_BYTES } from "../../protocol/bytes.js";
 import { contractId, longZeroAddress } from "../../protocol/ids.js";
 import { Refusal } from "../../protocol/status.js";
@@ -37,7 +37,7 @@ function recordOf(
   caller: Caller,
   call: SystemCall,
   output: Uint8Array,
-): Child {
+): ChildRecord {
   const { status, gas } = call;
   // The input is a view of the caller's memory, which the caller goes on to overwrite.
   const input = Uint8Array.from(target.input);
@@ -71,7 +71,7 @@ export async function callSystem(
   target: Target,
   caller: Caller,
   message: Message,
-  children: Child[] | undefined,
+  children: ChildRecord[] | undefined,
 ): Promise<ExecResult> {
   const { gasLimit, gasRefund } = message;
   const invocation = invocationOf(target);
@@ -100,7 +100,7 @@ export async function callSystem(
 }
 
 /** What is left of records whose frame was undone. The accounts that they made are gone, and so are their records. */
-export function undone(children: readonly Child[]): Child[] {
+export function undone(children: readonly ChildRecord[]): ChildRecord[] {
   return children
     .filter(({ precedes }) => !precedes)
     .map(({ kind, body, status, entity, execution }) => ({

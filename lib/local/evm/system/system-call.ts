@@ -1,24 +1,29 @@
 import { proto } from "@hiero-ledger/proto";
 import type { Authority } from "../../ledger/authority.js";
+import type { ChainProfile } from "../../ledger/chain.js";
 import type { Ledger } from "../../ledger/ledger.js";
-import { Leniency } from "../../ledger/leniency.js";
+import { StrictMode } from "../../ledger/strict-mode.js";
 import { movementsSince } from "../../ledger/movements.js";
-import { GAS_PRICE_IN_TINYCENTS } from "../../ledger/prices.js";
 import type { Account } from "../../ledger/rows.js";
-import { type Child, type Outcome, priceOf, type TransactionKind } from "../../services/handler.js";
+import {
+  type ChildRecord,
+  type OperationResult,
+  priceOf,
+  type TransactionKind,
+} from "../../services/handler.js";
 import { nativeHandler } from "../../services/native-handlers.js";
 import type { EntityNumber } from "../../protocol/ids.js";
 import { max } from "../../protocol/numbers.js";
 import { asRefusal, type Status, statusCode } from "../../protocol/status.js";
-import type { EvmLog } from "../types.js";
+import type { EvmLog } from "../../services/execution/execution.js";
 import { type Reply, SystemRevert } from "./system-function.js";
 
-const STRICT = new Leniency(true);
+const STRICT = new StrictMode(true);
 const VIEW_GAS = 2607n;
 
 /** A native operation's price, plus a fifth, as gas. */
-export function gasFor(tinycents: bigint): bigint {
-  const gas = (tinycents + GAS_PRICE_IN_TINYCENTS - 1n) / GAS_PRICE_IN_TINYCENTS;
+export function gasFor({ gasPriceInTinycents }: ChainProfile, tinycents: bigint): bigint {
+  const gas = (tinycents + gasPriceInTinycents - 1n) / gasPriceInTinycents;
   return gas + gas / 5n;
 }
 
@@ -48,7 +53,7 @@ export class SystemCall {
   status: Status = "SUCCESS";
   readonly logs: EvmLog[] = [];
   /** The operation that it ran, after those of the accounts that this created. */
-  readonly children: Child[] = [];
+  readonly children: ChildRecord[] = [];
 
   constructor(readonly caller: Caller) {}
 
@@ -80,7 +85,7 @@ export class SystemCall {
     kind: Kind,
     fields: NonNullable<proto.ITransactionBody[Kind]>,
     { authority = this.caller.authority, leastPrice = 0n }: DispatchOptions = {},
-  ): Promise<Child> {
+  ): Promise<ChildRecord> {
     const { ledger, sender } = this.caller;
     // The handlers expect absent fields as the protobuf decoder leaves them.
     const body = proto.TransactionBody.decode(proto.TransactionBody.encode({ [kind]: fields }).finish());
@@ -88,11 +93,11 @@ export class SystemCall {
     const price = max(priceOf(handler, body[kind], ledger), leastPrice);
     const now = ledger.head.consensusAt;
     const start = ledger.journal.checkpoint();
-    let outcome: Outcome;
+    let outcome: OperationResult;
     try {
       handler.check?.(body[kind], now);
       outcome = await handler.apply(
-        { ledger, authority, payer: sender.number, now, validStart: now, leniency: STRICT },
+        { ledger, authority, payer: sender.number, now, validStart: now, strictMode: STRICT },
         body[kind],
       );
     } catch (error) {
@@ -105,7 +110,7 @@ export class SystemCall {
     const { status = "SUCCESS", surcharge = 0n, children = [], ...results } = outcome;
     const child = { ...results, kind, body, status, movements: movementsSince(ledger, start) };
     this.status = status;
-    this.gas = gasFor(price + surcharge);
+    this.gas = gasFor(ledger.chain, price + surcharge);
     this.children.push(...children, child);
     return child;
   }

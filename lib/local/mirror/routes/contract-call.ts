@@ -1,7 +1,7 @@
 import { estimateGas } from "../../evm/estimate-gas.js";
 import { revertReason } from "../../evm/revert-reason.js";
-import { simulate } from "../../evm/simulate.js";
-import type { EvmRequest, Run } from "../../evm/types.js";
+import type { EvmResult } from "../../services/execution/evm.js";
+import type { EvmRequest } from "../../services/execution/execution.js";
 import { accountByAlias, addressOf } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
 import type { Ledger } from "../../ledger/ledger.js";
@@ -18,10 +18,10 @@ const ZERO_ADDRESS = longZeroAddress(0);
 export const contractCall: Route = {
   method: "POST",
   path: "/contracts/call",
-  async answer({ ledger, now }, { body: json }) {
+  async answer({ ledger, evm, now }, { body: json }) {
     const body = parseContractCallBody(json);
     const request = toRequest(ledger, body);
-    const run = (request: EvmRequest): Promise<Run> => simulate(ledger, request, now);
+    const run = (request: EvmRequest): Promise<EvmResult> => evm.simulate(request, now);
 
     const execution = await run(request);
     if (execution.status === "NOT_SUPPORTED")

@@ -1,7 +1,6 @@
-import { bloomOf } from "../../evm/bloom.js";
-import type { EvmLog } from "../../evm/types.js";
-import { CHAIN_ID } from "../../ledger/system-entities.js";
-import { type Relayed, WEIBARS_PER_TINYBAR } from "../../services/ethereum/ethereum-data.js";
+import { bloomOf } from "../../services/execution/bloom.js";
+import type { EvmLog } from "../../services/execution/execution.js";
+import { type RelayedTransaction, WEIBARS_PER_TINYBAR } from "../../services/ethereum/ethereum-data.js";
 import { NO_BYTES } from "../../protocol/bytes.js";
 import { formatEntity, longZeroAddress } from "../../protocol/ids.js";
 import { toBigInt } from "../../protocol/numbers.js";
@@ -9,14 +8,15 @@ import { formatInstant } from "../../protocol/time.js";
 import type { History } from "../history.js";
 import { entityJson, hexJson } from "../json.js";
 import { evmHashOf } from "../log-index.js";
+import type { MirrorView } from "../mirror.js";
 import { contractOf, type ContractResult, senderOf } from "../result-index.js";
 
 const quantityJson = (value: bigint | number): string => `0x${value.toString(16)}`;
 
 /** The fields that only an Ethereum transaction fills. */
-const NOT_ETHEREUM = {
+const notEthereumJson = (chainId: number): object => ({
   access_list: null,
-  chain_id: quantityJson(CHAIN_ID),
+  chain_id: quantityJson(chainId),
   gas_price: null,
   max_fee_per_gas: null,
   max_priority_fee_per_gas: null,
@@ -25,10 +25,10 @@ const NOT_ETHEREUM = {
   s: null,
   type: null,
   v: null,
-};
+});
 
 /** `unit` is how many weibars make one of the unit asked for. A field that the type lacks is "0x". */
-function ethereumJson(data: Relayed, unit: bigint): object {
+function ethereumJson(data: RelayedTransaction, unit: bigint): object {
   const price = quantityJson(data.gasPrice / unit);
   const { priorityFee, chainId, to } = data;
   return {
@@ -79,7 +79,11 @@ export function logJson(log: EvmLog, index: number): object {
   };
 }
 
-export function resultJson(history: History, result: ContractResult, inTinybars: boolean): object {
+export function resultJson(
+  { ledger, history }: MirrorView,
+  result: ContractResult,
+  inTinybars: boolean,
+): object {
   // There is no execution where the transaction was refused before the EVM began.
   const { execution, ethereum, status, block } = result;
   const { weibars, gasLimit, input, initcode } = askedOf(result);
@@ -109,6 +113,6 @@ export function resultJson(history: History, result: ContractResult, inTinybars:
     timestamp: formatInstant(result.consensusAt),
     to: contract === undefined ? null : `0x${longZeroAddress(contract)}`,
     transaction_index: result.indexInBlock,
-    ...(ethereum ? ethereumJson(ethereum, unit) : NOT_ETHEREUM),
+    ...(ethereum ? ethereumJson(ethereum, unit) : notEthereumJson(ledger.chain.id)),
   };
 }

@@ -61,17 +61,13 @@ function resultPage(view: MirrorView, request: RouteRequest, contract?: EntityNu
       (contract === undefined || contractOf(result) === contract) &&
       (sender === undefined || senderOf(result) === sender) &&
       (index === undefined || result.indexInBlock === Number(index)),
-    json: (result) => resultJson(history, result, tinybars),
+    json: (result) => resultJson(view, result, tinybars),
   });
 }
 
-function detailJson(
-  { history }: MirrorView,
-  request: RouteRequest,
-  result: ContractResult | undefined,
-): object {
+function detailJson(view: MirrorView, request: RouteRequest, result: ContractResult | undefined): object {
   const logs = result?.execution?.logs.map(logJson) ?? [];
-  return { ...resultJson(history, result ?? notFound(), inTinybars(request)), logs };
+  return { ...resultJson(view, result ?? notFound(), inTinybars(request)), logs };
 }
 
 export const allResults: Route = {

@@ -1,6 +1,6 @@
 // The filters that the lists of accounts, balances, contracts and tokens share.
 import type { Ledger } from "../../ledger/ledger.js";
-import type { Table } from "../../ledger/table.js";
+import type { LedgerTable } from "../../ledger/table.js";
 import { toHex } from "../../protocol/bytes.js";
 import type { EntityNumber } from "../../protocol/ids.js";
 import { type Key, membersOf } from "../../protocol/keys.js";
@@ -26,7 +26,7 @@ export function namedIn(request: RouteRequest, column: Column<{ number: EntityNu
 
 /** The rows that are named, or else all of them. */
 export function rowsAmong<Row>(
-  table: Table<EntityNumber, Row>,
+  table: LedgerTable<EntityNumber, Row>,
   named: readonly EntityNumber[],
 ): Readonly<Row>[] {
   return named.length > 0 ? named.flatMap((number) => table.get(number) ?? []) : table.all();

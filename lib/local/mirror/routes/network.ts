@@ -1,4 +1,3 @@
-import { EXCHANGE_RATE, GAS_PRICE } from "../../ledger/prices.js";
 import { formatInstant } from "../../protocol/time.js";
 import type { Route } from "../route.js";
 
@@ -6,7 +5,7 @@ export const exchangeRate: Route = {
   method: "GET",
   path: "/network/exchangerate",
   answer({ ledger }) {
-    const { cents, hbars, expiry } = EXCHANGE_RATE;
+    const { cents, hbars, expiry } = ledger.chain.exchangeRate;
     const rate = { cent_equivalent: cents, expiration_time: expiry, hbar_equivalent: hbars };
     return { current_rate: rate, next_rate: rate, timestamp: formatInstant(ledger.head.consensusAt) };
   },
@@ -17,7 +16,7 @@ export const gasPrices: Route = {
   path: "/network/fees",
   answer: ({ ledger }) => ({
     fees: ["ContractCall", "ContractCreate", "EthereumTransaction"].map((type) => ({
-      gas: GAS_PRICE,
+      gas: ledger.chain.gasPrice,
       transaction_type: type,
     })),
     timestamp: formatInstant(ledger.head.consensusAt),

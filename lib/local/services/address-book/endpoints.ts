@@ -23,10 +23,10 @@ function checkEndpoint(endpoint: Endpoint): void {
   ensure(hasName || addressBytes === IPV4_BYTES, "INVALID_IPV4_ADDRESS");
 }
 
-export function validGossipEndpoints({ leniency }: Operation, endpoints: Endpoint[]): Endpoint[] {
+export function validGossipEndpoints({ strictMode }: Operation, endpoints: Endpoint[]): Endpoint[] {
   ensure(endpoints.length <= MAX_GOSSIP_ENDPOINTS, "GOSSIP_ENDPOINTS_EXCEEDED_LIMIT");
   for (const endpoint of endpoints) {
-    if (endpoint.domainName) leniency.allow("gossipDomainName");
+    if (endpoint.domainName) strictMode.check("gossipDomainName");
     checkEndpoint(endpoint);
   }
   return endpoints;

@@ -1,7 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
-import { intrinsicCallGas } from "../../evm/gas.js";
+import type { EvmOperation } from "../execution/evm.js";
+import { intrinsicCallGas } from "../execution/gas.js";
 import { addressOf, findContract } from "../../ledger/accounts.js";
-import { GAS_PRICE } from "../../ledger/prices.js";
 import { NO_BYTES, toHex } from "../../protocol/bytes.js";
 import { entityNumber, type EvmAddress, longZeroAddress } from "../../protocol/ids.js";
 import { toBigInt } from "../../protocol/numbers.js";
@@ -9,7 +9,7 @@ import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { executeForPayer } from "./execute-for-payer.js";
 
-export const callContract: TransactionHandler<proto.IContractCallTransactionBody> = {
+export const callContract: TransactionHandler<proto.IContractCallTransactionBody, EvmOperation> = {
   price: 0n,
 
   check(body) {
@@ -17,7 +17,7 @@ export const callContract: TransactionHandler<proto.IContractCallTransactionBody
     ensure(toBigInt(body.gas) >= intrinsicCallGas(body.functionParameters), "INSUFFICIENT_GAS");
   },
 
-  outlay: (body) => toBigInt(body.amount) + toBigInt(body.gas) * GAS_PRICE,
+  outlay: (body, _payer, { gasPrice }) => toBigInt(body.amount) + toBigInt(body.gas) * gasPrice,
 
   apply(operation, body) {
     // As on Ethereum, calling an address with no contract behind it succeeds and does nothing.

@@ -1,7 +1,8 @@
 import type { proto } from "@hiero-ledger/proto";
-import { BASE_CREATION_GAS } from "../../evm/gas.js";
-import type { EvmRequest } from "../../evm/types.js";
-import { GAS_PRICE, usd } from "../../ledger/prices.js";
+import type { EvmOperation } from "../execution/evm.js";
+import { BASE_CREATION_GAS } from "../execution/gas.js";
+import type { EvmRequest } from "../execution/execution.js";
+import { usd } from "../../ledger/prices.js";
 import { concatBytes, NO_BYTES } from "../../protocol/bytes.js";
 import { isEmptyKey, isValidKey, type Key } from "../../protocol/keys.js";
 import { toBigInt } from "../../protocol/numbers.js";
@@ -14,7 +15,7 @@ import { codeInFile, consentingAutoRenewAccount } from "./rules.js";
 
 type Body = proto.IContractCreateTransactionBody;
 
-export const createContract: TransactionHandler<Body> = {
+export const createContract: TransactionHandler<Body, EvmOperation> = {
   price: usd(1),
 
   check(body) {
@@ -22,7 +23,7 @@ export const createContract: TransactionHandler<Body> = {
     ensure(!body.hookCreationDetails?.length, "NOT_SUPPORTED");
   },
 
-  outlay: (body) => toBigInt(body.initialBalance) + toBigInt(body.gas) * GAS_PRICE,
+  outlay: (body, _payer, { gasPrice }) => toBigInt(body.initialBalance) + toBigInt(body.gas) * gasPrice,
 
   apply(operation, body) {
     const features = {

@@ -1,9 +1,9 @@
 import type { proto } from "@hiero-ledger/proto";
-import { intrinsicCallGas, MAX_GAS } from "../../evm/gas.js";
-import { simulate } from "../../evm/simulate.js";
+import { intrinsicCallGas, MAX_GAS } from "../execution/gas.js";
+import type { EvmQueryContext } from "../execution/evm.js";
 import { addressOf, findAccount } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
-import { GAS_PRICE_IN_TINYCENTS, usd } from "../../ledger/prices.js";
+import { usd } from "../../ledger/prices.js";
 import { NO_BYTES, toHex } from "../../protocol/bytes.js";
 import {
   entityNumber,
@@ -27,9 +27,13 @@ function addressIn(context: QueryContext, query: proto.IContractCallLocalQuery):
   return token ? longZeroAddress(token.number) : addressOf(namedContract(context, query));
 }
 
-export const queryContract: QueryHandler<proto.IContractCallLocalQuery, proto.IContractCallLocalResponse> = {
+export const queryContract: QueryHandler<
+  proto.IContractCallLocalQuery,
+  proto.IContractCallLocalResponse,
+  EvmQueryContext
+> = {
   // A query pays for its whole gas limit: there is no refund.
-  price: (query) => usd(0.001) + max(toBigInt(query.gas), 0n) * GAS_PRICE_IN_TINYCENTS,
+  price: (query, chain) => usd(0.001) + max(toBigInt(query.gas), 0n) * chain.gasPriceInTinycents,
 
   check(context, query) {
     const gas = toBigInt(query.gas);
@@ -40,7 +44,7 @@ export const queryContract: QueryHandler<proto.IContractCallLocalQuery, proto.IC
   },
 
   async answer(context, query) {
-    const { ledger, now, payer = NO_ENTITY } = context;
+    const { ledger, evm, now, payer = NO_ENTITY } = context;
     const sender = query.senderId ? findAccount(ledger, query.senderId) : ledger.accounts.get(payer);
     ensure(sender, "INVALID_ACCOUNT_ID");
     const request = {
@@ -52,7 +56,7 @@ export const queryContract: QueryHandler<proto.IContractCallLocalQuery, proto.IC
       gasLimit: toBigInt(query.gas),
       isStatic: true,
     };
-    const execution = await simulate(ledger, request, now);
+    const execution = await evm.simulate(request, now);
     const status = execution.status === "SUCCESS" ? "OK" : execution.status;
     return { status, functionResult: functionResult(execution, "call") };
   },

@@ -33,7 +33,7 @@ export interface EthereumData {
 }
 
 /** An Ethereum transaction as its record tells of it. The sender is absent where it has no account. */
-export interface Relayed extends EthereumData {
+export interface RelayedTransaction extends EthereumData {
   sender?: EntityNumber;
   /** The sender's nonce afterwards. */
   senderNonce?: bigint;
@@ -57,6 +57,13 @@ function malformed(reason: string): never {
   return fail("INVALID_ETHEREUM_TRANSACTION", reason);
 }
 
+/** The RLP decoder slices its input at every level of nesting. If each slice were a copy, deep lists would take seconds. */
+class SharedBytes extends Uint8Array {
+  override slice(start?: number, end?: number): Uint8Array<ArrayBuffer> {
+    return this.subarray(start, end);
+  }
+}
+
 function envelopeOf(bytes: Uint8Array): { type: EthereumData["type"]; items: NestedUint8Array } {
   const first = bytes[0] ?? malformed("there is no Ethereum data");
   const type = first >= FIRST_RLP_LIST_BYTE ? 0 : first;
@@ -64,8 +71,7 @@ function envelopeOf(bytes: Uint8Array): { type: EthereumData["type"]; items: Nes
     malformed(`type ${first} is not legacy, EIP-2930 or EIP-1559`);
   let items;
   try {
-    // The decoder slices at every level, which for a Buffer copies nothing. Deep lists would take seconds otherwise.
-    items = RLP.decode(Buffer.from(bytes.subarray(type === 0 ? 0 : 1)));
+    items = RLP.decode(new SharedBytes(bytes.subarray(type === 0 ? 0 : 1)));
   } catch {
     return malformed("the Ethereum data is not RLP");
   }
@@ -86,7 +92,7 @@ export function decodeEthereumData(
 
   const bytesIn = (field: Field): Uint8Array => {
     const item = items[layout.indexOf(field)] ?? NO_BYTES;
-    return Array.isArray(item) ? malformed(`${field} is a list`) : item;
+    return Array.isArray(item) ? malformed(`${field} is a list`) : new Uint8Array(item);
   };
   // The node lets a price have leading zeros, but not a count.
   const numberIn = (field: Field): bigint =>

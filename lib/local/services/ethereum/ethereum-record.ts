@@ -2,11 +2,11 @@ import type { proto } from "@hiero-ledger/proto";
 import { accountId } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
 import { functionResult } from "../contract/function-result.js";
-import type { Outcome } from "../handler.js";
+import type { OperationResult } from "../handler.js";
 import { WEIBARS_PER_TINYBAR } from "./ethereum-data.js";
 
 /** What an Ethereum transaction puts in its record. It has a result even where the EVM never began. */
-export function ethereumRecord({ ethereum, execution, status }: Outcome): proto.ITransactionRecord {
+export function ethereumRecord({ ethereum, execution, status }: OperationResult): proto.ITransactionRecord {
   if (!ethereum) return {};
   const { to, sender, senderNonce } = ethereum;
   const result: proto.IContractFunctionResult = {

@@ -1,4 +1,4 @@
-import { GAS_PRICE } from "../../ledger/prices.js";
+import type { ChainProfile } from "../../ledger/chain.js";
 import { toHex } from "../../protocol/bytes.js";
 import { min } from "../../protocol/numbers.js";
 import { type EthereumData, WEIBARS_PER_TINYBAR } from "./ethereum-data.js";
@@ -13,14 +13,14 @@ interface GasShares {
 }
 
 /** The sender pays the network's price, or as much of it as it offered. The relayer makes up the rest. */
-export function sharesOfLimit({ gasPrice, gasLimit, hash }: EthereumData): GasShares {
-  const offer = toHex(hash) === DETERMINISTIC_DEPLOYMENT ? GAS_PRICE : gasPrice / WEIBARS_PER_TINYBAR;
-  const sender = min(offer, GAS_PRICE) * gasLimit;
-  return { sender, relayer: GAS_PRICE * gasLimit - sender };
+export function sharesOfLimit(chain: ChainProfile, { gasPrice, gasLimit, hash }: EthereumData): GasShares {
+  const offer = toHex(hash) === DETERMINISTIC_DEPLOYMENT ? chain.gasPrice : gasPrice / WEIBARS_PER_TINYBAR;
+  const sender = min(offer, chain.gasPrice) * gasLimit;
+  return { sender, relayer: chain.gasPrice * gasLimit - sender };
 }
 
 /** The relayer is refunded first. */
-export function sharesOfRefund(paid: GasShares, unusedGas: bigint): GasShares {
-  const relayer = min(paid.relayer, unusedGas * GAS_PRICE);
-  return { relayer, sender: unusedGas * GAS_PRICE - relayer };
+export function sharesOfRefund(chain: ChainProfile, paid: GasShares, unusedGas: bigint): GasShares {
+  const relayer = min(paid.relayer, unusedGas * chain.gasPrice);
+  return { relayer, sender: unusedGas * chain.gasPrice - relayer };
 }

@@ -1,13 +1,14 @@
 import { createAddressFromString, createContractAddress } from "@ethereumjs/util";
 import type { proto } from "@hiero-ledger/proto";
-import { execute } from "../../evm/execute.js";
-import { intrinsicGas, MAX_GAS } from "../../evm/gas.js";
-import type { EvmRequest } from "../../evm/types.js";
+import type { EvmOperation } from "../execution/evm.js";
+import { intrinsicGas, MAX_GAS } from "../execution/gas.js";
+import type { EvmRequest } from "../execution/execution.js";
 import { accountByAlias, addressOf, isHollow, moveHbar } from "../../ledger/accounts.js";
+import { type ChainProfile, inTinybars } from "../../ledger/chain.js";
 import type { Ledger } from "../../ledger/ledger.js";
-import { GAS_PRICE, inTinybars, TINYBARS_PER_HBAR, usd } from "../../ledger/prices.js";
+import { TINYBARS_PER_HBAR, usd } from "../../ledger/prices.js";
 import type { Account } from "../../ledger/rows.js";
-import { CHAIN_ID, FEE_COLLECTOR, isSuperuser } from "../../ledger/system-entities.js";
+import { FEE_COLLECTOR, isSuperuser } from "../../ledger/system-entities.js";
 import { toHex } from "../../protocol/bytes.js";
 import { evmAddressOfKey } from "../../protocol/crypto.js";
 import { contractId, formatEntity, longZeroAddress, NO_ENTITY } from "../../protocol/ids.js";
@@ -15,7 +16,7 @@ import { isSameKey, type Key } from "../../protocol/keys.js";
 import { min, toBigInt } from "../../protocol/numbers.js";
 import { ensure, Refusal } from "../../protocol/status.js";
 import { codeInFile } from "../contract/rules.js";
-import type { Operation, Outcome, TransactionHandler } from "../handler.js";
+import type { Operation, OperationResult, TransactionHandler } from "../handler.js";
 import { decodeEthereumData, type EthereumData, signerOf, WEIBARS_PER_TINYBAR } from "./ethereum-data.js";
 import { sharesOfLimit, sharesOfRefund } from "./gas-shares.js";
 
@@ -23,7 +24,7 @@ type Body = proto.IEthereumTransactionBody;
 
 const MAX_CALL_DATA_BYTES = 131_072;
 /** Only a transaction that fails costs its relayer a fee beside gas. */
-const FAILURE_FEE = inTinybars(usd(0.0001));
+const FAILURE_PRICE = usd(0.0001);
 
 const intrinsicGasOf = ({ to, callData }: EthereumData): bigint => intrinsicGas({ to, input: callData });
 
@@ -34,7 +35,7 @@ function checkCallData(data: EthereumData): void {
 }
 
 /** An Ethereum transaction, signed by its sender, inside a Hedera one that a relayer pays for. */
-export const relayTransaction: TransactionHandler<Body> = {
+export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
   price: 0n,
 
   check(body) {
@@ -52,11 +53,11 @@ export const relayTransaction: TransactionHandler<Body> = {
     const address = evmAddressOfKey(publicKey) ?? "";
     const sender = claimedAccount(ledger, address, key);
 
-    let outcome: Outcome;
+    let outcome: OperationResult;
     let isWellFormed = false;
     const start = ledger.journal.checkpoint();
     try {
-      checkForThisNetwork(data, body);
+      checkForThisNetwork(ledger.chain, data, body);
       isWellFormed = true;
       ensure(sender, "INVALID_ACCOUNT_ID", `the sender 0x${address} has no account`);
       checkAffordable(operation, body, data, sender);
@@ -66,11 +67,12 @@ export const relayTransaction: TransactionHandler<Body> = {
       ledger.journal.revert(start);
       // The relayer answers for the intrinsic gas of what never ran, unless that is a well-formed creation.
       const gas = isWellFormed && data.to === undefined ? 0n : intrinsicGasOf(data);
-      const extraFee = chargeRelayer(operation, min(gas * GAS_PRICE, TINYBARS_PER_HBAR));
+      const extraFee = chargeRelayer(operation, min(gas * ledger.chain.gasPrice, TINYBARS_PER_HBAR));
       outcome = { status: error.status, reason: error.reason, extraFee };
     }
 
-    const penalty = outcome.status === "SUCCESS" ? 0n : chargeRelayer(operation, FAILURE_FEE);
+    const penalty =
+      outcome.status === "SUCCESS" ? 0n : chargeRelayer(operation, inTinybars(ledger.chain, FAILURE_PRICE));
     const senderNonce = sender && ledger.accounts.existing(sender.number).nonce;
     return {
       ...outcome,
@@ -81,7 +83,7 @@ export const relayTransaction: TransactionHandler<Body> = {
 };
 
 /** Uses up the sender's nonce again after its batch was undone, so that what paid for gas cannot be replayed. */
-export function keepNonce(ledger: Ledger, { ethereum }: Outcome): void {
+export function keepNonce(ledger: Ledger, { ethereum }: OperationResult): void {
   const sender = ledger.accounts.get(ethereum?.sender ?? NO_ENTITY);
   if (sender) ledger.accounts.put({ ...sender, nonce: ethereum?.senderNonce ?? sender.nonce });
 }
@@ -102,10 +104,10 @@ function claimedAccount(ledger: Ledger, address: string, key: Key): Account | un
   return isHollow(account) ? ledger.accounts.put({ ...account, key }) : account;
 }
 
-function checkForThisNetwork(data: EthereumData, body: Body): void {
-  const { chainId = BigInt(CHAIN_ID), to, callData, gasLimit } = data;
+function checkForThisNetwork({ id }: ChainProfile, data: EthereumData, body: Body): void {
+  const { chainId = BigInt(id), to, callData, gasLimit } = data;
   ensure(toBigInt(body.maxGasAllowance) >= 0n, "NEGATIVE_ALLOWANCE_AMOUNT");
-  ensure(chainId === BigInt(CHAIN_ID), "WRONG_CHAIN_ID", `signed for chain ${chainId}, not ${CHAIN_ID}`);
+  ensure(chainId === BigInt(id), "WRONG_CHAIN_ID", `signed for chain ${chainId}, not ${id}`);
   ensure(
     to !== undefined || callData.length > 0,
     "INVALID_ETHEREUM_TRANSACTION",
@@ -126,7 +128,7 @@ function checkAffordable(
     "WRONG_NONCE",
     `the sender's nonce is ${sender.nonce}, not ${data.nonce}`,
   );
-  const shares = sharesOfLimit(data);
+  const shares = sharesOfLimit(ledger.chain, data);
   const shortfall = `the gas price leaves the relayer ${shares.relayer} tinybars to allow`;
   ensure(toBigInt(body.maxGasAllowance) >= shares.relayer, "INSUFFICIENT_TX_FEE", shortfall);
   ensure(ledger.accounts.existing(payer).balance >= shares.relayer, "INSUFFICIENT_PAYER_BALANCE");
@@ -161,18 +163,18 @@ function destinationOf(
 }
 
 async function run(
-  { ledger, authority, payer }: Operation,
+  { ledger, evm, authority, payer }: EvmOperation,
   data: EthereumData,
   sender: Account,
-): Promise<Outcome> {
+): Promise<OperationResult> {
   const { gasLimit } = data;
-  const paid = sharesOfLimit(data);
+  const paid = sharesOfLimit(ledger.chain, data);
   // Before the EVM begins, so that a revert does not undo it.
   ledger.accounts.put({ ...sender, nonce: sender.nonce + 1n });
   moveHbar(ledger, { from: sender.number, to: FEE_COLLECTOR, amount: paid.sender });
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: paid.relayer });
 
-  const { children, ...execution } = await execute(ledger, {
+  const { children, ...execution } = await evm.execute({
     ...destinationOf(ledger, data, sender),
     authority,
     from: addressOf(sender),
@@ -181,10 +183,17 @@ async function run(
     gasLimit,
   });
   const { status, contract, gasUsed } = execution;
-  const refund = sharesOfRefund(paid, gasLimit - gasUsed);
+  const refund = sharesOfRefund(ledger.chain, paid, gasLimit - gasUsed);
   moveHbar(ledger, { from: FEE_COLLECTOR, to: sender.number, amount: refund.sender });
   moveHbar(ledger, { from: FEE_COLLECTOR, to: payer, amount: refund.relayer });
 
   const receipt = contract === undefined ? {} : { contractID: contractId(contract) };
-  return { status, entity: contract, receipt, execution, children, extraFee: gasUsed * GAS_PRICE };
+  return {
+    status,
+    entity: contract,
+    receipt,
+    execution,
+    children,
+    extraFee: gasUsed * ledger.chain.gasPrice,
+  };
 }

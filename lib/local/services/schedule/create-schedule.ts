@@ -9,6 +9,7 @@ import { toBigInt } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
 import { type Instant, SECOND } from "../../protocol/time.js";
 import { validMemo } from "../attributes.js";
+import type { EvmOperation } from "../execution/evm.js";
 import type { Operation, TransactionHandler, TransactionKind } from "../handler.js";
 import { runnableHandler } from "../runnable-handlers.js";
 import { byNumber } from "../signers.js";
@@ -95,7 +96,7 @@ function receiptFor(schedule: Schedule): proto.ITransactionReceipt {
   return { scheduleID: scheduleId(schedule.number), scheduledTransactionID: scheduledId(schedule) };
 }
 
-export const createSchedule: TransactionHandler<Body> = {
+export const createSchedule: TransactionHandler<Body, EvmOperation> = {
   price: (body) => usd(body.scheduledTransactionBody?.contractCall ? 0.1 : 0.01),
 
   check(body) {

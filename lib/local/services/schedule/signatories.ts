@@ -7,7 +7,7 @@ import { NO_BYTES, toHex } from "../../protocol/bytes.js";
 import { isSameKey, type Key } from "../../protocol/keys.js";
 import { ensure, fail, Refusal, type Status } from "../../protocol/status.js";
 import type { Instant } from "../../protocol/time.js";
-import type { Operation } from "../handler.js";
+import type { EvmOperation } from "../execution/evm.js";
 import { runnableHandler } from "../runnable-handlers.js";
 import { scheduledTransaction } from "./rules.js";
 
@@ -24,11 +24,11 @@ export function authorityOf({ signatories }: Schedule): Authority {
 
 /** How the scheduled transaction would end now, where `approves` says which single keys have signed. */
 async function rehearse(
-  operation: Operation,
+  operation: EvmOperation,
   schedule: Schedule,
   approves: (key: Key) => boolean,
 ): Promise<Status> {
-  const { ledger, now, leniency } = operation;
+  const { ledger, evm, now, strictMode } = operation;
   const { payer, validStart } = schedule;
   const { kind, body } = scheduledTransaction(schedule);
   // A schedule cannot complete a hollow account.
@@ -37,7 +37,7 @@ async function rehearse(
     ensure(authority.speaksFor(ledger.accounts.existing(payer)), "INVALID_PAYER_SIGNATURE");
     // A call needs no key but its payer's.
     if (kind === "contractCall") return "SUCCESS";
-    const rehearsal = { ledger, now, leniency, authority, payer, validStart, transaction: body };
+    const rehearsal = { ledger, evm, now, strictMode, authority, payer, validStart, transaction: body };
     await ledger.dryRun(async () => runnableHandler(kind).apply(rehearsal, body[kind]));
     return "SUCCESS";
   } catch (error) {
@@ -53,7 +53,7 @@ function signatureOf(pair: proto.ISignaturePair, at: Instant): ScheduleSignature
 }
 
 /** The schedule with the operation's signatures added, and due at once where they complete it. */
-export async function withSignatures(operation: Operation, schedule: Schedule): Promise<Schedule> {
+export async function withSignatures(operation: EvmOperation, schedule: Schedule): Promise<Schedule> {
   const { authority, now, signatures: pairs = [] } = operation;
   const signatories = [...schedule.signatories];
   const hasSigned = (key: Key): boolean => {

@@ -7,7 +7,7 @@ import type { Holding, Token } from "../../ledger/token-rows.js";
 import { changeNft, changeToken, findNft, NO_SPENDER, usable } from "../../ledger/tokens.js";
 import { toBigInt, toLong } from "../../protocol/numbers.js";
 import { ensure, fail, type Status } from "../../protocol/status.js";
-import type { Outcome, TransactionHandler } from "../handler.js";
+import type { OperationResult, TransactionHandler } from "../handler.js";
 import { usableAccount } from "../signers.js";
 import { checkNamesHolding, checkNamesToken, tokenUnderKey, validBatch } from "./rules.js";
 
@@ -42,7 +42,13 @@ function checkQuantity({ amount, serialNumbers }: Body, { badAmount }: Refusals)
   );
 }
 
-function destroy(ledger: Ledger, token: Token, holding: Holding, body: Body, refusals: Refusals): Outcome {
+function destroy(
+  ledger: Ledger,
+  token: Token,
+  holding: Holding,
+  body: Body,
+  refusals: Refusals,
+): OperationResult {
   const given = validBatch([...new Set(body.serialNumbers?.map(toBigInt))]);
   const serials = new Set(token.isNft ? given : []);
   ensure(!token.isNft || serials.size > 0, refusals.noSerials);

@@ -8,7 +8,7 @@ import { entityNumber, type EntityNumber, NO_ENTITY } from "../../protocol/ids.j
 import { sum, toBigInt } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
 import { ensureDistinct } from "../attributes.js";
-import type { Operation, Outcome } from "../handler.js";
+import type { Operation, OperationResult } from "../handler.js";
 import { byNumber, usableAccount } from "../signers.js";
 import { isInOwnToken, readPrice } from "../token/custom-fees.js";
 import { assessFees } from "../transfer/assess-fees.js";
@@ -75,7 +75,7 @@ function pay(
 }
 
 /** A fee's collector and its token's treasury do not pay it, and whoever signs with an exempt key pays none. */
-export function chargeTopicFees(operation: Operation, topic: Topic): Outcome {
+export function chargeTopicFees(operation: Operation, topic: Topic): OperationResult {
   const { ledger, payer, authority } = operation;
   if (topic.feeExemptKeys.some((key) => authority.satisfies(key))) return {};
   const owed = topic.customFees.filter(

@@ -1,13 +1,13 @@
 import { ACCOUNT_CREATION_PRICE, ASSOCIATION_PRICE } from "../../ledger/prices.js";
 import { accountId, type EntityNumber } from "../../protocol/ids.js";
 import { ensure } from "../../protocol/status.js";
-import type { Child, Operation, Outcome } from "../handler.js";
+import type { ChildRecord, Operation, OperationResult } from "../handler.js";
 import type { Assessment } from "./assess-fees.js";
 import { settle } from "./settle.js";
 
 const MAX_PRECEDING_CHILDREN = 3;
 
-function creationOf(entity: EntityNumber): Child {
+function creationOf(entity: EntityNumber): ChildRecord {
   return {
     kind: "cryptoCreateAccount",
     status: "SUCCESS",
@@ -23,7 +23,7 @@ export function completeTransfer(
   operation: Operation,
   { rounds, assessedFees }: Assessment,
   created: readonly EntityNumber[],
-): Outcome & Required<Pick<Outcome, "surcharge" | "associations">> {
+): OperationResult & Required<Pick<OperationResult, "surcharge" | "associations">> {
   ensure(created.length <= MAX_PRECEDING_CHILDREN, "MAX_CHILD_RECORDS_EXCEEDED");
   const associations = rounds.flatMap((round) => settle(operation, round, assessedFees));
   return {

@@ -1,6 +1,6 @@
 import { proto } from "@hiero-ledger/proto";
 import { moveHbar } from "../../../ledger/accounts.js";
-import { GAS_PRICE, inTinybars } from "../../../ledger/prices.js";
+import { inTinybars } from "../../../ledger/chain.js";
 import { FEE_COLLECTOR } from "../../../ledger/system-entities.js";
 import { priceOf } from "../../../services/handler.js";
 import { createToken } from "../../../services/token/create-token.js";
@@ -37,8 +37,8 @@ async function create(
     customFees: readFees(ledger, fees),
   };
   call.gas = CREATION_GAS;
-  const price = inTinybars(priceOf(createToken, body, ledger));
-  const amount = price + price / 5n - CREATION_GAS * GAS_PRICE;
+  const price = inTinybars(ledger.chain, priceOf(createToken, body, ledger));
+  const amount = price + price / 5n - CREATION_GAS * ledger.chain.gasPrice;
   if (value < amount) return call.refuse("INSUFFICIENT_TX_FEE");
   moveHbar(ledger, { from: sender.number, to: FEE_COLLECTOR, amount });
   if (!symbol) throw new SystemRevert("MISSING_TOKEN_SYMBOL", "name");

@@ -1,8 +1,7 @@
-import type { Authority } from "../ledger/authority.js";
-import type { ContractFeatures } from "../ledger/contracts.js";
-import type { Child } from "../services/handler.js";
-import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
-import type { Status } from "../protocol/status.js";
+import type { Authority } from "../../ledger/authority.js";
+import type { ContractSettings } from "../../ledger/contracts.js";
+import type { EntityNumber, EvmAddress } from "../../protocol/ids.js";
+import type { Status } from "../../protocol/status.js";
 
 /** A top-level call, or a creation where there is no `to`. */
 export interface EvmRequest {
@@ -17,7 +16,7 @@ export interface EvmRequest {
   value: bigint;
   gasLimit: bigint;
   isStatic?: boolean;
-  features?: ContractFeatures;
+  features?: ContractSettings;
   initcodeFile?: EntityNumber;
 }
 
@@ -45,13 +44,4 @@ export interface Execution {
   changedNonces: { contract: EntityNumber; nonce: bigint }[];
   /** Set on a call of a system contract, which has no transaction body to tell these. */
   systemCall?: { sender: EntityNumber } & Pick<EvmRequest, "input" | "value" | "gasLimit">;
-}
-
-/** An execution, with what only its own transaction or estimate needs to know. */
-export interface Run extends Execution {
-  /** One for each call of a system contract. */
-  children: Child[];
-  /** Whether it read its remaining gas or passed some on, so that another limit could change its course. */
-  dependsOnGasLimit: boolean;
-  failedFrames: number;
 }

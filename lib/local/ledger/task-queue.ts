@@ -1,8 +1,8 @@
 /** Runs tasks one at a time, in order. The EVM is asynchronous, so a reader could otherwise see half a call. */
-export class Turns {
+export class TaskQueue {
   #last: Promise<unknown> = Promise.resolve();
 
-  take<Result>(task: () => Result | Promise<Result>): Promise<Result> {
+  run<Result>(task: () => Result | Promise<Result>): Promise<Result> {
     const result = this.#last.then(task);
     this.#last = result.catch(() => undefined);
     return result;

@@ -15,13 +15,13 @@ const PRACTICES = {
 type Practice = keyof typeof PRACTICES;
 
 /** Decides on what development networks allow but mainnet refuses. */
-export class Leniency {
+export class StrictMode {
   readonly #warnedOf = new Set<Practice>();
 
   constructor(private readonly strict: boolean) {}
 
   /** Refuses on a strict network. Any other warns the first time. */
-  allow(practice: Practice): void {
+  check(practice: Practice): void {
     const { status, warning } = PRACTICES[practice];
     ensure(!this.strict, status, "the network is strict");
     if (this.#warnedOf.has(practice)) return;

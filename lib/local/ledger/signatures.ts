@@ -1,5 +1,5 @@
 import type { proto } from "@hiero-ledger/proto";
-import type { Approvals } from "../ledger/authority.js";
+import type { Approvals } from "./authority.js";
 import { NO_BYTES, startsWith, toHex } from "../protocol/bytes.js";
 import { evmAddressOfKey, verifyEcdsa, verifyEd25519 } from "../protocol/crypto.js";
 import type { EvmAddress } from "../protocol/ids.js";
