@@ -1,10 +1,9 @@
 import { yieldToEventLoop } from "#platform/local/platform/timers";
-import type { NodeApi } from "./consensus/consensus.js";
+import type { ConsensusNodeApi } from "./consensus/consensus.js";
 import type { Mirror } from "./mirror/mirror.js";
 import { answerRest } from "./mirror/rest-api.js";
 import { utf8 } from "./protocol/bytes.js";
-import { METHODS } from "./protocol/methods.js";
-import { MAX_REQUEST_BYTES } from "./protocol/read-body.js";
+import { MAX_REQUEST_BYTES, METHODS } from "./protocol/methods.js";
 import { asRefusal } from "./protocol/status.js";
 
 /**
@@ -37,7 +36,7 @@ export interface InProcessTransport {
 
 interface TransportTargets {
   /** The consensus nodes, by `host:port`. */
-  nodes: ReadonlyMap<string, NodeApi>;
+  nodes: ReadonlyMap<string, ConsensusNodeApi>;
   mirror: Mirror;
   mirrorUrl: string;
   isStopped(): boolean;
@@ -52,7 +51,7 @@ export function inProcessTransport(targets: TransportTargets): InProcessTranspor
     if (targets.isStopped()) throw new Error("the local network has been stopped");
   }
 
-  function nodeAt(address: string): NodeApi {
+  function nodeAt(address: string): ConsensusNodeApi {
     ensureRunning();
     const node = nodes.get(address);
     if (!node) throw new Error(`the local network has no node at ${address}`);

@@ -1,31 +1,21 @@
 import { ConfigurationError } from "../core/errors.js";
-import { deriveIdentities, type DevelopmentAccount } from "./development-accounts.js";
-import { LOCAL_CHAIN } from "./ledger/chain.js";
-import { createLedger, reopenLedger } from "./ledger/genesis.js";
-import { Mirror } from "./mirror/mirror.js";
-import { Consensus } from "./consensus/consensus.js";
-import { type LocalNetworkOptions, resolveOptions, type Settings } from "./options.js";
-import { originCheck } from "./server/origins.js";
-import type { Snapshot } from "./state/snapshot.js";
+import { formatAddress, type NetworkAddresses, portlessAddresses } from "./addresses.js";
+import type { DevelopmentAccount } from "./development-accounts.js";
+import type { InProcessTransport } from "./in-process-transport.js";
+import { type LocalNetworkParams, NetworkCore } from "./network-core.js";
+import { type LocalNetworkOptions, resolveOptions } from "./options.js";
+import type { NetworkServer } from "./server/network-server.js";
 import { StateFile } from "./server/state-file.js";
-import { Timeline } from "./state/timeline.js";
-import { type InProcessTransport, inProcessTransport } from "./in-process-transport.js";
-import { mirrorOverGrpc, nodeOverGrpc } from "./server/grpc.js";
-import { http } from "./server/http.js";
-import { type Listeners, openPorts } from "./server/ports.js";
-import { MILLISECOND, systemClock } from "./protocol/time.js";
 
-/** What `ApiSession.default` needs to use a local network as its first development account. */
-export interface LocalNetworkParams {
-  network: { name: "localnet"; nodes: string; webNodes: string; mirrorUrl: string };
-  wallet: { sdk: { operatorId: string; operatorKey: string } };
-}
-
-/** `host:port`, but for `mirrorRest`, which is an origin. `grpc` and `grpcWeb` are those of node 0.0.3. */
+/** Where a local network listens. With `ports: false` these are names under `.invalid`, which lead to no socket. */
 export interface LocalNetworkEndpoints {
+  /** The `host:port` at which node 0.0.3 speaks gRPC. */
   grpc: string;
+  /** The `host:port` at which node 0.0.3 speaks gRPC-web. */
   grpcWeb: string;
+  /** The `host:port` of the mirror node's gRPC API. */
   mirrorGrpc: string;
+  /** The origin of the mirror node's REST API, such as `http://127.0.0.1:5551`. */
   mirrorRest: string;
 }
 
@@ -38,123 +28,98 @@ export interface LocalNetworkEndpoints {
  * await network.stop();
  */
 export class LocalNetwork {
-  /** Plain JSON, good in a browser too. */
+  /**
+   * What `ApiSession.default` takes to use this network as its first account. It is plain JSON, good in a browser
+   * too, except with `ports: false`, where it holds `transport` and works only in this process.
+   */
   readonly params: LocalNetworkParams;
-  /** Where it listens. */
+  /** Where the network listens, for clients other than Tendril. */
   readonly endpoints: LocalNetworkEndpoints;
-  /** Reaches its nodes and its mirror node from this process, with no socket. */
+  /** Reaches the consensus nodes and the mirror node from this process, with no socket. */
   readonly transport: InProcessTransport;
-  /** Ten accounts from 0.0.1001 with a million HBAR each, ED25519 and ECDSA in turn. */
+  /** Ten accounts from 0.0.1001 with a million HBAR each. Their keys are ED25519 and ECDSA in turn. */
   readonly accounts: readonly DevelopmentAccount[];
-  /** The privileged account 0.0.2. */
+  /** The privileged account 0.0.2, which holds the rest of the HBAR. */
   readonly admin: DevelopmentAccount;
 
-  readonly #listeners: Listeners;
+  readonly #core: NetworkCore;
+  readonly #server: NetworkServer | undefined;
   readonly #file: StateFile | undefined;
-  readonly #timeline: Timeline;
-  readonly #consensus: Consensus;
-  /** The transactions that wait for consensus. */
-  readonly #waiting = new Map<ReturnType<typeof setTimeout>, () => void>();
   #stopping: Promise<void> | undefined;
 
-  /** Starts a network on loopback ports by default. Unless `keepAlive` is set, it does not keep Node running. */
+  /**
+   * Starts a network, by default on free loopback ports. Unless `keepAlive` is set, it does not keep Node.js running.
+   *
+   * @throws ConfigurationError for an unknown option or a bad value, a port that cannot be opened, or a `state` file
+   * that is damaged, is newer than this Tendril or is held by another process.
+   * @example
+   * const network = await LocalNetwork.start({ ports: false, state: "network.jsonl" });
+   */
   static async start(options: LocalNetworkOptions = {}): Promise<LocalNetwork> {
-    const settings = resolveOptions(options);
-    const { file, saved } = settings.state === undefined ? {} : await StateFile.open(settings.state);
-    let listeners: Listeners | undefined;
+    const { ports, state, ...resolved } = resolveOptions(options);
+    const { file, saved } = state === undefined ? {} : await StateFile.open(state);
+    let server: NetworkServer | undefined;
     try {
-      const nodes = options.nodes ?? saved?.nodes ?? settings.nodes;
-      if (saved && nodes !== saved.nodes) {
-        const problem = `must be ${saved.nodes}, as in ${file?.path}, not ${nodes}.`;
-        throw new ConfigurationError(`LocalNetwork's nodes ${problem}`, {
-          code: "CONFLICTING_OPTIONS",
-          argument: "nodes",
-          problem,
-        });
+      const nodes = options.nodes ?? saved?.nodes ?? resolved.nodes;
+      if (saved && nodes !== saved.nodes)
+        throw new ConfigurationError(
+          `LocalNetwork's nodes must be ${saved.nodes}, as in ${file?.path}, not ${nodes}.`,
+        );
+      if (ports) {
+        // The server is loaded only here, so that a network without ports does not pay for loading gRPC.
+        const { openServer } = await import("./server/network-server.js");
+        server = await openServer({ ...resolved, ports, nodes });
       }
-      listeners = await openPorts({ ...settings, nodes });
-      const network = new LocalNetwork(settings, listeners, file, saved);
-      await network.#move((timeline, consensus) => timeline.begin(consensus, saved?.transactions ?? []));
-      file?.keep(() => ({ ...network.#timeline.capture(), nodes }));
-      return network;
+      const addresses = server ?? portlessAddresses(nodes);
+      const core = await NetworkCore.start({
+        ...resolved,
+        addresses,
+        saved,
+        onChange: () => file?.markChanged(),
+      });
+      file?.keepSaved(() => ({ ...core.capture(), nodes }));
+      server?.serve(core);
+      return new LocalNetwork(core, addresses, server, file);
     } catch (error) {
-      listeners?.close();
+      server?.close();
       file?.close();
       throw error;
     }
   }
 
   private constructor(
-    { allowOrigins, consensusDelayMs, mirrorLagMs, strict, onTransaction }: Settings,
-    listeners: Listeners,
+    core: NetworkCore,
+    { nodes: [firstNode], mirrorGrpc }: NetworkAddresses,
+    server: NetworkServer | undefined,
     file: StateFile | undefined,
-    saved: Snapshot | undefined,
   ) {
-    const { nodes, mirrorGrpc, mirrorRest } = listeners;
-    const { admin, developers } = deriveIdentities();
-    const clock = systemClock;
-    const ports = nodes.map(({ grpc, grpcWeb }) => ({
-      host: grpc.host,
-      grpcPort: grpc.port,
-      grpcWebPort: grpcWeb.port,
-    }));
-    const ledger = saved
-      ? reopenLedger(LOCAL_CHAIN, saved.rows, ports)
-      : createLedger({ chain: LOCAL_CHAIN, at: clock(), adminKey: admin.key, developers, nodes: ports });
-    const mirror = new Mirror(ledger.chain, clock, BigInt(mirrorLagMs) * MILLISECOND);
-    const timeline = new Timeline({ ledger, mirror, onChange: () => file?.markChanged() });
-    const consensus = new Consensus({
-      ledger,
-      clock,
-      strict,
-      onTransaction,
-      afterDelay: consensusDelayMs > 0 ? (callback) => this.#after(consensusDelayMs, callback) : undefined,
-      publish: (transaction, changes) => timeline.publish(transaction, changes),
-    });
-
-    const isAllowed = originCheck(allowOrigins);
-    for (const [id, ports] of nodes.entries()) {
-      const node = consensus.node(id);
-      ports.grpc.serve(nodeOverGrpc(isAllowed, node));
-      ports.grpcWeb.serve(http(isAllowed, async () => (await import("./server/grpc-web.js")).grpcWeb(node)));
-    }
-    mirrorGrpc.serve(mirrorOverGrpc(isAllowed, mirror));
-    mirrorRest.serve(http(isAllowed, async () => (await import("./server/rest.js")).mirrorOverRest(mirror)));
-
-    const nodeList = (protocol: "grpc" | "grpcWeb"): string =>
-      nodes.map((node, id) => `${node[protocol].address}#${ledger.nodes.existing(id).account}`).join(",");
-    const mirrorUrl = `http://${mirrorRest.address}`;
-    const operator = developers[0].account;
-    this.#listeners = listeners;
+    const { params, transport } = core;
+    this.#core = core;
+    this.#server = server;
     this.#file = file;
-    this.#timeline = timeline;
-    this.#consensus = consensus;
-    this.transport = inProcessTransport({
-      nodes: new Map(
-        nodes.flatMap(({ grpc, grpcWeb }, id) =>
-          [grpc, grpcWeb].map(({ address }) => [address, consensus.node(id)]),
-        ),
-      ),
-      mirror,
-      mirrorUrl,
-      isStopped: () => this.#stopping !== undefined,
-    });
-    this.admin = admin.account;
-    this.accounts = developers.map(({ account }) => account);
+    this.params = server ? params : { ...params, network: { ...params.network, transport } };
     this.endpoints = {
-      grpc: nodes[0].grpc.address,
-      grpcWeb: nodes[0].grpcWeb.address,
-      mirrorGrpc: mirrorGrpc.address,
-      mirrorRest: mirrorUrl,
+      grpc: formatAddress(firstNode!.grpc),
+      grpcWeb: formatAddress(firstNode!.grpcWeb),
+      mirrorGrpc: formatAddress(mirrorGrpc),
+      mirrorRest: params.network.mirrorUrl,
     };
-    this.params = {
-      network: { name: "localnet", nodes: nodeList("grpc"), webNodes: nodeList("grpcWeb"), mirrorUrl },
-      wallet: { sdk: { operatorId: operator.id, operatorKey: operator.privateKey } },
-    };
+    this.transport = transport;
+    this.accounts = core.accounts;
+    this.admin = core.admin;
   }
 
-  /** `params` as `HEDERAS_*` variables, for a child process or a bundler. */
+  /**
+   * `params` as `HEDERAS_*` variables, for a child process or a bundler.
+   *
+   * @throws ConfigurationError with `ports: false`, since nothing outside this process could reach the network.
+   */
   get env(): Record<string, string> {
+    if (!this.#server) {
+      throw new ConfigurationError(
+        "This network has no env, since it was started with ports: false and no other process can reach it.\n  Start it with ports, or pass its params to a session in this process.",
+      );
+    }
     const { network, wallet } = this.params;
     return {
       HEDERAS_NETWORK: network.name,
@@ -167,60 +132,52 @@ export class LocalNetwork {
   }
 
   /**
-   * Notes the ledger, its history and its time, and gives an id for `restore`.
+   * Records the ledger, its history and its time, and gives an id for `restore`.
    *
+   * @throws ConfigurationError if the network has been stopped.
    * @example
    * const clean = await network.snapshot();
    * afterEach(() => network.restore(clean));
    */
   snapshot(): Promise<number> {
-    return this.#move((timeline) => timeline.snapshot());
-  }
-
-  /** Goes back to a snapshot. Every snapshot stays usable, any number of times. */
-  restore(id: number): Promise<void> {
-    return this.#move((timeline, consensus) => timeline.restore(consensus, id));
-  }
-
-  /** Puts the ledger's time ahead, and runs the schedules that fall due. Clients keep their own clocks. */
-  increaseTime(seconds: number | bigint): Promise<void> {
-    return this.#move((timeline) => timeline.increaseTime(seconds));
+    return this.#core.snapshot();
   }
 
   /**
-   * Closes every port and connection. With `state`, transactions that wait for consensus reach it and are saved;
-   * without, they are dropped. Safe to repeat.
+   * Takes the ledger, its history and its time back to a snapshot. Every snapshot stays usable, any number of times.
+   *
+   * @throws ArgumentError if `snapshot()` did not give this id.
+   * @throws ConfigurationError if the network has been stopped.
+   */
+  restore(id: number): Promise<void> {
+    return this.#core.restore(id);
+  }
+
+  /**
+   * Moves the ledger's time ahead, and runs the schedules that fall due. Clients keep their own clocks.
+   *
+   * @throws ArgumentError if `seconds` is negative or not whole, or the ledger would be over a hundred years ahead.
+   * @throws ConfigurationError if the network has been stopped.
+   * @example
+   * await network.increaseTime(30 * 86_400);
+   */
+  increaseTime(seconds: number | bigint): Promise<void> {
+    return this.#core.increaseTime(seconds);
+  }
+
+  /**
+   * Closes every port and connection, and makes `transport` refuse requests. With `state`, transactions that wait for
+   * consensus reach it and are saved. Without it they are dropped. It is safe to call again.
+   *
+   * @throws ConfigurationError if the `state` file cannot be written.
    */
   stop(): Promise<void> {
     return (this.#stopping ??= this.#stop());
   }
 
   async #stop(): Promise<void> {
-    this.#listeners.close();
-    this.#consensus.stop();
-    // What has arrived is taken first, and may begin to wait.
-    await this.#consensus.between(() => undefined);
-    for (const [timer, reachConsensus] of this.#waiting) {
-      clearTimeout(timer);
-      if (this.#file) reachConsensus();
-    }
-    await this.#consensus.between(() => this.#file?.close());
-  }
-
-  async #move<Result>(
-    move: (timeline: Timeline, consensus: Consensus) => Result | Promise<Result>,
-  ): Promise<Result> {
-    if (this.#stopping) throw new ConfigurationError("This network has been stopped.");
-    const result = await this.#consensus.between(() => move(this.#timeline, this.#consensus));
-    await this.#consensus.settle();
-    return result;
-  }
-
-  #after(delayMs: number, callback: () => void): void {
-    const timer = setTimeout(() => {
-      this.#waiting.delete(timer);
-      callback();
-    }, delayMs);
-    this.#waiting.set(timer.unref(), callback);
+    this.#server?.close();
+    await this.#core.stop(this.#file ? "finish" : "drop");
+    this.#file?.close();
   }
 }

@@ -1,6 +1,13 @@
 import { ConfigurationError } from "../core/errors.js";
 import type { TransactionReport } from "./consensus/transaction-report.js";
-import { normalizeOrigin } from "./server/origins.js";
+
+/** The ports to listen on. One that is 0 or left out is any free one. */
+export interface LocalNetworkPorts {
+  grpc?: number;
+  grpcWeb?: number;
+  mirrorGrpc?: number;
+  mirrorRest?: number;
+}
 
 /** The options of `LocalNetwork.start`. */
 export interface LocalNetworkOptions {
@@ -11,8 +18,11 @@ export interface LocalNetworkOptions {
    * Programs other than browsers name no origin, and are always served.
    */
   allowOrigins?: readonly string[];
-  /** Free ones by default. Each further node adds 10 to `grpc` and to `grpcWeb`. */
-  ports?: { grpc?: number; grpcWeb?: number; mirrorGrpc?: number; mirrorRest?: number };
+  /**
+   * The ports to listen on, which are free ones by default. Each further node adds 10 to `grpc` and to `grpcWeb`.
+   * With `false` no port is opened, and only sessions in this process can use the network.
+   */
+  ports?: LocalNetworkPorts | false;
   /** How many node accounts there are, from 0.0.3 on. Default 1, or as many as `state` was saved with. */
   nodes?: number;
   /** How long a transaction waits for its receipt. Default 0. */
@@ -31,7 +41,7 @@ export interface LocalNetworkOptions {
 
 type WithoutDefault = "allowOrigins" | "onTransaction" | "state";
 
-export type Settings = Required<Omit<LocalNetworkOptions, WithoutDefault>> &
+export type ResolvedOptions = Required<Omit<LocalNetworkOptions, WithoutDefault>> &
   Pick<LocalNetworkOptions, WithoutDefault>;
 
 export const LOOPBACK = "127.0.0.1";
@@ -64,9 +74,9 @@ function checkNames(name: string, given: unknown, known: readonly string[]): voi
   }
 }
 
-function checkInteger(name: string, value: number, least: number, most: number): void {
-  if (!Number.isInteger(value) || value < least || value > most)
-    refuse(name, `a whole number from ${least} to ${most}`, value);
+function checkInteger(name: string, value: number, min: number, max: number): void {
+  if (!Number.isInteger(value) || value < min || value > max)
+    refuse(name, `a whole number from ${min} to ${max}`, value);
 }
 
 /** Not IPv6, for which the address book has no place. */
@@ -78,6 +88,18 @@ function resolveHost(host: unknown): string {
   return parts.join(".");
 }
 
+/**
+ * Gives an origin as a browser writes it in a request: in lower case, and with no default port or final slash.
+ * Anything else gives undefined, a wildcard or a path too, since no request could match it.
+ */
+function normalizeOrigin(text: unknown): string | undefined {
+  if (typeof text !== "string" || !URL.canParse(text)) return undefined;
+  const { protocol, host, href } = new URL(text);
+  // `URL.origin` is "null" for the scheme of a browser extension, whose requests do name it.
+  const origin = `${protocol}//${host}`;
+  return host && !host.includes("*") && [origin, `${origin}/`].includes(href) ? origin : undefined;
+}
+
 function resolveOrigins(origins: unknown): string[] | undefined {
   if (origins === undefined) return undefined;
   if (!Array.isArray(origins))
@@ -86,7 +108,18 @@ function resolveOrigins(origins: unknown): string[] | undefined {
   return Array.from(origins, (origin) => normalizeOrigin(origin) ?? refuse("allowOrigins", expected, origin));
 }
 
-export function resolveOptions(options: LocalNetworkOptions): Settings {
+function checkPorts(ports: LocalNetworkPorts): void {
+  checkNames("ports", ports, PORT_NAMES);
+  for (const name of PORT_NAMES) checkInteger(`ports.${name}`, ports[name] ?? 0, 0, MAX_PORT);
+}
+
+/** These two options serve clients in other processes, which cannot reach a network without ports. */
+function checkPortless({ host, keepAlive }: LocalNetworkOptions): void {
+  if (host !== undefined) refuse("host", "left out where ports is false", host);
+  if (keepAlive === true) refuse("keepAlive", "false where ports is false", keepAlive);
+}
+
+export function resolveOptions(options: LocalNetworkOptions): ResolvedOptions {
   checkNames("options", options, [
     "ports",
     "nodes",
@@ -110,8 +143,8 @@ export function resolveOptions(options: LocalNetworkOptions): Settings {
     onTransaction,
     state,
   } = options;
-  checkNames("ports", ports, PORT_NAMES);
-  for (const name of PORT_NAMES) checkInteger(`ports.${name}`, ports[name] ?? 0, 0, MAX_PORT);
+  if (ports === false) checkPortless(options);
+  else checkPorts(ports);
   checkInteger("nodes", nodes, 1, MAX_NODES);
   checkInteger("consensusDelayMs", consensusDelayMs, 0, MAX_CONSENSUS_DELAY_MS);
   checkInteger("mirrorLagMs", mirrorLagMs, 0, Number.MAX_SAFE_INTEGER);

@@ -1,7 +1,8 @@
+import { setBackgroundTimeout } from "#platform/local/platform/timers";
 import { MILLISECOND } from "../protocol/time.js";
 
 /** `setTimeout` fires at once for a longer wait. */
-const LONGEST_WAIT_MS = 2 ** 31 - 1;
+const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** One timer that can be set anew, and does not keep Node running. It rings early for a wait of over 24 days. */
 export class Alarm {
@@ -14,7 +15,7 @@ export class Alarm {
   set(wait: bigint | undefined): void {
     clearTimeout(this.#timer);
     if (wait === undefined || this.#isStopped) return;
-    this.#timer = setTimeout(this.ring, Math.min(Number(wait / MILLISECOND) + 1, LONGEST_WAIT_MS)).unref();
+    this.#timer = setBackgroundTimeout(this.ring, Math.min(Number(wait / MILLISECOND) + 1, MAX_TIMEOUT_MS));
   }
 
   /** For good. */

@@ -9,6 +9,7 @@ import { asRefusal, decodeOr, fail, statusCode } from "../protocol/status.js";
 import type { Clock, Instant } from "../protocol/time.js";
 import { Alarm } from "./alarm.js";
 import { answerQuery } from "./answer-query.js";
+import type { ConsensusDelay } from "./consensus-delay.js";
 import type { Handled, Runtime } from "./handle.js";
 import type { Submission } from "./parse-transaction.js";
 import { type Arrival, precheck } from "./precheck.js";
@@ -18,7 +19,7 @@ import { nextSchedule, runSchedule } from "./run-schedule.js";
 import { reportHandled, reportRefused, tell, type TransactionReport } from "./transaction-report.js";
 
 /** One node as a transport sees it: protobuf in, protobuf out. */
-export interface NodeApi {
+export interface ConsensusNodeApi {
   submit(transaction: Uint8Array): Promise<Uint8Array>;
   /** Rejects with a `Refusal` where the bytes are no query, since there is then no response to put a status in. */
   query(query: Uint8Array): Promise<Uint8Array>;
@@ -28,8 +29,8 @@ interface ConsensusOptions {
   ledger: Ledger;
   clock: Clock;
   strict: boolean;
-  /** Calls back when a transaction's wait for consensus is over. Without it there is no wait. */
-  afterDelay?: (reachConsensus: () => void) => void;
+  /** Without it, a transaction reaches consensus before its submission is answered. */
+  delay?: ConsensusDelay;
   /** Told of each transaction, in order, with what it wrote. */
   publish: (transaction: Handled, changes: Change[]) => void;
   onTransaction?: (report: TransactionReport) => void;
@@ -39,7 +40,7 @@ interface ConsensusOptions {
 export class Consensus {
   readonly #queue = new TaskQueue();
   readonly #recent = new RecentTransactions();
-  readonly #alarm = new Alarm(() => void this.settle().catch(asRefusal));
+  readonly #alarm = new Alarm(() => void this.runDueSchedules().catch(asRefusal));
   readonly #runtime: Runtime;
 
   constructor(private readonly options: ConsensusOptions) {
@@ -47,15 +48,20 @@ export class Consensus {
     this.#runtime = { ledger, evm: new HederaEvm(ledger), strictMode: new StrictMode(strict) };
   }
 
-  node(id: number): NodeApi {
+  node(id: number): ConsensusNodeApi {
     return {
-      submit: (bytes) => this.#whenSettled(() => this.#submit(id, bytes)),
-      query: (bytes) => this.#whenSettled(() => this.#query(id, bytes)),
+      submit: (bytes) => this.#afterDueSchedules(() => this.#submit(id, bytes)),
+      query: (bytes) => this.#afterDueSchedules(() => this.#query(id, bytes)),
     };
   }
 
-  /** Runs `task` between two transactions. */
-  between<Result>(task: () => Result | Promise<Result>): Promise<Result> {
+  /** Resolves once all the work that is queued now has been done. */
+  idle(): Promise<void> {
+    return this.betweenTransactions(() => undefined);
+  }
+
+  /** Runs `task` once the work that is queued has been done, and holds back all that comes later until it ends. */
+  betweenTransactions<Result>(task: () => Result | Promise<Result>): Promise<Result> {
     return this.#queue.run(task);
   }
 
@@ -64,8 +70,8 @@ export class Consensus {
     this.#recent.reset(transactions, this.options.clock());
   }
 
-  /** Runs the schedules that are due at the ledger's time. It takes a turn, so `between`'s task must not wait for it. */
-  settle(): Promise<void> {
+  /** Runs the schedules that are due at the ledger's time. A task of `betweenTransactions` that waits for this would never end. */
+  runDueSchedules(): Promise<void> {
     return this.#queue.run(() => this.#runDue());
   }
 
@@ -74,7 +80,7 @@ export class Consensus {
     this.#alarm.stop();
   }
 
-  #whenSettled<Result>(task: () => Promise<Result>): Promise<Result> {
+  #afterDueSchedules<Result>(task: () => Promise<Result>): Promise<Result> {
     return this.#queue.run(() => this.#runDue().then(task));
   }
 
@@ -132,10 +138,10 @@ export class Consensus {
   }
 
   async #accept(submission: Submission): Promise<void> {
-    const { afterDelay, clock } = this.options;
+    const { delay, clock } = this.options;
     for (const { id } of [submission, ...(submission.inner ?? [])]) this.#recent.addPending(id, clock());
-    if (!afterDelay) return this.#apply(submission);
-    afterDelay(() => void this.#whenSettled(() => this.#apply(submission)).catch(asRefusal));
+    if (!delay) return this.#apply(submission);
+    delay.after(() => void this.#afterDueSchedules(() => this.#apply(submission)).catch(asRefusal));
   }
 
   async #apply(submission: Submission): Promise<void> {

@@ -45,7 +45,7 @@ export function saveNode(ledger: Ledger, node: Omit<ConsensusNode, "changedAt">)
   for (const number of ADDRESS_BOOK_FILES) ledger.files.put({ ...ledger.files.existing(number), contents });
 }
 
-/** Where clients find a node. `host` is an IPv4 address. */
+/** Where clients find a node. `host` is an IPv4 address, or a domain name on a network without ports. */
 export interface NodePorts {
   host: string;
   grpcPort: number;
@@ -57,8 +57,11 @@ export function endpointsOf({
   grpcPort,
   grpcWebPort,
 }: NodePorts): Pick<ConsensusNode, "serviceEndpoints" | "webProxy"> {
+  const place = /^[\d.]+$/.test(host)
+    ? { ipAddressV4: Uint8Array.from(host.split("."), Number) }
+    : { domainName: host };
   return {
-    serviceEndpoints: [{ ipAddressV4: Uint8Array.from(host.split("."), Number), port: grpcPort }],
+    serviceEndpoints: [{ ...place, port: grpcPort }],
     webProxy: { domainName: host, port: grpcWebPort },
   };
 }

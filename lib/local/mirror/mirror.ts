@@ -4,7 +4,7 @@ import type { Change } from "../ledger/journal.js";
 import { Ledger } from "../ledger/ledger.js";
 import { TaskQueue } from "../ledger/task-queue.js";
 import type { Handled } from "../consensus/handle.js";
-import type { Snapshot } from "../state/snapshot.js";
+import type { Snapshot } from "../consensus/snapshot.js";
 import { type Clock, type Instant, monotonicTime } from "../protocol/time.js";
 import { History } from "./history.js";
 

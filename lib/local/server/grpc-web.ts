@@ -1,9 +1,9 @@
 import { status as GrpcStatus } from "@grpc/grpc-js";
 import { Hono } from "hono";
 import { cors } from "hono/cors";
-import type { NodeApi } from "../consensus/consensus.js";
+import type { ConsensusNodeApi } from "../consensus/consensus.js";
 import { concatBytes, utf8 } from "../protocol/bytes.js";
-import { readBody } from "../protocol/read-body.js";
+import { readBody } from "./read-body.js";
 import { METHODS } from "../protocol/methods.js";
 import { grpcFailure, type GrpcFailure } from "./grpc-failure.js";
 
@@ -37,7 +37,7 @@ function failure({ code, details }: GrpcFailure): Response {
 }
 
 /** Serves a node over gRPC-web. CORS lets every origin in, since `http` has already refused those that may not call. */
-export function grpcWeb(node: NodeApi): Hono {
+export function grpcWeb(node: ConsensusNodeApi): Hono {
   const app = new Hono();
   app.use(cors({ allowMethods: ["POST"], exposeHeaders: ["grpc-status", "grpc-message"], maxAge: 600 }));
   app.post("*", async ({ req }) => {

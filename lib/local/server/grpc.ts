@@ -9,11 +9,10 @@ import {
 } from "@grpc/grpc-js";
 import { getNodes } from "../mirror/address-book.js";
 import type { Mirror } from "../mirror/mirror.js";
-import type { NodeApi } from "../consensus/consensus.js";
+import type { ConsensusNodeApi } from "../consensus/consensus.js";
 import { ORIGIN_REFUSED, type OriginCheck } from "./origins.js";
-import { MAX_REQUEST_BYTES } from "../protocol/read-body.js";
-import type { Protocol } from "./listener.js";
-import { METHODS } from "../protocol/methods.js";
+import type { ConnectionHandler } from "./listener.js";
+import { MAX_REQUEST_BYTES, METHODS } from "../protocol/methods.js";
 import { grpcFailure } from "./grpc-failure.js";
 import { streamTopic, SUBSCRIBE_TOPIC } from "./topic-subscription.js";
 
@@ -38,7 +37,7 @@ function refuseOtherOrigins(isAllowed: OriginCheck): ServerInterceptor {
 }
 
 /** A method that is not registered answers UNIMPLEMENTED. */
-function grpc(isAllowed: OriginCheck, registerMethods: (server: Server) => void): Protocol {
+function grpc(isAllowed: OriginCheck, registerMethods: (server: Server) => void): ConnectionHandler {
   const server = new Server({
     "grpc.enable_channelz": 0,
     "grpc.max_receive_message_length": MAX_REQUEST_BYTES,
@@ -49,7 +48,7 @@ function grpc(isAllowed: OriginCheck, registerMethods: (server: Server) => void)
   return { accept: (socket) => injector.injectConnection(socket), close: () => server.forceShutdown() };
 }
 
-export function nodeOverGrpc(isAllowed: OriginCheck, node: NodeApi): Protocol {
+export function nodeOverGrpc(isAllowed: OriginCheck, node: ConsensusNodeApi): ConnectionHandler {
   return grpc(isAllowed, (server) => {
     for (const [path, kind] of METHODS) {
       const handler: handleUnaryCall<Uint8Array, Uint8Array> = ({ request }, respond) => {
@@ -63,7 +62,7 @@ export function nodeOverGrpc(isAllowed: OriginCheck, node: NodeApi): Protocol {
   });
 }
 
-export function mirrorOverGrpc(isAllowed: OriginCheck, mirror: Mirror): Protocol {
+export function mirrorOverGrpc(isAllowed: OriginCheck, mirror: Mirror): ConnectionHandler {
   const handler: handleServerStreamingCall<Uint8Array, Uint8Array> = (call) => {
     getNodes(mirror, call.request).then(
       (messages) => {

@@ -1,7 +1,7 @@
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { Hono } from "hono";
 import { ORIGIN_REFUSED, type OriginCheck } from "./origins.js";
-import type { Protocol } from "./listener.js";
+import type { ConnectionHandler } from "./listener.js";
 
 /** The URL counts too. */
 const MAX_HEADER_BYTES = 16 * 1024;
@@ -15,7 +15,7 @@ async function responderFor(loadApp: () => Promise<Hono>): Promise<Respond> {
 }
 
 /** Loads the app on the first request: it brings Node's whole web stack, which most scripts never use. */
-export function http(isAllowed: OriginCheck, loadApp: () => Promise<Hono>): Protocol {
+export function http(isAllowed: OriginCheck, loadApp: () => Promise<Hono>): ConnectionHandler {
   let responder: Promise<Respond> | undefined;
   // Closing idle connections would race with a client in this process that was blocked, by solc for one.
   const server = createServer(

@@ -1,21 +1,22 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
 import { ConfigurationError } from "../../core/errors.js";
-import { LOOPBACK, type Settings } from "../options.js";
+import type { HostAndPort } from "../addresses.js";
+import { LOOPBACK } from "../options.js";
 
 const EVERY_INTERFACE = "0.0.0.0";
 
 /** A server that is handed its connections. */
-export interface Protocol {
+export interface ConnectionHandler {
   accept(socket: Socket): void;
   close?(): void;
 }
 
 /** One port. It owns the sockets, so that whatever the protocol, none holds the process open or outlives it. */
-export class Listener {
+export class Listener implements HostAndPort {
   readonly #server: Server;
   readonly #sockets = new Set<Socket>();
-  #protocol: Protocol | undefined;
+  #handler: ConnectionHandler | undefined;
   #port = 0;
 
   private constructor(
@@ -28,13 +29,17 @@ export class Listener {
       this.#sockets.add(socket);
       socket.once("close", () => this.#sockets.delete(socket));
       socket.on("error", () => socket.destroy());
-      if (this.#protocol) this.#protocol.accept(socket);
+      if (this.#handler) this.#handler.accept(socket);
       else socket.destroy();
     });
   }
 
-  /** Port 0 is any free one. `setting` names the option to blame. */
-  static async open(port: number, setting: string, { host, keepAlive }: Settings): Promise<Listener> {
+  /** Port 0 is any free one. `option` names the option to blame. */
+  static async open(
+    port: number,
+    option: string,
+    { host, keepAlive }: { host: string; keepAlive: boolean },
+  ): Promise<Listener> {
     const listener = new Listener(host === EVERY_INTERFACE ? LOOPBACK : host, keepAlive);
     const server = listener.#server;
     try {
@@ -44,10 +49,10 @@ export class Listener {
       if (code === "EADDRNOTAVAIL")
         throw new ConfigurationError(`The host ${host} is not an address of this machine.`, { cause });
       const problem = code === "EADDRINUSE" ? "is already in use" : `cannot be opened (${code})`;
-      const advice = `Choose another for ${setting}, or leave it out to get a free one.`;
+      const advice = `Choose another for ${option}, or leave it out to get a free one.`;
       throw new ConfigurationError(`Port ${port} ${problem}.`, {
         code: "PORT_UNAVAILABLE",
-        argument: setting,
+        argument: option,
         advice,
         cause,
       });
@@ -61,18 +66,14 @@ export class Listener {
     return this.#port;
   }
 
-  get address(): string {
-    return `${this.host}:${this.#port}`;
-  }
-
-  serve(protocol: Protocol): void {
-    this.#protocol = protocol;
+  serve(handler: ConnectionHandler): void {
+    this.#handler = handler;
   }
 
   /** The port is free on return. */
   close(): void {
     this.#server.close();
     for (const socket of this.#sockets) socket.destroy();
-    this.#protocol?.close?.();
+    this.#handler?.close?.();
   }
 }

@@ -1,13 +1,22 @@
-import type { Settings } from "../options.js";
+import type { NetworkAddresses } from "../addresses.js";
+import type { LocalNetworkPorts } from "../options.js";
 import { Listener } from "./listener.js";
 
-export interface NodeListeners {
+export interface ListenOptions {
+  host: string;
+  ports: LocalNetworkPorts;
+  /** How many consensus nodes need ports. */
+  nodes: number;
+  keepAlive: boolean;
+}
+
+interface NodeListeners {
   grpc: Listener;
   grpcWeb: Listener;
 }
 
-export interface Listeners {
-  nodes: [NodeListeners, ...NodeListeners[]];
+export interface Listeners extends NetworkAddresses {
+  nodes: NodeListeners[];
   mirrorGrpc: Listener;
   mirrorRest: Listener;
   close(): void;
@@ -17,13 +26,13 @@ export interface Listeners {
 const NODE_PORT_STEP = 10;
 
 /** Opens every port of a network, or none. */
-export async function openPorts(settings: Settings): Promise<Listeners> {
-  const { ports, nodes: nodeCount } = settings;
+export async function openPorts(options: ListenOptions): Promise<Listeners> {
+  const { ports, nodes: nodeCount } = options;
   const opened: Listener[] = [];
   const close = (): void => opened.splice(0).forEach((listener) => listener.close());
-  const open = async (name: keyof Settings["ports"], offset = 0): Promise<Listener> => {
+  const open = async (name: keyof LocalNetworkPorts, offset = 0): Promise<Listener> => {
     const first = ports[name];
-    const listener = await Listener.open(first ? first + offset : 0, `ports.${name}`, settings);
+    const listener = await Listener.open(first ? first + offset : 0, `ports.${name}`, options);
     opened.push(listener);
     return listener;
   };
@@ -33,7 +42,7 @@ export async function openPorts(settings: Settings): Promise<Listeners> {
   });
 
   try {
-    const nodes: Listeners["nodes"] = [await openNode(0)];
+    const nodes: NodeListeners[] = [];
     while (nodes.length < nodeCount) nodes.push(await openNode(nodes.length));
     return { nodes, mirrorGrpc: await open("mirrorGrpc"), mirrorRest: await open("mirrorRest"), close };
   } catch (error) {

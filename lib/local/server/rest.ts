@@ -2,7 +2,7 @@ import { Hono } from "hono";
 import { cors } from "hono/cors";
 import type { Mirror } from "../mirror/mirror.js";
 import { answerRest } from "../mirror/rest-api.js";
-import { readBody } from "../protocol/read-body.js";
+import { readBody } from "./read-body.js";
 
 /** The mirror node's REST API, as a function from a web request to a web response. */
 export function mirrorOverRest(mirror: Mirror): Hono {

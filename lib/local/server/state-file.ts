@@ -54,7 +54,7 @@ export class StateFile {
   }
 
   /** From now on, saves what `capture` gives. */
-  keep(capture: () => SavedState): void {
+  keepSaved(capture: () => SavedState): void {
     this.#capture = capture;
     if (!existsSync(this.path)) this.#write();
   }

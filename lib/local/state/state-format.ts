@@ -1,9 +1,9 @@
 // The state file: one JSON value a line. docs/testing.md describes it.
-import { createHash } from "node:crypto";
 import { ConfigurationError } from "../../core/errors.js";
 import type { Change, RowKey } from "../ledger/journal.js";
 import type { Handled } from "../consensus/handle.js";
-import type { Snapshot } from "./snapshot.js";
+import type { Snapshot } from "../consensus/snapshot.js";
+import { createSha256 } from "../protocol/crypto.js";
 import { tagged, untagged } from "./tagged-json.js";
 
 const FORMAT = "hedera-tendril-state";
@@ -41,22 +41,23 @@ export function* writeState({ nodes, rows, transactions }: SavedState): Generato
     ),
     ...transactions.map((handled) => lineOf(handled, () => ({ transaction: tagged(handled) }))),
   ];
-  const hash = createHash("sha256");
+  const hash = createSha256();
   for (let at = 0; at < all.length; at += LINES_IN_A_PART) {
     const part = all.slice(at, at + LINES_IN_A_PART).join("");
     hash.update(part);
     yield part;
   }
-  yield `${JSON.stringify({ sha256: hash.digest("hex") })}\n`;
+  yield `${JSON.stringify({ sha256: hash.digestHex() })}\n`;
 }
 
 /** Without their ends, which git may have turned into CRLF. Line by line, since a string holds only 512 MB. */
-function linesIn(bytes: Buffer): string[] {
+function linesIn(bytes: Uint8Array): string[] {
+  const decoder = new TextDecoder();
   const found: string[] = [];
   for (let start = 0; start < bytes.length;) {
     const newline = bytes.indexOf(NEWLINE, start);
     const end = newline === -1 ? bytes.length : newline;
-    found.push(bytes.toString("utf8", start, end).trim());
+    found.push(decoder.decode(bytes.subarray(start, end)).trim());
     start = end + 1;
   }
   return found.filter(Boolean);
@@ -70,7 +71,7 @@ function fieldsIn(line: string | undefined): Record<string, unknown> {
   }
 }
 
-export function readState(bytes: Buffer, path: string): SavedState {
+export function readState(bytes: Uint8Array, path: string): SavedState {
   const refusal = (
     problem: string,
     advice = "Name another file, or delete this one to start afresh.",
@@ -87,10 +88,10 @@ export function readState(bytes: Buffer, path: string): SavedState {
     );
 
   const { sha256 } = fieldsIn(all.pop());
-  const hash = createHash("sha256");
+  const hash = createSha256();
   for (const line of all) hash.update(`${line}\n`);
   if (sha256 === undefined) throw refusal("is damaged: it has been cut short");
-  if (sha256 !== hash.digest("hex")) throw refusal("is damaged: it does not match its checksum");
+  if (sha256 !== hash.digestHex()) throw refusal("is damaged: it does not match its checksum");
 
   const rows: Change[] = [];
   const transactions: Handled[] = [];

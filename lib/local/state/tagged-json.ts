@@ -1,6 +1,7 @@
 // Rows and transactions as JSON. What JSON lacks is an object with a key that starts with `$`.
 import * as schema from "@hiero-ledger/proto";
 import Long from "long";
+import { fromBase64, toBase64 } from "../protocol/bytes.js";
 
 interface MessageType {
   encode(message: unknown): { finish(): Uint8Array };
@@ -27,9 +28,6 @@ function messages(): NonNullable<typeof messageTypes> {
   });
 }
 
-const toBase64 = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64");
-const fromBase64 = (text: unknown): Uint8Array => Buffer.from(text as string, "base64");
-
 export function tagged(value: unknown): unknown {
   if (typeof value === "bigint") return { $bigint: String(value) };
   if (typeof value === "function") throw new Error("A function cannot be saved.");
@@ -50,12 +48,12 @@ export function untagged(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(untagged);
   const fields = value as Record<string, unknown>;
   if ("$bigint" in fields) return BigInt(fields.$bigint as string);
-  if ("$bytes" in fields) return fromBase64(fields.$bytes);
+  if ("$bytes" in fields) return fromBase64(fields.$bytes as string);
   if ("$absent" in fields) return undefined;
   if ("$long" in fields) return Long.fromString(fields.$long as string, fields.unsigned as boolean);
   if ("$message" in fields)
     return messages()
       .byName.get(fields.$message as string)!
-      .decode(fromBase64(fields.bytes));
+      .decode(fromBase64(fields.bytes as string));
   return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, untagged(field)]));
 }

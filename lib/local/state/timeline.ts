@@ -5,7 +5,7 @@ import type { Mirror } from "../mirror/mirror.js";
 import type { Consensus } from "../consensus/consensus.js";
 import type { Handled } from "../consensus/handle.js";
 import { SECOND } from "../protocol/time.js";
-import type { Snapshot } from "./snapshot.js";
+import type { Snapshot } from "../consensus/snapshot.js";
 
 /** A hundred years, which keeps consensus times within the int64 nanoseconds that mirror clients expect. */
 const MOST_SECONDS_AHEAD = 3_155_760_000n;

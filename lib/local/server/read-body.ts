@@ -1,11 +1,9 @@
-import { NO_BYTES } from "./bytes.js";
-
-/** On every port. The largest transaction has an eighth of this. */
-export const MAX_REQUEST_BYTES = 1024 * 1024;
+import { NO_BYTES } from "../protocol/bytes.js";
+import { MAX_REQUEST_BYTES } from "../protocol/methods.js";
 
 /**
- * A request's body, or undefined where it is too large. A client that hangs up midway gives an empty one.
- * Hono's `bodyLimit` fails on a chunked body unless its Node adapter may replace the global `Request`.
+ * Reads a request's body, and gives undefined where it is too large. It is empty if the client hangs up midway.
+ * Hono's `bodyLimit` is no substitute: it fails on a chunked body unless its Node adapter may replace the global `Request`.
  */
 export async function readBody(request: Request): Promise<Uint8Array | undefined> {
   if (Number(request.headers.get("content-length")) > MAX_REQUEST_BYTES) return undefined;

@@ -1,5 +1,5 @@
 import type { Change } from "../ledger/journal.js";
-import type { Handled } from "../consensus/handle.js";
+import type { Handled } from "./handle.js";
 
 /** All of a network at one moment. Rows and transactions never change, so it shares them with the network. */
 export interface Snapshot {
