@@ -19,7 +19,10 @@ async function withShortPath<Result>(
   }
 }
 
-/** Gives the function that closes the beacon, or nothing where the system or the file system has no such sockets. */
+/**
+ * Opens a beacon and gives the function that closes it. Gives undefined where the system or the file system has no
+ * such sockets.
+ */
 export async function openBeacon(folder: string, name: string): Promise<(() => void) | undefined> {
   if (process.platform !== "linux") return undefined;
   const server = createServer((socket) => socket.destroy()).unref();
@@ -30,7 +33,7 @@ export async function openBeacon(folder: string, name: string): Promise<(() => v
   } catch {
     return undefined;
   }
-  // A connection that could not be accepted has already told its caller that this process lives.
+  // A failure to accept a connection does no harm: by connecting, the other process has learned that this one lives.
   server.on("error", () => undefined);
   return () => {
     rmSync(join(folder, name), { force: true });

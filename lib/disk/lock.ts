@@ -1,5 +1,5 @@
-// A lock that is free the moment its holder dies. Libraries wait for a lock to grow stale, which would refuse a
-// restart, and would take the lock of a holder that is only suspended.
+// A lock on a file that is free the moment its holder dies. Lock libraries wait for a lock to grow stale instead.
+// That would refuse a quick restart, and would take the lock from a holder that is only suspended.
 import { randomBytes } from "node:crypto";
 import { readdirSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -9,7 +9,7 @@ import { openBeacon } from "./beacon.js";
 import { beaconName, type Claim, claimName, describeHolder, isAbandoned, readClaim } from "./claim.js";
 import { makeFolder } from "./make-folder.js";
 
-const CLAIM_ATTEMPTS = 100;
+const MAX_CLAIM_ATTEMPTS = 100;
 
 /** A claim of this process. */
 interface OwnClaim {
@@ -27,7 +27,7 @@ function removeIfEmpty(folder: string): void {
   }
 }
 
-/** Who else has a claim. Those of dead processes are cleared. */
+/** Finds a living process's claim other than `own`, and removes the claims of dead processes on the way. */
 async function otherHolder(folder: string, own?: string): Promise<Claim | undefined> {
   for (const name of readdirSync(folder)) {
     const claim = name === own ? undefined : readClaim(name);
@@ -40,8 +40,9 @@ async function otherHolder(folder: string, own?: string): Promise<Claim | undefi
 }
 
 /**
- * Whoever withdraws last removes the folder, which can fail any step here, so a failure counts only when it lasts.
- * Each claim has a new name, since a rival that found the last one withdrawn may be about to clear it.
+ * Puts a claim of this process in `folder`. The last process to withdraw its claim removes the folder, which can make
+ * any step here fail, so a failure is retried. Each attempt uses a new name, since another process that found the
+ * last claim withdrawn may be about to remove it.
  */
 async function addClaim(folder: string): Promise<OwnClaim> {
   for (let attempt = 1; ; attempt++) {
@@ -61,7 +62,7 @@ async function addClaim(folder: string): Promise<OwnClaim> {
       return { name, withdraw };
     } catch (error) {
       closeBeacon?.();
-      if (attempt === CLAIM_ATTEMPTS) throw error;
+      if (attempt === MAX_CLAIM_ATTEMPTS) throw error;
     }
   }
 }
@@ -70,12 +71,12 @@ async function addClaim(folder: string): Promise<OwnClaim> {
 export class LockedError extends ConfigurationError {}
 
 /**
- * Takes the lock on `path`, waiting up to `patienceMs`, and gives the function that frees it. Each process
+ * Takes the lock on `path`, waiting up to `timeoutMs`, and gives the function that frees it. Each process
  * puts a claim in `<path>.lock` and then looks for others, so two can both back off, but never both go on.
  */
-export async function lock(path: string, patienceMs: number): Promise<() => void> {
+export async function lock(path: string, timeoutMs: number): Promise<() => void> {
   const folder = folderOf(path);
-  for (const deadline = performance.now() + patienceMs; ; await sleep(10 + Math.random() * 60)) {
+  for (const deadline = performance.now() + timeoutMs; ; await sleep(10 + Math.random() * 60)) {
     const { name, withdraw } = await addClaim(folder);
     const holder = await otherHolder(folder, name).catch((error: unknown) => {
       withdraw();
@@ -84,14 +85,16 @@ export async function lock(path: string, patienceMs: number): Promise<() => void
     if (holder === undefined) return withdraw;
     withdraw();
     if (performance.now() >= deadline) {
-      throw new LockedError(
-        `${path} is in use by ${describeHolder(holder)}.\n  If that has ended, delete ${folder}.`,
-      );
+      throw new LockedError(`${path} is in use by ${describeHolder(holder)}.`, {
+        code: "FILE_LOCKED",
+        path,
+        advice: `If that has ended, delete ${folder}.`,
+      });
     }
   }
 }
 
-/** Whether a living process holds the lock on `path`. Asking keeps nobody from taking it. */
+/** Whether a living process holds the lock on `path`. Asking makes no claim, so it delays no other process. */
 export async function isLocked(path: string): Promise<boolean> {
   const folder = folderOf(path);
   try {

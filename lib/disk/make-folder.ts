@@ -1,7 +1,10 @@
 import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 
-/** Makes a folder and its parents. Node reports a read-only disk as ENOENT here, so the true cause is looked for. */
+/**
+ * Makes a folder and its parents. Node.js reports a read-only disk as ENOENT here, so this looks for the true
+ * cause.
+ */
 export function makeFolder(folder: string, mode?: number): void {
   try {
     mkdirSync(folder, { recursive: true, mode });

@@ -1,4 +1,5 @@
-// What tells processes apart where a host's name and a process id do not. Each is "" where the system does not say.
+// Facts that tell processes apart where a host's name and a process id do not. Each is "" if the system does not
+// give it.
 import { execFileSync } from "node:child_process";
 import { readFileSync, readlinkSync, statfsSync } from "node:fs";
 
@@ -15,18 +16,18 @@ function orUnknown(read: () => string): string {
   }
 }
 
-/** Differs after a restart of the machine, and is the same in all its containers. */
+/** An id that changes when the machine restarts, and that all of its containers share. */
 export function bootId(): string {
   return orUnknown(() => readFileSync("/proc/sys/kernel/random/boot_id", "utf8").replace(/[^\da-f]/g, ""));
 }
 
-/** The set of processes within which an id means one process. A container has its own. */
+/** The id of the PID namespace, within which a process id means one process. Each container has its own. */
 export function processNamespace(): string {
   return orUnknown(() => readlinkSync("/proc/self/ns/pid").replace(/\D/g, ""));
 }
 
 /** When a process began, as the system noted it then, so that a step of the clock does not change it. */
-export function birthOf(pid: number): string {
+export function startTimeOf(pid: number): string {
   if (process.platform === "win32") return "";
   return orUnknown(() => {
     if (process.platform === "linux") {

@@ -2,7 +2,7 @@ import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } fro
 import { dirname } from "node:path";
 
 function syncFolder(folder: string): void {
-  // Windows cannot open a folder, and its renames need no more.
+  // Windows cannot open a folder, and needs no such step after a rename.
   if (process.platform === "win32") return;
   const descriptor = openSync(folder, "r");
   try {
@@ -14,7 +14,7 @@ function syncFolder(folder: string): void {
 
 /**
  * Replaces a file so that a kill or a power cut leaves the old one or the new one, whole. The caller holds
- * the file's lock, so the temporary name can be fixed, and kills leave no heap of them behind.
+ * the file's lock, so the temporary name can be fixed, and repeated kills leave only one such file behind.
  */
 export function writeAtomically(path: string, parts: Iterable<string | Uint8Array>, mode = 0o666): void {
   const temporary = `${path}.tmp`;

@@ -1,9 +1,9 @@
 import { ConfigurationError } from "../core/errors.js";
-import { formatAddress, type NetworkAddresses, portlessAddresses } from "./addresses.js";
-import type { DevelopmentAccount } from "./development-accounts.js";
-import type { InProcessTransport } from "./in-process-transport.js";
-import { type LocalNetworkParams, NetworkCore } from "./network-core.js";
-import { type LocalNetworkOptions, resolveOptions } from "./options.js";
+import { formatAddress, type NetworkAddresses, portlessAddresses } from "./network/addresses.js";
+import type { DevelopmentAccount } from "./network/development-accounts.js";
+import type { InProcessTransport } from "./network/in-process-transport.js";
+import { type LocalNetworkParams, NetworkCore } from "./network/network-core.js";
+import { type LocalNetworkOptions, refuseOption, resolveOptions } from "./options.js";
 import type { NetworkServer } from "./server/network-server.js";
 import { StateFile } from "./server/state-file.js";
 
@@ -61,10 +61,10 @@ export class LocalNetwork {
     let server: NetworkServer | undefined;
     try {
       const nodes = options.nodes ?? saved?.nodes ?? resolved.nodes;
-      if (saved && nodes !== saved.nodes)
-        throw new ConfigurationError(
-          `LocalNetwork's nodes must be ${saved.nodes}, as in ${file?.path}, not ${nodes}.`,
-        );
+      if (saved && nodes !== saved.nodes) {
+        const details = { code: "CONFLICTING_OPTIONS", path: file?.path } as const;
+        refuseOption("nodes", `${saved.nodes}, as in ${file?.path}`, nodes, details);
+      }
       if (ports) {
         // The server is loaded only here, so that a network without ports does not pay for loading gRPC.
         const { openServer } = await import("./server/network-server.js");
@@ -117,7 +117,12 @@ export class LocalNetwork {
   get env(): Record<string, string> {
     if (!this.#server) {
       throw new ConfigurationError(
-        "This network has no env, since it was started with ports: false and no other process can reach it.\n  Start it with ports, or pass its params to a session in this process.",
+        "This network has no env, since it was started with ports: false and no other process can reach it.",
+        {
+          code: "UNSUPPORTED",
+          subject: "env",
+          advice: "Start it with ports, or pass its params to a session in this process.",
+        },
       );
     }
     const { network, wallet } = this.params;

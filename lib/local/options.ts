@@ -1,20 +1,17 @@
-import { ConfigurationError } from "../core/errors.js";
+import { ConfigurationError, type ErrorDetails } from "../core/errors.js";
+import { LOOPBACK } from "./network/addresses.js";
 import type { TransactionReport } from "./consensus/transaction-report.js";
-
-/** The ports to listen on. One that is 0 or left out is any free one. */
-export interface LocalNetworkPorts {
-  grpc?: number;
-  grpcWeb?: number;
-  mirrorGrpc?: number;
-  mirrorRest?: number;
-}
+import type { LocalNetworkPorts } from "./server/ports.js";
 
 /** The options of `LocalNetwork.start`. */
 export interface LocalNetworkOptions {
-  /** The IPv4 address to listen on. Default 127.0.0.1. The keys are public, so whoever can connect controls the network. */
+  /**
+   * The IPv4 address to listen on. Default 127.0.0.1. The keys are public, so whoever can connect controls the
+   * network.
+   */
   host?: string;
   /**
-   * The web origins that may call it, such as `["http://localhost:5173"]`. Any, by default; `[]` is none.
+   * The web origins that may call it, such as `["http://localhost:5173"]`. By default any may, and with `[]` none.
    * Programs other than browsers name no origin, and are always served.
    */
   allowOrigins?: readonly string[];
@@ -25,35 +22,37 @@ export interface LocalNetworkOptions {
   ports?: LocalNetworkPorts | false;
   /** How many node accounts there are, from 0.0.3 on. Default 1, or as many as `state` was saved with. */
   nodes?: number;
-  /** How long a transaction waits for its receipt. Default 0. */
+  /** How long a transaction waits for consensus, and so for its receipt. Default 0, and at most 60,000. */
   consensusDelayMs?: number;
-  /** How far the mirror node is behind. Default 0. */
+  /** How far the mirror node is behind consensus. Default 0. */
   mirrorLagMs?: number;
-  /** Refuse what mainnet refuses but development networks allow. Default false. */
+  /**
+   * Whether to refuse what mainnet refuses but development networks allow, such as `AccountBalanceQuery`. Default
+   * false.
+   */
   strict?: boolean;
   /** A file to load at the start, if it exists, and to keep saved. */
   state?: string;
-  /** Keep Node running until `stop()`. Default false. */
+  /** Whether the open ports keep Node.js running until `stop()`. Default false. */
   keepAlive?: boolean;
-  /** Told of each transaction that reaches consensus or is refused at precheck. */
+  /** Called for each transaction that reaches consensus or is refused at precheck. What it throws is only logged. */
   onTransaction?: (report: TransactionReport) => void;
 }
 
 type WithoutDefault = "allowOrigins" | "onTransaction" | "state";
 
-export type ResolvedOptions = Required<Omit<LocalNetworkOptions, WithoutDefault>> &
+export type CheckedNetworkOptions = Required<Omit<LocalNetworkOptions, WithoutDefault>> &
   Pick<LocalNetworkOptions, WithoutDefault>;
-
-export const LOOPBACK = "127.0.0.1";
 
 const PORT_NAMES = ["grpc", "grpcWeb", "mirrorGrpc", "mirrorRest"] as const;
 const MAX_PORT = 65_535;
 /** Node accounts run from 0.0.3 up to the fee collector, 0.0.98. */
 const MAX_NODES = 95;
-/** Any longer, and a transaction could be forgotten before it ran. */
+/** With a longer delay, the network could forget a transaction before it ran. */
 const MAX_CONSENSUS_DELAY_MS = 60_000;
 
-function refuse(name: string, expected: string, value: unknown): never {
+/** Throws the `ConfigurationError` for an option that is not as `expected` says. */
+export function refuseOption(name: string, expected: string, value: unknown, details?: ErrorDetails): never {
   const given = typeof value === "string" ? `"${value}"` : String(value);
   const problem = `must be ${expected}, not ${given}.`;
   throw new ConfigurationError(`LocalNetwork's ${name} ${problem}`, {
@@ -61,30 +60,35 @@ function refuse(name: string, expected: string, value: unknown): never {
     argument: name,
     expected,
     problem,
+    ...details,
   });
 }
 
-function checkNames(name: string, given: unknown, known: readonly string[]): void {
-  if (typeof given !== "object" || given === null) refuse(name, "an object", given);
-  const unknown = Object.entries(given).find(([key, value]) => value !== undefined && !known.includes(key));
-  if (unknown) {
-    throw new ConfigurationError(
-      `"${unknown[0]}" is not among LocalNetwork's ${name}.\n  They are: ${known.join(", ")}.`,
-    );
-  }
+function checkNames(name: "options" | "ports", given: unknown, known: readonly string[]): void {
+  if (typeof given !== "object" || given === null) refuseOption(name, "an object", given);
+  const [unknown] =
+    Object.entries(given).find(([key, value]) => value !== undefined && !known.includes(key)) ?? [];
+  if (unknown === undefined) return;
+  throw new ConfigurationError(`"${unknown}" is not among LocalNetwork's ${name}.`, {
+    code: "UNKNOWN_OPTION",
+    argument: name === "ports" ? `ports.${unknown}` : unknown,
+    choices: [...known],
+    advice: `They are: ${known.join(", ")}.`,
+  });
 }
 
 function checkInteger(name: string, value: number, min: number, max: number): void {
   if (!Number.isInteger(value) || value < min || value > max)
-    refuse(name, `a whole number from ${min} to ${max}`, value);
+    refuseOption(name, `a whole number from ${min} to ${max}`, value);
 }
 
-/** Not IPv6, for which the address book has no place. */
+/** IPv6 is refused, since the address book has no field for it. */
 function resolveHost(host: unknown): string {
   if (host === "localhost") return LOOPBACK;
   const isOctet = (part: string): boolean => /^(0|[1-9]\d*)$/.test(part) && Number(part) <= 255;
   const parts = typeof host === "string" ? host.split(".") : [];
-  if (parts.length !== 4 || !parts.every(isOctet)) refuse("host", 'an IPv4 address or "localhost"', host);
+  if (parts.length !== 4 || !parts.every(isOctet))
+    refuseOption("host", 'an IPv4 address or "localhost"', host);
   return parts.join(".");
 }
 
@@ -103,9 +107,12 @@ function normalizeOrigin(text: unknown): string | undefined {
 function resolveOrigins(origins: unknown): string[] | undefined {
   if (origins === undefined) return undefined;
   if (!Array.isArray(origins))
-    refuse("allowOrigins", "an array of origins, or left out to allow any", origins);
+    refuseOption("allowOrigins", "an array of origins, or left out to allow any", origins);
   const expected = 'origins such as "http://localhost:5173", each with a scheme and with no path or wildcard';
-  return Array.from(origins, (origin) => normalizeOrigin(origin) ?? refuse("allowOrigins", expected, origin));
+  return Array.from(
+    origins,
+    (origin) => normalizeOrigin(origin) ?? refuseOption("allowOrigins", expected, origin),
+  );
 }
 
 function checkPorts(ports: LocalNetworkPorts): void {
@@ -115,11 +122,13 @@ function checkPorts(ports: LocalNetworkPorts): void {
 
 /** These two options serve clients in other processes, which cannot reach a network without ports. */
 function checkPortless({ host, keepAlive }: LocalNetworkOptions): void {
-  if (host !== undefined) refuse("host", "left out where ports is false", host);
-  if (keepAlive === true) refuse("keepAlive", "false where ports is false", keepAlive);
+  const details = { code: "CONFLICTING_OPTIONS" } as const;
+  if (host !== undefined) refuseOption("host", "left out where ports is false", host, details);
+  if (keepAlive === true) refuseOption("keepAlive", "false where ports is false", keepAlive, details);
 }
 
-export function resolveOptions(options: LocalNetworkOptions): ResolvedOptions {
+/** Checks every option, and fills in the defaults. */
+export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOptions {
   checkNames("options", options, [
     "ports",
     "nodes",
@@ -149,12 +158,12 @@ export function resolveOptions(options: LocalNetworkOptions): ResolvedOptions {
   checkInteger("consensusDelayMs", consensusDelayMs, 0, MAX_CONSENSUS_DELAY_MS);
   checkInteger("mirrorLagMs", mirrorLagMs, 0, Number.MAX_SAFE_INTEGER);
   for (const [name, flag] of Object.entries({ strict, keepAlive })) {
-    if (typeof flag !== "boolean") refuse(name, "true or false", flag);
+    if (typeof flag !== "boolean") refuseOption(name, "true or false", flag);
   }
   if (onTransaction !== undefined && typeof onTransaction !== "function")
-    refuse("onTransaction", "a function", onTransaction);
+    refuseOption("onTransaction", "a function", onTransaction);
   if (state !== undefined && (typeof state !== "string" || !state.trim()))
-    refuse("state", "a file's path", state);
+    refuseOption("state", "a file's path", state);
   return {
     host: resolveHost(host),
     allowOrigins: resolveOrigins(options.allowOrigins),

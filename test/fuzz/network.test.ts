@@ -9,7 +9,7 @@ import { Client, credentials, status as GrpcStatus } from "@grpc/grpc-js";
 import { com, proto } from "@hiero-ledger/proto";
 import Long from "long";
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
-import { ROUTES } from "../../lib/local/mirror/rest-api.js";
+import { ROUTES } from "../../lib/local/mirror/routes/rest-api.js";
 import { createProject, removeProject } from "../compiler/project.js";
 import { fundedWallet, signed as signedByWallet } from "../local/ethereum-support.js";
 import { Bench, keyOf, longZero, toBytes } from "../local/support.js";

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { expect } from "vitest";
 import { parse } from "yaml";
-import { ROUTES } from "../../lib/local/mirror/rest-api.js";
+import { ROUTES } from "../../lib/local/mirror/routes/rest-api.js";
 import type { useBench } from "./support.js";
 
 const SPEC =

@@ -1,10 +1,10 @@
 import { setBackgroundTimeout } from "#platform/local/platform/timers";
 import { MILLISECOND } from "../protocol/time.js";
 
-/** `setTimeout` fires at once for a longer wait. */
+/** The longest wait that `setTimeout` takes. For a longer one it fires at once. */
 const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
-/** One timer that can be set anew, and does not keep Node running. It rings early for a wait of over 24 days. */
+/** One timer that can be set anew, and does not keep the process running. It rings early for a wait of over 24 days. */
 export class Alarm {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #isStopped = false;
@@ -18,7 +18,7 @@ export class Alarm {
     this.#timer = setBackgroundTimeout(this.ring, Math.min(Number(wait / MILLISECOND) + 1, MAX_TIMEOUT_MS));
   }
 
-  /** For good. */
+  /** Turns the alarm off for good, so that a later `set` does nothing. */
   stop(): void {
     this.#isStopped = true;
     clearTimeout(this.#timer);

@@ -16,8 +16,8 @@ import { queryHandler, type QueryKind, responseField } from "./query-table.js";
 interface QueryArrival extends Arrival {
   evm: Evm;
   submit(payment: Submission): Promise<void>;
-  /** Called for a request that mainnet refuses and development networks allow. */
-  onWithdrawn(): void;
+  /** Called for `AccountBalanceQuery`, which mainnet refuses and development networks allow. */
+  onBalanceQuery(): void;
 }
 
 export async function answerQuery(
@@ -35,13 +35,13 @@ export async function answerQuery(
     const handler = queryHandler(kind);
     const { ANSWER_STATE_PROOF, COST_ANSWER, COST_ANSWER_STATE_PROOF } = proto.ResponseType;
     ensure(responseType !== ANSWER_STATE_PROOF && responseType !== COST_ANSWER_STATE_PROOF, "NOT_SUPPORTED");
-    if (kind === "cryptogetAccountBalance") arrival.onWithdrawn();
+    if (kind === "cryptogetAccountBalance") arrival.onBalanceQuery();
 
     const { chain } = arrival.ledger;
     const cost = inTinybars(chain, handler.price?.(query[kind], chain) ?? 0n);
     const asksCost = responseType === COST_ANSWER;
     // The payment goes first, so a query that turns out to be invalid is paid for all the same.
-    const payer = asksCost || cost === 0n ? undefined : await collect(arrival, payment, cost);
+    const payer = asksCost || cost === 0n ? undefined : await collectPayment(arrival, payment, cost);
     const context = { payer, ...arrival };
     handler.check(context, query[kind]);
     return asksCost ? respond({}, cost) : respond(await handler.answer(context, query[kind]), 0n);
@@ -52,7 +52,7 @@ export async function answerQuery(
 }
 
 /** Submits a query's payment if it covers the cost, and gives its payer. */
-async function collect(
+async function collectPayment(
   arrival: QueryArrival,
   payment: proto.ITransaction | null | undefined,
   cost: bigint,
@@ -63,7 +63,7 @@ async function collect(
   if (isSuperuser(submission.payer)) return submission.payer;
 
   const transfer = submission.body.cryptoTransfer;
-  if (!transfer || amountFor(transfer, arrival.node) < cost) throw underpaid();
+  if (!transfer || amountFor(transfer, arrival.nodeAccount) < cost) throw underpaid();
   const debits = transfer.transfers?.accountAmounts?.filter(({ amount }) => amount?.isNegative()) ?? [];
   for (const debit of debits) checkDebit(arrival, submission, debit);
   await arrival.submit(submission);

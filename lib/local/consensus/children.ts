@@ -1,9 +1,12 @@
 import { concatBytes, utf8 } from "../protocol/bytes.js";
 import { sha384 } from "../protocol/crypto.js";
-import type { Handled } from "./handle.js";
+import type { HandledTransaction } from "./handle.js";
 
-/** A transaction's children as transactions of their own: under its id, each with a nonce and a time beside its own. */
-export function childrenOf(parent: Handled): Handled[] {
+/**
+ * Gives the operations that a transaction caused as transactions of their own. Each has the parent's id with a nonce,
+ * and a consensus time just before or after the parent's.
+ */
+export function childrenOf(parent: HandledTransaction): HandledTransaction[] {
   const { id, payer, node, validStart, block, consensusAt, children = [] } = parent;
   const preceding = children.filter(({ precedes }) => precedes);
   const following = children.filter(({ precedes }) => !precedes);

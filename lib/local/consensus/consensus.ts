@@ -10,15 +10,15 @@ import type { Clock, Instant } from "../protocol/time.js";
 import { Alarm } from "./alarm.js";
 import { answerQuery } from "./answer-query.js";
 import type { ConsensusDelay } from "./consensus-delay.js";
-import type { Handled, Runtime } from "./handle.js";
+import type { HandledTransaction, Runtime } from "./handle.js";
 import type { Submission } from "./parse-transaction.js";
 import { type Arrival, precheck } from "./precheck.js";
 import { RecentTransactions } from "./recent-transactions.js";
 import { handleWithInner } from "./run-batch.js";
 import { nextSchedule, runSchedule } from "./run-schedule.js";
-import { reportHandled, reportRefused, tell, type TransactionReport } from "./transaction-report.js";
+import { reportHandled, reportRefused, notify, type TransactionReport } from "./transaction-report.js";
 
-/** One node as a transport sees it: protobuf in, protobuf out. */
+/** One consensus node as a transport sees it. Each method takes and gives protobuf bytes. */
 export interface ConsensusNodeApi {
   submit(transaction: Uint8Array): Promise<Uint8Array>;
   /** Rejects with a `Refusal` where the bytes are no query, since there is then no response to put a status in. */
@@ -31,8 +31,8 @@ interface ConsensusOptions {
   strict: boolean;
   /** Without it, a transaction reaches consensus before its submission is answered. */
   delay?: ConsensusDelay;
-  /** Told of each transaction, in order, with what it wrote. */
-  publish: (transaction: Handled, changes: Change[]) => void;
+  /** Called for each transaction, in consensus order, with the changes that it made to the ledger. */
+  publish: (transaction: HandledTransaction, changes: Change[]) => void;
   onTransaction?: (report: TransactionReport) => void;
 }
 
@@ -65,17 +65,20 @@ export class Consensus {
     return this.#queue.run(task);
   }
 
-  /** Takes these as the transactions that it has handled, for receipts and to refuse duplicates. */
-  remember(transactions: readonly Handled[]): void {
+  /** Replaces the past transactions from which it answers receipts and refuses duplicates. */
+  resetRecent(transactions: readonly HandledTransaction[]): void {
     this.#recent.reset(transactions, this.options.clock());
   }
 
-  /** Runs the schedules that are due at the ledger's time. A task of `betweenTransactions` that waits for this would never end. */
+  /**
+   * Runs the schedules that are due at the ledger's time. A task of `betweenTransactions` that waits for this would
+   * never end.
+   */
   runDueSchedules(): Promise<void> {
     return this.#queue.run(() => this.#runDue());
   }
 
-  /** From now on no schedule runs by the mere passing of time. */
+  /** Stops the timer that runs schedules when they fall due. */
   stop(): void {
     this.#alarm.stop();
   }
@@ -99,10 +102,10 @@ export class Consensus {
     return this.options.clock() + this.options.ledger.head.clockOffset;
   }
 
-  async #submit(node: number, bytes: Uint8Array): Promise<Uint8Array> {
+  async #submit(nodeId: number, bytes: Uint8Array): Promise<Uint8Array> {
     let response: proto.ITransactionResponse = { nodeTransactionPrecheckCode: statusCode("OK") };
     try {
-      await this.#accept(precheck(this.#arrivalAt(node), bytes));
+      await this.#accept(precheck(this.#arrivalAt(nodeId), bytes));
     } catch (error) {
       const refusal = asRefusal(error);
       const { status, cost } = refusal;
@@ -112,13 +115,13 @@ export class Consensus {
     return proto.TransactionResponse.encode(response).finish();
   }
 
-  async #query(node: number, bytes: Uint8Array): Promise<Uint8Array> {
+  async #query(nodeId: number, bytes: Uint8Array): Promise<Uint8Array> {
     const query = decodeOr(proto.Query, bytes, "BAD_ENCODING");
     const arrival = {
       evm: this.#runtime.evm,
       submit: (payment: Submission) => this.#accept(payment),
-      onWithdrawn: () => this.#runtime.strictMode.check("balanceQuery"),
-      ...this.#arrivalAt(node),
+      onBalanceQuery: () => this.#runtime.strictMode.check("balanceQuery"),
+      ...this.#arrivalAt(nodeId),
     };
     return proto.Response.encode(
       await answerQuery(arrival, query.query ?? fail("BAD_ENCODING"), query),
@@ -129,12 +132,12 @@ export class Consensus {
     const { ledger, clock } = this.options;
     const wallTime = clock();
     const now = wallTime + ledger.head.clockOffset;
-    return { ledger, recent: this.#recent, node: ledger.nodes.existing(id).account, now, wallTime };
+    return { ledger, recent: this.#recent, nodeAccount: ledger.nodes.existing(id).account, now, wallTime };
   }
 
   #report(describe: () => TransactionReport): void {
     const { onTransaction } = this.options;
-    if (onTransaction) tell(onTransaction, describe());
+    if (onTransaction) notify(onTransaction, describe());
   }
 
   async #accept(submission: Submission): Promise<void> {
@@ -149,8 +152,11 @@ export class Consensus {
     await this.#runDue();
   }
 
-  /** Makes final what `work` handled. A batch is one step, so all that it wrote is published with the batch itself. */
-  async #commit(work: () => Promise<Handled[]>): Promise<void> {
+  /**
+   * Commits and publishes what `work` handled. A batch is atomic, so all its changes are published with the outer
+   * transaction.
+   */
+  async #commit(work: () => Promise<HandledTransaction[]>): Promise<void> {
     const { ledger, clock, publish } = this.options;
     const start = ledger.journal.checkpoint();
     const transactions = await work().catch((fault: unknown) => {

@@ -10,14 +10,14 @@ import { Refusal } from "../protocol/status.js";
 import type { Submission } from "./parse-transaction.js";
 import { transactionHandler } from "./transaction-table.js";
 
-/** What the node and the network ask for each signature. A published price includes one. */
+/** What the node and the network ask for each signature. A published price includes one signature. */
 const HANDLING_PRICE = usd(0.0001);
 /** The node gets a tenth of the handling fee. */
 const NODE_SHARE = 10n;
 
-/** In tinybars. */
+/** What a transaction costs, in tinybars. */
 interface Fee {
-  /** The node and network fees: owed even by a transaction that cannot afford to run. */
+  /** The node and network fees, which are owed even if the payer cannot afford the rest. */
   handling: bigint;
   total: bigint;
 }
@@ -34,7 +34,10 @@ export function feeFor(ledger: Ledger, { kind, body, payer, signatures }: Submis
   };
 }
 
-/** Refuses a payer who has not offered `fee`, or does not hold it and `outlay` as well. */
+/**
+ * Refuses a payer who has offered less than `fee`, or who holds less than `fee` plus `outlay`, what the operation
+ * spends.
+ */
 export function checkSolvency({ body }: Submission, payer: Account, fee: bigint, outlay = 0n): void {
   if (isSuperuser(payer.number)) return;
   if (toBigInt(body.transactionFee) < fee) throw new Refusal("INSUFFICIENT_TX_FEE", fee);

@@ -3,10 +3,13 @@ import { type ChainProfile, exchangeRateSet } from "../ledger/chain.js";
 import type { QueryHandler } from "../services/handler.js";
 import { fail, statusCode } from "../protocol/status.js";
 import { childrenOf } from "./children.js";
-import type { Handled } from "./handle.js";
+import type { HandledTransaction } from "./handle.js";
 import { type RecordsContext, transactionAskedFor } from "./recent-transactions.js";
 
-export function receiptOf({ receipt, status }: Handled, chain: ChainProfile): proto.ITransactionReceipt {
+export function receiptOf(
+  { receipt, status }: HandledTransaction,
+  chain: ChainProfile,
+): proto.ITransactionReceipt {
   return Object.assign({}, receipt, { status: statusCode(status), exchangeRate: exchangeRateSet(chain) });
 }
 

@@ -13,7 +13,7 @@ import { fail } from "../protocol/status.js";
 import { toTimestamp } from "../protocol/time.js";
 import { childrenOf } from "./children.js";
 import { receiptOf } from "./get-receipt.js";
-import type { Handled } from "./handle.js";
+import type { HandledTransaction } from "./handle.js";
 import { type RecordsContext, transactionAskedFor } from "./recent-transactions.js";
 
 function amountsOf(token: number, amounts: readonly Movement[]): proto.IAccountAmount[] {
@@ -58,7 +58,7 @@ function pendingRecordOf({
       };
 }
 
-function recordOf(handled: Handled, chain: ChainProfile): proto.ITransactionRecord {
+function recordOf(handled: HandledTransaction, chain: ChainProfile): proto.ITransactionRecord {
   const { body, execution, movements, parentAt } = handled;
   const isCreation = handled.kind === "contractCreateInstance";
   return {

@@ -14,19 +14,19 @@ import type { Submission } from "./parse-transaction.js";
 import { transactionHandler } from "./transaction-table.js";
 
 /** A transaction that has reached consensus: the source of its receipt, its record and the mirror's views. */
-export interface Handled
+export interface HandledTransaction
   extends
     Omit<Submission, "authority" | "signatures" | "inner">,
     Omit<OperationResult, "extraFee" | "surcharge"> {
   status: Status;
   consensusAt: Instant;
   block: Block;
-  /** In tinybars, gas included. */
+  /** What was charged, in tinybars, gas included. */
   fee: bigint;
   movements: Movements;
   /** Why it failed, where the status leaves that open. */
   reason?: string;
-  /** Set on a child that follows its parent, and on a transaction inside a batch. */
+  /** The parent's consensus time, for a child that follows its parent and for a transaction inside a batch. */
   parentAt?: Instant;
   /** The schedule that ran it. Its `id` is then that of the schedule's creation. */
   schedule?: EntityNumber;
@@ -40,7 +40,7 @@ export async function handle(
   { ledger, evm, strictMode }: Runtime,
   submission: Submission,
   clockTime: Instant,
-): Promise<Handled> {
+): Promise<HandledTransaction> {
   const { id, kind, body, hash, payer, node, validStart, authority, signatures } = submission;
   const start = ledger.journal.checkpoint();
   const now = advanceConsensus(ledger, clockTime, hash);
@@ -79,7 +79,7 @@ export async function handle(
   }
 
   const { status = "SUCCESS", extraFee = 0n, ...results } = outcome;
-  // Not a spread, for which V8 would give each transaction a hidden class of its own, and keep it as long.
+  // With a spread, V8 would make a hidden class for each transaction, and keep it for as long as the transaction.
   return Object.assign({ id, kind, body, hash, payer, node, validStart }, results, {
     status,
     consensusAt: now,

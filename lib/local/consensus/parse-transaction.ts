@@ -11,7 +11,7 @@ import { type Instant, toInstant } from "../protocol/time.js";
 import { Signatures } from "../ledger/signatures.js";
 
 const MAX_TRANSACTION_BYTES = 6144;
-/** For an Ethereum transaction alone (HIP-1086). */
+/** The larger limit that only an Ethereum transaction has (HIP-1086). */
 const MAX_JUMBO_BYTES = 133_120;
 
 /** A well-formed transaction. Nothing about it has been compared with the ledger yet. */
@@ -21,6 +21,7 @@ export interface Submission {
   body: proto.ITransactionBody;
   hash: Uint8Array;
   payer: EntityNumber;
+  /** The account of the consensus node that it names. State files store the field by this name. */
   node: EntityNumber;
   validStart: Instant;
   authority: Authority;
@@ -29,7 +30,10 @@ export interface Submission {
   inner?: Submission[];
 }
 
-/** protobufjs passes over wrong lengths and unknown fields, which a real node refuses. No signature covers these bytes. */
+/**
+ * Decodes the wrapping of a transaction, which no signature covers. A real node refuses wrong lengths and unknown
+ * fields there, but protobufjs passes over them, so the message is encoded again and compared.
+ */
 function decodeEnvelope<Message>(
   type: { decode(bytes: Uint8Array): Message; encode(message: NoInfer<Message>): { finish(): Uint8Array } },
   bytes: Uint8Array,

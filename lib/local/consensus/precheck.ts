@@ -12,24 +12,28 @@ import { transactionHandler } from "./transaction-table.js";
 
 const MIN_VALID_DURATION = 15n * SECOND;
 const MAX_VALID_DURATION = 180n * SECOND;
-/** How much of its life a transaction must have left on arrival, to be sure of reaching consensus. */
+/** How long a transaction must still be valid on arrival, to be sure of reaching consensus. */
 const MIN_TIME_LEFT = 10n * SECOND;
 
 /** Where and when a request arrived. */
 export interface Arrival {
   ledger: Ledger;
   recent: RecentTransactions;
-  node: EntityNumber;
+  /** The account of the consensus node that it came to. */
+  nodeAccount: EntityNumber;
   /** The ledger's time. */
   now: Instant;
-  /** The clients' time, which `increaseTime` does not move. Transactions are valid, and receipts are kept, by it. */
+  /**
+   * The clients' time, which `increaseTime` does not move. It decides how long transactions are valid and receipts
+   * are kept.
+   */
   wallTime: Instant;
 }
 
 /** The checks that a node makes before it takes a transaction, in the real node's order. */
 export function precheck(arrival: Arrival, bytes: Uint8Array): Submission {
   const submission = parseTransaction(bytes);
-  ensure(submission.node === arrival.node, "INVALID_NODE_ACCOUNT");
+  ensure(submission.node === arrival.nodeAccount, "INVALID_NODE_ACCOUNT");
   checkId(arrival, submission);
   ensure(!submission.body.batchKey, "BATCH_KEY_SET_ON_NON_INNER_TRANSACTION");
   checkBodyAndPayer(arrival, submission);
@@ -45,7 +49,7 @@ function precheckInner(arrival: Arrival, batch: Submission, signed: Uint8Array, 
     const inner = parseTransaction(proto.Transaction.encode({ signedTransactionBytes: signed }).finish());
     checkId(arrival, inner);
     ensure(inner.id !== batch.id, "DUPLICATE_TRANSACTION");
-    // What no batch may hold is refused at consensus, for a fee.
+    // A kind of transaction that no batch may hold passes here. The batch is then refused at consensus, for a fee.
     if (!isBlacklisted(inner.kind)) checkBodyAndPayer(arrival, inner);
     return { ...inner, node: batch.node };
   } catch (error) {

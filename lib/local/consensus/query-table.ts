@@ -36,12 +36,12 @@ const HANDLERS: { [Kind in QueryKind]?: Handler<NonNullable<proto.IQuery[Kind]>>
   transactionGetRecord: getRecord,
 };
 
-/** The handler takes `query[kind]`, as the table's type makes sure. */
+/** Gives the handler for a kind of query. The table's type makes sure that it can take `query[kind]`. */
 export function queryHandler(kind: QueryKind): Handler<unknown> {
   return HANDLERS[kind] ?? fail("NOT_SUPPORTED");
 }
 
-/** A response's field is named like its query's, but for two. */
+/** A response's field has the same name as its query's, with two exceptions. */
 export function responseField(kind: QueryKind): keyof proto.IResponse {
   if (kind === "contractGetBytecode") return "contractGetBytecodeResponse";
   return kind === "ContractGetRecords" ? "contractGetRecordsResponse" : kind;

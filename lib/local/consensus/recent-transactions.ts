@@ -5,21 +5,21 @@ import { max } from "../protocol/numbers.js";
 import { ensure } from "../protocol/status.js";
 import { type Instant, monotonicTime, SECOND, toInstant } from "../protocol/time.js";
 import { childrenOf } from "./children.js";
-import type { Handled } from "./handle.js";
+import type { HandledTransaction } from "./handle.js";
 
 const RETENTION = 180n * SECOND;
 
-/** A scheduled transaction has the id of the one that scheduled it, but for a flag. */
+/** A scheduled transaction has the id of the one that scheduled it, and differs only by a flag. */
 const keyOf = (id: string, isScheduled: boolean | null | undefined): string =>
   isScheduled ? `${id}?scheduled` : id;
 
-interface Entry {
-  /** By the system's clock, which also decides how long the transaction is valid. */
+interface RecentTransaction {
+  /** When it is forgotten, by the system's clock, which also decides how long the transaction is valid. */
   keptUntil: Instant;
-  /** By the monotonic clock. */
+  /** When it was added, by the monotonic clock. */
   addedAt: bigint;
   /** Absent while the transaction waits for consensus. */
-  handled?: Handled;
+  handled?: HandledTransaction;
 }
 
 export interface RecordsContext extends QueryContext {
@@ -27,12 +27,12 @@ export interface RecordsContext extends QueryContext {
   wallTime: Instant;
 }
 
-/** The last three minutes' transactions, by id: for receipts, for records, and to refuse duplicates. */
+/** Keeps the last three minutes' transactions by id, to answer receipt and record queries and to refuse duplicates. */
 export class RecentTransactions {
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, RecentTransaction>();
   #sweptAt = monotonicTime();
 
-  find(id: string, now: Instant): Entry | undefined {
+  find(id: string, now: Instant): RecentTransaction | undefined {
     const entry = this.#entries.get(id);
     return entry && entry.keptUntil >= now ? entry : undefined;
   }
@@ -42,8 +42,11 @@ export class RecentTransactions {
     this.#sweep(now);
   }
 
-  /** Forgets all but what waits for consensus, and takes the latest of `transactions` in its place. */
-  reset(transactions: readonly Handled[], now: Instant): void {
+  /**
+   * Replaces the handled transactions with the recent ones among `transactions`. Those that wait for consensus
+   * stay.
+   */
+  reset(transactions: readonly HandledTransaction[], now: Instant): void {
     for (const [id, { handled }] of this.#entries) {
       if (handled) this.#entries.delete(id);
     }
@@ -52,7 +55,7 @@ export class RecentTransactions {
     }
   }
 
-  addHandled(handled: Handled, now: Instant): void {
+  addHandled(handled: HandledTransaction, now: Instant): void {
     this.#entries.set(keyOf(handled.id, handled.body.transactionID?.scheduled), {
       // The clock may have stepped back to before the transaction's start while it waited for consensus.
       keptUntil: max(now, handled.validStart) + RETENTION,
@@ -61,7 +64,10 @@ export class RecentTransactions {
     });
   }
 
-  /** An entry goes once both clocks are past it. Else a step ahead and back would let its transaction run twice. */
+  /**
+   * Drops the entries that are old by both clocks. By the system's alone, a step ahead and back could run a
+   * transaction twice.
+   */
   #sweep(now: Instant): void {
     const monotonicNow = monotonicTime();
     if (monotonicNow - this.#sweptAt < RETENTION) return;
@@ -76,7 +82,7 @@ export class RecentTransactions {
 export function transactionAskedFor(
   { recent, wallTime }: RecordsContext,
   { transactionID }: { transactionID?: proto.ITransactionID | null },
-): Entry | undefined {
+): RecentTransaction | undefined {
   const { accountID, transactionValidStart, nonce, scheduled } = transactionID ?? {};
   ensure(accountID && transactionValidStart, "INVALID_TRANSACTION_ID");
   const payer = entityNumber(accountID, accountID.accountNum);

@@ -8,18 +8,18 @@ import { keepNonce } from "../services/ethereum/relay-transaction.js";
 import { max, min } from "../protocol/numbers.js";
 import type { Instant } from "../protocol/time.js";
 import { chargeHandling, feeFor } from "./fees.js";
-import { handle, type Handled, type Runtime } from "./handle.js";
+import { handle, type HandledTransaction, type Runtime } from "./handle.js";
 import type { Submission } from "./parse-transaction.js";
 
-/** Charges again for an inner transaction whose batch was undone, as far as its payers still can pay. */
-function recharged(ledger: Ledger, submission: Submission, attempt: Handled): Handled {
+/** Charges again for an inner transaction whose batch was undone, as far as its payers can still pay. */
+function recharged(ledger: Ledger, submission: Submission, attempt: HandledTransaction): HandledTransaction {
   const { id, kind, body, hash, payer, node, validStart, consensusAt, parentAt } = attempt;
   const start = ledger.journal.checkpoint();
   advanceConsensus(ledger, consensusAt, hash);
   const price = feeFor(ledger, submission);
   const handling = chargeHandling(ledger, submission, price);
   const hasFailed = attempt.status !== "SUCCESS";
-  // All that a failed transaction moved is fees, gas included, which an Ethereum sender may have paid.
+  // A failed transaction moves nothing but fees and gas, so its debits show who paid. That may be an Ethereum sender.
   const debits = hasFailed
     ? attempt.movements.amounts.filter(({ token, amount }) => token === HBAR && amount < 0n)
     : [{ account: payer, amount: -price.total }];
@@ -40,19 +40,19 @@ function recharged(ledger: Ledger, submission: Submission, attempt: Handled): Ha
 
 /**
  * Handles a transaction and then, for a batch, its inner ones, and gives all that ran in order.
- * If an inner one fails, the rest do not run, and of those that did only the fees stay.
+ * If an inner one fails, the rest do not run, and those that did are undone, except for their fees.
  */
 export async function handleWithInner(
   runtime: Runtime,
   submission: Submission,
   clockTime: Instant,
-): Promise<Handled[]> {
+): Promise<HandledTransaction[]> {
   const { ledger } = runtime;
   const outer = await handle(runtime, submission, clockTime);
   if (outer.status !== "SUCCESS") return [outer];
 
   const start = ledger.journal.checkpoint();
-  const attempts: [Submission, Handled][] = [];
+  const attempts: [Submission, HandledTransaction][] = [];
   for (const [index, inner] of (submission.inner ?? []).entries()) {
     const handled = await handle(runtime, inner, clockTime);
     attempts.push([inner, { ...handled, parentAt: outer.consensusAt }]);

@@ -7,11 +7,11 @@ import { authorityOf } from "../services/schedule/signatories.js";
 import { sha384 } from "../protocol/crypto.js";
 import { formatTransactionId } from "../protocol/ids.js";
 import type { Instant } from "../protocol/time.js";
-import { handle, type Handled, type Runtime } from "./handle.js";
+import { handle, type HandledTransaction, type Runtime } from "./handle.js";
 
 type DueSchedule = Schedule & { dueAt: Instant };
 
-/** The schedule that is to run first, now or later. Of two with one time, it is the older. */
+/** Finds the schedule that falls due first, now or later. Of two with the same time, the older goes first. */
 export function nextSchedule(ledger: Ledger): DueSchedule | undefined {
   let first: DueSchedule | undefined;
   for (const other of ledger.schedulesToRun.of(TO_RUN) as DueSchedule[]) {
@@ -22,13 +22,13 @@ export function nextSchedule(ledger: Ledger): DueSchedule | undefined {
 }
 
 /** Runs a schedule's transaction at the time when it fell due, as a network that is never idle would have. */
-export async function runSchedule(runtime: Runtime, schedule: DueSchedule): Promise<Handled> {
+export async function runSchedule(runtime: Runtime, schedule: DueSchedule): Promise<HandledTransaction> {
   const { number, creator, validStart, payer, dueAt } = schedule;
   const { kind, body } = scheduledTransaction(schedule);
   const submission = {
     ...{ id: formatTransactionId(creator, validStart), kind, body, payer, validStart },
     hash: sha384(proto.TransactionBody.encode(body).finish()),
-    // No node submitted it, and none is paid for it.
+    // No node submitted it, and none is paid for it, so the first node only fills the field.
     node: FIRST_NODE_ACCOUNT,
     authority: authorityOf(schedule),
     signatures: [],

@@ -1,10 +1,10 @@
 import type { Change } from "../ledger/journal.js";
-import type { Handled } from "./handle.js";
+import type { HandledTransaction } from "./handle.js";
 
-/** All of a network at one moment. Rows and transactions never change, so it shares them with the network. */
+/** A network's whole state at one moment. Rows and transactions never change, so it shares them with the network. */
 export interface Snapshot {
-  /** The writes that make the ledger from nothing. */
+  /** The changes that build the ledger from an empty one. */
   rows: readonly Change[];
-  /** In consensus order. */
-  transactions: readonly Handled[];
+  /** Every past transaction, in consensus order. */
+  transactions: readonly HandledTransaction[];
 }

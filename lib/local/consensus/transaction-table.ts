@@ -7,7 +7,7 @@ import { createSchedule } from "../services/schedule/create-schedule.js";
 import { deleteSchedule } from "../services/schedule/delete-schedule.js";
 import { signSchedule } from "../services/schedule/sign-schedule.js";
 
-/** These come only in a transaction that a client sent: neither a schedule nor the EVM runs them. */
+/** The operations that only a client can send. Neither a schedule nor the EVM can run them. */
 const HANDLERS: Partial<Record<TransactionKind, TransactionHandler<never, EvmOperation>>> = {
   atomicBatch,
   scheduleCreate: createSchedule,

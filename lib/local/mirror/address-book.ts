@@ -4,7 +4,7 @@ import { entityNumber } from "../protocol/ids.js";
 import { decodeOr, ensure } from "../protocol/status.js";
 import type { Mirror } from "./mirror.js";
 
-/** Answers the mirror's gRPC `getNodes`, with one message for each node. A limit of 0 is none. */
+/** Answers the mirror's gRPC `getNodes`, with one message for each node. A limit of 0 means no limit. */
 export async function getNodes(mirror: Mirror, request: Uint8Array): Promise<Uint8Array[]> {
   const { fileId, limit } = decodeOr(com.hedera.mirror.api.proto.AddressBookQuery, request, "BAD_ENCODING");
   ensure(ADDRESS_BOOK_FILES.includes(entityNumber(fileId, fileId?.fileNum)), "INVALID_FILE_ID");

@@ -1,6 +1,6 @@
 import type { EvmLog } from "../services/execution/execution.js";
 import type { Block } from "../ledger/rows.js";
-import type { Handled } from "../consensus/handle.js";
+import type { HandledTransaction } from "../consensus/handle.js";
 import { toHex } from "../protocol/bytes.js";
 import type { Instant } from "../protocol/time.js";
 import { isInternal } from "./result-index.js";
@@ -24,12 +24,12 @@ export class BlockIndex {
   readonly all: BlockSummary[] = [];
   readonly #byName = new Map<number | string, BlockSummary>();
 
-  add(transaction: Handled): void {
+  add(transaction: HandledTransaction): void {
     const { block, consensusAt, execution } = transaction;
     let summary = this.#byName.get(block.number);
     if (!summary) {
       // A child that precedes its parent is earlier than the time at which the block began.
-      // Block 0 has been on show since the ledger began, and apps know a ledger by its start, so that stays.
+      // Block 0 keeps its start, since it was shown before it held anything and apps recognise a ledger by that time.
       summary = { ...emptySummary(block), startedAt: block.number === 0 ? block.startedAt : consensusAt };
       this.all.push(summary);
       this.#byName.set(block.number, summary).set(toHex(block.hash), summary);
@@ -41,7 +41,7 @@ export class BlockIndex {
     for (const log of execution.logs) summary.newLogs.push(log);
   }
 
-  /** By its number, or by its hash in lower-case hex. */
+  /** Finds a block by its number, or by its hash in lower-case hex. */
   named(name: number | string): BlockSummary | undefined {
     return this.#byName.get(name);
   }

@@ -4,7 +4,7 @@ import { invalidParameter, notImplemented } from "./http-error.js";
 import type { Column } from "./paging.js";
 import { parseEntity } from "./parameters.js";
 
-/** For the lists under a token, which are empty for an unknown one, not absent. */
+/** Reads a token's id without looking it up, since the lists under an unknown token are empty and not a 404. */
 export function tokenNumberIn(text: string): EntityNumber {
   const entity = parseEntity(text, "tokenId");
   return typeof entity === "number" ? entity : (longZeroNumber(entity.address) ?? NO_ENTITY);

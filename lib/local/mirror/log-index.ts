@@ -1,12 +1,12 @@
 import type { EvmLog } from "../services/execution/execution.js";
-import type { Handled } from "../consensus/handle.js";
+import type { HandledTransaction } from "../consensus/handle.js";
 import { toHex } from "../protocol/bytes.js";
 import type { EntityNumber } from "../protocol/ids.js";
 
 export interface IndexedLog extends EvmLog {
   /** Its place among its transaction's logs. */
   index: number;
-  transaction: Handled & { indexInBlock: number };
+  transaction: HandledTransaction & { indexInBlock: number };
 }
 
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
@@ -16,14 +16,14 @@ export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Va
 }
 
 /** The hash that the contract routes show: an Ethereum transaction's own, or the first 32 bytes of Hedera's. */
-export function evmHashOf({ ethereum, hash }: Handled): Uint8Array {
+export function evmHashOf({ ethereum, hash }: HandledTransaction): Uint8Array {
   return ethereum?.hash ?? hash.subarray(0, 32);
 }
 
 const keyOf = (contract: EntityNumber | undefined, position?: number, topic?: string): string =>
   [contract, position, topic].join();
 
-/** Logs by contract and by topic, in consensus order. Without a contract, a list is of all of them. */
+/** Logs by contract and by topic, in consensus order. Where no contract is named, a list covers every contract. */
 export class LogIndex {
   readonly #lists = new Map<string, IndexedLog[]>();
   readonly #byHash = new Map<string, IndexedLog[]>();
@@ -50,7 +50,7 @@ export class LogIndex {
     return this.#lists.get(keyOf(contract, position, topic)) ?? [];
   }
 
-  /** By the hash that the contract routes show, or by the whole of Hedera's. */
+  /** Finds a transaction's logs by the 32-byte hash that the contract routes show, or by Hedera's 48-byte hash. */
   ofTransaction(hash: string): readonly IndexedLog[] {
     const entries = this.#byHash.get(hash.slice(0, 64)) ?? [];
     return hash.length === 64 || (entries[0] && toHex(entries[0].transaction.hash) === hash) ? entries : [];

@@ -3,7 +3,7 @@ import type { ChainProfile } from "../ledger/chain.js";
 import type { Change } from "../ledger/journal.js";
 import { Ledger } from "../ledger/ledger.js";
 import { TaskQueue } from "../ledger/task-queue.js";
-import type { Handled } from "../consensus/handle.js";
+import type { HandledTransaction } from "../consensus/handle.js";
 import type { Snapshot } from "../consensus/snapshot.js";
 import { type Clock, type Instant, monotonicTime } from "../protocol/time.js";
 import { History } from "./history.js";
@@ -17,20 +17,23 @@ export interface MirrorView {
 }
 
 /** A transaction that the mirror does not show yet, and when its lag ends by each of the two clocks. */
-interface Lagging {
-  transaction: Handled;
+interface LaggingTransaction {
+  transaction: HandledTransaction;
   changes: readonly Change[];
   dueAt: Instant;
   monotonicDueAt: bigint;
 }
 
-/** Keeps a ledger of its own by replaying what each transaction wrote, `lag` behind. The two share their rows. */
+/**
+ * The mirror node. It replays each transaction's changes on a ledger of its own, `lag` nanoseconds behind consensus.
+ * The two ledgers share their rows, which never change.
+ */
 export class Mirror {
   readonly #ledger: Ledger;
   readonly #evm: HederaEvm;
   #history = new History();
   readonly #queue = new TaskQueue();
-  readonly #backlog: Lagging[] = [];
+  readonly #backlog: LaggingTransaction[] = [];
 
   constructor(
     chain: ChainProfile,
@@ -46,7 +49,7 @@ export class Mirror {
     return this.lag === 0n;
   }
 
-  /** Starts again from `snapshot`, with no lag behind it. */
+  /** Starts again from a snapshot, all of which it shows at once. */
   reset({ rows, transactions }: Snapshot): Promise<void> {
     this.#backlog.length = 0;
     return this.#queue.run(() => {
@@ -56,7 +59,7 @@ export class Mirror {
     });
   }
 
-  /** Time has jumped, and with it the lag has passed. `changes` tell of the jump. */
+  /** Follows a jump in time, which ends every lag. `changes` hold the ledger's new clock offset. */
   skipAhead(changes: readonly Change[]): Promise<void> {
     return this.#queue.run(() => {
       this.#catchUp(true);
@@ -64,14 +67,18 @@ export class Mirror {
     });
   }
 
-  follow(transaction: Handled, changes: readonly Change[]): void {
+  /** Takes a transaction that has just reached consensus, to be shown once the lag has passed. */
+  follow(transaction: HandledTransaction, changes: readonly Change[]): void {
     const [dueAt, monotonicDueAt] = [this.clock() + this.lag, monotonicTime() + this.lag];
     this.#backlog.push({ transaction, changes, dueAt, monotonicDueAt });
-    // Keeps the backlog short on a network whose mirror nobody reads.
+    // Catching up now keeps the backlog short on a network whose mirror nobody reads.
     void this.#queue.run(() => this.#catchUp());
   }
 
-  /** Catching up on demand needs no timer, so a lagging mirror never holds a process open. */
+  /**
+   * Catches up, and gives `reader` the network as the mirror knows it. With no timer, a lag never keeps a process
+   * running.
+   */
   read<Result>(reader: (view: MirrorView) => Result | Promise<Result>): Promise<Result> {
     return this.#queue.run(() => {
       this.#catchUp();
@@ -88,7 +95,7 @@ export class Mirror {
     const [now, monotonicNow] = [this.clock(), monotonicTime()];
     // The monotonic clock ends the lag even if the system's has stepped back. The system's ends it too, because
     // the time that a view reports comes from it, and a view must hold everything up to that time.
-    const isEarly = ({ dueAt, monotonicDueAt }: Lagging): boolean =>
+    const isEarly = ({ dueAt, monotonicDueAt }: LaggingTransaction): boolean =>
       dueAt > now && monotonicDueAt > monotonicNow;
     const early = isAllDue ? -1 : this.#backlog.findIndex(isEarly);
     for (const { transaction, changes } of this.#backlog.splice(0, early === -1 ? Infinity : early)) {

@@ -13,12 +13,12 @@ export interface Column<Item> {
 export interface Listing<Item> {
   /** The list's name in the answer. */
   field: string;
-  /** Most significant first. Together they tell any two items apart. */
+  /** The sort keys, most significant first. Together they tell any two items apart. */
   columns: readonly [Column<Item>, ...Column<Item>[]];
   order: "asc" | "desc";
-  /** Whether the columns take only the filters that an index on both of them can serve. */
+  /** Whether to refuse the filters that a database index on the two columns could not serve, as a real mirror does. */
   indexed?: boolean;
-  /** A filter beside the columns'. */
+  /** A further filter, beside those on the columns. */
   where?(item: Item): boolean;
   json(item: Item): object;
 }
@@ -52,7 +52,7 @@ export function conditionsOn(
   });
 }
 
-/** Several `eq` mean any of them. */
+/** Whether a value meets all the conditions. Of several `eq` conditions it has to meet only one. */
 export function meets(conditions: readonly Condition[], value: bigint): boolean {
   const choices = conditions.filter(({ operator }) => operator === "eq");
   const isChosen = choices.length === 0 || choices.some(({ bound }) => bound === value);
@@ -61,7 +61,7 @@ export function meets(conditions: readonly Condition[], value: bigint): boolean 
   );
 }
 
-/** One value or one range for each column, and for the second only at an inclusive edge of the first. */
+/** Allows one value or one range for each column. A bound on the second needs an inclusive bound on the first. */
 function checkIndexed<Item>(columns: readonly Column<Item>[], conditions: readonly Condition[][]): void {
   for (const [at, { parameter }] of columns.entries()) {
     const sides = conditions[at]!.map(({ operator }) => operator.slice(0, 2));
@@ -73,7 +73,7 @@ function checkIndexed<Item>(columns: readonly Column<Item>[], conditions: readon
   }
 }
 
-/** The first place at which `isPast` holds, in a list where it holds from then on. */
+/** Finds by binary search the first index at which `isPast` holds. It must hold for every later item too. */
 export function firstWhere<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
   let [low, high] = [0, items.length];
   while (low < high) {
@@ -148,7 +148,7 @@ function inOrderOf<Item>(columns: readonly Column<Item>[]): (a: Item, b: Item) =
     columns.reduce((order, column) => order || Number(BigInt(column.of(a)) - BigInt(column.of(b))), 0);
 }
 
-/** One page out of lists that are each in ascending order. A page deep in them costs no more than the first. */
+/** Gives one page of the merged lists, which are each in ascending order. A late page costs no more than the first. */
 export function pageOfMerged<Item>(
   request: RouteRequest,
   lists: readonly (readonly Item[])[],

@@ -1,10 +1,10 @@
-import type { Handled } from "../consensus/handle.js";
+import type { HandledTransaction } from "../consensus/handle.js";
 import { toHex } from "../protocol/bytes.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import { append, evmHashOf } from "./log-index.js";
 
 /** A transaction that has a contract result. */
-export type ContractResult = Handled & { indexInBlock: number };
+export type ContractResult = HandledTransaction & { indexInBlock: number };
 
 interface ResultFilter {
   contract?: EntityNumber;
@@ -13,18 +13,18 @@ interface ResultFilter {
   internal: boolean;
 }
 
-export function hasResult({ kind, execution, ethereum }: Handled): boolean {
+export function hasResult({ kind, execution, ethereum }: HandledTransaction): boolean {
   return Boolean(execution ?? ethereum) || kind === "contractCall" || kind === "contractCreateInstance";
 }
 
-export const isInternal = ({ execution }: Handled): boolean => execution?.systemCall !== undefined;
+export const isInternal = ({ execution }: HandledTransaction): boolean => execution?.systemCall !== undefined;
 
-export function senderOf({ execution, ethereum, payer }: Handled): EntityNumber {
+export function senderOf({ execution, ethereum, payer }: HandledTransaction): EntityNumber {
   return execution?.systemCall?.sender ?? ethereum?.sender ?? payer;
 }
 
 /** A system call's `entity` is what it acted on, not what it called. */
-export const contractOf = ({ execution, entity }: Handled): EntityNumber | undefined =>
+export const contractOf = ({ execution, entity }: HandledTransaction): EntityNumber | undefined =>
   execution?.contract ?? entity;
 
 const keyOf = (

@@ -14,7 +14,7 @@ export interface RouteRequest {
 
 export interface Route {
   method: "GET" | "POST";
-  /** After `/api/v1`. */
+  /** The part of the path after `/api/v1`. */
   path: string;
   /** The query parameters that it honours. Any other is refused, since ignoring a filter gives a wrong answer. */
   parameters?: readonly string[];

@@ -5,14 +5,14 @@ import { ercLog, transferLogs } from "../evm/system/erc-logs.js";
 import type { EvmLog } from "../services/execution/execution.js";
 import { findAccount } from "../ledger/accounts.js";
 import type { Ledger } from "../ledger/ledger.js";
-import type { Handled } from "../consensus/handle.js";
+import type { HandledTransaction } from "../consensus/handle.js";
 import { entityNumber } from "../protocol/ids.js";
 import { toBigInt } from "../protocol/numbers.js";
 
-type Allowance = Pick<proto.ITokenAllowance, "tokenId" | "owner" | "spender">;
+type AllowanceParties = Pick<proto.ITokenAllowance, "tokenId" | "owner" | "spender">;
 
-function approvalLogs(ledger: Ledger, { body, payer }: Handled): EvmLog[] {
-  const log = (entry: Allowance, event: "Approval" | "ApprovalForAll", value: bigint): EvmLog => {
+function approvalLogs(ledger: Ledger, { body, payer }: HandledTransaction): EvmLog[] {
+  const log = (entry: AllowanceParties, event: "Approval" | "ApprovalForAll", value: bigint): EvmLog => {
     const token = ledger.tokens.existing(entityNumber(entry.tokenId, entry.tokenId?.tokenNum));
     const parties = [
       findAccount(ledger, entry.owner)?.number ?? payer,
@@ -37,8 +37,8 @@ function approvalLogs(ledger: Ledger, { body, payer }: Handled): EvmLog[] {
   ];
 }
 
-/** For a transaction that did not go through the EVM. `ledger` is as the transaction left it. */
-export function syntheticLogs(ledger: Ledger, transaction: Handled): EvmLog[] {
+/** Gives the logs of a transaction that did not go through the EVM. `ledger` is as the transaction left it. */
+export function syntheticLogs(ledger: Ledger, transaction: HandledTransaction): EvmLog[] {
   if (transaction.status !== "SUCCESS") return [];
   return [...transferLogs(ledger, transaction.movements), ...approvalLogs(ledger, transaction)];
 }

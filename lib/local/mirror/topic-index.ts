@@ -1,12 +1,12 @@
 import type { proto } from "@hiero-ledger/proto";
-import type { Handled } from "../consensus/handle.js";
+import type { HandledTransaction } from "../consensus/handle.js";
 import { NO_BYTES } from "../protocol/bytes.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import { toBigInt } from "../protocol/numbers.js";
 import type { Instant } from "../protocol/time.js";
 import { append } from "./log-index.js";
 
-export interface TopicMessage {
+export interface IndexedMessage {
   topic: EntityNumber;
   payer: EntityNumber;
   consensusAt: Instant;
@@ -18,10 +18,10 @@ export interface TopicMessage {
 
 /** Every topic message so far. */
 export class TopicIndex {
-  readonly #byTopic = new Map<EntityNumber, TopicMessage[]>();
-  readonly #byTime = new Map<Instant, TopicMessage>();
+  readonly #byTopic = new Map<EntityNumber, IndexedMessage[]>();
+  readonly #byTime = new Map<Instant, IndexedMessage>();
 
-  add({ body, status, entity, receipt, payer, consensusAt }: Handled): void {
+  add({ body, status, entity, receipt, payer, consensusAt }: HandledTransaction): void {
     const submitted = body.consensusSubmitMessage;
     if (!submitted || status !== "SUCCESS" || entity === undefined || !receipt?.topicRunningHash) return;
     const message = {
@@ -37,12 +37,12 @@ export class TopicIndex {
     this.#byTime.set(consensusAt, message);
   }
 
-  /** In order, so that message N is at N - 1. */
-  of(topic: EntityNumber): readonly TopicMessage[] {
+  /** Gives a topic's messages in order, so that message N is at index N - 1. */
+  of(topic: EntityNumber): readonly IndexedMessage[] {
     return this.#byTopic.get(topic) ?? [];
   }
 
-  at(consensusAt: Instant): TopicMessage | undefined {
+  at(consensusAt: Instant): IndexedMessage | undefined {
     return this.#byTime.get(consensusAt);
   }
 }

@@ -6,20 +6,26 @@ import { decodeOr, ensure } from "../protocol/status.js";
 import { type Instant, toInstant, toTimestamp } from "../protocol/time.js";
 import type { MirrorView } from "./mirror.js";
 import { firstWhere } from "./paging.js";
-import type { TopicMessage } from "./topic-index.js";
+import type { IndexedMessage } from "./topic-index.js";
 
 const { ConsensusTopicQuery, ConsensusTopicResponse } = com.hedera.mirror.api.proto;
 
-/** The most messages that are encoded in one turn of the mirror. */
-const BATCH = 500;
+/** The most messages that are encoded in one step, during which the mirror answers nothing else. */
+const MAX_MESSAGES_PER_STEP = 500;
 
 interface StreamStep {
   messages: Uint8Array[];
-  /** `behind` where more is ready at once, `waiting` where more may come. */
+  /** It is `behind` where more messages are ready now, and `waiting` where more may come later. */
   state: "behind" | "waiting" | "ended" | "no topic";
 }
 
-function encode({ consensusAt, sequenceNumber, message, runningHash, chunkInfo }: TopicMessage): Uint8Array {
+function encode({
+  consensusAt,
+  sequenceNumber,
+  message,
+  runningHash,
+  chunkInfo,
+}: IndexedMessage): Uint8Array {
   return ConsensusTopicResponse.encode({
     ...{ message, runningHash, chunkInfo },
     consensusTimestamp: toTimestamp(consensusAt),
@@ -28,7 +34,7 @@ function encode({ consensusAt, sequenceNumber, message, runningHash, chunkInfo }
   }).finish();
 }
 
-/** Reads a `subscribeTopic` request. Each call of what it gives takes the stream one step further. */
+/** Reads a `subscribeTopic` request, and gives a function that returns the stream's next messages on each call. */
 export function followTopic(request: Uint8Array): (view: MirrorView) => StreamStep {
   const query = decodeOr(ConsensusTopicQuery, request, "BAD_ENCODING");
   ensure(query.topicID, "INVALID_TOPIC_ID");
@@ -47,7 +53,7 @@ export function followTopic(request: Uint8Array): (view: MirrorView) => StreamSt
     const all = history.topics.of(topic);
     // With no start time, the stream begins with what is new.
     passed ??= start === undefined ? all.map(({ consensusAt }) => consensusAt) : [];
-    // A restore takes messages back, and those that take their numbers are new.
+    // A restore removes messages. Later ones then reuse their sequence numbers, and must be sent too.
     while (passed.length > 0 && all[passed.length - 1]?.consensusAt !== passed.at(-1)) passed.pop();
 
     const from = Math.max(
@@ -55,7 +61,7 @@ export function followTopic(request: Uint8Array): (view: MirrorView) => StreamSt
       firstWhere(all, ({ consensusAt }) => consensusAt >= (start ?? 0n)),
     );
     const until = firstWhere(all, ({ consensusAt }) => end !== undefined && consensusAt >= end);
-    const batch = all.slice(from, Math.min(until, from + Math.min(left, BATCH)));
+    const batch = all.slice(from, Math.min(until, from + Math.min(left, MAX_MESSAGES_PER_STEP)));
     for (const { consensusAt } of all.slice(passed.length, from + batch.length)) passed.push(consensusAt);
     left -= batch.length;
 

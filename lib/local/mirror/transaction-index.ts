@@ -1,8 +1,8 @@
-import type { Handled } from "../consensus/handle.js";
+import type { HandledTransaction } from "../consensus/handle.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import { append } from "./log-index.js";
 
-/** All that a filter can ask about a transaction, from one party's side. */
+/** What a filter can ask about a transaction, as one of the accounts that it involves sees it. */
 interface Traits {
   name: string;
   succeeded: boolean;
@@ -10,17 +10,18 @@ interface Traits {
   debits: boolean;
 }
 
-type Shelves = Map<Traits, Handled[]>;
+type ListsByTraits = Map<Traits, HandledTransaction[]>;
 
-export const nameOf = ({ kind }: Pick<Handled, "kind">): string => kind.replaceAll("_", "").toUpperCase();
+export const nameOf = ({ kind }: Pick<HandledTransaction, "kind">): string =>
+  kind.replaceAll("_", "").toUpperCase();
 
-/** Transactions by party, in one list for each set of traits, so that no filter has to pass over any. */
+/** Transactions by account, in one list for each set of traits, so that a filter picks whole lists and scans none. */
 export class TransactionIndex {
   readonly #traits = new Map<string, Traits>();
-  readonly #everyone: Shelves = new Map();
-  readonly #byParty = new Map<EntityNumber, Shelves>();
+  readonly #everyone: ListsByTraits = new Map();
+  readonly #byParty = new Map<EntityNumber, ListsByTraits>();
 
-  add(transaction: Handled): void {
+  add(transaction: HandledTransaction): void {
     const { amounts, nfts } = transaction.movements;
     const credited = amounts.filter(({ amount }) => amount > 0n).map(({ account }) => account);
     const debited = amounts.filter(({ amount }) => amount < 0n).map(({ account }) => account);
@@ -29,10 +30,10 @@ export class TransactionIndex {
     const holders = nfts.flatMap(({ from, to }) => [from, to]);
     for (const party of new Set([transaction.payer, ...credited, ...debited, ...holders])) {
       if (party === undefined) continue;
-      const shelves = this.#byParty.get(party) ?? new Map<Traits, Handled[]>();
-      this.#byParty.set(party, shelves);
+      const lists = this.#byParty.get(party) ?? new Map<Traits, HandledTransaction[]>();
+      this.#byParty.set(party, lists);
       append(
-        shelves,
+        lists,
         this.#traitsOf(transaction, credited.includes(party), debited.includes(party)),
         transaction,
       );
@@ -44,15 +45,18 @@ export class TransactionIndex {
   }
 
   /** Each list is in consensus order. Those of two parties may share a transaction. */
-  listsOf(parties: readonly EntityNumber[] | undefined, isWanted: (traits: Traits) => boolean): Handled[][] {
+  listsOf(
+    parties: readonly EntityNumber[] | undefined,
+    isWanted: (traits: Traits) => boolean,
+  ): HandledTransaction[][] {
     return (parties?.map((party) => this.#byParty.get(party)) ?? [this.#everyone])
-      .flatMap((shelves) => [...(shelves ?? [])])
+      .flatMap((lists) => [...(lists ?? [])])
       .filter(([traits]) => isWanted(traits))
       .map(([, list]) => list);
   }
 
-  /** Equal traits are one object, so that they can be a key. */
-  #traitsOf(transaction: Handled, credits: boolean, debits: boolean): Traits {
+  /** Gives one shared object for equal traits, so that it can be the key of a map. */
+  #traitsOf(transaction: HandledTransaction, credits: boolean, debits: boolean): Traits {
     const succeeded = transaction.status === "SUCCESS";
     const key = [transaction.kind, succeeded, credits, debits].join();
     const traits = this.#traits.get(key) ?? { name: nameOf(transaction), succeeded, credits, debits };

@@ -18,7 +18,10 @@ export const ECDSA_PRIVATE_DER_PREFIX = "3030020100300706052b8104000a04220420";
 
 export const keccak256 = (data: Uint8Array): Uint8Array => keccak_256(data);
 
-/** Hedera signs a Keccak-256 digest. Node's crypto can neither compute one nor be given one, so this is never native. */
+/**
+ * Hedera signs a Keccak-256 digest. Node's crypto can neither compute one nor be given one, so this is never
+ * native.
+ */
 export function verifyEcdsa(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): boolean {
   try {
     return secp256k1.verify(signature, keccak256(message), publicKey, { prehash: false, lowS: false });
@@ -27,7 +30,10 @@ export function verifyEcdsa(publicKey: Uint8Array, message: Uint8Array, signatur
   }
 }
 
-/** Recovers the signer's public key from 64 bytes followed by `v`, which may be 0 or 1, 27 or 28, or in EIP-155's form. */
+/**
+ * Recovers the signer's public key from 64 bytes followed by `v`, which may be 0 or 1, 27 or 28, or in EIP-155's
+ * form.
+ */
 export function recoverEcdsa(digest: Uint8Array, signature: Uint8Array): Uint8Array | undefined {
   const v = BigInt(`0x0${toHex(signature.subarray(64))}`);
   if (v < 35n && ![0n, 1n, 27n, 28n].includes(v)) return undefined;

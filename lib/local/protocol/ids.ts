@@ -9,7 +9,7 @@ export type EntityNumber = number;
 /** 40 lower-case hex digits, without `0x`. */
 export type EvmAddress = string;
 
-/** What an id stands for when no entity can have it. */
+/** The number for an id that no entity can have, such as one in another realm. */
 export const NO_ENTITY: EntityNumber = -1;
 
 interface Located {
@@ -25,7 +25,7 @@ export function entityNumber(id: Located | null | undefined, number: Long | null
   return id && number && isInThisRealm(id) ? Number(toBigInt(number)) : NO_ENTITY;
 }
 
-/** 0.0.0, or an id with nothing in it: how an update says "no account". */
+/** Whether an id is 0.0.0 or empty, which is how an update says "no account". */
 export function namesNobody(id: proto.IAccountID): boolean {
   return isInThisRealm(id) && !id.alias && toBigInt(id.accountNum) === 0n;
 }
@@ -45,11 +45,12 @@ export function formatTransactionId(payer: EntityNumber, validStart: Instant): s
   return `${formatEntity(payer)}-${formatInstant(validStart).replace(".", "-")}`;
 }
 
+/** An entity's long-zero address, which is its number padded with zeros to 20 bytes. */
 export function longZeroAddress(number: EntityNumber): EvmAddress {
   return number.toString(16).padStart(40, "0");
 }
 
-/** The number that a long-zero address spells, or undefined for any other address. */
+/** Gives the entity number in a long-zero address, or undefined for any other address. */
 export function longZeroNumber(address: EvmAddress): EntityNumber | undefined {
   return /^0{24}/.test(address) ? parseInt(address, 16) : undefined;
 }

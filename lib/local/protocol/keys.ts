@@ -5,7 +5,10 @@ export type Key = proto.IKey;
 
 const MAX_DEPTH = 15;
 
-/** The key of a hollow account, and of the accounts that nobody may control. Nothing satisfies it. */
+/**
+ * The key of a hollow account, which has only an address so far, and of accounts that nobody controls. No signature
+ * satisfies it.
+ */
 export const EMPTY_KEY: Key = { keyList: { keys: [] } };
 
 /** The members of a key list or a threshold key, and how many of them must approve. */

@@ -7,13 +7,13 @@ export function statusCode(status: Status): proto.ResponseCodeEnum {
   return proto.ResponseCodeEnum[status];
 }
 
-/** A rule of the network was broken. Anything else that is thrown is a fault of ours. */
+/** Thrown when a request breaks a rule of the network. Anything else that is thrown is a bug in Tendril. */
 export class Refusal extends Error {
   constructor(
     readonly status: Status,
-    /** What should have been paid, where that is the reason. */
+    /** The tinybars that should have been paid, where too little was. */
     readonly cost = 0n,
-    /** What the status alone does not tell. The protocol has no place for it, but the log has. */
+    /** What the status alone does not tell. No response has a field for it, so only `onTransaction` is given it. */
     readonly reason?: string,
   ) {
     super(status);
@@ -28,13 +28,14 @@ export function ensure(condition: unknown, status: Status, reason?: string): ass
   if (!condition) fail(status, reason);
 }
 
-/** Gives a fault the status that a real node gives one, and reports it, since no status can explain it. */
+/** Turns a bug into FAIL_INVALID, as a real node does, and logs it, since that status explains nothing. */
 export function asRefusal(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   console.error("Tendril's local network failed on a request, and changed nothing for it:", error);
   return new Refusal("FAIL_INVALID");
 }
 
+/** Decodes a protobuf message, or refuses the request with `status`. */
 export function decodeOr<Message>(
   type: { decode(bytes: Uint8Array): Message },
   bytes: Uint8Array,

@@ -20,7 +20,7 @@ function frame(flag: number, payload: Uint8Array): Uint8Array {
   return concatBytes(header, payload);
 }
 
-/** The one uncompressed message that a request must be. */
+/** Gives the message in a request, or undefined unless the request is exactly one uncompressed frame. */
 function unframe(body: Uint8Array): Uint8Array | undefined {
   if (body.byteLength < HEADER_BYTES) return undefined;
   const header = new DataView(body.buffer, body.byteOffset);
@@ -29,7 +29,10 @@ function unframe(body: Uint8Array): Uint8Array | undefined {
   return isWhole ? body.subarray(HEADER_BYTES) : undefined;
 }
 
-/** A failure goes in the headers, which is where the SDK looks for one, and how its empty `POST /` knows a live proxy. */
+/**
+ * A failure goes in the headers, where the SDK looks for it. The SDK's health check, an empty `POST /`, relies on
+ * this too.
+ */
 function failure({ code, details }: GrpcFailure): Response {
   return new Response(null, {
     headers: { ...CONTENT_TYPE, "grpc-status": String(code), "grpc-message": details },

@@ -19,7 +19,7 @@ import { streamTopic, SUBSCRIBE_TOPIC } from "./topic-subscription.js";
 const GET_NODES = "/com.hedera.mirror.api.proto.NetworkService/getNodes";
 
 const toBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes);
-/** A copy, so that what the ledger keeps of a message does not pin the connection's whole buffer. */
+/** Copies the bytes, so that what the ledger keeps of a message does not pin the connection's whole buffer. */
 const fromBuffer = (buffer: Buffer): Uint8Array => new Uint8Array(buffer);
 
 /** A browser cannot speak plain gRPC, but a gRPC-web proxy in front of this port passes its origin on. */
@@ -36,7 +36,7 @@ function refuseOtherOrigins(isAllowed: OriginCheck): ServerInterceptor {
     });
 }
 
-/** A method that is not registered answers UNIMPLEMENTED. */
+/** Makes a gRPC server, which answers UNIMPLEMENTED for any method that is not registered. */
 function grpc(isAllowed: OriginCheck, registerMethods: (server: Server) => void): ConnectionHandler {
   const server = new Server({
     "grpc.enable_channelz": 0,

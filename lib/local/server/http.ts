@@ -3,7 +3,7 @@ import type { Hono } from "hono";
 import { ORIGIN_REFUSED, type OriginCheck } from "./origins.js";
 import type { ConnectionHandler } from "./listener.js";
 
-/** The URL counts too. */
+/** The limit on a request's headers, which includes its URL. */
 const MAX_HEADER_BYTES = 16 * 1024;
 
 type Respond = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
@@ -14,10 +14,10 @@ async function responderFor(loadApp: () => Promise<Hono>): Promise<Respond> {
   return getRequestListener(app.fetch, { overrideGlobalObjects: false });
 }
 
-/** Loads the app on the first request: it brings Node's whole web stack, which most scripts never use. */
+/** Loads the app on the first request: it loads all of Node's `fetch` classes, which most scripts never use. */
 export function http(isAllowed: OriginCheck, loadApp: () => Promise<Hono>): ConnectionHandler {
   let responder: Promise<Respond> | undefined;
-  // Closing idle connections would race with a client in this process that was blocked, by solc for one.
+  // Closing idle connections would race with a client in this process whose event loop was blocked, as by solc.
   const server = createServer(
     { keepAliveTimeout: 0, maxHeaderSize: MAX_HEADER_BYTES },
     (request, response) => {

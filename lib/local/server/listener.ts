@@ -1,18 +1,17 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server, type Socket } from "node:net";
 import { ConfigurationError } from "../../core/errors.js";
-import type { HostAndPort } from "../addresses.js";
-import { LOOPBACK } from "../options.js";
+import { type HostAndPort, LOOPBACK } from "../network/addresses.js";
 
 const EVERY_INTERFACE = "0.0.0.0";
 
-/** A server that is handed its connections. */
+/** A gRPC or HTTP server that does not listen itself, but is handed its connections. */
 export interface ConnectionHandler {
   accept(socket: Socket): void;
   close?(): void;
 }
 
-/** One port. It owns the sockets, so that whatever the protocol, none holds the process open or outlives it. */
+/** One open port. It owns its sockets, so that none of them keeps the process running or outlives the port. */
 export class Listener implements HostAndPort {
   readonly #server: Server;
   readonly #sockets = new Set<Socket>();
@@ -34,7 +33,7 @@ export class Listener implements HostAndPort {
     });
   }
 
-  /** Port 0 is any free one. `option` names the option to blame. */
+  /** Port 0 is any free one. An error names `option` as the one to change. */
   static async open(
     port: number,
     option: string,
@@ -47,7 +46,13 @@ export class Listener implements HostAndPort {
     } catch (cause) {
       const { code } = cause as NodeJS.ErrnoException;
       if (code === "EADDRNOTAVAIL")
-        throw new ConfigurationError(`The host ${host} is not an address of this machine.`, { cause });
+        throw new ConfigurationError(`The host ${host} is not an address of this machine.`, {
+          code: "INVALID_VALUE",
+          argument: "host",
+          expected: "an address of this machine",
+          received: host,
+          cause,
+        });
       const problem = code === "EADDRINUSE" ? "is already in use" : `cannot be opened (${code})`;
       const advice = `Choose another for ${option}, or leave it out to get a free one.`;
       throw new ConfigurationError(`Port ${port} ${problem}.`, {
@@ -70,7 +75,7 @@ export class Listener implements HostAndPort {
     this.#handler = handler;
   }
 
-  /** The port is free on return. */
+  /** Ends every connection too. The port is free again once this returns. */
   close(): void {
     this.#server.close();
     for (const socket of this.#sockets) socket.destroy();

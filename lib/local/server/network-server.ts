@@ -1,11 +1,11 @@
-import type { NetworkCore } from "../network-core.js";
+import type { NetworkCore } from "../network/network-core.js";
 import { mirrorOverGrpc, nodeOverGrpc } from "./grpc.js";
 import { http } from "./http.js";
 import { originCheck } from "./origins.js";
-import { type ListenOptions, type Listeners, openPorts } from "./ports.js";
+import { type ListenOptions, type OpenPorts, openPorts } from "./ports.js";
 
 /** A network's open ports. They come before its core, whose address book must list them. */
-export interface NetworkServer extends Listeners {
+export interface NetworkServer extends OpenPorts {
   /** Begins to answer on every port. Until then, each connection is closed at once. */
   serve(core: NetworkCore): void;
 }

@@ -1,6 +1,13 @@
-import type { NetworkAddresses } from "../addresses.js";
-import type { LocalNetworkPorts } from "../options.js";
+import type { NetworkAddresses } from "../network/addresses.js";
 import { Listener } from "./listener.js";
+
+/** The ports to listen on. One that is 0 or left out is any free one. */
+export interface LocalNetworkPorts {
+  grpc?: number;
+  grpcWeb?: number;
+  mirrorGrpc?: number;
+  mirrorRest?: number;
+}
 
 export interface ListenOptions {
   host: string;
@@ -10,23 +17,23 @@ export interface ListenOptions {
   keepAlive: boolean;
 }
 
-interface NodeListeners {
+interface OpenNodePorts {
   grpc: Listener;
   grpcWeb: Listener;
 }
 
-export interface Listeners extends NetworkAddresses {
-  nodes: NodeListeners[];
+export interface OpenPorts extends NetworkAddresses {
+  nodes: OpenNodePorts[];
   mirrorGrpc: Listener;
   mirrorRest: Listener;
   close(): void;
 }
 
-/** Not 1: the SDKs take 50212, the port after the usual one, for TLS. */
+/** How far apart two nodes' ports are. It is not 1, since the SDKs expect TLS on 50212, right after the usual port. */
 const NODE_PORT_STEP = 10;
 
 /** Opens every port of a network, or none. */
-export async function openPorts(options: ListenOptions): Promise<Listeners> {
+export async function openPorts(options: ListenOptions): Promise<OpenPorts> {
   const { ports, nodes: nodeCount } = options;
   const opened: Listener[] = [];
   const close = (): void => opened.splice(0).forEach((listener) => listener.close());
@@ -36,13 +43,13 @@ export async function openPorts(options: ListenOptions): Promise<Listeners> {
     opened.push(listener);
     return listener;
   };
-  const openNode = async (id: number): Promise<NodeListeners> => ({
+  const openNode = async (id: number): Promise<OpenNodePorts> => ({
     grpc: await open("grpc", id * NODE_PORT_STEP),
     grpcWeb: await open("grpcWeb", id * NODE_PORT_STEP),
   });
 
   try {
-    const nodes: NodeListeners[] = [];
+    const nodes: OpenNodePorts[] = [];
     while (nodes.length < nodeCount) nodes.push(await openNode(nodes.length));
     return { nodes, mirrorGrpc: await open("mirrorGrpc"), mirrorRest: await open("mirrorRest"), close };
   } catch (error) {

@@ -3,7 +3,8 @@ import { MAX_REQUEST_BYTES } from "../protocol/methods.js";
 
 /**
  * Reads a request's body, and gives undefined where it is too large. It is empty if the client hangs up midway.
- * Hono's `bodyLimit` is no substitute: it fails on a chunked body unless its Node adapter may replace the global `Request`.
+ * Hono's `bodyLimit` is no substitute: it fails on a chunked body unless its Node adapter may replace the global
+ * `Request`.
  */
 export async function readBody(request: Request): Promise<Uint8Array | undefined> {
   if (Number(request.headers.get("content-length")) > MAX_REQUEST_BYTES) return undefined;

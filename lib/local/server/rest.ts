@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { cors } from "hono/cors";
 import type { Mirror } from "../mirror/mirror.js";
-import { answerRest } from "../mirror/rest-api.js";
+import { answerRest } from "../mirror/routes/rest-api.js";
 import { readBody } from "./read-body.js";
 
 /** The mirror node's REST API, as a function from a web request to a web response. */

@@ -5,13 +5,17 @@ import { writeAtomically } from "../../disk/write-atomically.js";
 import { ConfigurationError, TendrilError } from "../../core/errors.js";
 import { readState, type SavedState, writeState } from "../state/state-format.js";
 
-const SHORTEST_PAUSE_MS = 100;
+const MIN_PAUSE_MS = 100;
 /** A large state is saved less often, so that saving takes a tenth of the time at most. */
-const PAUSE_PER_SAVE = 9;
-/** Enough to settle a tie between two starts, and no more. */
-const LOCK_PATIENCE_MS = 250;
+const PAUSE_TO_SAVE_RATIO = 9;
+/**
+ * Long enough for one of two networks that start together to win the file, and short enough for the other to fail
+ * fast.
+ */
+const LOCK_TIMEOUT_MS = 250;
 
-function blaming(path: string, verb: string, cause: unknown): unknown {
+/** Names the state file in an error of the file system, and leaves any other error as it is. */
+function asFileError(path: string, verb: string, cause: unknown): unknown {
   const { code } = cause as NodeJS.ErrnoException;
   return code && !(cause instanceof TendrilError)
     ? new ConfigurationError(`The state file ${path} cannot be ${verb} (${code}).`, {
@@ -22,34 +26,34 @@ function blaming(path: string, verb: string, cause: unknown): unknown {
     : cause;
 }
 
-/** A network's file, held from start to stop, and saved soon after each change. */
+/** A network's state file. It is locked from start to stop, and saved soon after each change. */
 export class StateFile {
   #capture: (() => SavedState) | undefined;
   #isUnsaved = false;
   #hasWarned = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  #pauseMs = SHORTEST_PAUSE_MS;
+  #pauseMs = MIN_PAUSE_MS;
 
   private constructor(
     readonly path: string,
     private readonly unlock: () => void,
   ) {
-    // A script need not call stop(), and an idle network does not keep it running.
+    // A script may end without calling stop(), since an idle network does not keep it running.
     process.on("exit", this.close);
   }
 
-  /** Gives the file, and what it holds unless it is new. */
+  /** Locks the file and reads it. `saved` is undefined if the file does not exist yet. */
   static async open(given: string): Promise<{ file: StateFile; saved: SavedState | undefined }> {
-    // Through a link, the lock and the rename would be beside the link and not the file.
+    // A symbolic link is followed first, or the lock and the renamed file would end up beside the link.
     const path = existsSync(given) ? realpathSync(given) : resolve(given);
     let file: StateFile | undefined;
     try {
       mkdirSync(dirname(path), { recursive: true });
-      file = new StateFile(path, await lock(path, LOCK_PATIENCE_MS));
+      file = new StateFile(path, await lock(path, LOCK_TIMEOUT_MS));
       return { file, saved: existsSync(path) ? readState(readFileSync(path), path) : undefined };
     } catch (error) {
       file?.close();
-      throw blaming(path, "opened", error);
+      throw asFileError(path, "opened", error);
     }
   }
 
@@ -82,10 +86,10 @@ export class StateFile {
     try {
       writeAtomically(this.path, writeState(this.#capture()));
     } catch (error) {
-      throw blaming(this.path, "written", error);
+      throw asFileError(this.path, "written", error);
     }
     this.#isUnsaved = this.#hasWarned = false;
-    this.#pauseMs = Math.max(SHORTEST_PAUSE_MS, PAUSE_PER_SAVE * (performance.now() - start));
+    this.#pauseMs = Math.max(MIN_PAUSE_MS, PAUSE_TO_SAVE_RATIO * (performance.now() - start));
   }
 
   #saveOrWarn(): void {

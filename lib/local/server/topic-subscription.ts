@@ -5,7 +5,7 @@ import { followTopic } from "../mirror/topic-stream.js";
 
 export const SUBSCRIBE_TOPIC = "/com.hedera.mirror.api.proto.ConsensusService/subscribeTopic";
 
-/** The mirror catches up only when it is read, so a stream has to ask. */
+/** The mirror catches up only when it is read, so a stream has to poll it. */
 const POLL_MS = 20;
 
 /** Streams a topic's messages until the query is met, the client leaves or the network stops. */

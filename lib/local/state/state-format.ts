@@ -1,38 +1,42 @@
 // The state file: one JSON value a line. docs/testing.md describes it.
 import { ConfigurationError } from "../../core/errors.js";
 import type { Change, RowKey } from "../ledger/journal.js";
-import type { Handled } from "../consensus/handle.js";
+import type { HandledTransaction } from "../consensus/handle.js";
 import type { Snapshot } from "../consensus/snapshot.js";
 import { createSha256 } from "../protocol/crypto.js";
 import { tagged, untagged } from "./tagged-json.js";
 
 const FORMAT = "hedera-tendril-state";
-/** A change to a row or to `Handled` that older files would not satisfy needs a new version, and a migration. */
+/**
+ * A change to a row or to `HandledTransaction` that older files would not satisfy needs a new version, and a
+ * migration.
+ */
 const VERSION = 1;
 const NEWLINE = 0x0a;
-const LINES_IN_A_PART = 500;
+const LINES_PER_PART = 500;
 
 export interface SavedState extends Snapshot {
-  /** How many nodes have ports. */
+  /** How many consensus nodes the network was started with. Nodes that transactions added do not count. */
   nodes: number;
 }
 
-interface Entry {
+interface StateLine {
   table?: string;
   key?: RowKey;
   row?: unknown;
   transaction?: unknown;
 }
 
-/** Rows and transactions never change, so each is turned into text once. */
+/** Caches the line of each row and transaction. They never change, so each is turned into text only once. */
 const lines = new WeakMap<object, string>();
 
-function lineOf(subject: object, entry: () => Entry): string {
+function lineOf(subject: object, entry: () => StateLine): string {
   let line = lines.get(subject);
   if (line === undefined) lines.set(subject, (line = `${JSON.stringify(entry())}\n`));
   return line;
 }
 
+/** Gives the text of a state file in parts, since the whole may be too long for one string. */
 export function* writeState({ nodes, rows, transactions }: SavedState): Generator<string> {
   const all = [
     `${JSON.stringify({ format: FORMAT, version: VERSION, nodes })}\n`,
@@ -42,15 +46,18 @@ export function* writeState({ nodes, rows, transactions }: SavedState): Generato
     ...transactions.map((handled) => lineOf(handled, () => ({ transaction: tagged(handled) }))),
   ];
   const hash = createSha256();
-  for (let at = 0; at < all.length; at += LINES_IN_A_PART) {
-    const part = all.slice(at, at + LINES_IN_A_PART).join("");
+  for (let at = 0; at < all.length; at += LINES_PER_PART) {
+    const part = all.slice(at, at + LINES_PER_PART).join("");
     hash.update(part);
     yield part;
   }
   yield `${JSON.stringify({ sha256: hash.digestHex() })}\n`;
 }
 
-/** Without their ends, which git may have turned into CRLF. Line by line, since a string holds only 512 MB. */
+/**
+ * Gives the lines without their ends, which git may have turned into CRLF. Each is decoded alone, since a string
+ * holds only 512 MB.
+ */
 function linesIn(bytes: Uint8Array): string[] {
   const decoder = new TextDecoder();
   const found: string[] = [];
@@ -71,12 +78,18 @@ function fieldsIn(line: string | undefined): Record<string, unknown> {
   }
 }
 
+/** Throws a `ConfigurationError` that names `path` if the file is damaged, or is of a newer version. */
 export function readState(bytes: Uint8Array, path: string): SavedState {
   const refusal = (
     problem: string,
+    code: "DAMAGED_DATA" | "NEWER_FORMAT" = "DAMAGED_DATA",
     advice = "Name another file, or delete this one to start afresh.",
   ): Error =>
-    new ConfigurationError(`The state file ${path} ${problem}.\n  ${advice} It has not been changed.`);
+    new ConfigurationError(`The state file ${path} ${problem}.`, {
+      code,
+      path,
+      advice: `${advice} It has not been changed.`,
+    });
   const all = linesIn(bytes);
   const { format, version, nodes } = fieldsIn(all[0]);
   if (format !== FORMAT)
@@ -84,6 +97,7 @@ export function readState(bytes: Uint8Array, path: string): SavedState {
   if (typeof version === "number" && version > VERSION)
     throw refusal(
       `has version ${version}, and this Tendril reads up to ${VERSION}`,
+      "NEWER_FORMAT",
       "Upgrade hedera-tendril.",
     );
 
@@ -94,12 +108,12 @@ export function readState(bytes: Uint8Array, path: string): SavedState {
   if (sha256 !== hash.digestHex()) throw refusal("is damaged: it does not match its checksum");
 
   const rows: Change[] = [];
-  const transactions: Handled[] = [];
+  const transactions: HandledTransaction[] = [];
   for (const line of all.slice(1)) {
-    const { table, key, row, transaction } = JSON.parse(line) as Entry;
+    const { table, key, row, transaction } = JSON.parse(line) as StateLine;
     const value = untagged(transaction ?? row) as object;
     lines.set(value, `${line}\n`);
-    if (transaction) transactions.push(value as Handled);
+    if (transaction) transactions.push(value as HandledTransaction);
     else rows.push({ table: table!, key: key!, before: undefined, after: value });
   }
   return { nodes: nodes as number, rows, transactions };

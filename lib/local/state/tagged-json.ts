@@ -1,4 +1,5 @@
-// Rows and transactions as JSON. What JSON lacks is an object with a key that starts with `$`.
+// Turns rows and transactions into JSON and back. A type that JSON lacks becomes an object with a key that starts
+// with `$`.
 import * as schema from "@hiero-ledger/proto";
 import Long from "long";
 import { fromBase64, toBase64 } from "../protocol/bytes.js";
@@ -18,7 +19,10 @@ function* typesIn(namespace: object, prefix: string): Generator<[string, Message
   }
 }
 
-/** A decoded message answers for its absent fields through its class, so it has to come back as one. */
+/**
+ * Lists the protobuf classes by name. A message gets its defaults from its class, so it has to be loaded as that
+ * class.
+ */
 function messages(): NonNullable<typeof messageTypes> {
   if (messageTypes) return messageTypes;
   const types = [...typesIn({ proto: schema.proto, com: schema.com, google: schema.google }, "")];

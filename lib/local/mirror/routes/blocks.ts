@@ -15,7 +15,7 @@ const NUMBER = integerColumn<BlockSummary>("block.number", ({ number }) => numbe
 const TIMESTAMP = timestampColumn<BlockSummary>(({ endedAt }) => endedAt);
 const ZERO_HASH = new Uint8Array(32);
 
-/** Block 0 is there from the start, though no transaction may have come in time for it. */
+/** Gives an empty block 0 if no transaction fell into it, since that block exists from the start. */
 function emptyGenesis({ ledger, history }: MirrorView): BlockSummary[] {
   const startedAt = ledger.accounts.existing(TREASURY).createdAt;
   return history.blocks.named(0) ? [] : [emptySummary({ number: 0, startedAt, hash: genesisHash() })];
@@ -58,7 +58,7 @@ export const blockList: Route = {
   path: "/blocks",
   parameters: ["limit", "order", NUMBER.parameter, TIMESTAMP.parameter],
   answer(view, request) {
-    // Both rise together, so the search goes by whichever is asked about.
+    // Block numbers and times rise together, so the list is searched by whichever the request filters on.
     const [column, other] = request.query.timestamp ? [TIMESTAMP, NUMBER] : [NUMBER, TIMESTAMP];
     const bounds = conditionsOn(request, other);
     return pageOfMerged(request, [emptyGenesis(view), view.history.blocks.all], {

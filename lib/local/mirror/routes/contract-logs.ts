@@ -14,8 +14,8 @@ const TIMESTAMP = timestampColumn<IndexedLog>(({ transaction }) => transaction.c
 const INDEX = integerColumn<IndexedLog>("index", ({ index }) => index);
 const TOPICS = ["topic0", "topic1", "topic2", "topic3"];
 const FILTERS = ["index", "limit", "order", "timestamp", ...TOPICS];
-const LONGEST_TOPIC_SEARCH = 7n * 24n * 3600n * SECOND;
-const MOST_REPEATS = 100;
+const MAX_TOPIC_SEARCH_SPAN = 7n * 24n * 3600n * SECOND;
+const MAX_REPEATS = 100;
 
 function refuse(message: string): never {
   throw new HttpError(400, message);
@@ -25,7 +25,7 @@ function refuse(message: string): never {
 function hexValues({ queries }: RouteRequest, parameter: string, digits: string): string[] {
   const pattern = new RegExp(`^(?:eq:)?(?:0x)?(${digits})$`, "i");
   const texts = queries[parameter] ?? [];
-  if (texts.length > MOST_REPEATS) invalidParameter(parameter);
+  if (texts.length > MAX_REPEATS) invalidParameter(parameter);
   const values = texts.map((text) => pattern.exec(text)?.[1] ?? invalidParameter(parameter));
   return [...new Set(values.map((value) => value.toLowerCase().padStart(64, "0")))];
 }
@@ -40,7 +40,7 @@ function checkTopicRange(times: readonly Condition[]): void {
     return refuseRange("Timestamp range must have gt (or gte) and lt (or lte), or eq operator");
   const span =
     upper.bound - lower.bound + 1n - BigInt(lower.operator === "gt") - BigInt(upper.operator === "lt");
-  if (span <= 0n || span > LONGEST_TOPIC_SEARCH) {
+  if (span <= 0n || span > MAX_TOPIC_SEARCH_SPAN) {
     refuseRange("Timestamp range by the lower and upper bounds must be positive and within 7d");
   }
 }
@@ -54,7 +54,7 @@ function checkIndex(times: readonly Condition[], indexes: readonly Condition[]):
   if (times.length === 0 && indexes.length > 0) refuse("index without a timestamp parameter filter");
 }
 
-/** The shortest lists that hold every match between them. */
+/** Picks the index lists with the fewest logs that together still hold every match. */
 function candidates(
   logs: LogIndex,
   contract: EntityNumber | undefined,
@@ -109,7 +109,7 @@ export const allLogs: Route = {
   answer: ({ history }, request) => logPage(history.logs, request),
 };
 
-/** A number is not looked up, so it may be a token's, and an unknown one has no logs. */
+/** An entity number is not looked up, since it may be a token's. An unknown number gives an empty list. */
 export const logsOfContract: Route = {
   method: "GET",
   path: "/contracts/:id/results/logs",

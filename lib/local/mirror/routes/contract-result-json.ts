@@ -27,7 +27,10 @@ const notEthereumJson = (chainId: number): object => ({
   v: null,
 });
 
-/** `unit` is how many weibars make one of the unit asked for. A field that the type lacks is "0x". */
+/**
+ * Writes an Ethereum transaction's fields. `unit` is how many weibars make one of the unit asked for. A field that
+ * the type lacks is "0x".
+ */
 function ethereumJson(data: RelayedTransaction, unit: bigint): object {
   const price = quantityJson(data.gasPrice / unit);
   const { priorityFee, chainId, to } = data;

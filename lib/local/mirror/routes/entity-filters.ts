@@ -18,13 +18,13 @@ export function numberColumn(ledger: Ledger, parameter: string): Column<{ number
   };
 }
 
-/** The entities that a request names one by one. None where it asks for a range, or for all. */
+/** Gives the entities that a request names one by one. The list is empty where it asks for a range, or for all. */
 export function namedIn(request: RouteRequest, column: Column<{ number: EntityNumber }>): EntityNumber[] {
   const choices = conditionsOn(request, column).filter(({ operator }) => operator === "eq");
   return [...new Set(choices.map(({ bound }) => Number(bound)))];
 }
 
-/** The rows that are named, or else all of them. */
+/** Gives the rows with these numbers, or every row if none is named. */
 export function rowsAmong<Row>(
   table: LedgerTable<EntityNumber, Row>,
   named: readonly EntityNumber[],
@@ -32,7 +32,7 @@ export function rowsAmong<Row>(
   return named.length > 0 ? named.flatMap((number) => table.get(number) ?? []) : table.all();
 }
 
-/** A group of one key counts as that key. */
+/** Gives the public key in a simple key, or in a key list that has only one member. */
 function soleKeyIn(key: Key | undefined): Uint8Array | null | undefined {
   const members = key && membersOf(key)?.members;
   return members?.length === 1 ? soleKeyIn(members[0]) : (key?.ed25519 ?? key?.ECDSASecp256k1);

@@ -11,7 +11,7 @@ import { pageOfSorted } from "../paging.js";
 import { parseEntity } from "../parameters.js";
 import type { Route } from "../route.js";
 
-/** There are no staking periods here, and a real mirror answers so until the first one has ended. */
+/** This network has no staking periods. A real mirror gives these values too until its first period has ended. */
 const NO_STAKE = {
   max_stake: null,
   min_stake: null,

@@ -42,7 +42,7 @@ function feesJson(token: Token): object {
   return { created_timestamp: formatInstant(token.feesSetAt), ...Object.fromEntries(lists) };
 }
 
-/** A flag that only means something where the token has the key for it. */
+/** Writes a status such as frozen or paused, which applies only where the token has the key for it. */
 function statusJson(key: unknown, flag: boolean, [yes, no]: [string, string]): string {
   if (!key) return "NOT_APPLICABLE";
   return flag ? yes : no;

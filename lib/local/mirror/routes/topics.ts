@@ -9,10 +9,10 @@ import { currencyJson, entityJson, keyJson } from "../json.js";
 import { conditionsOn, firstWhere, meets, pageOfSorted } from "../paging.js";
 import { parseEntity } from "../parameters.js";
 import type { Route, RouteRequest } from "../route.js";
-import type { TopicMessage } from "../topic-index.js";
+import type { IndexedMessage } from "../topic-index.js";
 
-const BY_TIME = timestampColumn<TopicMessage>((message) => message.consensusAt);
-const BY_SEQUENCE = integerColumn<TopicMessage>("sequencenumber", (message) => message.sequenceNumber);
+const BY_TIME = timestampColumn<IndexedMessage>((message) => message.consensusAt);
+const BY_SEQUENCE = integerColumn<IndexedMessage>("sequencenumber", (message) => message.sequenceNumber);
 
 function topicNumberIn(text: string): EntityNumber {
   const entity = parseEntity(text, "topicId");
@@ -32,7 +32,7 @@ function chunkJson({ initialTransactionID: id, number, total }: proto.IConsensus
   };
 }
 
-function messageJson(message: TopicMessage, asText = false): object {
+function messageJson(message: IndexedMessage, asText = false): object {
   return {
     chunk_info: message.chunkInfo ? chunkJson(message.chunkInfo) : null,
     consensus_timestamp: formatInstant(message.consensusAt),
@@ -75,8 +75,8 @@ export const topicById: Route = {
   },
 };
 
-/** Pages go by time, so a range of sequence numbers is cut out first. */
-function withinSequence(request: RouteRequest, all: readonly TopicMessage[]): readonly TopicMessage[] {
+/** Applies the filter on sequence numbers. It comes before paging, which goes by time. */
+function withinSequence(request: RouteRequest, all: readonly IndexedMessage[]): readonly IndexedMessage[] {
   const conditions = conditionsOn(request, BY_SEQUENCE);
   if (conditions.length === 0) return all;
   const chosen = conditions.filter(({ operator }) => operator === "eq").map(({ bound }) => Number(bound));

@@ -1,5 +1,5 @@
 import { HBAR } from "../../ledger/token-rows.js";
-import type { Handled } from "../../consensus/handle.js";
+import type { HandledTransaction } from "../../consensus/handle.js";
 
 import { toBase64, utf8 } from "../../protocol/bytes.js";
 import { entityNumber, type EntityNumber, formatEntity } from "../../protocol/ids.js";
@@ -15,9 +15,9 @@ import type { Route, RouteRequest } from "../route.js";
 import { nameOf } from "../transaction-index.js";
 import { namedIn, numberColumn } from "./entity-filters.js";
 
-const isScheduled = ({ body }: Handled): boolean => body.transactionID?.scheduled ?? false;
+const isScheduled = ({ body }: HandledTransaction): boolean => body.transactionID?.scheduled ?? false;
 
-export const nonceOf = ({ body }: Handled): number => body.transactionID?.nonce ?? 0;
+export const nonceOf = ({ body }: HandledTransaction): number => body.transactionID?.nonce ?? 0;
 const NONCE = integerColumn("nonce", nonceOf);
 
 export function nonceAskedFor({ queries }: RouteRequest): number | undefined {
@@ -25,9 +25,9 @@ export function nonceAskedFor({ queries }: RouteRequest): number | undefined {
   return text === undefined ? undefined : Number(NONCE.parse(text, NONCE.parameter));
 }
 
-/** Whether the body took this account's part from an allowance. */
+/** Whether a transfer spent this account's tokens or HBAR through an allowance. */
 function isApproved(
-  { body: { cryptoTransfer: transfer } }: Handled,
+  { body: { cryptoTransfer: transfer } }: HandledTransaction,
   token: EntityNumber,
   account: EntityNumber | undefined,
 ): boolean {
@@ -43,7 +43,7 @@ function isApproved(
   ].some((id) => entityNumber(id, id?.accountNum) === account);
 }
 
-function feeLimitsJson({ body }: Handled): object[] {
+function feeLimitsJson({ body }: HandledTransaction): object[] {
   return (body.maxCustomFees ?? []).flatMap(({ accountId: payer, fees }) =>
     (fees ?? []).map(({ amount, denominatingTokenId: token }) => ({
       account_id: formatEntity(entityNumber(payer, payer?.accountNum)),
@@ -53,7 +53,7 @@ function feeLimitsJson({ body }: Handled): object[] {
   );
 }
 
-function transactionJson(transaction: Handled): object {
+function transactionJson(transaction: HandledTransaction): object {
   const { body, movements, parentAt } = transaction;
   const amounts = movements.amounts.map(({ token, account, amount }) => ({
     ...(token !== HBAR && { token_id: formatEntity(token) }),
@@ -93,7 +93,7 @@ function transactionJson(transaction: Handled): object {
   };
 }
 
-function detailJson(transaction: Handled): object {
+function detailJson(transaction: HandledTransaction): object {
   const fees = transaction.assessedFees?.map(({ amount, collector, payers, token }) => ({
     amount,
     collector_account_id: formatEntity(collector),

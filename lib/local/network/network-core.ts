@@ -1,16 +1,16 @@
-import { ConfigurationError } from "../core/errors.js";
+import { ConfigurationError } from "../../core/errors.js";
 import { formatAddress, type NetworkAddresses, type NodeAddresses } from "./addresses.js";
-import { Consensus, type ConsensusNodeApi } from "./consensus/consensus.js";
-import { ConsensusDelay } from "./consensus/consensus-delay.js";
-import type { Snapshot } from "./consensus/snapshot.js";
-import type { TransactionReport } from "./consensus/transaction-report.js";
+import { Consensus, type ConsensusNodeApi } from "../consensus/consensus.js";
+import { ConsensusDelay } from "../consensus/consensus-delay.js";
+import type { Snapshot } from "../consensus/snapshot.js";
+import type { TransactionReport } from "../consensus/transaction-report.js";
 import { deriveIdentities, type DevelopmentAccount } from "./development-accounts.js";
 import { type InProcessTransport, inProcessTransport } from "./in-process-transport.js";
-import { LOCAL_CHAIN } from "./ledger/chain.js";
-import { createLedger, reopenLedger } from "./ledger/genesis.js";
-import { Mirror } from "./mirror/mirror.js";
-import { MILLISECOND, systemClock } from "./protocol/time.js";
-import { Timeline } from "./state/timeline.js";
+import { LOCAL_CHAIN } from "../ledger/chain.js";
+import { createLedger, reopenLedger } from "../ledger/genesis.js";
+import { Mirror } from "../mirror/mirror.js";
+import { MILLISECOND, systemClock } from "../protocol/time.js";
+import { Timeline } from "../state/timeline.js";
 
 /** What `ApiSession.default` needs to use a local network as its first development account. */
 export interface LocalNetworkParams {
@@ -141,7 +141,7 @@ export class NetworkCore {
 
   /** Runs `task` between two transactions, and then the schedules that are due at the time that it has set. */
   async #onTimeline<Result>(task: (timeline: Timeline) => Result | Promise<Result>): Promise<Result> {
-    if (this.#isStopped) throw new ConfigurationError("This network has been stopped.");
+    if (this.#isStopped) throw new ConfigurationError("This network has been stopped.", { code: "CLOSED" });
     const result = await this.#consensus.betweenTransactions(() => task(this.#timeline));
     await this.#consensus.runDueSchedules();
     return result;

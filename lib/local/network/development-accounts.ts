@@ -1,5 +1,5 @@
-import { FIRST_USER_ENTITY, TREASURY } from "./ledger/system-entities.js";
-import { toHex, utf8 } from "./protocol/bytes.js";
+import { FIRST_USER_ENTITY, TREASURY } from "../ledger/system-entities.js";
+import { toHex, utf8 } from "../protocol/bytes.js";
 import {
   ECDSA_PRIVATE_DER_PREFIX,
   ecdsaPublicKey,
@@ -7,15 +7,15 @@ import {
   ed25519PublicKey,
   evmAddressOfKey,
   keccak256,
-} from "./protocol/crypto.js";
-import { type EntityNumber, type EvmAddress, formatEntity, longZeroAddress } from "./protocol/ids.js";
-import type { Key } from "./protocol/keys.js";
+} from "../protocol/crypto.js";
+import { type EntityNumber, type EvmAddress, formatEntity, longZeroAddress } from "../protocol/ids.js";
+import type { Key } from "../protocol/keys.js";
 
 /** A funded account. Its key is the same on every start, and is no secret. */
 export interface DevelopmentAccount {
-  /** `0.0.N` */
+  /** The account's id, as `0.0.N`. */
   id: string;
-  /** DER, in hex. */
+  /** The private key in DER, as hex. */
   privateKey: string;
   /** What a contract sees as `msg.sender`, with `0x`: the alias of an ECDSA account, else the long-zero address. */
   evmAddress: string;

@@ -2,35 +2,33 @@ import type { Params } from "hono/router";
 import { TrieRouter } from "hono/router/trie-router";
 import { getPath, getQueryParam, getQueryParams, tryDecodeURIComponent } from "hono/utils/url";
 import { parse, stringify } from "lossless-json";
-import { asRefusal } from "../protocol/status.js";
-import { HttpError, notFound, notImplemented } from "./http-error.js";
-import type { Mirror } from "./mirror.js";
-import type { Route, RouteRequest } from "./route.js";
-import { accountById, accountList, balanceList } from "./routes/accounts.js";
-import { outstandingAirdrops, pendingAirdrops } from "./routes/airdrops.js";
-import { hbarAllowances, nftAllowances, tokenAllowances } from "./routes/allowances.js";
-import { blockByName, blockList } from "./routes/blocks.js";
-import { contractCall } from "./routes/contract-call.js";
-import { allLogs, logsOfContract } from "./routes/contract-logs.js";
-import {
-  allResults,
-  contractResultById,
-  resultAtTime,
-  resultsOfContract,
-} from "./routes/contract-results.js";
-import { contractById, contractList, stateOfContract } from "./routes/contracts.js";
-import { exchangeRate, gasPrices } from "./routes/network.js";
-import { nftBySerial, nftsOfAccount, nftsOfToken } from "./routes/nfts.js";
-import { networkNodes } from "./routes/nodes.js";
-import { tokenList } from "./routes/token-list.js";
-import { scheduleById, scheduleList } from "./routes/schedules.js";
-import { balancesOfToken, tokenById, tokensOfAccount } from "./routes/tokens.js";
-import { messageBySequence, messageByTimestamp, messagesOfTopic, topicById } from "./routes/topics.js";
-import { transactionById, transactionList } from "./routes/transactions.js";
+import { asRefusal } from "../../protocol/status.js";
+import { HttpError, notFound, notImplemented } from "../http-error.js";
+import type { Mirror } from "../mirror.js";
+import type { Route, RouteRequest } from "../route.js";
+import { accountById, accountList, balanceList } from "./accounts.js";
+import { outstandingAirdrops, pendingAirdrops } from "./airdrops.js";
+import { hbarAllowances, nftAllowances, tokenAllowances } from "./allowances.js";
+import { blockByName, blockList } from "./blocks.js";
+import { contractCall } from "./contract-call.js";
+import { allLogs, logsOfContract } from "./contract-logs.js";
+import { allResults, contractResultById, resultAtTime, resultsOfContract } from "./contract-results.js";
+import { contractById, contractList, stateOfContract } from "./contracts.js";
+import { exchangeRate, gasPrices } from "./network.js";
+import { nftBySerial, nftsOfAccount, nftsOfToken } from "./nfts.js";
+import { networkNodes } from "./nodes.js";
+import { tokenList } from "./token-list.js";
+import { scheduleById, scheduleList } from "./schedules.js";
+import { balancesOfToken, tokenById, tokensOfAccount } from "./tokens.js";
+import { messageBySequence, messageByTimestamp, messagesOfTopic, topicById } from "./topics.js";
+import { transactionById, transactionList } from "./transactions.js";
 
 const PREFIX = "/api/v1";
 
-/** The first that fits a request answers it, so a fixed word goes before an `:id` in the same place. */
+/**
+ * The first route that fits a request answers it, so a path with a fixed word goes before an `:id` in the same
+ * place.
+ */
 export const ROUTES: readonly Route[] = [
   accountList,
   balanceList,
@@ -74,10 +72,10 @@ export const ROUTES: readonly Route[] = [
 
 export interface RestRequest {
   method: string;
-  /** Whole, and in the form that `URL` gives it. */
+  /** The absolute URL, normalised as `URL` does it. */
   url: string;
   contentType: string | undefined;
-  /** Gives undefined where it is too large. */
+  /** Reads the body, and gives undefined where it is too large. */
   body(): Promise<Uint8Array | undefined>;
 }
 

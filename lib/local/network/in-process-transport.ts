@@ -1,10 +1,10 @@
 import { yieldToEventLoop } from "#platform/local/platform/timers";
-import type { ConsensusNodeApi } from "./consensus/consensus.js";
-import type { Mirror } from "./mirror/mirror.js";
-import { answerRest } from "./mirror/rest-api.js";
-import { utf8 } from "./protocol/bytes.js";
-import { MAX_REQUEST_BYTES, METHODS } from "./protocol/methods.js";
-import { asRefusal } from "./protocol/status.js";
+import type { ConsensusNodeApi } from "../consensus/consensus.js";
+import type { Mirror } from "../mirror/mirror.js";
+import { answerRest } from "../mirror/routes/rest-api.js";
+import { utf8 } from "../protocol/bytes.js";
+import { MAX_REQUEST_BYTES, METHODS } from "../protocol/methods.js";
+import { asRefusal } from "../protocol/status.js";
 
 /**
  * Carries a session's requests to a local network in the same process: the same bytes as on its ports, with no socket.
@@ -21,8 +21,8 @@ export interface InProcessTransport {
     close(): void;
   };
   /**
-   * Sends a GET of the absolute `url` to the mirror node, or a POST where there is `json`.
-   * Rejects with `signal.reason` if aborted, for a URL outside `params.network.mirrorUrl`, and once the network has stopped.
+   * Sends a GET of the absolute `url` to the mirror node, or a POST where there is `json`. Rejects with
+   * `signal.reason` if aborted, for a URL outside `params.network.mirrorUrl`, and once the network has stopped.
    */
   requestMirror(request: {
     url: string;
@@ -42,7 +42,10 @@ interface TransportTargets {
   isStopped(): boolean;
 }
 
-/** Each request first yields to the event loop, as one on a socket does. A loop of calls would otherwise starve every timer. */
+/**
+ * Each request first yields to the event loop, as one on a socket does. A loop of calls would otherwise starve
+ * every timer.
+ */
 export function inProcessTransport(targets: TransportTargets): InProcessTransport {
   const { nodes, mirror } = targets;
   const mirrorOrigin = new URL(targets.mirrorUrl).origin;

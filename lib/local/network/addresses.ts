@@ -1,4 +1,6 @@
-import { toHex } from "./protocol/bytes.js";
+import { toHex } from "../protocol/bytes.js";
+
+export const LOOPBACK = "127.0.0.1";
 
 export interface HostAndPort {
   readonly host: string;
