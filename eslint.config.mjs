@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { builtinModules } from "node:module";
 import { join } from "node:path";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
@@ -16,6 +17,20 @@ const config = [...base, "lib/mirror", "lib/sdk", "lib/config"];
 const client = [...config, "lib/client"];
 const contract = [...client, ...compiler, "lib/abi", "lib/reader", "lib/entities/base", "lib/contract"];
 const session = [...contract, "lib/entities", "lib/session"];
+// The local network shares no logic with the client, so that one mistake cannot sit on both ends of a test.
+const localBase = ["lib/core/errors.ts"];
+/** The part of the local network that runs anywhere. Each folder may import only those before it. */
+const LOCAL_CORE = [
+  "platform",
+  "protocol",
+  "ledger",
+  "services",
+  "evm",
+  "consensus",
+  "mirror",
+  "state",
+  "network",
+].map((name) => `lib/local/${name}`);
 const LAYERS = {
   "lib/core": [],
   "lib/generated": [],
@@ -34,8 +49,9 @@ const LAYERS = {
   "lib/session": [...session, "lib/local"],
   "lib/venin": [...session, "lib/index.ts"],
   "lib/cli": [...session, "lib/local", "lib/disk"],
-  // Sharing no logic with the client keeps one mistake from sitting on both ends of a test.
-  "lib/local": ["lib/core/errors.ts", "lib/disk"],
+  ...Object.fromEntries(LOCAL_CORE.map((folder, at) => [folder, [...localBase, ...LOCAL_CORE.slice(0, at)]])),
+  "lib/local/server": [...localBase, ...LOCAL_CORE, "lib/disk"],
+  "lib/local": [...localBase, ...LOCAL_CORE, "lib/local/server"],
   "rollup-plugins": compiler,
   worker: compiler,
 };
@@ -56,6 +72,10 @@ const zones = Object.entries(LAYERS).map(([layer, allowed]) => ({
   from: FILES.filter((file) => layerOf(file) !== layer && !allowed.some((path) => isWithin(file, path))),
   message: "Imports point one way: see docs/architecture.md.",
 }));
+
+const NODE_ONLY =
+  "The local network's core runs anywhere. What needs Node.js goes in server/, or in a pair in platform/.";
+const NODE_GLOBALS = Object.keys(globals.node).filter((name) => !(name in globals["shared-node-browser"]));
 
 export default defineConfig(
   { ignores: ["**/dist", "coverage"] },
@@ -96,5 +116,34 @@ export default defineConfig(
     ],
     ignores: ["lib/core/errors.ts"],
     rules: { "no-restricted-imports": ["error", "#sdk"] },
+  },
+  {
+    files: LOCAL_CORE.map((folder) => `${folder}/**/*.ts`),
+    ignores: ["lib/local/platform/*.nodejs.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          paths: ["#sdk", ...builtinModules.map((name) => ({ name, message: NODE_ONLY }))],
+          patterns: [
+            { group: ["node:*", "@grpc/*", "@hono/node-server", "*.nodejs.js"], message: NODE_ONLY },
+          ],
+        },
+      ],
+      "no-restricted-globals": [
+        "error",
+        ...[...NODE_GLOBALS, "globalThis"].map((name) => ({ name, message: NODE_ONLY })),
+      ],
+      "no-restricted-syntax": [
+        "error",
+        ...[
+          // The two rules above do not see dynamic imports, types, or the method that only Node's timers have.
+          "ImportExpression:not([source.value=/^\\./])",
+          "TSTypeReference[typeName.name='Buffer']",
+          "TSQualifiedName[left.name='NodeJS']",
+          "MemberExpression[property.name='unref']",
+        ].map((selector) => ({ selector, message: NODE_ONLY })),
+      ],
+    },
   },
 );
