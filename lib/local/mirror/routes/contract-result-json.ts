@@ -5,7 +5,6 @@ import { NO_BYTES } from "../../protocol/bytes.js";
 import { formatEntity, longZeroAddress } from "../../protocol/ids.js";
 import { toBigInt } from "../../protocol/numbers.js";
 import { formatInstant } from "../../protocol/time.js";
-import type { History } from "../history.js";
 import { entityJson, hexJson } from "../json.js";
 import { evmHashOf } from "../log-index.js";
 import type { MirrorView } from "../mirror.js";
