@@ -1,8 +1,8 @@
 // One file, so that the suites share a network and the last test sees every call that they made.
 import { FunctionFragment } from "ethers";
 import { describe, expect, it } from "vitest";
-import { ACCOUNT_FACADE } from "../../lib/local/evm/system/account-service.js";
-import { SERVICES } from "../../lib/local/evm/system/find-target.js";
+import { ACCOUNT_FACADE } from "../../lib/local/evm/system/account/account-service.js";
+import { SERVICES } from "../../lib/local/evm/system-targets.js";
 import { facadeOf } from "../../lib/local/evm/system/token/facade.js";
 import { accountService, utilities } from "./functions/accounts.js";
 import { airdrops } from "./functions/airdrops.js";

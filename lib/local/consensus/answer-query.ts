@@ -3,7 +3,7 @@ import { findAccount } from "../ledger/accounts.js";
 import { inTinybars } from "../ledger/chain.js";
 import { isSuperuser } from "../ledger/system-entities.js";
 import { amountFor } from "../services/crypto/transfer.js";
-import type { Evm } from "../services/execution/evm.js";
+import type { Evm } from "../services/contract/evm.js";
 import type { QueryAnswer } from "../services/handler.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import { toBigInt, toLong } from "../protocol/numbers.js";

@@ -3,7 +3,7 @@ import { advanceConsensus } from "../ledger/blocks.js";
 import { type Movements, movementsSince, without } from "../ledger/movements.js";
 import type { Block } from "../ledger/rows.js";
 
-import type { EvmOperation } from "../services/execution/evm.js";
+import type { EvmOperation } from "../services/contract/evm.js";
 import type { OperationResult } from "../services/handler.js";
 import { completeIfHollow } from "../services/signers.js";
 import type { EntityNumber } from "../protocol/ids.js";

@@ -4,7 +4,7 @@ import { getContractInfo } from "../services/contract/get-contract-info.js";
 import { queryContract } from "../services/contract/query-contract.js";
 import { getAccountInfo } from "../services/crypto/get-account-info.js";
 import { getBalance } from "../services/crypto/get-balance.js";
-import type { EvmQueryContext } from "../services/execution/evm.js";
+import type { EvmQueryContext } from "../services/contract/evm.js";
 import { getFileContents } from "../services/file/get-file-contents.js";
 import { getFileInfo } from "../services/file/get-file-info.js";
 import type { QueryHandler } from "../services/handler.js";

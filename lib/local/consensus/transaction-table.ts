@@ -1,8 +1,8 @@
-import type { EvmOperation } from "../services/execution/evm.js";
+import type { EvmOperation } from "../services/contract/evm.js";
 import { atomicBatch } from "../services/batch/atomic-batch.js";
 import { relayTransaction } from "../services/ethereum/relay-transaction.js";
 import type { TransactionHandler, TransactionKind } from "../services/handler.js";
-import { runnableHandler } from "../services/runnable-handlers.js";
+import { runnableHandler } from "../services/dispatch/runnable-handlers.js";
 import { createSchedule } from "../services/schedule/create-schedule.js";
 import { deleteSchedule } from "../services/schedule/delete-schedule.js";
 import { signSchedule } from "../services/schedule/sign-schedule.js";

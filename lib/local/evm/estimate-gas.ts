@@ -1,7 +1,7 @@
 import { min } from "../protocol/numbers.js";
-import { intrinsicGas } from "../services/execution/gas.js";
-import type { EvmResult } from "../services/execution/evm.js";
-import type { EvmRequest } from "../services/execution/execution.js";
+import { intrinsicGas } from "../services/contract/gas.js";
+import type { EvmResult } from "../services/contract/evm.js";
+import type { EvmRequest } from "../services/execution.js";
 
 /** SSTORE refuses to run with this much gas or less, and a call with value must have it to lend. */
 const STIPEND = 2300n;

@@ -25,7 +25,7 @@ export function addContract(ledger: Ledger, features: Partial<Account>): Account
   return addAccount(ledger, { ...features, number, key, isContract: true });
 }
 
-export function featuresInheritedFrom(parent: Account): ContractSettings {
+export function settingsInheritedFrom(parent: Account): ContractSettings {
   const { memo, autoRenewPeriod, autoRenewAccount, maxAutomaticAssociations } = parent;
   const { stakedAccount, stakedNode, stakedSince, declineReward } = parent;
   return {

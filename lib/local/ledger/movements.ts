@@ -24,6 +24,15 @@ export interface Movements {
   nfts: NftMovement[];
 }
 
+/** A custom fee that was charged, as the record lists it. */
+export interface AssessedFee {
+  token: EntityNumber;
+  amount: bigint;
+  collector: EntityNumber;
+  /** Whose balances are lower for it. */
+  payers: EntityNumber[];
+}
+
 /** What has changed hands since `start`, read from the journal so that no rule can forget to report it. */
 export function movementsSince(ledger: Ledger, start: Checkpoint): Movements {
   const change = (before?: { balance: bigint }, after?: { balance: bigint }): bigint =>

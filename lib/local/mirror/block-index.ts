@@ -1,4 +1,4 @@
-import type { EvmLog } from "../services/execution/execution.js";
+import type { EvmLog } from "../services/execution.js";
 import type { Block } from "../ledger/rows.js";
 import type { HandledTransaction } from "../consensus/handle.js";
 import { toHex } from "../protocol/bytes.js";

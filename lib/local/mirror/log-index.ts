@@ -1,5 +1,5 @@
-import type { EvmLog } from "../services/execution/execution.js";
 import type { HandledTransaction } from "../consensus/handle.js";
+import type { EvmLog } from "../services/execution.js";
 import { toHex } from "../protocol/bytes.js";
 import type { EntityNumber } from "../protocol/ids.js";
 

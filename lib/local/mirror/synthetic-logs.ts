@@ -2,7 +2,7 @@
 import type { proto } from "@hiero-ledger/proto";
 import { addressFor } from "../evm/system/addresses.js";
 import { ercLog, transferLogs } from "../evm/system/erc-logs.js";
-import type { EvmLog } from "../services/execution/execution.js";
+import type { EvmLog } from "../services/execution.js";
 import { findAccount } from "../ledger/accounts.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { HandledTransaction } from "../consensus/handle.js";

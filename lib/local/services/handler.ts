@@ -1,16 +1,15 @@
 import type { proto } from "@hiero-ledger/proto";
-import type { Execution } from "./execution/execution.js";
+import type { Execution } from "./execution.js";
 import type { Authority } from "../ledger/authority.js";
 import type { ChainProfile } from "../ledger/chain.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { StrictMode } from "../ledger/strict-mode.js";
-import type { Movements } from "../ledger/movements.js";
+import type { AssessedFee, Movements } from "../ledger/movements.js";
 import type { Holding, PendingAirdrop } from "../ledger/token-rows.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import type { Status } from "../protocol/status.js";
 import type { Instant } from "../protocol/time.js";
-import type { RelayedTransaction } from "./ethereum/ethereum-data.js";
-import type { AssessedFee } from "./transfer/transfers.js";
+import type { RelayedTransaction } from "./ethereum-data.js";
 
 /** The field of a transaction's body that says what it does. */
 export type TransactionKind = NonNullable<proto.TransactionBody["data"]>;

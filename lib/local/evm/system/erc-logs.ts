@@ -5,7 +5,7 @@ import { fromHex, NO_BYTES, utf8 } from "../../protocol/bytes.js";
 import { keccak256 } from "../../protocol/crypto.js";
 import { type EntityNumber, longZeroAddress } from "../../protocol/ids.js";
 import { min } from "../../protocol/numbers.js";
-import type { EvmLog } from "../../services/execution/execution.js";
+import type { EvmLog } from "../../services/execution.js";
 import { addressFor } from "./addresses.js";
 
 const EVENTS = {

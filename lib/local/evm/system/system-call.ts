@@ -11,12 +11,12 @@ import {
   priceOf,
   type TransactionKind,
 } from "../../services/handler.js";
-import { nativeHandler } from "../../services/native-handlers.js";
+import { nativeHandler } from "../../services/dispatch/native-handlers.js";
 import type { EntityNumber } from "../../protocol/ids.js";
 import { max } from "../../protocol/numbers.js";
 import { asRefusal, type Status, statusCode } from "../../protocol/status.js";
-import type { EvmLog } from "../../services/execution/execution.js";
-import { type Reply, SystemRevert } from "./system-function.js";
+import type { EvmLog } from "../../services/execution.js";
+import { SystemRevert } from "./system-revert.js";
 
 const STRICT = new StrictMode(true);
 const VIEW_GAS = 2607n;
@@ -26,6 +26,9 @@ export function gasFor({ gasPriceInTinycents }: ChainProfile, tinycents: bigint)
   const gas = (tinycents + gasPriceInTinycents - 1n) / gasPriceInTinycents;
   return gas + gas / 5n;
 }
+
+/** The values to return. Those that are left off the end are zero. */
+export type Reply = unknown[];
 
 export interface Caller {
   ledger: Ledger;
@@ -116,7 +119,7 @@ export class SystemCall {
   }
 
   /** Dispatches, and replies with the response code alone. */
-  async relay<Kind extends TransactionKind>(
+  async dispatchAndReply<Kind extends TransactionKind>(
     kind: Kind,
     fields: NonNullable<proto.ITransactionBody[Kind]>,
   ): Promise<Reply> {

@@ -1,10 +1,6 @@
 import { AbiCoder, FunctionFragment, type ParamType } from "ethers/abi";
-import { fromHex, toHex, utf8 } from "../../protocol/bytes.js";
-import { type Status, statusCode } from "../../protocol/status.js";
-import type { SystemCall } from "./system-call.js";
-
-/** The values to return. Those that are left off the end are zero. */
-export type Reply = unknown[];
+import { fromHex, toHex } from "../../protocol/bytes.js";
+import type { Reply, SystemCall } from "./system-call.js";
 
 export interface SystemFunction {
   /** As in Solidity, such as `isToken(address) view returns (int64, bool)`. */
@@ -16,19 +12,6 @@ export interface SystemFunction {
 /** One function under each of its signatures. Older ones differ only in the widths of their integers. */
 export function define(signatures: string | readonly string[], run: SystemFunction["run"]): SystemFunction[] {
   return [signatures].flat().map((signature) => ({ signature, run }));
-}
-
-/** Ends a system call as a revert, never with `Error(string)`: Hedera gives a status by its name or by its number. */
-export class SystemRevert extends Error {
-  readonly data: Uint8Array;
-
-  constructor(
-    readonly status: Status,
-    form: "name" | "code",
-  ) {
-    super(status);
-    this.data = form === "name" ? utf8(status) : fromHex(statusCode(status).toString(16).padStart(64, "0"));
-  }
 }
 
 function zeroOf(type: ParamType): unknown {
@@ -43,7 +26,7 @@ function zeroOf(type: ParamType): unknown {
   return zeros[type.type] ?? 0;
 }
 
-export interface Invocation {
+export interface DecodedCall {
   isView: boolean;
   isPayable: boolean;
   run(call: SystemCall): Promise<Uint8Array>;
@@ -60,7 +43,7 @@ export class FunctionTable {
   }
 
   /** Nothing for an unknown selector. Throws unless the arguments are exactly their encoding, with no byte to spare. */
-  read(input: Uint8Array): Invocation | undefined {
+  read(input: Uint8Array): DecodedCall | undefined {
     const found = this.#find(input);
     if (!found) return undefined;
     const {

@@ -1,4 +1,4 @@
-import { bloomOf } from "../../services/execution/bloom.js";
+import { bloomOf } from "../../services/contract/bloom.js";
 import { genesisHash } from "../../ledger/blocks.js";
 import { TREASURY } from "../../ledger/system-entities.js";
 import { toHex } from "../../protocol/bytes.js";

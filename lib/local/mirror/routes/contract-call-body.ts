@@ -1,5 +1,5 @@
 import { isLosslessNumber } from "lossless-json";
-import { BASE_GAS, MAX_GAS } from "../../services/execution/gas.js";
+import { BASE_GAS, MAX_GAS } from "../../services/contract/gas.js";
 import { fromHex } from "../../protocol/bytes.js";
 import type { EvmAddress } from "../../protocol/ids.js";
 import { MAX_INT64 } from "../../protocol/numbers.js";

@@ -1,7 +1,7 @@
 import { estimateGas } from "../../evm/estimate-gas.js";
 import { revertReason } from "../../evm/revert-reason.js";
-import type { EvmResult } from "../../services/execution/evm.js";
-import type { EvmRequest } from "../../services/execution/execution.js";
+import type { EvmResult } from "../../services/contract/evm.js";
+import type { EvmRequest } from "../../services/execution.js";
 import { accountByAlias, addressOf } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
 import type { Ledger } from "../../ledger/ledger.js";

@@ -1,6 +1,6 @@
-import { bloomOf } from "../../services/execution/bloom.js";
-import type { EvmLog } from "../../services/execution/execution.js";
-import { type RelayedTransaction, WEIBARS_PER_TINYBAR } from "../../services/ethereum/ethereum-data.js";
+import { bloomOf } from "../../services/contract/bloom.js";
+import type { EvmLog } from "../../services/execution.js";
+import { type RelayedTransaction, WEIBARS_PER_TINYBAR } from "../../services/ethereum-data.js";
 import { NO_BYTES } from "../../protocol/bytes.js";
 import { formatEntity, longZeroAddress } from "../../protocol/ids.js";
 import { toBigInt } from "../../protocol/numbers.js";

@@ -1,6 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
-import type { EvmOperation } from "../execution/evm.js";
-import { intrinsicCallGas } from "../execution/gas.js";
+import type { EvmOperation } from "./evm.js";
+import { intrinsicCallGas } from "./gas.js";
 import { addressOf, findContract } from "../../ledger/accounts.js";
 import { NO_BYTES, toHex } from "../../protocol/bytes.js";
 import { entityNumber, type EvmAddress, longZeroAddress } from "../../protocol/ids.js";

@@ -1,7 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
-import type { EvmOperation } from "../execution/evm.js";
-import { BASE_CREATION_GAS } from "../execution/gas.js";
-import type { EvmRequest } from "../execution/execution.js";
+import type { EvmOperation } from "./evm.js";
+import { BASE_CREATION_GAS } from "./gas.js";
+import type { EvmRequest } from "../execution.js";
 import { usd } from "../../ledger/prices.js";
 import { concatBytes, NO_BYTES } from "../../protocol/bytes.js";
 import { isEmptyKey, isValidKey, type Key } from "../../protocol/keys.js";
@@ -26,7 +26,7 @@ export const createContract: TransactionHandler<Body, EvmOperation> = {
   outlay: (body, _payer, { gasPrice }) => toBigInt(body.initialBalance) + toBigInt(body.gas) * gasPrice,
 
   apply(operation, body) {
-    const features = {
+    const settings = {
       key: consentingAdminKey(operation, body.adminKey),
       autoRenewAccount: consentingAutoRenewAccount(operation, body.autoRenewAccountId),
       autoRenewPeriod: validRenewal(body.autoRenewPeriod),
@@ -38,7 +38,7 @@ export const createContract: TransactionHandler<Body, EvmOperation> = {
     ensure(!body.proxyAccountID, "PROXY_ACCOUNT_ID_FIELD_IS_DEPRECATED");
     return executeForPayer(operation, {
       ...initcodeOf(operation, body),
-      features,
+      settings,
       value: toBigInt(body.initialBalance),
       gasLimit: toBigInt(body.gas),
     });

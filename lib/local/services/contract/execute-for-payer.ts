@@ -1,6 +1,6 @@
-import type { EvmOperation } from "../execution/evm.js";
-import { intrinsicGas, MAX_GAS } from "../execution/gas.js";
-import type { EvmRequest } from "../execution/execution.js";
+import type { EvmOperation } from "./evm.js";
+import { intrinsicGas, MAX_GAS } from "./gas.js";
+import type { EvmRequest } from "../execution.js";
 import { addressOf, moveHbar } from "../../ledger/accounts.js";
 import { FEE_COLLECTOR } from "../../ledger/system-entities.js";
 import { contractId } from "../../protocol/ids.js";

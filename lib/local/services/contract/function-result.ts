@@ -1,6 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
-import { bloomOf, unionOf } from "../execution/bloom.js";
-import type { Execution } from "../execution/execution.js";
+import { bloomOf, unionOf } from "./bloom.js";
+import type { Execution } from "../execution.js";
 import { fromHex } from "../../protocol/bytes.js";
 import { contractId } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";

@@ -1,6 +1,6 @@
 import type { proto } from "@hiero-ledger/proto";
-import { intrinsicCallGas, MAX_GAS } from "../execution/gas.js";
-import type { EvmQueryContext } from "../execution/evm.js";
+import { intrinsicCallGas, MAX_GAS } from "./gas.js";
+import type { EvmQueryContext } from "./evm.js";
 import { addressOf, findAccount } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
 import { usd } from "../../ledger/prices.js";

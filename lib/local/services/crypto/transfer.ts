@@ -1,7 +1,4 @@
 import type { proto } from "@hiero-ledger/proto";
-import type { Ledger } from "../../ledger/ledger.js";
-import { usd } from "../../ledger/prices.js";
-import { tokenNumber } from "../../ledger/tokens.js";
 import { entityNumber, type EntityNumber } from "../../protocol/ids.js";
 import { sum, toBigInt } from "../../protocol/numbers.js";
 import type { TransactionHandler } from "../handler.js";
@@ -9,6 +6,7 @@ import { assessFees } from "../transfer/assess-fees.js";
 import { checkAmounts, checkLimits, checkTokenLists } from "../transfer/check-lists.js";
 import { completeTransfer } from "../transfer/complete-transfer.js";
 import { requireReceivers, requireSenders } from "../transfer/consent.js";
+import { transferPrice } from "../transfer/price.js";
 import { checkDecimals, resolve } from "../transfer/resolve.js";
 
 type Body = proto.ICryptoTransferTransactionBody;
@@ -21,14 +19,6 @@ export function amountFor(body: Body, account: EntityNumber): bigint {
     ({ accountID: id }) => entityNumber(id, id?.accountNum) === account,
   );
   return sum(entries.map(({ amount }) => toBigInt(amount)));
-}
-
-export function transferPrice({ tokenTransfers }: Body, ledger: Ledger): bigint {
-  if (!tokenTransfers?.length) return usd(0.0001);
-  const hasFees = tokenTransfers.some(
-    ({ token }) => ledger.tokens.get(tokenNumber(token))?.customFees.length,
-  );
-  return usd(hasFees ? 0.002 : 0.001);
 }
 
 export const transfer: TransactionHandler<Body> = {

@@ -3,7 +3,7 @@ import { accountId } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
 import { functionResult } from "../contract/function-result.js";
 import type { OperationResult } from "../handler.js";
-import { WEIBARS_PER_TINYBAR } from "./ethereum-data.js";
+import { WEIBARS_PER_TINYBAR } from "../ethereum-data.js";
 
 /** What an Ethereum transaction puts in its record. It has a result even where the EVM never began. */
 export function ethereumRecord({ ethereum, execution, status }: OperationResult): proto.ITransactionRecord {

@@ -1,7 +1,7 @@
 import type { ChainProfile } from "../../ledger/chain.js";
 import { toHex } from "../../protocol/bytes.js";
 import { min } from "../../protocol/numbers.js";
-import { type EthereumData, WEIBARS_PER_TINYBAR } from "./ethereum-data.js";
+import { type EthereumData, WEIBARS_PER_TINYBAR } from "../ethereum-data.js";
 
 /** The CREATE2 factory's deployment is signed once for all chains, at a price that Hedera makes an exception for. */
 const DETERMINISTIC_DEPLOYMENT = "eddf9e61fb9d8f5111840daef55e5fde0041f5702856532cdbb5a02998033d26";

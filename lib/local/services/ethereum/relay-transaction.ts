@@ -1,8 +1,8 @@
 import { createAddressFromString, createContractAddress } from "@ethereumjs/util";
 import type { proto } from "@hiero-ledger/proto";
-import type { EvmOperation } from "../execution/evm.js";
-import { intrinsicGas, MAX_GAS } from "../execution/gas.js";
-import type { EvmRequest } from "../execution/execution.js";
+import type { EvmOperation } from "../contract/evm.js";
+import { intrinsicGas, MAX_GAS } from "../contract/gas.js";
+import type { EvmRequest } from "../execution.js";
 import { accountByAlias, addressOf, isHollow, moveHbar } from "../../ledger/accounts.js";
 import { type ChainProfile, inTinybars } from "../../ledger/chain.js";
 import type { Ledger } from "../../ledger/ledger.js";
@@ -17,7 +17,7 @@ import { min, toBigInt } from "../../protocol/numbers.js";
 import { ensure, Refusal } from "../../protocol/status.js";
 import { codeInFile } from "../contract/rules.js";
 import type { Operation, OperationResult, TransactionHandler } from "../handler.js";
-import { decodeEthereumData, type EthereumData, signerOf, WEIBARS_PER_TINYBAR } from "./ethereum-data.js";
+import { decodeEthereumData, type EthereumData, signerOf, WEIBARS_PER_TINYBAR } from "../ethereum-data.js";
 import { sharesOfLimit, sharesOfRefund } from "./gas-shares.js";
 
 type Body = proto.IEthereumTransactionBody;
@@ -148,7 +148,7 @@ function destinationOf(
   ledger: Ledger,
   { to }: EthereumData,
   sender: Account,
-): Pick<EvmRequest, "to" | "creationAddress" | "features"> {
+): Pick<EvmRequest, "to" | "creationAddress" | "settings"> {
   if (to !== undefined) {
     const target = accountByAlias(ledger, to);
     return { to: target?.isContract && !target.deleted ? addressOf(target) : to };
@@ -158,7 +158,7 @@ function destinationOf(
     creationAddress: toHex(
       createContractAddress(createAddressFromString(`0x${addressOf(sender)}`), nonce).bytes,
     ),
-    features: { memo, autoRenewPeriod, stakedAccount, maxAutomaticAssociations, declineReward },
+    settings: { memo, autoRenewPeriod, stakedAccount, maxAutomaticAssociations, declineReward },
   };
 }
 

@@ -1,7 +1,7 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../ledger/prices.js";
 import { ensure } from "../../protocol/status.js";
-import type { EvmOperation } from "../execution/evm.js";
+import type { EvmOperation } from "../contract/evm.js";
 import type { TransactionHandler } from "../handler.js";
 import { openSchedule, requireScheduleId, scheduledId } from "./rules.js";
 import { withSignatures } from "./signatories.js";

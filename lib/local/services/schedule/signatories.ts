@@ -7,8 +7,8 @@ import { NO_BYTES, toHex } from "../../protocol/bytes.js";
 import { isSameKey, type Key } from "../../protocol/keys.js";
 import { ensure, fail, Refusal, type Status } from "../../protocol/status.js";
 import type { Instant } from "../../protocol/time.js";
-import type { EvmOperation } from "../execution/evm.js";
-import { runnableHandler } from "../runnable-handlers.js";
+import type { EvmOperation } from "../contract/evm.js";
+import { runnableHandler } from "../dispatch/runnable-handlers.js";
 import { scheduledTransaction } from "./rules.js";
 
 /** Refusals which say that an entity, whose key might be needed, cannot be found. */

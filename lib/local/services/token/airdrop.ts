@@ -9,7 +9,7 @@ import type { EntityNumber } from "../../protocol/ids.js";
 import { type Key, membersOf } from "../../protocol/keys.js";
 import { MAX_INT64, toBigInt } from "../../protocol/numbers.js";
 import { ensure, fail } from "../../protocol/status.js";
-import { transferPrice } from "../crypto/transfer.js";
+import { transferPrice } from "../transfer/price.js";
 import type { Operation, TransactionHandler } from "../handler.js";
 import { assessFees } from "../transfer/assess-fees.js";
 import { checkLimits, checkTokenLists, spelling } from "../transfer/check-lists.js";

@@ -1,6 +1,6 @@
 import { findHolding } from "../../ledger/holdings.js";
 import type { Ledger } from "../../ledger/ledger.js";
-import { type Movement, netted } from "../../ledger/movements.js";
+import { type AssessedFee, type Movement, netted } from "../../ledger/movements.js";
 import { HBAR } from "../../ledger/token-rows.js";
 import { usable } from "../../ledger/tokens.js";
 import type { EntityNumber } from "../../protocol/ids.js";
@@ -8,7 +8,7 @@ import { MAX_INT64 } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
 import { FeeRound } from "./fee-round.js";
 import type { Resolved } from "./resolve.js";
-import type { Adjustment, AssessedFee, Transfers } from "./transfers.js";
+import type { Adjustment, Transfers } from "./transfers.js";
 
 /** How often paying a fee may itself bring a fee. */
 const MAX_DEPTH = 2;

@@ -1,9 +1,9 @@
-import { type Movement, netted } from "../../ledger/movements.js";
+import { type AssessedFee, type Movement, netted } from "../../ledger/movements.js";
 import type { CustomFee, Fraction, FractionalFee, Price, Token } from "../../ledger/token-rows.js";
 import type { EntityNumber } from "../../protocol/ids.js";
 import { max, MAX_INT64, min, sum } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
-import type { AssessedFee, NftTransfer } from "./transfers.js";
+import type { NftTransfer } from "./transfers.js";
 
 export function isExempt({ treasury, customFees }: Token, fee: CustomFee, account: EntityNumber): boolean {
   if (account === treasury || account === fee.collector) return true;

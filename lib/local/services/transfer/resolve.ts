@@ -7,7 +7,7 @@ import { type EntityNumber, isInThisRealm } from "../../protocol/ids.js";
 import { toBigInt } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
 import { ensureDistinct } from "../attributes.js";
-import { accountForNewAlias } from "../crypto/automatic-creation.js";
+import { accountForNewAlias } from "./automatic-creation.js";
 import { type AccountId, isKeyless, signingAccount } from "../signers.js";
 import type { Adjustment, NftTransfer, Transfers } from "./transfers.js";
 

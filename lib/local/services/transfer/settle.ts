@@ -1,13 +1,13 @@
 import { adjustBalance } from "../../ledger/accounts.js";
 import { adjustHolding, associateAutomatically, findHolding, usableHolding } from "../../ledger/holdings.js";
 import { allowanceKey, type Ledger } from "../../ledger/ledger.js";
-import { netted } from "../../ledger/movements.js";
+import { type AssessedFee, netted } from "../../ledger/movements.js";
 import { HBAR, type Holding } from "../../ledger/token-rows.js";
 import { changeNft, findNft, NO_SPENDER, usable } from "../../ledger/tokens.js";
 import type { EntityNumber } from "../../protocol/ids.js";
 import { ensure, fail, type Status } from "../../protocol/status.js";
 import type { Operation } from "../handler.js";
-import type { Adjustment, AssessedFee, NftTransfer, Transfers } from "./transfers.js";
+import type { Adjustment, NftTransfer, Transfers } from "./transfers.js";
 
 /** Moves what a transfer says, and gives the associations that this took. Consent has been checked. */
 export function settle(

@@ -19,12 +19,3 @@ export interface Transfers {
   amounts: Adjustment[];
   nfts: NftTransfer[];
 }
-
-/** A custom fee that was charged, as the record lists it. */
-export interface AssessedFee {
-  token: EntityNumber;
-  amount: bigint;
-  collector: EntityNumber;
-  /** Whose balances are lower for it. */
-  payers: EntityNumber[];
-}

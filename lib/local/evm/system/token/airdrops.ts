@@ -2,8 +2,8 @@ import type { proto } from "@hiero-ledger/proto";
 import { toLong } from "../../../protocol/numbers.js";
 import { accountIdAt, tokenAt, tokenIdAt } from "../addresses.js";
 import { transferLogs } from "../erc-logs.js";
-import type { SystemCall } from "../system-call.js";
-import { define, type Reply, type SystemFunction } from "../system-function.js";
+import type { Reply, SystemCall } from "../system-call.js";
+import { define, type SystemFunction } from "../system-function.js";
 import { readTransferLists } from "./read-structs.js";
 import { TRANSFER_LISTS, type TransferList } from "./structs.js";
 import { refuseSystemReceivers } from "./transfer.js";
@@ -44,7 +44,7 @@ export function rejectTokens(
     ...tokens.map((token) => ({ fungibleToken: tokenIdAt(token) })),
     ...nfts.map((nft) => ({ nft: nftIdOf(nft) })),
   ];
-  return call.relay("tokenReject", { owner: accountIdAt(call.ledger, owner), rejections });
+  return call.dispatchAndReply("tokenReject", { owner: accountIdAt(call.ledger, owner), rejections });
 }
 
 const AIRDROPS = "(address,address,address,int64)[]";

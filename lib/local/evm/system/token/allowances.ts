@@ -13,8 +13,9 @@ import {
   ZERO_ADDRESS,
 } from "../addresses.js";
 import { ercLog } from "../erc-logs.js";
-import type { SystemCall } from "../system-call.js";
-import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";
+import type { Reply, SystemCall } from "../system-call.js";
+import { define, type SystemFunction } from "../system-function.js";
+import { SystemRevert } from "../system-revert.js";
 import { int64 } from "./read-structs.js";
 
 export function findAllowance(

@@ -6,8 +6,9 @@ import { priceOf } from "../../../services/handler.js";
 import { createToken } from "../../../services/token/create-token.js";
 import { toLong } from "../../../protocol/numbers.js";
 import { accountAt, accountIdAt, addressFor } from "../addresses.js";
-import type { SystemCall } from "../system-call.js";
-import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";
+import type { Reply, SystemCall } from "../system-call.js";
+import { define, type SystemFunction } from "../system-function.js";
+import { SystemRevert } from "../system-revert.js";
 import { type FeeStructs, int64, readExpiry, readFees, readKeys } from "./read-structs.js";
 import { feeTypes, TOKEN, TOKEN_V1, TOKEN_V2, type TokenStruct } from "./structs.js";
 

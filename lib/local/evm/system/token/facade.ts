@@ -5,8 +5,9 @@ import { findNft, type OwnedNft } from "../../../ledger/tokens.js";
 import { accountId, tokenId } from "../../../protocol/ids.js";
 import { accountAt, addressFor } from "../addresses.js";
 import { ercLog } from "../erc-logs.js";
-import type { SystemCall } from "../system-call.js";
-import { define, FunctionTable, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";
+import type { Reply, SystemCall } from "../system-call.js";
+import { define, FunctionTable, type SystemFunction } from "../system-function.js";
+import { SystemRevert } from "../system-revert.js";
 import { endAirdrops, rejectTokens } from "./airdrops.js";
 import {
   allowanceOf,
@@ -73,7 +74,7 @@ const SHARED: SystemFunction[] = [
 
   ...(["tokenAssociate", "tokenDissociate"] as const).map((kind) =>
     define(`${kind.slice("token".length).toLowerCase()}() returns (uint256)`, (call) =>
-      call.relay(kind, {
+      call.dispatchAndReply(kind, {
         account: accountId(call.caller.sender.number),
         tokens: [tokenId(call.caller.subject)],
       }),

@@ -35,19 +35,19 @@ const ON_ACCOUNT = { associateToken: "tokenAssociate", dissociateToken: "tokenDi
 export const MANAGEMENT_FUNCTIONS: SystemFunction[] = [
   ...Object.entries(ON_TOKEN).map(([name, kind]) =>
     define(`${name}(address) ${CODE}`, (call, token: string) =>
-      call.relay(kind, { token: tokenIdAt(token) }),
+      call.dispatchAndReply(kind, { token: tokenIdAt(token) }),
     ),
   ),
   ...Object.entries(ON_HOLDING).map(([name, kind]) =>
     define(`${name}(address,address) ${CODE}`, (call, token: string, account: string) =>
-      call.relay(kind, { token: tokenIdAt(token), account: accountIdAt(call.ledger, account) }),
+      call.dispatchAndReply(kind, { token: tokenIdAt(token), account: accountIdAt(call.ledger, account) }),
     ),
   ),
   ...Object.entries(ON_ACCOUNT).map(([name, kind]) =>
     define(
       [`${name}(address,address) ${CODE}`, `${name}s(address,address[]) ${CODE}`],
       (call, account: string, tokens: string | string[]) =>
-        call.relay(kind, {
+        call.dispatchAndReply(kind, {
           account: accountIdAt(call.ledger, account),
           tokens: [tokens].flat().map(tokenIdAt),
         }),
@@ -83,7 +83,7 @@ export const MANAGEMENT_FUNCTIONS: SystemFunction[] = [
       `wipeTokenAccountNFT(address,address,int64[]) ${CODE}`,
     ],
     (call, token: string, account: string, what: bigint | bigint[]) =>
-      call.relay("tokenWipe", {
+      call.dispatchAndReply("tokenWipe", {
         token: tokenIdAt(token),
         account: accountIdAt(call.ledger, account),
         ...(typeof what === "bigint" ? { amount: toLong(what) } : { serialNumbers: what.map(toLong) }),
@@ -93,7 +93,7 @@ export const MANAGEMENT_FUNCTIONS: SystemFunction[] = [
   define(
     [TOKEN_V1, TOKEN_V2, TOKEN].map((struct) => `updateTokenInfo(address,${struct}) ${CODE}`),
     (call, token: string, [name, symbol, treasury, memo, , , , keys, expiry]: TokenStruct) =>
-      call.relay("tokenUpdate", {
+      call.dispatchAndReply("tokenUpdate", {
         ...{ token: tokenIdAt(token), name, symbol },
         // A struct cannot tell an empty memo from none, so it cannot clear one.
         memo: memo.trim() ? { value: memo } : undefined,
@@ -105,15 +105,15 @@ export const MANAGEMENT_FUNCTIONS: SystemFunction[] = [
   define(
     [OLD_EXPIRY, EXPIRY].map((struct) => `updateTokenExpiryInfo(address,${struct}) ${CODE}`),
     (call, token: string, expiry: Expiry) =>
-      call.relay("tokenUpdate", { token: tokenIdAt(token), ...readExpiry(call.ledger, expiry) }),
+      call.dispatchAndReply("tokenUpdate", { token: tokenIdAt(token), ...readExpiry(call.ledger, expiry) }),
   ),
   define(`updateTokenKeys(address,${TOKEN_KEY}[]) ${CODE}`, (call, token: string, keys: TokenKey[]) =>
-    call.relay("tokenUpdate", { token: tokenIdAt(token), ...readKeys(call.caller, keys) }),
+    call.dispatchAndReply("tokenUpdate", { token: tokenIdAt(token), ...readKeys(call.caller, keys) }),
   ),
   define(
     `updateNFTsMetadata(address,int64[],bytes) ${CODE}`,
     (call, token: string, serials: bigint[], metadata: string) =>
-      call.relay("tokenUpdateNfts", {
+      call.dispatchAndReply("tokenUpdateNfts", {
         token: tokenIdAt(token),
         serialNumbers: serials.map(toLong),
         metadata: { value: fromHex(metadata) },
@@ -122,7 +122,7 @@ export const MANAGEMENT_FUNCTIONS: SystemFunction[] = [
   define(
     `updateFungibleTokenCustomFees(address,${FEES.fixed},${FEES.fractional}) ${CODE}`,
     (call, token: string, fixed: FeeStructs["fixed"], fractional: FeeStructs["fractional"]) =>
-      call.relay("tokenFeeScheduleUpdate", {
+      call.dispatchAndReply("tokenFeeScheduleUpdate", {
         tokenId: tokenIdAt(token),
         customFees: readFees(call.ledger, { fixed, fractional }),
       }),
@@ -130,7 +130,7 @@ export const MANAGEMENT_FUNCTIONS: SystemFunction[] = [
   define(
     `updateNonFungibleTokenCustomFees(address,${FEES.fixed},${FEES.royalty}) ${CODE}`,
     (call, token: string, fixed: FeeStructs["fixed"], royalty: FeeStructs["royalty"]) =>
-      call.relay("tokenFeeScheduleUpdate", {
+      call.dispatchAndReply("tokenFeeScheduleUpdate", {
         tokenId: tokenIdAt(token),
         customFees: readFees(call.ledger, { fixed, royalty }),
       }),

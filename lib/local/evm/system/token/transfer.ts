@@ -1,13 +1,14 @@
 import type { proto } from "@hiero-ledger/proto";
 import { usd } from "../../../ledger/prices.js";
 import { LAST_SYSTEM_ADDRESS } from "../../../ledger/system-entities.js";
-import { transferPrice } from "../../../services/crypto/transfer.js";
+import { transferPrice } from "../../../services/transfer/price.js";
 import { ensure } from "../../../protocol/status.js";
-import { Halt } from "../../halt.js";
+import { Halt } from "../../engine/halt.js";
 import { accountAt } from "../addresses.js";
 import { transferLogs } from "../erc-logs.js";
-import type { SystemCall } from "../system-call.js";
-import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";
+import type { Reply, SystemCall } from "../system-call.js";
+import { define, type SystemFunction } from "../system-function.js";
+import { SystemRevert } from "../system-revert.js";
 import { int64, mergeAmounts, mergeLists, readAmounts, readTransferLists } from "./read-structs.js";
 import {
   ACCOUNT_AMOUNTS,

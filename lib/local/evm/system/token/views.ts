@@ -3,8 +3,9 @@ import { type Holding, type Token, TOKEN_KEYS } from "../../../ledger/token-rows
 import { findNft } from "../../../ledger/tokens.js";
 import { SECOND } from "../../../protocol/time.js";
 import { accountAt, addressFor, tokenAt } from "../addresses.js";
-import type { SystemCall } from "../system-call.js";
-import { define, type Reply, type SystemFunction, SystemRevert } from "../system-function.js";
+import type { Reply, SystemCall } from "../system-call.js";
+import { define, type SystemFunction } from "../system-function.js";
+import { SystemRevert } from "../system-revert.js";
 import { ALL_FEES, EXPIRY, KEY_VALUE, TOKEN_INFO } from "./structs.js";
 import { expiryOf, feesOf, keyValueOf, tokenInfoOf } from "./write-structs.js";
 

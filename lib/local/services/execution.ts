@@ -1,7 +1,7 @@
-import type { Authority } from "../../ledger/authority.js";
-import type { ContractSettings } from "../../ledger/contracts.js";
-import type { EntityNumber, EvmAddress } from "../../protocol/ids.js";
-import type { Status } from "../../protocol/status.js";
+import type { Authority } from "../ledger/authority.js";
+import type { ContractSettings } from "../ledger/contracts.js";
+import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
+import type { Status } from "../protocol/status.js";
 
 /** A top-level call, or a creation where there is no `to`. */
 export interface EvmRequest {
@@ -16,7 +16,7 @@ export interface EvmRequest {
   value: bigint;
   gasLimit: bigint;
   isStatic?: boolean;
-  features?: ContractSettings;
+  settings?: ContractSettings;
   initcodeFile?: EntityNumber;
 }
 

@@ -1,39 +1,42 @@
-import type { Ledger } from "../../ledger/ledger.js";
-import { fromHex, startsWith, toHex } from "../../protocol/bytes.js";
-import { type EntityNumber, type EvmAddress, longZeroNumber } from "../../protocol/ids.js";
-import { ACCOUNT_FACADE, ACCOUNT_SERVICE } from "./account-service.js";
-import { accountAt, tokenAt } from "./addresses.js";
-import { FunctionTable } from "./system-function.js";
-import { AIRDROP_FUNCTIONS } from "./token/airdrops.js";
-import { ALLOWANCE_FUNCTIONS } from "./token/allowances.js";
-import { CREATION_FUNCTIONS } from "./token/create.js";
-import { facadeOf } from "./token/facade.js";
-import { MANAGEMENT_FUNCTIONS } from "./token/manage.js";
-import { TRANSFER_FUNCTIONS } from "./token/transfer.js";
-import { VIEW_FUNCTIONS } from "./token/views.js";
-import { EXCHANGE_RATE_SERVICE, RANDOM_SEED_SERVICE } from "./utilities.js";
+import type { Ledger } from "../ledger/ledger.js";
+import { fromHex, startsWith, toHex } from "../protocol/bytes.js";
+import { type EntityNumber, type EvmAddress, longZeroNumber } from "../protocol/ids.js";
+import { ACCOUNT_FACADE, ACCOUNT_SERVICE } from "./system/account/account-service.js";
+import { accountAt, tokenAt } from "./system/addresses.js";
+import { FunctionTable } from "./system/system-function.js";
+import { AIRDROP_FUNCTIONS } from "./system/token/airdrops.js";
+import { ALLOWANCE_FUNCTIONS } from "./system/token/allowances.js";
+import { CREATION_FUNCTIONS } from "./system/token/create.js";
+import { facadeOf } from "./system/token/facade.js";
+import { MANAGEMENT_FUNCTIONS } from "./system/token/manage.js";
+import { TRANSFER_FUNCTIONS } from "./system/token/transfer.js";
+import { VIEW_FUNCTIONS } from "./system/token/views.js";
+import { EXCHANGE_RATE_SERVICE, RANDOM_SEED_SERVICE } from "./system/utilities.js";
 
 const TOKEN_SERVICE: EntityNumber = 0x167;
 
-export interface Target {
+export interface SystemTarget {
   /** The system contract, which the call's record names. */
   service: EntityNumber;
   functions: FunctionTable;
   subject: EntityNumber;
   input: Uint8Array;
   /** Whether it acts in its caller's name, and so refuses `delegatecall`. */
-  isGuarded: boolean;
+  refusesDelegation: boolean;
   /** Whether each call takes up one of the transaction's child records. */
   isRecorded: boolean;
 }
 
-const GUARDED = { isGuarded: true, isRecorded: true };
+const ACTS_FOR_CALLER = { refusesDelegation: true, isRecorded: true };
 
-export const SERVICES = new Map<EntityNumber, Pick<Target, "functions" | "isGuarded" | "isRecorded">>([
+export const SERVICES = new Map<
+  EntityNumber,
+  Pick<SystemTarget, "functions" | "refusesDelegation" | "isRecorded">
+>([
   [
     TOKEN_SERVICE,
     {
-      ...GUARDED,
+      ...ACTS_FOR_CALLER,
       functions: new FunctionTable(
         [
           CREATION_FUNCTIONS,
@@ -46,9 +49,9 @@ export const SERVICES = new Map<EntityNumber, Pick<Target, "functions" | "isGuar
       ),
     },
   ],
-  [0x168, { functions: EXCHANGE_RATE_SERVICE, isGuarded: false, isRecorded: false }],
-  [0x169, { functions: RANDOM_SEED_SERVICE, isGuarded: false, isRecorded: true }],
-  [0x16a, { ...GUARDED, functions: ACCOUNT_SERVICE }],
+  [0x168, { functions: EXCHANGE_RATE_SERVICE, refusesDelegation: false, isRecorded: false }],
+  [0x169, { functions: RANDOM_SEED_SERVICE, refusesDelegation: false, isRecorded: true }],
+  [0x16a, { ...ACTS_FOR_CALLER, functions: ACCOUNT_SERVICE }],
 ]);
 
 const REDIRECT_FOR_TOKEN = fromHex("618dc65e");
@@ -63,15 +66,25 @@ function readRedirect(input: Uint8Array): { token: string; input: Uint8Array } {
     : { token: `0x${toHex(args.subarray(0, 20))}`, input: args.subarray(20) };
 }
 
-function facadeAt(ledger: Ledger, address: string, input: Uint8Array): Target | undefined {
+function facadeAt(ledger: Ledger, address: string, input: Uint8Array): SystemTarget | undefined {
   const token = tokenAt(ledger, address);
   return (
-    token && { ...GUARDED, service: TOKEN_SERVICE, functions: facadeOf(token), subject: token.number, input }
+    token && {
+      ...ACTS_FOR_CALLER,
+      service: TOKEN_SERVICE,
+      functions: facadeOf(token),
+      subject: token.number,
+      input,
+    }
   );
 }
 
 /** What answers a call in place of EVM code: a system contract, a token, or for a few functions an account. */
-export function findTarget(ledger: Ledger, address: EvmAddress, input: Uint8Array): Target | undefined {
+export function findSystemTarget(
+  ledger: Ledger,
+  address: EvmAddress,
+  input: Uint8Array,
+): SystemTarget | undefined {
   const number = longZeroNumber(address);
   if (number === TOKEN_SERVICE && startsWith(input, REDIRECT_FOR_TOKEN)) {
     const redirect = readRedirect(input);
@@ -85,6 +98,6 @@ export function findTarget(ledger: Ledger, address: EvmAddress, input: Uint8Arra
   if (!account) return facadeAt(ledger, `0x${address}`, input);
   const isFacade = !account.isContract && !account.deleted && input.length > 0 && ACCOUNT_FACADE.has(input);
   return isFacade
-    ? { ...GUARDED, service: 0x16a, functions: ACCOUNT_FACADE, subject: account.number, input }
+    ? { ...ACTS_FOR_CALLER, service: 0x16a, functions: ACCOUNT_FACADE, subject: account.number, input }
     : undefined;
 }

@@ -1,6 +1,6 @@
 import { fromHex } from "../../protocol/bytes.js";
 import { keccak256 } from "../../protocol/crypto.js";
-import type { EvmLog } from "./execution.js";
+import type { EvmLog } from "../execution.js";
 
 const BLOOM_BYTES = 256;
 

@@ -1,20 +1,21 @@
 // 0x16a, and what an account's own address answers (HIP-632, 904, 906).
 import { proto } from "@hiero-ledger/proto";
-import { addressOf, UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
-import { Authority } from "../../ledger/authority.js";
-import { HBAR } from "../../ledger/token-rows.js";
-import { Signatures } from "../../ledger/signatures.js";
-import { fromHex } from "../../protocol/bytes.js";
-import { evmAddressOfKey, recoverEcdsa, verifyEd25519 } from "../../protocol/crypto.js";
-import { accountId } from "../../protocol/ids.js";
-import { membersOf } from "../../protocol/keys.js";
-import { toLong } from "../../protocol/numbers.js";
-import { decodeOr, type Status } from "../../protocol/status.js";
-import { accountAt, accountIdAt, addressByNumber, addressFor, anyAccountAt } from "./addresses.js";
-import type { SystemCall } from "./system-call.js";
-import { define, FunctionTable, type Reply, SystemRevert } from "./system-function.js";
-import { findAllowance } from "./token/allowances.js";
-import { int64 } from "./token/read-structs.js";
+import { addressOf, UNLIMITED_ASSOCIATIONS } from "../../../ledger/accounts.js";
+import { Authority } from "../../../ledger/authority.js";
+import { HBAR } from "../../../ledger/token-rows.js";
+import { Signatures } from "../../../ledger/signatures.js";
+import { fromHex } from "../../../protocol/bytes.js";
+import { evmAddressOfKey, recoverEcdsa, verifyEd25519 } from "../../../protocol/crypto.js";
+import { accountId } from "../../../protocol/ids.js";
+import { membersOf } from "../../../protocol/keys.js";
+import { toLong } from "../../../protocol/numbers.js";
+import { decodeOr, type Status } from "../../../protocol/status.js";
+import { accountAt, accountIdAt, addressByNumber, addressFor, anyAccountAt } from "../addresses.js";
+import type { Reply, SystemCall } from "../system-call.js";
+import { define, FunctionTable } from "../system-function.js";
+import { SystemRevert } from "../system-revert.js";
+import { findAllowance } from "../token/allowances.js";
+import { int64 } from "../token/read-structs.js";
 
 const ECDSA_GAS = 3000n;
 const ED25519_GAS = 1_500_000n;
@@ -111,7 +112,7 @@ export const ACCOUNT_FACADE = new FunctionTable(
       hbarApprove(call, here(call), spender, amount),
     ),
     define("setUnlimitedAutomaticAssociations(bool) returns (int64)", (call, isUnlimited: boolean) =>
-      call.relay("cryptoUpdateAccount", {
+      call.dispatchAndReply("cryptoUpdateAccount", {
         accountIDToUpdate: accountId(call.caller.subject),
         maxAutomaticTokenAssociations: { value: isUnlimited ? UNLIMITED_ASSOCIATIONS : 0 },
       }),

@@ -1,10 +1,10 @@
 import { type NestedUint8Array, RLP } from "@ethereumjs/rlp";
 import { bytesToBigInt, setLengthLeft } from "@ethereumjs/util";
-import { concatBytes, NO_BYTES, toHex } from "../../protocol/bytes.js";
-import { keccak256, recoverEcdsa } from "../../protocol/crypto.js";
-import type { EntityNumber, EvmAddress } from "../../protocol/ids.js";
-import { MAX_INT64 } from "../../protocol/numbers.js";
-import { ensure, fail } from "../../protocol/status.js";
+import { concatBytes, NO_BYTES, toHex } from "../protocol/bytes.js";
+import { keccak256, recoverEcdsa } from "../protocol/crypto.js";
+import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
+import { MAX_INT64 } from "../protocol/numbers.js";
+import { ensure, fail } from "../protocol/status.js";
 
 export const WEIBARS_PER_TINYBAR = 10_000_000_000n;
 

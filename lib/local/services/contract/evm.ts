@@ -1,6 +1,6 @@
 import type { Instant } from "../../protocol/time.js";
 import type { ChildRecord, Operation, QueryContext } from "../handler.js";
-import type { EvmRequest, Execution } from "./execution.js";
+import type { EvmRequest, Execution } from "../execution.js";
 
 /** An execution, with what only its own transaction or estimate needs to know. */
 export interface EvmResult extends Execution {

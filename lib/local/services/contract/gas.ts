@@ -1,4 +1,4 @@
-import type { EvmRequest } from "./execution.js";
+import type { EvmRequest } from "../execution.js";
 
 export const MAX_GAS = 15_000_000n;
 export const BASE_GAS = 21_000n;

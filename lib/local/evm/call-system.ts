@@ -1,16 +1,18 @@
-import { EVMError, type ExecResult, type Message } from "@ethereumjs/evm";
-import type { ChildRecord } from "../../services/handler.js";
-import { fromHex, NO_BYTES } from "../../protocol/bytes.js";
-import { contractId, longZeroAddress } from "../../protocol/ids.js";
-import { Refusal } from "../../protocol/status.js";
-import { Halt } from "../halt.js";
-import type { Target } from "./find-target.js";
-import { type Caller, SystemCall } from "./system-call.js";
-import { type Invocation, SystemRevert } from "./system-function.js";
+import type { ChildRecord } from "../services/handler.js";
+import { NO_BYTES } from "../protocol/bytes.js";
+import { contractId, longZeroAddress } from "../protocol/ids.js";
+import { Refusal } from "../protocol/status.js";
+import { type Frame, transfersValue } from "./engine/frame.js";
+import { Halt } from "./engine/halt.js";
+import type { HostReply } from "./engine/host.js";
+import type { SystemTarget } from "./system-targets.js";
+import { type Caller, SystemCall } from "./system/system-call.js";
+import type { DecodedCall } from "./system/system-function.js";
+import { SystemRevert } from "./system/system-revert.js";
 
 const MAX_FOLLOWING_CHILDREN = 50;
 
-function invocationOf({ functions, input }: Target): Invocation | undefined {
+function decodeCall({ functions, input }: SystemTarget): DecodedCall | undefined {
   try {
     if (input.length >= 4) return functions.read(input);
   } catch {
@@ -19,9 +21,9 @@ function invocationOf({ functions, input }: Target): Invocation | undefined {
   throw new Halt("INVALID_OPERATION");
 }
 
-async function outputOf(invocation: Invocation, call: SystemCall): Promise<Uint8Array | SystemRevert> {
+async function outputOf(decoded: DecodedCall, call: SystemCall): Promise<Uint8Array | SystemRevert> {
   try {
-    return await invocation.run(call);
+    return await decoded.run(call);
   } catch (error) {
     // A native operation's refusal is a status. One that gets here is about arguments that make no operation.
     if (error instanceof Refusal) throw new Halt("INVALID_OPERATION");
@@ -33,7 +35,7 @@ async function outputOf(invocation: Invocation, call: SystemCall): Promise<Uint8
 
 /** The call's own record: that of the operation that it ran, or else one that shows only the call. */
 function recordOf(
-  { service, ...target }: Target,
+  { service, ...target }: SystemTarget,
   caller: Caller,
   call: SystemCall,
   output: Uint8Array,
@@ -68,39 +70,38 @@ function recordOf(
  * which a query has none of.
  */
 export async function callSystem(
-  target: Target,
+  target: SystemTarget,
   caller: Caller,
-  message: Message,
+  frame: Frame,
   children: ChildRecord[] | undefined,
-): Promise<ExecResult> {
-  const { gasLimit, gasRefund } = message;
-  const invocation = invocationOf(target);
-  if (!invocation) return { executionGasUsed: gasLimit, gasRefund, returnValue: NO_BYTES };
-  if (message.value > 0n && !message.delegatecall && !invocation.isPayable)
-    throw new Halt("INVALID_CONTRACT_ID", "transaction");
-  if (message.isStatic && !invocation.isView) throw new Halt("ERROR_DECODING_PRECOMPILE_INPUT");
+): Promise<HostReply> {
+  const { gasLimit } = caller;
+  const decoded = decodeCall(target);
+  if (!decoded) return { output: NO_BYTES, gasUsed: gasLimit };
+  if (transfersValue(frame) && !decoded.isPayable) throw new Halt("INVALID_CONTRACT_ID", "transaction");
+  if (frame.isStatic && !decoded.isView) throw new Halt("ERROR_DECODING_PRECOMPILE_INPUT");
   const records = target.isRecorded ? children : undefined;
   if (records?.filter(({ precedes }) => !precedes).length === MAX_FOLLOWING_CHILDREN) {
     throw new Halt("INSUFFICIENT_CHILD_RECORDS", "transaction");
   }
 
   const call = new SystemCall(caller);
-  const output = await outputOf(invocation, call);
+  const output = await outputOf(decoded, call);
   const returnValue = output instanceof SystemRevert ? output.data : output;
   if (call.gas > gasLimit) call.status = "INSUFFICIENT_GAS";
   records?.push(...call.children.slice(0, -1), recordOf(target, caller, call, returnValue));
   if (call.gas > gasLimit) throw new Halt("INSUFFICIENT_GAS");
   return {
-    executionGasUsed: call.gas,
-    gasRefund,
-    returnValue,
-    logs: call.logs.map(({ address, topics, data }) => [fromHex(address), topics, data]),
-    exceptionError: output instanceof SystemRevert ? new EVMError(EVMError.errorMessages.REVERT) : undefined,
+    output: returnValue,
+    gasUsed: call.gas,
+    logs: call.logs,
+    reverts: output instanceof SystemRevert,
+    status: call.status,
   };
 }
 
 /** What is left of records whose frame was undone. The accounts that they made are gone, and so are their records. */
-export function undone(children: readonly ChildRecord[]): ChildRecord[] {
+export function revertedRecords(children: readonly ChildRecord[]): ChildRecord[] {
   return children
     .filter(({ precedes }) => !precedes)
     .map(({ kind, body, status, entity, execution }) => ({

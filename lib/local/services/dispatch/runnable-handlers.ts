@@ -1,7 +1,7 @@
-import type { EvmOperation } from "./execution/evm.js";
-import { callContract } from "./contract/call-contract.js";
-import { createContract } from "./contract/create-contract.js";
-import type { TransactionHandler, TransactionKind } from "./handler.js";
+import type { EvmOperation } from "../contract/evm.js";
+import { callContract } from "../contract/call-contract.js";
+import { createContract } from "../contract/create-contract.js";
+import type { TransactionHandler, TransactionKind } from "../handler.js";
 import { nativeHandler } from "./native-handlers.js";
 
 /** These are kept apart from the native handlers, which the EVM itself calls. */
