@@ -78,7 +78,7 @@ const NODE_ONLY =
 const NODE_GLOBALS = Object.keys(globals.node).filter((name) => !(name in globals["shared-node-browser"]));
 
 export default defineConfig(
-  { ignores: ["**/dist", "coverage"] },
+  { ignores: ["**/dist", "coverage", "test/released/report"] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["test/**/*.ts"], extends: [tseslint.configs.recommended] },
