@@ -5,6 +5,7 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
+  realpathSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
@@ -111,6 +112,22 @@ it("opens a file of version 1", async () => {
   await expectWhole(await startNetwork({ state }), FIXTURE_IDS);
 });
 
+it("moves a file between a network with ports and one without", async () => {
+  const state = newPath();
+  copyFileSync(FIXTURE, state);
+  const portless = await startNetwork({ state, ports: false });
+  await expectWhole(portless, FIXTURE_IDS);
+  await portless.stop();
+
+  const withPorts = await startNetwork({ state });
+  const session = await sessionOn(withPorts);
+  expect(await (await session.getLiveTopic({ id: FIXTURE_IDS.topic })).getMessages()).toHaveLength(2);
+  const [{ service_endpoints: listed }] = (await session.mirror.get("/api/v1/network/nodes")).nodes;
+  expect(listed.map((at) => `${at.domain_name}${at.ip_address_v4}:${at.port}`)).toEqual([
+    withPorts.endpoints.grpc,
+  ]);
+});
+
 it("opens a file to which git or an editor gave a byte-order mark and CRLF", async () => {
   const state = newPath();
   writeFileSync(state, `\ufeff${readFileSync(FIXTURE, "utf8").replaceAll("\n", "\r\n")}\r\n`);
@@ -159,6 +176,10 @@ describe("refuses by name, and leaves untouched,", () => {
     const error = await failureOf(LocalNetwork.start({ state }));
     expect(error).toBeInstanceOf(ConfigurationError);
     expect(error.message).toContain(message);
+    expect(error).toMatchObject({
+      code: message.includes("version") ? "NEWER_FORMAT" : "DAMAGED_DATA",
+      path: realpathSync(state),
+    });
     expect(error.message).toContain("réseau local.jsonl");
     expect([readFileSync(state, "utf8") === contents(), readdirSync(join(state, "..")).length]).toEqual([
       true,
@@ -172,6 +193,7 @@ describe("refuses by name, and leaves untouched,", () => {
     expect((await failureOf(LocalNetwork.start({ state: `${state}s` }))).message).toContain("EISDIR");
     const holder = await startNetwork({ state });
     expect((await failureOf(LocalNetwork.start({ state }))).message).toContain("is in use by process");
+    expect((await failureOf(LocalNetwork.start({ state, ports: false }))).code).toBe("FILE_LOCKED");
     await holder.stop();
     const before = readFileSync(state, "utf8");
     expect((await failureOf(LocalNetwork.start({ state, nodes: 2 }))).message).toContain("nodes must be 1");
