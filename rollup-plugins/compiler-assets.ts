@@ -4,7 +4,7 @@ import { chooseSolc } from "../lib/compiler/choose-solc.js";
 import type { ContractsFolder } from "../lib/compiler/nodejs/contracts-folder.js";
 import { installedSolcs, installedToolchain } from "../lib/compiler/nodejs/installed-solcs.js";
 import { soljsonFunctionBody } from "../lib/compiler/solc.js";
-import { SOLC_GLOBAL } from "../worker/messages.js";
+import { SOLC_GLOBAL } from "../lib/compiler/worker-messages.js";
 import type { Asset } from "./host.js";
 
 const sourceByScript = new Map<string, string>();

@@ -1,5 +1,5 @@
 import { lazySolc, type Solc, type Soljson, type Toolchain } from "../lib/compiler/solc.js";
-import { type BundledCompiler, SOLC_GLOBAL } from "./messages.js";
+import { type BundledCompiler, SOLC_GLOBAL } from "../lib/compiler/worker-messages.js";
 
 declare function importScripts(url: string): void;
 

@@ -2,7 +2,7 @@ import { compileEntry } from "../lib/compiler/compile.js";
 import { mergeSettings } from "../lib/compiler/settings.js";
 import { ArgumentError, CompileIssues } from "../lib/core/errors.js";
 import { emittedToolchain } from "./emitted-solcs.js";
-import type { CompileReply, CompileTask, WorkerMessage } from "./messages.js";
+import type { CompileReply, CompileTask, WorkerMessage } from "../lib/compiler/worker-messages.js";
 import { SnapshotProject } from "./snapshot-project.js";
 
 function send(message: WorkerMessage): void {
@@ -19,8 +19,9 @@ function answer({ request, snapshot, solcs, settings }: CompileTask): CompileRep
       compilation: compileEntry(project, entry, emittedToolchain(solcs), merged),
     };
   } catch (error) {
-    if (error instanceof CompileIssues) return { outcome: "failed", issues: error.issues };
-    if (error instanceof ArgumentError) return { outcome: "refused", message: error.message };
+    if (error instanceof CompileIssues) return { outcome: "failed", issues: error.issues, code: error.code };
+    if (error instanceof ArgumentError)
+      return { outcome: "refused", message: error.message, code: error.code, path: error.path };
     throw error;
   }
 }

@@ -31,7 +31,11 @@ export class SnapshotProject implements Project {
 
   entry(path: string): Source {
     const found = this.#find(withForwardSlashes(path.trim()), [this.#snapshot.contractsFolder, ""]);
-    if ("problem" in found) throw new ArgumentError(`The Solidity file "${path}" ${found.problem}`);
+    if ("problem" in found)
+      throw new ArgumentError(`The Solidity file "${path}" ${found.problem}`, {
+        code: "SOURCE_NOT_FOUND",
+        path,
+      });
     return found;
   }
 

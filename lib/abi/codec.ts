@@ -7,7 +7,7 @@ import { getBytes, hexlify } from "ethers/utils";
 /** In hex digits, as all lengths here are. */
 const WORD = 64;
 /** Offsets may point at the same bytes again and again, which would make a short answer fill the memory. */
-const MOST_READS_OF_A_WORD = 1024;
+const MAX_READS_PER_WORD = 1024;
 
 function isDynamic(param: ParamType): boolean {
   if (param.isArray()) return param.arrayLength < 0 || isDynamic(param.arrayChildren);
@@ -58,7 +58,7 @@ export function encode(params: readonly ParamType[], values: readonly unknown[])
 export function decode(params: readonly ParamType[], data: string, isTextLenient = false): unknown[] {
   if (!/^0x[\da-f]*$/i.test(data)) throw new Error("the data is not hex");
   const hex = data.slice(2).toLowerCase();
-  let allowance = (hex.length + WORD) * MOST_READS_OF_A_WORD;
+  let allowance = (hex.length + WORD) * MAX_READS_PER_WORD;
   const spend = (length: number): void => {
     if ((allowance -= length) < 0) throw new Error("the data repeats itself too often");
   };

@@ -3,7 +3,7 @@ import { getBytes } from "ethers/utils";
 import { ArgumentError } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
 import { MAX_CALL_DATA_BYTES, MAX_TRANSACTION_BYTES } from "../core/limits.js";
-import { refuse } from "../core/options.js";
+import { argumentError, refuse } from "../core/options.js";
 import { exactInteger, isObject } from "../core/shapes.js";
 import { encode } from "./codec.js";
 
@@ -24,21 +24,27 @@ function checkInteger(type: string, value: unknown, label: string): bigint {
       label,
       isUnsafe ? "a bigint at this size, where a number is unsafe" : `an integer (${type})`,
       value,
+      { abiType: type },
     );
   }
   const bits = Number(type.replace(/\D/g, ""));
   const wrapped = type.startsWith("u") ? BigInt.asUintN(bits, integer) : BigInt.asIntN(bits, integer);
-  return wrapped === integer ? integer : refuse(label, `in the range of ${type}`, integer);
+  return wrapped === integer ? integer : refuse(label, `in the range of ${type}`, integer, { abiType: type });
 }
 
 function checkBytes(type: string, value: unknown, label: string): Uint8Array {
   const isHex = typeof value === "string" && /^0x[\da-f]*$/i.test(value) && value.length % 2 === 0;
   if (!isHex && !(value instanceof Uint8Array)) {
-    refuse(label, `${type}: a Uint8Array, or 0x and an even number of hex digits`, value);
+    refuse(label, `${type}: a Uint8Array, or 0x and an even number of hex digits`, value, {
+      code: "INVALID_BYTES",
+      abiType: type,
+    });
   }
   const bytes = Uint8Array.from(getBytes(value));
   const size = type === "bytes" ? bytes.length : Number(type.slice("bytes".length));
-  return bytes.length === size ? bytes : refuse(label, `exactly ${size} bytes (${type})`, bytes);
+  return bytes.length === size
+    ? bytes
+    : refuse(label, `exactly ${size} bytes (${type})`, bytes, { abiType: type });
 }
 
 function fieldsOf(components: readonly ParamType[], value: unknown, label: string): readonly unknown[] {
@@ -50,8 +56,11 @@ function fieldsOf(components: readonly ParamType[], value: unknown, label: strin
   }
   const stray = Object.keys(value).find((key) => !names.includes(key));
   if (stray !== undefined) {
-    throw new ArgumentError(
-      `${label} has no field ${describeValue(stray)}. Its fields are: ${names.join(", ")}.`,
+    throw argumentError(
+      "UNKNOWN_OPTION",
+      label,
+      `has no field ${describeValue(stray)}. Its fields are: ${names.join(", ")}.`,
+      { choices: names },
     );
   }
   return names.map((name) => value[name]);
@@ -104,7 +113,9 @@ export function checkValue(
   }
   if (param.type.startsWith("bytes")) return checkBytes(param.type, value, label);
   if (/^u?int\d/.test(param.type)) return checkInteger(param.type, value, label);
-  throw new ArgumentError(`${label} has the type ${param.type}, which is not supported.`);
+  throw argumentError("UNSUPPORTED", label, `has the type ${param.type}, which is not supported.`, {
+    abiType: param.type,
+  });
 }
 
 /** Checks and copies arguments at once, so that a bad or huge one is refused before any look-up or encoding. */
@@ -120,19 +131,26 @@ export function checkArguments(
     throw new ArgumentError(
       `${subject} has over ${MAX_CALL_DATA_BYTES} bytes of arguments, which no gas limit covers. ` +
         `Hedera's limit for a whole transaction is ${MAX_TRANSACTION_BYTES} bytes.`,
+      { code: "TOO_LARGE", subject },
     );
   };
-  return inputs.map((input, at) =>
-    checkValue(input, args[at], `${subject}: argument ${input.name || at + 1}`, readAddress, countBytes),
-  );
+  return inputs.map((input, at) => {
+    const label = `${subject}: argument ${input.name || at + 1}`;
+    try {
+      return checkValue(input, args[at], label, readAddress, countBytes);
+    } catch (error) {
+      const blamesArgument = error instanceof ArgumentError && error.argument !== undefined;
+      throw blamesArgument ? Object.assign(error, { argumentIndex: at }) : error;
+    }
+  });
 }
 
-async function settle(value: CheckedValue): Promise<unknown> {
+async function lookUpAddresses(value: CheckedValue): Promise<unknown> {
   if (typeof value === "function") return value();
-  return Array.isArray(value) ? Promise.all(value.map(settle)) : value;
+  return Array.isArray(value) ? Promise.all(value.map(lookUpAddresses)) : value;
 }
 
 /** Looks up the addresses that are still open, and gives the ABI encoding as `0x` hex. */
 export async function encodeArguments(inputs: readonly ParamType[], values: CheckedValue[]): Promise<string> {
-  return encode(inputs, await Promise.all(values.map(settle)));
+  return encode(inputs, await Promise.all(values.map(lookUpAddresses)));
 }

@@ -52,8 +52,12 @@ export function eventsNamed(abi: ParsedAbi, wanted: unknown): [EventType, ...Eve
   const key = field === "name" ? wanted : signatureIn(text);
   const [first, ...others] = eventsOf(abi).filter((event) => event[field] === key);
   if (first) return [first, ...others];
-  const suggestion = suggestName(text, [...new Set(eventsOf(abi).map((event) => event[field]))]);
-  throw new ArgumentError(`The ABI has no event ${describeValue(wanted)}. ${suggestion}`);
+  const choices = [...new Set(eventsOf(abi).map((event) => event[field]))];
+  throw new ArgumentError(`The ABI has no event ${describeValue(wanted)}. ${suggestName(text, choices)}`, {
+    code: "NOT_IN_ABI",
+    received: describeValue(wanted),
+    choices,
+  });
 }
 
 /** Whether a topic holds only the hash of such an argument. */

@@ -4,7 +4,8 @@ import { isPlainObject } from "../core/shapes.js";
 import type { Dialect } from "../core/dialect.js";
 import { type AddressReader, type CheckedValue, checkArguments } from "./encode-arguments.js";
 
-interface Callable {
+/** A function or a constructor. */
+export interface Callable {
   inputs: readonly ParamType[];
 }
 
@@ -50,18 +51,32 @@ export function matchCall<Fragment extends Callable>(
       }
     }
     if (matches.length > 1) {
-      const signatures = matches.map(({ fragment }) => signatureOf(subject, fragment)).join(" and ");
-      throw new ArgumentError(`The arguments fit ${signatures}. Choose one with getFunction(signature).`);
+      const choices = matches.map(({ fragment }) => signatureOf(subject, fragment));
+      throw new ArgumentError(
+        `The arguments fit ${choices.join(" and ")}. Choose one with getFunction(signature).`,
+        { code: "AMBIGUOUS_OVERLOAD", subject, choices },
+      );
     }
     if (matches[0]) return matches[0];
   }
 
+  const choices = overloads.map((fragment) => signatureOf(subject, fragment));
   if (refusals.length > 1) {
     const reasons = refusals.map(({ message }) => `\n  ${message}`).join("");
-    throw new ArgumentError(`The arguments fit no overload of ${subject}.${reasons}`);
+    throw new ArgumentError(`The arguments fit no overload of ${subject}.${reasons}`, {
+      code: "NO_MATCHING_OVERLOAD",
+      subject,
+      choices,
+    });
   }
-  const signatures = overloads.map((fragment) => signatureOf(subject, fragment)).join(" or ");
   const hint = args.length > 1 && isPlainObject(args.at(-1)) ? " Options come first." : "";
   const count = `${args.length} argument${args.length === 1 ? "" : "s"}`;
-  throw refusals[0] ?? new ArgumentError(`${signatures} cannot be called with ${count}.${hint}`);
+  throw (
+    refusals[0] ??
+    new ArgumentError(`${choices.join(" or ")} cannot be called with ${count}.${hint}`, {
+      code: "NO_MATCHING_OVERLOAD",
+      subject,
+      choices,
+    })
+  );
 }

@@ -35,7 +35,11 @@ function entriesOf(abi: unknown): unknown {
     try {
       return entriesOf(JSON.parse(abi.trim()));
     } catch (cause) {
-      throw new ArgumentError("The abi is a string, but not JSON. Give signatures as an array.", { cause });
+      throw new ArgumentError("The abi is a string, but not JSON. Give signatures as an array.", {
+        code: "INVALID_ABI",
+        argument: "abi",
+        cause,
+      });
     }
   }
   if (!isObject(abi) || Array.isArray(abi)) return abi;
@@ -47,7 +51,13 @@ function entriesOf(abi: unknown): unknown {
 export function readAbi(abi: unknown): ParsedAbi {
   const entries = entriesOf(abi);
   if (!Array.isArray(entries)) {
-    throw new ArgumentError(`The abi must be an array or an Interface, not ${describeValue(abi)}.`);
+    const [expected, received] = ["an array or an Interface", describeValue(abi)];
+    throw new ArgumentError(`The abi must be ${expected}, not ${received}.`, {
+      code: "INVALID_ABI",
+      argument: "abi",
+      expected,
+      received,
+    });
   }
   return { fragments: fragmentsOf(entries, "What was given as abi") };
 }

@@ -27,7 +27,11 @@ function hasUnencodableType(parameters: unknown): boolean {
 export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[] {
   return abi.flatMap((entry, index) => {
     const damaged = (problem: string, cause?: unknown): ArgumentError =>
-      new ArgumentError(`${subject} is damaged: entry ${index} of its ABI ${problem}.`, { cause });
+      new ArgumentError(`${subject} is damaged: entry ${index} of its ABI ${problem}.`, {
+        code: "INVALID_ABI",
+        subject,
+        cause,
+      });
     if (!isObject(entry) && typeof entry !== "string") throw damaged("is not an object");
     const fields = isObject(entry) ? entry : {};
     // This is how ethers 6 writes a constructor that is not payable.

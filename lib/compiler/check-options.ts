@@ -1,9 +1,9 @@
-import type { TendrilError } from "../core/errors.js";
+import type { ErrorDetails, TendrilError } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
 import { suggestName } from "../core/text/nearest-name.js";
 import { isObject } from "../core/shapes.js";
 
-export type ErrorClass = new (message: string) => TendrilError;
+export type ErrorClass = new (summary: string, details?: ErrorDetails) => TendrilError;
 
 /** What an option has to be: the words for a message, and the test. */
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
@@ -29,17 +29,35 @@ export function checkOptions(
 ): void {
   if (!isRecord(options)) {
     const known = Object.keys(rules).join(", ");
-    throw new Failure(`${owner} takes an object of options (${known}), not ${describeValue(options)}.`);
+    throw new Failure(`${owner} takes an object of options (${known}), not ${describeValue(options)}.`, {
+      code: "INVALID_VALUE",
+      subject: owner,
+      argument: "options",
+      expected: "an object",
+      received: describeValue(options),
+    });
   }
   for (const [name, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined;
     if (!rule)
       throw new Failure(
         `${owner} has no option ${describeValue(name)}. ${suggestName(name, Object.keys(rules))}`,
+        {
+          code: "UNKNOWN_OPTION",
+          subject: owner,
+          received: describeValue(name),
+          choices: Object.keys(rules),
+        },
       );
     const [expected, accepts] = rule;
     if (value !== undefined && !accepts(value)) {
-      throw new Failure(`${owner}: "${name}" must be ${expected}, not ${describeValue(value)}.`);
+      throw new Failure(`${owner}: "${name}" must be ${expected}, not ${describeValue(value)}.`, {
+        code: "INVALID_VALUE",
+        subject: owner,
+        argument: name,
+        expected,
+        received: describeValue(value),
+      });
     }
   }
 }

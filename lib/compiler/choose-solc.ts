@@ -60,7 +60,7 @@ function noSolcFits(pragmas: readonly Pragma[], versions: readonly string[], adv
         (rival ? ` and also "${rival.range}" of ${rival.source.name}, which is compiled with it.` : ".");
     return issueAt(pragma.source, pragma, message);
   });
-  return new CompileIssues(issues);
+  return new CompileIssues(issues, { code: "COMPILER_UNAVAILABLE" });
 }
 
 /** The first compiler that every pragma of the graph allows. */

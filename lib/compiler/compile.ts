@@ -23,7 +23,10 @@ export function compileGraph(
     output = solc.run(input);
   } catch (cause) {
     const message = `solc ${solc.version} could not run: ${messageOf(cause)}`;
-    throw new CompileIssues([{ severity: "error", message, file: graph.entry.source.name }], { cause });
+    throw new CompileIssues([{ severity: "error", message, file: graph.entry.source.name }], {
+      code: "COMPILER_UNAVAILABLE",
+      cause,
+    });
   }
   return readStandardOutput(output, graph, solc.version);
 }

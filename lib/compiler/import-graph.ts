@@ -41,7 +41,7 @@ function nodeOf<File extends Source>(source: File): GraphNode<File> {
   const overlong = outline.imports.find(({ value }) => value.length > MAX_IMPORT_LENGTH);
   if (overlong) {
     const message = `An import's path may have at most ${MAX_IMPORT_LENGTH} characters.`;
-    throw new CompileIssues([issueAt(source, overlong, message)]);
+    throw new CompileIssues([issueAt(source, overlong, message)], { code: "TOO_LARGE" });
   }
   return { source, outline };
 }
@@ -66,7 +66,7 @@ export function buildImportGraph<File extends Source>(
 
   function refuseMoreThan(limit: string): never {
     const message = `One compile takes at most ${limit}.`;
-    throw new CompileIssues([{ severity: "error", message, file: entrySource.name }]);
+    throw new CompileIssues([{ severity: "error", message, file: entrySource.name }], { code: "TOO_LARGE" });
   }
 
   function find(importPath: string, importer: File): File | ImportMiss {
@@ -99,7 +99,8 @@ export function buildImportGraph<File extends Source>(
       if ("problem" in found) {
         const message = `The import ${JSON.stringify(path)} ${found.problem}`;
         issues.push(issueAt(source, { offset, length: path.length + 2 }, message));
-        if (issues.length >= MAX_REPORTED_MISSES) throw new CompileIssues(issues);
+        if (issues.length >= MAX_REPORTED_MISSES)
+          throw new CompileIssues(issues, { code: "SOURCE_NOT_FOUND" });
         continue;
       }
       if (!nodes.has(found.name)) nodes.set(found.name, nodeOf(found));
@@ -107,6 +108,6 @@ export function buildImportGraph<File extends Source>(
       if (expected !== found.name) remappings.add(`${contextOf(source)}:${expected}=${found.name}`);
     }
   }
-  if (issues.length > 0) throw new CompileIssues(issues);
+  if (issues.length > 0) throw new CompileIssues(issues, { code: "SOURCE_NOT_FOUND" });
   return { entry, nodes, remappings: [...remappings].sort() };
 }

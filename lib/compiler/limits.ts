@@ -14,5 +14,5 @@ export const MAX_IMPORT_LENGTH = 1_000;
 
 export function sourceTooLarge(file: string): CompileIssues {
   const message = `A source may have at most ${MAX_SOURCE_LENGTH.toLocaleString("en")} characters.`;
-  return new CompileIssues([{ severity: "error", message, file }]);
+  return new CompileIssues([{ severity: "error", message, file }], { code: "TOO_LARGE" });
 }

@@ -28,7 +28,10 @@ export function readRemappingLines(text: string, path: string): string[] {
     if (line === "") return [];
     if (parseRemapping(line)) return [line];
     const problem = line.includes("\uFFFD") ? "is not UTF-8 text" : `is not ${REMAPPING_FORM}`;
-    throw new ConfigurationError(`${path}, line ${index + 1}: ${JSON.stringify(line)} ${problem}.`);
+    throw new ConfigurationError(`${path}, line ${index + 1}: ${JSON.stringify(line)} ${problem}.`, {
+      code: "DAMAGED_DATA",
+      path,
+    });
   });
 }
 

@@ -29,7 +29,12 @@ export function checkSettings(settings: CompilerSettings, Failure: ErrorClass): 
   checkOptions(settings.optimizer ?? {}, optimizerRules, "compiler.optimizer", Failure);
   const malformed = settings.remappings?.find((line) => !parseRemapping(line));
   if (malformed !== undefined) {
-    throw new Failure(`compiler.remappings: ${JSON.stringify(malformed)} is not ${REMAPPING_FORM}.`);
+    throw new Failure(`compiler.remappings: ${JSON.stringify(malformed)} is not ${REMAPPING_FORM}.`, {
+      code: "INVALID_VALUE",
+      subject: "compiler",
+      argument: "remappings",
+      expected: REMAPPING_FORM,
+    });
   }
 }
 

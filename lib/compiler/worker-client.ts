@@ -1,4 +1,4 @@
-import type { BundledCompiler, CompileReply, CompileTask, WorkerMessage } from "../../worker/messages.js";
+import type { BundledCompiler, CompileReply, CompileTask, WorkerMessage } from "./worker-messages.js";
 import { ArgumentError, CompileIssues } from "../core/errors.js";
 import { messageOf } from "../core/text/describe-value.js";
 import type { Compilation, CompileRequest } from "./compilation.js";
@@ -15,12 +15,12 @@ class RunningWorker {
     this.#worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
       if ("outcome" in data) this.#waiting?.resolve(data);
       // A worker that is ended from outside fires no event, but it does let go of its lock.
-      else void navigator.locks.request(data.lock, () => this.#bury("it ended while compiling."));
+      else void navigator.locks.request(data.lock, () => this.#terminate("it ended while compiling."));
     };
     this.#worker.onerror = (event) => {
       event.preventDefault();
       // Only a script that ran has a message.
-      this.#bury(event.message || "it did not load. Serve it with the app, from the page's own origin.");
+      this.#terminate(event.message || "it did not load. Serve it with the app, from the page's own origin.");
     };
   }
 
@@ -31,7 +31,7 @@ class RunningWorker {
     });
   }
 
-  #bury(problem: string): void {
+  #terminate(problem: string): void {
     this.isAlive = false;
     this.#worker.terminate();
     this.#waiting?.reject(new Error(problem));
@@ -40,7 +40,9 @@ class RunningWorker {
 
 function compilationOf(reply: CompileReply): Compilation {
   if (reply.outcome === "compiled") return reply.compilation;
-  throw reply.outcome === "refused" ? new ArgumentError(reply.message) : new CompileIssues(reply.issues);
+  throw reply.outcome === "refused"
+    ? new ArgumentError(reply.message, reply)
+    : new CompileIssues(reply.issues, reply);
 }
 
 /** Starts the worker at the first compile, and again after it has died. */
@@ -69,7 +71,7 @@ export class WorkerClient {
       return await this.#worker.ask({ request, solcs, settings, snapshot: this.#snapshot });
     } catch (cause) {
       const message = `The compiler's worker, ${workerUrl}, failed: ${messageOf(cause)}`;
-      throw new CompileIssues([{ severity: "error", message }], { cause });
+      throw new CompileIssues([{ severity: "error", message }], { code: "COMPILER_UNAVAILABLE", cause });
     }
   }
 }

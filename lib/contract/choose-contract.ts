@@ -18,7 +18,12 @@ export function chooseContract(
   const refuse = (problem: string, code: ErrorCode = "CONTRACT_NOT_FOUND"): never => {
     const choices = own.map((contract) => contract.name);
     const declared = choices.length > 0 ? `It declares: ${choices.join(", ")}.` : "It declares none.";
-    throw new ArgumentError(`${entry} ${problem}. ${declared}`, { code, subject: entry, choices });
+    throw new ArgumentError(`${entry} ${problem}. ${declared}`, {
+      code,
+      subject: entry,
+      argument: index === undefined ? "name" : "index",
+      choices,
+    });
   };
 
   if (name !== undefined) {
@@ -27,7 +32,7 @@ export function chooseContract(
       const choices = named.map((contract) => `${contract.file}:${contract.name}`);
       throw new ArgumentError(
         `${entry} imports several contracts named ${name}. Name one of: ${choices.join(", ")}.`,
-        { code: "AMBIGUOUS_CONTRACT", subject: entry, argument: "name", choices },
+        { code: "AMBIGUOUS_CONTRACT", subject: entry, argument: "name", received: name, choices },
       );
     }
     return named[0] ?? refuse(`neither declares nor imports a contract named "${name}"`);

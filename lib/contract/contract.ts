@@ -1,5 +1,5 @@
 import type { Interface } from "ethers/abi";
-import { compile } from "#platform/compiler/host";
+import { compile } from "#platform/compiler/platform/host";
 import { readAbi } from "../abi/read-abi.js";
 import type { AbiAt, NamesAt } from "../abi/types/project.js";
 import { checkOptions, isRecord, TEXT } from "../compiler/check-options.js";

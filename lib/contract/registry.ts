@@ -1,4 +1,4 @@
-import { abis, files } from "#platform/compiler/folder";
+import { abis, files } from "#platform/compiler/platform/folder";
 import type { Registry } from "../abi/types/project.js";
 import { lazyTable } from "./lazy-table.js";
 

@@ -36,13 +36,15 @@ interface ErrorCodes {
 
   /** `argument` has the wrong type or form, or is out of range. `expected` says what would fit. */
   INVALID_VALUE: true;
+  /** `argument` has to be bytes of `abiType`, and is neither a `Uint8Array` nor whole bytes of `0x` hex. */
+  INVALID_BYTES: true;
   /** `argument` is needed, and is absent or empty. */
   MISSING_VALUE: true;
   /** An option, a setting or a struct's field has a name that is not among `choices`. */
   UNKNOWN_OPTION: true;
   /** Values were given that cannot go together. */
   CONFLICTING_OPTIONS: true;
-  /** A list names the same thing twice. */
+  /** The same thing is named twice. */
   DUPLICATE_VALUE: true;
   /** An id or an address has a wrong checksum, so it may be mistyped. */
   WRONG_CHECKSUM: true;
@@ -71,7 +73,7 @@ interface ErrorCodes {
   NOT_IN_ABI: true;
   /** No form of the function takes these arguments. */
   NO_MATCHING_OVERLOAD: true;
-  /** The arguments fit several overloads, whose signatures are in `choices`. */
+  /** Several overloads fit, so one has to be chosen by its signature. */
   AMBIGUOUS_OVERLOAD: true;
   /** HBAR was sent to a function or a constructor that is not payable. */
   NOT_PAYABLE: true;
@@ -126,7 +128,7 @@ interface ErrorCodes {
 
   /** No stored account, contract, batch or key has that name. */
   NAME_NOT_FOUND: true;
-  /** Something that is stored has that name already. */
+  /** A stored account, contract or batch has that name already. */
   NAME_TAKEN: true;
   /** The passphrase of the stored keys is missing or wrong. */
   BAD_PASSPHRASE: true;

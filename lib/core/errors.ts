@@ -2,9 +2,9 @@ import type { TransactionReceipt } from "#sdk";
 import type { ErrorCode } from "./error-codes.js";
 
 /** What an error can be told besides its summary: a `cause`, a `code`, and any of the fields of `TendrilError`. */
-export interface ErrorDetails extends ErrorOptions, Partial<Pick<TendrilError, "code" | Field>> {}
+export interface ErrorDetails extends ErrorOptions, Partial<Pick<TendrilError, "code" | DetailName>> {}
 
-type Field = (typeof FIELDS)[number];
+type DetailName = (typeof FIELDS)[number];
 
 /** Only these are copied from the details, so that nothing else that a caller passes along can end up in a log. */
 const FIELDS = [
@@ -58,7 +58,7 @@ export class TendrilError extends Error {
   declare readonly argument?: string;
   /** The position, from 0, of the contract function's argument that is at fault. */
   declare readonly argumentIndex?: number;
-  /** What is wrong with `argument`, as the rest of a sentence that starts with its name: "must not be empty." */
+  /** What the summary says after it has named the subject and the argument, such as "must not be empty." */
   declare readonly problem?: string;
   /** What would have fitted, such as "an integer from 1 to 10". */
   declare readonly expected?: string;

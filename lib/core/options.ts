@@ -78,8 +78,8 @@ export function required<Value>(value: Value | undefined, label: string): Value 
   return value;
 }
 
-export function numberIn(least: number, most: number): Reader<number> {
-  return (value, label) => Number(integerIn(BigInt(least), BigInt(most))(value, label));
+export function numberIn(min: number, max: number): Reader<number> {
+  return (value, label) => Number(integerIn(BigInt(min), BigInt(max))(value, label));
 }
 
 /** One of `choices`, in any letter case. */
@@ -93,11 +93,11 @@ export function oneOf<const Choice extends string>(choices: readonly Choice[]): 
 export const readText: Reader<string> = (value, label) =>
   typeof value === "string" ? value : refuse(label, "a string", value);
 
-export function integerIn(least: bigint, most: bigint): Reader<bigint> {
+export function integerIn(min: bigint, max: bigint): Reader<bigint> {
   return (value, label) => {
     const integer = exactInteger(value);
-    const fits = integer !== undefined && integer >= least && integer <= most;
-    return fits ? integer : refuse(label, `an integer from ${least} to ${most}`, integer ?? value);
+    const fits = integer !== undefined && integer >= min && integer <= max;
+    return fits ? integer : refuse(label, `an integer from ${min} to ${max}`, integer ?? value);
   };
 }
 
@@ -145,8 +145,8 @@ export function exactlyOne<Name extends string>(
 }
 
 /** A number of seconds, or the SDK's `Duration`. */
-export function secondsIn(least: number, most: number): Reader<number> {
-  return (value, label) => numberIn(least, most)(isObject(value) ? (value.seconds ?? value) : value, label);
+export function secondsIn(min: number, max: number): Reader<number> {
+  return (value, label) => numberIn(min, max)(isObject(value) ? (value.seconds ?? value) : value, label);
 }
 
 export const readFlag: Reader<boolean> = (value, label) =>

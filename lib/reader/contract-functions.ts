@@ -34,9 +34,12 @@ export function overloadsOf(
   const overloads = functions.filter((entry) => entry.name === wanted || entry.format() === wanted);
   if (overloads.length > 0) return overloads;
   const known = functions.map((entry) => (wanted.includes("(") ? entry.format() : entry.name));
-  throw new ArgumentError(
-    `The ABI has no function ${describeValue(nameOrSignature)}. ${suggestName(wanted, [...new Set(known)])}`,
-  );
+  const [received, choices] = [describeValue(nameOrSignature), [...new Set(known)]];
+  throw new ArgumentError(`The ABI has no function ${received}. ${suggestName(wanted, choices)}`, {
+    code: "NOT_IN_ABI",
+    received,
+    choices,
+  });
 }
 
 /** Gives `owner` a method for each function whose name it does not use. One called `then` would make it a promise. */
@@ -59,7 +62,11 @@ export async function encodeCall(
   tinybars: bigint,
 ): Promise<string> {
   if (tinybars > 0n && !fragment.payable)
-    throw new ArgumentError(`${subject} is not payable, so it takes no amount.`);
+    throw new ArgumentError(`${subject} is not payable, so it takes no amount.`, {
+      code: "NOT_PAYABLE",
+      subject,
+      argument: "amount",
+    });
   return fragment.selector + (await encodeArguments(fragment.inputs, values)).slice(2);
 }
 
@@ -76,7 +83,7 @@ export function decodeCallOutput(
     throw new ArgumentError(
       `${subject} should return (${outputs.map((type) => type.format()).join(",")}), ` +
         `but ${contract?.id} returned ${got} the ABI may not be this contract's.`,
-      { cause },
+      { code: "RESULT_MISMATCH", subject, contractId: contract?.id, cause },
     );
   }
 }

@@ -117,13 +117,20 @@ export class ContractReader {
     const subject = overloads[0]!.name;
     const matched = matchCall(subject, overloads, args, this.#readAddress);
     if (!isSimulation && !matched.fragment.constant) {
-      throw new ConfigurationError(
-        `${subject} writes, and a reader cannot.\n  Use ${subject}.simulate(), or a session from "hedera-tendril".`,
-      );
+      throw new ConfigurationError(`${subject} writes, and a reader cannot.`, {
+        code: "READ_ONLY",
+        subject,
+        advice: `Use ${subject}.simulate(), or a session from "hedera-tendril".`,
+      });
     }
     const spec = { from: this.#readAddress, gas: readGas, amount: readTinybars, signal: readSignal };
     const { from, gas = MAX_GAS, amount = 0n, signal } = readOptions(spec, matched.options, subject);
-    if (amount > 0n && !from) throw new ConfigurationError(`${subject} needs { from } to pay its amount.`);
+    if (amount > 0n && !from)
+      throw new ConfigurationError(`${subject} needs { from } to pay its amount.`, {
+        code: "MISSING_VALUE",
+        subject,
+        argument: "from",
+      });
 
     const outcome = await callContract(signal ? this.#mirror.until(signal) : this.#mirror, {
       to: this.address,

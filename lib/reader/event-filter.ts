@@ -7,7 +7,7 @@ import { eventsNamed, eventsOf, type EventType, isHashed } from "../abi/event-ty
 import { ArgumentError } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
 import { suggestName } from "../core/text/nearest-name.js";
-import { refuse } from "../core/options.js";
+import { argumentError, refuse } from "../core/options.js";
 import { isPlainObject } from "../core/shapes.js";
 
 /** A topic, once any address in it has been looked up. */
@@ -27,7 +27,7 @@ export interface EventFilter {
 }
 
 /** What each attempt gives that does not refuse its input. Where all do, the first refusal is thrown. */
-function thoseThatFit<Result>(attempts: readonly (() => Result)[]): Result[] {
+function successfulAttempts<Result>(attempts: readonly (() => Result)[]): Result[] {
   const refusals: ArgumentError[] = [];
   const results = attempts.flatMap((attempt) => {
     try {
@@ -65,7 +65,7 @@ function readChoices(
   const many = (): LateTopic[] =>
     Array.from(value, (item, at) => readTopic(input, item, `${label}[${at}]`, readAddress));
   // For an array or a struct, a list that is itself a value of the type is that value.
-  return input.isArray() || input.isTuple() ? thoseThatFit([one, many])[0]! : many();
+  return input.isArray() || input.isTuple() ? successfulAttempts([one, many])[0]! : many();
 }
 
 function readPattern(
@@ -81,14 +81,17 @@ function readPattern(
     const input = inputs.find(({ name }, at) => (name !== "" && name === key) || String(at) === key);
     if (!input?.indexed) {
       const choices = indexed.map((choice) => choice.name || String(inputs.indexOf(choice)));
-      throw new ArgumentError(
-        `${subject}: ${event.signature} has no indexed argument ${describeValue(key)}. ${suggestName(key, choices)}`,
-      );
+      const problem = `${event.signature} has no indexed argument ${describeValue(key)}. ${suggestName(key, choices)}`;
+      throw new ArgumentError(`${subject}: ${problem}`, { code: "NOT_IN_ABI", subject, problem, choices });
     }
     if (value === undefined) continue;
     const position = indexed.indexOf(input) + (selector ? 1 : 0);
     if (topics[position])
-      throw new ArgumentError(`${subject}: where has ${input.name} by name and by position.`);
+      throw argumentError(
+        "DUPLICATE_VALUE",
+        `${subject}: where`,
+        `has ${input.name} by name and by position.`,
+      );
     topics[position] = readChoices(
       input,
       dialect?.argument(input, value) ?? value,
@@ -99,18 +102,18 @@ function readPattern(
   return { event, topics };
 }
 
-async function settle({ event, topics }: Pattern<LateTopic>): Promise<Pattern<string>> {
-  const settled = Array.from(
+async function lookUpTopics({ event, topics }: Pattern<LateTopic>): Promise<Pattern<string>> {
+  const lookUps = Array.from(
     topics,
     async (choices) => choices && Promise.all(choices.map((topic) => topic())),
   );
-  return { event, topics: await Promise.all(settled) };
+  return { event, topics: await Promise.all(lookUps) };
 }
 
 function filterOf(
   abi: ParsedAbi,
   patterns: readonly Pattern<string>[],
-  rivals: readonly EventType[],
+  candidates: readonly EventType[],
 ): EventFilter {
   const sets = patterns.map(({ event, topics }) => ({
     event,
@@ -128,7 +131,7 @@ function filterOf(
           log.topics.length === event.indexed.length + (event.selector ? 1 : 0) &&
           topics.every((choices, position) => choices?.has(log.topics[position]!) ?? true),
       );
-      const decoded = fitting.length > 0 ? decodeEvent(abi, log, rivals) : undefined;
+      const decoded = fitting.length > 0 ? decodeEvent(abi, log, candidates) : undefined;
       const isMatch = decoded && fitting.some(({ event }) => event.signature === decoded.signature);
       return isMatch ? { name: decoded.name, payload: decoded.payload } : undefined;
     },
@@ -143,17 +146,20 @@ export function readEventFilter(
   readAddress: AddressReader,
 ): () => Promise<EventFilter> {
   const events = name === undefined ? eventsOf(abi) : eventsNamed(abi, name);
-  if (events.length === 0) throw new ArgumentError(`${subject}: the ABI has no events.`);
+  if (events.length === 0) {
+    const problem = "the ABI has no events.";
+    throw new ArgumentError(`${subject}: ${problem}`, { code: "NOT_IN_ABI", subject, problem });
+  }
   // Where none fits, the event that has most of the arguments has the most useful complaint.
   const shared = ({ inputs }: EventType): number =>
     inputs.filter((input) => Object.hasOwn(where, input.name)).length;
-  const patterns = thoseThatFit(
+  const patterns = successfulAttempts(
     [...events]
       .sort((a, b) => shared(b) - shared(a))
       .map((event) => () => readPattern(abi, event, where, subject, readAddress)),
   );
   return async () => {
-    const filter = filterOf(abi, await Promise.all(patterns.map(settle)), events);
+    const filter = filterOf(abi, await Promise.all(patterns.map(lookUpTopics)), events);
     // Asking for everything needs no search by topic, and so no windows.
     return name === undefined && Object.keys(where).length === 0 ? { ...filter, topics: [] } : filter;
   };

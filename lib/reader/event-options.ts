@@ -1,7 +1,7 @@
 import { ArgumentError } from "../core/errors.js";
 import { justAfter, type LogPosition } from "../mirror/contract-logs.js";
 import { type Instant, MILLISECOND, parseTimestamp } from "../mirror/timestamps.js";
-import { type OptionsOf, type Reader, refuse } from "../core/options.js";
+import { argumentError, type OptionsOf, type Reader, refuse } from "../core/options.js";
 import { hasMethod, isObject, isPlainObject, ownText } from "../core/shapes.js";
 import { WATCH_OPTIONS, type WatchOptions } from "./watch.js";
 import { readSignal } from "../core/signals.js";
@@ -66,7 +66,13 @@ export function firstPosition(
   subject: string,
 ): LogPosition | undefined {
   if (from === undefined) return after;
-  if (after) throw new ArgumentError(`${subject} takes from or after, not both.`);
-  if (to !== undefined && from > to) throw new ArgumentError(`${subject}: from is later than to.`);
+  if (after)
+    throw new ArgumentError(`${subject} takes from or after, not both.`, {
+      code: "CONFLICTING_OPTIONS",
+      subject,
+      choices: ["from", "after"],
+    });
+  if (to !== undefined && from > to)
+    throw argumentError("CONFLICTING_OPTIONS", `${subject}: from`, "is later than to.");
   return { at: from, index: 0 };
 }

@@ -60,6 +60,7 @@ export function explainFailure(
   return new ContractRevertError(`${subject} reverted with ${printable(describeRevert(revert))}${after}`, {
     ...facts,
     ...revert,
+    subject,
     failedOperations,
     advice: adviceOn(failedOperations) ?? advice,
   });

@@ -45,7 +45,11 @@ export async function getLiveContract(options: ReaderOptions): Promise<ContractR
   refuseOtherChecksum(options.id, given.network);
   const abi = readAbi(await required(given.abi, `${SUBJECT}: abi`));
   const url = given.mirrorUrl ?? MIRROR_URLS[given.network ?? ""];
-  if (!url) throw new ConfigurationError(`${SUBJECT} needs a network, such as "testnet", or a mirrorUrl.`);
+  if (!url)
+    throw new ConfigurationError(`${SUBJECT} needs a network, such as "testnet", or a mirrorUrl.`, {
+      code: "MIRROR_REQUIRED",
+      subject: SUBJECT,
+    });
 
   const attempt = given.timeoutMs ?? 10_000;
   const mirror = new MirrorClient(url, { attempt, total: 3 * attempt });

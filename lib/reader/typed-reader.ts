@@ -19,23 +19,25 @@ import {
 } from "./contract-reader.js";
 import type { AddressLike, TypedHistory } from "./typed-events.js";
 
-type Plain<Item> = Item extends unknown
+type PlainRead<Item> = Item extends unknown
   ? (...args: ArgumentsOf<Item, AddressLike>) => Promise<ResultOf<Item>>
   : never;
 
-type WithOptions<Item> = Item extends unknown
+type ReadWithOptions<Item> = Item extends unknown
   ? (
       options: Item extends Payable ? ReaderCallOptions : Omit<ReaderCallOptions, "amount">,
       ...args: ArgumentsOf<Item, AddressLike>
     ) => Promise<ResultOf<Item>>
   : never;
 
-type Form<Items> = [Items] extends [never] ? unknown : Signatures<Items, Plain<Items>, WithOptions<Items>>;
+type ReadForms<Items> = [Items] extends [never]
+  ? unknown
+  : Signatures<Items, PlainRead<Items>, ReadWithOptions<Items>>;
 
 /** A `ReaderMethod` for a union of overloads. Only the views among them can be called. */
-export type TypedReaderMethod<Items> = Form<Extract<Items, View>> & {
+export type TypedReaderMethod<Items> = ReadForms<Extract<Items, View>> & {
   /** The result that any function would have now. */
-  simulate: Form<Items>;
+  simulate: ReadForms<Items>;
 };
 
 /** A reader whose ABI is known only at run time: any method, with any arguments. */

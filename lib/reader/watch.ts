@@ -31,16 +31,16 @@ export interface Feed<Item> {
 }
 
 const POLL_INTERVAL_MS = 500;
-const LONGEST_INTERVAL_MS = 3_600_000;
-const LONGEST_BACKOFF_MS = 5000;
+const MAX_INTERVAL_MS = 3_600_000;
+const MAX_BACKOFF_MS = 5000;
 
 export const WATCH_OPTIONS = {
   onError: readCallback<[unknown]>,
   signal: readSignal,
   pollIntervalMs: (value: unknown, label: string): number =>
-    typeof value === "number" && value >= 1 && value <= LONGEST_INTERVAL_MS
+    typeof value === "number" && value >= 1 && value <= MAX_INTERVAL_MS
       ? value
-      : refuse(label, `a number from 1 to ${LONGEST_INTERVAL_MS}`, value),
+      : refuse(label, `a number from 1 to ${MAX_INTERVAL_MS}`, value),
 };
 
 export function anyOf(...signals: (AbortSignal | undefined)[]): AbortSignal {
@@ -60,7 +60,7 @@ export function watch<Item>(
   let signal = anyOf(stop.signal, options.signal);
 
   /** Runs a step until it succeeds, and throws once the watcher has to end. */
-  async function persist<Result>(step: () => Promise<Result>): Promise<Result> {
+  async function retry<Result>(step: () => Promise<Result>): Promise<Result> {
     for (let failures = 0; ; failures++) {
       signal.throwIfAborted();
       try {
@@ -69,7 +69,7 @@ export function watch<Item>(
         if (signal.aborted || !(error instanceof NetworkError)) throw error;
         if (failures === 0) report(error);
         await sleep(
-          Math.max(pollIntervalMs, Math.min(pollIntervalMs * 2 ** failures, LONGEST_BACKOFF_MS)),
+          Math.max(pollIntervalMs, Math.min(pollIntervalMs * 2 ** failures, MAX_BACKOFF_MS)),
           signal,
         );
       }
@@ -88,12 +88,12 @@ export function watch<Item>(
   }
 
   async function run(onReady: () => void): Promise<never> {
-    const feed = await persist(open);
+    const feed = await retry(open);
     signal = anyOf(stop.signal, options.signal, feed.closed);
-    await persist(() => feed.start(signal));
+    await retry(() => feed.start(signal));
     onReady();
     for (;;) {
-      await persist(() => deliver(feed));
+      await retry(() => deliver(feed));
       await sleep(pollIntervalMs, signal);
     }
   }

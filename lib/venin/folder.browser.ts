@@ -1,8 +1,8 @@
 import aliases from "#tendril/aliases";
-import { abis } from "../compiler/folder.browser.js";
+import { abis } from "../compiler/platform/folder.browser.js";
 import { type Interfaces, interfacesOf, type OpenFolder } from "./folder.js";
 
-export { files } from "../compiler/folder.browser.js";
+export { files } from "../compiler/platform/folder.browser.js";
 
 /** A page has only the folder that the plugin read, so `path` has no say. */
 export const openFolder: OpenFolder = ({ recurse = true }) => {

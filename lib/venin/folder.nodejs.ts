@@ -1,5 +1,5 @@
 import type { FileView } from "../compiler/folder.js";
-import { sourcesIn, viewOf } from "../compiler/folder.nodejs.js";
+import { sourcesIn, viewOf } from "../compiler/platform/folder.nodejs.js";
 import { compileRegistry } from "../compiler/nodejs/contracts-folder.js";
 import { fileAliases } from "../compiler/nodejs/file-aliases.js";
 import { layoutOf } from "../compiler/nodejs/layout.js";

@@ -1,7 +1,7 @@
 import type { ContractEvent } from "hedera-tendril";
 import { byId, element } from "./dom.js";
 import { formatValue } from "./format.js";
-import type { Outcome } from "./outcome.js";
+import type { CallReport } from "./call-report.js";
 
 const MAX_ENTRIES = 200;
 
@@ -26,8 +26,8 @@ function eventOf({ name, payload }: ContractEvent): HTMLElement {
 }
 
 /** Adds an entry at the top of the log, which is a live region. */
-export function logActivity({ subject, caller, amount }: Activity, outcome: Outcome): void {
-  const { state, verdict, text, events = [], cost, transactionId } = outcome;
+export function logActivity({ subject, caller, amount }: Activity, report: CallReport): void {
+  const { state, verdict, text, events = [], cost, transactionId } = report;
   const facts = [`From ${caller}`, Number(amount) > 0 && `${amount} HBAR`, cost].filter(Boolean).join(" · ");
   const meta = element("p", { class: "meta" }, facts);
   // A transaction id is of no use read aloud.

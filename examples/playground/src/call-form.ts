@@ -2,10 +2,10 @@ import type { ParamType } from "ethers/abi";
 import { ArgumentError } from "hedera-tendril";
 import { logActivity } from "./activity.js";
 import { element } from "./dom.js";
-import { amountField, argumentField, type Field } from "./field.js";
-import { failureOf, type Outcome, summarize } from "./outcome.js";
+import { amountField, argumentField, type FormField } from "./field.js";
+import { failureOf, type CallReport, summarize } from "./call-report.js";
 
-export interface Call {
+export interface FormCall {
   args: unknown[];
   /** In HBAR. Absent where nothing can be paid. */
   amount: string | undefined;
@@ -22,16 +22,16 @@ interface CallFormOptions {
   mutability: string;
   action: "Deploy" | "Send" | "Read";
   currentCaller: () => string;
-  run: (call: Call) => Promise<Outcome>;
+  run: (call: FormCall) => Promise<CallReport>;
 }
 
-/** The form of a constructor or a function, with the outcome of its last use. */
+/** The form of a constructor or a function, with the report of its last use. */
 export class CallForm {
   readonly element: HTMLFormElement;
-  readonly fields: readonly Field[];
+  readonly fields: readonly FormField[];
   readonly #options: CallFormOptions;
   readonly #button: HTMLButtonElement;
-  readonly #outcome = element("div", { class: "outcome" });
+  readonly #report = element("div", { class: "outcome" });
   #isRunning = false;
   #isEnabled = true;
 
@@ -48,7 +48,7 @@ export class CallForm {
       { class: action === "Read" ? "" : "primary", "aria-label": `${action} ${name}` },
       action,
     );
-    const parts = [heading, ...this.fields.map((field) => field.element), this.#button, this.#outcome];
+    const parts = [heading, ...this.fields.map((field) => field.element), this.#button, this.#report];
     this.element = element("form", { "aria-label": name + types }, ...parts);
     this.element.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -68,12 +68,12 @@ export class CallForm {
 
   async #submit(): Promise<void> {
     const { subject, inputs, action, currentCaller, run } = this.#options;
-    this.#outcome.replaceChildren();
+    this.#report.replaceChildren();
     const values = this.fields.map((field) => field.read());
     const invalid = this.fields.find((field) => field.isInvalid);
     if (invalid) return invalid.control.focus();
 
-    const call: Call = {
+    const call: FormCall = {
       args: values.slice(0, inputs.length),
       amount: values[inputs.length] as string | undefined,
       caller: currentCaller(),
@@ -82,33 +82,35 @@ export class CallForm {
     this.#isRunning = true;
     this.#updateButton();
     this.#showProgress(`${action}ing…`);
-    const outcome = await run(call).catch((error: unknown) =>
+    const report = await run(call).catch((error: unknown) =>
       this.#blameField(error) ? undefined : failureOf(error),
     );
     this.#isRunning = false;
     this.#updateButton();
-    this.#outcome.replaceChildren();
-    if (!outcome) return;
-    this.#outcome.dataset.state = outcome.state;
-    this.#outcome.append(element("p", { class: "value" }, summarize(outcome)));
-    logActivity({ subject, ...call }, outcome);
+    this.#report.replaceChildren();
+    if (!report) return;
+    this.#report.dataset.state = report.state;
+    this.#report.append(element("p", { class: "value" }, summarize(report)));
+    logActivity({ subject, ...call }, report);
   }
 
   #showProgress(text: string, fraction?: number): void {
     const bar = element("progress", { "aria-label": text });
     if (fraction !== undefined) bar.value = fraction;
-    this.#outcome.replaceChildren(bar, element("p", { class: "meta" }, text));
+    this.#report.replaceChildren(bar, element("p", { class: "meta" }, text));
   }
 
-  /** Tendril's message about a bad value names the argument, by its position where it has no name. */
+  /** Shows an error about one argument under that argument's field. Gives false for any other error. */
   #blameField(error: unknown): boolean {
-    if (!(error instanceof ArgumentError)) return false;
-    const [, name, rest = ""] = /: argument ([\w$]+)(.*)/s.exec(error.message) ?? [];
-    const field =
-      this.fields[this.#options.inputs.findIndex((input, at) => (input.name || `${at + 1}`) === name)];
-    // A bigint's "n" is not what the user typed.
-    field?.showError(field.label + rest.replace(/(\d)n\.$/, "$1."));
-    field?.control.focus();
-    return field !== undefined;
+    if (!(error instanceof ArgumentError) || error.argumentIndex === undefined) return false;
+    const { argumentIndex, argument = "", expected, received, problem } = error;
+    const field = this.fields[argumentIndex];
+    if (!field || !problem) return false;
+    // `argument` is the input's name, or else its position from 1, followed by the part that is wrong, as in `[0].price`.
+    const inputName = this.#options.inputs[argumentIndex]!.name || String(argumentIndex + 1);
+    const place = field.label + argument.slice(inputName.length);
+    field.showError(`${place} ${expected && received ? `must be ${expected}, not ${received}.` : problem}`);
+    field.control.focus();
+    return true;
   }
 }

@@ -2,7 +2,7 @@ import type { FunctionFragment } from "ethers/abi";
 import type { Contract, LiveContract } from "hedera-tendril";
 import { addAddress } from "./address-book.js";
 import { CallForm } from "./call-form.js";
-import type { Connection } from "./connection.js";
+import type { PageSession } from "./page-session.js";
 import { byId, element } from "./dom.js";
 import { callFunction } from "./transact.js";
 
@@ -17,10 +17,10 @@ function functionsOf(contract: Contract): FunctionFragment[] {
 export class CallPanel {
   readonly #picker = byId("deployed", HTMLSelectElement);
   readonly #pages: HTMLElement[][] = [];
-  readonly #connection: Connection;
+  readonly #pageSession: PageSession;
 
-  constructor(connection: Connection) {
-    this.#connection = connection;
+  constructor(pageSession: PageSession) {
+    this.#pageSession = pageSession;
     this.#picker.addEventListener("change", () => this.#showChosen());
   }
 
@@ -49,8 +49,8 @@ export class CallPanel {
       inputs: fragment.inputs,
       mutability: fragment.stateMutability,
       action: fragment.constant ? "Read" : "Send",
-      currentCaller: () => this.#connection.caller,
-      run: (call) => this.#connection.use(() => callFunction(live, fragment, call)),
+      currentCaller: () => this.#pageSession.caller,
+      run: (call) => this.#pageSession.use(() => callFunction(live, fragment, call)),
     });
   }
 }

@@ -1,7 +1,7 @@
 import { type CompileIssue, CompileIssues, Contract } from "hedera-tendril";
 import { messageOf } from "./format.js";
 
-export interface Compilation {
+export interface EditorCompilation {
   /** Those that can be deployed. */
   contracts: Contract[];
   issues: readonly CompileIssue[];
@@ -18,7 +18,7 @@ export function isInEditor({ file, line }: CompileIssue): boolean {
 }
 
 /** Compiles in Tendril's worker. Whatever goes wrong comes back as an issue. */
-export async function compile(code: string): Promise<Compilation> {
+export async function compile(code: string): Promise<EditorCompilation> {
   try {
     const all = await Contract.allFrom({ code });
     // Nobody can mend an imported file here, so its warnings are left out.

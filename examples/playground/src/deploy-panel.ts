@@ -1,6 +1,6 @@
 import type { Contract, LiveContract } from "hedera-tendril";
 import { CallForm } from "./call-form.js";
-import type { Connection } from "./connection.js";
+import type { PageSession } from "./page-session.js";
 import { byId } from "./dom.js";
 import type { Sample } from "./samples.js";
 import { deploy } from "./transact.js";
@@ -12,7 +12,7 @@ export class DeployPanel {
   readonly #picker = byId("compiled", HTMLSelectElement);
   readonly #body = byId("deploy", HTMLElement);
   readonly #placeholder = [...this.#body.children];
-  readonly #connection: Connection;
+  readonly #pageSession: PageSession;
   readonly #onDeployed: DeployListener;
   #contracts: Contract[] = [];
   #sample: Sample | undefined;
@@ -20,8 +20,8 @@ export class DeployPanel {
   /** The fields' text by label. It outlives the form, which each compile replaces. */
   #entered = new Map<string, string>();
 
-  constructor(connection: Connection, onDeployed: DeployListener) {
-    this.#connection = connection;
+  constructor(pageSession: PageSession, onDeployed: DeployListener) {
+    this.#pageSession = pageSession;
     this.#onDeployed = onDeployed;
     this.#picker.addEventListener("change", () => this.#showForm());
   }
@@ -66,11 +66,11 @@ export class DeployPanel {
       inputs,
       mutability,
       action: "Deploy",
-      currentCaller: () => this.#connection.caller,
+      currentCaller: () => this.#pageSession.caller,
       run: async (call) => {
-        const { live, outcome } = await this.#connection.use((session) => deploy(session, contract, call));
+        const { live, report } = await this.#pageSession.use((session) => deploy(session, contract, call));
         this.#onDeployed(contract, live);
-        return outcome;
+        return report;
       },
     });
     for (const { label, control } of form.fields) {

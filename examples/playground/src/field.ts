@@ -9,7 +9,7 @@ const PLAIN_TEXT = { autocomplete: "off", autocapitalize: "off", spellcheck: "fa
 let fieldCount = 0;
 
 /** A labelled control, with a place for what is wrong with it. */
-export class Field {
+export class FormField {
   readonly element: HTMLElement;
   readonly #error: HTMLElement;
   readonly #parse: (text: string) => unknown;
@@ -59,15 +59,15 @@ function controlFor(param: ParamType): Control {
   return element("input", param.type === "address" ? { ...attributes, list: "addresses" } : attributes);
 }
 
-export function argumentField(param: ParamType, position: number): Field {
+export function argumentField(param: ParamType, position: number): FormField {
   const type = isJson(param) ? `${param.format()} as JSON` : param.type;
   const label = param.name || `argument ${position + 1}`;
-  return new Field(label, type, controlFor(param), (text) => readValue(param, text));
+  return new FormField(label, type, controlFor(param), (text) => readValue(param, text));
 }
 
-export function amountField(): Field {
+export function amountField(): FormField {
   const control = element("input", { ...PLAIN_TEXT, inputmode: "decimal", placeholder: "0" });
-  return new Field("HBAR to send", "", control, (text) => {
+  return new FormField("HBAR to send", "", control, (text) => {
     const amount = text.trim() || "0";
     if (/^(\d{1,10}|\d{0,10}\.\d{1,8})$/.test(amount)) return amount;
     throw new Error("Enter HBAR, such as 1.5, with at most 10 digits before the point and 8 after.");

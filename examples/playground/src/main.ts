@@ -1,12 +1,12 @@
 import { startActivityPanel } from "./activity.js";
 import { CallPanel } from "./call-panel.js";
-import { Connection } from "./connection.js";
+import { PageSession } from "./page-session.js";
 import { DeployPanel } from "./deploy-panel.js";
 import { startSourcePanel } from "./source-panel.js";
 
-const connection = new Connection();
-const callPanel = new CallPanel(connection);
-const deployPanel = new DeployPanel(connection, (contract, live) => callPanel.add(contract, live));
+const pageSession = new PageSession();
+const callPanel = new CallPanel(pageSession);
+const deployPanel = new DeployPanel(pageSession, (contract, live) => callPanel.add(contract, live));
 
 startActivityPanel();
 startSourcePanel({

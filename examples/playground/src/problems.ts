@@ -1,5 +1,5 @@
 import type { CompileIssue } from "hedera-tendril";
-import { type Compilation, isInEditor } from "./compile.js";
+import { type EditorCompilation, isInEditor } from "./compile.js";
 import { byId, element, type State } from "./dom.js";
 import type { Editor } from "./editor.js";
 import { formatCount } from "./format.js";
@@ -28,7 +28,7 @@ export function showProblems(issues: readonly CompileIssue[], editor: Editor): v
   byId("problems", HTMLUListElement).replaceChildren(...issues.map((issue) => problemOf(issue, editor)));
 }
 
-export function summaryOf({ contracts, issues }: Compilation): [State, string] {
+export function summaryOf({ contracts, issues }: EditorCompilation): [State, string] {
   const errors = issues.filter(({ severity }) => severity === "error");
   if (errors.length > 0) return ["error", `Not compiled: ${formatCount(errors.length, "error")}`];
   if (contracts.length === 0) return ["warning", "The source has no contract that can be deployed"];

@@ -1,8 +1,8 @@
 import type { FunctionFragment } from "ethers/abi";
 import type { ApiSession, Contract, LiveContract, UploadProgress } from "hedera-tendril";
-import type { Call } from "./call-form.js";
+import type { FormCall } from "./call-form.js";
 import { formatCount, formatValue } from "./format.js";
-import type { Outcome } from "./outcome.js";
+import type { CallReport } from "./call-report.js";
 
 const formatGas = (gas: number | bigint): string => `${gas.toLocaleString("en-US")} gas`;
 
@@ -17,8 +17,8 @@ async function costOf({ mirror }: ApiSession, transactionId: string): Promise<st
 export async function deploy(
   session: ApiSession,
   contract: Contract,
-  { args, amount, onProgress }: Call,
-): Promise<{ live: LiveContract; outcome: Outcome }> {
+  { args, amount, onProgress }: FormCall,
+): Promise<{ live: LiveContract; report: CallReport }> {
   const showUpload = ({ uploaded, total }: UploadProgress): void => {
     if (uploaded < total) onProgress(`Uploading ${formatCount(total, "byte")}…`, uploaded / total);
     else onProgress("Running the constructor…");
@@ -34,15 +34,15 @@ export async function deploy(
   const cost = transactionId && (await costOf(session, transactionId));
   return {
     live,
-    outcome: { state: "ok", verdict: "Deployed", text, events: live.logs, cost, transactionId },
+    report: { state: "ok", verdict: "Deployed", text, events: live.logs, cost, transactionId },
   };
 }
 
 export async function callFunction(
   live: LiveContract,
   fragment: FunctionFragment,
-  { args, amount }: Call,
-): Promise<Outcome> {
+  { args, amount }: FormCall,
+): Promise<CallReport> {
   const method = live.getFunction(fragment.format());
   const linesOf = (result: unknown): string[] => (fragment.outputs.length > 0 ? [formatValue(result)] : []);
   if (fragment.constant) {

@@ -36,7 +36,7 @@ type Parsed<Item> = [Item] extends [never]
     ? Item | Flaws<Inputs> | (Item extends { outputs: infer Outputs } ? Flaws<Outputs> : never)
     : Opaque;
 
-type Entry<Item> = Item extends string
+type JsonEntry<Item> = Item extends string
   ? string extends Item
     ? Opaque
     : Item extends `${"fallback" | "receive"}(${string}`
@@ -58,7 +58,7 @@ export type EntriesOf<Abi> = 0 extends 1 & Abi
   : Abi extends readonly (infer Item)[]
     ? 0 extends 1 & Item
       ? Opaque
-      : Entry<Item>
+      : JsonEntry<Item>
     : Abi extends PromiseLike<infer Later>
       ? EntriesOf<Later>
       : Abi extends { readonly abi: infer Inner }

@@ -19,7 +19,9 @@ export async function createBatch(workspace: Workspace, flags: BatchFlags & KeyF
   const keyRefId = flags.key === undefined ? undefined : (await stageKey(workspace, flags)).facts.keyRefId;
   await workspace.record(() => {
     if (batches.get(name))
-      throw new ArgumentError(`The name ${name} is already taken by a batch on ${network}.`);
+      throw new ArgumentError(`The name ${name} is already taken by a batch on ${network}.`, {
+        code: "NAME_TAKEN",
+      });
     workspace.keys.saveStaged();
     batches.edit((rows) => rows.set(name, { name, keyRefId, steps: [], executed: false }));
   });
@@ -57,7 +59,9 @@ export async function executeBatch(workspace: Workspace, { name, yes }: BatchFla
       const batch = attempt.earlier ? workspace.batches.get(name)! : openBatch(workspace, name);
       const { steps } = batch;
       if (steps.length === 0)
-        throw new ArgumentError(`The batch ${name} is empty. Add to it with --batch ${name}.`);
+        throw new ArgumentError(`The batch ${name} is empty. Add to it with --batch ${name}.`, {
+          code: "MISSING_VALUE",
+        });
       if (batch.mayHaveRun) await confirm(`The batch ${name} was sent before, and may have run.`, yes);
       // Steps hold the numbers that names stood for, so those names have to be checked.
       for (const record of steps.flatMap(partiesOf).flatMap(({ id }) => workspace.recordOf(id) ?? []))

@@ -15,19 +15,20 @@ import { newTransactionId } from "../../client/submit/transaction-id.js";
 import type { ApiSession } from "../../session/api-session.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { lookUp } from "../workspace/look-up.js";
-import type { Party, Step } from "../records/accounts.js";
+import type { StepAccount, AccountStep } from "../records/accounts.js";
 
 /** `true` is the session's key. */
-type Signer = PrivateKey | true;
+type StepSigner = PrivateKey | true;
 
 export interface BuiltStep {
   transaction: Transaction;
-  signers: Signer[];
+  signers: StepSigner[];
 }
 
 export function selfTransfer(id: string): ArgumentError {
   return new ArgumentError(
     `${id} cannot transfer to itself: the sender and the recipient are the same account.`,
+    { code: "CONFLICTING_OPTIONS", entityId: id },
   );
 }
 
@@ -45,13 +46,14 @@ export class StepBuilder {
     if (!account) {
       throw new ArgumentError(
         `There is no operator on ${workspace.network}. Pass --payer, run "tendril config set operator <name>", or set HEDERAS_OPERATOR_ID and HEDERAS_OPERATOR_KEY.`,
+        { code: "READ_ONLY" },
       );
     }
     this.#operator = account.id.toString();
   }
 
   /** `id` is the one under which the step was sent before, if it was. */
-  async build(step: Step, id?: string): Promise<BuiltStep> {
+  async build(step: AccountStep, id?: string): Promise<BuiltStep> {
     const payer = step.payer ?? { id: this.#operator };
     // A node checks the payer's key as it is before the batch, and consensus as it is by then.
     const paying = [await this.#storedSigner(payer), await this.#signer(payer)];
@@ -62,7 +64,7 @@ export class StepBuilder {
     return { transaction, signers: [...new Set([...paying, ...signers])] };
   }
 
-  async #bodyOf(step: Step, payer: Party): Promise<BuiltStep> {
+  async #bodyOf(step: AccountStep, payer: StepAccount): Promise<BuiltStep> {
     switch (step.kind) {
       case "create": {
         const key = await this.workspace.keys.load(step.key.keyRefId);
@@ -109,11 +111,11 @@ export class StepBuilder {
     }
   }
 
-  async #signer(party: Party): Promise<Signer> {
+  async #signer(party: StepAccount): Promise<StepSigner> {
     return this.#rotated.get(party.id) ?? this.#storedSigner(party);
   }
 
-  async #storedSigner({ id, keyRefId }: Party): Promise<Signer> {
+  async #storedSigner({ id, keyRefId }: StepAccount): Promise<StepSigner> {
     if (keyRefId) return this.workspace.keys.load(keyRefId);
     if (id === this.#operator) return true;
     const record = this.workspace.recordOf(id);
@@ -123,10 +125,11 @@ export class StepBuilder {
     if (own && (await lookUp(this.session, id)).publicKey?.includes(own)) return true;
     throw new ArgumentError(
       `${id} has to sign, and its key is not stored. Import the account, or give it as id:key.`,
+      { code: "MISSING_KEY", entityId: id },
     );
   }
 
-  async #receiving(party: Party): Promise<Signer[]> {
+  async #receiving(party: StepAccount): Promise<StepSigner[]> {
     const { id } = party;
     if (id === this.#operator) return [await this.#signer(party)];
     const hasKey = party.keyRefId !== undefined || this.workspace.recordOf(id) !== undefined;

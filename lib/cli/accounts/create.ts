@@ -85,12 +85,21 @@ export async function createAccount(workspace: Workspace, flags: CreateFlags): P
 export async function importAccount(workspace: Workspace, flags: ImportFlags): Promise<Report> {
   const pair = flags.key.includes(":") ? workspace.account(flags.key, "--key") : undefined;
   const id = flags.id === undefined ? pair?.id : workspace.account(flags.id, "--id").id;
-  if (id === undefined) throw new ArgumentError("Name the account with --id, or give --key as id:key.");
-  if (pair && pair.id !== id) throw new ArgumentError(`--id is ${id}, but --key is for ${pair.id}.`);
+  if (id === undefined)
+    throw new ArgumentError("Name the account with --id, or give --key as id:key.", {
+      code: "MISSING_VALUE",
+      argument: "--id",
+    });
+  if (pair && pair.id !== id)
+    throw new ArgumentError(`--id is ${id}, but --key is for ${pair.id}.`, { code: "CONFLICTING_OPTIONS" });
   const name = flags.name === undefined ? id : readName(flags.name, "--name");
   const refuseDuplicate = (): void => {
     const known = workspace.recordOf(id);
-    if (known) throw new ArgumentError(`${id} is already stored on ${workspace.network}, as ${known.name}.`);
+    if (known)
+      throw new ArgumentError(`${id} is already stored on ${workspace.network}, as ${known.name}.`, {
+        code: "DUPLICATE_VALUE",
+        entityId: id,
+      });
     refuseTakenName(workspace, name);
   };
   refuseDuplicate();

@@ -9,7 +9,7 @@ import { KEY_MANAGERS, type KeyManager } from "../home/config.js";
 import type { KeyFacts } from "../home/key-store.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { KeyIntent } from "../records/intents.js";
-import type { Party } from "../records/accounts.js";
+import type { StepAccount } from "../records/accounts.js";
 
 export interface WriteFlags extends CommonFlags {
   batch?: string;
@@ -58,7 +58,7 @@ export async function readParty(
   flags: WriteFlags,
   argument: string,
   label: string,
-): Promise<Party> {
+): Promise<StepAccount> {
   const { id, givenKey } = workspace.account(argument, label);
   if (givenKey === undefined) return { id };
   const key = await checkedKey(workspace, id, givenKey);
@@ -73,7 +73,11 @@ export function storedKeyOf(workspace: Workspace, text: string, label = "--key")
   if (!isAccount && (text.includes(":") || text.length > 40)) return undefined;
   const { id, record } = workspace.account(text, label);
   if (record) return record.keyRefId;
-  throw new ArgumentError(`${label} names ${id}, whose key is not stored.`);
+  throw new ArgumentError(`${label} names ${id}, whose key is not stored.`, {
+    code: "MISSING_KEY",
+    argument: label,
+    entityId: id,
+  });
 }
 
 async function keyFrom(
@@ -91,7 +95,9 @@ async function keyFrom(
   } else readings = readKeyCandidates(text, "--key");
   const key = readings.find((reading) => (reading.type === "ED25519") === (type === "ed25519"));
   if (!key && keyType !== undefined)
-    throw new ArgumentError(`--key-type is ${type}, but --key is of the other kind.`);
+    throw new ArgumentError(`--key-type is ${type}, but --key is of the other kind.`, {
+      code: "CONFLICTING_OPTIONS",
+    });
   return key ?? readings[0]!;
 }
 

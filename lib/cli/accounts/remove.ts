@@ -31,7 +31,9 @@ async function forget(
   }
   await workspace.record(() => {
     if (records.some(({ name, keyRefId }) => accounts.get(name)?.keyRefId !== keyRefId)) {
-      throw new ArgumentError("Another command has just changed these accounts. Nothing was removed.");
+      throw new ArgumentError("Another command has just changed these accounts. Nothing was removed.", {
+        code: "CONCURRENT_CHANGE",
+      });
     }
     accounts.edit((rows) => records.forEach(({ name }) => rows.delete(name)));
     dropMissingOperator(workspace);
@@ -46,7 +48,8 @@ async function forget(
 async function forgetAccount(workspace: Workspace, flags: DeleteFlags): Promise<Report> {
   const { network } = workspace;
   const { id, record } = workspace.account(flags.account, "--account");
-  if (!record) throw new ArgumentError(`${id} is not stored on ${network}.`);
+  if (!record)
+    throw new ArgumentError(`${id} is not stored on ${network}.`, { code: "NAME_NOT_FOUND", entityId: id });
   await forget(workspace, [record], flags.yes);
   return {
     json: { deletedAccount: { accountId: id, name: record.name }, network, stateOnly: true },
@@ -70,10 +73,17 @@ export async function deleteAccount(workspace: Workspace, flags: DeleteFlags): P
   const { id, record } = workspace.account(removed?.accountId ?? flags.account, "--account");
   const { transferId } = flags;
   if (transferId === undefined) {
-    throw new ArgumentError("Name who gets the account's HBAR with --transfer-id, or pass --state-only.");
+    throw new ArgumentError("Name who gets the account's HBAR with --transfer-id, or pass --state-only.", {
+      code: "MISSING_VALUE",
+      argument: "--transfer-id",
+    });
   }
   const heirId = workspace.account(transferId, "--transfer-id").id;
-  if (heirId === id) throw new ArgumentError(`--transfer-id must be another account than ${id} itself.`);
+  if (heirId === id)
+    throw new ArgumentError(`--transfer-id must be another account than ${id} itself.`, {
+      code: "CONFLICTING_OPTIONS",
+      argument: "--transfer-id",
+    });
   return runStep<StepOf<"delete">>(workspace, flags, {
     intent: { command: "delete", id, heirId },
     previous: record,

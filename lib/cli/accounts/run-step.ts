@@ -6,7 +6,7 @@ import { hashScanLink, hbar, summary } from "../terminal/index.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { refuseTakenName } from "../journal/effects.js";
 import { readParty, type WriteFlags } from "./read-flags.js";
-import type { AccountRecord, Step } from "../records/accounts.js";
+import type { AccountRecord, AccountStep } from "../records/accounts.js";
 import { openBatch, send, type SentStep, sentStepsOf } from "./send.js";
 
 const MAX_STEPS = 50;
@@ -17,7 +17,7 @@ export interface Report {
   human: string;
 }
 
-export function describeStep(step: Step): string {
+export function describeStep(step: AccountStep): string {
   switch (step.kind) {
     case "create":
       return `create ${step.name ?? "an account"} with ${hbar(BigInt(step.tinybars))}`;
@@ -46,7 +46,7 @@ async function addToBatch(
   workspace: Workspace,
   flags: WriteFlags,
   name: string,
-  step: Step,
+  step: AccountStep,
 ): Promise<Report> {
   const payer =
     flags.payer === undefined ? undefined : await readParty(workspace, flags, flags.payer, "--payer");
@@ -54,7 +54,9 @@ async function addToBatch(
   const order = await workspace.record(() => {
     const batch = openBatch(workspace, name);
     if (batch.steps.length >= MAX_STEPS) {
-      throw new ArgumentError(`The batch ${name} is full: Hedera takes ${MAX_STEPS} transactions in one.`);
+      throw new ArgumentError(`The batch ${name} is full: Hedera takes ${MAX_STEPS} transactions in one.`, {
+        code: "TOO_LARGE",
+      });
     }
     if (step.kind === "create") refuseTakenName(workspace, step.name, batch.steps);
     const steps = [...batch.steps, { ...step, payer }];
@@ -70,7 +72,7 @@ async function addToBatch(
 }
 
 /** A command that sends one step. */
-interface StepCommand<Kind extends Step> extends Pick<Sending<Report>, "intent"> {
+interface StepCommand<Kind extends AccountStep> extends Pick<Sending<Report>, "intent"> {
   /** The stored account that the step changes or removes. */
   previous?: AccountRecord;
   /** `earlier` is the step of an interrupted run that is being sent again, whose new key has to be used again. */
@@ -79,7 +81,7 @@ interface StepCommand<Kind extends Step> extends Pick<Sending<Report>, "intent">
 }
 
 /** Sends a step and reports it, or with `--batch` leaves it for later. */
-export async function runStep<Kind extends Step>(
+export async function runStep<Kind extends AccountStep>(
   workspace: Workspace,
   flags: WriteFlags,
   command: StepCommand<Kind>,

@@ -79,6 +79,7 @@ export async function send(
       if (batch && !isDeepStrictEqual(openBatch(workspace, batch.name), batch)) {
         throw new ArgumentError(
           `Another command has just changed the batch ${batch.name}. Nothing was sent.`,
+          { code: "CONCURRENT_CHANGE" },
         );
       }
       for (const [at, step] of steps.entries()) {

@@ -17,7 +17,11 @@ interface TransferFlags extends WriteFlags {
 
 export async function transferHbar(workspace: Workspace, flags: TransferFlags): Promise<Report> {
   const tinybars = readAmount(flags.amount, "--amount");
-  if (tinybars === 0n) throw new ArgumentError("--amount must be more than zero.");
+  if (tinybars === 0n)
+    throw new ArgumentError("--amount must be more than zero.", {
+      code: "INVALID_VALUE",
+      argument: "--amount",
+    });
   const memo = flags.memo === undefined ? undefined : readMemo(flags.memo, "--memo");
   const to = workspace.account(flags.to, "--to");
   const from = flags.from === undefined ? undefined : workspace.account(flags.from, "--from");

@@ -9,7 +9,7 @@ import { type KeyFlags, keyIntentOf, readParty, readWhole, stageKey } from "./re
 import type { AccountChanges, StepOf } from "../records/accounts.js";
 import { type Report, runStep, transactionFacts } from "./run-step.js";
 
-type Field =
+type AccountSetting =
   | "memo"
   | "maxAutoAssociations"
   | "stakedAccountId"
@@ -18,10 +18,10 @@ type Field =
   | "receiverSigRequired"
   | "autoRenewPeriod";
 
-type UpdateFlags = KeyFlags & { account: string } & Partial<Record<Field, string>>;
+type UpdateFlags = KeyFlags & { account: string } & Partial<Record<AccountSetting, string>>;
 
 /** How each flag is read. Hedera ends staking with the account 0.0.0, or the node -1. */
-const FIELDS: Record<Field, (text: string, workspace: Workspace) => AccountChanges> = {
+const SETTING_READERS: Record<AccountSetting, (text: string, workspace: Workspace) => AccountChanges> = {
   memo: (text) => ({ accountMemo: text === "null" ? "" : readMemo(text, "--memo") }),
   maxAutoAssociations: (text) => ({
     maxAutomaticTokenAssociations: readWhole(
@@ -44,14 +44,20 @@ const FIELDS: Record<Field, (text: string, workspace: Workspace) => AccountChang
 };
 
 export async function updateAccount(workspace: Workspace, flags: UpdateFlags): Promise<Report> {
-  const fields = (Object.keys(FIELDS) as Field[]).filter((field) => flags[field] !== undefined);
+  const fields = (Object.keys(SETTING_READERS) as AccountSetting[]).filter(
+    (field) => flags[field] !== undefined,
+  );
   const changes: AccountChanges = {};
-  for (const field of fields) Object.assign(changes, FIELDS[field](flags[field]!, workspace));
+  for (const field of fields) Object.assign(changes, SETTING_READERS[field](flags[field]!, workspace));
   const rotates = flags.key !== undefined || flags.keyType !== undefined;
   if (fields.length === 0 && !rotates)
-    throw new ArgumentError("There is nothing to update. --help lists the fields.");
+    throw new ArgumentError("There is nothing to update. --help lists the fields.", {
+      code: "MISSING_VALUE",
+    });
   if (flags.stakedAccountId !== undefined && flags.stakedNodeId !== undefined) {
-    throw new ArgumentError("An account stakes to --staked-account-id or to --staked-node-id, not both.");
+    throw new ArgumentError("An account stakes to --staked-account-id or to --staked-node-id, not both.", {
+      code: "CONFLICTING_OPTIONS",
+    });
   }
   const { id, record } = workspace.account(flags.account, "--account");
   const updatedFields = [...(rotates ? ["key"] : []), ...fields];

@@ -14,7 +14,9 @@ async function get(argument: string | undefined, flags: ConfigFlags): Promise<vo
   const { effectiveSettings, readOptionName } = await import("./settings.js");
   const settings = await effectiveSettings(flags);
   if (argument !== undefined && argument !== (flags.option ?? argument))
-    throw new ArgumentError("config get takes one option, and was given two different ones.");
+    throw new ArgumentError("config get takes one option, and was given two different ones.", {
+      code: "CONFLICTING_OPTIONS",
+    });
   const given = flags.option ?? argument;
   if (given === undefined) {
     return print(
@@ -30,7 +32,8 @@ async function get(argument: string | undefined, flags: ConfigFlags): Promise<vo
 async function set(first: string | undefined, second: string | undefined, flags: ConfigFlags): Promise<void> {
   const { effectiveSettings, readOptionName, setOption } = await import("./settings.js");
   const words = [flags.option, first, second, flags.value].filter((word) => word !== undefined);
-  if (words.length !== 2) throw new ArgumentError("config set takes one option and its value.");
+  if (words.length !== 2)
+    throw new ArgumentError("config set takes one option and its value.", { code: "MISSING_VALUE" });
   const name = readOptionName(words[0], "The option");
   const value = await setOption(flags, name, words[1]!);
   print(flags, { name, value }, summary(value === null ? `${name} is unset` : `${name} is ${value}`));

@@ -33,6 +33,7 @@ function readOperator(workspace: Workspace, text: string): string {
   if (record) return id;
   throw new ArgumentError(
     `The operator must be a stored account, and ${id} is not. Run "tendril account import" first.`,
+    { code: "MISSING_KEY", entityId: id },
   );
 }
 

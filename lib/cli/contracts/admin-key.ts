@@ -22,6 +22,7 @@ function readKeyText(workspace: Workspace, text: string): PrivateKey | PublicKey
   if (/^(?:0x)?[\da-f]{64}$/i.test(text)) {
     throw new ArgumentError(
       `${FLAG} is 64 hex digits, which do not say what kind of key they are. Give it DER-encoded.`,
+      { code: "INVALID_KEY", argument: FLAG },
     );
   }
   return readSigner(text, FLAG);
@@ -61,5 +62,6 @@ export async function readAdminKey(
   if (holder) return workspace.keys.load(holder.keyRefId);
   throw new ArgumentError(
     `${FLAG} has to sign the contract's creation, and its private key is not stored. Give that, or a stored account.`,
+    { code: "MISSING_KEY", argument: FLAG },
   );
 }

@@ -11,24 +11,24 @@ import { hashScanLink, print, summary, warn, withSpinner } from "../terminal/ind
 import { withWorkspace } from "../journal/with-workspace.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { CallFlags } from "./flags.js";
-import { nameReader, type Target, targetOf } from "./known-contracts.js";
+import { nameReader, type ContractTarget, targetOf } from "./known-contracts.js";
 import { type Payment, readPayment } from "./payment.js";
 import { chooseOverload, readArguments } from "./read-arguments.js";
 import { recallRun } from "./recall-run.js";
 import { eventFacts, showValue } from "./show-values.js";
 
 /** A function of a contract, with its arguments. */
-interface Call {
-  target: Target;
+interface PlannedCall {
+  target: ContractTarget;
   fragment: FunctionFragment;
   args: unknown[];
   payment: Payment;
 }
 
 /** What a transaction did. All but its id is missing where the network no longer remembers. */
-type Sent = Pick<SendResult, "transactionId"> & Partial<Omit<SendResult, "receipt">>;
+type SentCall = Pick<SendResult, "transactionId"> & Partial<Omit<SendResult, "receipt">>;
 
-interface Called {
+interface CallOutput {
   contractId: string;
   function: string;
   network: string;
@@ -36,12 +36,12 @@ interface Called {
   result: unknown;
 }
 
-function printRead(flags: CallFlags, called: Called): void {
+function printRead(flags: CallFlags, called: CallOutput): void {
   const { result } = called;
   print(flags, called, result === null ? "It succeeds, and returns nothing." : printable(showValue(result)));
 }
 
-function printSent(flags: CallFlags, called: Called, sent: Sent): void {
+function printSent(flags: CallFlags, called: CallOutput, sent: SentCall): void {
   const { transactionId, gasUsed = null, events = [], failedOperations = [], advice } = sent;
   // These leave the receipt at SUCCESS, and would otherwise pass unseen.
   for (const { status } of failedOperations) warn(`An operation in the call failed with ${status}.`);
@@ -61,23 +61,23 @@ function printSent(flags: CallFlags, called: Called, sent: Sent): void {
 
 async function methodOf(
   session: ApiSession,
-  { target, fragment }: Call,
+  { target, fragment }: PlannedCall,
 ): Promise<{ contractId: string; method: ContractMethod }> {
   const live = await session.getLiveContract(target);
   return { contractId: live.id.toString(), method: live.getFunction(fragment.format()) };
 }
 
-function optionsOf({ payment: { amount, gas, memo } }: Call, transactionId?: string): object {
+function optionsOf({ payment: { amount, gas, memo } }: PlannedCall, transactionId?: string): object {
   return { amount, gas, transactionMemo: memo, transactionId };
 }
 
-interface Answer {
+interface CallResult {
   contractId: string;
   result: unknown;
-  sent?: Sent;
+  sent?: SentCall;
 }
 
-async function read(workspace: Workspace, call: Call): Promise<Answer> {
+async function read(workspace: Workspace, call: PlannedCall): Promise<CallResult> {
   await checkNames(workspace);
   // A simulation runs as the payer, as the transaction would.
   const session = await (call.fragment.constant ? workspace.reader() : workspace.session());
@@ -85,7 +85,7 @@ async function read(workspace: Workspace, call: Call): Promise<Answer> {
   return { contractId, result: await method.simulate(optionsOf(call), ...call.args) };
 }
 
-async function recall(workspace: Workspace, call: Call, transactionId: string): Promise<Answer> {
+async function recall(workspace: Workspace, call: PlannedCall, transactionId: string): Promise<CallResult> {
   const { target, fragment } = call;
   const { contractId } = await methodOf(await workspace.reader(), call);
   const run = await recallRun(workspace, { ...target, id: contractId }, transactionId);
@@ -99,11 +99,11 @@ async function recall(workspace: Workspace, call: Call, transactionId: string): 
   };
 }
 
-function write(workspace: Workspace, call: Call): Promise<Answer> {
+function write(workspace: Workspace, call: PlannedCall): Promise<CallResult> {
   const { target, fragment, args, payment } = call;
   const { amount = 0n, memo = "" } = payment;
   const payer = workspace.payerId();
-  return sendOnce<Answer>(workspace, {
+  return sendOnce<CallResult>(workspace, {
     intent: {
       command: "call",
       payer,

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { compile } from "#platform/compiler/host";
+import { compile } from "#platform/compiler/platform/host";
 import { type CompiledContract, ownContracts } from "../../compiler/compilation.js";
 import { checkSettings } from "../../compiler/settings.js";
 import { chooseContract } from "../../contract/choose-contract.js";

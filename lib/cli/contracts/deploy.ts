@@ -24,9 +24,9 @@ import { chooseOverload, readArguments } from "./read-arguments.js";
 import { recallRun } from "./recall-run.js";
 import { eventFacts } from "./show-values.js";
 
-const NAME_PATIENCE_MS = 120_000;
+const NAME_TIMEOUT_MS = 120_000;
 
-interface Deployment {
+interface PlannedDeploy {
   name: string;
   contract: Contract;
   args: unknown[];
@@ -55,7 +55,7 @@ async function contractAt(path: string, flags: DeployFlags, workspace: Workspace
 
 async function upload(
   session: ApiSession,
-  { contract, args }: Deployment,
+  { contract, args }: PlannedDeploy,
   options: object,
 ): Promise<Omit<Creation, "transactionId">> {
   const doing = `Deploying ${contract.name}`;
@@ -74,19 +74,21 @@ async function upload(
   }
 }
 
-function refuseTakenName(workspace: Workspace, { name, flags }: Deployment): void {
+function refuseTakenName(workspace: Workspace, { name, flags }: PlannedDeploy): void {
   if (workspace.unsettled().some(({ deployment }) => deployment?.name === name))
     throw new ArgumentError(
       `The name ${name} is taken by an interrupted deploy, whose outcome is not known yet.`,
+      { code: "NAME_TAKEN" },
     );
   const holder = workspace.contracts.get(name)?.contractId;
   if (holder === undefined || flags.replace) return;
   throw new ArgumentError(
     `The name ${name} is already taken by ${holder} on ${workspace.network}. Choose another --name, or pass --replace.`,
+    { code: "NAME_TAKEN" },
   );
 }
 
-async function create(workspace: Workspace, deployment: Deployment, attempt: Attempt): Promise<Creation> {
+async function create(workspace: Workspace, deployment: PlannedDeploy, attempt: Attempt): Promise<Creation> {
   const { name, contract, payment, flags } = deployment;
   if (!attempt.earlier) refuseTakenName(workspace, deployment);
   await checkNames(workspace);
@@ -113,12 +115,12 @@ async function create(workspace: Workspace, deployment: Deployment, attempt: Att
   return { contractId: created.contractId, transactionId: attempt.note!.sentAs, events: created.events };
 }
 
-async function createOnce(workspace: Workspace, deployment: Deployment): Promise<Creation> {
+async function createOnce(workspace: Workspace, deployment: PlannedDeploy): Promise<Creation> {
   const { name, contract, args, payment, flags } = deployment;
   const { amount = 0n, memo = "" } = payment;
   const [payer, adminKey] = [workspace.payerId(), adminKeyIntent(workspace, flags.adminKey)];
   // Held until the name is recorded, so that of two deploys at once only one pays.
-  const unlock = await workspace.home.lock(join(workspace.ledger.root, `deploy-${name}`), NAME_PATIENCE_MS);
+  const unlock = await workspace.home.lock(join(workspace.ledger.root, `deploy-${name}`), NAME_TIMEOUT_MS);
   return sendOnce<Creation>(workspace, {
     intent: { command: "deploy", payer, name, code: contract.byteCode, args, amount, memo, adminKey },
     // The ABI is written to the note and to the record, and each file has a temporary copy.

@@ -18,6 +18,7 @@ export function eventQueryOf(abi: ParsedAbi, flags: EventsFlags, readName: NameR
     if (inputs.some((other) => other.format() !== input?.format())) {
       throw new ArgumentError(
         `--where ${key} has different types in different events. Choose one with --event.`,
+        { code: "AMBIGUOUS_OVERLOAD", argument: "--where" },
       );
     }
     // The library refuses an unknown key, and lists the choices.

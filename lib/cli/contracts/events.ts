@@ -11,12 +11,12 @@ import { withWorkspace } from "../journal/with-workspace.js";
 import { EventPrinter } from "./event-printer.js";
 import { eventQueryOf } from "./event-query.js";
 import type { EventsFlags } from "./flags.js";
-import { nameReader, type Target, targetOf } from "./known-contracts.js";
+import { nameReader, type ContractTarget, targetOf } from "./known-contracts.js";
 import { revisionOf, withCopyOf } from "./saved-ledger.js";
 
 const LEDGER_POLL_MS = 200;
 
-type Query = EventQuery & { signal: AbortSignal };
+type StoppableQuery = EventQuery & { signal: AbortSignal };
 
 /** Aborts when nobody reads any more, and when a follower is told to stop, which is its normal end. */
 function endSignal(isFollowing: boolean | undefined): AbortSignal {
@@ -29,7 +29,7 @@ function endSignal(isFollowing: boolean | undefined): AbortSignal {
 /** Gives the last event. */
 async function list(
   live: Pick<LiveContract, "iterateEvents">,
-  query: Query,
+  query: StoppableQuery,
   printer: EventPrinter,
 ): Promise<LoggedEvent | undefined> {
   let last: LoggedEvent | undefined;
@@ -37,7 +37,7 @@ async function list(
   return last;
 }
 
-function follow(live: LiveContract, query: Query, printer: EventPrinter): Promise<void> {
+function follow(live: LiveContract, query: StoppableQuery, printer: EventPrinter): Promise<void> {
   const { name, where, from = new Date(0), signal } = query;
   signal.throwIfAborted();
   return new Promise((resolve, reject) => {
@@ -49,7 +49,7 @@ function follow(live: LiveContract, query: Query, printer: EventPrinter): Promis
 }
 
 async function readSaved(
-  { ledger, target, query }: { ledger: string; target: Target; query: Query },
+  { ledger, target, query }: { ledger: string; target: ContractTarget; query: StoppableQuery },
   printer: EventPrinter,
   isFollowing: boolean | undefined,
 ): Promise<void> {

@@ -10,7 +10,7 @@ import type { ContractRecord } from "../records/contracts.js";
 const ID_OR_ADDRESS = /^(?:\d+\.|0x|[\da-f]{40}$)/i;
 
 /** What a `<contract>` argument means. */
-export interface Target {
+export interface ContractTarget {
   id: string;
   abi: ParsedAbi;
 }
@@ -21,7 +21,11 @@ export function readJsonFile(path: string): object {
   } catch (cause) {
     // The parser's message would quote the file, which may hold a key.
     const { code } = cause as NodeJS.ErrnoException;
-    throw new ArgumentError(`${path} ${code ? `cannot be read (${code})` : "is not JSON"}.`, { cause });
+    throw new ArgumentError(`${path} ${code ? `cannot be read (${code})` : "is not JSON"}.`, {
+      code: code ? "FILE_ACCESS" : "DAMAGED_DATA",
+      path,
+      cause,
+    });
   }
 }
 
@@ -39,11 +43,15 @@ export function findContract(workspace: Workspace, text: string): { id: string; 
   return { id: id ?? text, record: [...records.values()].find(({ contractId }) => contractId === id) };
 }
 
-export function targetOf(workspace: Workspace, text: string, abiFile: string | undefined): Target {
+export function targetOf(workspace: Workspace, text: string, abiFile: string | undefined): ContractTarget {
   const { id, record } = findContract(workspace, text);
   if (abiFile !== undefined) return { id, abi: readAbi(readJsonFile(abiFile)) };
   if (record) return { id, abi: readAbi(record.abi) };
-  throw new ArgumentError(`No ABI is remembered for ${id} on ${workspace.network}. Give one with --abi.`);
+  throw new ArgumentError(`No ABI is remembered for ${id} on ${workspace.network}. Give one with --abi.`, {
+    code: "MISSING_VALUE",
+    argument: "--abi",
+    contractId: id,
+  });
 }
 
 export function nameReader(workspace: Workspace): NameReader {
@@ -60,6 +68,9 @@ export function nameReader(workspace: Workspace): NameReader {
     refuseOtherChecksum(text, workspace.network);
     if (ID_OR_ADDRESS.test(text)) return text;
     const names = [...accounts.keys(), ...contracts.keys()];
-    throw new ArgumentError(`${label}: ${workspace.unknownName("account or contract", text, names).message}`);
+    throw new ArgumentError(
+      `${label}: ${workspace.unknownName("account or contract", text, names).message}`,
+      { code: "NAME_NOT_FOUND" },
+    );
   };
 }

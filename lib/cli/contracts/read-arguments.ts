@@ -1,16 +1,13 @@
 // From a terminal's text to the library's values. Whether a value fits its type is for the library to say.
 import type { ParamType } from "ethers/abi";
 import { parse } from "lossless-json";
+import type { Callable } from "../../abi/match-call.js";
 import { ArgumentError } from "../../core/errors.js";
 import { messageOf } from "../../core/text/describe-value.js";
 import { isPlainObject } from "../../core/shapes.js";
 
 /** Turns a name into an id, and leaves an id or an address as it is. */
 export type NameReader = (text: string, label: string) => string;
-
-interface Callable {
-  inputs: readonly ParamType[];
-}
 
 /** Any other number stays text, so that it is refused rather than rounded. */
 function exactNumber(digits: string): bigint | string {
@@ -22,6 +19,8 @@ function readJson(param: ParamType, text: string, label: string): unknown {
     return parse(text, null, exactNumber);
   } catch (cause) {
     throw new ArgumentError(`${label} must be JSON for ${param.format("full")}. ${messageOf(cause)}.`, {
+      code: "INVALID_VALUE",
+      abiType: param.format(),
       cause,
     });
   }
@@ -59,17 +58,21 @@ export function chooseOverload<Fragment extends Callable>(
   overloads: readonly Fragment[],
   count: number,
 ): Fragment {
-  const [chosen, ...rivals] = overloads.filter(({ inputs }) => inputs.length === count);
-  if (chosen && rivals.length === 0) return chosen;
+  const [chosen, ...others] = overloads.filter(({ inputs }) => inputs.length === count);
+  if (chosen && others.length === 0) return chosen;
   if (chosen) {
-    const choices = [chosen, ...rivals].map(
+    const choices = [chosen, ...others].map(
       ({ inputs }) => `'${name}(${inputs.map((input) => input.format()).join()})'`,
     );
-    throw new ArgumentError(`${name} is overloaded. Give its signature: ${choices.join(" or ")}.`);
+    throw new ArgumentError(`${name} is overloaded. Give its signature: ${choices.join(" or ")}.`, {
+      code: "AMBIGUOUS_OVERLOAD",
+      subject: name,
+    });
   }
   const forms = overloads.map(({ inputs }) => `(${inputs.map((input) => input.format("full")).join(", ")})`);
   throw new ArgumentError(
     `${name} takes ${forms.join(" or ")}, and got ${count} argument${count === 1 ? "" : "s"}.`,
+    { code: "NO_MATCHING_OVERLOAD", subject: name },
   );
 }
 

@@ -4,14 +4,14 @@ import { EventHandlers } from "../../contract/live/event-handlers.js";
 import { type EvmResult, fetchResult } from "../../contract/live/fetch-result.js";
 import { TendrilError } from "../../core/errors.js";
 import { CONTEXT } from "../../client/context.js";
-import { warn } from "../terminal/index.js";
+import { errorText, warn } from "../terminal/index.js";
 import type { Workspace } from "../workspace/workspace.js";
-import type { Target } from "./known-contracts.js";
+import type { ContractTarget } from "./known-contracts.js";
 
 /** What an earlier transaction returned and logged. Nothing, with a warning, where the network cannot say. */
 export async function recallRun(
   workspace: Workspace,
-  { id, abi }: Target,
+  { id, abi }: ContractTarget,
   transactionId: string,
 ): Promise<(EvmResult & { events: ContractEvent[] }) | undefined> {
   try {
@@ -22,7 +22,7 @@ export async function recallRun(
     return { ...run, events: new EventHandlers(abi, id).dispatch(run.logs) };
   } catch (error) {
     if (!(error instanceof TendrilError)) throw error;
-    warn(`The transaction succeeded, but its result and events could not be fetched: ${error.message}`);
+    warn(`The transaction succeeded, but its result and events could not be fetched: ${errorText(error)}`);
     return undefined;
   }
 }

@@ -33,12 +33,14 @@ export class Cipher {
     if (!canAsk()) {
       throw new ConfigurationError(
         "An encrypted key needs a passphrase. Set TENDRIL_PASSPHRASE, or use a terminal.",
+        { code: "BAD_PASSPHRASE" },
       );
     }
     const passphrase = await ask(isNew ? "New passphrase: " : "Passphrase: ", { isSecret: true });
-    if (!passphrase) throw new ConfigurationError("The passphrase must not be empty.");
+    if (!passphrase)
+      throw new ConfigurationError("The passphrase must not be empty.", { code: "BAD_PASSPHRASE" });
     if (isNew && passphrase !== (await ask("Repeat it: ", { isSecret: true }))) {
-      throw new ConfigurationError("The two passphrases differ.");
+      throw new ConfigurationError("The two passphrases differ.", { code: "BAD_PASSPHRASE" });
     }
     return new Cipher(passphrase);
   }

@@ -8,7 +8,7 @@ import { ConfigurationError } from "../../core/errors.js";
 import { decodeText } from "../../core/text/decode-text.js";
 import { isPlainObject } from "../../core/shapes.js";
 
-const LOCK_PATIENCE_MS = 30_000;
+const LOCK_TIMEOUT_MS = 30_000;
 export const OWNER_ONLY = 0o600;
 
 /** What a file says that it is. */
@@ -52,9 +52,9 @@ export class Home {
   }
 
   /** Takes the lock on a path in the home, and gives the function that frees it. */
-  async lock(path: string, patienceMs: number): Promise<() => void> {
+  async lock(path: string, timeoutMs: number): Promise<() => void> {
     this.#makeFolder(dirname(path));
-    return lock(path, patienceMs).catch(this.explain);
+    return lock(path, timeoutMs).catch(this.explain);
   }
 
   isLocked(path: string): Promise<boolean> {
@@ -66,7 +66,11 @@ export class Home {
     const { code = "" } = (cause ?? {}) as NodeJS.ErrnoException;
     const state = STATE_OF_CODE[code];
     if (state === undefined) throw error;
-    throw new ConfigurationError(`The home ${this.folder} is ${state} (${code}).`, { cause });
+    throw new ConfigurationError(`The home ${this.folder} is ${state} (${code}).`, {
+      code: "FILE_ACCESS",
+      path: this.folder,
+      cause,
+    });
   };
 
   /** Throws unless this much can be written, so that a command does not pay for what it could not record. */
@@ -84,7 +88,7 @@ export class Home {
 
   /** Runs a change while no other command makes one. Readers need no lock, since files are replaced whole. */
   async locked<Result>(change: () => Result): Promise<Result> {
-    const unlock = await this.lock(this.path("home"), LOCK_PATIENCE_MS);
+    const unlock = await this.lock(this.path("home"), LOCK_TIMEOUT_MS);
     try {
       const ignore = this.path(".gitignore");
       if (!existsSync(ignore)) writeAtomically(ignore, ["*\n"]);
@@ -104,11 +108,14 @@ export class Home {
     } catch (cause) {
       const { code } = cause as NodeJS.ErrnoException;
       if (code === "ENOENT") return undefined;
-      throw new ConfigurationError(`${path} cannot be read (${code}).`, { cause });
+      throw new ConfigurationError(`${path} cannot be read (${code}).`, { code: "FILE_ACCESS", path, cause });
     }
     // The next write would lose for good the characters that could not be read.
     if (text.includes("\uFFFD"))
-      throw new ConfigurationError(`${path} is not UTF-8 text. Save it as UTF-8. It has been left as it is.`);
+      throw new ConfigurationError(
+        `${path} is not UTF-8 text. Save it as UTF-8. It has been left as it is.`,
+        { code: "DAMAGED_DATA", path },
+      );
     const file = parse(text);
     if (isPlainObject(file) && file.format === `hedera-tendril-${kind}`) {
       const upgrade = file.version === version ? (row: unknown) => row : upgrades?.[Number(file.version)];
@@ -119,10 +126,14 @@ export class Home {
       if (Number(file.version) > version) {
         throw new ConfigurationError(
           `${path} has format version ${Number(file.version)}, and this Tendril reads ${version}. Upgrade Tendril.`,
+          { code: "NEWER_FORMAT", path },
         );
       }
     }
-    throw new ConfigurationError(`${path} is damaged, or is not Tendril's. It has been left as it is.`);
+    throw new ConfigurationError(`${path} is damaged, or is not Tendril's. It has been left as it is.`, {
+      code: "DAMAGED_DATA",
+      path,
+    });
   }
 
   /** Only within `locked`. */
@@ -140,6 +151,8 @@ export class Home {
       const { code = "" } = cause as NodeJS.ErrnoException;
       if (code in STATE_OF_CODE) this.explain(cause);
       throw new ConfigurationError(`${folder} cannot be made (${code}). TENDRIL_HOME names another home.`, {
+        code: "FILE_ACCESS",
+        path: folder,
         cause,
       });
     }

@@ -86,7 +86,10 @@ export class KeyStore {
     const held = this.#inMemory.get(keyRefId);
     if (held) return held;
     const file = this.#read(keyRefId);
-    if (!file) throw new ConfigurationError(`There is no key ${keyRefId} in ${this.home.path("keys")}.`);
+    if (!file)
+      throw new ConfigurationError(`There is no key ${keyRefId} in ${this.home.path("keys")}.`, {
+        code: "NAME_NOT_FOUND",
+      });
     if (file.encrypted) this.#cipher ??= await Cipher.fromUser(false);
     const text = file.encrypted ? this.#decrypt(file) : file.privateKey;
     const key = readKeyCandidates(text, `The key ${keyRefId}`)[0]!;
@@ -105,7 +108,9 @@ export class KeyStore {
 
   #pathOf(keyRefId: string): string {
     if (!REFERENCE.test(keyRefId))
-      throw new ArgumentError(`${describeValue(keyRefId)} is not a key's reference.`);
+      throw new ArgumentError(`${describeValue(keyRefId)} is not a key's reference.`, {
+        code: "INVALID_VALUE",
+      });
     return this.home.path("keys", `${keyRefId}.json`);
   }
 
@@ -120,6 +125,7 @@ export class KeyStore {
     if (secret !== undefined) return secret;
     throw new ConfigurationError(
       `The passphrase is wrong for the keys in ${this.home.folder}, or a key file was altered.`,
+      { code: "BAD_PASSPHRASE" },
     );
   }
 

@@ -10,6 +10,7 @@ export function readName(text: string, label: string): string {
   if (NAME.test(text) && !ADDRESS_OR_KEY_REFERENCE.test(text)) return text;
   throw new ArgumentError(
     `${label} must be up to 40 letters, digits, "-" and "_", unlike an address or a key reference, not ${describeValue(text)}.`,
+    { code: "INVALID_VALUE", argument: label },
   );
 }
 
@@ -20,5 +21,7 @@ export function unknownName(
   known: Iterable<string>,
 ): ArgumentError {
   const suggestion = suggestName(name, [...known]);
-  return new ArgumentError(`No ${kind} is named ${describeValue(name)} on ${network}. ${suggestion}`);
+  return new ArgumentError(`No ${kind} is named ${describeValue(name)} on ${network}. ${suggestion}`, {
+    code: "NAME_NOT_FOUND",
+  });
 }

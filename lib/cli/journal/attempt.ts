@@ -8,7 +8,7 @@ import { type Effects, type Note, subjectOf } from "../records/note.js";
 import { recordFinding } from "./record-outcome.js";
 
 /** Enough to settle a tie between two repeats of one command. */
-const CLAIM_PATIENCE_MS = 300;
+const CLAIM_TIMEOUT_MS = 300;
 
 /** What a command is about to send. */
 interface Plan {
@@ -38,7 +38,7 @@ export class Attempt {
       if (noted.intent !== intent) continue;
       let unlock: () => void;
       try {
-        unlock = await workspace.home.lock(workspace.noteLock(key), CLAIM_PATIENCE_MS);
+        unlock = await workspace.home.lock(workspace.noteLock(key), CLAIM_TIMEOUT_MS);
       } catch (error) {
         // Its command is still running, so this is a second one of the same kind.
         if (error instanceof LockedError) continue;
@@ -66,7 +66,7 @@ export class Attempt {
     (await session[CONTEXT]()).connection.beforeSend = async ({ transactionId, method, validDuration }) => {
       if (this.earlier) return;
       if (method !== (plan.method ?? method)) return progress.preparing();
-      this.#unlock ??= await workspace.home.lock(workspace.noteLock(key), CLAIM_PATIENCE_MS);
+      this.#unlock ??= await workspace.home.lock(workspace.noteLock(key), CLAIM_TIMEOUT_MS);
       await workspace.locked(() => {
         // The library gives a transaction a new id only once the old one is known never to run.
         const note: Note = {

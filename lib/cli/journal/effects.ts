@@ -3,9 +3,16 @@ import { ArgumentError } from "../../core/errors.js";
 import { longZeroAddress } from "../../core/reference.js";
 import type { Note } from "../records/note.js";
 import type { Workspace } from "../workspace/workspace.js";
-import type { AccountRecord, BatchRecord, Origin, Party, Step, StepOf } from "../records/accounts.js";
+import type {
+  AccountRecord,
+  BatchRecord,
+  RecordOrigin,
+  StepAccount,
+  AccountStep,
+  StepOf,
+} from "../records/accounts.js";
 
-export function partiesOf(step: Step): Party[] {
+export function partiesOf(step: AccountStep): StepAccount[] {
   const parties = [step.payer];
   if ("account" in step) parties.push(step.account);
   if (step.kind === "delete") parties.push(step.heir);
@@ -19,7 +26,7 @@ export function signingKeysOf({ steps, keyRefId }: Pick<BatchRecord, "steps" | "
 }
 
 /** The keys that steps give to accounts. */
-export function accountKeysOf(steps: readonly Step[]): string[] {
+export function accountKeysOf(steps: readonly AccountStep[]): string[] {
   return steps.flatMap((step) => ("key" in step && step.key ? [step.key.keyRefId] : []));
 }
 
@@ -27,17 +34,22 @@ export function accountKeysOf(steps: readonly Step[]): string[] {
 export function refuseTakenName(
   workspace: Workspace,
   name: string | undefined,
-  before: readonly Step[] = [],
+  before: readonly AccountStep[] = [],
 ): void {
   if (name === undefined) return;
-  const takes = (step: Step): boolean => step.kind === "create" && step.name === name;
+  const takes = (step: AccountStep): boolean => step.kind === "create" && step.name === name;
   const holder = workspace.accounts.get(name)?.accountId;
   if (holder && !before.some((step) => step.kind === "delete" && step.account.id === holder)) {
-    throw new ArgumentError(`The name ${name} is already taken by ${holder} on ${workspace.network}.`);
+    throw new ArgumentError(`The name ${name} is already taken by ${holder} on ${workspace.network}.`, {
+      code: "NAME_TAKEN",
+    });
   }
-  if (before.some(takes)) throw new ArgumentError(`The name ${name} is already taken in this batch.`);
+  if (before.some(takes))
+    throw new ArgumentError(`The name ${name} is already taken in this batch.`, { code: "NAME_TAKEN" });
   if (workspace.unsettled().some(({ steps }) => steps.some(takes))) {
-    throw new ArgumentError(`The name ${name} is already taken by an account that is being created.`);
+    throw new ArgumentError(`The name ${name} is already taken by an account that is being created.`, {
+      code: "NAME_TAKEN",
+    });
   }
 }
 
@@ -48,9 +60,9 @@ export function createdRecord(step: StepOf<"create">, accountId: string): Accoun
 
 function applyStep(
   accounts: Map<string, AccountRecord>,
-  step: Step,
+  step: AccountStep,
   createdId: string | null | undefined,
-  origin: Origin,
+  origin: RecordOrigin,
 ): void {
   if (step.kind === "create") {
     const record = createdRecord(step, createdId!);

@@ -19,7 +19,7 @@ const NODE_MEMORY_MS = 170_000;
 export type Finding = ConsensusResult | "open" | "never ran" | "unknowable";
 
 /** What the network says of one id. */
-interface Trace {
+interface Evidence {
   status?: string;
   createdId?: string | null;
   isAtNode?: boolean;
@@ -28,7 +28,7 @@ interface Trace {
 }
 
 /** Both questions are free, and need no key. */
-async function traceOf({ mirror, nodes }: Connection, id: string): Promise<Trace> {
+async function evidenceFor({ mirror, nodes }: Connection, id: string): Promise<Evidence> {
   const asked = mirror && (await unlessUnavailable(findTransaction(mirror, id).then((found) => ({ found }))));
   if (asked?.found) return { status: asked.found.result, createdId: asked.found.entity_id };
   const { status, receipt } = (await askForReceipt(nodes, TransactionId.fromString(id))) ?? {};
@@ -44,31 +44,31 @@ async function traceOf({ mirror, nodes }: Connection, id: string): Promise<Trace
   };
 }
 
-async function meaningOfSilence(connection: Connection, note: Note, trace: Trace): Promise<Finding> {
+async function interpretSilence(connection: Connection, note: Note, evidence: Evidence): Promise<Finding> {
   const { network, mirror } = connection;
   // What the embedded network had not saved ended with the command that ran it.
-  if (network.name === "embedded") return trace.isMissingOnMirror ? "never ran" : "open";
+  if (network.name === "embedded") return evidence.isMissingOnMirror ? "never ran" : "open";
   const [age, sinceExpiry] = [Date.now() - note.sentAt, Date.now() - expiryOf(note)];
-  if (trace.isAtNode) return "open";
-  if (trace.isMissingOnNode && sinceExpiry > NODE_DELAY_MS && age < NODE_MEMORY_MS) return "never ran";
+  if (evidence.isAtNode) return "open";
+  if (evidence.isMissingOnNode && sinceExpiry > NODE_DELAY_MS && age < NODE_MEMORY_MS) return "never ran";
   if (sinceExpiry < MIRROR_DELAY_MS) return "open";
   if (!mirror) return "unknowable";
   // A localnet is often idle and holds no real money, so its mirror's word is enough.
-  if (network.name === "localnet") return trace.isMissingOnMirror ? "never ran" : "open";
+  if (network.name === "localnet") return evidence.isMissingOnMirror ? "never ran" : "open";
   // Any other mirror has to prove by later transactions that it has not stalled. A private one may never get any.
   if (await hasLapsed(connection, TransactionId.fromString(note.sentAs), note.validDuration))
     return "never ran";
-  return trace.isMissingOnMirror && !isPublic(network.name) ? "unknowable" : "open";
+  return evidence.isMissingOnMirror && !isPublic(network.name) ? "unknowable" : "open";
 }
 
 /** What became of a note's transaction. */
 export async function findOutcome(connection: Connection, note: Note): Promise<Finding> {
-  const sent = await traceOf(connection, note.sentAs);
-  if (sent.status === undefined) return meaningOfSilence(connection, note, sent);
+  const sent = await evidenceFor(connection, note.sentAs);
+  if (sent.status === undefined) return interpretSilence(connection, note, sent);
   if (sent.status === "THROTTLED_AT_CONSENSUS") return "never ran";
   if (sent.status !== "SUCCESS") return { status: sent.status, createdIds: [] };
   const parts = await Promise.all(
-    note.transactionIds.map(async (id) => (id === note.sentAs ? sent : traceOf(connection, id))),
+    note.transactionIds.map(async (id) => (id === note.sentAs ? sent : evidenceFor(connection, id))),
   );
   if (parts.some(({ status }) => status === undefined)) return "open";
   const isCreation = (at: number): boolean =>

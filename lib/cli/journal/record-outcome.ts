@@ -5,7 +5,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import type { Finding } from "./find-outcome.js";
 import { hasSucceeded, type Note, type ConsensusResult, subjectOf } from "../records/note.js";
 
-export const tell = (text: string): void => console.error(`note: ${oneLine(text)}`);
+export const printNote = (text: string): void => console.error(`note: ${oneLine(text)}`);
 
 /** Within the home's lock. Drops the notes of finished transactions that a later change has made obsolete. */
 export function dropObsolete(workspace: Workspace, isObsolete: (note: Note) => boolean): void {
@@ -81,11 +81,11 @@ export async function settle(
   if (!(await workspace.record(() => recordFinding(workspace, key, note, finding)))) return;
   const subject = `interrupted ${subjectOf(note)}`;
   if (typeof finding === "object") {
-    if (finding.status !== "SUCCESS") return tell(`The ${subject} failed with ${finding.status}.`);
+    if (finding.status !== "SUCCESS") return printNote(`The ${subject} failed with ${finding.status}.`);
     const created = finding.createdIds.map((id) => (id ? ` It created ${id}.` : ""));
-    return tell(`Recovered the ${subject}, which had succeeded.${created.join("")}`);
+    return printNote(`Recovered the ${subject}, which had succeeded.${created.join("")}`);
   }
-  if (workspace.network === "embedded") return tell(`The ${subject} did not take effect.`);
+  if (workspace.network === "embedded") return printNote(`The ${subject} did not take effect.`);
   const kept = accountKeysOf(note.steps).map(
     (keyRefId) => ` If it ran, account import takes --key ${keyRefId}.`,
   );

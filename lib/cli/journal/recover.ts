@@ -1,5 +1,5 @@
 import { TendrilError } from "../../core/errors.js";
-import { warn } from "../terminal/index.js";
+import { errorText, warn } from "../terminal/index.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { findOutcome } from "./find-outcome.js";
 import { subjectOf } from "../records/note.js";
@@ -18,7 +18,7 @@ export async function recover(workspace: Workspace): Promise<void> {
       else warn(`The outcome of the interrupted ${subjectOf(note)} is not known yet.`);
     } catch (error) {
       if (!(error instanceof TendrilError)) throw error;
-      warn(`The interrupted transaction ${sentAs} could not be recovered: ${error.message}`);
+      warn(`The interrupted transaction ${sentAs} could not be recovered: ${errorText(error)}`);
     }
   }
 }

@@ -15,16 +15,16 @@ import { Attempt } from "./attempt.js";
 import { findOutcome } from "./find-outcome.js";
 import { fingerprint } from "../records/fingerprint.js";
 import { expiryOf, hasSucceeded, type Note, type ConsensusResult, subjectOf } from "../records/note.js";
-import { settle, tell } from "./record-outcome.js";
+import { settle, printNote } from "./record-outcome.js";
 
 /** After any other error, the transaction may have run. */
 const CERTAIN_FAILURES = [ArgumentError, ConfigurationError, NetworkError, TransactionError];
 /** What a node says of an id that has been used, or has just become too old. */
-const SPENT_ID = ["DUPLICATE_TRANSACTION", "TRANSACTION_EXPIRED"];
+const UNUSABLE_ID_STATUSES = ["DUPLICATE_TRANSACTION", "TRANSACTION_EXPIRED"];
 /** A node wants ten seconds of validity to remain, and an id is dated a few seconds back. */
 const RESEND_MARGIN_MS = 20_000;
 /** By this long after a transaction's expiry, a mirror that works has settled the question. */
-const PATIENCE_AFTER_EXPIRY_MS = 90_000;
+const WAIT_AFTER_EXPIRY_MS = 90_000;
 const POLL_MS = 1000;
 /** For the note, its keys and the records that follow from it. */
 const ROOM_BYTES = 16_384;
@@ -44,7 +44,7 @@ function unknownOutcome(note: Note, cause?: unknown): TendrilError {
   return new TendrilError(
     `The ${subjectOf(note)} may have run, and no node or mirror has told its outcome. ` +
       "Run the same command again to learn it. That does not run it twice.",
-    { cause },
+    { code: "OUTCOME_UNKNOWN", cause },
   );
 }
 
@@ -60,7 +60,7 @@ async function send<Result>(
 /** Waits until the network has decided, which at the latest is shortly after the transaction has expired. */
 async function awaitOutcome(workspace: Workspace, attempt: Attempt, note: Note): Promise<void> {
   const left = Math.min(expiryOf(note) - Date.now(), note.validDuration * 1000);
-  const deadline = performance.now() + left + PATIENCE_AFTER_EXPIRY_MS;
+  const deadline = performance.now() + left + WAIT_AFTER_EXPIRY_MS;
   for (; ; await sleep(POLL_MS)) {
     const finding = await findOutcome(await workspace.connection.keyless(), note);
     if (finding !== "open") return settle(workspace, attempt.key, note, finding);
@@ -80,14 +80,14 @@ async function resume<Result>(
   if (!earlier.outcome) {
     let finding = await findOutcome(await workspace.connection.keyless(), earlier);
     if (finding === "open" && Date.now() < expiryOf(earlier) - RESEND_MARGIN_MS) {
-      tell(`Sending the interrupted ${subject} again under the same id, which Hedera runs only once.`);
+      printNote(`Sending the interrupted ${subject} again under the same id, which Hedera runs only once.`);
       try {
         return { result: await send(workspace, sending, attempt) };
       } catch (error) {
         if (!(error instanceof TendrilError) || progress.hasSucceeded) throw error;
         // The first copy may be the cause of this error, as when it has spent the balance.
         finding = await findOutcome(await workspace.connection.keyless(), earlier);
-        const isSpent = error instanceof TransactionError && SPENT_ID.includes(error.status);
+        const isSpent = error instanceof TransactionError && UNUSABLE_ID_STATUSES.includes(error.status);
         if (finding === "open" && !isSpent)
           throw error instanceof UnknownOutcomeError ? unknownOutcome(earlier, error) : error;
       }
@@ -104,7 +104,7 @@ async function resume<Result>(
   if (hasSucceeded(note)) {
     progress.succeeded();
     const result = await sending.recall(note);
-    tell(`${repeats} Here is its result, and nothing more was sent. Run it again to send another.`);
+    printNote(`${repeats} Here is its result, and nothing more was sent. Run it again to send another.`);
     return { result };
   }
   await attempt.forget();
@@ -114,6 +114,7 @@ async function resume<Result>(
       : "may have run, and the network no longer remembers, so check its effect";
   throw new TendrilError(
     `${repeats} Its ${subject} ${ending}. Nothing more was sent. Run it again to send another.`,
+    { code: typeof note.outcome === "object" ? "TRANSACTION_REFUSED" : "OUTCOME_UNKNOWN" },
   );
 }
 
@@ -122,12 +123,12 @@ export async function sendOnce<Result>(workspace: Workspace, sending: Sending<Re
   const intent = fingerprint(sending.intent);
   progress.begin();
   for (;;) {
-    const twin = await Attempt.claim(workspace, intent);
-    if (!twin) break;
-    workspace.attempt = twin;
-    const resumed = await resume(workspace, sending, twin, twin.earlier!);
+    const interrupted = await Attempt.claim(workspace, intent);
+    if (!interrupted) break;
+    workspace.attempt = interrupted;
+    const resumed = await resume(workspace, sending, interrupted, interrupted.earlier!);
     if (resumed) return resumed.result;
-    twin.release();
+    interrupted.release();
     progress.begin();
   }
   const attempt = (workspace.attempt = new Attempt(workspace, intent));

@@ -58,22 +58,23 @@ function optionsFrom(flags: NodeFlags): LocalNetworkOptions {
   };
 }
 
-/** LocalNetwork blames its options, but this user gave flags. */
-function inTermsOfFlags(message: string): string {
-  const flag = (option: string): string => FLAG_OF_OPTION[option] ?? option;
-  return message
-    .replace(/^LocalNetwork's (\S+)/, (_, option: string) => flag(option))
-    .replace(/for (ports\.\w+), .*/, (_, option: string) => `with ${flag(option)}, or 0 for a free one.`);
+/** Rethrows an error about one of LocalNetwork's options as one about the flag that set it. */
+function inTermsOfFlags(cause: unknown): never {
+  if (!(cause instanceof ConfigurationError)) throw cause;
+  const { code, summary, argument = "", problem } = cause;
+  const flag = FLAG_OF_OPTION[argument];
+  if (flag && code === "PORT_UNAVAILABLE") {
+    const advice = `Choose another with ${flag}, or 0 for a free one.`;
+    throw new ConfigurationError(summary, { code, argument: flag, advice, cause });
+  }
+  throw flag && problem
+    ? new ConfigurationError(`${flag} ${problem}`, { code, argument: flag, cause })
+    : cause;
 }
 
 async function start(flags: NodeFlags): Promise<LocalNetwork> {
   const { LocalNetwork } = await import("../../local/index.js");
-  try {
-    return await LocalNetwork.start(optionsFrom(flags));
-  } catch (cause) {
-    if (!(cause instanceof ConfigurationError)) throw cause;
-    throw new ConfigurationError(inTermsOfFlags(cause.message), { cause });
-  }
+  return LocalNetwork.start(optionsFrom(flags)).catch(inTermsOfFlags);
 }
 
 /** The handlers stay, since Ctrl-C under npx arrives twice: from the terminal and from npm. */

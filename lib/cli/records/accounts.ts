@@ -2,14 +2,14 @@
 import type { KeyFacts } from "../home/key-store.js";
 
 /** Where a record comes from. A record that an earlier Tendril wrote has neither. */
-export interface Origin {
+export interface RecordOrigin {
   /** The ledger that it was made or imported on, where the mirror said. */
   ledger?: string;
   /** The transaction that created the entity. */
   createdBy?: string;
 }
 
-export interface AccountRecord extends KeyFacts, Origin {
+export interface AccountRecord extends KeyFacts, RecordOrigin {
   /** The account's id, where it was given no name. */
   name: string;
   accountId: string;
@@ -17,7 +17,7 @@ export interface AccountRecord extends KeyFacts, Origin {
 }
 
 /** An account in a step. Its key is looked up when the step runs, unless it came as `id:key`. */
-export interface Party {
+export interface StepAccount {
   id: string;
   keyRefId?: string;
 }
@@ -33,7 +33,7 @@ export interface AccountChanges {
 }
 
 /** What a transaction is to do. It is built and signed only when it is sent, so a batch never expires. */
-export type Step = { payer?: Party } & (
+export type AccountStep = { payer?: StepAccount } & (
   | {
       kind: "create";
       name?: string;
@@ -42,18 +42,18 @@ export type Step = { payer?: Party } & (
       tinybars: string;
       autoAssociations: number;
     }
-  | { kind: "update"; account: Party; changes: AccountChanges; key?: KeyFacts; evmAddress?: string }
-  | { kind: "delete"; account: Party; heir: Party }
-  | { kind: "transfer"; from?: Party; to: Party; tinybars: string; memo?: string }
+  | { kind: "update"; account: StepAccount; changes: AccountChanges; key?: KeyFacts; evmAddress?: string }
+  | { kind: "delete"; account: StepAccount; heir: StepAccount }
+  | { kind: "transfer"; from?: StepAccount; to: StepAccount; tinybars: string; memo?: string }
 );
 
-export type StepOf<Kind extends Step["kind"]> = Extract<Step, { kind: Kind }>;
+export type StepOf<Kind extends AccountStep["kind"]> = Extract<AccountStep, { kind: Kind }>;
 
 export interface BatchRecord {
   name: string;
   /** The batch key. Without one, it is the key of whoever executes the batch. */
   keyRefId?: string;
-  steps: Step[];
+  steps: AccountStep[];
   executed: boolean;
   /** It was sent and its outcome was never learned, so its keys may control accounts. */
   mayHaveRun?: boolean;

@@ -1,8 +1,8 @@
 import type { JsonAbi } from "../../compiler/compilation.js";
-import type { Origin } from "./accounts.js";
+import type { RecordOrigin } from "./accounts.js";
 
 /** A deployed contract as `.tendril/` keeps it, under its name and for one network. */
-export interface ContractRecord extends Origin {
+export interface ContractRecord extends RecordOrigin {
   contractId: string;
   evmAddress: string;
   /** The contract's name in Solidity. */

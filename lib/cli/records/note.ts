@@ -1,6 +1,6 @@
 // A command notes a transaction in pending.json before it sends it. The note stays until the user has its result.
 import { isPlainObject } from "../../core/shapes.js";
-import type { AccountRecord, Step } from "./accounts.js";
+import type { AccountRecord, AccountStep } from "./accounts.js";
 import { createIntent, transferIntent } from "./intents.js";
 import type { ContractRecord } from "./contracts.js";
 import type { Format } from "../home/home.js";
@@ -8,7 +8,7 @@ import { fingerprint } from "./fingerprint.js";
 
 /** What a transaction does to the home once it has succeeded. A contract call does nothing there. */
 export interface Effects {
-  steps: Step[];
+  steps: AccountStep[];
   /** The name of the batch that the steps belong to. */
   batch?: string;
   /** The keys that were saved for these steps alone, and are of no use if they fail. */

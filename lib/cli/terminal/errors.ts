@@ -1,11 +1,17 @@
-import { CompileIssues, ResultUnavailableError, UnknownOutcomeError } from "../../core/errors.js";
+import type { ErrorCode } from "../../core/error-codes.js";
+import {
+  CompileIssues,
+  ResultUnavailableError,
+  TendrilError,
+  TransactionError,
+  UnknownOutcomeError,
+} from "../../core/errors.js";
 import { oneLine, printableLines } from "./layout.js";
 import { progress } from "./progress.js";
 import { eraseSpinner } from "./spinner.js";
 
 /** Longer than an address, and short enough to catch a key that lost some digits on its way. */
 const KEY_LIKE = /[\da-f]{48,}/gi;
-const FACT = /^ {2}(contract|transaction|advice) {2,}(.*)$/gm;
 
 /** A key can be typed in any place, such as after a misspelt flag, and whatever refuses it may quote it. */
 function withoutTypedKeys(text: string): string {
@@ -18,20 +24,39 @@ function withoutTypedKeys(text: string): string {
   });
 }
 
-/** The library's advice on these is to call `resume()`, which a terminal cannot. */
-function adviceOn(error: unknown): string | undefined {
-  if (error instanceof UnknownOutcomeError) return "It may have run: look it up before you send it again.";
-  return error instanceof ResultUnavailableError ? "Do not send it again." : undefined;
+/** The library's advice for these codes is to call `resume()`, which the user of a terminal cannot do. */
+const TERMINAL_ADVICE: Partial<Record<ErrorCode, string>> = {
+  OUTCOME_UNKNOWN: "It may have run: look it up before you send it again.",
+  RESULT_UNAVAILABLE: "Do not send it again.",
+};
+
+function isAboutTransaction(
+  error: unknown,
+): error is TransactionError | UnknownOutcomeError | ResultUnavailableError {
+  return [TransactionError, UnknownOutcomeError, ResultUnavailableError].some(
+    (kind) => error instanceof kind,
+  );
+}
+
+/** The error as running text. A transaction's ids go in parentheses, where the message has a line for each. */
+function sentencesOf(error: unknown): string {
+  if (isAboutTransaction(error)) {
+    const { code, summary, contractId, transactionId, advice } = error;
+    const ids = [contractId && `(contract ${contractId})`, transactionId && `(transaction ${transactionId})`];
+    return [summary, ...ids, TERMINAL_ADVICE[code] ?? advice].filter(Boolean).join(" ");
+  }
+  if (!(error instanceof Error)) return String(error);
+  const { message, cause } = error;
+  // Work that stopped midway ends its message with that of the transaction at which it stopped.
+  const quotesCause =
+    error instanceof TendrilError && isAboutTransaction(cause) && message.endsWith(cause.message);
+  return quotesCause ? message.slice(0, -cause.message.length) + sentencesOf(cause) : message || error.name;
 }
 
 function causeOf(error: unknown): string {
-  // Excerpts keep their lines. Tabs and Windows line ends are ordinary in source.
-  if (error instanceof CompileIssues) return printableLines(error.message.replace(/\t/g, " "));
-  const message = error instanceof Error ? error.message || error.name : String(error);
-  const sentences = message.replace(FACT, (_, label: string, value: string) =>
-    label === "advice" ? (adviceOn(error) ?? value) : `(${label} ${value})`,
-  );
-  return oneLine(sentences);
+  // Source excerpts keep their lines. A tab is ordinary in source, so it becomes a space and not an escape.
+  if (error instanceof CompileIssues) return printableLines(error.message.replaceAll("\t", " "));
+  return oneLine(sentencesOf(error));
 }
 
 /** What to show of anything that was thrown, or of a message: no stack, no terminal escape and no typed key. */

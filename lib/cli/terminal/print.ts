@@ -1,3 +1,4 @@
+import { TendrilError } from "../../core/errors.js";
 import { printableLines } from "./layout.js";
 import { eraseSpinner } from "./spinner.js";
 
@@ -22,7 +23,7 @@ export function printLine(text: string): void {
 /** Nothing where the reader has left, as `head` does, which is no reason for a command to fail. */
 export function outputFailure(cause: NodeJS.ErrnoException): Error | undefined {
   if (cause.code === "EPIPE") return undefined;
-  return new Error(`The output cannot be written (${cause.code}).`, { cause });
+  return new TendrilError(`The output cannot be written (${cause.code}).`, { code: "FILE_ACCESS", cause });
 }
 
 /** Resolves once what was printed has been written. */

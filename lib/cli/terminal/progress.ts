@@ -6,7 +6,7 @@ import { eraseSpinner } from "./spinner.js";
 const REPEAT = "Run the same command again for its result. That does not run it twice.";
 
 /** How far a command that sends has come, which the user is told if it is interrupted or fails. */
-class Progress {
+class CommandProgress {
   hasSucceeded = false;
   #subject: string | undefined;
   #isPreparing = false;
@@ -55,4 +55,4 @@ class Progress {
   };
 }
 
-export const progress = new Progress();
+export const progress = new CommandProgress();

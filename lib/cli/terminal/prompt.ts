@@ -13,7 +13,9 @@ async function readAnswer(question: string, isSecret: boolean): Promise<string> 
   if (isSecret) process.stderr.write(question);
   try {
     return await new Promise<string>((resolve, reject) => {
-      lines.once("close", () => reject(new ArgumentError("Cancelled. Nothing was changed.")));
+      lines.once("close", () =>
+        reject(new ArgumentError("Cancelled. Nothing was changed.", { code: "NOT_CONFIRMED" })),
+      );
       lines.question(question, resolve);
     });
   } finally {
@@ -30,8 +32,8 @@ export function ask(question: string, { isSecret = false } = {}): Promise<string
 /** Throws unless the user agrees to what `warning` describes. */
 export async function confirm(warning: string, yes: boolean | undefined): Promise<void> {
   if (yes) return;
-  if (!canAsk()) throw new ArgumentError(`${warning} Pass --yes to go on.`);
+  if (!canAsk()) throw new ArgumentError(`${warning} Pass --yes to go on.`, { code: "NOT_CONFIRMED" });
   if (!/^y(?:es)?$/i.test((await ask(`${warning} Go on? [y/N] `)).trim())) {
-    throw new ArgumentError("Cancelled. Nothing was changed.");
+    throw new ArgumentError("Cancelled. Nothing was changed.", { code: "NOT_CONFIRMED" });
   }
 }

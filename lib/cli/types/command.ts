@@ -25,7 +25,10 @@ async function runTypes({ contracts, recurse, out }: TypesFlags): Promise<void> 
 
   const layout = layoutOf(readEnvironment(), { path: contracts, recurse });
   if (!isFolder(layout.contractsFolder)) {
-    throw new ConfigurationError(`There is no folder ${layout.contractsFolder}. --contracts names another.`);
+    throw new ConfigurationError(`There is no folder ${layout.contractsFolder}. --contracts names another.`, {
+      code: "FILE_ACCESS",
+      path: layout.contractsFolder,
+    });
   }
   const folder = readContractsFolder(layout);
   writeDeclarations(folder, resolve(out));

@@ -7,7 +7,7 @@ import { findAccount, findContract, findTransaction, unlessDown } from "../../mi
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { functionsOf } from "../../reader/contract-functions.js";
 import { type AccountDetails, askNode, findDetails, keyText } from "./look-up.js";
-import type { AccountRecord, Origin } from "../records/accounts.js";
+import type { AccountRecord, RecordOrigin } from "../records/accounts.js";
 import type { ContractRecord } from "../records/contracts.js";
 import type { Workspace } from "./workspace.js";
 
@@ -39,7 +39,7 @@ async function isNumberReused(mirror: MirrorClient, id: string, createdBy: strin
 async function verdictOfOrigin(
   workspace: Workspace,
   id: string,
-  { ledger, createdBy }: Origin,
+  { ledger, createdBy }: RecordOrigin,
 ): Promise<boolean | undefined> {
   const { mirror } = await workspace.connection.keyless();
   if (!mirror) return undefined;
@@ -79,6 +79,7 @@ export async function checkNames(workspace: Workspace): Promise<void> {
     new ArgumentError(
       `${name} was stored as ${id}, but on ${network} that is not the same ${kind} now, as after a reset. ` +
         `Nothing was sent. Give the id if you mean it, or ${remedy}.`,
+      { code: "WRONG_NETWORK", entityId: id },
     );
   for (const [name, record] of named.accounts) {
     if (!(await isSameAccount(workspace, record)))

@@ -8,7 +8,7 @@ import type { Workspace } from "./workspace.js";
 import { hasCodeOf, hasKeyOf } from "./check-names.js";
 
 /** How long a command that only reads the home waits for the mirror. */
-const BRIEF_PATIENCE_MS = 3000;
+const BRIEF_TIMEOUT_MS = 3000;
 
 /** The moment at which the treasury was created, which is the ledger's first. */
 async function ledgerIdOn(mirror: MirrorClient): Promise<string | undefined> {
@@ -23,7 +23,7 @@ async function ledgerIdOn(mirror: MirrorClient): Promise<string | undefined> {
 }
 
 /** Whether records that name no ledger belong to this one: there are none, or the ledger bears out one of them. */
-async function bearsOutRecords(workspace: Workspace, mirror: MirrorClient): Promise<boolean> {
+async function confirmsRecords(workspace: Workspace, mirror: MirrorClient): Promise<boolean> {
   const { accounts, contracts } = workspace.namesIn(workspace.ledger.root);
   for (const record of accounts.rows()) {
     const account = await findAccount(mirror, record.accountId);
@@ -43,7 +43,7 @@ async function identify(workspace: Workspace, signal: AbortSignal | undefined): 
   const id = mirror && (await ledgerIdOn(mirror));
   if (!mirror || id === undefined) return;
   // The embedded network's records lie beside its ledger.
-  await ledger.choose(id, async () => network === "embedded" || bearsOutRecords(workspace, mirror));
+  await ledger.choose(id, async () => network === "embedded" || confirmsRecords(workspace, mirror));
 }
 
 /**
@@ -55,7 +55,7 @@ export async function enterLedger(workspace: Workspace, { onlyReadsHome = false 
   // Mainnet is never reset.
   if (network === "mainnet") return;
   if (onlyReadsHome && (network === "embedded" || !existsSync(ledger.root))) return;
-  const signal = onlyReadsHome ? AbortSignal.timeout(BRIEF_PATIENCE_MS) : undefined;
+  const signal = onlyReadsHome ? AbortSignal.timeout(BRIEF_TIMEOUT_MS) : undefined;
   try {
     await unlessUnavailable(identify(workspace, signal));
     if (ledger.hasChanged) await workspace.locked(() => undefined);

@@ -92,5 +92,8 @@ export async function findDetails(
 export async function lookUp(session: ApiSession, accountId: string): Promise<AccountDetails> {
   const details = await findDetails(session, accountId);
   if (details) return details;
-  throw new ArgumentError(`There is no account ${accountId} on ${session.network.name}.`);
+  throw new ArgumentError(`There is no account ${accountId} on ${session.network.name}.`, {
+    code: "ENTITY_NOT_FOUND",
+    entityId: accountId,
+  });
 }

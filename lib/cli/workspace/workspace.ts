@@ -101,6 +101,7 @@ export class Workspace {
     if (!files.some((file) => file.get(name))) return error;
     return new ArgumentError(
       `${name} was stored for another ledger than the one that ${this.network} is now, as before a reset. Its number may be somebody else's here.`,
+      { code: "WRONG_NETWORK" },
     );
   }
 
@@ -140,7 +141,10 @@ export class Workspace {
     );
     const id = record?.accountId ?? numberedId(reference);
     if (id === undefined)
-      throw new ArgumentError(`${label} is the address of no stored account. Give the account's id.`);
+      throw new ArgumentError(`${label} is the address of no stored account. Give the account's id.`, {
+        code: "NAME_NOT_FOUND",
+        argument: label,
+      });
     // An alias is turned into a number by its record, just as a name is.
     if (record && numberedId(reference) === undefined) this.named.accounts.set(record.name, record);
     if (givenKey !== undefined) readKeyCandidates(givenKey, `The key in ${label}`);
@@ -204,6 +208,7 @@ export class Workspace {
     if (usual?.id === payer.id) return this.connection.open(undefined);
     throw new ConfigurationError(
       `There is no key for the payer ${payer.id}. Import the account, or give it as id:key.`,
+      { code: "MISSING_KEY", entityId: payer.id },
     );
   }
 

@@ -31,7 +31,11 @@ export function solidityFilesIn(folder: string, recurse: boolean, visited = new 
     names = readdirSync(folder);
   } catch (cause) {
     const { code } = cause as NodeJS.ErrnoException;
-    throw new ConfigurationError(`The contracts folder ${folder} cannot be read (${code}).`, { cause });
+    throw new ConfigurationError(`The contracts folder ${folder} cannot be read (${code}).`, {
+      code: "FILE_ACCESS",
+      path: folder,
+      cause,
+    });
   }
   return (
     names
@@ -84,7 +88,8 @@ export function compileRegistry({
     for (const { name, abi } of contracts) {
       const key = joinNames(subfolder, name);
       const other = entries.get(key);
-      if (other) throw new CompileIssues([sharedName(key, name, graph, other.file)]);
+      if (other)
+        throw new CompileIssues([sharedName(key, name, graph, other.file)], { code: "DUPLICATE_VALUE" });
       entries.set(key, { file, abi });
     }
   }

@@ -79,7 +79,11 @@ function onDisk<Result>(path: string, action: () => Result): Result {
     return action();
   } catch (cause) {
     const { code } = cause as NodeJS.ErrnoException;
-    throw new ConfigurationError(`The declaration file ${path} cannot be written (${code}).`, { cause });
+    throw new ConfigurationError(`The declaration file ${path} cannot be written (${code}).`, {
+      code: "FILE_ACCESS",
+      path,
+      cause,
+    });
   }
 }
 
@@ -89,13 +93,17 @@ function onDisk<Result>(path: string, action: () => Result): Result {
  */
 export function writeDeclarations(folder: ContractsFolder, path: string): void {
   if (!path.endsWith(".d.ts")) {
-    throw new ConfigurationError(`The declaration file's name must end in .d.ts, unlike ${path}.`);
+    throw new ConfigurationError(`The declaration file's name must end in .d.ts, unlike ${path}.`, {
+      code: "INVALID_VALUE",
+      path,
+    });
   }
   // Git may have changed its line ends.
   const before = statOf(path) ? onDisk(path, () => readFileSync(path, "utf8")).replaceAll("\r\n", "\n") : "";
   if (before.trim() !== "" && !before.includes(MARK)) {
     throw new ConfigurationError(
       `Tendril did not write ${path}, and will not replace it. Name another file.`,
+      { code: "DAMAGED_DATA", path },
     );
   }
   const text = declarationsOf(folder);

@@ -144,6 +144,6 @@ function readText(path: string, file: string): string {
     return decodeText(readFileSync(path));
   } catch (cause) {
     const message = `${path} cannot be read (${(cause as NodeJS.ErrnoException).code}).`;
-    throw new CompileIssues([{ severity: "error", message, file }], { cause });
+    throw new CompileIssues([{ severity: "error", message, file }], { code: "FILE_ACCESS", path, cause });
   }
 }

@@ -21,7 +21,11 @@ function recurseOf(sources: readonly EnvironmentSource[]): boolean {
   const value = variableOf(sources, "CONTRACT_REGISTRY_RECURSE") ?? "false";
   if (/^(true|yes|on|1)$/i.test(value)) return true;
   if (/^(false|no|off|0)$/i.test(value)) return false;
-  throw new ConfigurationError(`HEDERAS_CONTRACT_REGISTRY_RECURSE must be true or false, not "${value}".`);
+  throw new ConfigurationError(`HEDERAS_CONTRACT_REGISTRY_RECURSE must be true or false, not "${value}".`, {
+    code: "INVALID_VALUE",
+    argument: "HEDERAS_CONTRACT_REGISTRY_RECURSE",
+    expected: "true or false",
+  });
 }
 
 /** Makes a user's path absolute, spelt as a path of the working folder if it leads there through a link. */

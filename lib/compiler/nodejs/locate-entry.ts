@@ -17,10 +17,15 @@ export function locateEntry(path: string, { workingFolder, contractsFolder }: La
   const file = candidates.find(isFile);
   if (file !== undefined && isSolidityPath(file)) return file;
   if (file !== undefined)
-    throw new ArgumentError(`${file} is not a Solidity file: its name must end in .sol.`);
+    throw new ArgumentError(`${file} is not a Solidity file: its name must end in .sol.`, {
+      code: "INVALID_VALUE",
+      argument: "path",
+      path: file,
+    });
 
   const tried = packageName && !installed ? [...candidates, `the package ${packageName}`] : candidates;
   throw new ArgumentError(
     `There is no Solidity file "${path}".${suggestLookalike(candidates)} Tried:\n  ${tried.join("\n  ")}`,
+    { code: "SOURCE_NOT_FOUND", path },
   );
 }

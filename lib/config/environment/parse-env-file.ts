@@ -26,7 +26,10 @@ export function parseEnvFile(text: string, path: string): Record<string, string>
       // The line may hold a key, so the message gives its number and not its text.
       const where = `${path}, line ${text.slice(0, index).split("\n").length}`;
       const problem = value === undefined ? "is not NAME=value with matching quotes" : "is not UTF-8 text";
-      throw new ConfigurationError(`${where}: a ${PREFIX} setting ${problem}.`);
+      throw new ConfigurationError(`${where}: a ${PREFIX} setting ${problem}.`, {
+        code: "DAMAGED_DATA",
+        path,
+      });
     }
     entries[name.toUpperCase()] = value;
   }

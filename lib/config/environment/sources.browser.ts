@@ -6,6 +6,7 @@ export const readEnvironment: ReadEnvironment = (envPath) => {
   if (envPath !== undefined) {
     throw new ConfigurationError(
       "A browser cannot read a settings file. Use parameters, or the plugin's environment option.",
+      { code: "UNSUPPORTED", argument: "envPath" },
     );
   }
   return [sourceOf("the bundle's environment", environment)];

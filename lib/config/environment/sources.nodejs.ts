@@ -12,11 +12,18 @@ function readEnvFile(path: string): EnvironmentSource {
   } catch (cause) {
     // The cause quotes the path too.
     if (/^\s*(?:0x)?[\da-f]{60,}\s*$/i.test(path)) {
-      throw new ConfigurationError("The path of the settings file looks like a private key.");
+      throw new ConfigurationError("The path of the settings file looks like a private key.", {
+        code: "INVALID_VALUE",
+        argument: "envPath",
+      });
     }
     const { code } = cause as NodeJS.ErrnoException;
     const problem = code === "ENOENT" ? "does not exist" : `cannot be read (${code})`;
-    throw new ConfigurationError(`The settings file ${resolve(path)} ${problem}.`, { cause });
+    throw new ConfigurationError(`The settings file ${resolve(path)} ${problem}.`, {
+      code: "FILE_ACCESS",
+      path: resolve(path),
+      cause,
+    });
   }
   return sourceOf(path, parseEnvFile(decodeText(bytes), path));
 }

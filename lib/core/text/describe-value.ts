@@ -1,7 +1,7 @@
 import { hideUrlSecrets } from "./url-secrets.js";
 
 /** As long as an address, and shorter than any private key, which must never reach a message. */
-const LONGEST_SHOWN = 42;
+const MAX_SHOWN_LENGTH = 42;
 
 /** Escapes what a terminal would obey: text from a contract or a server has to stay text. */
 export function printable(text: string): string {
@@ -14,7 +14,7 @@ export function printable(text: string): string {
 /** A caller's value, as an error message may show it. */
 export function describeValue(value: unknown): string {
   if (typeof value === "string") {
-    return value.length > LONGEST_SHOWN
+    return value.length > MAX_SHOWN_LENGTH
       ? `a string of ${value.length} characters`
       : `"${printable(hideUrlSecrets(value))}"`;
   }

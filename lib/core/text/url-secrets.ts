@@ -3,12 +3,12 @@ const HIDDEN = "***";
 /** A URL, or one whose scheme was forgotten: `user:password@host`, `host.name/path` or `host:port?query`. */
 const URL_LIKE = /:\/\/|^[^\s:@]*:\S*@|^[\w-]+(?:[.:][\w-]+)+[/?]/;
 
-const SHORTEST_TOKEN = 16;
+const MIN_TOKEN_LENGTH = 16;
 /** A part of a name that a person chose, such as `testnet`, `v2` or `k8s`. */
 const WORD = /^(?:[a-z]{1,15}\d{0,4}|\w{0,4})$/i;
 
 function isToken(segment: string): boolean {
-  return segment.length >= SHORTEST_TOKEN && !segment.split(/[-_.]/).every((part) => WORD.test(part));
+  return segment.length >= MIN_TOKEN_LENGTH && !segment.split(/[-_.]/).every((part) => WORD.test(part));
 }
 
 /**

@@ -2,7 +2,7 @@ import { type ContractEvent, ContractRevertError } from "hedera-tendril";
 import { messageOf } from "./format.js";
 
 /** How a deploy or a call ended. */
-export interface Outcome {
+export interface CallReport {
   state: "ok" | "warning" | "error";
   /** One word, such as "Reverted". */
   verdict: string;
@@ -15,14 +15,14 @@ export interface Outcome {
 }
 
 /** The short form that goes under a form. On a phone, the activity log is out of sight. */
-export function summarize({ state, verdict, text, events = [], cost }: Outcome): string {
+export function summarize({ state, verdict, text, events = [], cost }: CallReport): string {
   if (state === "error") return `${verdict}: ${text}`;
   const names = [...new Set(events.map(({ name }) => name))];
   const headline = text ?? `${verdict}, ${cost}`;
   return names.length > 0 ? `${headline}\nEmitted ${names.join(", ")}` : headline;
 }
 
-export function failureOf(error: unknown): Outcome {
+export function failureOf(error: unknown): CallReport {
   if (!(error instanceof ContractRevertError))
     return { state: "error", verdict: "Failed", text: messageOf(error) };
   const { reason, data, failedOperations, transactionId } = error;

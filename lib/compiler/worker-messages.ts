@@ -1,7 +1,8 @@
-import type { Compilation, CompileRequest } from "../lib/compiler/compilation.js";
-import type { CompilerSettings } from "../lib/compiler/settings.js";
-import type { ProjectSnapshot } from "../lib/compiler/snapshot.js";
-import type { CompileIssue } from "../lib/core/errors.js";
+import type { Compilation, CompileRequest } from "./compilation.js";
+import type { CompilerSettings } from "./settings.js";
+import type { ProjectSnapshot } from "./snapshot.js";
+import type { ErrorCode } from "../core/error-codes.js";
+import type { CompileIssue } from "../core/errors.js";
 
 /** The global that an emitted solc script sets to the function which starts that solc. */
 export const SOLC_GLOBAL = "startSolc";
@@ -24,8 +25,8 @@ export interface CompileTask extends Omit<BundledCompiler, "workerUrl"> {
 /** Error classes do not survive `postMessage`, so failures cross as data. */
 export type CompileReply =
   | { outcome: "compiled"; compilation: Compilation }
-  | { outcome: "failed"; issues: readonly CompileIssue[] }
-  | { outcome: "refused"; message: string };
+  | { outcome: "failed"; issues: readonly CompileIssue[]; code: ErrorCode }
+  | { outcome: "refused"; message: string; code: ErrorCode; path?: string };
 
 /** From the worker to the page: a reply, or once the name of the Web Lock that it holds while it lives. */
 export type WorkerMessage = CompileReply | { lock: string };

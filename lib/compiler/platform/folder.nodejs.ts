@@ -1,10 +1,10 @@
 import { readEnvironment } from "#platform/config/environment/sources";
-import type { AbiView, FileView, FolderView } from "./folder.js";
-import { compileRegistry, type ContractsFolder, readContractsFolder } from "./nodejs/contracts-folder.js";
-import { type Layout, layoutOf } from "./nodejs/layout.js";
-import { isFolder } from "./nodejs/paths.js";
-import { takeSnapshot } from "./nodejs/take-snapshot.js";
-import { filesOf } from "./snapshot.js";
+import type { AbiView, FileView, FolderView } from "../folder.js";
+import { compileRegistry, type ContractsFolder, readContractsFolder } from "../nodejs/contracts-folder.js";
+import { type Layout, layoutOf } from "../nodejs/layout.js";
+import { isFolder } from "../nodejs/paths.js";
+import { takeSnapshot } from "../nodejs/take-snapshot.js";
+import { filesOf } from "../snapshot.js";
 
 /** Reads once, and again only if the settings or the working folder come to name other files. */
 function oncePerLayout<Value>(read: (layout: Layout) => Value, layoutNow: () => Layout): () => Value {

@@ -10,7 +10,7 @@ interface NetworkDescription {
 }
 
 /** The page's session, and the header that shows its network, its account and its balance. */
-export class Connection {
+export class PageSession {
   readonly #status = byId("network", HTMLElement);
   readonly #picker = byId("account", HTMLSelectElement);
   readonly #session = this.#open();

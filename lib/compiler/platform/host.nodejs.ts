@@ -1,10 +1,10 @@
 import { readEnvironment } from "#platform/config/environment/sources";
-import type { Compilation, Compile, CompileRequest } from "./compilation.js";
-import { compileEntry } from "./compile.js";
-import { compileFile } from "./nodejs/compile-file.js";
-import { DiskProject } from "./nodejs/disk-project.js";
-import { installedToolchain } from "./nodejs/installed-solcs.js";
-import { type Layout, layoutOf } from "./nodejs/layout.js";
+import type { Compilation, Compile, CompileRequest } from "../compilation.js";
+import { compileEntry } from "../compile.js";
+import { compileFile } from "../nodejs/compile-file.js";
+import { DiskProject } from "../nodejs/disk-project.js";
+import { installedToolchain } from "../nodejs/installed-solcs.js";
+import { type Layout, layoutOf } from "../nodejs/layout.js";
 
 function compileFromDisk(request: CompileRequest, layout: Layout): Compilation {
   if (!("code" in request)) return compileFile(request, layout);

@@ -1,7 +1,7 @@
 import registry from "#tendril/registry";
 import snapshot from "#tendril/sources";
-import type { AbiView, FileView } from "./folder.js";
-import { filesOf } from "./snapshot.js";
+import type { AbiView, FileView } from "../folder.js";
+import { filesOf } from "../snapshot.js";
 
 const ADVICE =
   "The hedera-tendril plugin fills it from its contracts.path, and from subfolders only with contracts.recurse";
