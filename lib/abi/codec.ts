@@ -1,10 +1,10 @@
-// Solidity's ABI encoding, of values that have been checked. ethers' coder checks them again, and adds 7 KB to a page.
-// A test holds the two to the same bytes.
+// Solidity's ABI encoding, for values that are already checked. ethers' coder would check them again, and adds 7 KB to
+// a page. A test makes sure that both give the same bytes.
 import type { ParamType } from "ethers/abi";
 import { getAddress } from "ethers/address";
 import { getBytes, hexlify } from "ethers/utils";
 
-/** In hex digits, as all lengths here are. */
+/** The length of an ABI word. Every length in this file counts hex digits. */
 const WORD = 64;
 /** Offsets may point at the same bytes again and again, which would make a short answer fill the memory. */
 const MAX_READS_PER_WORD = 1024;
@@ -14,7 +14,7 @@ function isDynamic(param: ParamType): boolean {
   return param.isTuple() ? param.components.some(isDynamic) : ["string", "bytes"].includes(param.type);
 }
 
-/** How much of its parent's head a value takes. */
+/** The length that a value takes in the head of the tuple or array that holds it. */
 function headLength(param: ParamType): number {
   if (isDynamic(param)) return WORD;
   if (param.isArray()) return param.arrayLength * headLength(param.arrayChildren);
@@ -49,12 +49,15 @@ function encodeOne(param: ParamType, value: unknown): string {
   return (isDynamic(param) ? wordOf(hex.length / 2) : "") + hex.padEnd(paddedLength(hex.length), "0");
 }
 
-/** As `0x` hex. A struct is an array of its fields. */
+/** Encodes values as `0x` hex. A struct is given as an array of its fields. */
 export function encode(params: readonly ParamType[], values: readonly unknown[]): string {
   return `0x${encodeAll(params, values)}`;
 }
 
-/** Throws where `data` is not an encoding of `params`, or, unless `isTextLenient`, has a string that is not UTF-8. */
+/**
+ * Decodes `data`. It throws if that is not an encoding of `params`, or if a string is not UTF-8 and `isTextLenient` is
+ * false. The errors are plain ones, since every caller catches them and knows what to blame.
+ */
 export function decode(params: readonly ParamType[], data: string, isTextLenient = false): unknown[] {
   if (!/^0x[\da-f]*$/i.test(data)) throw new Error("the data is not hex");
   const hex = data.slice(2).toLowerCase();

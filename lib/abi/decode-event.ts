@@ -4,14 +4,14 @@ import { decode, encode } from "./codec.js";
 import { type AbiValue, decodeValues } from "./decode-values.js";
 import { eventsOf, type EventType, isHashed } from "./event-types.js";
 
-/** A decoded log. */
+/** An event that a contract emitted, decoded with its ABI. */
 export interface ContractEvent {
   name: string;
   /** The arguments by name, or by position where they have none. */
   payload: Record<string, AbiValue>;
 }
 
-/** Bytes are lower-case `0x` hex. */
+/** An EVM log before decoding. Its bytes are lower-case `0x` hex. */
 export interface Log {
   topics: readonly string[];
   data: string;
@@ -27,7 +27,7 @@ function payloadOf(event: EventType, log: Log): ContractEvent["payload"] | undef
   const topics = log.topics.slice(selector ? 1 : 0);
   if (topics.length !== indexed.length) return undefined;
   try {
-    // Its shape is all that tells an anonymous event from another.
+    // An anonymous event has no selector, so only an exact fit of its arguments identifies it.
     const fits = (input: ParamType, at: number): boolean =>
       isHashed(input) || isExactly([input], topics[at]!);
     if (!selector && !(indexed.every(fits) && isExactly(unindexed, log.data))) return undefined;

@@ -39,7 +39,7 @@ function reasonOf(fragment: ErrorFragment, values: unknown[]): string {
 
 function withNames({ inputs }: ErrorFragment, values: unknown[]): Revert["args"] {
   for (const [at, { name }] of inputs.entries()) {
-    // Not enumerable, so that the arguments still equal a plain array.
+    // The names are not enumerable, so that the arguments still equal a plain array.
     if (name && name !== "length")
       Object.defineProperty(values, name, { value: values[at], configurable: true });
   }

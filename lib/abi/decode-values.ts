@@ -19,7 +19,7 @@ function plainValue(param: ParamType, value: unknown): unknown {
   return param.isTuple() ? group(param.components, plainValues(param.components, value)) : value;
 }
 
-/** One value for each of `params`. Throws where `data` is not their encoding. */
+/** Decodes one value for each of `params`. It throws if `data` is not their encoding. */
 export function decodeValues(params: readonly ParamType[], data: string, isTextLenient = false): unknown[] {
   return plainValues(params, decode(params, data, isTextLenient));
 }

@@ -7,7 +7,7 @@ import { argumentError, refuse } from "../core/options.js";
 import { exactInteger, isObject } from "../core/shapes.js";
 import { encode } from "./codec.js";
 
-/** An address, or the look-up that will give it. */
+/** An EVM address, or a function that looks it up on the network. */
 export type LateAddress = string | (() => Promise<string>);
 
 /** Reads whatever stands for an address, or throws an `ArgumentError` about `label`. */
@@ -66,7 +66,7 @@ function fieldsOf(components: readonly ParamType[], value: unknown, label: strin
   return names.map((name) => value[name]);
 }
 
-/** The least that a value adds to an encoding, without its items or fields. It is known without reading the value. */
+/** A lower bound of the bytes that a value adds to an encoding, apart from its items or fields. It costs no scan. */
 function leastBytesOf(param: ParamType, value: unknown): number {
   const length = typeof value === "string" || value instanceof Uint8Array ? value.length : 0;
   if (param.type === "string") return 32 + length;
@@ -74,7 +74,10 @@ function leastBytesOf(param: ParamType, value: unknown): number {
   return param.isTuple() || (param.isArray() && param.arrayLength >= 0) ? 0 : 32;
 }
 
-/** `countBytes` hears of each part's size before that part is read, and may throw to stop there. */
+/**
+ * Checks a value against its Solidity type, and copies it into the form that the codec takes. `countBytes` is given
+ * each part's size before that part is read, and may throw to stop at a huge value.
+ */
 export function checkValue(
   param: ParamType,
   value: unknown,
@@ -150,7 +153,7 @@ async function lookUpAddresses(value: CheckedValue): Promise<unknown> {
   return Array.isArray(value) ? Promise.all(value.map(lookUpAddresses)) : value;
 }
 
-/** Looks up the addresses that are still open, and gives the ABI encoding as `0x` hex. */
+/** Looks up the addresses that were given as ids, and gives the ABI encoding as `0x` hex. */
 export async function encodeArguments(inputs: readonly ParamType[], values: CheckedValue[]): Promise<string> {
   return encode(inputs, await Promise.all(values.map(lookUpAddresses)));
 }

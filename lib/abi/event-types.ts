@@ -5,11 +5,11 @@ import { ArgumentError } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
 import { suggestName } from "../core/text/nearest-name.js";
 
-/** One event of an ABI, with what ethers would work out anew for each log. */
+/** One event of an ABI. Its selector and signature are kept here, since ethers would compute them for each log. */
 export interface EventType {
   name: string;
   signature: string;
-  /** Its first topic. An anonymous event has none. */
+  /** The first topic of the event's logs. An anonymous event has none. */
   selector: string | undefined;
   inputs: readonly ParamType[];
   indexed: readonly ParamType[];
@@ -18,7 +18,7 @@ export interface EventType {
 
 const known = new WeakMap<ParsedAbi, EventType[]>();
 
-/** ERC-20's and ERC-721's `Transfer` share a signature, and are two events here. */
+/** Lists an ABI's events. ERC-20's and ERC-721's `Transfer` share a signature, but count as two events. */
 export function eventsOf(abi: ParsedAbi): readonly EventType[] {
   let events = known.get(abi);
   if (!events) {
@@ -45,7 +45,7 @@ function signatureIn(text: string): string | undefined {
   }
 }
 
-/** All overloads of a name, or the event with a signature, however that is spelt. */
+/** Gives all overloads of a name, or the event with a signature in any spelling. It throws if there is none. */
 export function eventsNamed(abi: ParsedAbi, wanted: unknown): [EventType, ...EventType[]] {
   const text = String(wanted);
   const field = text.includes("(") ? "signature" : "name";

@@ -20,8 +20,8 @@ function signatureOf(subject: string, { inputs }: Callable): string {
 }
 
 /**
- * Picks the overload that fits `args`, and splits off the leading options.
- * A reading without options is tried first, so a struct is never taken for them.
+ * Picks the overload that fits `args`, and splits off the leading options. It first tries `args` as having no options,
+ * so that a struct argument is never mistaken for them.
  */
 export function matchCall<Fragment extends Callable>(
   subject: string,

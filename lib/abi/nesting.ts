@@ -2,10 +2,10 @@
 // signature at every parenthesis, and a few thousand of those exhaust the heap.
 import { isObject } from "../core/shapes.js";
 
-/** Arrays and structs within each other. Every walk of a type or a value recurses that deep. */
+/** How deep arrays and structs may nest. Every walk of a type or a value recurses that deep. */
 export const MAX_NESTING = 32;
 
-/** Whether the structs of a human-readable signature nest too deep. Its arrays are cheap to parse, and show then. */
+/** Whether a human-readable signature nests structs too deep. Arrays are cheap to parse, and are checked afterwards. */
 export function isSignatureTooDeep(text: string): boolean {
   // The outermost parentheses hold the parameters, and are no struct.
   let depth = -1;
@@ -16,7 +16,7 @@ export function isSignatureTooDeep(text: string): boolean {
   return false;
 }
 
-/** Takes JSON's parameters, ethers' own, and the text that ethers accepts in place of either. */
+/** Whether parameters nest too deep. They may be JSON, ethers' `ParamType`s, or the text that ethers takes for them. */
 export function nestsTooDeep(parameters: unknown, room = MAX_NESTING): boolean {
   return (
     Array.isArray(parameters) &&

@@ -5,21 +5,27 @@ import { hasMethod, isObject } from "../core/shapes.js";
 import type { Dialect } from "../core/dialect.js";
 import { fragmentsOf } from "./read-fragments.js";
 
-/** A JSON or human-readable ABI, an ethers `Interface`, or anything with an `abi`, such as an artifact. */
+/**
+ * A contract's ABI: JSON, human-readable signatures, an ethers `Interface`, or an object with an `abi`, such as an
+ * artifact. An ABI that is written `as const` also types the contract's methods and events.
+ *
+ * @example
+ * const abi = ["function count() view returns (uint256)", "event Changed(uint256 count)"] as const;
+ */
 export type Abi =
   | string
   | readonly (string | object)[]
   | { readonly fragments: readonly object[] }
   | { readonly abi: readonly (string | object)[] };
 
-/** All that is used of ethers' `Interface`, which a page that only attaches can then do without. */
+/** The part of ethers' `Interface` that Tendril needs, so that a page which only attaches need not bundle the class. */
 export interface ParsedAbi {
   readonly fragments: readonly Fragment[];
-  /** That of the session through which the contract is used. */
+  /** The dialect of the session through which the contract is used. */
   readonly dialect?: Dialect;
 }
 
-/** JSON is the one form in which ethers 5 and every copy of ethers 6 agree. */
+/** Converts an ethers fragment to JSON, the only form on which ethers 5 and every copy of ethers 6 agree. */
 function entryOf(fragment: unknown): unknown {
   if (!hasMethod(fragment, "format")) return fragment;
   const entry = JSON.parse(String(fragment.format("json"))) as { inputs?: object[] };

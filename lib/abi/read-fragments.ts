@@ -23,7 +23,10 @@ function hasUnencodableType(parameters: unknown): boolean {
   });
 }
 
-/** An ABI's entries, less those that cannot be called. ethers alone would skip a malformed one with a warning. */
+/**
+ * Parses an ABI's entries, and leaves out those with a type that cannot be encoded. It throws for a malformed entry,
+ * which ethers alone would skip with a warning.
+ */
 export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[] {
   return abi.flatMap((entry, index) => {
     const damaged = (problem: string, cause?: unknown): ArgumentError =>
@@ -36,7 +39,7 @@ export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[
     const fields = isObject(entry) ? entry : {};
     // This is how ethers 6 writes a constructor that is not payable.
     const isEthersSpelling = fields.type === "constructor" && fields.stateMutability === "undefined";
-    // ethers takes any word here, and would then pay for a view as for a write.
+    // ethers accepts any stateMutability, so a misspelt "view" would be sent and paid for as a write.
     if (!isEthersSpelling && !MUTABILITIES.includes(fields.stateMutability)) {
       throw damaged(`has an unknown stateMutability, ${describeValue(fields.stateMutability)}`);
     }

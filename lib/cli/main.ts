@@ -9,7 +9,7 @@ import { errorText, fail, outputFailure } from "./terminal/index.js";
 import { refuseRepeatedFlags } from "./flags/repeated.js";
 import { addTypesCommand } from "./types/command.js";
 
-// Relative to dist/cli.js, which this file becomes.
+// The path is relative to dist/cli.js, which this file is built into.
 const manifest = new URL("../package.json", import.meta.url);
 const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };
 

@@ -5,7 +5,7 @@ import { isObject } from "../core/shapes.js";
 
 export type ErrorClass = new (summary: string, details?: ErrorDetails) => TendrilError;
 
-/** What an option has to be: the words for a message, and the test. */
+/** A rule for one option: the words that an error uses for a good value, and the test for one. */
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

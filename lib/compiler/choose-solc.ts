@@ -27,7 +27,7 @@ function pragmasOf({ nodes }: ImportGraph): Pragma[] {
           range: value.replace(/([\dx*])([<>=^~])/gi, "$1 $2").replace(/\s+/g, " "),
         })),
       )
-      // solc has the better words for a malformed pragma.
+      // A malformed pragma is left to solc, whose error says more about it.
       .filter(({ range }) => validRange(range) !== null)
   );
 }

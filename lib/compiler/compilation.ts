@@ -20,7 +20,7 @@ export interface CompiledContract {
   file: string;
   isLibrary: boolean;
   abi: JsonAbi;
-  /** Hex without `0x`, with placeholders for libraries. */
+  /** The creation code as hex without `0x`, with placeholders for the addresses of libraries. */
   byteCode: string;
   linkReferences: LinkReferences;
 }
@@ -29,7 +29,7 @@ export interface CompiledContract {
 export interface Compilation {
   /** The source name of the entry file. */
   entry: string;
-  /** Sorted by name. */
+  /** The compiled contracts, sorted by name. */
   contracts: CompiledContract[];
   warnings: CompileIssue[];
 }

@@ -31,7 +31,7 @@ export function compileGraph(
   return readStandardOutput(output, graph, solc.version);
 }
 
-/** Imported files are compiled to bytecode only where one of them holds the contract that was asked for. */
+/** Lists the files to generate bytecode for: the entry, and an imported file only if it has the wanted contract. */
 function filesToCompile({ entry, nodes }: ImportGraph, wanted: string | undefined): string[] {
   const declaresWanted = ({ source, outline }: GraphNode): boolean =>
     wanted !== undefined &&

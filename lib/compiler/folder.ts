@@ -4,7 +4,7 @@ import type { JsonAbi } from "./compilation.js";
 export interface FolderView<Value> {
   /** Gives the same object each time. */
   read(): Readonly<Record<string, Value>>;
-  /** Ends a message about a name that is not there. */
+  /** Gives the advice that ends an error about a name which the folder does not have. */
   advice(): string;
 }
 

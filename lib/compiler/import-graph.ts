@@ -22,7 +22,7 @@ export interface GraphNode<File extends Source = Source> {
 /** An entry file with all that it imports. */
 export interface ImportGraph<File extends Source = Source> {
   entry: GraphNode<File>;
-  /** By source name, the entry first. */
+  /** Every file by its source name, with the entry first. */
   nodes: ReadonlyMap<string, GraphNode<File>>;
   /**
    * One exact remapping for each import that solc would look for under another name than the file has.
@@ -46,7 +46,7 @@ function nodeOf<File extends Source>(source: File): GraphNode<File> {
   return { source, outline };
 }
 
-/** A remapping cannot spell `:` or `=` in its context, but any start of the importer's name will do. */
+/** Gives a remapping's context for an importer. A context cannot hold `:` or `=`, so the name is cut before either. */
 function contextOf({ name }: Source): string {
   return name.replace(/[:=].*/, "");
 }

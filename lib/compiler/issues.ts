@@ -4,7 +4,7 @@ import type { Source } from "./project.js";
 
 const EXCERPT_REACH = 100;
 
-/** Tabs stay, so that the marker below lines up. */
+/** Escapes control characters but keeps tabs, so that the marker under the excerpt lines up. */
 function shown(text: string): string {
   return text.replace(/[^\t]+/g, printable);
 }

@@ -1,6 +1,6 @@
 /** One Solidity file. */
 export interface Source {
-  /** What solc calls it: relative to the project, or a package path, with forward slashes. */
+  /** The name that solc uses: a path relative to the project, or a package path, with forward slashes. */
   name: string;
   text: string;
 }

@@ -7,13 +7,13 @@ import { parseRemapping, REMAPPING_FORM } from "./remappings.js";
  * Contract.newFrom({ path: "./vault.sol", compiler: { viaIR: true, optimizer: { runs: 1000 } } });
  */
 export interface CompilerSettings {
-  /** On by default, with 200 runs. */
+  /** solc's optimizer, which is on by default with 200 runs. */
   optimizer?: { enabled?: boolean; runs?: number; details?: Record<string, unknown> };
   /** Compiles through Yul, which is slower and cures "stack too deep". */
   viaIR?: boolean;
-  /** `cancun` by default, or the newest target that an older solc knows. */
+  /** The EVM to compile for. The default is `cancun`, or the newest target that an older solc knows. */
   evmVersion?: string;
-  /** Each as `prefix=target` or `context:prefix=target`. They come after those of `remappings.txt`. */
+  /** Import remappings, as `prefix=target` or `context:prefix=target`. They follow those of `remappings.txt`. */
   remappings?: readonly string[];
 }
 
@@ -38,7 +38,7 @@ export function checkSettings(settings: CompilerSettings, Failure: ErrorClass): 
   }
 }
 
-/** Lays a call's settings over the plugin's. */
+/** Merges the plugin's settings with those of a call, which win. */
 export function mergeSettings(base: CompilerSettings, over: CompilerSettings): CompilerSettings {
   return {
     optimizer: over.optimizer ?? base.optimizer,

@@ -1,13 +1,15 @@
 /** One version of solc, which is loaded no sooner than it has to run. */
 export interface Solc {
   version: string;
-  /** Standard JSON in, standard JSON out. */
+  /** Compiles solc's standard JSON input to its standard JSON output. */
   run(input: string): string;
 }
 
 /** The compilers at hand. */
 export interface Toolchain {
-  /** In order of preference. Looking for the later ones can wait until the first does not fit. */
+  /**
+   * Lists the compilers in order of preference. It is lazy, so the later ones are found only if the first does not fit.
+   */
   solcs(): Iterable<Solc>;
   /** What has to be done, beyond installing it, before another version can be used. */
   advice?: string;

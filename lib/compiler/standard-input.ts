@@ -7,11 +7,11 @@ import { compareNames } from "./source-names.js";
 export interface Selection {
   /** The sources whose contracts are wanted. */
   files: readonly string[];
-  /** Without it solc stops after checking the types, which is several times faster. */
+  /** Whether to generate bytecode. Without it, solc stops after checking the types, which is several times faster. */
   byteCode: boolean;
 }
 
-/** Each target with the first solc that has it. Hedera runs Cancun, so nothing later is a default. */
+/** Each EVM version with the first solc that knows it. Hedera runs Cancun, so nothing later is a default. */
 const EVM_VERSIONS = [
   ["0.8.24", "cancun"],
   ["0.8.20", "shanghai"],
@@ -40,7 +40,7 @@ export function standardInput(
       runs: optimizer.runs ?? 200,
       details: optimizer.details,
     },
-    // Older versions refuse the key, whatever its value.
+    // Older versions of solc refuse the viaIR key whatever its value, so it is left out unless it is true.
     viaIR: viaIR === true ? true : undefined,
   };
   return JSON.stringify({

@@ -44,7 +44,7 @@ function indexOfByte(text: string, byteOffset: number): number {
 
 function wordsOf({ type, message }: Diagnostic, version: string): string {
   if (type === "JSONError") return `solc ${version} refuses the compiler settings: ${message}`;
-  // solc's own advice names its command-line flags.
+  // solc's own advice names its command-line flags, which Tendril's user does not have.
   if (type !== "YulException" && /stack too deep/i.test(message)) return stackAdvice(version);
   return message.trim();
 }

@@ -4,7 +4,7 @@ import { messageOf } from "../core/text/describe-value.js";
 import type { Compilation, CompileRequest } from "./compilation.js";
 import type { ProjectSnapshot } from "./snapshot.js";
 
-/** One worker, from its start to its death. */
+/** One Web Worker, which is not used again once it has failed. */
 class RunningWorker {
   isAlive = true;
   readonly #worker: Worker;
@@ -19,7 +19,7 @@ class RunningWorker {
     };
     this.#worker.onerror = (event) => {
       event.preventDefault();
-      // Only a script that ran has a message.
+      // The event has a message only if the script ran, so an empty one means that it did not load.
       this.#terminate(event.message || "it did not load. Serve it with the app, from the page's own origin.");
     };
   }
@@ -57,7 +57,7 @@ export class WorkerClient {
     this.#snapshot = snapshot;
   }
 
-  /** solc does one thing at a time anyway. With the queue on this side, a death takes only one compile along. */
+  /** Queues a compile. The queue is in the page and not in the worker, so a crash fails only the compile under way. */
   compile(request: CompileRequest): Promise<Compilation> {
     const reply = this.#queue.then(() => this.#ask(request));
     this.#queue = reply.catch(() => undefined);

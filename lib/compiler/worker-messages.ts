@@ -10,13 +10,13 @@ export const SOLC_GLOBAL = "startSolc";
 /** What the plugin's `#tendril/compiler` module exports. URLs are absolute. */
 export interface BundledCompiler {
   workerUrl: string;
-  /** In order of preference. */
+  /** The emitted compilers, in order of preference. */
   solcs: readonly { version: string; url: string }[];
   /** The plugin's `compiler` option, which a call's own settings override. */
   settings: CompilerSettings;
 }
 
-/** From the page to the worker, one at a time. It is complete, so a new worker needs no set-up. */
+/** What the page sends the worker, one at a time. A task is complete, so a new worker needs no set-up. */
 export interface CompileTask extends Omit<BundledCompiler, "workerUrl"> {
   request: CompileRequest;
   snapshot: ProjectSnapshot;
@@ -28,5 +28,5 @@ export type CompileReply =
   | { outcome: "failed"; issues: readonly CompileIssue[]; code: ErrorCode }
   | { outcome: "refused"; message: string; code: ErrorCode; path?: string };
 
-/** From the worker to the page: a reply, or once the name of the Web Lock that it holds while it lives. */
+/** What the worker sends the page: a reply, or, once, the name of the Web Lock that it holds while it lives. */
 export type WorkerMessage = CompileReply | { lock: string };

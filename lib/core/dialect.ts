@@ -1,12 +1,12 @@
 import type { ParamType } from "ethers/abi";
 
-/** Another entry's way of writing and reading a contract's values. The main entry has none. */
+/** How an entry point other than the main one, such as `venin`, writes and reads a contract's values. */
 export interface Dialect {
-  /** An argument in a form that the main entry takes. What does not fit is left for the check that follows. */
+  /** Converts an argument to the main entry's form. A value that does not fit is left as it is, to be refused later. */
   argument(param: ParamType, value: unknown): unknown;
-  /** A function's decoded result, in this dialect. */
+  /** Converts a function's decoded result to this dialect's form. */
   result(outputs: readonly ParamType[], result: unknown): unknown;
-  /** An event's decoded payload, in this dialect. */
+  /** Converts an event's decoded payload to this dialect's form. */
   payload(inputs: readonly ParamType[], payload: Record<string, unknown>): Record<string, unknown>;
   /** Whether all initcode goes through a file, which then stays on the network. */
   readonly deploysByFile: boolean;

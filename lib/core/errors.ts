@@ -64,9 +64,9 @@ export class TendrilError extends Error {
   declare readonly expected?: string;
   /** A description of what was given, which is safe to show. Long text is described by its length alone. */
   declare readonly received?: string;
-  /** The Solidity type that the value had to fit, such as `bytes32`. */
+  /** The Solidity type that an integer or bytes had to fit, such as `bytes32`. */
   declare readonly abiType?: string;
-  /** The names that the message lists, such as the options that exist or the contracts to choose from. */
+  /** The names that the message lists or suggests from, such as the options that exist or the contracts to choose from. */
   declare readonly choices?: readonly string[];
   /** The id or the address of the account, token or other entity that the error is about. */
   declare readonly entityId?: string;
@@ -122,7 +122,15 @@ function describeIssue({ severity, message, file, line, column, excerpt }: Compi
   return [`${place ? `${place}: ` : ""}${severity}: ${message}`, excerpt].filter(Boolean).join("\n");
 }
 
-/** solc refused the source, an import is missing, or no installed compiler fits. */
+/**
+ * solc refused the source, an import is missing, or no installed compiler fits.
+ *
+ * @example
+ * const issues = await Contract.newFrom({ code }).then(
+ *   (contract) => contract.warnings,
+ *   (error) => (error instanceof CompileIssues ? error.issues : Promise.reject(error)),
+ * );
+ */
 export class CompileIssues extends TendrilError {
   override name = "CompileIssues";
 
@@ -140,12 +148,20 @@ export interface TransactionErrorDetails extends ErrorDetails {
   transactionId?: string;
 }
 
-/** The network refused a transaction or a query. */
+/**
+ * The network refused a transaction or a query. `status` says why, and `advice` says what to do about the usual
+ * statuses. A transaction that reached consensus has cost its fee.
+ *
+ * @example
+ * if (error instanceof TransactionError && error.status === "TOKEN_NOT_ASSOCIATED_TO_ACCOUNT") {
+ *   await token.associate(alice);
+ * }
+ */
 export class TransactionError extends TendrilError {
   override name = "TransactionError";
   /** The name of Hedera's response code, such as `INVALID_SIGNATURE`. */
   readonly status: string;
-  /** Absent where nothing was sent: a view, a simulation or a gas estimate. */
+  /** The transaction's id. It is absent where nothing was sent: in a view, a simulation or a gas estimate. */
   readonly transactionId: string | undefined;
 
   constructor(summary: string, details: TransactionErrorDetails) {
@@ -181,7 +197,14 @@ interface RevertDetails extends Revert, Omit<TransactionErrorDetails, "status"> 
   failedOperations?: readonly FailedOperation[];
 }
 
-/** A contract reverted: in a view, a write, a constructor or a gas estimate. */
+/**
+ * A contract reverted in a view, a write, a constructor or a gas estimate. Its revert data is decoded with the ABI.
+ *
+ * @example
+ * if (error instanceof ContractRevertError && error.errorName === "InsufficientBalance") {
+ *   console.log(error.args.available);
+ * }
+ */
 export class ContractRevertError extends TransactionError implements Revert {
   override name = "ContractRevertError";
   readonly reason: Revert["reason"];
@@ -207,7 +230,7 @@ interface ResumableDetails<Result> extends ErrorDetails {
 }
 
 abstract class ResumableError<Result> extends TendrilError {
-  /** The id under which it was sent. */
+  /** The id under which the transaction was sent. */
   readonly transactionId: string;
   readonly #resume: () => Promise<Result>;
 
@@ -222,13 +245,26 @@ abstract class ResumableError<Result> extends TendrilError {
     this.#resume = details.resume;
   }
 
-  /** Asks the network again, and gives what the original call would have given. */
+  /**
+   * Asks the network again, and gives what the original call would have given. The transaction cannot run twice.
+   *
+   * @throws An error of this class if there is still no answer, and a `TransactionError` if the transaction failed.
+   */
   resume(): Promise<Result> {
     return this.#resume();
   }
 }
 
-/** A transaction was sent, and whether it ran could not be learned. */
+/**
+ * A transaction was sent, and whether it ran could not be learned. Repeating the call could run it twice, so call
+ * `resume()` instead.
+ *
+ * @example
+ * await counter.increment().catch((error) => {
+ *   if (error instanceof UnknownOutcomeError) return error.resume();
+ *   throw error;
+ * });
+ */
 export class UnknownOutcomeError<Result = unknown> extends ResumableError<Result> {
   override name = "UnknownOutcomeError";
 
@@ -237,10 +273,10 @@ export class UnknownOutcomeError<Result = unknown> extends ResumableError<Result
   }
 }
 
-/** A transaction succeeded, but its result could not be fetched. */
+/** A transaction succeeded, but its result could not be fetched. `resume()` tries to fetch it again. */
 export class ResultUnavailableError<Result = unknown> extends ResumableError<Result> {
   override name = "ResultUnavailableError";
-  /** The proof that it succeeded. */
+  /** The transaction's receipt, which shows that it succeeded. */
   readonly receipt: TransactionReceipt;
 
   constructor(summary: string, details: ResumableDetails<Result> & { receipt: TransactionReceipt }) {
@@ -249,10 +285,10 @@ export class ResultUnavailableError<Result = unknown> extends ResumableError<Res
   }
 }
 
-/** An operation of several transactions failed midway. */
+/** An operation of several transactions failed midway. The earlier ones stay done, and `cause` says what stopped it. */
 export class PartialError<Completed = unknown> extends TendrilError {
   override name = "PartialError";
-  /** What had been done by then. */
+  /** What the operation had done before it stopped. */
   readonly completed: Completed;
 
   constructor(summary: string, details: ErrorDetails & { completed: Completed }) {
@@ -261,7 +297,7 @@ export class PartialError<Completed = unknown> extends TendrilError {
   }
 }
 
-/** A wallet, or its user, refused. */
+/** A wallet or its user refused to sign, or the wallet has no account. `cause` is the wallet's own error. */
 export class WalletError extends TendrilError {
   override name = "WalletError";
 

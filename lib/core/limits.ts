@@ -1,6 +1,6 @@
 import { numberIn } from "./options.js";
 
-/** Signatures included. */
+/** The size limit of a transaction, its signatures included. */
 export const MAX_TRANSACTION_BYTES = 6144;
 export const MAX_FILE_BYTES = 1024 * 1024;
 export const MAX_GAS = 15_000_000;

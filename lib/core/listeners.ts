@@ -1,6 +1,6 @@
 import { ArgumentError } from "./errors.js";
 
-/** A listener that is being called, until `unsubscribe()`. */
+/** A registered listener, which is called until `unsubscribe()`. */
 export interface Subscription {
   unsubscribe(): void;
 }
@@ -9,7 +9,7 @@ function report(error: unknown): void {
   console.error("A Tendril listener threw:", error);
 }
 
-/** Callbacks whose own failures cannot make a transaction that succeeded look like one that failed. */
+/** A set of users' callbacks. What they throw is only logged, so that a successful transaction never seems to fail. */
 export class Listeners<Args extends unknown[]> {
   readonly #entries = new Set<{ handler: (...args: Args) => unknown }>();
 
@@ -37,7 +37,7 @@ export class Listeners<Args extends unknown[]> {
   }
 }
 
-/** Calls a user's callback, and reports instead of throwing what it throws. */
+/** Calls a user's callback. If that throws or rejects, the error is logged and goes no further. */
 export function notify<Args extends unknown[]>(handler: (...args: Args) => unknown, ...args: Args): void {
   try {
     Promise.resolve(handler(...args)).catch(report);

@@ -82,7 +82,7 @@ export function numberIn(min: number, max: number): Reader<number> {
   return (value, label) => Number(integerIn(BigInt(min), BigInt(max))(value, label));
 }
 
-/** One of `choices`, in any letter case. */
+/** Makes a reader that takes one of `choices`, in any letter case. */
 export function oneOf<const Choice extends string>(choices: readonly Choice[]): Reader<Choice> {
   return (value, label) =>
     choices.find(
@@ -112,7 +112,10 @@ export function listOf<Value>(read: Reader<Value>): Reader<Value[]> {
       : refuse(label, "an array", value);
 }
 
-/** A list that is not empty and names nothing twice, which Hedera would find only in the part that repeats it. */
+/**
+ * Makes a reader of a list that is not empty and has no duplicate. A long list is sent in several transactions, and
+ * Hedera would refuse a duplicate only after the earlier ones had run.
+ */
 export function setOf<Value>(
   read: Reader<Value>,
   nameOf: (value: Value) => string = String,
@@ -129,7 +132,7 @@ export function setOf<Value>(
   };
 }
 
-/** The name of the one option among `names` that was given. */
+/** Gives the name of the one option among `names` that was given, and throws if there are none or several. */
 export function exactlyOne<Name extends string>(
   options: Partial<Record<NoInfer<Name>, unknown>>,
   names: readonly Name[],
@@ -144,7 +147,7 @@ export function exactlyOne<Name extends string>(
   });
 }
 
-/** A number of seconds, or the SDK's `Duration`. */
+/** Makes a reader that takes a number of seconds, or the SDK's `Duration`. */
 export function secondsIn(min: number, max: number): Reader<number> {
   return (value, label) => numberIn(min, max)(isObject(value) ? (value.seconds ?? value) : value, label);
 }
@@ -159,7 +162,7 @@ export const readMemo: Reader<string> = (value, label) => {
   return bytes.length <= 100 ? memo : refuse(label, "at most 100 bytes of UTF-8", bytes);
 };
 
-/** A `Date`, or the SDK's `Timestamp`. */
+/** Reads a `Date`, or the SDK's `Timestamp`. */
 export const readDate: Reader<Date> = (value, label) => {
   const date = hasMethod(value, "toDate") ? value.toDate() : value;
   return date instanceof Date && !Number.isNaN(date.getTime()) ? date : refuse(label, "a Date", value);

@@ -11,10 +11,10 @@ export type Reference = { id: string; address?: undefined } | { id?: undefined; 
 
 const ID = /^(\d{1,10})\.(\d{1,19})\.(\d{1,19})(-[a-z]{5})?$/;
 const ADDRESS = /^(?:\d+\.\d+\.)?(?:0x)?([\da-f]{40})$/i;
-/** By ledger id. The last is the SDK's `local-node`. */
+/** The networks' names, indexed by their ledger ids. The SDK calls the last one `local-node`. */
 const LEDGERS = ["mainnet", "testnet", "previewnet", "embedded"];
 
-/** HIP-15's five letters. The SDK has them too, but the reader entry does without it. */
+/** Computes an id's five-letter checksum by HIP-15. The SDK can too, but the reader entry has no SDK. */
 function checksumOf(id: string, ledgerId: number): string {
   const digits = [...id].map((character) => (character === "." ? 10 : Number(character)));
   const weighted = (values: number[], modulus: number): number =>
@@ -30,10 +30,11 @@ function checksumOf(id: string, ledgerId: number): string {
 export function textOf(value: unknown): string | undefined {
   if (typeof value === "string") return value.trim();
   if (!isObject(value)) return undefined;
-  // The SDK's ids and its EvmAddress. Keys have toBytes too, and their text matches neither pattern.
+  // This matches the SDK's ids and its EvmAddress. A key has toBytes too, but its text is no id or address.
   if (hasMethod(value, "toBytes") && hasMethod(value, "toString"))
     return ownText(value) + (typeof value.checksum === "string" ? `-${value.checksum}` : "");
-  // A session has no id. What has both is a LiveJson, whose `wallet` is data.
+  // A session has no id, and stands for its wallet's account. The id comes first because a LiveJson has one, and may
+  // also have a `wallet` among the user's data.
   return textOf(value.id ?? (isObject(value.wallet) ? value.wallet.account : undefined));
 }
 
@@ -58,12 +59,15 @@ export const readReference: Reader<Reference> = (value, label) => {
   return { id };
 };
 
-/** The `-abcde` that an id was given with, or nothing. */
+/** Gives the `-abcde` checksum that an id was written with, or an empty string. */
 export function checksumIn(value: unknown): string {
   return ID.exec(textOf(value) ?? "")?.[4] ?? "";
 }
 
-/** The same number is somebody else on another ledger. A `customnet` or a `localnet` may be any ledger. */
+/**
+ * Refuses an id with the checksum of another network, where the same number is another entity. A `customnet` or a
+ * `localnet` may have any ledger id, so its ids are not checked.
+ */
 export function refuseOtherChecksum(value: unknown, network: string | undefined): void {
   const [checksum, ledgerId] = [checksumIn(value), LEDGERS.indexOf(network ?? "")];
   if (!checksum || ledgerId < 0) return;
@@ -80,7 +84,7 @@ export function realmOf(text: string): string | undefined {
   return /^(\d+)\.(\d+)\./.exec(text)?.slice(1).map(BigInt).join(".");
 }
 
-/** As `readReference`, but by its EVM address where the value knows it, which saves a look-up. */
+/** Reads like `readReference`, but prefers the EVM address where the value knows it, which saves a look-up. */
 export const readAddressable: Reader<Reference> = (value, label) =>
   readReference(
     hasMethod(value, "getSolidityAddress") && value.isAddressKnown !== false

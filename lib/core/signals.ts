@@ -3,7 +3,7 @@ import { type Reader, refuse } from "./options.js";
 export const readSignal: Reader<AbortSignal> = (value, label) =>
   value instanceof AbortSignal ? value : refuse(label, "an AbortSignal", value);
 
-/** Rejects with the signal's reason as soon as it aborts. The work itself goes on. */
+/** Waits for `work`, but rejects with the signal's reason as soon as that aborts. The work itself goes on. */
 export function unlessAborted<Result>(
   work: Promise<Result>,
   signal: AbortSignal | undefined,

@@ -1,4 +1,4 @@
-/** Ends early, and without an error, when `signal` aborts. */
+/** Waits for a time. The wait ends early, and without an error, when `signal` aborts. */
 export function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const wake = (): void => {

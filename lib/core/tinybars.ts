@@ -30,7 +30,7 @@ function tinybarsOf(value: unknown, label: string): bigint | undefined {
   return exactInteger(`${sign}0${whole}${fraction.slice(0, decimals).padEnd(decimals, "0")}`);
 }
 
-/** An HBAR amount in tinybars, exactly. */
+/** Reads an amount of HBAR in any accepted form, and gives it in tinybars without rounding. */
 export const readTinybars: Reader<bigint> = (value, label) => {
   const tinybars = tinybarsOf(value, label);
   if (tinybars === undefined) {

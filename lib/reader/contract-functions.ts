@@ -1,4 +1,4 @@
-// What calling a contract's functions takes, with a session or without.
+// The parts of a contract call that a session and the reader share: finding the function, encoding and decoding.
 import { FunctionFragment } from "ethers/abi";
 import type { ParsedAbi } from "../abi/read-abi.js";
 import { decodeResult } from "../abi/decode-values.js";
@@ -25,7 +25,7 @@ function normalized(nameOrSignature: string): string {
   }
 }
 
-/** Every function of a name, or the one with a signature. */
+/** Gives all overloads of a name, or the function with a signature. It throws if there is none. */
 export function overloadsOf(
   functions: readonly FunctionFragment[],
   nameOrSignature: string,
@@ -42,7 +42,9 @@ export function overloadsOf(
   });
 }
 
-/** Gives `owner` a method for each function whose name it does not use. One called `then` would make it a promise. */
+/**
+ * Gives `owner` a method for each function whose name is free. `then` is skipped, as it would make `owner` a promise.
+ */
 export function defineMethods(
   owner: { getFunction(name: never): unknown },
   functions: readonly FunctionFragment[],
@@ -55,7 +57,7 @@ export function defineMethods(
   }
 }
 
-/** The call data, as `0x` hex. */
+/** Encodes the call data as `0x` hex. It throws if HBAR is sent to a function that is not payable. */
 export async function encodeCall(
   subject: string,
   { fragment, values }: { fragment: FunctionFragment; values: CheckedValue[] },

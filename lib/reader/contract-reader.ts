@@ -28,25 +28,37 @@ import { readSignal } from "../core/signals.js";
 export interface ReaderCallOptions {
   /** What the contract sees as `msg.sender`. The mirror chooses one by default. */
   from?: EntityLike;
+  /** The gas limit of the call. The default is Hedera's maximum. */
   gas?: number | bigint;
   /** For simulating a payable function: HBAR as a number or string, or tinybars as a bigint. It needs `from`. */
   amount?: number | string | bigint;
+  /** Aborts the call, which then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
 /** One function of a `ContractReader` whose ABI is not known at compile time. */
 export interface ReaderMethod {
-  /** Reads a view. A function that writes is refused. */
+  /**
+   * Calls a view or a pure function through the mirror node, for free.
+   *
+   * @throws `ArgumentError` if an argument does not fit, `ContractRevertError` if the contract reverts, `NetworkError`
+   * if the mirror fails, and `ConfigurationError` (`READ_ONLY`) for a function that writes.
+   */
   (...args: unknown[]): Promise<AbiValue>;
-  /** The result that any function would have now. */
+  /**
+   * Gives the result that the function would have now, even one that writes. Nothing is changed or paid.
+   *
+   * @throws `ArgumentError` if an argument does not fit, `ContractRevertError` if the contract reverts, and
+   * `NetworkError` if the mirror fails.
+   */
   simulate(...args: unknown[]): Promise<AbiValue>;
 }
 
 /** A contract that can be read and watched, but not written to. It has one method for each function of its ABI. */
 export class ContractReader {
-  /** `0.0.N` */
+  /** The contract's id, as `0.0.N`. */
   readonly id: string;
-  /** Its EVM address. */
+  /** The contract's EVM address. */
   readonly address: string;
   readonly #abi: ParsedAbi;
   readonly #mirror: MirrorClient;
@@ -81,7 +93,13 @@ export class ContractReader {
     defineMethods(this, this.#functions);
   }
 
-  /** One overload, or a function whose name this class uses itself. */
+  /**
+   * Gives the method for one overload, or for a function whose name this class uses itself.
+   *
+   * @throws `ArgumentError` (`NOT_IN_ABI`) if the ABI has no such function.
+   * @example
+   * await token.getFunction("balanceOf(address)")("0.0.1002");
+   */
   getFunction(nameOrSignature: string): ReaderMethod {
     const overloads = overloadsOf(this.#functions, nameOrSignature);
     return Object.assign((...args: unknown[]) => this.#call(overloads, args, false), {
@@ -89,17 +107,35 @@ export class ContractReader {
     });
   }
 
-  /** Past events, oldest first. */
+  /**
+   * Fetches the contract's past events, oldest first.
+   *
+   * @throws `ArgumentError` if the query does not fit the ABI, and `NetworkError` if the mirror fails.
+   * @example
+   * const received = await token.getEvents({ name: "Transfer", where: { to: "0.0.1002" } });
+   */
   getEvents(query?: EventQuery): Promise<LoggedEvent[]> {
     return this.#history.get(query);
   }
 
-  /** The events of `getEvents`, fetched a page at a time as the loop asks for them. */
+  /**
+   * Gives the events of `getEvents`, and fetches them a page at a time as the loop asks for them.
+   *
+   * @throws The errors of `getEvents`, from the loop.
+   */
   iterateEvents(query?: EventQuery): AsyncGenerator<LoggedEvent, void> {
     return this.#history.iterate(query);
   }
 
-  /** Hears new events, each once and in order, until it is stopped. */
+  /**
+   * Calls `handler` with each new event, once and in order, until the watcher is stopped. It outlasts an outage of the
+   * mirror, which it reports to `onError`.
+   *
+   * @throws `ArgumentError` if the options do not fit the ABI.
+   * @example
+   * const watcher = token.watchEvents({ name: "Transfer" }, ({ payload }) => console.log(payload));
+   * watcher.unsubscribe();
+   */
   watchEvents(options: WatchEventsOptions | undefined, handler: (event: LoggedEvent) => unknown): Watcher {
     return this.#history.watch(options, handler);
   }

@@ -10,23 +10,23 @@ import { suggestName } from "../core/text/nearest-name.js";
 import { argumentError, refuse } from "../core/options.js";
 import { isPlainObject } from "../core/shapes.js";
 
-/** A topic, once any address in it has been looked up. */
+/** A function that gives a topic, after looking up any address that the topic needs. */
 type LateTopic = () => Promise<string>;
 
-/** An event, and by position the topics of which its log must have one. */
+/** An event to match. For each position, `topics` lists the values that a log may have there, or allows any. */
 interface Pattern<Topic> {
   event: EventType;
   topics: (Topic[] | undefined)[];
 }
 
 export interface EventFilter {
-  /** What every match has, for the mirror to search by. */
+  /** The topics that every matching log has, by which the mirror can search. */
   topics: (string[] | undefined)[];
-  /** The log's event, where it is a match. */
+  /** Decodes the log if it matches, and gives undefined otherwise. */
   match(log: Log): ContractEvent | undefined;
 }
 
-/** What each attempt gives that does not refuse its input. Where all do, the first refusal is thrown. */
+/** Gives the results of the attempts that throw no `ArgumentError`. If all of them do, the first error is thrown. */
 function successfulAttempts<Result>(attempts: readonly (() => Result)[]): Result[] {
   const refusals: ArgumentError[] = [];
   const results = attempts.flatMap((attempt) => {
@@ -138,7 +138,10 @@ function filterOf(
   };
 }
 
-/** Checks `name` and `where` at once. What it gives does the look-ups, and can be called again if one fails. */
+/**
+ * Checks `name` and `where` at once, and gives a function that looks up addresses and builds the filter. That function
+ * can be called again if a look-up fails.
+ */
 export function readEventFilter(
   abi: ParsedAbi,
   { name, where = {} }: { name?: string; where?: Record<string, unknown> },
@@ -150,7 +153,7 @@ export function readEventFilter(
     const problem = "the ABI has no events.";
     throw new ArgumentError(`${subject}: ${problem}`, { code: "NOT_IN_ABI", subject, problem });
   }
-  // Where none fits, the event that has most of the arguments has the most useful complaint.
+  // If no event fits, the first one's error is thrown, so the event that has most of the named arguments goes first.
   const shared = ({ inputs }: EventType): number =>
     inputs.filter((input) => Object.hasOwn(where, input.name)).length;
   const patterns = successfulAttempts(
@@ -160,7 +163,7 @@ export function readEventFilter(
   );
   return async () => {
     const filter = filterOf(abi, await Promise.all(patterns.map(lookUpTopics)), events);
-    // Asking for everything needs no search by topic, and so no windows.
+    // A query for all events needs no search by topic, which the mirror allows only within limited windows of time.
     return name === undefined && Object.keys(where).length === 0 ? { ...filter, topics: [] } : filter;
   };
 }

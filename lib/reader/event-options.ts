@@ -17,7 +17,7 @@ export interface EventQuery {
   where?: Record<string, unknown> | undefined;
   /** The earliest time, inclusive. */
   from?: TimeLike;
-  /** In place of `from`: the last event that was dealt with. */
+  /** The last event that was already handled, so that the search starts right after it. It replaces `from`. */
   after?: { timestamp: string; logIndex: number };
   /** The latest time, inclusive. */
   to?: TimeLike;
@@ -60,7 +60,7 @@ const SELECTION = {
 export const EVENT_QUERY = { ...SELECTION, to: timeReader(MILLISECOND - 1n), signal: readSignal };
 export const WATCH_EVENTS_OPTIONS = { ...SELECTION, ...WATCH_OPTIONS };
 
-/** Where the caller wants to begin, if they said. */
+/** The position at which `from` or `after` starts the search, or undefined if neither was given. */
 export function firstPosition(
   { from, after, to }: OptionsOf<typeof EVENT_QUERY>,
   subject: string,

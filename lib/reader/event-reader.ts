@@ -17,20 +17,21 @@ import { anyOf, type Feed, watch, type Watcher } from "./watch.js";
 import { WatchStart } from "./watch-start.js";
 import { unlessAborted } from "../core/signals.js";
 
-/** An event as the mirror node keeps it. */
+/** An event from the mirror node, with its place in the network's history. */
 export interface LoggedEvent extends ContractEvent {
   /** The consensus time of its transaction, exactly: `"1700000000.000000001"`. */
   timestamp: string;
-  /** Its place among its transaction's logs. */
+  /** The event's position among the logs of its transaction. */
   logIndex: number;
+  /** The hash of the transaction that emitted the event, as `0x` hex. */
   transactionHash: string;
 }
 
-/** A mirror, and what a session adds to one. */
+/** A mirror node to read events from. The optional members are given only by a session. */
 export interface MirrorAccess {
   mirror: MirrorClient;
   closed?: AbortSignal;
-  /** The first instant after the session's earlier writes, which a lagging mirror would show as new. */
+  /** Gives the first instant after the session's earlier writes, whose events a lagging mirror would show as new. */
   afterWrites?(this: void, signal: AbortSignal): Promise<Instant>;
   /** Resolves when the mirror has those writes. */
   catchUp?(): Promise<unknown>;
@@ -61,7 +62,7 @@ export class EventReader {
     return events;
   }
 
-  /** Ends at the log that was the newest when it began, however busy the contract is. */
+  /** Stops at the log that was the newest at the start, so that the loop ends however busy the contract is. */
   async *iterate(query: unknown, subject = "iterateEvents"): AsyncGenerator<LoggedEvent, void> {
     const options = readOptions(EVENT_QUERY, query, subject);
     const from = firstPosition(options, subject) ?? { at: 0n, index: 0 };
@@ -124,7 +125,7 @@ export class EventReader {
           const event = eventIn(log, filter);
           if (event) yield event;
         }
-        // What a lagging replica may have lacked is looked at again.
+        // The last moments are searched again by the next poll, since a lagging replica may have lacked their logs.
         skipTo({ at: newest.at - REPLICA_LAG, index: 0 });
       },
     };

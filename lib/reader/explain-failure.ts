@@ -10,19 +10,19 @@ import { type StatusTable, HEDERA_CALL_FAILED, statusInRevert } from "./revert-s
 
 /** What an error about a run of the EVM needs to know. */
 export interface EvmSubject {
-  /** What messages call it, such as `Vault.withdraw`. */
+  /** The call's name in messages, such as `Vault.withdraw`. */
   subject: string;
   abi?: ParsedAbi;
-  /** Absent for a deployment. */
+  /** The contract that was called. A deployment has none. */
   contract?: { id: string; address?: string };
 }
 
 export interface RunFacts {
-  /** The limit that it had. */
+  /** The gas limit of the run. */
   gas?: number;
   gasUsed?: bigint;
   transactionId?: string;
-  /** Beside what its status and its failed operations call for. */
+  /** More advice, beside that for the run's status and its failed operations. */
   advice?: string;
 }
 

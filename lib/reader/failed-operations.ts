@@ -11,7 +11,7 @@ const NO_AUTHORITY =
   "a delegatable contract id). To associate an account, let it do so itself: token.associate(account), " +
   `associate() on the token, or automatic association slots. ${SHARED_KEY}`;
 
-/** Where a status means something else to a contract than to a transaction. */
+/** Advice for the statuses that mean something else inside a contract than for a transaction. */
 const IN_A_CONTRACT: Record<string, string> = {
   INVALID_FULL_PREFIX_SIGNATURE_FOR_PRECOMPILE: NO_AUTHORITY,
   INVALID_SIGNATURE: NO_AUTHORITY,
@@ -24,7 +24,9 @@ const IN_A_CONTRACT: Record<string, string> = {
     "{ amount }, or initialBalance for a constructor, and pass it on to the token service.",
 };
 
-/** A child that worked and was undone with its frame is REVERTED_SUCCESS, which is not the cause. */
+/**
+ * Picks the failures among child statuses. REVERTED_SUCCESS is none: that child worked, and was undone with its call.
+ */
 export function failedOperationsOf(statuses: readonly string[]): FailedOperation[] {
   return statuses
     .filter((status) => status !== "SUCCESS" && status !== "REVERTED_SUCCESS")

@@ -9,14 +9,15 @@ import { ContractReader } from "./typed-reader.js";
 
 /** Which contract to read, and through which mirror. */
 export interface ReaderOptions<ContractAbi extends Abi = Abi> {
-  /** `0.0.N` or an EVM address, of a contract or a token. */
+  /** The id (`0.0.N`) or the EVM address of a contract or a token. */
   id: EntityLike;
-  /** A constant one types the methods and the events. */
+  /** The contract's ABI. One that is known at compile time also types the methods and the events. */
   abi: ContractAbi | Promise<ContractAbi>;
+  /** The network whose usual mirror node is asked. Either this or `mirrorUrl` is needed. */
   network?: "mainnet" | "testnet" | "previewnet" | "localnet";
   /** The origin of a mirror's REST API, in place of the network's usual one. */
   mirrorUrl?: string;
-  /** For one request. 10,000 by default. A busy mirror is waited for three times as long. */
+  /** The timeout of one request, 10,000 by default. A busy mirror is waited for three times as long. */
   timeoutMs?: number;
 }
 
@@ -25,6 +26,8 @@ const SUBJECT = "getLiveContract";
 /**
  * Attaches to a contract for reading alone. It needs a mirror node, and no account, wallet or SDK.
  *
+ * @throws `ArgumentError` if an option or the ABI is bad or the contract does not exist, `ConfigurationError` if
+ * neither `network` nor `mirrorUrl` is given, and `NetworkError` if the mirror fails.
  * @example
  * const counter = await getLiveContract({ id: "0.0.1043", abi: ContractRegistry.Counter, network: "testnet" });
  * await counter.count();

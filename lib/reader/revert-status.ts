@@ -5,10 +5,10 @@ import { STATUS_NAME } from "../mirror/call-contract.js";
 /** The error of contracts/hedera/Hedera.sol. It is known even where the ABI is only the calling contract's. */
 export const HEDERA_CALL_FAILED = "HederaCallFailed(int64 responseCode)";
 
-/** The names come with the SDK, which the reader entry does not have. */
+/** The names of Hedera's response codes by number. A session passes them in, since the reader entry has no SDK. */
 export type StatusTable = Readonly<Record<number, string>>;
 
-/** The status in a revert: the helper library's error, or a system contract's bare name or bare 32-byte code. */
+/** Finds a Hedera status in revert data: in `HederaCallFailed`, or as a system contract's bare name or 32-byte code. */
 export function statusInRevert(
   { errorName, args, data }: Revert,
   statuses?: StatusTable,

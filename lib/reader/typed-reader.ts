@@ -36,7 +36,7 @@ type ReadForms<Items> = [Items] extends [never]
 
 /** A `ReaderMethod` for a union of overloads. Only the views among them can be called. */
 export type TypedReaderMethod<Items> = ReadForms<Extract<Items, View>> & {
-  /** The result that any function would have now. */
+  /** Gives the result that the function would have now, even one that writes. Nothing is changed or paid. */
   simulate: ReadForms<Items>;
 };
 
@@ -48,7 +48,11 @@ export interface UntypedReader extends Pick<Implementation, keyof Implementation
 /** The members that every reader has, for unions of its ABI's functions and events. */
 export interface ReaderMembers<Functions, Events>
   extends Omit<Implementation, "getFunction" | keyof TypedHistory<never>>, TypedHistory<Events> {
-  /** One overload, or a function whose name this class uses itself. */
+  /**
+   * Gives the method for one overload, or for a function whose name this class uses itself.
+   *
+   * @throws `ArgumentError` (`NOT_IN_ABI`) if the ABI has no such function.
+   */
   getFunction<Key extends KeyOf<Functions>>(nameOrSignature: Key): TypedReaderMethod<Named<Functions, Key>>;
   /** A name that is known only at run time gives a loosely typed method. */
   getFunction<Key extends string>(nameOrSignature: string extends Key ? Key : KeyOf<Functions>): ReaderMethod;

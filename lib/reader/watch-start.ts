@@ -8,15 +8,16 @@ export class WatchStart {
   readonly #wallMs = Date.now();
   readonly #monotonicMs = performance.now();
 
-  /** The first instant that is new, from the time of the newest item in the mirror's first answer. */
+  /** Gives the first instant that counts as new, from the time of the newest item in the mirror's first answer. */
   given(newest: Instant | undefined): Instant {
     if (newest === undefined) return 0n;
     const asked = BigInt(this.#wallMs + 1) * MILLISECOND;
     const elapsedMs = Math.ceil(performance.now() - this.#monotonicMs);
     const elapsed = BigInt(elapsedMs) * MILLISECOND;
-    // The item came while the question was on its way, by a clock that agrees with ours.
+    // By our own clock, the newest item arrived after the watcher was asked for, so that clock can be trusted.
     if (newest >= asked && newest <= asked + elapsed) return asked;
-    // With a late answer and a network that is ahead, an old item too many is better than a new one lost.
+    // If the answer was slow and the network's clock is ahead, start earlier: an old item too many is better than a new
+    // one lost.
     return elapsedMs > PROMPT_MS && newest > asked ? newest - elapsed : newest + 1n;
   }
 }

@@ -1,4 +1,4 @@
-// The polling under every watcher. What is polled, and from where, is the feed's business.
+// The polling loop of every watcher. A `Feed` decides what is polled, and from where.
 import { NetworkError } from "../core/errors.js";
 import { notify, type Subscription } from "../core/listeners.js";
 import { readCallback, refuse } from "../core/options.js";
@@ -12,7 +12,7 @@ export interface Watcher extends Subscription {
 }
 
 export interface WatchOptions {
-  /** Told what the handler throws, of each outage once, and of a fault that stops the watcher. */
+  /** Called with what the handler throws, once for each outage, and with any error that stops the watcher. */
   onError?(error: unknown): unknown;
   /** Stops the watcher, as `unsubscribe` does. */
   signal?: AbortSignal;
@@ -26,7 +26,7 @@ export interface Feed<Item> {
   closed?: AbortSignal;
   /** Finds where to begin. */
   start(signal: AbortSignal): Promise<void>;
-  /** What has come since the last item that it gave. */
+  /** Gives the items that have arrived since the last one that it gave. */
   poll(signal: AbortSignal): AsyncIterable<Item>;
 }
 

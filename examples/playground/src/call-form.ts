@@ -7,7 +7,7 @@ import { failureOf, type CallReport, summarize } from "./call-report.js";
 
 export interface FormCall {
   args: unknown[];
-  /** In HBAR. Absent where nothing can be paid. */
+  /** The HBAR to send. It is absent if the function is not payable. */
   amount: string | undefined;
   /** The account that makes the call. */
   caller: string;
@@ -61,7 +61,7 @@ export class CallForm {
     this.#updateButton();
   }
 
-  /** A button with `disabled` would drop the keyboard's focus. */
+  /** Sets `aria-disabled`, since a button with `disabled` would lose the keyboard's focus. */
   #updateButton(): void {
     this.#button.setAttribute("aria-disabled", String(!this.#isEnabled || this.#isRunning));
   }

@@ -6,7 +6,7 @@ import type { PageSession } from "./page-session.js";
 import { byId, element } from "./dom.js";
 import { callFunction } from "./transact.js";
 
-/** Writes first, and then views. Each overload is a function of its own. */
+/** Lists the functions that write, and then the views. Each overload is a function of its own. */
 function functionsOf(contract: Contract): FunctionFragment[] {
   const functions: FunctionFragment[] = [];
   contract.interface.forEachFunction((fragment) => functions.push(fragment));

@@ -9,7 +9,7 @@ export interface CallReport {
   /** The result, or what went wrong. */
   text?: string;
   events?: readonly ContractEvent[];
-  /** What it cost. */
+  /** What the call cost, such as "free" or its gas. */
   cost?: string;
   transactionId?: string;
 }

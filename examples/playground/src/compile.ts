@@ -2,12 +2,12 @@ import { type CompileIssue, CompileIssues, Contract } from "hedera-tendril";
 import { messageOf } from "./format.js";
 
 export interface EditorCompilation {
-  /** Those that can be deployed. */
+  /** The contracts that can be deployed. */
   contracts: Contract[];
   issues: readonly CompileIssue[];
 }
 
-/** Tendril's name for `code`. */
+/** Whether `file` is the name under which Tendril compiles the editor's text. */
 function isEditorFile(file: string | undefined): boolean {
   return file?.endsWith("<code>.sol") === true;
 }

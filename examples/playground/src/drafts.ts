@@ -24,6 +24,6 @@ export function saveDraft(sample: Sample, code: string): void {
     if (code === originalOf(sample)) localStorage.removeItem(keyOf(sample));
     else localStorage.setItem(keyOf(sample), code);
   } catch {
-    // The copy in memory has to do.
+    // Storage is refused or full, so the draft is kept only in memory.
   }
 }

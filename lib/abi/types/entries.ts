@@ -1,4 +1,4 @@
-// What the compiler knows of an ABI. The other files here take a union of its entries.
+// Types that read an ABI at compile time. The other files in this folder work on a union of its entries.
 import type { ParseAbiItem } from "abitype";
 
 /** An argument, a result or a field of a struct. */
@@ -14,14 +14,14 @@ interface Opaque {
   opaque: true;
 }
 
-/** ethers also reads `tuple(...)`, `anonymous` and a `nonpayable` constructor, which abitype does not. */
+/** Respells a signature for abitype, which lacks ethers' `tuple(...)`, `anonymous` and `nonpayable` constructor. */
 type Respelt<Text extends string> = Text extends `${infer Before}tuple(${infer After}`
   ? `${Before}${Before extends `${string}${" " | "(" | ","}` ? "" : "tuple"}(${Respelt<After>}`
   : Text extends `${infer Start}) ${"anonymous" | "nonpayable"}`
     ? `${Start})`
     : Text;
 
-/** abitype misreads some nested arrays of structs, and then gives `never`, a union or an error's text. */
+/** Gives `Opaque` where abitype has misread nested arrays of structs as `never`, a union or an error's text. */
 type Flaws<Params> = Params extends readonly [infer First, ...infer Rest]
   ? [IsUnion<First>, First] extends [false, Parameter]
     ? [First] extends [never]
@@ -71,7 +71,7 @@ export type IsUnion<Member, All = Member> = Member extends unknown
     : true
   : never;
 
-/** Whether it is one ABI, with every entry known. An entry that is not known could be any function. */
+/** Whether the type is a single ABI whose every entry is known. An unknown entry could be any function. */
 export type IsConstant<Abi> =
   true extends IsUnion<Abi> ? false : [Extract<EntriesOf<Abi>, Opaque>] extends [never] ? true : false;
 
@@ -102,7 +102,7 @@ type CanonicalTypes<Params, Done extends string = ""> = Params extends readonly 
   ? CanonicalTypes<Rest, `${Done}${Done extends "" ? "" : ","}${CanonicalType<First>}`>
   : Done;
 
-/** As in `transfer(address,uint256)`. */
+/** An entry's canonical signature, such as `transfer(address,uint256)`. */
 export type SignatureOf<Item> = Item extends unknown
   ? `${NameOf<Item>}(${CanonicalTypes<InputsOf<Item>>})`
   : never;
@@ -118,5 +118,5 @@ export type Named<Items, Key> = Items extends unknown
       : never
   : never;
 
-/** All that `Named` can find. */
+/** Every name and signature by which `Named` can find an entry. */
 export type KeyOf<Items> = Items extends unknown ? NameOf<Items> | SignatureOf<Items> : never;

@@ -23,7 +23,7 @@ type Payload<Params extends readonly Parameter[]> = {
 /** An event's arguments by name, or by position where they have none. */
 export type PayloadOf<Events> = Events extends unknown ? Payload<InputsOf<Events>> : never;
 
-/** A union that `name` tells apart. `Extra` is what each has besides, such as its place in the history. */
+/** A union of decoded events, discriminated by `name`. `Extra` adds fields to each, such as its timestamp. */
 export type Decoded<Events, Extra = unknown> = Events extends unknown
   ? { name: NameOf<Events>; payload: PayloadOf<Events> } & Extra
   : never;

@@ -9,12 +9,12 @@ export type View = { readonly stateMutability: "view" | "pure" } | { readonly co
 /** Matches a function or a constructor that takes HBAR. */
 export type Payable = { readonly stateMutability: "payable" } | { readonly payable: true };
 
-/** An ABI that lists no constructor has one without arguments. */
+/** An ABI's constructor. An ABI that lists none has a constructor without arguments. */
 export type ConstructorIn<Entries> = [Extract<Entries, { readonly type: "constructor" }>] extends [never]
   ? { type: "constructor"; inputs: [] }
   : Extract<Entries, { readonly type: "constructor" }>;
 
-/** `Address` is whatever may stand for an address. */
+/** A function's arguments as a tuple. `Address` is the type of what may stand for an address. */
 export type ArgumentsOf<Item, Address> =
   Inputs<InputsOf<Item>, Address> extends infer List extends unknown[] ? List : never;
 
@@ -34,5 +34,5 @@ export type Overloaded<Union> = (Union extends unknown ? (member: Union) => void
 export type Signatures<Items, Plain, WithOptions> =
   true extends IsUnion<Items> ? Overloaded<Plain> & Overloaded<WithOptions> : WithOptions & Plain;
 
-/** Every object has these, so a function of such a name gets no method. Nor does `then`. */
+/** The names for which a contract gets no method: those of every object, and `then`, which would make it a promise. */
 export type ObjectMembers = keyof typeof Object.prototype | "then";

@@ -5,7 +5,10 @@ import type { Parameter } from "./entries.js";
 /** Bytes or an address, as `0x` and hex digits. */
 export type Hex = `0x${string}`;
 
-/** A bigint, a safe number, a string of digits, a `Long`, a `BigNumber`, or an `Hbar` as tinybars. */
+/**
+ * What an integer argument accepts: a bigint, a safe number, a string of digits, a `Long`, a `BigNumber`, or an `Hbar`,
+ * which counts as its tinybars. A fraction or an unsafe number is refused with an `ArgumentError`.
+ */
 export type IntegerLike =
   | bigint
   | number
@@ -41,7 +44,7 @@ type FieldsOf<Param> = Param extends { readonly components: infer Fields extends
   ? Fields
   : [];
 
-/** `never` for a parameter with no name. */
+/** A parameter's name, or `never` if it has none. */
 export type FieldName<Param> = Param extends { readonly name: infer Name extends string }
   ? Exclude<Name, "">
   : never;

@@ -63,7 +63,7 @@ export async function executeBatch(workspace: Workspace, { name, yes }: BatchFla
           code: "MISSING_VALUE",
         });
       if (batch.mayHaveRun) await confirm(`The batch ${name} was sent before, and may have run.`, yes);
-      // Steps hold the numbers that names stood for, so those names have to be checked.
+      // Steps hold the ids that names stood for when they were added, so `checkNames` has to check those names.
       for (const record of steps.flatMap(partiesOf).flatMap(({ id }) => workspace.recordOf(id) ?? []))
         workspace.named.accounts.set(record.name, record);
       return { steps, sent: await send(workspace, attempt, { steps }, batch) };
@@ -87,7 +87,7 @@ export async function deleteBatch(workspace: Workspace, { name }: BatchFlags): P
     const batch = idleBatch(workspace, name);
     workspace.batches.edit((rows) => rows.delete(name));
     dropObsolete(workspace, (note) => note.batch === name);
-    // Keys that were meant for accounts can go only where no account got them.
+    // The keys that steps would give to accounts can be removed only if the batch certainly never ran.
     const unused = batch.executed || batch.mayHaveRun || batch.keepsKeys ? [] : accountKeysOf(batch.steps);
     workspace.keys.remove([...signingKeysOf(batch), ...unused]);
   });

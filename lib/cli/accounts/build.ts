@@ -17,7 +17,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { lookUp } from "../workspace/look-up.js";
 import type { StepAccount, AccountStep } from "../records/accounts.js";
 
-/** `true` is the session's key. */
+/** A key that signs a step. `true` stands for the session's own key. */
 type StepSigner = PrivateKey | true;
 
 export interface BuiltStep {
@@ -52,10 +52,10 @@ export class StepBuilder {
     this.#operator = account.id.toString();
   }
 
-  /** `id` is the one under which the step was sent before, if it was. */
+  /** Builds a step's transaction. A step that was sent before has to be given the same transaction `id`. */
   async build(step: AccountStep, id?: string): Promise<BuiltStep> {
     const payer = step.payer ?? { id: this.#operator };
-    // A node checks the payer's key as it is before the batch, and consensus as it is by then.
+    // Both keys sign: precheck wants the payer's key from before the batch, and consensus the key after earlier steps.
     const paying = [await this.#storedSigner(payer), await this.#signer(payer)];
     const { transaction, signers } = await this.#bodyOf(step, payer);
     transaction.setTransactionId(
@@ -133,7 +133,7 @@ export class StepBuilder {
     const { id } = party;
     if (id === this.#operator) return [await this.#signer(party)];
     const hasKey = party.keyRefId !== undefined || this.workspace.recordOf(id) !== undefined;
-    // Without a mirror the question costs a query, which is of use only where there is a key to sign with.
+    // Without a mirror, it costs a query to learn whether the receiver must sign, which is useless without its key.
     if (!hasKey && !this.session.mirror) return [];
     const signs = this.#receiverSigns.get(id) ?? (await lookUp(this.session, id)).receiverSignatureRequired;
     return signs ? [await this.#signer(party)] : [];

@@ -10,7 +10,7 @@ const BATCH_NAME = ["-n, --name <name>", "the batch's name"] as const;
 const KEY_MANAGER = ["-k, --key-manager <manager>", "how a key is stored: local or local_encrypted"] as const;
 const KEY_FORMS = "a private key, a key reference or a stored account";
 
-/** Ends a command's definition with the common flags and what it does. */
+/** Completes a command's definition with the common flags and its action. */
 function runs(
   action: keyof typeof Actions,
   command: Command,

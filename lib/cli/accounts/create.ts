@@ -64,7 +64,7 @@ export async function createAccount(workspace: Workspace, flags: CreateFlags): P
         flags.batch === undefined ? [] : openBatch(workspace, flags.batch).steps,
       );
       const { key, facts } = await stageKey(workspace, flags);
-      // An address belongs to one account, and a key that the user brings may have one already.
+      // Only a new key gives the account an alias. A key that the user brings may be the alias of another account.
       const alias =
         facts.type === "ecdsa" && flags.key === undefined ? `0x${key.publicKey.toEvmAddress()}` : undefined;
       return { kind: "create", ...wanted, key: facts, alias };

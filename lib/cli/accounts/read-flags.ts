@@ -32,7 +32,7 @@ export function readWhole(text: string, label: string, read: Reader<number>): nu
   return read(/^-?\d+$/.test(text) ? Number(text) : text, label);
 }
 
-/** A key that takes the place of an encrypted one, or is a copy of one, is encrypted too unless the flag says otherwise. */
+/** Chooses how a key is stored. Without the flag, a key that replaces or copies an encrypted one is encrypted too. */
 export function managerFor(
   workspace: Workspace,
   { keyManager }: WriteFlags,
@@ -52,7 +52,7 @@ async function checkedKey(
   return (await (await workspace.reader()).getLiveAccount({ id, privateKey })).privateKey;
 }
 
-/** An account argument for a step. The key of an `id:key` is checked, and held until the step has run. */
+/** Reads an account argument of a step. The key of an `id:key` is checked, and kept until the step has run. */
 export async function readParty(
   workspace: Workspace,
   flags: WriteFlags,
@@ -101,7 +101,7 @@ async function keyFrom(
   return key ?? readings[0]!;
 }
 
-/** Which key the flags mean, without its secret, a passphrase or the network. */
+/** Identifies the key that the flags mean, for the command's intent. It holds no secret, and needs no passphrase. */
 export function keyIntentOf(workspace: Workspace, { key: text, keyType }: KeyFlags): KeyIntent {
   if (text === undefined) return { generated: keyType ?? "ecdsa" };
   const stored = storedKeyOf(workspace, text);
@@ -111,7 +111,7 @@ export function keyIntentOf(workspace: Workspace, { key: text, keyType }: KeyFla
   return { given: readKeyCandidates(secret, "--key")[0]!.publicKey.toStringRaw(), type: keyType };
 }
 
-/** The key that `--key` gives, or else a new one, ready to be saved. */
+/** Gives the key of `--key`, or else a new one, and stages it for saving. */
 export async function stageKey(
   workspace: Workspace,
   flags: KeyFlags,

@@ -57,7 +57,7 @@ async function forgetAccount(workspace: Workspace, flags: DeleteFlags): Promise<
   };
 }
 
-/** The record that an interrupted deletion has removed, where `text` named it and names nothing now. */
+/** Finds the account that `text` named before an interrupted deletion removed its record, so that a repeat works. */
 function removedRecord(workspace: Workspace, text: string): AccountRecord | undefined {
   if (workspace.accounts.get(text)) return undefined;
   const removed = workspace.pending

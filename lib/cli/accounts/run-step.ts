@@ -75,7 +75,9 @@ async function addToBatch(
 interface StepCommand<Kind extends AccountStep> extends Pick<Sending<Report>, "intent"> {
   /** The stored account that the step changes or removes. */
   previous?: AccountRecord;
-  /** `earlier` is the step of an interrupted run that is being sent again, whose new key has to be used again. */
+  /**
+   * Makes the step. `earlier` is that of an interrupted run which is being repeated, whose new key has to be reused.
+   */
   prepare(earlier: Kind | undefined): Promise<Kind>;
   report(sent: SentStep, step: Kind, previous: AccountRecord | undefined): Report;
 }

@@ -14,11 +14,11 @@ import type { BatchRecord } from "../records/accounts.js";
 
 export interface SentStep {
   transactionId: string;
-  /** Of the account that it created. */
+  /** The id of the account that the step created, if it created one. */
   accountId: string | undefined;
 }
 
-/** A batch that no command is executing. */
+/** Gives a stored batch, and throws if it has been sent and its outcome is not known yet. */
 export function idleBatch(workspace: Workspace, name: string): BatchRecord {
   const { batches, network } = workspace;
   const batch = batches.get(name);
@@ -29,7 +29,7 @@ export function idleBatch(workspace: Workspace, name: string): BatchRecord {
   return batch;
 }
 
-/** A batch that can still be added to, or executed. */
+/** Gives a stored batch, and throws unless it can still be added to or executed. */
 export function openBatch(workspace: Workspace, name: string): BatchRecord {
   const batch = idleBatch(workspace, name);
   if (batch.executed) throw new ArgumentError(`The batch ${name} has already been executed.`);

@@ -11,14 +11,14 @@ const OPTIONS = ["default_network", "default_key_manager", "operator"] as const;
 export const readOptionName = oneOf(OPTIONS);
 type OptionName = (typeof OPTIONS)[number];
 
-/** Each ledger has its own operator. */
+/** Opens the workspace on the network's current ledger, since each ledger has its own operator. */
 async function openWorkspace(flags: CommonFlags): Promise<Workspace> {
   const workspace = new Workspace(flags);
   await enterLedger(workspace, { onlyReadsHome: true }).finally(() => workspace.close());
   return workspace;
 }
 
-/** The values that commands go by, wherever each comes from. */
+/** Gives the settings in effect, whether they come from a flag, the environment or the config file. */
 export async function effectiveSettings(flags: CommonFlags): Promise<Record<OptionName, string | null>> {
   const workspace = await openWorkspace(flags);
   return {

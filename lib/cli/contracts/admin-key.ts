@@ -12,7 +12,7 @@ const RAW_ECDSA_PUBLIC_KEY = /^(?:0x)?(0[23][\da-f]{64})$/i;
 /** `null` makes the contract immutable, and `undefined` leaves the choice to the library. */
 type AdminKey = PrivateKey | PublicKey | null | undefined;
 
-/** A key as it was typed, or the reference of a stored one. */
+/** Reads the flag's text as a key, or gives the reference of the stored key that it names. */
 function readKeyText(workspace: Workspace, text: string): PrivateKey | PublicKey | string {
   const [der, raw] = [PUBLIC_DER.exec(text)?.[1], RAW_ECDSA_PUBLIC_KEY.exec(text)?.[1]];
   if (der !== undefined) return PublicKey.fromString(der);
@@ -32,14 +32,14 @@ function publicKeyOf(key: PrivateKey | PublicKey): PublicKey {
   return key instanceof PublicKey ? key : key.publicKey;
 }
 
-/** Which key the flag names, without its secret or a passphrase. */
+/** Identifies the key that the flag names, for the command's intent. It holds no secret, and needs no passphrase. */
 export function adminKeyIntent(workspace: Workspace, text: string | undefined): string | undefined {
   if (text === undefined || text === "none" || text === "operator") return text;
   const key = readKeyText(workspace, text.trim());
   return typeof key === "string" ? key : publicKeyOf(key).toStringRaw();
 }
 
-/** What `--admin-key` means. A private key is used to sign the creation, and is not stored. */
+/** Reads `--admin-key`. A private key is used to sign the creation, and is not stored. */
 export async function readAdminKey(
   workspace: Workspace,
   session: ApiSession,

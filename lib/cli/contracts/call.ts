@@ -25,14 +25,14 @@ interface PlannedCall {
   payment: Payment;
 }
 
-/** What a transaction did. All but its id is missing where the network no longer remembers. */
+/** What a call's transaction did. Only its id is known if the network no longer remembers it. */
 type SentCall = Pick<SendResult, "transactionId"> & Partial<Omit<SendResult, "receipt">>;
 
 interface CallOutput {
   contractId: string;
   function: string;
   network: string;
-  /** Null where the function returns nothing. */
+  /** The decoded result, or null if the function returns nothing. */
   result: unknown;
 }
 
@@ -43,7 +43,7 @@ function printRead(flags: CallFlags, called: CallOutput): void {
 
 function printSent(flags: CallFlags, called: CallOutput, sent: SentCall): void {
   const { transactionId, gasUsed = null, events = [], failedOperations = [], advice } = sent;
-  // These leave the receipt at SUCCESS, and would otherwise pass unseen.
+  // A failed operation leaves the receipt at SUCCESS, so without a warning it would pass unseen.
   for (const { status } of failedOperations) warn(`An operation in the call failed with ${status}.`);
   if (advice) warn(advice);
   print(

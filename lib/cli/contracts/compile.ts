@@ -13,7 +13,7 @@ function librariesOf({ linkReferences }: CompiledContract): string[] {
   return Object.values(linkReferences).flatMap((libraries) => Object.keys(libraries));
 }
 
-/** With the field names of Hardhat's artifacts, which `Contract.fromArtifact` and most tools read. */
+/** Builds an artifact with Hardhat's field names, which `Contract.fromArtifact` and most tools read. */
 function artifactOf({ name, file, abi, byteCode, linkReferences }: CompiledContract): object {
   return { contractName: name, sourceName: file, abi, bytecode: `0x${byteCode}`, linkReferences };
 }
@@ -30,7 +30,7 @@ function rowOf(contract: CompiledContract): (string | number)[] {
   return [name, size, count("function"), count("event"), librariesOf(contract).join(", ")];
 }
 
-/** Goes below `Contract.allFrom`, which refuses a contract whose libraries are not deployed yet. */
+/** Calls the compiler directly, since `Contract.allFrom` refuses a contract whose libraries are not deployed yet. */
 export async function runCompile(path: string, flags: CompileFlags): Promise<void> {
   const { contract: name, out } = flags;
   const settings = settingsOf(flags);

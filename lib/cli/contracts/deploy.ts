@@ -101,7 +101,8 @@ async function create(workspace: Workspace, deployment: PlannedDeploy, attempt: 
   let adminKey: string | undefined;
   session.subscribeToReceiptsWith(({ transaction, receipt }) => {
     const key = receipt.contractId && (transaction as ContractCreateTransaction).adminKey;
-    // After a second sending, the copy that ran may be the first, whose default key was another.
+    // When an interrupted deploy is sent again, the first copy may be the one that ran, and it had another default
+    // admin key.
     if (key && !attempt.earlier) adminKey = keyText(key);
   });
   const created = await upload(session, deployment, {
@@ -119,7 +120,7 @@ async function createOnce(workspace: Workspace, deployment: PlannedDeploy): Prom
   const { name, contract, args, payment, flags } = deployment;
   const { amount = 0n, memo = "" } = payment;
   const [payer, adminKey] = [workspace.payerId(), adminKeyIntent(workspace, flags.adminKey)];
-  // Held until the name is recorded, so that of two deploys at once only one pays.
+  // The lock is held until the name is recorded, so that of two deploys under one name only one pays.
   const unlock = await workspace.home.lock(join(workspace.ledger.root, `deploy-${name}`), NAME_TIMEOUT_MS);
   return sendOnce<Creation>(workspace, {
     intent: { command: "deploy", payer, name, code: contract.byteCode, args, amount, memo, adminKey },

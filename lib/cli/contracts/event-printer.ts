@@ -19,7 +19,7 @@ export class EventPrinter {
 
   print(event: LoggedEvent): void {
     if (this.#flags.jsonLines) printLine(toJson(event));
-    // The comma leads, so that a line is whole before the next event is known.
+    // Each line starts with its comma, so that it can be printed before the next event is known.
     else if (this.#isArray) printLine(`${this.#count === 0 ? "[" : ","} ${toJson(event)}`);
     else {
       const time = new Date(Number.parseInt(event.timestamp) * 1000).toISOString().replace(".000", "");

@@ -18,7 +18,7 @@ const LEDGER_POLL_MS = 200;
 
 type StoppableQuery = EventQuery & { signal: AbortSignal };
 
-/** Aborts when nobody reads any more, and when a follower is told to stop, which is its normal end. */
+/** Gives a signal that aborts when stdout is closed, and with `--follow` also on Ctrl-C, which is its normal end. */
 function endSignal(isFollowing: boolean | undefined): AbortSignal {
   const end = new AbortController();
   process.stdout.on("error", () => end.abort());
@@ -26,7 +26,7 @@ function endSignal(isFollowing: boolean | undefined): AbortSignal {
   return end.signal;
 }
 
-/** Gives the last event. */
+/** Prints the events of a query, and gives the last one. */
 async function list(
   live: Pick<LiveContract, "iterateEvents">,
   query: StoppableQuery,
@@ -42,7 +42,7 @@ function follow(live: LiveContract, query: StoppableQuery, printer: EventPrinter
   signal.throwIfAborted();
   return new Promise((resolve, reject) => {
     signal.addEventListener("abort", () => resolve());
-    // A watcher outlasts an outage, and nothing else.
+    // The watcher goes on after an outage, which only needs a warning. Any other error has stopped it.
     const onError = (error: Error): void => (error instanceof NetworkError ? warn(error) : reject(error));
     live.watchEvents({ name, where, from, signal, onError }, (event) => printer.print(event));
   });
@@ -77,7 +77,7 @@ function printEvents(
     async work(workspace) {
       const target = targetOf(workspace, contract, flags.abi);
       const query = { ...eventQueryOf(target.abi, flags, nameReader(workspace)), signal };
-      // Read after the workspace has closed, so that other commands can have the network meanwhile.
+      // The embedded network's events are read after the workspace has closed, so that other commands can use it.
       if (workspace.network === "embedded") return { ledger: workspace.home.ledger, target, query };
       await checkNames(workspace);
       const session = await workspace.reader();

@@ -51,7 +51,7 @@ export function pairs(text: string, earlier: Pair[] = []): Pair[] {
   return [...earlier, [name, value]];
 }
 
-/** As `pairs`, where each name has one value. */
+/** Collects like `pairs`, but refuses a second, different value for a name. */
 export function uniquePairs(text: string, earlier: Pair[] = []): Pair[] {
   const all = pairs(text, earlier);
   const [name, value] = all.at(-1)!;

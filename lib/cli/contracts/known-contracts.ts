@@ -9,7 +9,7 @@ import type { ContractRecord } from "../records/contracts.js";
 
 const ID_OR_ADDRESS = /^(?:\d+\.|0x|[\da-f]{40}$)/i;
 
-/** What a `<contract>` argument means. */
+/** The contract that a `<contract>` argument names, with its ABI. */
 export interface ContractTarget {
   id: string;
   abi: ParsedAbi;
@@ -29,7 +29,7 @@ export function readJsonFile(path: string): object {
   }
 }
 
-/** A name, an id or an address, with the contract's record if there is one. */
+/** Resolves a name, an id or an address to a contract, with its stored record if there is one. */
 export function findContract(workspace: Workspace, text: string): { id: string; record?: ContractRecord } {
   const records = workspace.contracts.all();
   const named = records.get(text);

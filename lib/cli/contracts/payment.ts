@@ -9,7 +9,7 @@ export interface Payment {
   memo?: string;
 }
 
-/** Checked before anything is compiled or opened, and under the flags' own names. */
+/** Reads the payment flags before anything is compiled or opened, so that an error comes early and names the flag. */
 export function readPayment({ amount, gas, memo }: PaymentFlags): Payment {
   return {
     amount: amount === undefined ? undefined : readTinybars(amount, "--amount"),

@@ -1,4 +1,4 @@
-// From a terminal's text to the library's values. Whether a value fits its type is for the library to say.
+// Turns arguments typed in a terminal into the library's values. The library checks whether a value fits its type.
 import type { ParamType } from "ethers/abi";
 import { parse } from "lossless-json";
 import type { Callable } from "../../abi/match-call.js";
@@ -9,7 +9,7 @@ import { isPlainObject } from "../../core/shapes.js";
 /** Turns a name into an id, and leaves an id or an address as it is. */
 export type NameReader = (text: string, label: string) => string;
 
-/** Any other number stays text, so that it is refused rather than rounded. */
+/** Reads a JSON integer as a bigint. Any other number stays text, so that it is refused rather than rounded. */
 function exactNumber(digits: string): bigint | string {
   return /^-?\d+$/.test(digits) ? BigInt(digits) : digits;
 }

@@ -8,7 +8,7 @@ import { errorText, warn } from "../terminal/index.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ContractTarget } from "./known-contracts.js";
 
-/** What an earlier transaction returned and logged. Nothing, with a warning, where the network cannot say. */
+/** Fetches what an earlier transaction returned and logged. If the network cannot say, it warns and gives undefined. */
 export async function recallRun(
   workspace: Workspace,
   { id, abi }: ContractTarget,

@@ -1,9 +1,10 @@
-// The embedded network's file has one holder at a time. It is always replaced whole, so a copy needs no lock.
+// Only one process at a time may open the embedded network's file, so events are read from a copy. The file is always
+// replaced whole, so copying it needs no lock.
 import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-/** Differs after every save. */
+/** Gives a text that changes whenever the file is saved. */
 export function revisionOf(ledger: string): string {
   const stats = statSync(ledger, { bigint: true, throwIfNoEntry: false });
   return [stats?.ino, stats?.mtimeNs, stats?.size].join();

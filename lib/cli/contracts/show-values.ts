@@ -7,7 +7,7 @@ function fields(values: object): string {
     .join(", ");
 }
 
-/** A decoded value on one line. Text is quoted, so that it cannot pass for further fields. */
+/** Shows a decoded value on one line. Text is quoted, so that it cannot be mistaken for further fields. */
 export function showValue(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(showValue).join(", ")}]`;
   if (isObject(value)) return `{ ${fields(value)} }`;

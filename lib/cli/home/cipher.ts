@@ -2,7 +2,7 @@ import { createCipheriv, createDecipheriv, randomBytes, scryptSync } from "node:
 import { ConfigurationError } from "../../core/errors.js";
 import { ask, canAsk } from "../terminal/prompt.js";
 
-/** Part of version 1 of the key format. It takes 128 MiB. */
+/** These scrypt parameters are part of version 1 of the key format. They take 128 MiB. */
 const SCRYPT = { N: 2 ** 17, r: 8, p: 1, maxmem: 2 ** 28 };
 const ALGORITHM = "aes-256-gcm";
 const TAG = { authTagLength: 16 };
@@ -52,7 +52,7 @@ export class Cipher {
     return { salt, iv: iv.toString("hex"), tag: cipher.getAuthTag().toString("hex"), ciphertext };
   }
 
-  /** Nothing where the passphrase is wrong or the data was altered. */
+  /** Decrypts a secret. It gives undefined if the passphrase is wrong or the data was altered. */
   open({ salt, iv, tag, ciphertext }: Sealed, context: string): string | undefined {
     const key = this.#keyFor(salt);
     try {

@@ -11,11 +11,11 @@ import { isPlainObject } from "../../core/shapes.js";
 const LOCK_TIMEOUT_MS = 30_000;
 export const OWNER_ONLY = 0o600;
 
-/** What a file says that it is. */
+/** The kind and the version that a file in the home declares, and how to read its rows. */
 export interface Format {
   kind: string;
   version: number;
-  /** By earlier version, what turns one of its rows into one of this version. */
+  /** For each earlier version, the function that converts one of its rows to the current version. */
   upgrades?: Record<number, (row: unknown) => unknown>;
   /** Whether a row can be relied on. A file with one that cannot is damaged. */
   isWhole?(this: void, row: unknown): boolean;
@@ -61,7 +61,7 @@ export class Home {
     return isLocked(path).catch(this.explain);
   }
 
-  /** Throws what a write in the home has thrown, in words that name a read-only or a full home as such. */
+  /** Rethrows the error of a write in the home, and names a read-only or a full home as the cause where it is one. */
   readonly explain = (error: unknown, cause: unknown = error): never => {
     const { code = "" } = (cause ?? {}) as NodeJS.ErrnoException;
     const state = STATE_OF_CODE[code];
@@ -78,7 +78,7 @@ export class Home {
     const probe = this.path("room.tmp");
     return this.locked(() => {
       try {
-        // Random, since a file system may compress anything else to nothing.
+        // The bytes are random, since a file system may compress any others to nothing.
         writeFileSync(probe, randomBytes(bytes));
       } finally {
         rmSync(probe, { force: true });
@@ -100,7 +100,7 @@ export class Home {
     }
   }
 
-  /** What the file holds, or nothing where there is none. */
+  /** Reads a file's data, or gives undefined if there is no file. It throws if the file is damaged or too new. */
   read<Data>(path: string, { kind, version, upgrades, isWhole = () => true }: Format): Data | undefined {
     let text: string;
     try {
@@ -136,11 +136,11 @@ export class Home {
     });
   }
 
-  /** Only within `locked`. */
+  /** Replaces a file. Call it only inside `locked`. */
   write(path: string, { kind, version }: Format, data: object): void {
     this.#makeFolder(dirname(path));
     const text = JSON.stringify({ format: `hedera-tendril-${kind}`, version, data }, undefined, 2);
-    // Escaped, so that `read` can tell a memo's own U+FFFD from a byte that it could not decode.
+    // U+FFFD is escaped, so that `read` can tell one in a memo from a byte that it could not decode.
     writeAtomically(path, [text.replaceAll("\uFFFD", "\\ufffd"), "\n"], OWNER_ONLY);
   }
 

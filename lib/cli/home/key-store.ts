@@ -11,11 +11,11 @@ import { type Home, OWNER_ONLY } from "./home.js";
 const FORMAT = { kind: "key", version: 1 };
 const REFERENCE = /^kr_[\da-f]{16}$/;
 
-/** What records say of a key. */
+/** The public facts of a key, which records hold in place of the key itself. */
 export interface KeyFacts {
   keyRefId: string;
   type: "ecdsa" | "ed25519";
-  /** Raw, in hex. */
+  /** The raw public key, in hex. */
   publicKey: string;
 }
 
@@ -24,7 +24,7 @@ interface KeyFile extends Omit<KeyFacts, "keyRefId"> {
   encrypted?: Sealed;
 }
 
-/** A copy or a restored backup may have lost its mode. */
+/** Makes a key file readable by its owner alone, since a copy or a restored backup may have lost its mode. */
 function keepPrivate(path: string): void {
   try {
     if (statSync(path).mode & 0o077) chmodSync(path, OWNER_ONLY);
@@ -67,7 +67,7 @@ export class KeyStore {
     return facts;
   }
 
-  /** Only within `Home.locked`. Gives the references of the keys that it wrote. */
+  /** Writes the staged keys, and gives their references. Call it only inside `Home.locked`. */
   saveStaged(): string[] {
     const references = [...this.#staged.keys()];
     for (const { key, facts, manager } of this.#staged.values()) {
@@ -101,7 +101,7 @@ export class KeyStore {
     return keyRefId !== undefined && this.#read(keyRefId)?.encrypted !== undefined;
   }
 
-  /** Only within `Home.locked`. */
+  /** Deletes the files of keys. Call it only inside `Home.locked`. */
   remove(references: readonly string[]): void {
     for (const keyRefId of references) rmSync(this.#pathOf(keyRefId), { force: true });
   }
@@ -139,7 +139,10 @@ export class KeyStore {
     return undefined;
   }
 
-  /** A home has one passphrase, which this checks, and one salt, so that a command runs scrypt once. */
+  /**
+   * Checks the passphrase against a stored key, and gives that key's salt. All keys of a home share one passphrase and
+   * one salt, so that a command runs scrypt only once.
+   */
   #saltInUse(): string | undefined {
     const file = this.#anyEncrypted();
     if (file) this.#decrypt(file);

@@ -1,5 +1,5 @@
-// A network's name can stand for several ledgers over time: a reset testnet, a restarted node, a second customnet.
-// The same number is somebody else on each, so each has a folder of records of its own.
+// A network's name can stand for several ledgers over time: a reset testnet, a restarted node, a second customnet. The
+// same id is another entity on each, so each ledger has its own folder of records.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { parseTimestamp } from "../../mirror/timestamps.js";
@@ -9,15 +9,17 @@ import { RecordFile } from "./record-file.js";
 const INDEX: Format = { kind: "ledgers", version: 1, isWhole: (id) => parseTimestamp(id) !== undefined };
 
 /**
- * Where one ledger's records are. `networks/<name>/` holds those of the first, and `ledgers/<id>/` in it those of
- * another. `ledgers.json` says which is the `first`, and which was used `last`.
+ * The folder that holds one ledger's records. The first ledger of a network uses `networks/<name>/`, and each later one
+ * uses `ledgers/<id>/` inside that. `ledgers.json` says which ledger was the `first`, and which was used `last`.
  */
 export class LedgerFolder {
-  /** Absent where the network has not said which ledger it is. The folder is then the one that was used last. */
+  /**
+   * The ledger's id. It is absent if the network has not given it, and the folder is then the one that was used last.
+   */
   id: string | undefined;
   readonly root: string;
   readonly #index: RecordFile<string>;
-  /** The name of the folder in `ledgers/`, and nothing for the first. */
+  /** The name of this ledger's folder in `ledgers/`. It is undefined for the first ledger. */
   #other: string | undefined;
 
   constructor(
@@ -48,7 +50,9 @@ export class LedgerFolder {
     return [this.root, ...names.map((name) => this.#pathOf(name))].filter((path) => path !== this.path);
   }
 
-  /** Chooses the folder of a ledger. `fitsFirst` decides for records from before ledgers were told apart. */
+  /**
+   * Chooses a ledger's folder. `fitsFirst` says whether records of an older Tendril, which name no ledger, are its own.
+   */
   async choose(id: string, fitsFirst: () => Promise<boolean>): Promise<void> {
     const first = this.#index.get("first");
     const isFree = async (): Promise<boolean> =>
@@ -58,12 +62,12 @@ export class LedgerFolder {
     this.#other = isFirst ? undefined : id;
   }
 
-  /** Whether the index is there, and names another ledger as the last. */
+  /** Whether the network has a folder already, and another ledger was used last. */
   get hasChanged(): boolean {
     return this.id !== undefined && existsSync(this.root) && this.#index.get("last") !== this.id;
   }
 
-  /** Only within `Home.locked`. */
+  /** Records in the index that this ledger was used last. Call it only inside `Home.locked`. */
   remember(): void {
     const { id } = this;
     if (id === undefined) return;

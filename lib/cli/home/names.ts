@@ -5,7 +5,9 @@ import { suggestName } from "../../core/text/nearest-name.js";
 const NAME = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}_-]{0,39}$/u;
 const ADDRESS_OR_KEY_REFERENCE = /^(?:[\da-f]{40}$|kr_)/i;
 
-/** A name that cannot be taken for an id, an address, a key or a key's reference. */
+/**
+ * Reads a name for a record, and refuses one that could be mistaken for an id, an address, a key or a key reference.
+ */
 export function readName(text: string, label: string): string {
   if (NAME.test(text) && !ADDRESS_OR_KEY_REFERENCE.test(text)) return text;
   throw new ArgumentError(

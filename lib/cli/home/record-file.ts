@@ -20,7 +20,7 @@ export class RecordFile<Row> {
     return this.all().get(name);
   }
 
-  /** Only within `Home.locked`. If `change` throws, nothing is written. */
+  /** Changes the file, unless `change` throws. Call it only inside `Home.locked`. */
   edit(change: (rows: Map<string, Row>) => unknown): void {
     const rows = this.all();
     change(rows);

@@ -7,20 +7,23 @@ import type { Workspace } from "../workspace/workspace.js";
 import { type Effects, type Note, subjectOf } from "../records/note.js";
 import { recordFinding } from "./record-outcome.js";
 
-/** Enough to settle a tie between two repeats of one command. */
+/** This is long enough for one of two simultaneous repeats of a command to win the note's lock. */
 const CLAIM_TIMEOUT_MS = 300;
 
 /** What a command is about to send. */
 interface Plan {
   /** The gRPC method of the transaction that does the work, where others lead up to it or follow it. */
   method?: string;
-  /** The transactions inside a batch. */
+  /** The ids of the transactions inside a batch. */
   innerIds?: string[];
   /** Runs under the home's lock just before the first sending, and may refuse it by throwing. */
   effects(): Effects;
 }
 
-/** One command's hold on a note. The note's lock is held meanwhile, so a free lock means that a command has ended. */
+/**
+ * One command's attempt to send a transaction, which it records in a note. The command holds the note's lock until it
+ * ends, so an unlocked note belongs to a command that was interrupted.
+ */
 export class Attempt {
   #unlock: (() => void) | undefined;
 
@@ -40,7 +43,7 @@ export class Attempt {
       try {
         unlock = await workspace.home.lock(workspace.noteLock(key), CLAIM_TIMEOUT_MS);
       } catch (error) {
-        // Its command is still running, so this is a second one of the same kind.
+        // The note's command is still running, so this one is a second payment on purpose and not a repeat.
         if (error instanceof LockedError) continue;
         throw error;
       }
@@ -83,7 +86,9 @@ export class Attempt {
     };
   }
 
-  /** Gives the home the transaction's effects. It closes the sessions. `amend` adds what only the sender knows. */
+  /**
+   * Records the transaction's effects in the home, and closes the sessions. `amend` adds what only the sender knows.
+   */
   async succeeded(createdIds: (string | null)[], amend = (note: Note): Note => note): Promise<void> {
     const { workspace } = this;
     // On the embedded network, a transaction has not happened until the ledger is saved.

@@ -1,4 +1,4 @@
-// What steps do to the home's names and keys.
+// How the steps of a transaction change the accounts, batches and keys that the home stores.
 import { ArgumentError } from "../../core/errors.js";
 import { longZeroAddress } from "../../core/reference.js";
 import type { Note } from "../records/note.js";
@@ -30,7 +30,7 @@ export function accountKeysOf(steps: readonly AccountStep[]): string[] {
   return steps.flatMap((step) => ("key" in step && step.key ? [step.key.keyRefId] : []));
 }
 
-/** Refuses a name that an account has, or will have once `before` and whatever is under way have run. */
+/** Refuses a name that an account has, or will have once the steps in `before` and all unsettled notes have run. */
 export function refuseTakenName(
   workspace: Workspace,
   name: string | undefined,
@@ -78,7 +78,7 @@ function applyStep(
   }
 }
 
-/** Within the home's lock. An operator that is no longer stored would fail every later command. */
+/** Unsets an operator that is no longer stored, since it would fail every later command. It needs the home's lock. */
 export function dropMissingOperator(workspace: Workspace): void {
   const option = workspace.ledger.operatorOption;
   const id = workspace.config.get(option);
@@ -94,7 +94,7 @@ export function editBatch(
   if (batch) batches.edit((rows) => rows.set(batch.name, { ...batch, ...change }));
 }
 
-/** Within the home's lock, for steps that have succeeded. Doing it a second time changes nothing. */
+/** Records steps that have succeeded. It needs the home's lock, and a second call changes nothing. */
 export function applySteps(workspace: Workspace, note: Note, createdIds: (string | null)[]): void {
   const ledger = workspace.ledger.id;
   workspace.accounts.edit((accounts) =>

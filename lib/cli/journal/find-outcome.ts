@@ -12,13 +12,14 @@ const [NODE_DELAY_MS, MIRROR_DELAY_MS] = [10_000, 60_000];
 const NODE_MEMORY_MS = 170_000;
 
 /**
+ * What is known about a note's transaction: the result of consensus, or one of three states without a result.
  * - `open`: it may still run, or nobody answers.
  * - `never ran`: it did not run, and no longer can.
  * - `unknowable`: it has expired, the nodes have forgotten it, and no mirror can prove that it never ran.
  */
 export type Finding = ConsensusResult | "open" | "never ran" | "unknowable";
 
-/** What the network says of one id. */
+/** What the mirror and the nodes say about one transaction id. */
 interface Evidence {
   status?: string;
   createdId?: string | null;
@@ -27,7 +28,7 @@ interface Evidence {
   isMissingOnMirror?: boolean;
 }
 
-/** Both questions are free, and need no key. */
+/** Asks the mirror, and then a node, about a transaction. Both questions are free, and need no key. */
 async function evidenceFor({ mirror, nodes }: Connection, id: string): Promise<Evidence> {
   const asked = mirror && (await unlessUnavailable(findTransaction(mirror, id).then((found) => ({ found }))));
   if (asked?.found) return { status: asked.found.result, createdId: asked.found.entity_id };
@@ -46,7 +47,7 @@ async function evidenceFor({ mirror, nodes }: Connection, id: string): Promise<E
 
 async function interpretSilence(connection: Connection, note: Note, evidence: Evidence): Promise<Finding> {
   const { network, mirror } = connection;
-  // What the embedded network had not saved ended with the command that ran it.
+  // A transaction that the embedded network had not saved was lost when the command that ran it ended.
   if (network.name === "embedded") return evidence.isMissingOnMirror ? "never ran" : "open";
   const [age, sinceExpiry] = [Date.now() - note.sentAt, Date.now() - expiryOf(note)];
   if (evidence.isAtNode) return "open";
@@ -61,7 +62,7 @@ async function interpretSilence(connection: Connection, note: Note, evidence: Ev
   return evidence.isMissingOnMirror && !isPublic(network.name) ? "unknowable" : "open";
 }
 
-/** What became of a note's transaction. */
+/** Finds out what became of a note's transaction. */
 export async function findOutcome(connection: Connection, note: Note): Promise<Finding> {
   const sent = await evidenceFor(connection, note.sentAs);
   if (sent.status === undefined) return interpretSilence(connection, note, sent);

@@ -7,13 +7,16 @@ import { hasSucceeded, type Note, type ConsensusResult, subjectOf } from "../rec
 
 export const printNote = (text: string): void => console.error(`note: ${oneLine(text)}`);
 
-/** Within the home's lock. Drops the notes of finished transactions that a later change has made obsolete. */
+/** Drops the notes of finished transactions that a later change has made obsolete. It needs the home's lock. */
 export function dropObsolete(workspace: Workspace, isObsolete: (note: Note) => boolean): void {
   const keys = [...workspace.pending.all()].filter(([, note]) => note.outcome && isObsolete(note));
   if (keys.length > 0) workspace.pending.edit((rows) => keys.forEach(([key]) => rows.delete(key)));
 }
 
-/** Within the home's lock, for accounts that are no longer stored, so that creating them again is no repeat. */
+/**
+ * Drops the notes that created accounts which are no longer stored, so that creating one again does not count as a
+ * repeat. It needs the home's lock.
+ */
 export function dropCreationsOf(workspace: Workspace, accountIds: string[]): void {
   dropObsolete(
     workspace,
@@ -46,8 +49,8 @@ function applySuccess(workspace: Workspace, note: Note, { createdIds }: Consensu
 }
 
 /**
- * Within the home's lock. The note changes last, so that after a kill all this is done again, to the same effect.
- * Gives false where another command has recorded it first.
+ * Records a finding's effects, and gives false if another command has done so first. It needs the home's lock. The note
+ * is changed last, so that if the process is killed, the next command does it all again with the same result.
  */
 export function recordFinding(
   workspace: Workspace,
@@ -59,7 +62,7 @@ export function recordFinding(
   if (!stored || stored.outcome || stored.sentAs !== note.sentAs) return false;
   if (finding === "unknowable") editBatch(workspace, note.batch, { mayHaveRun: true });
   else if (finding === "never ran" && workspace.network !== "embedded") {
-    // Silence is weaker evidence than a receipt, so every key is kept.
+    // A transaction that left no trace is less certain to have failed than one with a receipt, so every key is kept.
     editBatch(workspace, note.batch, { keepsKeys: true });
   } else if (finding !== "never ran" && finding.status === "SUCCESS") applySuccess(workspace, note, finding);
   else workspace.keys.remove(note.newKeys);

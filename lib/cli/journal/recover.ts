@@ -5,12 +5,12 @@ import { findOutcome } from "./find-outcome.js";
 import { subjectOf } from "../records/note.js";
 import { settle } from "./record-outcome.js";
 
-/** Records the outcome of whatever a command sent and did not live to record. */
+/** Records the outcome of each transaction that an interrupted command sent and did not record. */
 export async function recover(workspace: Workspace): Promise<void> {
   for (const [key, { outcome, sentAs }] of workspace.pending.all()) {
     try {
       if (outcome || (await workspace.home.isLocked(workspace.noteLock(key)))) continue;
-      // Its command may have changed it just before ending.
+      // The note is read again, since its command may have changed it just before releasing the lock.
       const note = workspace.pending.get(key);
       if (!note || note.outcome) continue;
       const finding = await findOutcome(await workspace.connection.keyless(), note);

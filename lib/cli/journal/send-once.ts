@@ -17,16 +17,18 @@ import { fingerprint } from "../records/fingerprint.js";
 import { expiryOf, hasSucceeded, type Note, type ConsensusResult, subjectOf } from "../records/note.js";
 import { settle, printNote } from "./record-outcome.js";
 
-/** After any other error, the transaction may have run. */
+/** These errors mean that the transaction did not do its work. After any other, it may have run. */
 const CERTAIN_FAILURES = [ArgumentError, ConfigurationError, NetworkError, TransactionError];
-/** What a node says of an id that has been used, or has just become too old. */
+/** The statuses with which a node refuses a transaction id that has been used, or has just expired. */
 const UNUSABLE_ID_STATUSES = ["DUPLICATE_TRANSACTION", "TRANSACTION_EXPIRED"];
-/** A node wants ten seconds of validity to remain, and an id is dated a few seconds back. */
+/**
+ * Sending again stops this long before expiry, since a node wants ten seconds left and an id is dated a little back.
+ */
 const RESEND_MARGIN_MS = 20_000;
 /** By this long after a transaction's expiry, a mirror that works has settled the question. */
 const WAIT_AFTER_EXPIRY_MS = 90_000;
 const POLL_MS = 1000;
-/** For the note, its keys and the records that follow from it. */
+/** The free space that a command needs for its note, its keys and the records that follow from them. */
 const ROOM_BYTES = 16_384;
 
 export interface Sending<Result> {
@@ -36,7 +38,7 @@ export interface Sending<Result> {
   bytes?: number;
   /** Sends the transaction, after `attempt.noteSending`, and ends with `attempt.succeeded`. */
   send(attempt: Attempt): Promise<Result>;
-  /** The result of a transaction that the interrupted command sent. */
+  /** Builds the command's result from the transaction that the interrupted command sent. */
   recall(note: Note & { outcome: ConsensusResult }): Result | Promise<Result>;
 }
 
@@ -68,7 +70,7 @@ async function awaitOutcome(workspace: Workspace, attempt: Attempt, note: Note):
   }
 }
 
-/** Nothing where the interrupted command's transaction never ran, so that this command has to send its own. */
+/** Finishes an interrupted command. It gives undefined if that one's transaction never ran, so a new one is needed. */
 async function resume<Result>(
   workspace: Workspace,
   sending: Sending<Result>,
@@ -85,7 +87,7 @@ async function resume<Result>(
         return { result: await send(workspace, sending, attempt) };
       } catch (error) {
         if (!(error instanceof TendrilError) || progress.hasSucceeded) throw error;
-        // The first copy may be the cause of this error, as when it has spent the balance.
+        // The first copy of the transaction may have run meanwhile and caused this error, as by spending the balance.
         finding = await findOutcome(await workspace.connection.keyless(), earlier);
         const isSpent = error instanceof TransactionError && UNUSABLE_ID_STATUSES.includes(error.status);
         if (finding === "open" && !isSpent)

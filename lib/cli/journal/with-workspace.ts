@@ -5,14 +5,14 @@ import { progress } from "../terminal/progress.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 interface Task<Result> {
-  /** Whether it can do without the network, so that it neither starts the embedded one nor waits long for a mirror. */
+  /** Whether the task works offline, so that it neither starts the embedded network nor waits long for a mirror. */
   onlyReadsHome?: boolean;
   work(workspace: Workspace): Result | Promise<Result>;
   /** Prints the result. The embedded network is saved and free by then. */
   show(result: Result): void | Promise<void>;
 }
 
-/** The command counts as interrupted until its result is out, so only then does its note go. */
+/** Removes the command's note once its result has been written. Until then, the command counts as interrupted. */
 async function finish({ attempt }: Workspace): Promise<void> {
   if (!attempt) return;
   await outputWritten();
@@ -22,7 +22,10 @@ async function finish({ attempt }: Workspace): Promise<void> {
   progress.end();
 }
 
-/** Runs a task on the chosen network, after settling what a killed command left open. Importing this loads no SDK. */
+/**
+ * Runs a task on the chosen network, after settling what an interrupted command left open. The workspace is imported
+ * only here, so that printing help loads no SDK.
+ */
 export async function withWorkspace<Result>(flags: CommonFlags, task: Task<Result>): Promise<void> {
   const { Workspace } = await import("../workspace/workspace.js");
   const { enterLedger } = await import("../workspace/enter-ledger.js");

@@ -77,7 +77,7 @@ async function start(flags: NodeFlags): Promise<LocalNetwork> {
   return LocalNetwork.start(optionsFrom(flags)).catch(inTermsOfFlags);
 }
 
-/** The handlers stay, since Ctrl-C under npx arrives twice: from the terminal and from npm. */
+/** Waits for a stop signal. The handlers are never removed, since under npx Ctrl-C arrives twice: once through npm. */
 function stopSignal(): Promise<void> {
   return new Promise((resolve) => {
     for (const signal of STOP_SIGNALS) process.on(signal, () => resolve());

@@ -2,7 +2,7 @@ import type { LocalNetwork, TransactionReport } from "../../local/index.js";
 import { printable } from "../../core/text/describe-value.js";
 import { hbar, table } from "../terminal/index.js";
 
-/** Wide enough for most types. A longer one pushes the rest of its line along. */
+/** This fits the names of most transaction types. A longer one pushes the rest of its line along. */
 const TYPE_WIDTH = 22;
 
 function nodeRows(protocol: string, list: string): string[][] {

@@ -1,16 +1,16 @@
 // What the home's files hold. A change that an earlier Tendril would misread needs a new version of their format.
 import type { KeyFacts } from "../home/key-store.js";
 
-/** Where a record comes from. A record that an earlier Tendril wrote has neither. */
+/** Where a record comes from. A record that an earlier Tendril wrote has neither field. */
 export interface RecordOrigin {
-  /** The ledger that it was made or imported on, where the mirror said. */
+  /** The id of the ledger on which the entity was created or imported, if the mirror gave it. */
   ledger?: string;
   /** The transaction that created the entity. */
   createdBy?: string;
 }
 
 export interface AccountRecord extends KeyFacts, RecordOrigin {
-  /** The account's id, where it was given no name. */
+  /** The account's name, or its id if it was given none. */
   name: string;
   accountId: string;
   evmAddress: string;
@@ -55,8 +55,8 @@ export interface BatchRecord {
   keyRefId?: string;
   steps: AccountStep[];
   executed: boolean;
-  /** It was sent and its outcome was never learned, so its keys may control accounts. */
+  /** Whether the batch was sent and its outcome was never learned, so that its keys may control accounts. */
   mayHaveRun?: boolean;
-  /** It was sent and left no trace. It can be sent again, but its keys outlast it. */
+  /** Whether the batch was sent and left no trace. It can be sent again, but deleting it does not delete its keys. */
   keepsKeys?: boolean;
 }

@@ -8,6 +8,6 @@ export interface ContractRecord extends RecordOrigin {
   /** The contract's name in Solidity. */
   contractName: string;
   abi: JsonAbi;
-  /** The public keys in its admin key, by which it is recognised where the ledger is not known. */
+  /** The public keys in the contract's admin key, which identify the contract when the ledger's id is not known. */
   adminKey?: string;
 }

@@ -7,7 +7,7 @@ function canonical(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([first], [second]) => (first < second ? -1 : 1)));
 }
 
-/** The same for equal values, whatever the order of their fields. */
+/** Hashes an intent. Equal values give the same hash, whatever the order of their fields. */
 export function fingerprint(intent: object): string {
   return createHash("sha256").update(JSON.stringify(intent, canonical)).digest("hex");
 }

@@ -1,4 +1,5 @@
-// What a command means, however it was spelt. Notes on disk hold fingerprints of these, so their shape is a format.
+// An intent is what a command means, however it was spelt. Notes on disk hold fingerprints of intents, so their shape
+// is a stored format and must not change.
 import type { StepOf } from "./accounts.js";
 
 /** A key that the command makes differs on each run, so only its type counts. */

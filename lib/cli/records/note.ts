@@ -18,7 +18,7 @@ export interface Effects {
   deployment?: { name: string } & Pick<ContractRecord, "contractName" | "abi" | "adminKey">;
 }
 
-/** What consensus decided. */
+/** The status with which a transaction reached consensus, and the entities that it created. */
 export interface ConsensusResult {
   status: string;
   /** For each of `transactionIds`, the account or the contract that it created. */
@@ -28,15 +28,15 @@ export interface ConsensusResult {
 export interface Note extends Effects {
   /** A fingerprint of what the command means. A later command with the same one is a repeat of it. */
   intent: string | undefined;
-  /** The id under which it was sent. A batch has one of its own. */
+  /** The id under which the transaction was sent. For a batch, this is the id of the outer transaction. */
   sentAs: string;
-  /** One for each step, or the one of a deploy or a call. */
+  /** The transaction id of each step, or the single id of a deploy or a call. */
   transactionIds: string[];
-  /** In milliseconds since 1970. */
+  /** When the transaction was sent, in milliseconds since 1970. */
   sentAt: number;
-  /** For how many seconds it can reach consensus. */
+  /** For how many seconds the transaction can reach consensus. */
   validDuration: number;
-  /** Set once the home has the effects. `unknowable` means that the network no longer remembers. */
+  /** The result, once the home has its effects. `unknowable` means that the network no longer remembers it. */
   outcome?: ConsensusResult | "unknowable";
 }
 
@@ -44,7 +44,10 @@ type NoteOfVersion1 = Pick<Note, "steps" | "batch" | "newKeys" | "transactionIds
 
 const SDK_VALID_DURATION = 120;
 
-/** Version 1 has no intents. They can be rebuilt for the two steps that would move HBAR a second time. */
+/**
+ * Converts a note of version 1, which has no intent. An intent is rebuilt for the two kinds of step that would move
+ * HBAR again if they were repeated.
+ */
 function upgradeNote(note: NoteOfVersion1): Note {
   const [step, sentAs] = [note.batch === undefined ? note.steps[0] : undefined, note.transactionIds[0]!];
   const payer = sentAs.split("@")[0];

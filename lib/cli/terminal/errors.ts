@@ -10,13 +10,14 @@ import { oneLine, printableLines } from "./layout.js";
 import { progress } from "./progress.js";
 import { eraseSpinner } from "./spinner.js";
 
-/** Longer than an address, and short enough to catch a key that lost some digits on its way. */
+/** Matches hex that is longer than an address, which includes a key that has lost a few digits. */
 const KEY_LIKE = /[\da-f]{48,}/gi;
 
-/** A key can be typed in any place, such as after a misspelt flag, and whatever refuses it may quote it. */
+/** Hides any key that was typed on the command line, where it may be misplaced and then quoted by an error. */
 function withoutTypedKeys(text: string): string {
   const runs = process.argv.join(" ").toLowerCase().match(KEY_LIKE) ?? [];
-  // Decimal digits alone are a large integer. A key that was read as an integer comes back in decimal.
+  // A run of decimal digits alone is a large integer and no key. A key that was read as an integer is quoted in
+  // decimal.
   const typed = runs.filter((run) => /[a-f]/.test(run)).flatMap((key) => [key, String(BigInt(`0x${key}`))]);
   return text.replace(KEY_LIKE, (run) => {
     const digits = run.toLowerCase();
@@ -59,7 +60,7 @@ function causeOf(error: unknown): string {
   return oneLine(sentencesOf(error));
 }
 
-/** What to show of anything that was thrown, or of a message: no stack, no terminal escape and no typed key. */
+/** Gives the text to show for an error or a message, with no stack, no terminal escape and no key that was typed. */
 export function errorText(error: unknown): string {
   return withoutTypedKeys(causeOf(error));
 }
@@ -70,7 +71,7 @@ function report(severity: string, problem: unknown): void {
   process.stderr.write(`${problem instanceof CompileIssues ? "" : `${severity}: `}${errorText(problem)}\n`);
 }
 
-/** Reports on stderr what does not end the command. */
+/** Reports on stderr a problem that does not end the command. */
 export function warn(problem: unknown): void {
   report("warning", problem);
 }

@@ -7,7 +7,9 @@ interface OutputFlags {
   format?: string;
 }
 
-/** JSON with bigints as strings. What JSON lets through and a terminal would obey is written as `\u` escapes. */
+/**
+ * Writes JSON with bigints as strings. Control characters that JSON allows are escaped, since a terminal obeys them.
+ */
 export function toJson(value: unknown, indent = 0): string {
   const exact = (_: string, field: unknown): unknown => (typeof field === "bigint" ? String(field) : field);
   return printableLines(JSON.stringify(value ?? null, exact, indent));
@@ -20,7 +22,7 @@ export function printLine(text: string): void {
   lastWrite = new Promise((resolve) => process.stdout.write(`${printableLines(text)}\n`, resolve));
 }
 
-/** Nothing where the reader has left, as `head` does, which is no reason for a command to fail. */
+/** Gives the error for a failed write to stdout, or undefined if the pipe was only closed early, as `head` does. */
 export function outputFailure(cause: NodeJS.ErrnoException): Error | undefined {
   if (cause.code === "EPIPE") return undefined;
   return new TendrilError(`The output cannot be written (${cause.code}).`, { code: "FILE_ACCESS", cause });

@@ -20,14 +20,16 @@ class CommandProgress {
       : "Nothing was sent.";
   }
 
-  /** From now on, a signal is answered with the state. It waits until now because solc would delay a handler. */
+  /**
+   * Starts answering stop signals with the state. It is not done earlier, since a running solc would delay a handler.
+   */
   begin(): void {
     this.end();
     this.#subject = undefined;
     for (const signal of STOP_SIGNALS) process.on(signal, this.#interrupt);
   }
 
-  /** A transaction is leaving that only leads up to the command's own. */
+  /** Notes that a preparatory transaction, such as an upload of bytecode, is being sent. */
   preparing(): void {
     this.#isPreparing = true;
   }
@@ -49,7 +51,7 @@ class CommandProgress {
     eraseSpinner();
     process.stderr.write(`Interrupted. ${oneLine(this.state)}\n`);
     this.end();
-    // Dying of the signal makes a shell stop its loop too. The first process of a container cannot, and exits.
+    // Ending by the signal makes a shell stop its loop too. The first process of a container ignores it, and exits.
     process.kill(process.pid, signal);
     process.exit(128 + constants.signals[signal]);
   };

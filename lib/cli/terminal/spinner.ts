@@ -34,7 +34,7 @@ export async function withSpinner<Result>(
   if (!process.stderr.isTTY || process.env.TERM === "dumb") return work(() => undefined);
   const task = { text };
   tasks.push(task);
-  // At once, since solc keeps timers from running.
+  // The first frame is drawn at once, since solc blocks the timers while it runs.
   draw();
   const timer = setInterval(draw, FRAME_MS).unref();
   try {

@@ -1,5 +1,6 @@
-// A record in the right folder can still be wrong: an older Tendril did not tell ledgers apart, a network without a
-// mirror does not say which it is, and a ledger can be put back to a snapshot and then give a number out again.
+// Checks that stored names still stand for the same entities. A record in the right folder can be wrong: an older
+// Tendril did not tell ledgers apart, a network without a mirror does not say which ledger it is, and a ledger can be
+// restored to a snapshot and then give out an id again.
 import { ContractInfoQuery } from "#sdk";
 import { readAbi } from "../../abi/read-abi.js";
 import { ArgumentError } from "../../core/errors.js";
@@ -23,19 +24,22 @@ export function hasKeyOf(account: AccountDetails, { publicKey, evmAddress }: Acc
   return hasAlias || (account.publicKey?.includes(publicKey) ?? false);
 }
 
-/** A dispatcher holds each selector, less its leading zeros. A library's may differ from its ABI's, so most will do. */
+/**
+ * Whether the code on the network fits the record's ABI. Code holds each function's selector, without leading zeros. A
+ * library's selectors may differ from those of its ABI, so finding half of them is enough.
+ */
 export function hasCodeOf({ deleted, runtime_bytecode: code }: Code, { abi }: ContractRecord): boolean {
   const selectors = functionsOf(readAbi(abi)).map(({ selector }) => selector.replace(/^0x(?:00)*/, ""));
   return deleted || selectors.filter((selector) => code?.includes(selector)).length * 2 >= selectors.length;
 }
 
-/** Whether the ledger has this number from another transaction. A mirror that is behind shows neither. */
+/** Whether another transaction than `createdBy` created this id. A mirror that is only behind shows neither of them. */
 async function isNumberReused(mirror: MirrorClient, id: string, createdBy: string): Promise<boolean> {
   if (await findTransaction(mirror, createdBy)) return false;
   return (await findAccount(mirror, id)) !== undefined && !(await findTransaction(mirror, createdBy));
 }
 
-/** What a record's origin proves, if anything. */
+/** Whether a record's origin proves that its entity is the same or another. It gives undefined if it proves neither. */
 async function verdictOfOrigin(
   workspace: Workspace,
   id: string,

@@ -10,7 +10,7 @@ import { hasCodeOf, hasKeyOf } from "./check-names.js";
 /** How long a command that only reads the home waits for the mirror. */
 const BRIEF_TIMEOUT_MS = 3000;
 
-/** The moment at which the treasury was created, which is the ledger's first. */
+/** Gives a ledger's id, which is the time at which its treasury account was created. */
 async function ledgerIdOn(mirror: MirrorClient): Promise<string | undefined> {
   const treasury = await find<{ created_timestamp?: string | null }>(
     mirror,
@@ -18,11 +18,11 @@ async function ledgerIdOn(mirror: MirrorClient): Promise<string | undefined> {
     "account",
   );
   const id = treasury?.created_timestamp ?? undefined;
-  // It becomes a folder's name.
+  // The id becomes a folder's name, so anything other than a timestamp is ignored.
   return parseTimestamp(id) === undefined ? undefined : id;
 }
 
-/** Whether records that name no ledger belong to this one: there are none, or the ledger bears out one of them. */
+/** Whether records that name no ledger belong to this one: there are none, or one of them matches an entity on it. */
 async function confirmsRecords(workspace: Workspace, mirror: MirrorClient): Promise<boolean> {
   const { accounts, contracts } = workspace.namesIn(workspace.ledger.root);
   for (const record of accounts.rows()) {
@@ -42,13 +42,13 @@ async function identify(workspace: Workspace, signal: AbortSignal | undefined): 
   const mirror = signal ? whole?.until(signal) : whole;
   const id = mirror && (await ledgerIdOn(mirror));
   if (!mirror || id === undefined) return;
-  // The embedded network's records lie beside its ledger.
+  // The embedded network's records are stored beside its ledger, so they always belong to it.
   await ledger.choose(id, async () => network === "embedded" || confirmsRecords(workspace, mirror));
 }
 
 /**
- * Asks the mirror which ledger the network is now, and turns to that ledger's records. Without an answer they stay
- * those that were used last, and each name is checked before it is relied on.
+ * Asks the mirror which ledger the network is now, and switches to that ledger's records. Without an answer, the
+ * records that were used last stay in use, and each name is checked before it is relied on.
  */
 export async function enterLedger(workspace: Workspace, { onlyReadsHome = false } = {}): Promise<void> {
   const { ledger, network } = workspace;

@@ -10,10 +10,10 @@ import { longZeroAddress } from "../../core/reference.js";
 /** An account as the network has it. */
 export interface AccountDetails {
   accountId: string;
-  /** In tinybars. */
+  /** The balance in tinybars. */
   balance: bigint;
   evmAddress: string;
-  /** Raw hex. For a key list, text in which each of its keys appears. */
+  /** The public key as raw hex. For a key list, this is text in which each of its keys appears. */
   publicKey: string | null;
   memo: string;
   maxAutoAssociations: number;
@@ -45,7 +45,10 @@ export function keyText(key: Key): string {
   return key instanceof PublicKey ? key.toStringRaw() : "contract";
 }
 
-/** A paid query about an entity, which the library announces, and which `paidFallbacks` forbids. Nothing where there is none. */
+/**
+ * Pays a node for a query about an entity, and gives undefined if the entity does not exist. The library warns of the
+ * payment, and refuses it if `paidFallbacks` is off.
+ */
 export async function askNode<Answer>(
   session: ApiSession,
   id: string,
@@ -75,7 +78,9 @@ async function fromNode(session: ApiSession, accountId: string): Promise<Account
   };
 }
 
-/** From the mirror, which is free. A node is paid where there is none, or it has not seen the account yet. */
+/**
+ * Looks up an account on the mirror, for free. A node is paid if there is no mirror, or it lacks the account so far.
+ */
 export async function findDetails(
   session: ApiSession,
   accountId: string,

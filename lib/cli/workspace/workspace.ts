@@ -18,11 +18,11 @@ import { type Note, NOTES } from "../records/note.js";
 import { LedgerFolder } from "../home/ledger-folder.js";
 import { Connection } from "./connection.js";
 
-/** What an account argument means. */
+/** The account that an argument names. */
 interface ResolvedAccount {
-  /** `0.0.N` */
+  /** The account's id, as `0.0.N`. */
   id: string;
-  /** Where the home knows the account. */
+  /** The account's record, if the home stores one. */
   record?: AccountRecord;
   /** The key of an `id:key`, not yet checked against the network. */
   givenKey?: string;
@@ -116,7 +116,7 @@ export class Workspace {
     return this.#session ?? (needsNoKey ? this.connection.open(undefined) : this.session());
   }
 
-  /** Who the session is for, without opening it. */
+  /** Gives the id of the account that pays, without opening a session. */
   payerId(): string | undefined {
     return (this.#payer() ?? this.connection.environmentOperator())?.id;
   }
@@ -145,7 +145,7 @@ export class Workspace {
         code: "NAME_NOT_FOUND",
         argument: label,
       });
-    // An alias is turned into a number by its record, just as a name is.
+    // An alias is resolved through its record, just as a name is, so that record has to be checked too.
     if (record && numberedId(reference) === undefined) this.named.accounts.set(record.name, record);
     if (givenKey !== undefined) readKeyCandidates(givenKey, `The key in ${label}`);
     return { id, record, givenKey };
@@ -163,13 +163,13 @@ export class Workspace {
     });
   }
 
-  /** Closes the sessions and saves the embedded network, so it ends the use of the command's Live objects. */
+  /** Closes the sessions and saves the embedded network. The command's Live objects cannot be used afterwards. */
   save(): Promise<void> {
     this.#session = undefined;
     return this.connection.save();
   }
 
-  /** Changes the home after `save`, since a record must never be ahead of its ledger. */
+  /** Saves the embedded network and then changes the home, since a record must never be ahead of its ledger. */
   async record<Result>(change: () => Result): Promise<Result> {
     await this.save();
     return this.locked(change);
@@ -189,7 +189,7 @@ export class Workspace {
     return new RecordFile(this.home, join(folder, `${format.kind}.json`), format);
   }
 
-  /** A record from an earlier ledger may have the same number as a later one, which is the one that counts. */
+  /** Lists this ledger's accounts first, newest first, since a record from an earlier ledger may have the same id. */
   #newestFirst(): AccountRecord[] {
     const isOfThisLedger = ({ ledger }: AccountRecord): number => Number(ledger === this.ledger.id);
     return this.accounts
@@ -212,7 +212,7 @@ export class Workspace {
     );
   }
 
-  /** Nothing where the library's own choice holds. */
+  /** Gives the payer that the flag or the config names, or undefined where the library chooses the operator. */
   #payer(): ResolvedAccount | undefined {
     if (this.flags.payer !== undefined) return this.account(this.flags.payer, "--payer");
     if (this.connection.environmentOperator()) return undefined;

@@ -17,7 +17,7 @@ export interface ContractsFolder {
   layout: Layout;
   project: DiskProject;
   settings: CompilerSettings;
-  /** One for each file, so that each has its own compiler and a change recompiles only its dependents. */
+  /** One graph for each file, so that each can have its own compiler and a change recompiles only its dependents. */
   graphs: readonly ImportGraph<DiskSource>[];
 }
 

@@ -11,7 +11,7 @@ import { statOf } from "./paths.js";
 const MARK = "// Written by Tendril from the contracts folder.";
 const HEADER = `${MARK} Changes made here are lost.\n/* eslint-disable */`;
 
-/** JSON is also a TypeScript type, and the only way in which a user's text enters the file. */
+/** Writes a value as JSON, which is also a TypeScript type. A user's text enters the file in no other way. */
 function literal(value: unknown): string {
   return printable(JSON.stringify(value));
 }
@@ -60,7 +60,7 @@ function moduleLines(pattern: string, file?: DeclaredFile): string[] {
 }
 
 function declarationsOf(folder: ContractsFolder): string {
-  // Refuses two contracts with one registry name.
+  // This is called only because it throws if two contracts have the same registry name.
   compileRegistry(folder);
   const files = declaredFiles(folder);
   const sections = [
@@ -98,7 +98,7 @@ export function writeDeclarations(folder: ContractsFolder, path: string): void {
       path,
     });
   }
-  // Git may have changed its line ends.
+  // Git may have changed the file's line ends, which is no reason to write it again.
   const before = statOf(path) ? onDisk(path, () => readFileSync(path, "utf8")).replaceAll("\r\n", "\n") : "";
   if (before.trim() !== "" && !before.includes(MARK)) {
     throw new ConfigurationError(

@@ -10,17 +10,17 @@ import { nameWithin, realPathOf } from "./paths.js";
 
 /** What the declaration file says of one Solidity file. */
 export interface DeclaredFile {
-  /** Its path within the contracts folder. */
+  /** The file's path within the contracts folder. */
   name: string;
   /** The relative paths, without a leading `./`, under which `Contract.newFrom` finds it. */
   spellings: string[];
-  /** Its own, sorted by name. */
+  /** The contracts that the file itself declares, sorted by name. */
   contracts: CompiledContract[];
-  /** The one that `Contract.newFrom` gives when none is named. */
+  /** The contract that `Contract.newFrom` gives when none is named. */
   chosen: string | undefined;
 }
 
-/** A wildcard module name, and the file whose imports it matches unless the registry leaves that out. */
+/** A wildcard module name, and the file that it stands for. A file that the registry leaves out is undefined. */
 interface ImportPattern {
   pattern: string;
   file: DeclaredFile | undefined;
@@ -52,7 +52,8 @@ export function declaredFiles({ layout, project, settings, graphs }: ContractsFo
     const compile = (byteCode: boolean): Compilation =>
       compileGraph(graph, toolchain, settings, { files: [name], byteCode });
     const contracts = ownContracts(compile(false));
-    // Only bytecode shows which of several can be deployed. It may need settings that a call supplies.
+    // Only bytecode shows which of several contracts can be deployed. Generating it may fail here, without the settings
+    // that a call supplies.
     const chosen =
       contracts.length > 1 ? unless(CompileIssues, () => defaultContract(compile(true))) : contracts[0];
     return {
@@ -64,7 +65,7 @@ export function declaredFiles({ layout, project, settings, graphs }: ContractsFo
   });
 }
 
-/** `/a.sol`, `/others/a.sol`, `/contracts/others/a.sol`. */
+/** Lists the endings of a path, shortest first: `/a.sol`, `/others/a.sol`, `/contracts/others/a.sol`. */
 function tailsOf(path: string): string[] {
   const parts = path.split("/");
   return parts.map((_, at) => `/${parts.slice(-at - 1).join("/")}`);
@@ -87,7 +88,7 @@ export function importPatterns({ contractsFolder }: Layout, files: readonly Decl
         pattern: `*${tails.find((tail) => counts.get(tail) === 1) ?? tails.at(-1)}`,
         file: files.find((file) => file.name === name),
       }))
-      // A pattern has room for one asterisk.
+      // TypeScript allows one asterisk in a pattern, so a file with an asterisk in its path gets none.
       .filter(({ pattern }) => pattern.lastIndexOf("*") === 0)
       // The first match wins, and one file's whole path may be the tail of another's.
       .sort((left, right) => right.pattern.length - left.pattern.length)

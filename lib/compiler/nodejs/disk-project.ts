@@ -15,13 +15,13 @@ export interface DiskSource extends Source {
   path: string;
 }
 
-/** Told of each file that is looked for, with its source name if it is read, even if the compile then fails. */
+/** Called for each file that is looked for, even if the compile then fails. A file that is read has a source name. */
 export type Visitor = (path: string, name?: string) => void;
 
 interface DiskProjectOptions {
   /** The file to be compiled, which may lie in another project than the contracts folder. */
   entry?: string;
-  /** Beside those of `remappings.txt`. */
+  /** More remappings, beside those of `remappings.txt`. */
   remappings?: readonly string[];
   onVisit?: Visitor;
 }
@@ -63,7 +63,7 @@ export class DiskProject implements Project<DiskSource> {
 
   /** The source name of a file or a folder, or undefined where imports may not reach it. */
   nameOf(path: string): string | undefined {
-    // The same names in a clone as in an install, so that both give the same bytecode.
+    // The shipped sources get the same names in a clone as in an install, so that both give the same bytecode.
     if (HEDERA_SOURCES_FOLDER && isInside(HEDERA_SOURCES_FOLDER, path) && !packageAround(path)) {
       return joinNames(HEDERA_SOURCES_NAME, nameWithin(HEDERA_SOURCES_FOLDER, path));
     }
@@ -132,7 +132,9 @@ export class DiskProject implements Project<DiskSource> {
   }
 }
 
-/** Once links are followed. Each of the folders, and a package, may itself be a link to anywhere. */
+/**
+ * Whether a path is still in one of the folders once links are followed. A folder or a package may itself be a link.
+ */
 function staysWithin(path: string, folders: readonly string[]): boolean {
   const real = realPathOf(path);
   const homes = [...folders, packageAround(path)?.folder ?? []].flat();

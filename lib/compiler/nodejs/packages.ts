@@ -15,7 +15,7 @@ const PACKAGE_NAME = String.raw`(?:@[^/]+/)?[^/.@][^/]*`;
 const LEADING_PACKAGE = new RegExp(`^(${PACKAGE_NAME})/`);
 const INSTALLED_PACKAGE = new RegExp(`^(.*/node_modules/(${PACKAGE_NAME}))/`);
 
-/** A folder's package.json, or nothing where it has none that can be read. */
+/** Reads a folder's package.json, and gives an empty object if there is none that can be read. */
 export function manifestOf(folder: string): Record<string, unknown> {
   try {
     const manifest: unknown = JSON.parse(decodeText(readFileSync(join(folder, "package.json"))));

@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { isSolidityPath, withForwardSlashes } from "../source-names.js";
 
-/** Undefined for whatever cannot be reached, a path through a file or with a null byte included. */
+/** Gives undefined for any path that cannot be reached, including one through a file or with a null byte. */
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
@@ -56,7 +56,7 @@ function lookalikeOf(path: string): string | undefined {
   }
 }
 
-/** The sentence that follows a miss at each of `paths`, or nothing. What macOS and Windows find, Linux may not. */
+/** Suggests a file whose name nearly matches one of `paths`. macOS and Windows find such a file, and Linux does not. */
 export function suggestLookalike(paths: readonly string[]): string {
   const lookalike = paths.map(lookalikeOf).find(Boolean);
   return lookalike ? ` Did you mean ${lookalike}?` : "";

@@ -8,7 +8,7 @@ import type { DiskProject } from "./disk-project.js";
 function portable(line: string, project: DiskProject): string[] {
   const remapping = parseRemapping(line);
   if (!remapping) return [];
-  // A target is only the start of a path, so it is named with a stand-in for the rest.
+  // A target is only the start of a path, so an underscore stands in for the rest while its name is worked out.
   const target = project.nameOf(resolve(project.root, `${remapping.target}_`))?.slice(0, -1);
   return target === undefined ? [] : [`${remapping.context}:${remapping.prefix}=${target}`];
 }

@@ -10,7 +10,7 @@ function readEnvFile(path: string): EnvironmentSource {
   try {
     bytes = readFileSync(path);
   } catch (cause) {
-    // The cause quotes the path too.
+    // The cause is left out here, since the file system's error quotes the path.
     if (/^\s*(?:0x)?[\da-f]{60,}\s*$/i.test(path)) {
       throw new ConfigurationError("The path of the settings file looks like a private key.", {
         code: "INVALID_VALUE",
@@ -29,7 +29,7 @@ function readEnvFile(path: string): EnvironmentSource {
 }
 
 export const readEnvironment: ReadEnvironment = (envPath) => {
-  // A Python virtual environment is often a folder of the same name.
+  // A Python virtual environment is often a folder named .env, which is not a settings file.
   const hasDotEnv = statSync(".env", { throwIfNoEntry: false })?.isDirectory() === false;
   const ambient = [sourceOf(PROCESS, process.env), ...(hasDotEnv ? [readEnvFile(".env")] : [])];
   const namedPath = envPath ?? variableOf(ambient, "ENV_PATH");

@@ -42,7 +42,9 @@ const OTHER_VARIABLES = [
 
 const warnedOf = new Set<string>();
 
-/** Warns once of each name, whether a session, the compiler or the plugin meets it first. */
+/**
+ * Warns of unknown `HEDERAS_*` variables. Each is reported once, though sessions, the compiler and the plugin all ask.
+ */
 export function warnOfUnknownVariables({ origin, variables }: EnvironmentSource): void {
   const known = [...Object.values(VARIABLES).flatMap((name) => name ?? []), ...OTHER_VARIABLES];
   for (const name of variables.keys()) {

@@ -1,9 +1,9 @@
 import { hideUrlSecrets } from "./url-secrets.js";
 
-/** As long as an address, and shorter than any private key, which must never reach a message. */
+/** This fits an EVM address, and is shorter than any private key, which must never reach a message. */
 const MAX_SHOWN_LENGTH = 42;
 
-/** Escapes what a terminal would obey: text from a contract or a server has to stay text. */
+/** Escapes control characters, so that text from a contract or a server cannot give commands to a terminal. */
 export function printable(text: string): string {
   return text.replace(
     /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu,
@@ -11,7 +11,7 @@ export function printable(text: string): string {
   );
 }
 
-/** A caller's value, as an error message may show it. */
+/** Describes a caller's value for an error message, without showing a private key or a URL's secret. */
 export function describeValue(value: unknown): string {
   if (typeof value === "string") {
     return value.length > MAX_SHOWN_LENGTH

@@ -1,12 +1,13 @@
-// JSON whose large integers are bigints. A parser from a library would add 3 KB to every page, and be slower.
+// Reads and writes JSON with large integers as bigints. A library's parser would add 3 KB to a page, and be slower.
 
 /**
- * Strings are matched too, so that digits inside one are passed over, and unclosed ones, so that each is scanned once.
- * A number takes a colon along: in quotes it would pass for a key.
+ * Strings are matched too, so that digits inside one are skipped. So are unclosed strings, which would otherwise be
+ * scanned again from each quote. A number includes a colon that follows it, because quoting such a number would turn
+ * malformed JSON into a valid key.
  */
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.e+-]*(?:\s*:)?/gi;
 
-/** Random, so that no text in a document can pass for an integer. */
+/** The mark is random, so that no string in a document can be mistaken for a marked integer. */
 const newMark = (): string => `bigint${crypto.getRandomValues(new BigUint64Array(1))[0]}:`;
 
 export function parseExactly(text: string): unknown {
@@ -27,7 +28,7 @@ export function stringifyExactly(value: object): string {
   const text = JSON.stringify(value, (_key, field: unknown) =>
     typeof field === "bigint" ? `${mark}${field}` : field,
   );
-  // One fixed pattern, since compiling one for each mark would take longer than all the rest.
+  // The pattern matches any mark, since compiling a pattern for each one would take longer than all the rest.
   return text.replace(/"(bigint\d+:)(-?\d+)"/g, (token, found, digits: string) =>
     found === mark ? digits : token,
   );

@@ -1,4 +1,6 @@
-/** Insertions, deletions, replacements and swaps of neighbours each count as one slip. */
+/**
+ * Counts the edits between two names. An insertion, a deletion, a replacement and a swap of neighbours each count 1.
+ */
 function editDistance(from: string, to: string): number {
   let before: number[] = [];
   let row = Array.from({ length: to.length + 1 }, (_, column) => column);
@@ -19,7 +21,7 @@ function editDistance(from: string, to: string): number {
 export function nearestName(name: string, known: readonly string[]): string | undefined {
   const allowed = Math.max(2, name.length / 3);
   const [nearest] = known
-    // Lengths that differ by more rule a name out, which spares comparing a very long text letter by letter.
+    // A name whose length differs too much cannot be close. This spares comparing a very long text letter by letter.
     .filter(({ length }) => Math.abs(length - name.length) <= allowed)
     .map((candidate) => ({ candidate, distance: editDistance(name.toLowerCase(), candidate.toLowerCase()) }))
     .sort((a, b) => a.distance - b.distance);

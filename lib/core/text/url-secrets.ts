@@ -1,10 +1,10 @@
 const HIDDEN = "***";
 
-/** A URL, or one whose scheme was forgotten: `user:password@host`, `host.name/path` or `host:port?query`. */
+/** Matches a URL, even without its scheme: `user:password@host`, `host.name/path` or `host:port?query`. */
 const URL_LIKE = /:\/\/|^[^\s:@]*:\S*@|^[\w-]+(?:[.:][\w-]+)+[/?]/;
 
 const MIN_TOKEN_LENGTH = 16;
-/** A part of a name that a person chose, such as `testnet`, `v2` or `k8s`. */
+/** Matches a word that a person chose, such as `testnet`, `v2` or `k8s`, as opposed to part of a random token. */
 const WORD = /^(?:[a-z]{1,15}\d{0,4}|\w{0,4})$/i;
 
 function isToken(segment: string): boolean {
