@@ -4,7 +4,7 @@ import { inTinybars } from "../ledger/chain.js";
 import { isSuperuser } from "../ledger/system-entities.js";
 import { amountFor } from "../services/crypto/transfer.js";
 import type { Evm } from "../services/contract/evm.js";
-import type { QueryAnswer } from "../services/handler.js";
+import type { ResponseFields } from "../services/handler.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import { toBigInt, toLong } from "../protocol/numbers.js";
 import { asRefusal, ensure, Refusal, statusCode } from "../protocol/status.js";
@@ -26,7 +26,7 @@ export async function answerQuery(
   query: proto.IQuery,
 ): Promise<proto.IResponse> {
   const { responseType, payment } = query[kind]?.header ?? {};
-  const respond = ({ status = "OK", ...fields }: QueryAnswer<object>, cost: bigint): proto.IResponse => {
+  const respond = ({ status = "OK", ...fields }: ResponseFields<object>, cost: bigint): proto.IResponse => {
     const header = { nodeTransactionPrecheckCode: statusCode(status), responseType, cost: toLong(cost) };
     return { [responseField(kind)]: { header, ...fields } };
   };

@@ -8,7 +8,7 @@ import { entityNumber, type EntityNumber, formatTransactionId } from "../protoco
 import { toBigInt } from "../protocol/numbers.js";
 import { decodeOr, ensure } from "../protocol/status.js";
 import { type Instant, toInstant } from "../protocol/time.js";
-import { Signatures } from "../ledger/signatures.js";
+import { SignatureSet } from "../ledger/signatures.js";
 
 const MAX_TRANSACTION_BYTES = 6144;
 /** The larger limit that only an Ethereum transaction has (HIP-1086). */
@@ -60,7 +60,7 @@ export function parseTransaction(bytes: Uint8Array): Submission {
   ensure(body.transactionID, "INVALID_TRANSACTION_ID");
   ensure(body.data, "INVALID_TRANSACTION_BODY");
   const pairs = sigMap.sigPair ?? [];
-  const authority = new Authority(new Signatures(bodyBytes, pairs));
+  const authority = new Authority(new SignatureSet(bodyBytes, pairs));
 
   const { accountID, transactionValidStart, scheduled, nonce } = body.transactionID;
   const payer = entityNumber(accountID, accountID?.accountNum);

@@ -25,7 +25,8 @@ async function outputOf(decoded: DecodedCall, call: SystemCall): Promise<Uint8Ar
   try {
     return await decoded.run(call);
   } catch (error) {
-    // A native operation's refusal is a status. One that gets here is about arguments that make no operation.
+    // `dispatch` turns a native operation's refusal into a status. A refusal that gets here means that the
+    // arguments describe no operation.
     if (error instanceof Refusal) throw new Halt("INVALID_OPERATION");
     if (!(error instanceof SystemRevert)) throw error;
     call.status = error.status;
@@ -33,7 +34,10 @@ async function outputOf(decoded: DecodedCall, call: SystemCall): Promise<Uint8Ar
   }
 }
 
-/** The call's own record: that of the operation that it ran, or else one that shows only the call. */
+/**
+ * Builds the call's own record from that of the operation that it ran. If it ran none, the record shows only
+ * the call.
+ */
 function recordOf(
   { service, ...target }: SystemTarget,
   caller: Caller,
@@ -100,7 +104,10 @@ export async function callSystem(
   };
 }
 
-/** What is left of records whose frame was undone. The accounts that they made are gone, and so are their records. */
+/**
+ * Gives the records that remain after their frame is undone. The records of new accounts are dropped, since
+ * those accounts are gone.
+ */
 export function revertedRecords(children: readonly ChildRecord[]): ChildRecord[] {
   return children
     .filter(({ precedes }) => !precedes)

@@ -1,11 +1,11 @@
 import { min } from "../protocol/numbers.js";
 import { intrinsicGas } from "../services/contract/gas.js";
-import type { EvmResult } from "../services/contract/evm.js";
+import type { ExecutionReport } from "../services/contract/evm.js";
 import type { EvmRequest } from "../services/execution.js";
 
-/** SSTORE refuses to run with this much gas or less, and a call with value must have it to lend. */
+/** `SSTORE` refuses to run with this much gas or less, and a call with value needs it for its stipend. */
 const STIPEND = 2300n;
-/** Covers the 1/64 that is held back at each level, for calls about four deep. */
+/** This margin covers the 1/64 of the gas that each call holds back, for calls about four deep. */
 const HEADROOM_PERCENT = 107n;
 /** The search stops within a fiftieth of the lowest limit. */
 const PRECISION = 50n;
@@ -16,8 +16,8 @@ const PRECISION = 50n;
  */
 export async function estimateGas(
   request: EvmRequest,
-  baseline: EvmResult,
-  run: (request: EvmRequest) => Promise<EvmResult>,
+  baseline: ExecutionReport,
+  run: (request: EvmRequest) => Promise<ExecutionReport>,
 ): Promise<bigint> {
   const needed = baseline.gasConsumed + STIPEND;
   if (!baseline.dependsOnGasLimit) return min(needed, request.gasLimit);
@@ -30,7 +30,7 @@ export async function estimateGas(
 
   let enough = request.gasLimit;
   let tooLittle = intrinsicGas(request);
-  // There is no use in guessing where an inner frame burned whatever it was given.
+  // The guess is skipped if it exceeds the limit, as it does where an inner frame used all the gas that it was given.
   const guess = (needed * HEADROOM_PERCENT) / 100n;
   if (guess < enough) {
     if (await suffices(guess)) return guess;

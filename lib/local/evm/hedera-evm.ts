@@ -7,7 +7,7 @@ import { type EntityNumber, type EvmAddress, longZeroAddress, NO_ENTITY } from "
 import { ensure } from "../protocol/status.js";
 import type { Instant } from "../protocol/time.js";
 import type { EvmRequest, Execution } from "../services/execution.js";
-import type { Evm, EvmResult } from "../services/contract/evm.js";
+import type { Evm, ExecutionReport } from "../services/contract/evm.js";
 import { intrinsicGas } from "../services/contract/gas.js";
 import { endingOf } from "./ending.js";
 import { Engine, type EvmMessage } from "./engine/engine.js";
@@ -23,7 +23,7 @@ export class HederaEvm implements Evm {
     this.#engine = new Engine(ledger.chain);
   }
 
-  async execute(request: EvmRequest, tracer?: Tracer): Promise<EvmResult> {
+  async execute(request: EvmRequest, tracer?: Tracer): Promise<ExecutionReport> {
     const { ledger } = this;
     const intrinsic = intrinsicGas(request);
     ensure(request.gasLimit >= intrinsic, "INSUFFICIENT_GAS");
@@ -63,7 +63,7 @@ export class HederaEvm implements Evm {
     };
   }
 
-  simulate(request: EvmRequest, now: Instant, tracer?: Tracer): Promise<EvmResult> {
+  simulate(request: EvmRequest, now: Instant, tracer?: Tracer): Promise<ExecutionReport> {
     return this.ledger.dryRun(() => {
       // Blocks stop while this network is idle, so the last one's timestamp may be hours old.
       advanceConsensus(this.ledger, now, NO_BYTES);

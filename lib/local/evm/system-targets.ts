@@ -21,7 +21,7 @@ export interface SystemTarget {
   functions: FunctionTable;
   subject: EntityNumber;
   input: Uint8Array;
-  /** Whether it acts in its caller's name, and so refuses `delegatecall`. */
+  /** Whether the target refuses `delegatecall`, as all do that act in their caller's name. */
   refusesDelegation: boolean;
   /** Whether each call takes up one of the transaction's child records. */
   isRecorded: boolean;
@@ -79,7 +79,7 @@ function facadeAt(ledger: Ledger, address: string, input: Uint8Array): SystemTar
   );
 }
 
-/** What answers a call in place of EVM code: a system contract, a token, or for a few functions an account. */
+/** Finds what answers a call in place of bytecode: a system contract, a token or, for a few functions, an account. */
 export function findSystemTarget(
   ledger: Ledger,
   address: EvmAddress,

@@ -91,7 +91,7 @@ export function moveHbar(
   adjustBalance(ledger, to, amount, whenShort);
 }
 
-/** One side of a transfer. The caller sees to it that its sides add up to zero. */
+/** Applies one side of a transfer. The caller must make sure that all sides add up to zero. */
 export function adjustBalance(ledger: Ledger, number: EntityNumber, amount: bigint, whenShort: Status): void {
   if (amount === 0n) return;
   const account = ledger.accounts.existing(number);

@@ -4,9 +4,12 @@ import { ensure } from "../protocol/status.js";
 import { isHollow } from "./accounts.js";
 import type { Account } from "./rows.js";
 
-/** Who stands behind an operation. A transaction's signatures are one source; a calling contract is another. */
+/**
+ * Says which keys have approved an operation. A transaction's signatures are one source, and a calling
+ * contract is another.
+ */
 export interface Approvals {
-  /** Asked only of single keys: public keys and contract ids. */
+  /** Whether a single key approves. It is asked only about public keys and contract ids, never about lists. */
   approves(key: Key): boolean;
   /** The approving ECDSA key that has this address. */
   keyBehind(address: EvmAddress): Key | undefined;
@@ -18,7 +21,10 @@ export interface Approvals {
 /** Decides whether keys of any shape are satisfied. */
 export class Authority {
   static readonly NOBODY = new Authority({ approves: () => false, keyBehind: () => undefined });
-  /** For simulations, which have no signatures and assume that the real transaction will. */
+  /**
+   * Approves every public key. Simulations use it, since they have no signatures and assume that the real
+   * transaction will.
+   */
   static readonly EVERY_SIGNER = new Authority({
     approves: (key) => Boolean(key.ed25519 ?? key.ECDSASecp256k1),
     keyBehind: () => undefined,
@@ -54,7 +60,7 @@ export class Authority {
     ensure(this.satisfies(key), "INVALID_SIGNATURE", `${name} did not sign`);
   }
 
-  /** This authority, and that of a running contract too. Code that it runs by `delegatecall` has less. */
+  /** Adds a running contract's keys to this authority. Under `delegatecall`, only a delegatable contract key counts. */
   withContract(contract: EntityNumber, isDelegated = false): Authority {
     return this.#with({
       approves: (key) => {
@@ -69,7 +75,10 @@ export class Authority {
     return this.#with({ grantedKeys: [...(this.approvals.grantedKeys ?? []), key] });
   }
 
-  /** The caller of a system contract stands where a payer does: for its account, and for any key that equals its own. */
+  /**
+   * The authority of a system contract's caller. Like a payer, it speaks for its own account and for any key
+   * that equals its own.
+   */
   static ofCaller({ number, key }: Account, isDelegated: boolean): Authority {
     const authority = Authority.NOBODY.withContract(number, isDelegated).#with({ grantedAccount: number });
     return key.contractID || isEmptyKey(key) ? authority : authority.withKey(key);

@@ -6,10 +6,10 @@ import type { Ledger } from "./ledger.js";
 
 const BLOCK_PERIOD = 2n * SECOND;
 const REMEMBERED_BLOCKS = 256;
-/** Leaves room between two transactions for the timestamps of child records. */
+/** The least time between two transactions, in nanoseconds. It leaves room for the timestamps of child records. */
 const CONSENSUS_STEP = 1000n;
 
-/** Not zero, which to a contract means that there is no such block. */
+/** The hash of block 0. It is not zero, because a contract reads a zero hash as "no such block". */
 export const genesisHash = (): Uint8Array => hashOf(new Uint8Array(48), 0);
 
 function hashOf(runningHash: Uint8Array, number: number): Uint8Array {

@@ -31,7 +31,7 @@ export function defineChain(chain: Omit<ChainProfile, "gasPrice">): ChainProfile
   return { ...chain, gasPrice: inTinybars(chain, chain.gasPriceInTinycents) };
 }
 
-/** The embedded network's own profile. An HBAR is worth 12 cents until the year 2100. */
+/** The embedded network's own profile, in which an HBAR is worth 12 cents until the year 2100. */
 export const LOCAL_CHAIN = defineChain({
   id: 298,
   fork: "cancun",

@@ -16,7 +16,10 @@ const TOTAL_SUPPLY = 50_000_000_000n * TINYBARS_PER_HBAR;
 const DEVELOPMENT_BALANCE = 1_000_000n * TINYBARS_PER_HBAR;
 const FAR_FUTURE = 4_102_444_800n;
 
-/** The gaps are the system files, the system contracts and numbers that are held back. */
+/**
+ * The system accounts that have the admin key. The gaps between them are the system files, the system
+ * contracts and reserved numbers.
+ */
 const ADMINISTERED_RANGES = [
   [1, 100],
   [200, 349],
@@ -75,7 +78,7 @@ export function createLedger({ chain, at, adminKey, developers, nodes }: Genesis
   return ledger;
 }
 
-/** A saved ledger, whose nodes are now at other ports. */
+/** Loads a saved ledger, and gives its nodes the ports at which they now listen. */
 export function reopenLedger(
   chain: ChainProfile,
   rows: readonly Change[],

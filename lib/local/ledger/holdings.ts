@@ -14,7 +14,7 @@ export function holdingOf(ledger: Ledger, account: EntityNumber, token: EntityNu
   return findHolding(ledger, account, token) ?? fail("TOKEN_NOT_ASSOCIATED_TO_ACCOUNT");
 }
 
-/** A holding whose balance may change. */
+/** Finds a holding whose balance may change: it is not frozen, and has KYC. */
 export function usableHolding(ledger: Ledger, account: EntityNumber, token: EntityNumber): Holding {
   const holding = holdingOf(ledger, account, token);
   ensure(!holding.frozen, "ACCOUNT_FROZEN_FOR_TOKEN");
@@ -48,7 +48,7 @@ export function associateAutomatically(ledger: Ledger, account: Account, token: 
   return addHolding(ledger, account.number, token, true);
 }
 
-/** One side of a token transfer, or of a change of supply. */
+/** Applies one side of a token transfer, or of a change of supply. */
 export function adjustHolding(ledger: Ledger, holding: Holding, amount: bigint, whenShort: Status): void {
   const balance = holding.balance + amount;
   ensure(balance >= 0n && balance <= MAX_INT64, whenShort);

@@ -1,6 +1,6 @@
 export type RowKey = string | number;
 
-/** One write. `before` is absent where it made the row, and `after` where it removed it. */
+/** One write of a row. `before` is absent if the write made the row, and `after` if it removed the row. */
 export interface Change<Row = unknown> {
   readonly table: string;
   readonly key: RowKey;
@@ -25,7 +25,7 @@ export class Journal {
     return [...(this.#tables.get(table)?.values() ?? [])];
   }
 
-  /** Tells of every change to a table's rows: writes, and their undoing or replay too. */
+  /** Calls `watcher` for every change to a table's rows, whether it is a write, an undo or a replay. */
   watch(table: string, watcher: (change: Change) => void): void {
     this.#watchers.set(table, [...(this.#watchers.get(table) ?? []), watcher]);
   }
@@ -56,7 +56,7 @@ export class Journal {
     for (const { table, key, after } of changes) this.#store(table, key, after);
   }
 
-  /** The writes that would make an empty journal like this one, as it was at its last commit. */
+  /** Gives the writes that would bring an empty journal to this one's state at its last commit. */
   committed(): Change[] {
     const open = this.changesSince(0);
     const isOpen = new Set(open.map(({ table, key }) => `${table}/${key}`));
@@ -73,7 +73,7 @@ export class Journal {
     return writes;
   }
 
-  /** Drops every row, and takes those that `committed` gave. */
+  /** Replaces all rows with the writes that `committed` gave. */
   load(writes: readonly Change[]): void {
     this.#changes = [];
     for (const [table, rows] of this.#tables) {
@@ -82,7 +82,10 @@ export class Journal {
     this.replay(writes);
   }
 
-  /** One change per row, of one table or of all, in the order in which the rows were first written. */
+  /**
+   * Gives the net change of each row since `checkpoint`, in one table or in all, in the order of the rows'
+   * first writes.
+   */
   changesSince(checkpoint: Checkpoint, table?: string): Change[] {
     const net = new Map<string, Change>();
     for (const change of this.#changes.slice(checkpoint)) {

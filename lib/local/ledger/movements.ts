@@ -11,7 +11,7 @@ export interface Movement {
   amount: bigint;
 }
 
-/** `from` is absent for a mint, and `to` for a burn or a wipe. */
+/** A change of an NFT's owner. `from` is absent for a mint, and `to` for a burn or a wipe. */
 export interface NftMovement {
   token: EntityNumber;
   serial: bigint;
@@ -29,7 +29,7 @@ export interface AssessedFee {
   token: EntityNumber;
   amount: bigint;
   collector: EntityNumber;
-  /** Whose balances are lower for it. */
+  /** The accounts whose balances the fee lowered. */
   payers: EntityNumber[];
 }
 
@@ -52,7 +52,7 @@ export function movementsSince(ledger: Ledger, start: Checkpoint): Movements {
   return { amounts: netted([...hbar, ...fungible]), nfts };
 }
 
-/** One entry for each balance that changed, by token and then by account. */
+/** Sums the movements into one entry for each balance that changed, sorted by token and then by account. */
 export function netted(movements: readonly Movement[]): Movement[] {
   const totals = new Map<string, Movement>();
   for (const { token, account, amount } of movements) {
@@ -64,7 +64,7 @@ export function netted(movements: readonly Movement[]): Movement[] {
     .sort((a, b) => a.token - b.token || a.account - b.account);
 }
 
-/** What is left for a parent's record once its children's have taken their parts. */
+/** Takes the movements of child records out of their parent's, so that each is reported once. */
 export function without(all: Movements, parts: readonly Movements[]): Movements {
   const taken = parts
     .flatMap(({ amounts }) => amounts)

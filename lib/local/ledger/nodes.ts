@@ -36,7 +36,10 @@ export function nodeAddress(node: ConsensusNode): proto.INodeAddress {
   };
 }
 
-/** Writes a node and the files that list it. A real network rewrites those only at its next upgrade. */
+/**
+ * Writes a node, and the address book files that list it. A real network rewrites those files only at its
+ * next upgrade.
+ */
 export function saveNode(ledger: Ledger, node: Omit<ConsensusNode, "changedAt">): void {
   ledger.nodes.put({ ...node, changedAt: ledger.head.consensusAt });
   const contents = proto.NodeAddressBook.encode({

@@ -14,7 +14,7 @@ export class RowIndex<Row> {
     });
   }
 
-  /** In no set order. */
+  /** Lists the rows of one group, in no set order. */
   of(group: RowKey): Readonly<Row>[] {
     return [...(this.#groups.get(group)?.values() ?? [])];
   }

@@ -7,7 +7,7 @@ import type { Instant } from "../protocol/time.js";
 /** An account or a contract: Hedera keeps both as one kind of thing. */
 export interface Account {
   number: EntityNumber;
-  /** A contract with no admin key has its own id here. */
+  /** A contract with no admin key has its own id as its key. */
   key: Key;
   balance: bigint;
   isContract: boolean;
@@ -25,10 +25,10 @@ export interface Account {
   autoRenewAccount?: EntityNumber;
   stakedAccount?: EntityNumber;
   stakedNode?: number;
-  /** The start of the day on which it chose that node. */
+  /** The start of the day on which the account chose `stakedNode`. */
   stakedSince?: Instant;
   declineReward: boolean;
-  /** Who got a deleted contract's balance. */
+  /** The account that received the balance when this one was deleted. */
   obtainer?: EntityNumber;
 }
 
@@ -50,7 +50,7 @@ export interface Bytecode {
 
 export interface Slot {
   contract: EntityNumber;
-  /** In hex. */
+  /** The slot's position, in hex. */
   position: string;
   value: Uint8Array;
   writtenAt: Instant;
@@ -58,7 +58,7 @@ export interface Slot {
 
 export interface File {
   number: EntityNumber;
-  /** None makes the file immutable. */
+  /** A file with no keys is immutable. */
   keys: Key[];
   contents: Uint8Array;
   memo: string;
@@ -74,7 +74,7 @@ export interface ConsensusNode {
   gossipEndpoints: proto.IServiceEndpoint[];
   serviceEndpoints: proto.IServiceEndpoint[];
   webProxy?: proto.IServiceEndpoint;
-  /** From its gossip certificate. The nodes that the network starts with have none. */
+  /** The key in the node's gossip certificate. The nodes that the network starts with have none. */
   gossipPublicKey?: Uint8Array;
   grpcCertificateHash: Uint8Array;
   declineReward: boolean;
@@ -84,12 +84,12 @@ export interface ConsensusNode {
 
 export interface Block {
   number: number;
-  /** The consensus time of its first transaction. */
+  /** The consensus time of the block's first transaction. */
   startedAt: Instant;
   hash: Uint8Array;
 }
 
-/** How far the network has come. There is one such row. */
+/** The network's latest time, block and entity number. There is one such row. */
 export interface Head {
   nextEntity: EntityNumber;
   consensusAt: Instant;

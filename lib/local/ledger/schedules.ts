@@ -11,21 +11,21 @@ export interface ScheduleSignature {
   type: "ED25519" | "ECDSA_SECP256K1" | "UNKNOWN";
 }
 
-/** The row outlives its expiry for the mirror's sake. A node no longer finds it then. */
+/** A schedule's row stays after its expiry, because the mirror still shows it. A node no longer finds it then. */
 export interface Schedule {
   number: EntityNumber;
   creator: EntityNumber;
-  /** Of the transaction that created it, whose id the scheduled one shares. */
+  /** The valid start of the transaction that created the schedule. The scheduled transaction shares that id. */
   validStart: Instant;
   createdAt: Instant;
   payer: EntityNumber;
   /** An encoded `SchedulableTransactionBody`. */
   transaction: Uint8Array;
-  /** Equal for schedules that Hedera takes for identical. */
+  /** A hash that is equal for schedules that Hedera treats as identical. */
   fingerprint: string;
   memo: string;
   adminKey?: Key;
-  /** Its last second. */
+  /** The last second in which the schedule is valid. */
   expiry: bigint;
   /** The expiry as its creator gave it, if at all. */
   requestedExpiry?: proto.ITimestamp;
@@ -33,11 +33,14 @@ export interface Schedule {
   /** The single keys that have signed, among those that its transaction needs. */
   signatories: Key[];
   signatures: ScheduleSignature[];
-  /** When its transaction is to run. Absent while that depends on signatures, and once it is resolved. */
+  /**
+   * When the scheduled transaction is to run. It is absent while signatures are missing, and once the
+   * schedule has run or been deleted.
+   */
   dueAt?: Instant;
   executedAt?: Instant;
   deletedAt?: Instant;
 }
 
-/** The one group of `Ledger.schedulesToRun`. */
+/** The only group in the index `Ledger.schedulesToRun`. */
 export const TO_RUN = "toRun";

@@ -9,7 +9,7 @@ import { ensure } from "../protocol/status.js";
 const SCHEMES = { ed25519: verifyEd25519, ECDSASecp256k1: verifyEcdsa };
 
 /** A transaction's signatures. Each is verified when a rule first asks for its key, and only once. */
-export class Signatures implements Approvals {
+export class SignatureSet implements Approvals {
   readonly #verdicts = new Map<string, boolean>();
 
   constructor(

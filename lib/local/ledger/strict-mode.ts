@@ -14,13 +14,13 @@ const PRACTICES = {
 
 type Practice = keyof typeof PRACTICES;
 
-/** Decides on what development networks allow but mainnet refuses. */
+/** Decides what happens to a request that development networks allow but mainnet refuses. */
 export class StrictMode {
   readonly #warnedOf = new Set<Practice>();
 
   constructor(private readonly strict: boolean) {}
 
-  /** Refuses on a strict network. Any other warns the first time. */
+  /** A strict network refuses the practice. Any other allows it, and warns the first time. */
   check(practice: Practice): void {
     const { status, warning } = PRACTICES[practice];
     ensure(!this.strict, status, "the network is strict");

@@ -8,7 +8,7 @@ export const FEE_COLLECTOR: EntityNumber = 98;
 export const LAST_SYSTEM_ADDRESS: EntityNumber = 750;
 export const FIRST_USER_ENTITY: EntityNumber = 1001;
 
-/** The id that the SDKs know as "local-node". */
+/** The ledger id that the SDKs know as "local-node". */
 export const LEDGER_ID: Uint8Array = Uint8Array.of(3);
 
 /** Superusers pay no fees, other than gas. */

@@ -12,14 +12,17 @@ export class LedgerTable<Key extends RowKey, Row> {
     return this.journal.read(this.name, key) as Row | undefined;
   }
 
-  /** For a row that the ledger's own consistency promises. Its absence is a fault, not a refusal. */
+  /**
+   * Gets a row that must exist if the ledger is consistent. A missing one throws a plain error, and not a
+   * `Refusal`.
+   */
   existing(key: Key): Readonly<Row> {
     const row = this.get(key);
     if (row === undefined) throw new Error(`The ledger's ${this.name} have no row ${key}.`);
     return row;
   }
 
-  /** In no set order. */
+  /** Lists all rows, in no set order. */
   all(): Readonly<Row>[] {
     return this.journal.rows(this.name) as Row[];
   }

@@ -1,4 +1,7 @@
-/** Runs tasks one at a time, in order. The EVM is asynchronous, so a reader could otherwise see half a call. */
+/**
+ * Runs tasks one at a time, in order. The EVM is asynchronous, so a reader could otherwise see the ledger in
+ * the middle of a call.
+ */
 export class TaskQueue {
   #last: Promise<unknown> = Promise.resolve();
 

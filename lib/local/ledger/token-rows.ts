@@ -3,10 +3,10 @@ import type { EntityNumber } from "../protocol/ids.js";
 import type { Key } from "../protocol/keys.js";
 import type { Instant } from "../protocol/time.js";
 
-/** Stands where a token's number would, for amounts in tinybars. */
+/** Stands in for a token's number where an amount is in tinybars. */
 export const HBAR: EntityNumber = 0;
 
-/** In the order of the bits by which a contract names them. */
+/** The roles of a token's keys, in the order of the bits by which a contract names them. */
 export const TOKEN_KEYS = [
   "admin",
   "kyc",
@@ -27,7 +27,7 @@ export interface Token {
   decimals: number;
   initialSupply: bigint;
   totalSupply: bigint;
-  /** Zero for an infinite supply. */
+  /** It is zero for a token whose supply is infinite. */
   maxSupply: bigint;
   lastSerial: bigint;
   treasury: EntityNumber;
@@ -64,7 +64,10 @@ interface Collected {
 }
 
 export type FixedFee = Collected & Price & { kind: "fixed" };
-/** A `max` of zero is none. `netOfTransfers` has the sender pay on top; otherwise the receivers get less. */
+/**
+ * A `max` of zero means no maximum. With `netOfTransfers` the sender pays the fee on top, and otherwise the
+ * receivers get less.
+ */
 export type FractionalFee = Collected &
   Fraction & { kind: "fractional"; min: bigint; max: bigint; netOfTransfers: boolean };
 export type RoyaltyFee = Collected & Fraction & { kind: "royalty"; fallback?: Price };
@@ -77,7 +80,7 @@ export interface Holding {
   balance: bigint;
   frozen: boolean;
   kycGranted: boolean;
-  /** Whether it takes up one of the account's automatic association slots. */
+  /** Whether the association takes up one of the account's automatic association slots. */
   automatic: boolean;
   createdAt: Instant;
 }
@@ -85,7 +88,7 @@ export interface Holding {
 export interface Nft {
   token: EntityNumber;
   serial: bigint;
-  /** Absent once it is burned or wiped: the mirror still lists it. */
+  /** A burned or wiped NFT has no owner. Its row stays, because the mirror still lists it. */
   owner?: EntityNumber;
   metadata: Uint8Array;
   spender?: EntityNumber;
@@ -109,9 +112,9 @@ export interface PendingAirdrop {
   sender: EntityNumber;
   receiver: EntityNumber;
   token: EntityNumber;
-  /** Zero for a fungible token. */
+  /** The serial is zero for a fungible token. */
   serial: bigint;
-  /** Zero for an NFT. */
+  /** The amount is zero for an NFT. */
   amount: bigint;
   sentAt: Instant;
 }

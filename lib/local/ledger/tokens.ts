@@ -11,12 +11,12 @@ export function tokenNumber(id: TokenId): EntityNumber {
   return entityNumber(id, id?.tokenNum);
 }
 
-/** Whether an id could be a token's, on some network. */
+/** Whether the id has a positive number, and so could name a token. The token need not exist. */
 export function namesToken(id: TokenId): boolean {
   return toBigInt(id?.tokenNum) > 0n;
 }
 
-/** The token with this id, in whatever state. */
+/** Finds a token, even a paused or deleted one. */
 export function namedToken(ledger: Ledger, id: TokenId): Token {
   return ledger.tokens.get(tokenNumber(id)) ?? fail("INVALID_TOKEN_ID");
 }

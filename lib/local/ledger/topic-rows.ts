@@ -8,7 +8,7 @@ export interface TopicFee extends Price {
   collector: EntityNumber;
 }
 
-/** Its messages are not state: only the mirror keeps them. Periods and expiries are seconds. */
+/** A topic, without its messages, which only the mirror keeps. Periods and expiries are in seconds. */
 export interface Topic {
   number: EntityNumber;
   memo: string;

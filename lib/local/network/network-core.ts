@@ -6,7 +6,7 @@ import type { Snapshot } from "../consensus/snapshot.js";
 import type { TransactionReport } from "../consensus/transaction-report.js";
 import { deriveIdentities, type DevelopmentAccount } from "./development-accounts.js";
 import { type InProcessTransport, inProcessTransport } from "./in-process-transport.js";
-import { LOCAL_CHAIN } from "../ledger/chain.js";
+import { type ChainProfile, LOCAL_CHAIN } from "../ledger/chain.js";
 import { createLedger, reopenLedger } from "../ledger/genesis.js";
 import { Mirror } from "../mirror/mirror.js";
 import { MILLISECOND, systemClock } from "../protocol/time.js";
@@ -29,6 +29,8 @@ export interface LocalNetworkParams {
 export interface NetworkCoreOptions {
   /** What the address book lists and the transport answers to. The core itself listens nowhere. */
   addresses: NetworkAddresses;
+  /** The chain id, fork and prices. The default is `LOCAL_CHAIN`. */
+  chain?: ChainProfile;
   consensusDelayMs?: number;
   mirrorLagMs?: number;
   strict?: boolean;
@@ -60,7 +62,14 @@ export class NetworkCore {
   }
 
   private constructor(options: NetworkCoreOptions) {
-    const { addresses, saved, consensusDelayMs = 0, mirrorLagMs = 0, strict = false } = options;
+    const {
+      addresses,
+      saved,
+      chain = LOCAL_CHAIN,
+      consensusDelayMs = 0,
+      mirrorLagMs = 0,
+      strict = false,
+    } = options;
     const { admin, developers } = deriveIdentities();
     const clock = systemClock;
     const nodes = addresses.nodes.map(({ grpc, grpcWeb }) => ({
@@ -69,8 +78,8 @@ export class NetworkCore {
       grpcWebPort: grpcWeb.port,
     }));
     const ledger = saved
-      ? reopenLedger(LOCAL_CHAIN, saved.rows, nodes)
-      : createLedger({ chain: LOCAL_CHAIN, at: clock(), adminKey: admin.key, developers, nodes });
+      ? reopenLedger(chain, saved.rows, nodes)
+      : createLedger({ chain, at: clock(), adminKey: admin.key, developers, nodes });
     this.mirror = new Mirror(ledger.chain, clock, BigInt(mirrorLagMs) * MILLISECOND);
     this.#timeline = new Timeline({ ledger, mirror: this.mirror, onChange: () => options.onChange?.() });
     this.#delay = consensusDelayMs > 0 ? new ConsensusDelay(consensusDelayMs) : undefined;

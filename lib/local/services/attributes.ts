@@ -47,7 +47,10 @@ export function validExpiry(
   return expiry;
 }
 
-/** SDKs set a new entity's expiry by their own clock, which `increaseTime` may have left far behind. */
+/**
+ * Shifts a past expiry by the clock's offset. SDKs set a new entity's expiry by their own clock, which
+ * `increaseTime` may have left far behind.
+ */
 export function inLedgerTime(
   time: proto.ITimestamp | null | undefined,
   { ledger, now }: { ledger: Ledger; now: Instant },

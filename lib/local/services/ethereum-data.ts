@@ -12,7 +12,7 @@ export const WEIBARS_PER_TINYBAR = 10_000_000_000n;
 export interface EthereumData {
   /** Legacy, EIP-2930 or EIP-1559. */
   type: 0 | 1 | 2;
-  /** Absent where the signature is good on any chain, as before EIP-155. */
+  /** The chain that the sender signed for. It is absent where the signature is good on any chain, as before EIP-155. */
   chainId?: bigint;
   nonce: bigint;
   /** The most that the sender pays for one gas: `maxFeePerGas` in EIP-1559. */
@@ -22,20 +22,20 @@ export interface EthereumData {
   to?: EvmAddress;
   value: bigint;
   callData: Uint8Array;
-  /** In RLP, or no bytes where it has no entry. */
+  /** The access list in RLP. An empty list has no bytes. */
   accessList: Uint8Array;
   v: bigint;
   r: Uint8Array;
   s: Uint8Array;
-  /** What the sender signed. */
+  /** The hash that the sender signed. */
   digest: Uint8Array;
   hash: Uint8Array;
 }
 
-/** An Ethereum transaction as its record tells of it. The sender is absent where it has no account. */
+/** An Ethereum transaction as its record shows it. The sender is absent if it has no account. */
 export interface RelayedTransaction extends EthereumData {
   sender?: EntityNumber;
-  /** The sender's nonce afterwards. */
+  /** The sender's nonce after the transaction. */
   senderNonce?: bigint;
 }
 
@@ -45,7 +45,7 @@ const LAYOUTS = [
   // prettier-ignore
   ["chainId", "nonce", "priorityFee", "gasPrice", "gasLimit", "to", "value", "callData", "accessList", "v", "r", "s"],
 ] as const;
-type Field = (typeof LAYOUTS)[number][number];
+type RlpField = (typeof LAYOUTS)[number][number];
 
 const SIGNATURE_FIELDS = 3;
 const FIRST_RLP_LIST_BYTE = 0xc0;
@@ -57,7 +57,10 @@ function malformed(reason: string): never {
   return fail("INVALID_ETHEREUM_TRANSACTION", reason);
 }
 
-/** The RLP decoder slices its input at every level of nesting. If each slice were a copy, deep lists would take seconds. */
+/**
+ * The RLP decoder slices its input at every level of nesting. If each slice were a copy, deep lists would
+ * take seconds.
+ */
 class SharedBytes extends Uint8Array {
   override slice(start?: number, end?: number): Uint8Array<ArrayBuffer> {
     return this.subarray(start, end);
@@ -87,21 +90,21 @@ export function decodeEthereumData(
   callData?: Uint8Array,
 ): EthereumData {
   const { type, items } = envelopeOf(bytes ?? NO_BYTES);
-  const layout: readonly Field[] = LAYOUTS[type];
+  const layout: readonly RlpField[] = LAYOUTS[type];
   if (callData) items[layout.indexOf("callData")] = callData;
 
-  const bytesIn = (field: Field): Uint8Array => {
+  const bytesIn = (field: RlpField): Uint8Array => {
     const item = items[layout.indexOf(field)] ?? NO_BYTES;
     return Array.isArray(item) ? malformed(`${field} is a list`) : new Uint8Array(item);
   };
-  // The node lets a price have leading zeros, but not a count.
-  const numberIn = (field: Field): bigint =>
+  // A real node allows leading zeros in a price, but not in the nonce, the gas limit, the value or `v`.
+  const numberIn = (field: RlpField): bigint =>
     bytesIn(field).length > MAX_NUMBER_BYTES
       ? malformed(`${field} is too large`)
       : bytesToBigInt(bytesIn(field));
-  const countIn = (field: Field, most: bigint): bigint => {
+  const countIn = (field: RlpField, max: bigint): bigint => {
     if (bytesIn(field)[0] === 0) malformed(`${field} has a leading zero`);
-    return numberIn(field) > most ? malformed(`${field} is too large`) : numberIn(field);
+    return numberIn(field) > max ? malformed(`${field} is too large`) : numberIn(field);
   };
   const hashOf = (fields: Parameters<typeof RLP.encode>[0]): Uint8Array =>
     keccak256(concatBytes(type === 0 ? NO_BYTES : Uint8Array.of(type), RLP.encode(fields)));
@@ -133,7 +136,7 @@ export function decodeEthereumData(
   };
 }
 
-/** The compressed public key that signed. */
+/** Recovers the compressed public key that signed the transaction. */
 export function signerOf({ digest, r, s, v }: EthereumData): Uint8Array {
   const fits = r.length <= MAX_NUMBER_BYTES && s.length <= MAX_NUMBER_BYTES;
   ensure(fits, "INVALID_ETHEREUM_TRANSACTION", "r or s is too large");

@@ -8,11 +8,14 @@ export interface EvmRequest {
   authority: Authority;
   from: EvmAddress;
   to?: EvmAddress;
-  /** Where an Ethereum transaction's creation goes. Any other gets a long-zero address. */
+  /**
+   * The address of a contract that an Ethereum transaction creates. Any other new contract gets a long-zero
+   * address.
+   */
   creationAddress?: EvmAddress;
   /** Call data, or initcode with its arguments. */
   input: Uint8Array;
-  /** In tinybars. */
+  /** The value to send, in tinybars. */
   value: bigint;
   gasLimit: bigint;
   isStatic?: boolean;
@@ -29,19 +32,19 @@ export interface EvmLog {
 
 export interface Execution {
   status: Status;
-  /** The one called or created. Absent where there is no such entity. */
+  /** The entity that was called or created. It is absent where the address has none. */
   contract?: EntityNumber;
   address?: EvmAddress;
   /** What was returned, or the revert data. */
   output: Uint8Array;
   /** The revert data in hex, or the name of the reason for a halt. */
   errorMessage?: string;
-  /** What is paid for: `gasConsumed` less refunds. */
+  /** The gas that is paid for, which is `gasConsumed` less refunds. */
   gasUsed: bigint;
   gasConsumed: bigint;
   logs: EvmLog[];
   createdContracts: EntityNumber[];
   changedNonces: { contract: EntityNumber; nonce: bigint }[];
-  /** Set on a call of a system contract, which has no transaction body to tell these. */
+  /** Describes a call of a system contract, which has no transaction body to give its sender and arguments. */
   systemCall?: { sender: EntityNumber } & Pick<EvmRequest, "input" | "value" | "gasLimit">;
 }

@@ -14,7 +14,10 @@ import type { RelayedTransaction } from "./ethereum-data.js";
 /** The field of a transaction's body that says what it does. */
 export type TransactionKind = NonNullable<proto.TransactionBody["data"]>;
 
-/** All that an operation knows of its surroundings. Nothing here says that it came in a transaction of its own. */
+/**
+ * All that a handler knows of an operation's surroundings. The operation may come from a transaction, a
+ * schedule or a system contract.
+ */
 export interface Operation {
   ledger: Ledger;
   authority: Authority;
@@ -22,29 +25,32 @@ export interface Operation {
   now: Instant;
   validStart: Instant;
   strictMode: StrictMode;
-  /** The whole body, where the operation came in a transaction. */
+  /** The transaction's whole body. It is absent where a system contract started the operation. */
   transaction?: proto.ITransactionBody;
-  /** As they came with that transaction, unverified. */
+  /** The signatures that came with that transaction, not yet verified. */
   signatures?: readonly proto.ISignaturePair[];
 }
 
 /** What an operation adds to its record. What it moved is read from the journal. */
 export interface OperationResult {
-  /** For a failure that still has a result and a cost, such as a revert. Any other failure is thrown. */
+  /** Set for a failure that still has a result and a cost, such as a revert. A handler throws any other failure. */
   status?: Status;
-  /** Why it failed, where the status leaves that open. */
+  /** Why the operation failed, where the status does not say. */
   reason?: string;
-  /** What was created or acted on. */
+  /** The entity that the operation created or acted on. */
   entity?: EntityNumber;
   receipt?: proto.ITransactionReceipt;
   execution?: Execution;
   ethereum?: RelayedTransaction;
   /** Tinybars that the operation itself collected from the payer, beyond its price. */
   extraFee?: bigint;
-  /** Tinycents that are owed for what it brought about, such as new accounts. Whoever ran it collects them. */
+  /**
+   * Tinycents that are owed for the operation's side effects, such as new accounts. The handler's caller
+   * collects them.
+   */
   surcharge?: bigint;
   assessedFees?: AssessedFee[];
-  /** Those that nobody asked for. */
+  /** Token associations that this transaction made automatically. */
   associations?: Holding[];
   pendingAirdrops?: PendingAirdrop[];
   children?: ChildRecord[];
@@ -60,19 +66,22 @@ export interface ChildRecord extends Omit<OperationResult, "extraFee" | "surchar
   movements: Movements;
 }
 
-/** A method, so that a handler of one body can stand in a table of all. */
+/**
+ * This is declared as a method, whose parameters TypeScript checks loosely, so that one table can hold the
+ * handlers of all bodies.
+ */
 interface Pricing<Body> {
   of(this: void, body: Body, ledger: Ledger): bigint;
 }
 
 export interface TransactionHandler<Body, Context extends Operation = Operation> {
-  /** In tinycents. */
+  /** The operation's price in tinycents. */
   price: bigint | Pricing<Body>["of"];
-  /** The rules that need no state. Breaking one is free and leaves no record. */
+  /** Checks the rules that need no state. A transaction that breaks one pays nothing and leaves no record. */
   check?(body: Body, now: Instant): void;
   /** Tinybars that the payer must hold beside the fee for a node to take the transaction. */
   outlay?(body: Body, payer: EntityNumber, chain: ChainProfile): bigint;
-  /** Whatever this has written is undone if it throws. */
+  /** Carries out the operation. If it throws, the caller undoes all that it wrote. */
   apply(operation: Context, body: Body): OperationResult | Promise<OperationResult>;
 }
 
@@ -87,17 +96,17 @@ export function priceOf<Body>(
 export interface QueryContext {
   ledger: Ledger;
   now: Instant;
-  /** Absent for a free query. */
+  /** The account that paid for the query. It is absent if the query is free. */
   payer?: EntityNumber;
 }
 
 /** A response's own fields, and the status for its header where that is not OK. */
-export type QueryAnswer<Response> = Omit<Response, "header"> & { status?: Status };
+export type ResponseFields<Response> = Omit<Response, "header"> & { status?: Status };
 
 export interface QueryHandler<Query, Response, Context = QueryContext> {
-  /** In tinycents. A query without one is free. */
+  /** The query's price in tinycents. A query without one is free. */
   price?(query: Query, chain: ChainProfile): bigint;
-  /** Also runs when only the cost is asked for. */
+  /** Refuses an invalid query. It also runs when a client asks only for the cost. */
   check(context: Context, query: Query): unknown;
-  answer(context: Context, query: Query): QueryAnswer<Response> | Promise<QueryAnswer<Response>>;
+  answer(context: Context, query: Query): ResponseFields<Response> | Promise<ResponseFields<Response>>;
 }

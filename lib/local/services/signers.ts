@@ -9,19 +9,19 @@ import type { Operation } from "./handler.js";
 
 export type AccountId = proto.IAccountID | null | undefined;
 
-/** The reward accounts have no key on purpose. A hollow account only has none yet. */
+/** Whether the account can never sign, as the reward accounts cannot. A hollow account only has no key yet. */
 export function isKeyless(account: Account): boolean {
   return isEmptyKey(account.key) && !isHollow(account);
 }
 
-/** An account that could sign, deleted or not. A real node finds every signer before it checks any signature. */
+/** Finds an account that could sign, deleted or not. A real node finds every signer before it checks any signature. */
 export function signingAccount(ledger: Ledger, id: AccountId, whenMissing: Status): Account {
   const account = findAccount(ledger, id);
   ensure(account && !isKeyless(account), whenMissing);
   return account;
 }
 
-/** Most fields know an account by its number only. An alias there names nobody. */
+/** Drops an id that is an alias. Most fields accept an account only by its number, and treat an alias as no account. */
 export function byNumber(id: AccountId): AccountId {
   return id?.alias ? undefined : id;
 }
@@ -37,7 +37,7 @@ export function usableAccount(
   return account;
 }
 
-/** Refuses unless the account consents. */
+/** Refuses the operation unless the account has signed, or is the contract that calls. */
 export function requireAccount(operation: Operation, number: EntityNumber): void {
   const account = operation.ledger.accounts.existing(number);
   ensure(operation.authority.speaksFor(account), "INVALID_SIGNATURE", `${formatEntity(number)} did not sign`);

@@ -8,35 +8,39 @@ import { ensure } from "../protocol/status.js";
 import { SECOND, toTimestamp } from "../protocol/time.js";
 
 type StakingChoice = Pick<proto.ICryptoCreateTransactionBody, "stakedAccountId" | "stakedNodeId">;
-type Stake = Pick<Account, "stakedAccount" | "stakedNode" | "stakedSince">;
+type StakingFields = Pick<Account, "stakedAccount" | "stakedNode" | "stakedSince">;
 
-const NO_STAKE: Stake = { stakedAccount: undefined, stakedNode: undefined, stakedSince: undefined };
+const NOT_STAKED: StakingFields = { stakedAccount: undefined, stakedNode: undefined, stakedSince: undefined };
 const STAKING_PERIOD = 24n * 60n * 60n * SECOND;
 
-/** The fields to set on an account: none where the body makes no choice. */
-export function chosenStake(ledger: Ledger, { stakedAccountId, stakedNodeId }: StakingChoice): Stake {
-  // The two are one protobuf oneof. The SDK may send both, and then the later field counts.
+/** Gives the staking fields to set on an account, which are none if the body makes no choice. */
+export function chosenStaking(
+  ledger: Ledger,
+  { stakedAccountId, stakedNodeId }: StakingChoice,
+): StakingFields {
+  // The node and the account are one protobuf oneof. The SDK may send both, and then the node counts, as the
+  // later field.
   if (stakedNodeId) {
     const node = ledger.nodes.get(Number(toBigInt(stakedNodeId)));
     ensure(node && !node.deleted, "INVALID_STAKING_ID");
     const now = ledger.head.consensusAt;
-    return { ...NO_STAKE, stakedNode: node.id, stakedSince: now - (now % STAKING_PERIOD) };
+    return { ...NOT_STAKED, stakedNode: node.id, stakedSince: now - (now % STAKING_PERIOD) };
   }
   if (stakedAccountId) {
     const account = findAccount(ledger, stakedAccountId);
     ensure(account && !account.deleted, "INVALID_STAKING_ID");
-    return { ...NO_STAKE, stakedAccount: account.number };
+    return { ...NOT_STAKED, stakedAccount: account.number };
   }
   return {};
 }
 
 /** In an update, account 0.0.0 and node -1 mean "stop staking". */
-export function updatedStake(ledger: Ledger, choice: StakingChoice): Stake {
+export function updatedStaking(ledger: Ledger, choice: StakingChoice): StakingFields {
   const { stakedAccountId, stakedNodeId } = choice;
   const stops = stakedNodeId
     ? toBigInt(stakedNodeId) === -1n
     : stakedAccountId && namesNobody(stakedAccountId);
-  return stops ? NO_STAKE : chosenStake(ledger, choice);
+  return stops ? NOT_STAKED : chosenStaking(ledger, choice);
 }
 
 export function stakingInfo({

@@ -1,4 +1,4 @@
-// Between the addresses in a system call, which are `0x` hex, and the ids of the ledger.
+// Converts between the addresses in a system call, which are hex with `0x`, and the ledger's ids.
 import type { proto } from "@hiero-ledger/proto";
 import { accountByAlias, addressOf } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
@@ -19,18 +19,21 @@ export const ZERO_ADDRESS = `0x${longZeroAddress(0)}`;
 
 const digitsOf = (address: string): EvmAddress => address.slice(2).toLowerCase();
 
-/** By its alias or its long-zero address alike. */
+/** Finds an account by either its alias or its long-zero address. */
 export function anyAccountAt(ledger: Ledger, address: string): Account | undefined {
   return accountByAlias(ledger, digitsOf(address));
 }
 
-/** An account that has an alias is not at its long-zero address. */
+/** Finds an account by its EVM address. An account that has an alias is not found at its long-zero address. */
 export function accountAt(ledger: Ledger, address: string): Account | undefined {
   const account = anyAccountAt(ledger, address);
   return account && addressOf(account) === digitsOf(address) ? account : undefined;
 }
 
-/** An unknown address stays an alias, for which a credit makes an account. The wrong address of a known one is 0.0.0. */
+/**
+ * Gives the id for an address. An unknown address becomes an alias, so that a credit makes an account for it.
+ * The long-zero address of an aliased account becomes 0.0.0.
+ */
 export function accountIdAt(ledger: Ledger, address: string): proto.IAccountID {
   if (!anyAccountAt(ledger, address) && address !== ZERO_ADDRESS) return { alias: fromHex(address) };
   return accountId(accountAt(ledger, address)?.number ?? 0);

@@ -16,7 +16,7 @@ const EVENTS = {
 
 const word = (value: bigint): Uint8Array => fromHex(value.toString(16).padStart(64, "0"));
 
-/** A log in a token's name. ERC-721 indexes the serial, where ERC-20 has the amount as data. */
+/** Builds a log that a token emits. ERC-721 indexes the serial, where ERC-20 has the amount as data. */
 export function ercLog(
   { number: token, isNft }: Token,
   event: keyof typeof EVENTS,
@@ -33,7 +33,10 @@ export function ercLog(
   };
 }
 
-/** A `Transfer` for each NFT, and for each part of a debit that a credit took. What is left over was minted or burned. */
+/**
+ * Builds a `Transfer` log for each NFT, and for each pairing of a debit with a credit. An amount with no
+ * counterpart is logged as a mint or a burn.
+ */
 export function transferLogs(ledger: Ledger, { amounts, nfts }: Movements): EvmLog[] {
   const open = amounts.filter(({ token }) => token !== HBAR).map((movement) => ({ ...movement }));
   const log = (token: EntityNumber, parties: (EntityNumber | undefined)[], value: bigint): EvmLog =>

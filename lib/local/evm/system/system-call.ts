@@ -21,21 +21,24 @@ import { SystemRevert } from "./system-revert.js";
 const STRICT = new StrictMode(true);
 const VIEW_GAS = 2607n;
 
-/** A native operation's price, plus a fifth, as gas. */
+/** Converts a native operation's price to gas, and adds a fifth. */
 export function gasFor({ gasPriceInTinycents }: ChainProfile, tinycents: bigint): bigint {
   const gas = (tinycents + gasPriceInTinycents - 1n) / gasPriceInTinycents;
   return gas + gas / 5n;
 }
 
-/** The values to return. Those that are left off the end are zero. */
+/** The values that a system function returns. Any that are left off the end are zero. */
 export type Reply = unknown[];
 
 export interface Caller {
   ledger: Ledger;
-  /** `msg.sender`. It pays as a transaction's payer does, so it needs no key to act for itself, and may spend its allowances. */
+  /**
+   * The account of `msg.sender`. It takes the payer's role, so it needs no key to act for itself, and may
+   * spend its allowances.
+   */
   sender: Account;
   authority: Authority;
-  /** The transaction's own signatures, which count for almost nothing here. */
+  /** The transaction's own signatures. They count only for the admin key of a new token. */
   signatures: Authority;
   value: bigint;
   gasLimit: bigint;
@@ -46,7 +49,7 @@ export interface Caller {
 
 interface DispatchOptions {
   authority?: Authority;
-  /** In tinycents, where a contract pays more than a transaction would. */
+  /** The lowest price in tinycents, for operations that cost a contract more than a transaction. */
   leastPrice?: bigint;
 }
 
@@ -55,7 +58,7 @@ export class SystemCall {
   gas = VIEW_GAS;
   status: Status = "SUCCESS";
   readonly logs: EvmLog[] = [];
-  /** The operation that it ran, after those of the accounts that this created. */
+  /** The records of the accounts that the call created, and then that of the operation that it ran. */
   readonly children: ChildRecord[] = [];
 
   constructor(readonly caller: Caller) {}
@@ -68,12 +71,12 @@ export class SystemCall {
     return this.status === "SUCCESS";
   }
 
-  /** The response code, and then `values` unless the call has failed. */
+  /** Builds a reply of the response code, followed by `values` unless the call has failed. */
   reply(...values: Reply): Reply {
     return [statusCode(this.status), ...(this.succeeded ? values : [])];
   }
 
-  /** Fails without reverting, as most functions do. */
+  /** Fails with a response code and no revert, as most system functions do. */
   refuse(status: Status): Reply {
     this.status = status;
     return this.reply();
@@ -96,21 +99,21 @@ export class SystemCall {
     const price = max(priceOf(handler, body[kind], ledger), leastPrice);
     const now = ledger.head.consensusAt;
     const start = ledger.journal.checkpoint();
-    let outcome: OperationResult;
+    let result: OperationResult;
     try {
       handler.check?.(body[kind], now);
-      outcome = await handler.apply(
+      result = await handler.apply(
         { ledger, authority, payer: sender.number, now, validStart: now, strictMode: STRICT },
         body[kind],
       );
     } catch (error) {
       ledger.journal.revert(start);
       const { status } = asRefusal(error);
-      outcome = {
+      result = {
         status: status === "INVALID_SIGNATURE" ? "INVALID_FULL_PREFIX_SIGNATURE_FOR_PRECOMPILE" : status,
       };
     }
-    const { status = "SUCCESS", surcharge = 0n, children = [], ...results } = outcome;
+    const { status = "SUCCESS", surcharge = 0n, children = [], ...results } = result;
     const child = { ...results, kind, body, status, movements: movementsSince(ledger, start) };
     this.status = status;
     this.gas = gasFor(ledger.chain, price + surcharge);
@@ -118,7 +121,7 @@ export class SystemCall {
     return child;
   }
 
-  /** Dispatches, and replies with the response code alone. */
+  /** Runs a native operation, and replies with its response code alone. */
   async dispatchAndReply<Kind extends TransactionKind>(
     kind: Kind,
     fields: NonNullable<proto.ITransactionBody[Kind]>,

@@ -3,13 +3,13 @@ import { fromHex, toHex } from "../../protocol/bytes.js";
 import type { Reply, SystemCall } from "./system-call.js";
 
 export interface SystemFunction {
-  /** As in Solidity, such as `isToken(address) view returns (int64, bool)`. */
+  /** The signature as Solidity writes it, such as `isToken(address) view returns (int64, bool)`. */
   signature: string;
   /** The arguments come as ethers decodes them: integers as bigints, and tuples as arrays. */
   run(call: SystemCall, ...args: never[]): Reply | Promise<Reply>;
 }
 
-/** One function under each of its signatures. Older ones differ only in the widths of their integers. */
+/** Defines one function under each of its signatures. Older signatures differ only in the widths of their integers. */
 export function define(signatures: string | readonly string[], run: SystemFunction["run"]): SystemFunction[] {
   return [signatures].flat().map((signature) => ({ signature, run }));
 }
@@ -42,7 +42,10 @@ export class FunctionTable {
     return this.#find(input) !== undefined;
   }
 
-  /** Nothing for an unknown selector. Throws unless the arguments are exactly their encoding, with no byte to spare. */
+  /**
+   * Decodes a call, or gives nothing for an unknown selector. Throws unless the arguments are encoded
+   * exactly, with no byte to spare.
+   */
   read(input: Uint8Array): DecodedCall | undefined {
     const found = this.#find(input);
     if (!found) return undefined;
@@ -51,7 +54,7 @@ export class FunctionTable {
       entry,
     } = found;
     const coder = AbiCoder.defaultAbiCoder();
-    // Plain arrays, since `flatMap` and its kin misbehave on ethers' subclass.
+    // The arguments become plain arrays, since methods such as `flatMap` misbehave on ethers' subclass of `Array`.
     const args = coder.decode(inputs, input.subarray(4)).toArray(true);
     if (coder.encode(inputs, args) !== `0x${toHex(input.subarray(4))}`)
       throw new Error("Malformed arguments");

@@ -1,6 +1,6 @@
 import { estimateGas } from "../../evm/estimate-gas.js";
 import { revertReason } from "../../evm/revert-reason.js";
-import type { EvmResult } from "../../services/contract/evm.js";
+import type { ExecutionReport } from "../../services/contract/evm.js";
 import type { EvmRequest } from "../../services/execution.js";
 import { accountByAlias, addressOf } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
@@ -21,7 +21,7 @@ export const contractCall: Route = {
   async answer({ ledger, evm, now }, { body: json }) {
     const body = parseContractCallBody(json);
     const request = toRequest(ledger, body);
-    const run = (request: EvmRequest): Promise<EvmResult> => evm.simulate(request, now);
+    const run = (request: EvmRequest): Promise<ExecutionReport> => evm.simulate(request, now);
 
     const execution = await run(request);
     if (execution.status === "NOT_SUPPORTED")

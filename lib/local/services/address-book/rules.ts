@@ -30,7 +30,7 @@ export function checkNumbersAccount(id: proto.IAccountID | null | undefined): vo
   ensure(toBigInt(id?.accountNum) > 0n, "INVALID_NODE_ACCOUNT_ID", "a node's account is named by its number");
 }
 
-/** An account serves one node at most. */
+/** Finds an account that no node uses yet, since an account may serve only one node. */
 export function unlinkedAccount(ledger: Ledger, id: AccountId): Account {
   const account = usableAccount(ledger, id, "INVALID_NODE_ACCOUNT_ID");
   ensure(!isNodeAccount(ledger, account.number), "ACCOUNT_IS_LINKED_TO_A_NODE");

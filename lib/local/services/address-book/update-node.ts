@@ -40,7 +40,7 @@ function requireSigners(operation: Operation, node: ConsensusNode, body: Body): 
     checkNumbersAccount(body.accountId);
     requireAccount(operation, signingAccount(ledger, body.accountId, "INVALID_SIGNATURE").number);
   }
-  // The owner of a node's account may withdraw it without the node's operator.
+  // The owner of a node's account may have that account replaced without the node's admin key.
   if (changesOnlyAccount(body) && authority.speaksFor(ledger.accounts.existing(node.account))) return;
   authority.require(node.adminKey, "the node's admin key");
   if (body.adminKey) authority.require(body.adminKey, "the new admin key");

@@ -24,7 +24,7 @@ function innerBodies({ transactions }: Body): proto.TransactionBody[] {
   });
 }
 
-/** The rules of the batch itself. Once it has passed them, the node runs its inner transactions. */
+/** Checks the rules of the batch itself. Once the batch has passed them, the node runs its inner transactions. */
 export const atomicBatch: TransactionHandler<Body> = {
   price: usd(0.001),
 

@@ -4,7 +4,10 @@ import type { EvmLog } from "../execution.js";
 
 const BLOOM_BYTES = 256;
 
-/** Ethereum's log filter: three of 2,048 bits for each address and topic, beside those of `earlier`. */
+/**
+ * Builds Ethereum's bloom filter, which sets three of 2,048 bits for each address and topic. The bits of
+ * `earlier` are kept.
+ */
 export function bloomOf(logs: readonly EvmLog[], earlier?: Uint8Array): Uint8Array {
   const bloom = earlier?.slice() ?? new Uint8Array(BLOOM_BYTES);
   for (const entry of logs.flatMap(({ address, topics }) => [fromHex(address), ...topics])) {
@@ -19,7 +22,7 @@ export function bloomOf(logs: readonly EvmLog[], earlier?: Uint8Array): Uint8Arr
   return bloom;
 }
 
-/** The filter of all the logs behind `blooms`, with nothing hashed again. */
+/** Combines bloom filters, without hashing their logs again. */
 export function unionOf(blooms: readonly Uint8Array[]): Uint8Array {
   const union = new Uint8Array(BLOOM_BYTES);
   for (const bloom of blooms) for (let at = 0; at < BLOOM_BYTES; at++) union[at]! |= bloom[at]!;

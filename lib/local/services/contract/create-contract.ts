@@ -9,7 +9,7 @@ import { toBigInt } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
 import { validAssociationLimit, validMemo, validRenewal } from "../attributes.js";
 import type { Operation, TransactionHandler } from "../handler.js";
-import { chosenStake } from "../staking.js";
+import { chosenStaking } from "../staking.js";
 import { executeForPayer } from "./execute-for-payer.js";
 import { codeInFile, consentingAutoRenewAccount } from "./rules.js";
 
@@ -31,7 +31,7 @@ export const createContract: TransactionHandler<Body, EvmOperation> = {
       autoRenewAccount: consentingAutoRenewAccount(operation, body.autoRenewAccountId),
       autoRenewPeriod: validRenewal(body.autoRenewPeriod),
       maxAutomaticAssociations: validAssociationLimit(body.maxAutomaticTokenAssociations),
-      ...chosenStake(operation.ledger, body),
+      ...chosenStaking(operation.ledger, body),
       declineReward: body.declineReward ?? false,
       memo: validMemo(body.memo),
     };

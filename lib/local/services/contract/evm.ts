@@ -3,10 +3,10 @@ import type { ChildRecord, Operation, QueryContext } from "../handler.js";
 import type { EvmRequest, Execution } from "../execution.js";
 
 /** An execution, with what only its own transaction or estimate needs to know. */
-export interface EvmResult extends Execution {
-  /** The records of the system contract calls that it made, and of the accounts that those created. */
+export interface ExecutionReport extends Execution {
+  /** The records of the execution's system contract calls, and of the accounts that those created. */
   children: ChildRecord[];
-  /** Whether it read its remaining gas or passed some on, so that another limit could change its course. */
+  /** Whether the code read its remaining gas or passed some on, so that another limit could change its course. */
   dependsOnGasLimit: boolean;
   /** How many inner calls and creations reverted or halted. */
   failedFrames: number;
@@ -18,9 +18,9 @@ export interface EvmResult extends Execution {
  */
 export interface Evm {
   /** Runs a call or a creation on the ledger, and charges nothing. One that fails leaves the ledger as it was. */
-  execute(request: EvmRequest): Promise<EvmResult>;
+  execute(request: EvmRequest): Promise<ExecutionReport>;
   /** Runs a request in the block that a transaction would get at `now`, and then undoes it. */
-  simulate(request: EvmRequest, now: Instant): Promise<EvmResult>;
+  simulate(request: EvmRequest, now: Instant): Promise<ExecutionReport>;
 }
 
 /** An operation that may run contracts. The operations that a system contract starts may not. */

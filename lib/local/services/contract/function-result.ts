@@ -5,7 +5,7 @@ import { fromHex } from "../../protocol/bytes.js";
 import { contractId } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
 
-/** An execution as records and query responses carry it. */
+/** Encodes an execution for a record or a query's response. */
 export function functionResult(
   execution: Execution,
   kind: "call" | "creation",

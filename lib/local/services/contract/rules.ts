@@ -17,7 +17,7 @@ export function namedContract(
   return findContract(ledger, body.contractID) ?? fail("INVALID_CONTRACT_ID");
 }
 
-/** Initcode or call data, which a file holds as hex text. */
+/** Reads initcode or call data from a file, which holds it as hex text. */
 export function codeInFile(
   operation: Operation,
   body: { fileID?: proto.IFileID | null },

@@ -7,12 +7,12 @@ import { MAX_INT64, toBigInt } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
 import { extendedExpiry, validAssociationLimit, validMemo, validRenewal } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
-import { updatedStake } from "../staking.js";
+import { updatedStaking } from "../staking.js";
 import { adminKeyOf, consentingAutoRenewAccount, namedContract } from "./rules.js";
 
 type Body = proto.IContractUpdateTransactionBody;
 
-/** Anyone may pay to extend a contract's life. Everything else is the admin's. */
+/** Anyone may pay to extend a contract's life. Every other change needs the admin key. */
 function needsAdmin(body: Body): boolean {
   const { adminKey, autoRenewPeriod, autoRenewAccountId, maxAutomaticTokenAssociations, memo, memoWrapper } =
     body;
@@ -44,12 +44,13 @@ export const updateContract: TransactionHandler<Body> = {
     const contractID = contractId(contract.number);
     if (needsAdmin(body)) authority.require(adminKeyOf(contract));
     if (body.adminKey && !removesKey(body.adminKey)) authority.require(body.adminKey);
-    // The node keeps the 0.0.0 that removes the account, and its queries show it.
+    // An update removes the auto-renew account by naming 0.0.0. A real node stores that id, and its queries show it.
     if (body.autoRenewAccountId)
       contract.autoRenewAccount = consentingAutoRenewAccount(operation, body.autoRenewAccountId) ?? 0;
     ensure(!contract.deleted, "INVALID_CONTRACT_ID");
 
-    // The node takes the lowest int64 for "not given", so it passes as a time, and is then found to be earlier.
+    // A real node uses the lowest int64 to mean "not given". That value passes its check of the time, and is
+    // then refused as a reduction.
     ensure(toBigInt(body.expirationTime?.seconds) >= -MAX_INT64, "EXPIRATION_REDUCTION_NOT_ALLOWED");
     if (body.expirationTime) contract.expiry = extendedExpiry(contract, body.expirationTime, now);
     if (body.maxAutomaticTokenAssociations) {
@@ -62,7 +63,7 @@ export const updateContract: TransactionHandler<Body> = {
     if (body.autoRenewPeriod) contract.autoRenewPeriod = validRenewal(body.autoRenewPeriod);
     if (body.memoWrapper || body.memo) contract.memo = validMemo(body.memoWrapper?.value ?? body.memo);
     if (body.declineReward) contract.declineReward = body.declineReward.value ?? false;
-    ledger.accounts.put({ ...contract, ...updatedStake(ledger, body) });
+    ledger.accounts.put({ ...contract, ...updatedStaking(ledger, body) });
     return { entity: contract.number, receipt: { contractID } };
   },
 };

@@ -10,16 +10,16 @@ import { ensure, fail } from "../../protocol/status.js";
 import type { Operation } from "../handler.js";
 import { type AccountId, byNumber, signingAccount } from "../signers.js";
 
-/** Each serial counts as one. */
+/** The most allowances in one transaction. Each NFT serial counts as one. */
 export const MAX_ALLOWANCES_AT_ONCE = 20;
 
-/** The payer, unless the entry names another. */
+/** Finds the owner of an allowance, who is the payer unless the entry names another account. */
 export function ownerIn({ ledger, payer }: Operation, { owner }: { owner?: AccountId }): Account {
   if (!owner || namesNobody(owner)) return ledger.accounts.existing(payer);
   return signingAccount(ledger, byNumber(owner), "INVALID_ALLOWANCE_OWNER_ID");
 }
 
-/** The token of an allowance. It may be paused, and frozen for the owner. */
+/** Finds the token of an allowance. A token that is paused, or frozen for the owner, is accepted. */
 export function allowedToken(ledger: Ledger, owner: Account, id: TokenId, kind: "fungible" | "nft"): Token {
   const token = namedToken(ledger, id);
   ensure(!token.deleted, "TOKEN_WAS_DELETED");

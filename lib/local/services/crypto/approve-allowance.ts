@@ -63,7 +63,10 @@ export const approveAllowance: TransactionHandler<Body> = {
   },
 };
 
-/** A spender of all of an owner's serials may pass single ones on, in the owner's place. */
+/**
+ * Finds who must sign an NFT allowance. A spender that is approved for all serials may approve single ones in
+ * the owner's place.
+ */
 function approverIn(operation: Operation, entry: proto.INftAllowance): Account {
   const owner = ownerIn(operation, entry);
   const { delegatingSpender: delegate, approvedForAll } = entry;

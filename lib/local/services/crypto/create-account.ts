@@ -9,7 +9,7 @@ import { toBigInt } from "../../protocol/numbers.js";
 import { ensure, fail } from "../../protocol/status.js";
 import { validAssociationLimit, validAutoRenewPeriod, validMemo } from "../attributes.js";
 import type { Operation, TransactionHandler } from "../handler.js";
-import { chosenStake } from "../staking.js";
+import { chosenStaking } from "../staking.js";
 
 export const createAccount: TransactionHandler<proto.ICryptoCreateTransactionBody> = {
   price: ACCOUNT_CREATION_PRICE,
@@ -48,7 +48,7 @@ export const createAccount: TransactionHandler<proto.ICryptoCreateTransactionBod
       ),
       receiverSignatureRequired: body.receiverSigRequired ?? false,
       declineReward: body.declineReward ?? false,
-      ...chosenStake(ledger, body),
+      ...chosenStaking(ledger, body),
     });
     moveHbar(ledger, { from: payer, to: number, amount: toBigInt(body.initialBalance) });
     return { entity: number, receipt: { accountID: accountId(number) } };

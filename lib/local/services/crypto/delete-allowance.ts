@@ -7,7 +7,10 @@ import type { TransactionHandler } from "../handler.js";
 import { requireAccount } from "../signers.js";
 import { allowedToken, MAX_ALLOWANCES_AT_ONCE, ownedNfts, ownerIn } from "./allowance-rules.js";
 
-/** For single NFTs only. Any other allowance is ended by approving nothing. */
+/**
+ * Removes the spenders of single NFTs. Any other allowance is ended by approving an amount of zero, or by
+ * revoking it for all serials.
+ */
 export const deleteAllowance: TransactionHandler<proto.ICryptoDeleteAllowanceTransactionBody> = {
   price: usd(0.05),
 

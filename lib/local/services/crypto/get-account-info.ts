@@ -18,7 +18,10 @@ function accountAskedFor({ ledger }: QueryContext, query: proto.ICryptoGetInfoQu
   return account;
 }
 
-/** Counted by holding, since the NFTs of a deleted token go with the association. */
+/**
+ * Counts an account's NFTs from its holdings, since dissociating from a deleted token drops its NFTs but
+ * leaves their rows.
+ */
 function nftCount(ledger: Ledger, { number }: Account): bigint {
   const holdings = ledger.holdingsByAccount
     .of(number)

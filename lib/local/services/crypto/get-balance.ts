@@ -7,16 +7,16 @@ import { ensure } from "../../protocol/status.js";
 import type { QueryContext, QueryHandler } from "../handler.js";
 import { relationshipsOf } from "../token/relationships.js";
 
-type Query = proto.ICryptoGetAccountBalanceQuery;
+type BalanceQuery = proto.ICryptoGetAccountBalanceQuery;
 
-function holderAskedFor({ ledger }: QueryContext, { accountID, contractID }: Query): Account {
+function holderAskedFor({ ledger }: QueryContext, { accountID, contractID }: BalanceQuery): Account {
   const holder = contractID ? findContract(ledger, contractID) : findAccount(ledger, accountID);
   ensure(holder, contractID ? "INVALID_CONTRACT_ID" : "INVALID_ACCOUNT_ID");
   ensure(!holder.deleted, contractID ? "CONTRACT_DELETED" : "ACCOUNT_DELETED");
   return holder;
 }
 
-export const getBalance: QueryHandler<Query, proto.ICryptoGetAccountBalanceResponse> = {
+export const getBalance: QueryHandler<BalanceQuery, proto.ICryptoGetAccountBalanceResponse> = {
   check: holderAskedFor,
 
   answer(context, query) {

@@ -13,7 +13,7 @@ type Body = proto.ICryptoTransferTransactionBody;
 
 const hbarEntries = (body: Body): proto.IAccountAmount[] => body.transfers?.accountAmounts ?? [];
 
-/** The HBAR that a transfer gives to an account that it names by number. Negative where it takes. */
+/** The HBAR that a transfer gives to an account that it names by number. The amount is negative for a debit. */
 export function amountFor(body: Body, account: EntityNumber): bigint {
   const entries = hbarEntries(body).filter(
     ({ accountID: id }) => entityNumber(id, id?.accountNum) === account,

@@ -8,7 +8,7 @@ import { ensure } from "../../protocol/status.js";
 import { extendedExpiry, updatedAssociationLimit, validMemo, validRenewal } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
 import { byNumber, requireAccount, signingAccount } from "../signers.js";
-import { updatedStake } from "../staking.js";
+import { updatedStaking } from "../staking.js";
 
 export const updateAccount: TransactionHandler<proto.ICryptoUpdateTransactionBody> = {
   price: usd(0.00022),
@@ -27,7 +27,7 @@ export const updateAccount: TransactionHandler<proto.ICryptoUpdateTransactionBod
     const { ledger, authority, payer, now } = operation;
     const { number } = signingAccount(ledger, byNumber(body.accountIDToUpdate), "INVALID_ACCOUNT_ID");
     ensure(!body.key || isValidKey(body.key), "INVALID_ADMIN_KEY");
-    // The superusers look after the other system accounts, without those accounts' keys.
+    // The superusers may update the other system accounts without those accounts' keys.
     if (!isSuperuser(payer) || number >= FIRST_USER_ENTITY || number === TREASURY) {
       requireAccount(operation, number);
       if (body.key) authority.require(body.key, "the new key");
@@ -51,7 +51,7 @@ export const updateAccount: TransactionHandler<proto.ICryptoUpdateTransactionBod
         body.maxAutomaticTokenAssociations.value,
       );
     }
-    const { stakedAccount } = ledger.accounts.put({ ...account, ...updatedStake(ledger, body) });
+    const { stakedAccount } = ledger.accounts.put({ ...account, ...updatedStaking(ledger, body) });
     ensure(stakedAccount !== number, "SELF_STAKING_IS_NOT_ALLOWED");
     return { entity: number, receipt: { accountID: accountId(number) } };
   },

@@ -34,7 +34,7 @@ import { submitMessage } from "../topic/submit-message.js";
 import { updateTopic } from "../topic/update-topic.js";
 import { fail } from "../../protocol/status.js";
 
-/** Every operation that runs no EVM code. Transactions and system contracts both come here. */
+/** The handlers of all operations that run no EVM code. Transactions and system contracts both use them. */
 const HANDLERS: {
   [Kind in TransactionKind]?: TransactionHandler<NonNullable<proto.ITransactionBody[Kind]>>;
 } = {
@@ -79,7 +79,7 @@ const HANDLERS: {
   nodeDelete: deleteNode,
 };
 
-/** The handler takes `body[kind]`, as the table's type makes sure. */
+/** Gives the handler for `body[kind]`. The table's type makes sure that the two match. */
 export function nativeHandler(kind: TransactionKind): TransactionHandler<unknown> {
   return HANDLERS[kind] ?? fail("NOT_SUPPORTED");
 }

@@ -4,13 +4,16 @@ import { createContract } from "../contract/create-contract.js";
 import type { TransactionHandler, TransactionKind } from "../handler.js";
 import { nativeHandler } from "./native-handlers.js";
 
-/** These are kept apart from the native handlers, which the EVM itself calls. */
+/**
+ * The handlers that run the EVM. They are kept apart from the native ones, so that a system contract cannot
+ * reach them.
+ */
 const HANDLERS: Partial<Record<TransactionKind, TransactionHandler<never, EvmOperation>>> = {
   contractCreateInstance: createContract,
   contractCall: callContract,
 };
 
-/** The handlers that a schedule can run: the native ones and the contracts'. */
+/** Gives a handler that a schedule can run: a native one, or one that calls or creates a contract. */
 export function runnableHandler(kind: TransactionKind): TransactionHandler<unknown, EvmOperation> {
   return HANDLERS[kind] ?? nativeHandler(kind);
 }

@@ -3,7 +3,10 @@ import { toHex } from "../../protocol/bytes.js";
 import { min } from "../../protocol/numbers.js";
 import { type EthereumData, WEIBARS_PER_TINYBAR } from "../ethereum-data.js";
 
-/** The CREATE2 factory's deployment is signed once for all chains, at a price that Hedera makes an exception for. */
+/**
+ * The hash of the transaction that deploys the CREATE2 factory. It is signed once for all chains, so Hedera
+ * takes its gas price to be the network's.
+ */
 const DETERMINISTIC_DEPLOYMENT = "eddf9e61fb9d8f5111840daef55e5fde0041f5702856532cdbb5a02998033d26";
 
 /** Who pays what for gas, in tinybars. */

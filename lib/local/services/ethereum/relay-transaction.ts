@@ -53,7 +53,7 @@ export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
     const address = evmAddressOfKey(publicKey) ?? "";
     const sender = claimedAccount(ledger, address, key);
 
-    let outcome: OperationResult;
+    let result: OperationResult;
     let isWellFormed = false;
     const start = ledger.journal.checkpoint();
     try {
@@ -61,41 +61,44 @@ export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
       isWellFormed = true;
       ensure(sender, "INVALID_ACCOUNT_ID", `the sender 0x${address} has no account`);
       checkAffordable(operation, body, data, sender);
-      outcome = await run({ ...operation, authority: operation.authority.withKey(key) }, data, sender);
+      result = await run({ ...operation, authority: operation.authority.withKey(key) }, data, sender);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       ledger.journal.revert(start);
-      // The relayer answers for the intrinsic gas of what never ran, unless that is a well-formed creation.
+      // The relayer pays the intrinsic gas of a transaction that never ran, unless it is a well-formed creation.
       const gas = isWellFormed && data.to === undefined ? 0n : intrinsicGasOf(data);
       const extraFee = chargeRelayer(operation, min(gas * ledger.chain.gasPrice, TINYBARS_PER_HBAR));
-      outcome = { status: error.status, reason: error.reason, extraFee };
+      result = { status: error.status, reason: error.reason, extraFee };
     }
 
     const penalty =
-      outcome.status === "SUCCESS" ? 0n : chargeRelayer(operation, inTinybars(ledger.chain, FAILURE_PRICE));
+      result.status === "SUCCESS" ? 0n : chargeRelayer(operation, inTinybars(ledger.chain, FAILURE_PRICE));
     const senderNonce = sender && ledger.accounts.existing(sender.number).nonce;
     return {
-      ...outcome,
-      extraFee: (outcome.extraFee ?? 0n) + penalty,
+      ...result,
+      extraFee: (result.extraFee ?? 0n) + penalty,
       ethereum: { ...data, sender: sender?.number, senderNonce },
     };
   },
 };
 
-/** Uses up the sender's nonce again after its batch was undone, so that what paid for gas cannot be replayed. */
+/**
+ * Restores the sender's raised nonce after a batch was undone, so that a transaction that paid for gas cannot
+ * be replayed.
+ */
 export function keepNonce(ledger: Ledger, { ethereum }: OperationResult): void {
   const sender = ledger.accounts.get(ethereum?.sender ?? NO_ENTITY);
   if (sender) ledger.accounts.put({ ...sender, nonce: ethereum?.senderNonce ?? sender.nonce });
 }
 
-/** The file counts only where the transaction has no call data of its own. */
+/** Decodes the transaction, and takes its call data from the named file if it has none of its own. */
 function withCallData(operation: Operation, { ethereumData, callData: fileID }: Body): EthereumData {
   const data = decodeEthereumData(ethereumData);
   if (!fileID || data.callData.length > 0) return data;
   return decodeEthereumData(ethereumData, codeInFile(operation, { fileID }, "INVALID_FILE_ID").code);
 }
 
-/** The signer's account. A hollow one takes the key, however the transaction ends. */
+/** Finds the signer's account. A hollow account takes the signer's key, however the transaction ends. */
 function claimedAccount(ledger: Ledger, address: string, key: Key): Account | undefined {
   const account = accountByAlias(ledger, address);
   if (!account) return undefined;
@@ -137,7 +140,7 @@ function checkAffordable(
   ensure(sender.balance >= needed, "INSUFFICIENT_PAYER_BALANCE", `the sender needs ${needed} tinybars`);
 }
 
-/** Takes as much of `amount` as the relayer has, and gives that. */
+/** Takes as much of `amount` as the relayer has, and returns what was taken. */
 function chargeRelayer({ ledger, payer }: Operation, amount: bigint): bigint {
   const taken = isSuperuser(payer) ? 0n : min(amount, ledger.accounts.existing(payer).balance);
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: taken });
@@ -169,7 +172,7 @@ async function run(
 ): Promise<OperationResult> {
   const { gasLimit } = data;
   const paid = sharesOfLimit(ledger.chain, data);
-  // Before the EVM begins, so that a revert does not undo it.
+  // The nonce is raised before the EVM begins, so that a revert does not undo it.
   ledger.accounts.put({ ...sender, nonce: sender.nonce + 1n });
   moveHbar(ledger, { from: sender.number, to: FEE_COLLECTOR, amount: paid.sender });
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: paid.relayer });

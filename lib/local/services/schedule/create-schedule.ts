@@ -18,7 +18,7 @@ import { withSignatures } from "./signatories.js";
 
 type Body = proto.IScheduleCreateTransactionBody;
 
-/** In seconds. */
+/** A schedule's lifetimes are in seconds. */
 const DEFAULT_LIFETIME = 1800n;
 const MAX_LIFETIME = 5_356_800n;
 
@@ -54,19 +54,19 @@ function expiryOf({ expirationTime }: Body, now: Instant): bigint {
   return expiry;
 }
 
-/** Who creates a schedule and who pays for its transaction make no difference. */
+/** Hashes the fields that make two schedules identical. The creator and the payer are not among them. */
 function fingerprintOf(body: Body): string {
-  const telling = {
+  const identifying = {
     scheduledTransactionBody: body.scheduledTransactionBody,
     adminKey: body.adminKey,
     memo: body.memo ?? "",
     waitForExpiry: body.waitForExpiry ?? false,
     expirationTime: { seconds: body.expirationTime?.seconds },
   };
-  return toHex(sha384(proto.ScheduleCreateTransactionBody.encode(telling).finish()));
+  return toHex(sha384(proto.ScheduleCreateTransactionBody.encode(identifying).finish()));
 }
 
-/** The schedule that a body asks for, with no number yet. */
+/** Builds the schedule that a body asks for, with no number yet. */
 function proposed({ ledger, authority, payer: creator, now, validStart }: Operation, body: Body): Schedule {
   const memo = validMemo(body.memo);
   const payer = body.payerAccountID ? findAccount(ledger, byNumber(body.payerAccountID))?.number : creator;
@@ -111,10 +111,10 @@ export const createSchedule: TransactionHandler<Body, EvmOperation> = {
     runnableHandler(scheduled.kind).check?.(scheduled.body[scheduled.kind], now);
     const signed = await withSignatures(operation, proposal);
 
-    const twin = ledger.schedulesByFingerprint
+    const identical = ledger.schedulesByFingerprint
       .of(proposal.fingerprint)
       .find((other) => !hasExpired(other, now));
-    if (twin) return { status: "IDENTICAL_SCHEDULE_ALREADY_CREATED", receipt: receiptFor(twin) };
+    if (identical) return { status: "IDENTICAL_SCHEDULE_ALREADY_CREATED", receipt: receiptFor(identical) };
 
     const schedule = ledger.schedules.put({ ...signed, number: ledger.takeEntityNumber() });
     return { entity: schedule.number, receipt: receiptFor(schedule) };

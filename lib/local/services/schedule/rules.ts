@@ -20,19 +20,19 @@ export function hasExpired({ expiry }: Schedule, now: Instant): boolean {
   return now / SECOND > expiry;
 }
 
-/** A node forgets a schedule at its expiry, whatever became of it. */
+/** Finds a schedule. A node forgets each one at its expiry, whether or not it ran. */
 export function namedSchedule({ ledger, now }: QueryContext, { scheduleID: id }: NamesSchedule): Schedule {
   const schedule = ledger.schedules.get(entityNumber(id, id?.scheduleNum));
   ensure(schedule && !hasExpired(schedule, now), "INVALID_SCHEDULE_ID");
   return schedule;
 }
 
-/** A schedule that can still be signed or deleted. */
+/** Finds a schedule that can still be signed or deleted. */
 export function openSchedule(context: QueryContext, body: NamesSchedule): Schedule {
   const schedule = namedSchedule(context, body);
-  // One that an earlier transaction of the same batch has set off runs after that batch.
-  const isSetOff = schedule.dueAt !== undefined && !schedule.waitsForExpiry;
-  ensure(schedule.executedAt === undefined && !isSetOff, "SCHEDULE_ALREADY_EXECUTED");
+  // A schedule that an earlier transaction of the same batch triggered has not run yet, but counts as executed.
+  const isTriggered = schedule.dueAt !== undefined && !schedule.waitsForExpiry;
+  ensure(schedule.executedAt === undefined && !isTriggered, "SCHEDULE_ALREADY_EXECUTED");
   ensure(schedule.deletedAt === undefined, "SCHEDULE_ALREADY_DELETED");
   return schedule;
 }

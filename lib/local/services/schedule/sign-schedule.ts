@@ -13,9 +13,9 @@ export const signSchedule: TransactionHandler<proto.IScheduleSignTransactionBody
   async apply(operation, body) {
     const before = openSchedule(operation, body);
     const after = await withSignatures(operation, before);
-    // Where the keys that it needs have changed, the old signatures may be enough now.
-    const isSetOff = after.dueAt !== before.dueAt;
-    ensure(isSetOff || after.signatories.length > before.signatories.length, "NO_NEW_VALID_SIGNATURES");
+    // If the keys that the transaction needs have changed, the earlier signatures may now be enough.
+    const isTriggered = after.dueAt !== before.dueAt;
+    ensure(isTriggered || after.signatories.length > before.signatories.length, "NO_NEW_VALID_SIGNATURES");
     operation.ledger.schedules.put(after);
     return { entity: after.number, receipt: { scheduledTransactionID: scheduledId(after) } };
   },

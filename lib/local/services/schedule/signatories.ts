@@ -11,7 +11,7 @@ import type { EvmOperation } from "../contract/evm.js";
 import { runnableHandler } from "../dispatch/runnable-handlers.js";
 import { scheduledTransaction } from "./rules.js";
 
-/** Refusals which say that an entity, whose key might be needed, cannot be found. */
+/** Matches the statuses which say that an entity, whose key might be needed, cannot be found. */
 const UNRESOLVABLE =
   /^INVALID_(?:(?:ACCOUNT|TOKEN|TOPIC|FILE|CONTRACT|NODE|ALLOWANCE_OWNER)_ID|AUTORENEW_ACCOUNT)$/;
 
@@ -63,7 +63,7 @@ export async function withSignatures(operation: EvmOperation, schedule: Schedule
     return true;
   };
 
-  // With every key granted the rules get past a missing one, and so come to ask for the later ones too.
+  // With every key granted, the rules do not stop at the first missing one, and so ask for all the keys that they need.
   const atBest = await rehearse(operation, schedule, (key) => {
     hasSigned(key);
     return true;

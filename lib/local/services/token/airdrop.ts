@@ -19,12 +19,15 @@ import { isExempt } from "../transfer/fee-round.js";
 import { checkDecimals, resolve } from "../transfer/resolve.js";
 import type { Transfers } from "../transfer/transfers.js";
 
-/** For each receiver that was not associated. The sender pays for the association too, even a later one. */
+/**
+ * The price for each receiver that was not associated. The sender also pays for the association, even if it
+ * is made later.
+ */
 const AIRDROP_PRICE = usd(0.05);
 
-type Waiting = Omit<PendingAirdrop, "sentAt">;
+type PendingEntry = Omit<PendingAirdrop, "sentAt">;
 
-/** A transfer that waits for those receivers who cannot take it now (HIP-904). */
+/** An airdrop is a transfer that stays pending for each receiver who cannot take it now (HIP-904). */
 export const airdrop: TransactionHandler<proto.ITokenAirdropTransactionBody> = {
   price: transferPrice,
 
@@ -58,28 +61,31 @@ export const airdrop: TransactionHandler<proto.ITokenAirdropTransactionBody> = {
     checkSenders(ledger, transfers);
     checkDecimals(ledger, body.tokenTransfers ?? []);
 
-    // Custom fees are paid now, for what waits too.
+    // Custom fees are paid now, even for the parts that stay pending.
     const {
       rounds: [afterFees, ...payments],
       assessedFees,
     } = assessFees(ledger, transfers);
-    const { immediate, waiting } = separate(operation, afterFees);
-    const outcome = completeTransfer(
+    const { immediate, pending } = separate(operation, afterFees);
+    const result = completeTransfer(
       operation,
       { rounds: [immediate, ...payments], assessedFees },
       transfers.created,
     );
-    const fresh = waiting.filter((entry) => !ledger.airdrops.get(airdropKey(entry))).length;
-    const airdrops = BigInt(waiting.length + outcome.associations.length);
+    const fresh = pending.filter((entry) => !ledger.airdrops.get(airdropKey(entry))).length;
+    const airdrops = BigInt(pending.length + result.associations.length);
     return {
-      ...outcome,
-      pendingAirdrops: waiting.map((entry) => addPending(ledger, entry)),
-      surcharge: outcome.surcharge + airdrops * AIRDROP_PRICE + BigInt(fresh) * ASSOCIATION_PRICE,
+      ...result,
+      pendingAirdrops: pending.map((entry) => addPending(ledger, entry)),
+      surcharge: result.surcharge + airdrops * AIRDROP_PRICE + BigInt(fresh) * ASSOCIATION_PRICE,
     };
   },
 };
 
-/** No royalty may fall due. A fallback fee counts even where the treasury sends, unless the receiver is exempt. */
+/**
+ * Refuses an airdrop on which a royalty would be due. A fallback fee counts even where the treasury sends,
+ * unless the receiver is exempt.
+ */
 function checkRoyalties(ledger: Ledger, { amounts, nfts }: Transfers): void {
   for (const { token: number, from, to } of nfts) {
     const token = usable(ledger.tokens.existing(number));
@@ -93,7 +99,7 @@ function checkRoyalties(ledger: Ledger, { amounts, nfts }: Transfers): void {
   }
 }
 
-/** The sender must have what it offers, although what waits stays with it. */
+/** The sender must own all that it sends, although the pending parts stay in its account. */
 function checkSenders(ledger: Ledger, { amounts, nfts }: Transfers): void {
   const balanceOf = (account: EntityNumber, token: EntityNumber): bigint => {
     usable(ledger.tokens.existing(token));
@@ -121,7 +127,7 @@ function couldClaim(key: Key): boolean {
 function separate(
   { ledger, authority }: Operation,
   { amounts, nfts }: Transfers,
-): { immediate: Transfers; waiting: Waiting[] } {
+): { immediate: Transfers; pending: PendingEntry[] } {
   const canTake = (number: EntityNumber, token: EntityNumber): boolean => {
     const account = ledger.accounts.existing(number);
     ensure(couldClaim(account.key), "NOT_SUPPORTED");
@@ -133,25 +139,25 @@ function separate(
     );
   };
   const immediate: Transfers = { amounts: [], nfts: [] };
-  const waiting: Waiting[] = [];
+  const pending: PendingEntry[] = [];
   for (const entry of amounts) {
     const { token, account, amount } = entry;
     const debit = amounts.find((other) => other.token === token && other.amount < 0n);
     if (amount > 0n && debit && !canTake(account, token)) {
-      waiting.push({ sender: debit.account, receiver: account, token, serial: 0n, amount });
+      pending.push({ sender: debit.account, receiver: account, token, serial: 0n, amount });
       immediate.amounts.push({ token, account: debit.account, amount });
     } else immediate.amounts.push(entry);
   }
   for (const nft of nfts) {
     if (canTake(nft.to, nft.token)) immediate.nfts.push(nft);
     else
-      waiting.push({ sender: nft.from, receiver: nft.to, token: nft.token, serial: nft.serial, amount: 0n });
+      pending.push({ sender: nft.from, receiver: nft.to, token: nft.token, serial: nft.serial, amount: 0n });
   }
-  return { immediate, waiting };
+  return { immediate, pending };
 }
 
 /** A second airdrop of a fungible token to the same receiver adds to the first. */
-function addPending(ledger: Ledger, entry: Waiting): PendingAirdrop {
+function addPending(ledger: Ledger, entry: PendingEntry): PendingAirdrop {
   const earlier = ledger.airdrops.get(airdropKey(entry));
   ensure(!earlier || entry.serial === 0n, "PENDING_NFT_AIRDROP_ALREADY_EXISTS");
   const amount = entry.amount + (earlier?.amount ?? 0n);

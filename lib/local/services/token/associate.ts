@@ -48,7 +48,7 @@ export const dissociate: TransactionHandler<Body> = {
     for (const id of body.tokens ?? []) {
       const holding = holdingOf(ledger, account, tokenNumber(id));
       const token = ledger.tokens.existing(holding.token);
-      // What is left of a deleted token goes with the association.
+      // An account may dissociate from a deleted token whatever its balance, which is then dropped.
       if (!token.deleted) {
         ensure(usable(token).treasury !== account, "ACCOUNT_IS_TREASURY");
         ensure(!holding.frozen, "ACCOUNT_FROZEN_FOR_TOKEN");

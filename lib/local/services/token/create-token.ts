@@ -10,7 +10,7 @@ import { type Instant, SECOND } from "../../protocol/time.js";
 import { inLedgerTime, validAutoRenewPeriod, validExpiry, validMemo } from "../attributes.js";
 import type { Operation, TransactionHandler } from "../handler.js";
 import { byNumber, requireAccount, requireReceiver, signingAccount } from "../signers.js";
-import { collectorOf, collectorsInKind, isInOwnToken, readFees } from "./custom-fees.js";
+import { collectorOf, collectorsPaidInToken, isInOwnToken, readFees } from "./custom-fees.js";
 import { KEY_STATUSES, keyIn, validLabel, validMetadata } from "./rules.js";
 
 type Body = proto.ITokenCreateTransactionBody;
@@ -22,7 +22,7 @@ export const createToken: TransactionHandler<Body> = {
 
   check(body) {
     const [initialSupply, maxSupply] = [toBigInt(body.initialSupply), toBigInt(body.maxSupply)];
-    // The node reads this unsigned field as a signed one.
+    // A real node reads this unsigned field as a signed one.
     const decimals = (body.decimals ?? 0) | 0;
     ensure(isNft(body) ? initialSupply === 0n : initialSupply >= 0n, "INVALID_TOKEN_INITIAL_SUPPLY");
     ensure(isNft(body) ? decimals === 0 : decimals >= 0, "INVALID_TOKEN_DECIMALS");
@@ -73,7 +73,7 @@ export const createToken: TransactionHandler<Body> = {
       modifiedAt: now,
       feesSetAt: now,
     });
-    const holders = [...new Set([token.treasury, ...collectorsInKind(token)])];
+    const holders = [...new Set([token.treasury, ...collectorsPaidInToken(token)])];
     const associations = holders.map((account) => addHolding(ledger, account, token));
     ledger.holdings.put({ ...associations[0]!, balance: initialSupply });
     return {
@@ -84,7 +84,7 @@ export const createToken: TransactionHandler<Body> = {
   },
 };
 
-/** A collector who is to be associated with the new token has to agree. */
+/** A fee collector must sign if the creation associates it with the new token. */
 function requireCollectors(operation: Operation, fees: readonly proto.ICustomFee[]): void {
   const entries = fees.map((fee) => ({ fee, collector: collectorOf(operation.ledger, fee) }));
   for (const { fee, collector } of entries) {

@@ -86,8 +86,8 @@ export function readFees(ledger: Ledger, token: FeeToken, fees: readonly proto.I
   return fees.map((fee) => readFee(ledger, token, fee));
 }
 
-/** Those who collect in the token itself, and so have to be associated with it. */
-export function collectorsInKind({ number, customFees }: Token): EntityNumber[] {
+/** Lists the collectors who are paid in the token itself, and so must be associated with it. */
+export function collectorsPaidInToken({ number, customFees }: Token): EntityNumber[] {
   return customFees
     .filter((fee) => fee.kind === "fractional" || (fee.kind === "fixed" && fee.token === number))
     .map(({ collector }) => collector);

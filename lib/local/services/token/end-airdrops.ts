@@ -39,7 +39,7 @@ function check({ pendingAirdrops }: Body): void {
   ensureDistinct(names, "PENDING_AIRDROP_ID_REPEATED");
 }
 
-/** Its receiver may have been deleted since, and its sender can still cancel it. */
+/** Finds a pending airdrop even if its receiver has been deleted, since the sender can still cancel it. */
 function pendingWith(ledger: Ledger, id: proto.IPendingAirdropId): PendingAirdrop {
   const party = (name: AccountId): EntityNumber => findAccount(ledger, name)?.number ?? NO_ENTITY;
   const key = airdropKey({ sender: party(id.senderId), receiver: party(id.receiverId), ...subjectOf(id) });

@@ -19,7 +19,7 @@ export function kycStatus({ keys }: Token, granted: boolean): proto.TokenKycStat
   return granted ? Granted : Revoked;
 }
 
-/** The newest first. */
+/** Lists an account's token relationships, the newest first. */
 export function relationshipsOf(ledger: Ledger, account: EntityNumber): proto.ITokenRelationship[] {
   const holdings = ledger.holdingsByAccount
     .of(account)

@@ -29,7 +29,7 @@ export function requireTokenKey({ authority }: Operation, token: Token, name: To
   authority.require(key, `the ${name} key of ${formatEntity(token.number)}`);
 }
 
-/** The token with this id, in whatever state, once one of its keys has consented. */
+/** Finds a token, even a paused or deleted one, and requires the signature of one of its keys. */
 export function tokenUnderKey(operation: Operation, id: TokenId, name: TokenKeyName): Token {
   const token = namedToken(operation.ledger, id);
   requireTokenKey(operation, token, name);

@@ -5,7 +5,7 @@ import { changeToken, namedToken, usable } from "../../ledger/tokens.js";
 import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { requireReceiver } from "../signers.js";
-import { collectorOf, collectorsInKind, isInOwnToken, readFees } from "./custom-fees.js";
+import { collectorOf, collectorsPaidInToken, isInOwnToken, readFees } from "./custom-fees.js";
 import { requireTokenKey } from "./rules.js";
 
 export const updateFees: TransactionHandler<proto.ITokenFeeScheduleUpdateTransactionBody> = {
@@ -25,7 +25,7 @@ export const updateFees: TransactionHandler<proto.ITokenFeeScheduleUpdateTransac
     ensure(!fees.some(({ fixedFee }) => isInOwnToken(fixedFee)), "INVALID_TOKEN_ID_IN_CUSTOM_FEES");
 
     const customFees = readFees(ledger, usable(token), fees);
-    for (const collector of collectorsInKind(
+    for (const collector of collectorsPaidInToken(
       changeToken(ledger, token.number, { customFees, feesSetAt: now }),
     )) {
       ensure(findHolding(ledger, collector, token.number), "TOKEN_NOT_ASSOCIATED_TO_FEE_COLLECTOR");

@@ -20,7 +20,7 @@ export const updateNfts: TransactionHandler<proto.ITokenUpdateNftsTransactionBod
     const serials = (body.serialNumbers ?? []).map(toBigInt);
     const nftWith = (serial: bigint): OwnedNft =>
       findNft(ledger, token.number, serial) ?? fail("INVALID_NFT_ID");
-    // The supply key will do while the NFTs are still in the treasury (HIP-850).
+    // The supply key may stand in for the metadata key while the NFTs are in the treasury (HIP-850).
     const { supply, metadata } = token.keys;
     const inTreasury = serials.every((serial) => nftWith(serial).owner === token.treasury);
     ensure(!inTreasury || (supply ?? metadata), "TOKEN_HAS_NO_METADATA_OR_SUPPLY_KEY");

@@ -49,7 +49,7 @@ export const updateToken: TransactionHandler<Body> = {
     if (body.expiry) changed.expiry = extendedExpiry(token, body.expiry, now);
     if (body.autoRenewPeriod) changed.autoRenewPeriod = validRenewal(body.autoRenewPeriod);
     if (renewer) {
-      // A node also refuses to replace an account that has been deleted.
+      // A real node also refuses to replace an auto-renew account that has been deleted.
       const former = ledger.accounts.existing(token.autoRenewAccount ?? renewer.number);
       ensure(!renewer.deleted && !former.deleted, "INVALID_AUTORENEW_ACCOUNT");
       ensure(changed.autoRenewPeriod ?? token.autoRenewAccount, "INVALID_RENEWAL_PERIOD");
@@ -92,7 +92,10 @@ function requireTokenKeys(operation: Operation, token: Token, body: Body): void 
   for (const [role, key] of newKeys(body)) unlessByAdmin(token.keys[role], ...(provesNewKey ? [key] : []));
 }
 
-/** Moves all that the treasury holds to its successor. Gives the association that this took, if any. */
+/**
+ * Moves all that the treasury holds to its successor, and returns the successor's automatic association if
+ * one was made.
+ */
 function handOver(ledger: Ledger, token: Token, successor: Account): Holding[] {
   ensure(!successor.deleted, "ACCOUNT_DELETED");
   if (successor.number === token.treasury) return [];

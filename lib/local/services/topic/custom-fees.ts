@@ -59,7 +59,7 @@ function checkWithinLimits({ payer, transaction }: Operation, owed: readonly Top
   }
 }
 
-/** Paying in a token brings that token's own fees. */
+/** Pays one of a topic's fees. A payment in a token triggers that token's own custom fees. */
 function pay(
   operation: Operation,
   { token, amount, collector }: TopicFee,

@@ -19,7 +19,7 @@ export function checkNamesTopic({ topicID }: NamesTopic): void {
   ensure(topicID, "INVALID_TOPIC_ID");
 }
 
-/** To a node, a deleted topic is no topic. */
+/** Finds a topic. A node treats a deleted topic as one that does not exist. */
 export function namedTopic({ ledger }: { ledger: Ledger }, { topicID }: NamesTopic): Topic {
   const topic = ledger.topics.get(entityNumber(topicID, topicID?.topicNum));
   ensure(topic && !topic.deleted, "INVALID_TOPIC_ID");
@@ -36,7 +36,7 @@ export function validKey(key: Key, otherwise: Status = "BAD_ENCODING"): Key {
   return key;
 }
 
-/** What an update leaves in a key's place. */
+/** Gives the key that an update sets, or nothing if the update removes the key. */
 export function keyOrNone(key: Key, otherwise?: Status): Key | undefined {
   return removesKey(key) ? undefined : validKey(key, otherwise);
 }

@@ -16,12 +16,12 @@ function accountIn(id: proto.ITransactionID | null | undefined): EntityNumber {
   return entityNumber(id?.accountID, id?.accountID?.accountNum);
 }
 
-/** The account in the transaction's id. For a scheduled message that is who scheduled it, whoever pays. */
+/** Gives the account in the transaction's id. For a scheduled message it is the schedule's creator, whoever pays. */
 function senderOf({ transaction, payer }: Operation): EntityNumber {
   return transaction?.transactionID ? accountIn(transaction.transactionID) : payer;
 }
 
-/** Every chunk names the first one's transaction, and only its payer may add to it. */
+/** Every chunk names the first chunk's transaction, and must come from the same account. */
 function checkChunk(operation: Operation, chunk: proto.IConsensusMessageChunkInfo): void {
   const [number, total, initial] = [chunk.number ?? 0, chunk.total ?? 0, chunk.initialTransactionID];
   ensure(number >= 1 && number <= total, "INVALID_CHUNK_NUMBER");

@@ -29,7 +29,7 @@ const ADMINISTERED = [
   "customFees",
 ] as const;
 
-/** Anyone may pay for that. */
+/** Whether the update only extends the topic's expiry, which needs no admin key. */
 function onlyExtendsLife(body: Body): boolean {
   return Boolean(body.expirationTime) && !ADMINISTERED.some((field) => body[field]);
 }

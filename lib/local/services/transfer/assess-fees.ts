@@ -7,20 +7,23 @@ import type { EntityNumber } from "../../protocol/ids.js";
 import { MAX_INT64 } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
 import { FeeRound } from "./fee-round.js";
-import type { Resolved } from "./resolve.js";
+import type { ResolvedTransfers } from "./resolve.js";
 import type { Adjustment, Transfers } from "./transfers.js";
 
-/** How often paying a fee may itself bring a fee. */
+/** How many levels deep the payment of a custom fee may trigger another fee. */
 const MAX_DEPTH = 2;
 const MAX_BALANCE_CHANGES = 20;
 
 export interface Assessment {
-  /** The transfer as its fees leave it, and then each round of fee payments. */
+  /** The transfer as adjusted for its fees, and then each round of fee payments. */
   rounds: [Transfers, ...Transfers[]];
   assessedFees: AssessedFee[];
 }
 
-/** A correction joins the account's own entry, so an allowance has to cover a fee in the token itself. */
+/**
+ * Adds each correction to the account's own entry, so an allowance must also cover a fee that is paid in the
+ * token itself.
+ */
 function corrected(amounts: readonly Adjustment[], corrections: readonly Movement[]): Adjustment[] {
   const entries = amounts.map((entry) => ({ ...entry }));
   for (const correction of netted(corrections)) {
@@ -37,10 +40,13 @@ function corrected(amounts: readonly Adjustment[], corrections: readonly Movemen
   return entries;
 }
 
-/** A new account pays no fee, even out of what it is sent. Nor is anyone associated with a token just to pay in it. */
+/**
+ * An account that the transfer creates cannot pay a fee, even out of what it is sent. No account is
+ * associated with a token just to pay a fee in it.
+ */
 function checkPayer(
   ledger: Ledger,
-  { amounts, created }: Resolved,
+  { amounts, created }: ResolvedTransfers,
   account: EntityNumber,
   token: EntityNumber,
 ): void {
@@ -54,7 +60,7 @@ function checkPayer(
   );
 }
 
-function assess(ledger: Ledger, transfers: Resolved, depth: number): Assessment {
+function assess(ledger: Ledger, transfers: ResolvedTransfers, depth: number): Assessment {
   const { amounts, nfts, created } = transfers;
   const round = new FeeRound(amounts);
   const tokenAmounts = amounts.filter(({ token }) => token !== HBAR);
@@ -84,7 +90,7 @@ function assess(ledger: Ledger, transfers: Resolved, depth: number): Assessment 
 }
 
 /** Works out a transfer's custom fees. Nothing is moved. */
-export function assessFees(ledger: Ledger, transfers: Resolved): Assessment {
+export function assessFees(ledger: Ledger, transfers: ResolvedTransfers): Assessment {
   const assessment = assess(ledger, transfers, 0);
   const balances = assessment.rounds.flatMap(({ amounts }) =>
     amounts.map(({ token, account }) => `${token}:${account}`),

@@ -13,7 +13,7 @@ import { longZeroNumber } from "../../protocol/ids.js";
 import { isValidKey } from "../../protocol/keys.js";
 import { decodeOr, ensure, fail } from "../../protocol/status.js";
 
-/** The account for an alias that has not been seen: an EVM address, or a serialized public key. */
+/** Finds or makes the account for an unknown alias, which is an EVM address or a serialized public key. */
 export function accountForNewAlias(ledger: Ledger, alias: Uint8Array): { account: Account; isNew: boolean } {
   if (alias.length === 20) {
     ensure(longZeroNumber(toHex(alias)) === undefined, "INVALID_ACCOUNT_ID");

@@ -7,10 +7,13 @@ import { ensure, type Status } from "../../protocol/status.js";
 import { ensureDistinct } from "../attributes.js";
 import type { AccountId } from "../signers.js";
 
-/** The most HBAR entries, token entries and NFTs in one transfer, each. */
+/** The limit on each of a transfer's HBAR entries, token entries and NFTs. */
 const MAX_ENTRIES = 10;
 
-/** Equal for two ids that are spelt alike. Two spellings may still name one account. */
+/**
+ * Gives the same text for two ids that are written alike. An alias and a number give different texts, even
+ * for one account.
+ */
 export function spelling(id: AccountId): string {
   return [
     toBigInt(id?.shardNum),

@@ -1,7 +1,7 @@
 import type { Token } from "../../ledger/token-rows.js";
 import type { Operation } from "../handler.js";
 import { requireAccount, requireReceiver } from "../signers.js";
-import type { Resolved } from "./resolve.js";
+import type { ResolvedTransfers } from "./resolve.js";
 import type { Transfers } from "./transfers.js";
 
 export function hasFallbackRoyalty({ customFees }: Token): boolean {
@@ -17,14 +17,14 @@ export function requireSenders(operation: Operation, { amounts, nfts }: Transfer
   }
 }
 
-export function requireReceivers(operation: Operation, { amounts, nfts, created }: Resolved): void {
+export function requireReceivers(operation: Operation, { amounts, nfts, created }: ResolvedTransfers): void {
   const { accounts, tokens } = operation.ledger;
   const credits = amounts.filter(({ amount }) => amount > 0n);
   for (const { account } of credits) requireReceiver(operation, accounts.existing(account));
   for (const { from, to, token: number } of nfts) {
     if (created.includes(to)) continue;
     requireReceiver(operation, accounts.existing(to));
-    // Who gets an NFT for nothing pays its fallback fee, and so has to agree.
+    // An account that receives an NFT for nothing pays its fallback fee, and so must sign.
     const token = tokens.existing(number);
     const isGift = !credits.some(({ account }) => account === from);
     if (isGift && hasFallbackRoyalty(token) && from !== token.treasury && to !== token.treasury) {

@@ -23,18 +23,21 @@ function boundedShare(fee: FractionalFee, amount: bigint): bigint {
 
 const total = (movements: readonly Movement[]): bigint => sum(movements.map(({ amount }) => amount));
 
-/** Who bears a fee's rounding depends on the order of the transfer's list. */
+/** Nets the movements but keeps the order of the transfer's list, which decides who bears a fee's rounding. */
 function nettedAsListed(movements: readonly Movement[]): Movement[] {
   const placeOf = ({ account }: Movement): number =>
     movements.findIndex((entry) => entry.account === account);
   return netted(movements).sort((a, b) => placeOf(a) - placeOf(b));
 }
 
-/** The custom fees on one list of transfers. Paying them may be transfers that have fees in turn. */
+/**
+ * Works out the custom fees on one list of transfers. Their payments are transfers too, which may have fees
+ * of their own.
+ */
 export class FeeRound {
   /** Changes to the list's own amounts, which trigger no more fees. */
   readonly corrections: Movement[] = [];
-  /** Payments in HBAR or another token: the next round's list. */
+  /** Fee payments in HBAR or another token. They are the list of the next round. */
   readonly payments: Movement[] = [];
   readonly assessed: AssessedFee[] = [];
   readonly #royaltiesPaid = new Set<string>();
@@ -98,7 +101,7 @@ export class FeeRound {
       return this.#charge(token, fee, sender, { token: token.number, amount: boundedShare(fee, sent) });
     }
 
-    // The fee is on all that is received, and each sender's debit brings in its part of it.
+    // The fee is worked out on the total that is received, and each sender's debit accounts for its share of it.
     const allSent = -total(liable(this.amounts).filter(({ amount }) => amount < 0n));
     const owed =
       allSent > 0n ? share({ numerator: sent, denominator: allSent }, boundedShare(fee, total(credits))) : 0n;

@@ -11,13 +11,13 @@ import { accountForNewAlias } from "./automatic-creation.js";
 import { type AccountId, isKeyless, signingAccount } from "../signers.js";
 import type { Adjustment, NftTransfer, Transfers } from "./transfers.js";
 
-export interface Resolved extends Transfers {
+export interface ResolvedTransfers extends Transfers {
   /** The accounts that were made for aliases that had none. */
   created: EntityNumber[];
 }
 
 /** Finds a transfer's tokens and accounts, and makes an account for each new alias that is credited. */
-export function resolve(ledger: Ledger, body: proto.ICryptoTransferTransactionBody): Resolved {
+export function resolve(ledger: Ledger, body: proto.ICryptoTransferTransactionBody): ResolvedTransfers {
   const created: EntityNumber[] = [];
   const sender = (id: AccountId): EntityNumber => signingAccount(ledger, id, "INVALID_ACCOUNT_ID").number;
   const receiver = (id: AccountId, token: EntityNumber): EntityNumber => {

@@ -9,7 +9,10 @@ import { ensure, fail, type Status } from "../../protocol/status.js";
 import type { Operation } from "../handler.js";
 import type { Adjustment, NftTransfer, Transfers } from "./transfers.js";
 
-/** Moves what a transfer says, and gives the associations that this took. Consent has been checked. */
+/**
+ * Moves a transfer's amounts and NFTs, and returns the automatic associations that it made. The caller has
+ * checked the signatures.
+ */
 export function settle(
   operation: Operation,
   transfers: Transfers,

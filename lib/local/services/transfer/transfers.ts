@@ -1,7 +1,10 @@
 import type { Movement } from "../../ledger/movements.js";
 import type { EntityNumber } from "../../protocol/ids.js";
 
-/** `isApproval` takes it from the payer's allowance, in place of the owner's signature. */
+/**
+ * A change of one balance. With `isApproval`, a debit spends the payer's allowance and needs no signature of
+ * the owner.
+ */
 export interface Adjustment extends Movement {
   isApproval?: boolean;
 }

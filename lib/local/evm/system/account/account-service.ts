@@ -1,9 +1,9 @@
-// 0x16a, and what an account's own address answers (HIP-632, 904, 906).
+// The account service at 0x16a, and the functions that an account's own address answers (HIP-632, 904, 906).
 import { proto } from "@hiero-ledger/proto";
 import { addressOf, UNLIMITED_ASSOCIATIONS } from "../../../ledger/accounts.js";
 import { Authority } from "../../../ledger/authority.js";
 import { HBAR } from "../../../ledger/token-rows.js";
-import { Signatures } from "../../../ledger/signatures.js";
+import { SignatureSet } from "../../../ledger/signatures.js";
 import { fromHex } from "../../../protocol/bytes.js";
 import { evmAddressOfKey, recoverEcdsa, verifyEd25519 } from "../../../protocol/crypto.js";
 import { accountId } from "../../../protocol/ids.js";
@@ -20,7 +20,7 @@ import { int64 } from "../token/read-structs.js";
 const ECDSA_GAS = 3000n;
 const ED25519_GAS = 1_500_000n;
 const SIGNATURE_BYTES = 64;
-/** After them, an ECDSA signature has a recovery value, which may hold a chain id. */
+/** After those 64 bytes, an ECDSA signature has a recovery value, which may hold a chain id. */
 const MAX_V_BYTES = 8;
 
 function hbarAllowance(call: SystemCall, owner: string, spender: string): Reply {
@@ -40,7 +40,10 @@ async function hbarApprove(call: SystemCall, owner: string, spender: string, amo
   return call.reply();
 }
 
-/** One signature over a hash. Its length tells its kind: ED25519 must match the account's key, and ECDSA its alias. */
+/**
+ * Checks one signature over a hash. Its length tells its kind: an ED25519 one must match the account's key,
+ * and an ECDSA one its alias.
+ */
 function isAuthorizedRaw(call: SystemCall, address: string, hashHex: string, signatureHex: string): Reply {
   const [hash, signature] = [fromHex(hashHex), fromHex(signatureHex)];
   const revert: (status: Status) => never = (status) => {
@@ -63,7 +66,7 @@ function isAuthorizedRaw(call: SystemCall, address: string, hashHex: string, sig
   return [signer !== undefined && evmAddressOfKey(signer) === account.evmAlias];
 }
 
-/** A protobuf `SignatureMap` over a message, against a key of any shape. */
+/** Checks a protobuf `SignatureMap` over a message against the account's key, which may have any shape. */
 function isAuthorized(call: SystemCall, address: string, message: string, signatureMap: string): Reply {
   const account = accountAt(call.ledger, address);
   if (!account) return call.refuse("INVALID_ACCOUNT_ID");
@@ -75,7 +78,7 @@ function isAuthorized(call: SystemCall, address: string, message: string, signat
     ed25519: pair.ed25519,
     ECDSASecp256k1: pair.ECDSASecp256k1?.subarray(0, SIGNATURE_BYTES),
   }));
-  return call.reply(new Authority(new Signatures(fromHex(message), trimmed)).speaksFor(account));
+  return call.reply(new Authority(new SignatureSet(fromHex(message), trimmed)).speaksFor(account));
 }
 
 export const ACCOUNT_SERVICE = new FunctionTable(

@@ -8,7 +8,7 @@ import { readTransferLists } from "./read-structs.js";
 import { TRANSFER_LISTS, type TransferList } from "./structs.js";
 import { refuseSystemReceivers } from "./transfer.js";
 
-/** One without a serial is of a fungible token. */
+/** An airdrop without a serial is of a fungible token. */
 type Airdrop = [sender: string, receiver: string, token: string, serial?: bigint];
 type NftId = [token: string, serial: bigint];
 

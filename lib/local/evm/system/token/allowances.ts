@@ -30,7 +30,10 @@ export function findAllowance(
   return ledger.allowances.get(allowanceKey({ owner, spender, token }));
 }
 
-/** An `Approval` log of the facade names an account by its alias, and one of 0x167 by its number. */
+/**
+ * How an `Approval` log names an account: by its alias in a log of the token's own address, and by its number
+ * in a log of 0x167.
+ */
 type Naming = (ledger: Ledger, account: EntityNumber | undefined) => string;
 const numbered: Naming = (_, account) => addressByNumber(account);
 
@@ -90,7 +93,7 @@ export async function approveAll(
     approvedForAll: { value },
   };
   await call.dispatch("cryptoApproveAllowance", { nftAllowances: [allowance] });
-  // Of all failed approvals, only these two are a response code.
+  // Only these two failures give a response code. Every other failed approval reverts.
   if (call.status === "INVALID_ALLOWANCE_SPENDER_ID" || call.status === "INVALID_TOKEN_ID")
     return call.reply();
   call.revertIfFailed();

@@ -12,7 +12,7 @@ import { SystemRevert } from "../system-revert.js";
 import { type FeeStructs, int64, readExpiry, readFees, readKeys } from "./read-structs.js";
 import { feeTypes, TOKEN, TOKEN_V1, TOKEN_V2, type TokenStruct } from "./structs.js";
 
-/** The rest of the price comes out of the caller's HBAR, and `msg.value` says how much of that may go. */
+/** The gas that creating a token costs. The rest of the price comes out of the caller's HBAR, up to `msg.value`. */
 const CREATION_GAS = 100_000n;
 
 async function create(
@@ -45,7 +45,7 @@ async function create(
   if (!symbol) throw new SystemRevert("MISSING_TOKEN_SYMBOL", "name");
   if (!accountAt(ledger, treasury)) throw new SystemRevert("INVALID_ACCOUNT_ID", "name");
 
-  // The one place where a signature on the transaction speaks to the token service.
+  // This is the only place where the token service accepts a signature on the transaction.
   const { adminKey } = body;
   const isSigned =
     adminKey && (adminKey.ed25519 ?? adminKey.ECDSASecp256k1) && signatures.satisfies(adminKey);

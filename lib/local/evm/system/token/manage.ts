@@ -1,4 +1,4 @@
-// The functions that are a native operation and no more.
+// The token service's functions that only run one native operation.
 import { fromHex } from "../../../protocol/bytes.js";
 import { toBigInt, toLong } from "../../../protocol/numbers.js";
 import { accountIdAt, optionalAccountIdAt, tokenIdAt } from "../addresses.js";

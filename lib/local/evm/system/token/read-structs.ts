@@ -1,4 +1,4 @@
-// From the token service's structs to the fields of a transaction's body.
+// Converts the token service's structs to the fields of a transaction's body.
 import type { proto } from "@hiero-ledger/proto";
 import type { Ledger } from "../../../ledger/ledger.js";
 import { TOKEN_KEYS, type TokenKeyName } from "../../../ledger/token-rows.js";
@@ -36,7 +36,7 @@ function readKey(
   return key;
 }
 
-/** Where two keys claim one role, the later has it. */
+/** Reads a token's keys by role. If two keys claim one role, the later one gets it. */
 export function readKeys(
   caller: Caller,
   keys: readonly TokenKey[],
@@ -50,7 +50,7 @@ export function readKeys(
   return fields;
 }
 
-/** A zero is a field left out. */
+/** Reads an expiry struct, in which a zero means that the field is left out. */
 export function readExpiry(
   ledger: Ledger,
   [second, account, period]: Expiry,
@@ -123,11 +123,14 @@ export function mergeAmounts(entries: readonly AccountAmount[]): AccountAmount[]
   return [...totals.values()];
 }
 
-/** Joins the lists for one token, which a transaction would be refused for. A token's only list stays as it is. */
+/**
+ * Joins lists that name the same token, since a transaction may name each token once. A token's only list
+ * stays as it is.
+ */
 export function mergeLists(lists: readonly TransferList[]): TransferList[] {
   const merged = new Map<string, TransferList>();
   for (const [token, amounts, listedNfts] of lists) {
-    // A list is of one kind, and its amounts decide which.
+    // A list holds either amounts or NFTs. If it has both, the NFTs are ignored.
     const nfts = amounts.length > 0 ? [] : listedNfts;
     const earlier = merged.get(token);
     if (!earlier) {
@@ -164,7 +167,7 @@ export function readTransferLists(
   }));
 }
 
-/** An ERC function takes a uint256 where Hedera counts in 63 bits. */
+/** Refuses a value that does not fit Hedera's int64, since an ERC function takes a uint256. */
 export function int64(value: bigint): bigint {
   ensure(value === BigInt.asIntN(64, value), "INVALID_TRANSACTION_BODY");
   return value;

@@ -19,7 +19,7 @@ import {
   type TransferList,
 } from "./structs.js";
 
-/** A contract pays by the entry, where a transaction pays one price for all. */
+/** A contract pays for each entry of a transfer, where a transaction pays one price for all of them. */
 function leastPrice({ ledger }: SystemCall, body: proto.ICryptoTransferTransactionBody): bigint {
   const halves = (body.tokenTransfers ?? []).reduce(
     (count, list) => count + (list.transfers?.length ?? 0) + 2 * (list.nftTransfers?.length ?? 0),
@@ -62,7 +62,10 @@ export async function dispatchTransfer(
   return call.reply();
 }
 
-/** A debit that the caller has no authority for is tried against its allowance instead. */
+/**
+ * Runs a transfer of the token service. A debit that the caller has no authority for is tried against its
+ * allowance instead.
+ */
 function classicTransfer(
   call: SystemCall,
   hbar: readonly AccountAmount[],

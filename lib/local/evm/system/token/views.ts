@@ -9,7 +9,7 @@ import { SystemRevert } from "../system-revert.js";
 import { ALL_FEES, EXPIRY, KEY_VALUE, TOKEN_INFO } from "./structs.js";
 import { expiryOf, feesOf, keyValueOf, tokenInfoOf } from "./write-structs.js";
 
-/** A view of the token that is its first argument. It fails with a response code, but reverts under `staticcall`. */
+/** Defines a view whose first argument is a token. It fails with a response code, but reverts under `staticcall`. */
 function view(
   signature: string,
   returns: string,

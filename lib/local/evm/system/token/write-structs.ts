@@ -1,4 +1,4 @@
-// From the ledger's rows to the token service's structs, which name accounts by number even if they have an alias.
+// Converts the ledger's rows to the token service's structs, which name accounts by number even if they have an alias.
 import { LEDGER_ID } from "../../../ledger/system-entities.js";
 import { HBAR, type Token, TOKEN_KEYS } from "../../../ledger/token-rows.js";
 import { NO_BYTES, toHex } from "../../../protocol/bytes.js";
@@ -15,7 +15,7 @@ import type {
   TokenStruct,
 } from "./structs.js";
 
-/** A key list has no form here, and comes out empty. */
+/** The struct cannot hold a key list, which therefore comes out empty. */
 export function keyValueOf({
   contractID,
   ed25519,
