@@ -8,7 +8,7 @@ export type { BytecodeFileOptions } from "./contract/live/bytecode-file.js";
 export type { CallOptions } from "./contract/live/call-options.js";
 export type { ContractFeatures } from "./contract/live/contract-features.js";
 export type { ContractMethod, SendResult } from "./contract/live/contract-method.js";
-export type { DeployOptions, UploadOptions, UploadProgress } from "./contract/live/deploy.js";
+export type { DeployOptions, UploadOptions, UploadProgress } from "./contract/live/upload-options.js";
 export type { DeleteContractOptions } from "./contract/live/live-contract.js";
 export {
   type ConstructorArguments,
@@ -80,7 +80,8 @@ export type { ErrorCode } from "./core/error-codes.js";
 export type { MirrorClient } from "./mirror/mirror-client.js";
 export type { NetworkParams, SessionParams } from "./config/params.js";
 export type { SessionDefaults } from "./config/session-defaults.js";
-export type { ReceiptEvent, Session } from "./client/context.js";
+export type { ReceiptEvent } from "./client/context.js";
+export type { Session } from "./entities/base/session.js";
 export { HederaNetwork } from "./client/hedera-network.js";
 export type { HbarAmount } from "./sdk/values/read-hbar.js";
 export type { EntityLike } from "./core/reference.js";

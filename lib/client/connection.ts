@@ -1,17 +1,19 @@
 import { isPublic, type NodeAddress } from "../config/network-settings.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
 import { currentNodes } from "./current-nodes.js";
-import type { FallBackKind } from "./fall-back.js";
 import { type HederaNetwork, mirrorOf } from "./hedera-network.js";
+import { AccountKeys } from "./keys/account-keys.js";
 import { OwnWrites } from "./own-writes.js";
-import { AccountKeys } from "./signers/account-keys.js";
-import { isUnknownToNode } from "./submit/await-receipt.js";
 import { NodePool } from "./transport/node-pool.js";
+import { isUnknownToNode } from "./transport/node-requests.js";
 
 /** How long a stock mirror goes on serving what it had: accounts and contract storage for 2 s, a token for 5 s. */
 const MIRROR_CACHE_MS = { state: 2000, token: 5000 };
 
 export type MirrorCache = keyof typeof MIRROR_CACHE_MS;
+
+/** The kinds of thing that a session may pay for unasked. */
+export type FallBackKind = "query" | "repeated payment" | "gas" | "throttled";
 
 /** A transaction that is about to be handed to a node or a wallet. */
 export interface SendNotice {
@@ -33,6 +35,7 @@ export class Connection {
   /** The accounts that this connection has made sign for what they receive, which the mirror may not show yet. */
   readonly madeToSign = new Set<string>();
   readonly #questions = new Map<string, Promise<unknown>>();
+  /** Each kind is shown once even where logging was never turned on, so that a long outage does not flood the terminal. */
   readonly noticedFallBacks = new Set<FallBackKind>();
   /** How far the network's time was found to be ahead of this computer's. */
   clockOffsetMs = 0;

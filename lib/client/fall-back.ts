@@ -1,20 +1,13 @@
 // What costs money and was not asked for is announced here, and `paidFallbacks` forbids it here.
-import { NetworkError } from "../core/errors.js";
 import { nameOf } from "../config/layers.js";
-import { type Context, paysForQueries } from "./context.js";
-
-/** Each kind is shown once even where logging was never turned on, so that a long outage does not flood the terminal. */
-export type FallBackKind = "query" | "repeated payment" | "gas" | "throttled";
+import { NetworkError } from "../core/errors.js";
+import type { FallBackKind } from "./connection.js";
+import type { Context } from "./context.js";
 
 export const MIRROR_DOWN = "the mirror cannot answer";
 export const MIRROR_BEHIND = "the mirror is down, or does not show this session's writes";
 
 const SETTING = "session.defaults.paidFallbacks";
-
-/** Whether the session may pay for a query that the caller did not ask for. */
-export function paysUnasked(context: Context): boolean {
-  return paysForQueries(context) && context.defaults.paidFallbacks;
-}
 
 /** Why the mirror was of no use: `problem`, unless there is none at all. */
 export function whyNotMirror({ connection }: Context, problem: string): string {

@@ -47,7 +47,7 @@ export function readOperator(layers: readonly Layer[], network: NetworkName): Op
   if (!id || !key) {
     const missing = nameOf(id ? "wallet.sdk.operatorKey" : "wallet.sdk.operatorId");
     const hint =
-      id && "document" in globalThis
+      id && typeof document !== "undefined"
         ? "\n  The plugin leaves keys out of a bundle unless allowSecrets is true."
         : "";
     throw new ConfigurationError(`${(id ?? key)?.label} is set, but ${missing} is not set beside it.${hint}`);

@@ -94,6 +94,8 @@ interface ErrorCodes {
 
   /** A write was asked of a session or a reader that has no account to pay with. */
   READ_ONLY: true;
+  /** The answer takes a look-up of the account that has not finished. `session.ready()` waits for it. */
+  NOT_READY: true;
   /** The session has been closed, or the embedded network has been stopped. */
   CLOSED: true;
   /** The call needs a mirror node, and none is set. */

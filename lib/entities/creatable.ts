@@ -1,4 +1,4 @@
-import type { Session } from "../client/context.js";
+import type { Session } from "./base/session.js";
 
 export const CREATE: unique symbol = Symbol.for("hedera-tendril.create");
 

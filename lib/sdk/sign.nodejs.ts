@@ -1,9 +1,9 @@
-import { createPrivateKey, createPublicKey, type KeyObject, sign as nativeSign } from "node:crypto";
 import { PrivateKey } from "#sdk";
+import { createPrivateKey, createPublicKey, sign as nativeSign } from "node:crypto";
 
 const ED25519_DER_PREFIX = "302e020100300506032b657004220420";
 
-const nativeKeys = new WeakMap<PrivateKey, KeyObject>();
+const base64url = (bytes: Uint8Array): string => Buffer.from(bytes).toString("base64url");
 
 /** Given the public half as well, the SDK does not derive it in JavaScript, which is slow in a new process. */
 export function ed25519Key(seedHex: string): PrivateKey {
@@ -17,10 +17,12 @@ export function ed25519Key(seedHex: string): PrivateKey {
 export function sign(key: PrivateKey, message: Uint8Array): Uint8Array {
   // Hedera's ECDSA signs a Keccak-256 digest, which node:crypto neither makes nor accepts ready-made.
   if (key.type !== "ED25519") return key.sign(message);
-  let native = nativeKeys.get(key);
-  if (!native) {
-    native = createPrivateKey({ key: Buffer.from(key.toBytesDer()), format: "der", type: "pkcs8" });
-    nativeKeys.set(key, native);
-  }
-  return nativeSign(null, message, native);
+  // OpenSSL reads a JWK ten times faster than DER, which is fast enough to do for each signature.
+  const jwk = {
+    kty: "OKP",
+    crv: "Ed25519",
+    d: base64url(key.toBytesRaw()),
+    x: base64url(key.publicKey.toBytesRaw()),
+  };
+  return nativeSign(null, message, createPrivateKey({ key: jwk, format: "jwk" }));
 }

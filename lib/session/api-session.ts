@@ -1,15 +1,10 @@
 import type { Query, Transaction, TransactionReceipt } from "#sdk";
 import { readEnvironment } from "#platform/config/environment/sources";
 import type { Abi } from "../abi/read-abi.js";
-import {
-  CONTEXT,
-  type Context,
-  type ReceiptEvent,
-  type Session,
-  type SessionWallet,
-} from "../client/context.js";
+import { CONTEXT, type Context, type ReceiptEvent } from "../client/context.js";
 import { refuseForeignId } from "../client/foreign-ids.js";
 import { type HederaNetwork, mirrorOf } from "../client/hedera-network.js";
+import { notLookedUp } from "../client/signers/common/credentials.js";
 import { environmentLayer, type Layer, nameOf, parameterLayer } from "../config/layers.js";
 import { createLogger, type Logger } from "../config/logger.js";
 import type { SessionParams } from "../config/params.js";
@@ -29,6 +24,7 @@ import { refuse } from "../core/options.js";
 import { hasMethod, isObject } from "../core/shapes.js";
 import type { GetLiveAccountOptions } from "../entities/account/attach-account.js";
 import type { LiveAccount, LiveAccountWithPrivateKey } from "../entities/account/live-account.js";
+import type { Session, SessionWallet } from "../entities/base/session.js";
 import { type Creatable, CREATE } from "../entities/creatable.js";
 import type { FileContents, FileUploadOptions } from "../entities/file/file-features.js";
 import type { File } from "../entities/file/file.js";
@@ -49,9 +45,11 @@ import type { BatchEntry } from "./batch/inner-transactions.js";
 import type { ExecuteOptions, ExecutionReturns, TypeOfExecutionReturn } from "./execute.js";
 import { type AccountWithKey, readAccount } from "./read-account.js";
 import { SessionController } from "./session-controller.js";
-import { onDemand, SessionState } from "./session-state.js";
-import { stillChecking, walletOf } from "./session-wallet.js";
+import { SessionState } from "./session-state.js";
+import { walletOf } from "./session-wallet.js";
 import { sharedSession } from "./shared-session.js";
+
+const onDemand = (): Promise<typeof import("./on-demand.js")> => import("./on-demand.js");
 
 /** What `ApiSession.default` gives: a session, and what changes its account or network. */
 export interface ControlledSession {
@@ -138,7 +136,7 @@ export class ApiSession implements Session {
         `A read-only session has no address. Set ${nameOf("wallet.sdk.operatorId")}.`,
       );
     }
-    if (!account.address) throw stillChecking(account);
+    if (!account.address) throw notLookedUp(account.id);
     return account.address.slice(2).toLowerCase();
   }
 

@@ -1,34 +1,33 @@
-import {
-  type ContractCallQuery,
-  type ContractExecuteTransaction,
-  type ContractFunctionResult,
-  type Query,
-  type TransactionId,
-  type TransactionReceipt,
-  type TransactionRecord,
+import type {
+  ContractCallQuery,
+  ContractExecuteTransaction,
+  ContractFunctionResult,
+  Query,
+  TransactionId,
+  TransactionReceipt,
+  TransactionRecord,
 } from "#sdk";
+import { type Context, operatorOf } from "../client/context.js";
+import { refuseForeignIds } from "../client/foreign-ids.js";
+import { runQuery } from "../client/queries/ask-query.js";
+import { awaitReceipt } from "../client/queries/await-receipt.js";
+import { fetchBalance } from "../client/queries/fetch-balance.js";
+import { fetchRecord } from "../client/queries/fetch-record.js";
+import { existingAccount, existingContract } from "../client/queries/find-entity.js";
+import { transact } from "../client/submit/transact.js";
+import { draftIn } from "../contract/live/call-transaction.js";
 import { evmFailure } from "../contract/live/evm-call.js";
 import { explainFailure } from "../contract/live/fetch-result.js";
 import { askContractQuery } from "../contract/live/read-contract.js";
-import { ArgumentError, ConfigurationError } from "../core/errors.js";
-import type { Context } from "../client/context.js";
-import { paysUnasked } from "../client/fall-back.js";
-import { fetchBalance } from "../client/queries/fetch-balance.js";
-import { existingAccount, existingContract } from "../client/queries/find-entity.js";
-import { readReference } from "../core/reference.js";
+import { ArgumentError } from "../core/errors.js";
 import { listOf, oneOf, readFlag, readOptions } from "../core/options.js";
-import { readSigner, type SignerLike } from "../sdk/values/read-key.js";
-import { runQuery } from "../client/queries/ask-query.js";
-import { awaitReceipt } from "../client/submit/await-receipt.js";
-import { fetchRecord } from "../client/queries/fetch-record.js";
-import { transact } from "../client/submit/transact.js";
-import { EVM_METHODS, methodOf } from "../sdk/request-kinds.js";
-import { isSdkQuery, isSdkTransaction, openQuery } from "../sdk/internals.js";
-import { describeValue } from "../core/text/describe-value.js";
-import { functionResultOnMirror } from "./mirror-function-result.js";
+import { readReference } from "../core/reference.js";
 import { readSignal, unlessAborted } from "../core/signals.js";
-import { withOptions } from "../client/submit/transaction-options.js";
-import { refuseForeignIds } from "../client/foreign-ids.js";
+import { describeValue } from "../core/text/describe-value.js";
+import { isSdkQuery, isSdkTransaction, openQuery } from "../sdk/internals.js";
+import { EVM_METHODS, methodOf } from "../sdk/request-kinds.js";
+import { readSigner, type SignerLike } from "../sdk/values/read-key.js";
+import { functionResultOnMirror } from "./mirror-function-result.js";
 
 /** What `session.execute` gives for a transaction. A query always gives its own result. */
 export const TypeOfExecutionReturn = { Receipt: "Receipt", Record: "Record", Result: "Result" } as const;
@@ -103,24 +102,27 @@ export async function execute(
   const method = methodOf(request);
   const subject = `The transaction ${method}`;
   const runsContract = EVM_METHODS.includes(method);
-  if (wanted === "Record" && context.operator?.wallet) {
-    throw new ConfigurationError(
-      `${subject} was not sent: a session with a wallet fetches no records. Ask for its Receipt or Result.`,
+  const { reads } = operatorOf(context, subject).signer;
+  if (wanted === "Record") {
+    reads.requirePaidQueries(
+      (session) => `${subject} was not sent: ${session} fetches no records. Ask for its Receipt or Result.`,
     );
   }
   const { contractId, gas } = request as Partial<Pick<ContractExecuteTransaction, "contractId" | "gas">>;
   const contract = contractId ? { id: contractId.toString() } : undefined;
   return transact<unknown>(context, {
     subject,
-    transaction: withOptions(request, { signal }),
+    transaction: request,
+    signal: signal ?? draftIn(request)?.signal,
     signers,
     emitReceipt,
     async result({ receipt, transactionId }) {
       if (wanted === "Receipt" || (wanted === "Result" && !runsContract)) return receipt;
-      if (wanted === "Result" && !paysUnasked(context))
-        return functionResultOnMirror(context, receipt, transactionId);
-      const record = await fetchRecord(context, transactionId);
-      return wanted === "Record" ? record : record.contractFunctionResult;
+      if (wanted === "Record") return fetchRecord(context, transactionId);
+      return reads.result({
+        fromNode: async () => (await fetchRecord(context, transactionId)).contractFunctionResult,
+        fromMirror: () => functionResultOnMirror(context, receipt, transactionId),
+      });
     },
     ...(runsContract && {
       explain: (outcome) => explainFailure(context, { subject, contract }, outcome, gas?.toNumber()),

@@ -12,4 +12,3 @@ export { attachToken } from "../entities/token/attach-token.js";
 export { batch } from "./batch/batch.js";
 export { attachTopic } from "../entities/topic/live-topic.js";
 export { execute } from "./execute.js";
-export * from "../entities/base/holder-operations.js";

@@ -1,10 +1,11 @@
 import type { PrivateKey } from "#sdk";
+import type { Credentials } from "../client/signers/common/credentials.js";
+import { keyCredentials } from "../client/signers/key/key-credentials.js";
 import { ArgumentError } from "../core/errors.js";
-import { readId } from "../sdk/values/read-id.js";
 import { type EntityLike, readReference } from "../core/reference.js";
-import { type PrivateKeyLike, readKeyCandidates } from "../sdk/values/read-private-key.js";
 import { isObject } from "../core/shapes.js";
-import type { AccountChoice } from "./session-state.js";
+import { readId } from "../sdk/values/read-id.js";
+import { type PrivateKeyLike, readKeyCandidates } from "../sdk/values/read-private-key.js";
 
 /** A Live account that holds its key, or an id with a key, such as an entry of `LocalNetwork.accounts`. */
 export interface AccountWithKey {
@@ -18,7 +19,7 @@ export function readAccount(
   account: unknown,
   key?: unknown,
   defaultKeys?: PrivateKey[],
-): AccountChoice {
+): Credentials {
   const id = readId(account, `${subject}: the account`);
   const held = isObject(account) ? account : {};
   const keyLabel = `The key given to ${subject}`;
@@ -28,5 +29,5 @@ export function readAccount(
   const known = held.isAddressKnown === false ? undefined : (held.address ?? held.evmAddress);
   const address =
     typeof known === "string" ? readReference(known, `${subject}: the address`).address : undefined;
-  return { id, keys, keyLabel, address };
+  return keyCredentials({ id, keys, keyLabel }, address);
 }

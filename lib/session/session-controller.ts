@@ -8,7 +8,7 @@ import type { ControllerSettings } from "../config/wallet-settings.js";
 import { HederaNetwork } from "../client/hedera-network.js";
 import type { EntityLike } from "../core/reference.js";
 import type { PrivateKeyLike } from "../sdk/values/read-private-key.js";
-import { accountOf, readWalletSigner } from "../client/signers/read-signer.js";
+import { accountOf, readWalletSigner } from "../client/signers/hip338/read-wallet.js";
 import type { Subscription } from "../core/listeners.js";
 import { readAccount } from "./read-account.js";
 import type { SessionState } from "./session-state.js";

@@ -1,26 +1,22 @@
-import { AccountId } from "#sdk";
+import { AccountId, type Signer as Hip338Signer } from "#sdk";
 import { embeddedNetwork } from "#platform/session/embedded";
-import { ConfigurationError } from "../core/errors.js";
+import { Connection } from "../client/connection.js";
+import { type Context, type Operator, type ReceiptEvent, withOperator } from "../client/context.js";
+import { HederaNetwork } from "../client/hedera-network.js";
+import { chooseSigner, defaultCredentials } from "../client/signers/choose-signer.js";
+import type { Credentials } from "../client/signers/common/credentials.js";
+import { ledgerOf, type WalletSource } from "../client/signers/hip338/read-wallet.js";
+import { type FollowingSession, WalletFollower } from "../client/signers/hip338/wallet-follower.js";
+import { MirrorReads } from "../client/signers/common/mirror-reads.js";
 import { type Layer, parameterLayer, strongest } from "../config/layers.js";
+import type { Logger } from "../config/logger.js";
 import { readNetworkSettings } from "../config/network-settings.js";
 import { readSessionDefaults, type SessionDefaults } from "../config/session-defaults.js";
-import { developmentOperator, type OperatorClaim, readOperator } from "../config/wallet-settings.js";
-import { Connection } from "../client/connection.js";
-import type { Context, Operator, OperatorWallet, ReceiptEvent } from "../client/context.js";
-import { HederaNetwork } from "../client/hedera-network.js";
-import type { Logger } from "../config/logger.js";
-import { verifyOperator } from "../client/signers/verify-operator.js";
-import { ledgerOf, readSignerSource, type SignerSource } from "../client/signers/read-signer.js";
-import { verifyWallet } from "../client/signers/verify-wallet.js";
+import { ConfigurationError } from "../core/errors.js";
 import { Listeners } from "../core/listeners.js";
-import { walletChoice, WalletFollower, withSignerNetwork } from "./wallet-follower.js";
 
-/** An operator as the user gave it. `address` is there where it is known without a look-up. */
-export interface AccountChoice extends OperatorClaim {
-  address?: string;
-  /** Signs in place of `keys`. */
-  wallet?: OperatorWallet;
-}
+/** The account that a session pays with, as far as it is known now. */
+export type AccountView = Omit<Credentials, "open">;
 
 /** A network that was chosen, and the connection to it, which for the embedded one takes a moment. */
 interface NetworkChoice {
@@ -35,8 +31,6 @@ interface Family {
   log: Logger;
   receipts: Listeners<[ReceiptEvent]>;
 }
-
-export const onDemand = (): Promise<typeof import("./on-demand.js")> => import("./on-demand.js");
 
 function chooseNetwork(naming: readonly Layer[], { layers }: Family): NetworkChoice {
   const settings = readNetworkSettings(naming);
@@ -62,16 +56,18 @@ function chooseNetwork(naming: readonly Layer[], { layers }: Family): NetworkCho
  * A session's network and account. A change takes hold at once: the next call waits for the new
  * account to be checked, and fails if that does, so nothing is ever paid from the old one by mistake.
  */
-export class SessionState {
+export class SessionState implements FollowingSession {
   readonly accountListeners = new Listeners<[{ id: AccountId }]>();
   readonly networkListeners = new Listeners<[HederaNetwork]>();
   /** False while the network is whichever the wallet is on. */
   isNetworkChosen = true;
+  /** The last SDK wallet that `session.wallet.signer` made, and what it was made for. */
+  sdkWallet: { network: HederaNetwork; name: string; signer: Hip338Signer } | undefined;
   #follower: WalletFollower | undefined;
   /** The name of the network that the session opened on, and the settings that described it. */
   #home: { name: string; naming: readonly Layer[] } | undefined;
   #network: NetworkChoice;
-  #account: AccountChoice | undefined;
+  #credentials: Credentials | undefined;
   #context: Promise<Context> | undefined;
   #verified: Operator | undefined;
   readonly #closing = new AbortController();
@@ -81,26 +77,22 @@ export class SessionState {
   private constructor(
     readonly family: Family,
     network: NetworkChoice,
-    account: AccountChoice | undefined,
+    credentials: Credentials | undefined,
     parent?: SessionState,
   ) {
     this.#network = network;
-    this.#account = account;
+    this.#credentials = credentials;
     this.#closed = parent ? AbortSignal.any([this.#closing.signal, parent.#closed]) : this.#closing.signal;
     if (!parent) this.#opened.push(network.connection);
   }
 
   static open(layers: readonly Layer[], log: Logger): SessionState {
     const family = { layers, log, receipts: new Listeners<[ReceiptEvent]>() };
-    const source = readSignerSource(layers);
-    const signer = source?.();
-    const naming = signer ? withSignerNetwork(layers, signer) : layers;
-    const { name } = readNetworkSettings(naming);
-    const account = signer ? walletChoice(signer) : readOperator(layers, name);
-    const state = new SessionState(family, chooseNetwork(naming, family), account);
+    const { naming, credentials, follow } = chooseSigner(layers);
+    const state = new SessionState(family, chooseNetwork(naming, family), credentials);
     state.isNetworkChosen = naming === layers;
-    state.#home = { name, naming };
-    if (source) state.#follower = new WalletFollower(state, source, signer && ledgerOf(signer));
+    state.#home = { name: state.network.name, naming };
+    state.#follower = follow?.(state);
     return state;
   }
 
@@ -122,18 +114,15 @@ export class SessionState {
   }
 
   /** The operator: checked where the check has finished, else as it was given. */
-  get account(): AccountChoice | undefined {
-    const verified = this.#verified;
-    if (verified) {
-      const { id, key, address, wallet } = verified;
-      return { id, keys: key ? [key] : [], address, wallet, keyLabel: "The key" };
-    }
-    return this.#account ?? developmentOperator(this.network.name);
+  get account(): AccountView | undefined {
+    if (!this.#verified) return this.#credentials ?? defaultCredentials(this.network.name);
+    const { id, address, signer } = this.#verified;
+    return { id, address, ...signer.identity() };
   }
 
   /** The same network under another account. */
-  forAccount(account: AccountChoice): SessionState {
-    return new SessionState(this.family, this.#network, account, this);
+  forAccount(credentials: Credentials): SessionState {
+    return new SessionState(this.family, this.#network, credentials, this);
   }
 
   /** The settings for the network that a wallet has moved to. */
@@ -143,7 +132,7 @@ export class SessionState {
   }
 
   /** Pays through another wallet from now on. */
-  changeSigner(source: SignerSource): void {
+  changeSigner(source: WalletSource): void {
     const ledger = this.#follower ? this.#follower.ledger : ledgerOf(source());
     this.#follower?.stop();
     this.#follower = new WalletFollower(this, source, ledger);
@@ -154,9 +143,14 @@ export class SessionState {
     this.accountListeners.emit({ id: AccountId.fromString(id) });
   }
 
-  changeAccount(account: AccountChoice): void {
-    if (!account.wallet) this.#follower?.stop();
-    this.#account = account;
+  /** Pays from another account from now on, whatever a wallet that was followed does. */
+  changeAccount(credentials: Credentials): void {
+    this.#follower?.stop();
+    this.useCredentials(credentials);
+  }
+
+  useCredentials(credentials: Credentials): void {
+    this.#credentials = credentials;
     this.#context = this.#verified = undefined;
   }
 
@@ -164,7 +158,7 @@ export class SessionState {
     this.#network = chooseNetwork(naming, this.family);
     this.#opened.push(this.#network.connection);
     // The same id has another address, or none, on another network.
-    this.#account &&= { ...this.#account, address: undefined };
+    this.#credentials &&= { ...this.#credentials, address: undefined };
     this.#context = this.#verified = undefined;
   }
 
@@ -177,7 +171,7 @@ export class SessionState {
     // After the follower, whose listeners may close the session.
     if (this.isClosed) return Promise.reject(new ConfigurationError("This session has been closed."));
     if (this.#context) return this.#context;
-    const opening = this.#open(this.#network, this.account);
+    const opening = this.#open(this.#network, this.#credentials ?? defaultCredentials(this.network.name));
     this.#context = opening;
     opening.then(
       ({ operator }) => this.#context === opening && (this.#verified = operator),
@@ -195,29 +189,18 @@ export class SessionState {
     }
   }
 
-  async #open({ connection, defaults }: NetworkChoice, account: AccountChoice | undefined): Promise<Context> {
+  async #open(choice: NetworkChoice, credentials: Credentials | undefined): Promise<Context> {
     const { log, receipts } = this.family;
-    const context: Context = {
-      connection: await connection,
-      defaults,
+    const connection = await choice.connection;
+    const readOnly: Context = {
+      connection,
+      operator: undefined,
+      reads: new MirrorReads(connection, "a read-only session"),
+      defaults: choice.defaults,
       log,
       receipts,
       closed: this.#closed,
-      load: onDemand,
-      operator: undefined,
     };
-    if (!account) return context;
-    if (account.wallet)
-      return { ...context, operator: await verifyWallet(context, account.id, account.wallet.signer) };
-    const { id, key, address } = await verifyOperator(context, account);
-    const { accountKeys } = context.connection;
-    const operator = {
-      id,
-      address,
-      get key() {
-        return accountKeys.current(id, key);
-      },
-    };
-    return { ...context, operator };
+    return credentials ? withOperator(readOnly, await credentials.open(readOnly)) : readOnly;
   }
 }

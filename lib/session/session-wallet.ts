@@ -1,21 +1,14 @@
-import { AccountId, LocalProvider, type PrivateKey, type PublicKey, type Signer, Wallet } from "#sdk";
-import { ConfigurationError } from "../core/errors.js";
-import type { AccountChoice, SessionState } from "./session-state.js";
-import type { SessionWallet } from "../client/context.js";
-import { fetchBalance } from "../client/queries/fetch-balance.js";
+import { AccountId, LocalProvider, type PrivateKey, type Signer, Wallet } from "#sdk";
 import type { HederaNetwork } from "../client/hedera-network.js";
-
-export function stillChecking({ id }: AccountChoice): ConfigurationError {
-  return new ConfigurationError(`The account ${id} has not been looked up yet. Await session.ready() first.`);
-}
-
-const signers = new WeakMap<SessionState, { network: HederaNetwork; name: string; signer: Signer }>();
+import { fetchBalance } from "../client/queries/fetch-balance.js";
+import type { SessionWallet } from "../entities/base/session.js";
+import type { SessionState } from "./session-state.js";
 
 /** One wallet for as long as the account, its key and the network stay. Its client closes with the session. */
 function sdkSigner(state: SessionState, network: HederaNetwork, id: string, key: PrivateKey): Signer {
   state.closed.throwIfAborted();
   const name = `${id} ${key.publicKey.toStringRaw()}`;
-  const last = signers.get(state);
+  const last = state.sdkWallet;
   if (last?.network === network && last.name === name) return last.signer;
 
   const client = network.getClient().setOperator(id, key);
@@ -23,7 +16,7 @@ function sdkSigner(state: SessionState, network: HederaNetwork, id: string, key:
   const signer = new Wallet(id, key, new LocalProvider({ client }));
   // The SDK's own sends an AccountBalanceQuery, which Hedera has withdrawn.
   signer.getAccountBalance = async () => fetchBalance(await state.context(), id);
-  signers.set(state, { network, name, signer });
+  state.sdkWallet = { network, name, signer };
   return signer;
 }
 
@@ -31,23 +24,15 @@ export function walletOf(state: SessionState): SessionWallet {
   const account = state.account;
   if (!account) return {} as SessionWallet;
   const { network } = state;
-  const keyOf = (): AccountChoice["keys"][number] => {
-    const [key, otherReading] = account.keys;
-    if (!key || otherReading) throw stillChecking(account);
-    return key;
-  };
   return {
     account: {
       id: AccountId.fromString(account.id),
       get publicKey() {
-        if (!account.wallet) return keyOf().publicKey;
-        if (!account.address) throw stillChecking(account);
-        return account.wallet.publicKey as PublicKey;
+        return account.publicKey();
       },
     },
     get signer() {
-      if (account.wallet) return account.wallet.signer;
-      return sdkSigner(state, network, account.id, keyOf());
+      return account.toHip338((key) => sdkSigner(state, network, account.id, key));
     },
   };
 }

@@ -1,13 +1,14 @@
 import type { Abi } from "../abi/read-abi.js";
 import type { IntegerLike } from "../abi/types/values.js";
+import { CONTEXT } from "../client/context.js";
 import { attach } from "../contract/live/attach.js";
 import type { LiveContract } from "../contract/live/typed-contract.js";
-import type { LiveAccount } from "../entities/account/live-account.js";
-import { CONTEXT, type Session } from "../client/context.js";
-import type { ApiSession } from "../session/api-session.js";
 import { integerIn, MAX_INT64, refuse } from "../core/options.js";
 import { numberedId, readAddressable, readReference } from "../core/reference.js";
 import { hasMethod } from "../core/shapes.js";
+import type { LiveAccount } from "../entities/account/live-account.js";
+import type { Session } from "../entities/base/session.js";
+import type { ApiSession } from "../session/api-session.js";
 
 type AttachingSession = Session & Pick<ApiSession, "getLiveAccount">;
 

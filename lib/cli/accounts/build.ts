@@ -11,7 +11,7 @@ import {
 import { ArgumentError } from "../../core/errors.js";
 import { toHbar } from "../../sdk/values/read-hbar.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
-import { newTransactionId } from "../../client/submit/transaction-id.js";
+import { newTransactionId } from "../../client/transaction-id.js";
 import type { ApiSession } from "../../session/api-session.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { lookUp } from "../workspace/look-up.js";

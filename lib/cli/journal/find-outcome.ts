@@ -1,10 +1,10 @@
 import { TransactionId } from "#sdk";
-import { findTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
-import { isPublic } from "../../config/network-settings.js";
 import type { Connection } from "../../client/connection.js";
-import { askForReceipt } from "../../client/submit/await-receipt.js";
-import { hasLapsed } from "../../client/submit/has-lapsed.js";
-import { expiryOf, type Note, type ConsensusResult } from "../records/note.js";
+import { hasExpired } from "../../client/queries/has-expired.js";
+import { askForReceipt } from "../../client/transport/node-requests.js";
+import { isPublic } from "../../config/network-settings.js";
+import { findTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
+import { type ConsensusResult, expiryOf, type Note } from "../records/note.js";
 
 /** How long after a transaction's expiry a node, and then the mirror, is sure to show it if it ran. */
 const [NODE_DELAY_MS, MIRROR_DELAY_MS] = [10_000, 60_000];
@@ -57,7 +57,7 @@ async function interpretSilence(connection: Connection, note: Note, evidence: Ev
   // A localnet is often idle and holds no real money, so its mirror's word is enough.
   if (network.name === "localnet") return evidence.isMissingOnMirror ? "never ran" : "open";
   // Any other mirror has to prove by later transactions that it has not stalled. A private one may never get any.
-  if (await hasLapsed(connection, TransactionId.fromString(note.sentAs), note.validDuration))
+  if (await hasExpired(connection, TransactionId.fromString(note.sentAs), note.validDuration))
     return "never ran";
   return evidence.isMissingOnMirror && !isPublic(network.name) ? "unknowable" : "open";
 }

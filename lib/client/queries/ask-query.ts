@@ -1,16 +1,16 @@
 import { type Hbar, Long, type PrivateKey, type Query, type TransactionId } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
-import { ConfigurationError, NetworkError, TransactionError } from "../../core/errors.js";
-import { type Context, operatorKeys, operatorOf } from "../context.js";
-import { toHbar } from "../../sdk/values/read-hbar.js";
-import { signBody } from "../../sdk/sign-body.js";
-import { type OpenedQuery, openQuery } from "../../sdk/internals.js";
-import { statusName } from "../../sdk/status.js";
+import { NetworkError, TransactionError } from "../../core/errors.js";
 import { refusal } from "../../core/text/advice.js";
+import { type OpenedQuery, openQuery } from "../../sdk/internals.js";
 import { protoAccountId, protoTransactionId } from "../../sdk/proto-ids.js";
+import { signBody } from "../../sdk/sign-body.js";
+import { statusName } from "../../sdk/status.js";
+import { toHbar } from "../../sdk/values/read-hbar.js";
+import { type Context, operatorOf } from "../context.js";
+import { correctClock } from "../correct-clock.js";
+import { newTransactionId } from "../transaction-id.js";
 import { ONE_HBAR, QueryBudget } from "./query-budget.js";
-import { newTransactionId } from "../submit/transaction-id.js";
-import { correctClock } from "../submit/correct-clock.js";
 
 export interface QueryAnswer {
   status: string;
@@ -129,12 +129,11 @@ export async function askQuery(
   });
   if (!opened.isPaid) return askForFree(() => ({}));
 
-  if (context.operator?.wallet) {
-    throw new ConfigurationError(
-      `${subject} is a paid query, which a session with a wallet does not make. Read it from the mirror node.`,
-    );
-  }
-  const operator = { id: operatorOf(context, subject).id, keys: operatorKeys(context, subject) };
+  const { id: payerId, signer } = operatorOf(context, subject);
+  signer.reads.requirePaidQueries(
+    (session) => `${subject} is a paid query, which ${session} does not make. Read it from the mirror node.`,
+  );
+  const operator = { id: payerId, keys: signer.localKeys() };
   const { connection } = context;
   const fixed = tinybarsIn(opened.payment);
   const budget = new QueryBudget(
@@ -206,6 +205,20 @@ export async function runQuery<Result>(
   const answer = await askQuery(context, subject, query, terms);
   if (answer.status !== "OK") throw queryRefusal(subject, answer);
   return openQuery(query).resultOf(answer.response);
+}
+
+/** The info of an account, a token or a contract, from a node or from the mirror as the session's signer prefers. */
+export async function queryInfo<Info>(
+  context: Context,
+  id: string,
+  query: Query<Info>,
+  onMirror: (context: Context, id: string) => Promise<Info>,
+): Promise<Info> {
+  const subject = `The info query for ${id}`;
+  return operatorOf(context, subject).signer.reads.query({
+    fromNode: () => runQuery(context, subject, query),
+    fromMirror: () => onMirror(context, id),
+  });
 }
 
 /** As `runQuery`, but gives nothing where the entity does not exist. A node says so with the price, for free. */

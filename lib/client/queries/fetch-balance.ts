@@ -8,13 +8,12 @@ import {
 } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import { ArgumentError } from "../../core/errors.js";
-import { findAccount, listHoldings, type MirrorHolding, unlessDown } from "../../mirror/look-ups.js";
+import { findAccount, listHoldings, type MirrorHolding } from "../../mirror/look-ups.js";
 import type { MirrorClient, MirrorInteger } from "../../mirror/mirror-client.js";
-import { type Context, paysForQueries } from "../context.js";
-import { inPlaceOfMirror, MIRROR_BEHIND, MIRROR_DOWN } from "../fall-back.js";
-import { neededMirror } from "./needed-mirror.js";
-import { findByQuery, runQuery } from "./ask-query.js";
 import { protoAccountId } from "../../sdk/proto-ids.js";
+import type { Context } from "../context.js";
+import { inPlaceOfMirror } from "../fall-back.js";
+import { findByQuery, runQuery } from "./ask-query.js";
 
 function balanceFrom(tinybars: MirrorInteger, holdings: Partial<MirrorHolding>[]): AccountBalance {
   const tokenBalances = holdings.map(({ token_id, balance, decimals }) => {
@@ -51,14 +50,14 @@ async function balanceOnNode(context: Context, id: string): Promise<AccountBalan
 
 /** An account's or a contract's balances, without the `AccountBalanceQuery` that Hedera has withdrawn. */
 export async function fetchBalance(context: Context, id: string): Promise<AccountBalance> {
-  const mirror = await (context.operator?.wallet
-    ? neededMirror(context, `The balance of ${id}`)
-    : context.connection.currentMirror());
-  const onMirror = mirror && balanceOnMirror(mirror, id);
-  const balance = onMirror && (await (paysForQueries(context) ? unlessDown(onMirror) : onMirror));
+  const balance = await context.reads.findCurrent({
+    subject: `The balance of ${id}`,
+    onMirror: (mirror) => balanceOnMirror(mirror, id),
+    onNode: (problem) => balanceOnNode(inPlaceOfMirror(context, problem), id),
+  });
   if (balance) return balance;
-  if (mirror && !paysForQueries(context)) {
-    throw new ArgumentError(`There is no account or contract ${id} on ${context.connection.network.name}.`);
-  }
-  return balanceOnNode(inPlaceOfMirror(context, mirror ? MIRROR_DOWN : MIRROR_BEHIND), id);
+  throw new ArgumentError(`There is no account or contract ${id} on ${context.connection.network.name}.`, {
+    code: "ENTITY_NOT_FOUND",
+    entityId: id,
+  });
 }

@@ -1,56 +1,46 @@
 import { AccountId, AccountInfoQuery, ContractId, ContractInfoQuery, TokenInfoQuery } from "#sdk";
+import { numberedId, type Reference } from "../../core/reference.js";
 import {
   accountOnMirror,
   addressableOnMirror,
-  contractOnMirror,
   addressIn,
-  rememberedAddress,
+  contractOnMirror,
   foundEntity,
   type FoundEntity,
+  rememberedAddress,
   systemContractAt,
   usable,
 } from "../../mirror/entities.js";
-import { isOutage } from "../../mirror/look-ups.js";
-import type { MirrorClient } from "../../mirror/mirror-client.js";
 import type { MirrorCache } from "../connection.js";
-import { type Context, paysForQueries } from "../context.js";
-import { inPlaceOfMirror, MIRROR_BEHIND, MIRROR_DOWN, paysUnasked } from "../fall-back.js";
-import { numberedId, type Reference } from "../../core/reference.js";
-import { neededMirror } from "./needed-mirror.js";
+import type { Context } from "../context.js";
+import { inPlaceOfMirror } from "../fall-back.js";
+import type { LookUp } from "../reads.js";
 import { findByQuery } from "./ask-query.js";
 
-/** Asks the mirror, for free, and then a node: the mirror may be down, or not know a new entity yet. */
-export async function find<Found>(
-  context: Context,
-  onMirror: (mirror: MirrorClient) => Promise<Found | undefined>,
-  onNode: (paying: Context) => Promise<Found | undefined>,
-): Promise<Found | undefined> {
-  const { mirror, writes } = context.connection;
-  const isBehind = writes?.hasUnseen;
-  let problem = "the mirror does not know it yet";
-  try {
-    const found = mirror && (await onMirror(mirror));
-    // With no node to ask, what this session has just made has to be waited for.
-    if (!found && context.operator && !paysUnasked(context) && isBehind)
-      return await onMirror(await neededMirror(context, "A look-up"));
-    if (found || (mirror && !paysForQueries(context))) return found;
-  } catch (error) {
-    if (!isOutage(error) || !paysForQueries(context)) throw error;
-    problem = MIRROR_DOWN;
-  }
-  return onNode(inPlaceOfMirror(context, problem));
+type OnMirror<Found> = LookUp<Found>["onMirror"];
+/** `paying` is the context for queries that stand in for the mirror. */
+type OnNode<Found> = (paying: Context) => Promise<Found | undefined>;
+
+function lookUpOf<Found>(context: Context, onMirror: OnMirror<Found>, onNode: OnNode<Found>): LookUp<Found> {
+  return { subject: "A look-up", onMirror, onNode: (problem) => onNode(inPlaceOfMirror(context, problem)) };
 }
 
-/** As `find`, for what changes: the mirror is believed only once it shows this session's writes. */
-export async function findCurrent<Found>(
+export function find<Found>(
   context: Context,
-  onMirror: (mirror: MirrorClient) => Promise<Found | undefined>,
-  onNode: (paying: Context) => Promise<Found | undefined>,
+  onMirror: OnMirror<Found>,
+  onNode: OnNode<Found>,
+): Promise<Found | undefined> {
+  return context.reads.find(lookUpOf(context, onMirror, onNode));
+}
+
+/** Finds something that changes, for which the mirror is believed only once it shows this session's writes. */
+export function findCurrent<Found>(
+  context: Context,
+  onMirror: OnMirror<Found>,
+  onNode: OnNode<Found>,
   cache?: MirrorCache,
 ): Promise<Found | undefined> {
-  if (context.operator?.wallet) return onMirror(await neededMirror(context, "A look-up", cache));
-  const isBehind = context.operator && !(await context.connection.currentMirror(cache));
-  return isBehind ? onNode(inPlaceOfMirror(context, MIRROR_BEHIND)) : find(context, onMirror, onNode);
+  return context.reads.findCurrent(lookUpOf(context, onMirror, onNode), cache);
 }
 
 async function accountOnNode(context: Context, { id, address }: Reference): Promise<FoundEntity | undefined> {

@@ -5,14 +5,14 @@ import type { MirrorCache } from "../connection.js";
 import type { Context } from "../context.js";
 
 /** The mirror as it is, for what no consensus node can answer. */
-export function configuredMirror({ connection }: Context, subject: string): MirrorClient {
+export function configuredMirror({ connection }: Pick<Context, "connection">, subject: string): MirrorClient {
   if (connection.mirror) return connection.mirror;
   throw new ConfigurationError(`${subject} needs a mirror node. Set ${nameOf("network.mirrorUrl")}.`);
 }
 
 /** The same, up to date with this session's writes. */
 export async function neededMirror(
-  context: Context,
+  context: Pick<Context, "connection">,
   subject: string,
   cache?: MirrorCache,
 ): Promise<MirrorClient> {

@@ -1,9 +1,10 @@
 import type { Status, Transaction } from "#sdk";
 import { UnknownOutcomeError } from "../../core/errors.js";
 import type { Context } from "../context.js";
-import { type CheckedTransactionOptions, withOptions } from "./transaction-options.js";
-import type { SettleChange } from "../signers/key-slot.js";
+import type { SettleChange } from "../keys/key-slot.js";
 import { transact } from "./transact.js";
+import type { CheckedTransactionOptions } from "./transaction-options.js";
+import { draftOf } from "./write.js";
 
 /** As `writeStatus`, for a write that changes what is held here. `changes` hear its outcome, on `resume()` too. */
 export async function writeChanges(
@@ -16,9 +17,7 @@ export async function writeChanges(
   const settle: SettleChange = (isMade) => changes.forEach((change) => change(isMade));
   try {
     return await transact(context, {
-      subject,
-      transaction: withOptions(transaction, options),
-      signers: options.signers,
+      ...draftOf(subject, transaction, options),
       result({ receipt }) {
         settle(true);
         return receipt.status;

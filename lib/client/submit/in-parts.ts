@@ -7,9 +7,11 @@ import {
 } from "../../core/errors.js";
 import { messageOf } from "../../core/text/describe-value.js";
 import type { Context } from "../context.js";
-import { type CheckedTransactionOptions, withOptions } from "./transaction-options.js";
-import { type Draft, fitsOneTransaction, prepare } from "./prepare.js";
-import { type Outcome, transact } from "./transact.js";
+import type { Outcome } from "../signer.js";
+import { fitsOneTransaction, prepare } from "./prepare.js";
+import { transact } from "./transact.js";
+import type { CheckedTransactionOptions } from "./transaction-options.js";
+import { type Draft, draftOf } from "./write.js";
 
 /** Work on a list, of which one transaction takes only so much. */
 interface Divisible<Item> {
@@ -30,9 +32,8 @@ type Gather<Item, Result> = (
   outcome: Outcome,
 ) => Result | Promise<Result>;
 
-function draftOf<Item>(work: Divisible<Item>, items: Item[]): Draft {
-  const { subject, options } = work;
-  return { subject, transaction: withOptions(work.build(items), options), signers: options.signers };
+function draftOfPart<Item>(work: Divisible<Item>, items: Item[]): Draft {
+  return draftOf(work.subject, work.build(items), work.options);
 }
 
 /** Measures every part before any is sent, so that what cannot be sent costs nothing. */
@@ -41,8 +42,8 @@ async function divide<Item>(context: Context, work: Divisible<Item>): Promise<It
   const parts: Item[][] = [];
   for (let at = 0, size = work.limit; at < work.items.length;) {
     const part = work.items.slice(at, at + size);
-    if (part.length === 1) await prepare(context, draftOf(work, part));
-    else if (!(await fitsOneTransaction(context, draftOf(work, part)))) {
+    if (part.length === 1) await prepare(context, draftOfPart(work, part));
+    else if (!(await fitsOneTransaction(context, draftOfPart(work, part)))) {
       size = Math.ceil(part.length / 2);
       continue;
     }
@@ -101,7 +102,7 @@ export async function transactInParts<Item, Result, Final>(
         },
       );
     return follow(
-      transact(context, { ...draftOf(work, items), result: (outcome) => gather(sofar, items, outcome) }),
+      transact(context, { ...draftOfPart(work, items), result: (outcome) => gather(sofar, items, outcome) }),
     );
   };
   return sendFrom(0, undefined);

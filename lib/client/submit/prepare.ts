@@ -1,40 +1,23 @@
-import { AccountId, type PrivateKey, type Transaction, type TransactionId } from "#sdk";
+import { AccountId, type PrivateKey, Transaction, type TransactionId } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import { ArgumentError } from "../../core/errors.js";
-import { messageOf } from "../../core/text/describe-value.js";
-import { hasMethod } from "../../core/shapes.js";
-import { type Context, operatorKeys, operatorOf } from "../context.js";
-import { signBody } from "../../sdk/sign-body.js";
 import { MAX_TRANSACTION_BYTES } from "../../core/limits.js";
+import { messageOf } from "../../core/text/describe-value.js";
 import { grpcPathOf } from "../../sdk/internals.js";
 import { accountIdIn, protoAccountId, protoTransactionId, transactionIdIn } from "../../sdk/proto-ids.js";
-import { newTransactionId } from "./transaction-id.js";
+import { signBody } from "../../sdk/sign-body.js";
+import { type Context, operatorOf } from "../context.js";
 import { refuseForeignIds } from "../foreign-ids.js";
-
-export interface Draft {
-  /** What messages call it, such as `Vault.withdraw`. */
-  subject: string;
-  transaction: Transaction;
-  /** Keys that sign beside the operator's. */
-  signers?: readonly PrivateKey[];
-}
-
-/** One transaction under one id, which can be signed for any node that may take it. */
-export interface Outgoing {
-  transactionId: TransactionId;
-  path: string;
-  /** Absent where any node will do. */
-  nodeIds: string[] | undefined;
-  encode(nodeId: string): Uint8Array;
-}
+import type { Outgoing } from "../signer.js";
+import { newTransactionId } from "../transaction-id.js";
+import type { Draft } from "./write.js";
 
 export interface Prepared extends Outgoing {
-  /** In seconds from the start in its id. */
-  validDuration: number;
-  /** The same under another id. Absent where the id is the caller's, or other transactions depend on it. */
-  renewed?(this: void, transactionId: TransactionId): Prepared;
+  /** The same transaction under another id. Absent where the id is the caller's, or other transactions depend on it. */
+  withNewId?(this: void, transactionId: TransactionId): Prepared;
 }
 
+/** A frozen transaction's body for one node, with the signatures that it has so far. */
 export interface Copy {
   signed: proto.SignedTransaction;
   body: proto.TransactionBody;
@@ -101,7 +84,7 @@ function outgoingOf(
     validDuration: Number(body.transactionValidDuration?.seconds?.toString()),
     ...(isIdOurs &&
       !body.atomicBatch && {
-        renewed: (id) =>
+        withNewId: (id) =>
           outgoingOf(
             copies.map((copy) => underNewId(copy, id)),
             path,
@@ -144,24 +127,27 @@ async function freeze(context: Context, { subject, transaction, signers = [] }: 
     }
     parts = await copiesOf(transaction);
   } catch (cause) {
-    throw new ArgumentError(`${subject} cannot be built: ${messageOf(cause)}`, { cause });
+    throw new ArgumentError(`${subject} cannot be built: ${messageOf(cause)}`, { subject, cause });
   }
 
-  const keys = [...operatorKeys(context, subject), ...signers];
+  const keys = [...operator.signer.localKeys(), ...signers];
   return parts.map((copies) =>
     outgoingOf(copies, grpcPathOf(transaction), keys, isPinned, isIdOurs && parts.length === 1),
   );
 }
 
-/** How many signatures a wallet may add for this key. */
-function signatureCount(key: unknown): number {
-  if (!hasMethod(key, "toArray")) return 1;
-  return (key.toArray() as unknown[]).reduce<number>((sum, member) => sum + signatureCount(member), 0);
+function signedSize({ connection, operator }: Context, outgoing: Outgoing): number {
+  const toCome = (operator?.signer.remoteSignatureCount() ?? 0) * SIGNATURE_BYTES;
+  return outgoing.encode(outgoing.nodeIds?.[0] ?? connection.nodes.preferredId).length + toCome;
 }
 
-function signedSize({ connection, operator }: Context, outgoing: Outgoing): number {
-  const toCome = operator?.wallet ? signatureCount(operator.wallet.publicKey) * SIGNATURE_BYTES : 0;
-  return outgoing.encode(outgoing.nodeIds?.[0] ?? connection.nodes.preferredId).length + toCome;
+/** The SDK's object for a transaction, addressed to its own first node or else to `preferredNodeId`. */
+export function toSdkTransaction(outgoing: Outgoing, preferredNodeId: string): Transaction {
+  return fromSigned(proto.Transaction.decode(outgoing.encode(outgoing.nodeIds?.[0] ?? preferredNodeId)));
+}
+
+export function fromSigned(signed: proto.ITransaction): Transaction {
+  return Transaction.fromBytes(proto.TransactionList.encode({ transactionList: [signed] }).finish());
 }
 
 /** Freezes a transaction for sending, and refuses one that is too large. */

@@ -1,8 +1,4 @@
-import type { PrivateKey, Transaction, TransactionId } from "#sdk";
-import { readSigner, type SignerLike } from "../../sdk/values/read-key.js";
-import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
-import { readAccountId, readTransactionId } from "../../sdk/values/read-id.js";
-import { type EntityLike } from "../../core/reference.js";
+import type { PrivateKey, TransactionId } from "#sdk";
 import {
   listOf,
   type OptionsOf,
@@ -11,7 +7,11 @@ import {
   readOptions,
   secondsIn,
 } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
 import { readSignal } from "../../core/signals.js";
+import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
+import { readAccountId, readTransactionId } from "../../sdk/values/read-id.js";
+import { readSigner, type SignerLike } from "../../sdk/values/read-key.js";
 
 /** What every write accepts. */
 export interface TransactionOptions {
@@ -57,22 +57,4 @@ export function signedBy<Options extends CheckedTransactionOptions>(
   ...keys: (readonly PrivateKey[])[]
 ): Options {
   return { ...options, signers: [...new Set([...(options.signers ?? []), ...keys.flat()])] };
-}
-
-/** The one option for which an SDK transaction has no place. */
-export const SIGNALS = new WeakMap<Transaction, AbortSignal>();
-
-export function withOptions<Request extends Transaction>(
-  transaction: Request,
-  options: CheckedTransactionOptions,
-): Request {
-  const { maxTransactionFee, transactionMemo, transactionId, transactionValidDuration, nodeAccountIds } =
-    options;
-  if (maxTransactionFee) transaction.setMaxTransactionFee(maxTransactionFee);
-  if (transactionMemo !== undefined) transaction.setTransactionMemo(transactionMemo);
-  if (transactionId) transaction.setTransactionId(transactionId);
-  if (transactionValidDuration) transaction.setTransactionValidDuration(transactionValidDuration);
-  if (nodeAccountIds?.length) transaction.setNodeAccountIds(nodeAccountIds);
-  if (options.signal) SIGNALS.set(transaction, options.signal);
-  return transaction;
 }

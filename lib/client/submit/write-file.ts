@@ -1,9 +1,10 @@
 import { FileAppendTransaction, FileId, type Transaction } from "#sdk";
 import type { Context } from "../context.js";
-import { type CheckedTransactionOptions, withOptions } from "./transaction-options.js";
+import { capped, CENTS } from "./fee-cap.js";
 import { transactInParts } from "./in-parts.js";
 import { fitsOneTransaction } from "./prepare.js";
-import { capped, CENTS } from "./fee-cap.js";
+import type { CheckedTransactionOptions } from "./transaction-options.js";
+import { draftOf } from "./write.js";
 
 /** How far a write to a file has come: the `completed` of its `PartialError`. */
 export interface FileProgress {
@@ -45,11 +46,7 @@ const appendOf = (fileId: FileId, contents: Uint8Array): Transaction =>
 async function plan(context: Context, write: FileWrite, fileId: FileId): Promise<Step[]> {
   const { subject, contents, options, close, open = (chunk) => appendOf(fileId, chunk) } = write;
   const fits = (transaction: Transaction): Promise<boolean> =>
-    fitsOneTransaction(context, {
-      subject,
-      transaction: withOptions(transaction, options),
-      signers: options.signers,
-    });
+    fitsOneTransaction(context, draftOf(subject, transaction, options));
   const room = async (build: (chunk: Uint8Array) => Transaction): Promise<number> => {
     let size = CHUNK_BYTES;
     while (size > SHRINK_BYTES && !(await fits(build(contents.subarray(0, size))))) size -= SHRINK_BYTES;

@@ -1,7 +1,6 @@
 import { type Key, KeyList, PublicKey } from "#sdk";
+import { type Context, ownKeyOf } from "../../client/context.js";
 import { isPublic } from "../../config/network-settings.js";
-import type { Context } from "../../client/context.js";
-import { ownKeyOf } from "../../client/signers/own-key.js";
 import type { Dialect } from "../../core/dialect.js";
 
 const EVEN_POINT_PREFIX = 0x02;

@@ -1,9 +1,10 @@
 import { ContractId } from "#sdk";
 import { type Abi, readAbi } from "../../abi/read-abi.js";
-import { CONTEXT, type Session } from "../../client/context.js";
+import { CONTEXT } from "../../client/context.js";
 import { existingContract } from "../../client/queries/find-entity.js";
-import { type EntityLike, readReference } from "../../core/reference.js";
 import { readOptions, required } from "../../core/options.js";
+import { type EntityLike, readReference } from "../../core/reference.js";
+import type { Session } from "../../entities/base/session.js";
 import { LiveContract } from "./typed-contract.js";
 
 /** Which contract to attach to, and how to read it. */

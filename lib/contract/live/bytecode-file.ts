@@ -1,14 +1,13 @@
 import { FileCreateTransaction, FileDeleteTransaction, type FileId } from "#sdk";
-import { ArgumentError, PartialError, UnknownOutcomeError } from "../../core/errors.js";
-import type { Context } from "../../client/context.js";
-import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
-import { listOf, type OptionsOf, readDate, readMemo } from "../../core/options.js";
-import { ownKeyOf } from "../../client/signers/own-key.js";
-import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
-import { MAX_FILE_BYTES } from "../../core/limits.js";
-import { writeStatus } from "../../entities/base/live-entity.js";
+import { type Context, ownKeyOf } from "../../client/context.js";
+import { writeStatus } from "../../client/submit/transact.js";
 import { type FileProgress, writeFile } from "../../client/submit/write-file.js";
+import { ArgumentError, PartialError, UnknownOutcomeError } from "../../core/errors.js";
+import { MAX_FILE_BYTES } from "../../core/limits.js";
+import { listOf, type OptionsOf, readDate, readMemo } from "../../core/options.js";
 import { messageOf } from "../../core/text/describe-value.js";
+import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
+import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
 
 /** Settings of the file that carries initcode too large for one transaction. */
 export interface BytecodeFileOptions {
@@ -83,7 +82,7 @@ export async function writeBytecodeFile(
 
   const discard = async (): Promise<void> => {
     // Tidying up is not worth a prompt, least of all after the user has refused one.
-    if (context.operator?.wallet) return;
+    if (!context.operator?.signer.isUnattended) return;
     await writeStatus(context, `The deletion of ${name}`, new FileDeleteTransaction({ fileId: id }), {
       ...sending,
       signal: undefined,

@@ -1,25 +1,25 @@
 import type { ContractExecuteTransaction, TransactionReceipt } from "#sdk";
 import type { FunctionFragment } from "ethers/abi";
-import type { ParsedAbi } from "../../abi/read-abi.js";
 import type { ContractEvent } from "../../abi/decode-event.js";
 import type { AbiValue } from "../../abi/decode-values.js";
 import { matchCall } from "../../abi/match-call.js";
-import type { FailedOperation } from "../../core/errors.js";
+import type { ParsedAbi } from "../../abi/read-abi.js";
 import type { Context } from "../../client/context.js";
+import type { Outcome } from "../../client/signer.js";
+import type { FailedOperation } from "../../core/errors.js";
 import { readOptions } from "../../core/options.js";
-import type { Outcome } from "../../client/submit/transact.js";
+import { unlessAborted } from "../../core/signals.js";
 import { decodeCallOutput, encodeCall } from "../../reader/contract-functions.js";
+import { adviceOn, failedOperationsOf } from "../../reader/failed-operations.js";
 import { CALL_OPTIONS, type CheckedCallOptions } from "./call-options.js";
 import { estimateGas } from "./choose-gas.js";
 import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
 import type { EventHandlers } from "./event-handlers.js";
 import type { EvmCall } from "./evm-call.js";
-import { adviceOn, failedOperationsOf } from "../../reader/failed-operations.js";
 import { fetchResult } from "./fetch-result.js";
 import { addressReader } from "./read-address.js";
 import { readContract, simulate } from "./read-contract.js";
-import { buildTransaction, writeContract } from "./write-contract.js";
-import { unlessAborted } from "../../core/signals.js";
+import { buildCall, writeContract } from "./write-contract.js";
 
 /** Everything about a call that ran as a transaction. */
 export interface SendResult<Result = AbiValue, Event = ContractEvent> {
@@ -165,7 +165,7 @@ export function contractMethod(owner: MethodOwner, overloads: FunctionFragment[]
             ),
       ),
       estimateGas: form(({ call, options }) => unlessAborted(estimateGas(call), options.signal)),
-      transaction: form(async ({ call, options }) => (await buildTransaction(call, options)).transaction),
+      transaction: form(async ({ call, options }) => (await buildCall(call, options)).draft.transaction),
     },
   );
 }

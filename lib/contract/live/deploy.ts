@@ -1,62 +1,36 @@
-import { ContractCreateTransaction, Hbar, type Key } from "#sdk";
+import { ContractCreateTransaction, type FileId, Hbar } from "#sdk";
 import { getBytes } from "ethers/utils";
 import { type CheckedValue, encodeArguments } from "../../abi/encode-arguments.js";
 import { matchCall } from "../../abi/match-call.js";
-import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../../core/errors.js";
-import { type Context, operatorOf, type Session } from "../../client/context.js";
-import { type HbarAmount, toHbar } from "../../sdk/values/read-hbar.js";
-import { readTinybars } from "../../core/tinybars.js";
-import { longZeroAddress, readReference } from "../../core/reference.js";
-import { type OptionsOf, readCallback, readFlag, readOptions } from "../../core/options.js";
-import { withOptions } from "../../client/submit/transaction-options.js";
-import { signersOf } from "../../sdk/values/read-key.js";
-import { readGas } from "../../core/limits.js";
+import { type Context, operatorOf } from "../../client/context.js";
+import { refuseForeignId } from "../../client/foreign-ids.js";
+import { existingContract } from "../../client/queries/find-entity.js";
+import type { Outcome } from "../../client/signer.js";
 import { fitsOneTransaction } from "../../client/submit/prepare.js";
-import { type Outcome, transact } from "../../client/submit/transact.js";
+import { transact } from "../../client/submit/transact.js";
+import { type Draft, draftOf } from "../../client/submit/write.js";
+import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../../core/errors.js";
+import { readGas } from "../../core/limits.js";
 import { notify } from "../../core/listeners.js";
+import { type OptionsOf, readCallback, readFlag, readOptions } from "../../core/options.js";
+import { longZeroAddress, readReference } from "../../core/reference.js";
 import { isPlainObject } from "../../core/shapes.js";
+import { unlessAborted } from "../../core/signals.js";
+import { readTinybars } from "../../core/tinybars.js";
+import type { Session } from "../../entities/base/session.js";
+import { toHbar } from "../../sdk/values/read-hbar.js";
+import { signersOf } from "../../sdk/values/read-key.js";
 import type { Contract } from "../contract.js";
+import { withLibraryAddresses } from "../linking.js";
 import { defaultAdminKey } from "./admin-key.js";
-import {
-  type BytecodeFileOptions,
-  FILE_OPTIONS,
-  refuseOversizedInitcode,
-  writeBytecodeFile,
-} from "./bytecode-file.js";
+import { FILE_OPTIONS, refuseOversizedInitcode, writeBytecodeFile } from "./bytecode-file.js";
 import { chooseGas } from "./choose-gas.js";
-import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
+import { CONTRACT_FEATURES } from "./contract-features.js";
 import { EventHandlers } from "./event-handlers.js";
-import type { EvmCall } from "./evm-call.js";
 import { explainFailure, fetchResult } from "./fetch-result.js";
 import { addressReader } from "./read-address.js";
 import { LiveContractWithLogs } from "./typed-contract.js";
-import { unlessAborted } from "../../core/signals.js";
-import { withLibraryAddresses } from "../linking.js";
-import { existingContract } from "../../client/queries/find-entity.js";
-import { refuseForeignId } from "../../client/foreign-ids.js";
-
-/** How many bytes of initcode the network has. */
-export interface UploadProgress {
-  uploaded: number;
-  total: number;
-}
-
-/** The `_contract` options of `session.upload`. */
-export interface DeployOptions extends ContractFeatures {
-  /** The gas limit. Estimated by default. */
-  gas?: number | bigint;
-  /** The HBAR to send to a payable constructor. */
-  initialBalance?: HbarAmount;
-  /** Whether to fetch the constructor's events, for `logs`. */
-  emitConstructorLogs?: boolean;
-  onProgress?(progress: UploadProgress): void;
-}
-
-/** The optional argument of `upload` that comes before the constructor's. */
-export interface UploadOptions {
-  _contract?: DeployOptions;
-  _file?: BytecodeFileOptions;
-}
+import type { UploadOptions, UploadProgress } from "./upload-options.js";
 
 const DEPLOY_OPTIONS = {
   ...CONTRACT_FEATURES,
@@ -126,21 +100,6 @@ function readDeployment(
   return { options, fileOptions, values };
 }
 
-function creationOf(
-  call: EvmCall,
-  options: Deployment["options"],
-  gas: number,
-  adminKey: Key | undefined,
-): ContractCreateTransaction {
-  const creation = new ContractCreateTransaction({
-    ...options,
-    gas,
-    adminKey,
-    initialBalance: toHbar(call.value),
-  });
-  return withOptions(creation, { maxTransactionFee: new Hbar(MOST_CREATION_HBAR), ...options });
-}
-
 /** Deploys `contract`: in one transaction where its initcode fits, and through a file otherwise. */
 export async function deploy(
   session: Session,
@@ -178,15 +137,17 @@ export async function deploy(
     if (options.onProgress) notify(options.onProgress, { uploaded: Math.round(share * total), total });
   };
 
-  const inline = (): ContractCreateTransaction =>
-    creationOf(call, options, gas, adminKey).setBytecode(initcode);
+  const creation = (code: { bytecode: Uint8Array } | { bytecodeFileId: FileId }): Draft => {
+    const features = { ...options, ...code, gas, adminKey, initialBalance: toHbar(call.value) };
+    const sending = { maxTransactionFee: new Hbar(MOST_CREATION_HBAR), ...options, signers };
+    return draftOf(subject, new ContractCreateTransaction(features), sending);
+  };
   const fits =
-    !dialect?.deploysByFile &&
-    (await fitsOneTransaction(context, { subject, transaction: inline(), signers }));
+    !dialect?.deploysByFile && (await fitsOneTransaction(context, creation({ bytecode: initcode })));
   const file = fits
     ? undefined
     : await writeBytecodeFile(context, subject, data, { ...fileOptions, signal: options.signal }, report);
-  const transaction = file ? creationOf(call, options, gas, adminKey).setBytecodeFileId(file.id) : inline();
+  const draft = creation(file ? { bytecodeFileId: file.id } : { bytecode: initcode });
   let discarded: Promise<void> | undefined;
   const discardFile = (): Promise<void> | undefined =>
     dialect?.deploysByFile ? undefined : (discarded ??= file?.discard());
@@ -214,12 +175,10 @@ export async function deploy(
   };
   const explain = (outcome: Outcome): Promise<Error> => explainFailure(context, call, outcome, gas);
 
-  return transact(context, { subject, transaction, signers, result, explain }).catch(
-    async (error: unknown) => {
-      // A creation that may still run needs its file.
-      if (!(error instanceof UnknownOutcomeError || error instanceof ResultUnavailableError))
-        await discardFile();
-      throw error;
-    },
-  );
+  return transact(context, { ...draft, result, explain }).catch(async (error: unknown) => {
+    // A creation that may still run needs its file.
+    if (!(error instanceof UnknownOutcomeError || error instanceof ResultUnavailableError))
+      await discardFile();
+    throw error;
+  });
 }

@@ -1,15 +1,14 @@
 import type { TransactionId } from "#sdk";
 import { hexlify, zeroPadValue } from "ethers/utils";
 import type { Log } from "../../abi/decode-event.js";
-import { NetworkError, TendrilError } from "../../core/errors.js";
-import { findContractResult, listChildren, unlessUnavailable } from "../../mirror/look-ups.js";
 import type { Context } from "../../client/context.js";
-import { paysUnasked } from "../../client/fall-back.js";
 import { fetchRecord } from "../../client/queries/fetch-record.js";
-import type { Outcome } from "../../client/submit/transact.js";
+import type { Outcome } from "../../client/signer.js";
+import { NetworkError, TendrilError } from "../../core/errors.js";
 import { sleep } from "../../core/sleep.js";
+import { findContractResult, listChildren, unlessUnavailable } from "../../mirror/look-ups.js";
+import type { EvmSubject } from "../../reader/explain-failure.js";
 import { diagnosedFailure } from "./evm-call.js";
-import { type EvmSubject } from "../../reader/explain-failure.js";
 
 /** What a contract transaction did. Bytes are `0x` hex. */
 export interface EvmResult {
@@ -69,13 +68,13 @@ async function fromMirror(
   return undefined;
 }
 
-/** From the record, which is there at once, or else from the mirror, which is free and never forgets. */
-export async function fetchResult(context: Context, transactionId: TransactionId): Promise<EvmResult> {
-  if (!paysUnasked(context)) {
-    const result = await fromMirror(context, transactionId);
-    if (result) return result;
-    throw new NetworkError("The mirror does not show the transaction yet.");
-  }
+async function awaitOnMirror(context: Context, transactionId: TransactionId): Promise<EvmResult> {
+  const result = await fromMirror(context, transactionId);
+  if (result) return result;
+  throw new NetworkError("The mirror does not show the transaction yet.", { code: "MIRROR_BEHIND" });
+}
+
+async function fromRecordOrMirror(context: Context, transactionId: TransactionId): Promise<EvmResult> {
   try {
     return await fromRecord(context, transactionId);
   } catch (error) {
@@ -84,6 +83,14 @@ export async function fetchResult(context: Context, transactionId: TransactionId
     if (result) return result;
     throw error;
   }
+}
+
+/** What a contract transaction did. A node has its record at once, and the mirror is free and never forgets. */
+export function fetchResult(context: Context, transactionId: TransactionId): Promise<EvmResult> {
+  return context.reads.result({
+    fromNode: () => fromRecordOrMirror(context, transactionId),
+    fromMirror: () => awaitOnMirror(context, transactionId),
+  });
 }
 
 /** The error for a contract transaction's failed receipt, which itself has no revert reason. */

@@ -10,30 +10,32 @@ import {
 } from "#sdk";
 import type { FunctionFragment } from "ethers/abi";
 import type { ParsedAbi } from "../../abi/read-abi.js";
-import { ArgumentError } from "../../core/errors.js";
-import { findContract } from "../../mirror/look-ups.js";
-import { CONTEXT, type Context, operatorOf, type Session } from "../../client/context.js";
-import { readAccountId, readContractId } from "../../sdk/values/read-id.js";
-import { type EntityLike } from "../../core/reference.js";
-import { readDate, readOptions, refuse } from "../../core/options.js";
-import { SIGNERS } from "../../sdk/values/read-party.js";
+import { CONTEXT, type Context, operatorOf } from "../../client/context.js";
+import { queryInfo } from "../../client/queries/ask-query.js";
+import { contractInfoOnMirror } from "../../client/queries/mirror-info.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { writeStatus } from "../../client/submit/transact.js";
 import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../client/submit/transaction-options.js";
-import { signersOf } from "../../sdk/values/read-key.js";
-import { writeStatus } from "../../entities/base/live-entity.js";
-import { type HolderParts, LiveHolder } from "../../entities/base/live-holder.js";
+import { ArgumentError } from "../../core/errors.js";
+import type { Subscription } from "../../core/listeners.js";
+import { readDate, readOptions, refuse } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
+import { isObject } from "../../core/shapes.js";
 import { refusal } from "../../core/text/advice.js";
-import { runQuery } from "../../client/queries/ask-query.js";
+import { type HolderParts, LiveHolder } from "../../entities/base/live-holder.js";
+import type { Session } from "../../entities/base/session.js";
+import { findContract } from "../../mirror/look-ups.js";
 import { defineMethods, functionsOf, overloadsOf } from "../../reader/contract-functions.js";
 import type { EventQuery, WatchEventsOptions } from "../../reader/event-options.js";
 import { EventReader, type LoggedEvent } from "../../reader/event-reader.js";
 import type { Watcher } from "../../reader/watch.js";
-import type { Subscription } from "../../core/listeners.js";
-import { isObject } from "../../core/shapes.js";
+import { readAccountId, readContractId } from "../../sdk/values/read-id.js";
+import { signersOf } from "../../sdk/values/read-key.js";
+import { SIGNERS } from "../../sdk/values/read-party.js";
 import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
 import { type ContractMethod, contractMethod, type MethodOwner } from "./contract-method.js";
 import { type EventHandler, EventHandlers } from "./event-handlers.js";
 import { eventSource } from "./event-source.js";
-import { capped, CENTS } from "../../client/submit/fee-cap.js";
 
 export interface LiveContractParts extends HolderParts<ContractId> {
   abi: ParsedAbi;
@@ -41,7 +43,7 @@ export interface LiveContractParts extends HolderParts<ContractId> {
   /** The admin key's private half, where the caller gave it. */
   adminSigners?: PrivateKey[];
   /** Shared with the objects that `connect` makes. */
-  fate?: { isDeleted: boolean };
+  deletion?: { isDeleted: boolean };
 }
 
 /** The options of a contract's `deleteEntity`. */
@@ -62,7 +64,7 @@ const RESERVED_NAMES = ["logs", "liveContract"];
  * await counter.increment();
  */
 export class LiveContract extends LiveHolder<ContractId> {
-  readonly #parts: LiveContractParts & Required<Pick<LiveContractParts, "fate">>;
+  readonly #parts: LiveContractParts & Required<Pick<LiveContractParts, "deletion">>;
   readonly #owner: MethodOwner;
   readonly #history: EventReader;
   readonly #functions: FunctionFragment[];
@@ -72,7 +74,7 @@ export class LiveContract extends LiveHolder<ContractId> {
     const { name, address } = parts;
     const abi = { fragments: parts.abi.fragments, dialect: parts.session.dialect };
     const id = parts.id.toString();
-    this.#parts = { fate: { isDeleted: false }, ...parts };
+    this.#parts = { deletion: { isDeleted: false }, ...parts };
     this.#owner = {
       name,
       id,
@@ -152,10 +154,8 @@ export class LiveContract extends LiveHolder<ContractId> {
 
   /** What a node knows of the contract. This is a paid query, or with a wallet a read of the mirror. */
   async getLiveEntityInfo(): Promise<ContractInfo> {
-    const context = await this[CONTEXT]();
-    if (context.operator?.wallet) return (await context.load()).contractInfoOnMirror(context, this.#owner.id);
     const query = new ContractInfoQuery({ contractId: this.id });
-    return runQuery(context, `The info query for ${this.#owner.id}`, query);
+    return queryInfo(await this[CONTEXT](), this.#owner.id, query, contractInfoOnMirror);
   }
 
   /**
@@ -200,12 +200,12 @@ export class LiveContract extends LiveHolder<ContractId> {
     }
     const context = await this[CONTEXT]();
     const subject = `The deletion of ${this.#owner.id}`;
-    const deletion = new ContractDeleteTransaction({ contractId: this.id });
-    if (transferContractId) deletion.setTransferContractId(transferContractId);
-    else deletion.setTransferAccountId(transferAccountId ?? operatorOf(context, subject).id);
+    const transaction = new ContractDeleteTransaction({ contractId: this.id });
+    if (transferContractId) transaction.setTransferContractId(transferContractId);
+    else transaction.setTransferAccountId(transferAccountId ?? operatorOf(context, subject).id);
     const signers = [...(checked.signers ?? []), ...(this.#parts.adminSigners ?? [])];
-    const status = await writeStatus(context, subject, deletion, { ...checked, signers });
-    this.#parts.fate.isDeleted = true;
+    const status = await writeStatus(context, subject, transaction, { ...checked, signers });
+    this.#parts.deletion.isDeleted = true;
     return status;
   }
 
@@ -215,13 +215,13 @@ export class LiveContract extends LiveHolder<ContractId> {
 
   /** Hedera lets a call to a deleted contract succeed and do nothing, which would pass for the real thing. */
   async #callContext(): Promise<Context> {
-    const [{ fate }, { id }] = [this.#parts, this.#owner];
+    const [{ deletion }, { id }] = [this.#parts, this.#owner];
     const context = await this[CONTEXT]();
-    if (!fate.isDeleted) return context;
+    if (!deletion.isDeleted) return context;
     // A local network may have been restored to before the deletion.
     const mirror = await context.connection.currentMirror();
-    fate.isDeleted = (mirror && (await findContract(mirror, id)))?.deleted !== false;
-    if (fate.isDeleted) throw refusal("The call", { status: "CONTRACT_DELETED", contractId: id });
+    deletion.isDeleted = (mirror && (await findContract(mirror, id)))?.deleted !== false;
+    if (deletion.isDeleted) throw refusal("The call", { status: "CONTRACT_DELETED", contractId: id });
     return context;
   }
 }

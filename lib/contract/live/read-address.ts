@@ -1,9 +1,10 @@
 import type { AddressReader, LateAddress } from "../../abi/encode-arguments.js";
-import { CONTEXT, type Context, operatorOf, type Session } from "../../client/context.js";
+import { CONTEXT, type Context, operatorOf } from "../../client/context.js";
+import { refuseForeignId } from "../../client/foreign-ids.js";
 import { addressOf } from "../../client/queries/find-entity.js";
 import { readAddressable } from "../../core/reference.js";
 import { isObject } from "../../core/shapes.js";
-import { refuseForeignId } from "../../client/foreign-ids.js";
+import type { Session } from "../../entities/base/session.js";
 
 function isSession(value: unknown): value is Session {
   return isObject(value) && CONTEXT in value && "wallet" in value;

@@ -1,13 +1,14 @@
 import { ContractCallQuery, Hbar } from "#sdk";
 import { getBytes, hexlify } from "ethers/utils";
+import { operatorOf } from "../../client/context.js";
+import { inPlaceOfMirror, MIRROR_BEHIND, MIRROR_DOWN } from "../../client/fall-back.js";
+import { askQuery, type QueryAnswer, queryRefusal, type QueryTerms } from "../../client/queries/ask-query.js";
+import { nameOf } from "../../config/layers.js";
 import { ConfigurationError, NetworkError } from "../../core/errors.js";
 import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
 import { unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import { nameOf } from "../../config/layers.js";
-import { inPlaceOfMirror, MIRROR_BEHIND, MIRROR_DOWN } from "../../client/fall-back.js";
 import { toHbar } from "../../sdk/values/read-hbar.js";
-import { askQuery, type QueryAnswer, queryRefusal, type QueryTerms } from "../../client/queries/ask-query.js";
 import type { CheckedCallOptions } from "./call-options.js";
 import { diagnosedFailure, type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
 import { revertDataIn } from "./fetch-result.js";
@@ -87,18 +88,13 @@ async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise
   }
 }
 
-/** The output of a view: from the mirror for free where that is current, else by a paid query. */
-export async function readContract(
+/** Reads from the mirror for free where that is current, and else by a paid query. */
+async function readWithFallBack(
   call: EvmCall,
   options: CheckedCallOptions,
   hasOutputs: boolean,
 ): Promise<string> {
-  const { connection, defaults, operator } = call.context;
-  const isPaid = options.queryPayment ?? options.maxQueryPayment ?? options.paymentTransactionId;
-  if (isPaid || (defaults.contractReads === "consensus" && !operator?.wallet))
-    return readFromNode(call, options);
-  if (defaults.contractReads === "mirror" || !operator?.key) return simulate(call, options);
-
+  const { connection, defaults } = call.context;
   const current = await connection.currentMirror();
   const mirror = options.signal ? current?.until(options.signal) : current;
   const outcome = mirror && (await unlessDown(callContract(mirror, mirrorCallOf(call, options.gas))));
@@ -107,4 +103,24 @@ export async function readContract(
   if (outcome && !(isUnknown && defaults.paidFallbacks)) return outputOf(call, outcome, options.gas);
   const problem = isUnknown ? "the mirror shows no code there" : mirror ? MIRROR_DOWN : MIRROR_BEHIND;
   return readFromNode({ ...call, context: inPlaceOfMirror(call.context, problem) }, options);
+}
+
+/** The output of a view, from the source that the call's options, the session's defaults and its signer allow. */
+export async function readContract(
+  call: EvmCall,
+  options: CheckedCallOptions,
+  hasOutputs: boolean,
+): Promise<string> {
+  const { context, subject } = call;
+  const fromNode = (): Promise<string> => readFromNode(call, options);
+  const fromMirror = (): Promise<string> => simulate(call, options);
+  if (options.queryPayment ?? options.maxQueryPayment ?? options.paymentTransactionId) return fromNode();
+  switch (context.defaults.contractReads) {
+    case "mirror":
+      return fromMirror();
+    case "consensus":
+      return operatorOf(context, subject).signer.reads.query({ fromNode, fromMirror });
+    case "auto":
+      return context.reads.query({ fromNode: () => readWithFallBack(call, options, hasOutputs), fromMirror });
+  }
 }

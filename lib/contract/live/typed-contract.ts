@@ -5,13 +5,13 @@ import type { Abi } from "../../abi/read-abi.js";
 import type { EntriesOf, IsConstant, KeyOf, Named, NameOf } from "../../abi/types/entries.js";
 import type { Decoded, EventsIn, PayloadOf } from "../../abi/types/events.js";
 import type { ConstructorIn, FunctionsIn, ObjectMembers } from "../../abi/types/functions.js";
-import type { Session } from "../../client/context.js";
-import type { TypedHistory } from "../../reader/typed-events.js";
 import type { Subscription } from "../../core/listeners.js";
+import type { Session } from "../../entities/base/session.js";
+import type { TypedHistory } from "../../reader/typed-events.js";
 import type { ContractMethod } from "./contract-method.js";
-import type { UploadOptions } from "./deploy.js";
 import { LiveContract as Implementation, type LiveContractParts } from "./live-contract.js";
 import type { Arguments, TypedMethod } from "./typed-method.js";
+import type { UploadOptions } from "./upload-options.js";
 
 type AbiMembers = "getFunction" | "connect" | "onEvent" | "onUnhandledEvents" | keyof TypedHistory<never>;
 

@@ -1,7 +1,7 @@
 import type { ContractExecuteTransaction, TransactionReceipt } from "#sdk";
 import type { Decoded } from "../../abi/types/events.js";
 import type { ArgumentsOf, Payable, ResultOf, Signatures, View } from "../../abi/types/functions.js";
-import type { Session } from "../../client/context.js";
+import type { Session } from "../../entities/base/session.js";
 import type { AddressLike } from "../../reader/typed-events.js";
 import type { CallOptions } from "./call-options.js";
 import type { SendResult } from "./contract-method.js";

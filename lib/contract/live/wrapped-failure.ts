@@ -1,9 +1,9 @@
 import type { ContractExecuteTransaction, Transaction } from "#sdk";
 import type { Context } from "../../client/context.js";
-import type { Outcome } from "../../client/submit/transact.js";
-import { EVM_METHODS, methodOf } from "../../sdk/request-kinds.js";
+import type { Outcome } from "../../client/signer.js";
 import { refusal } from "../../core/text/advice.js";
-import { ORIGINS } from "./call-origins.js";
+import { EVM_METHODS, methodOf } from "../../sdk/request-kinds.js";
+import { draftIn } from "./call-transaction.js";
 import { explainFailure } from "./fetch-result.js";
 
 /** The error that a transaction which failed in a batch or under a schedule would have given on its own. */
@@ -20,6 +20,6 @@ export async function wrappedFailure(
   if (!ranContract) return refusal(subject, { status, transactionId: transactionId.toString() });
   const { contractId, gas } = (transaction ?? {}) as Partial<ContractExecuteTransaction>;
   const contract = contractId ? { id: contractId.toString() } : undefined;
-  const call = (transaction && ORIGINS.get(transaction)?.call) ?? { subject, contract };
+  const call = (transaction && draftIn(transaction)?.call) ?? { subject, contract };
   return explainFailure(context, call, outcome, gas?.toNumber());
 }

@@ -1,21 +1,19 @@
 import { AccountCreateTransaction } from "#sdk";
 import { getAddress } from "ethers/address";
-import { ArgumentError } from "../../core/errors.js";
-import { CONTEXT, type Session } from "../../client/context.js";
-import { HOLDER_FEATURES, type HolderFeatures } from "../base/holder-features.js";
-import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
-import { longZeroAddress } from "../../core/reference.js";
-import { oneOf, type OptionsOf, readFlag, readMemo, readOptions } from "../../core/options.js";
-import {
-  TRANSACTION_OPTIONS,
-  type TransactionOptions,
-  withOptions,
-} from "../../client/submit/transaction-options.js";
-import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
-import { KeyType } from "../../sdk/values/read-private-key.js";
+import { CONTEXT } from "../../client/context.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { transact } from "../../client/submit/transact.js";
-import { CREATE, type Creatable } from "../creatable.js";
+import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { draftOf } from "../../client/submit/write.js";
+import { ArgumentError } from "../../core/errors.js";
+import { oneOf, type OptionsOf, readFlag, readMemo, readOptions } from "../../core/options.js";
+import { longZeroAddress } from "../../core/reference.js";
+import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
+import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
+import { KeyType } from "../../sdk/values/read-private-key.js";
+import { HOLDER_FEATURES, type HolderFeatures } from "../base/holder-features.js";
+import type { Session } from "../base/session.js";
+import { type Creatable, CREATE } from "../creatable.js";
 import { generateKey } from "./generate-key.js";
 import { LiveAccount, LiveAccountWithPrivateKey } from "./live-account.js";
 
@@ -75,8 +73,7 @@ export class Account implements Creatable<LiveAccountWithPrivateKey> {
     const ownSigners = alias || features.receiverSignatureRequired ? signersOf({ key, signer }) : [];
 
     return transact(context, {
-      subject: "new Account",
-      transaction: withOptions(creation, features),
+      ...draftOf("new Account", creation, features),
       signers: [...(features.signers ?? []), ...ownSigners],
       result({ receipt }) {
         const id = receipt.accountId!;

@@ -1,11 +1,12 @@
 import { AccountId } from "#sdk";
-import { ArgumentError, ConfigurationError } from "../../core/errors.js";
-import { CONTEXT, type Session } from "../../client/context.js";
+import { CONTEXT } from "../../client/context.js";
 import { existingAccount } from "../../client/queries/find-entity.js";
-import { type EntityLike, readReference } from "../../core/reference.js";
+import { verifyKey } from "../../client/signers/key/verify-key.js";
+import { ArgumentError, ConfigurationError } from "../../core/errors.js";
 import { readOptions, required } from "../../core/options.js";
+import { type EntityLike, readReference } from "../../core/reference.js";
 import { type PrivateKeyLike, readKeyCandidates } from "../../sdk/values/read-private-key.js";
-import { verifyOperator } from "../../client/signers/verify-operator.js";
+import type { Session } from "../base/session.js";
 import { LiveAccount, LiveAccountWithPrivateKey } from "./live-account.js";
 
 export interface GetLiveAccountOptions {
@@ -28,7 +29,7 @@ export async function attachAccount(session: Session, options: GetLiveAccountOpt
   const parts = { session, id: AccountId.fromString(id), address, network: network.name, accountKeys };
   if (!keys) return new LiveAccount(parts);
 
-  const { key } = await verifyOperator(context, { id, keys, keyLabel: "getLiveAccount: privateKey" }).catch(
+  const { key } = await verifyKey(context, { id, keys, keyLabel: "getLiveAccount: privateKey" }).catch(
     (error: unknown) => {
       throw error instanceof ConfigurationError ? new ArgumentError(error.summary, error) : error;
     },

@@ -10,19 +10,13 @@ import {
   type Transaction,
 } from "#sdk";
 import { sign } from "#platform/sdk/sign";
-import { ArgumentError } from "../../core/errors.js";
 import { CONTEXT, operatorOf } from "../../client/context.js";
-import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
-import { readAccountId, readId } from "../../sdk/values/read-id.js";
-import { type EntityLike } from "../../core/reference.js";
-import { readFlag, readMemo, readOptions, required } from "../../core/options.js";
-import {
-  bareParty,
-  readParty,
-  readRecipient,
-  type RecipientLike,
-  SIGNERS,
-} from "../../sdk/values/read-party.js";
+import type { AccountKeys } from "../../client/keys/account-keys.js";
+import { queryInfo } from "../../client/queries/ask-query.js";
+import { accountInfoOnMirror } from "../../client/queries/mirror-info.js";
+import { neededMirror } from "../../client/queries/needed-mirror.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { writeStatus } from "../../client/submit/transact.js";
 import {
   type CheckedTransactionOptions,
   readWrite,
@@ -30,16 +24,22 @@ import {
   TRANSACTION_OPTIONS,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import type { AccountKeys } from "../../client/signers/account-keys.js";
+import { ArgumentError } from "../../core/errors.js";
+import { readFlag, readMemo, readOptions, required } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
+import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
+import { readAccountId, readId } from "../../sdk/values/read-id.js";
+import {
+  bareParty,
+  readParty,
+  readRecipient,
+  type RecipientLike,
+  SIGNERS,
+} from "../../sdk/values/read-party.js";
 import { type PrivateKeyLike, readKeyCandidates } from "../../sdk/values/read-private-key.js";
-import { writeStatus } from "../base/live-entity.js";
-import { type HolderParts, LiveHolder } from "../base/live-holder.js";
 import { sendHbar } from "../base/holder-operations.js";
-import { neededMirror } from "../../client/queries/needed-mirror.js";
+import { type HolderParts, LiveHolder } from "../base/live-holder.js";
 import { receiverSigners } from "../base/receiver-signers.js";
-import { runQuery } from "../../client/queries/ask-query.js";
-import { capped, CENTS } from "../../client/submit/fee-cap.js";
-import { accountInfoOnMirror } from "../../client/queries/mirror-info.js";
 import {
   type AirdropLike,
   airdropsOf,
@@ -96,10 +96,8 @@ export class LiveAccount extends LiveHolder<AccountId> {
 
   /** What a node knows of the account. This is a paid query, or with a wallet a read of the mirror. */
   async getLiveEntityInfo(): Promise<AccountInfo> {
-    const context = await this[CONTEXT]();
-    if (context.operator?.wallet) return accountInfoOnMirror(context, this.toString());
     const query = new AccountInfoQuery({ accountId: this.id });
-    return runQuery(context, `The info query for ${this.toString()}`, query);
+    return queryInfo(await this[CONTEXT](), this.toString(), query, accountInfoOnMirror);
   }
 
   /**

@@ -1,14 +1,14 @@
 import { AccountUpdateTransaction, type Key, type Status } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
-import { type Context, operatorKeys } from "../../client/context.js";
-import { HOLDER_FEATURES, type HolderFeatures } from "../base/holder-features.js";
-import { oneOf, readDate, readFlag, readMemo } from "../../core/options.js";
-import type { Party } from "../../sdk/values/read-party.js";
-import { readWrite, signedBy, type TransactionOptions } from "../../client/submit/transaction-options.js";
-import { privateHalves, type SettleChange } from "../../client/signers/key-slot.js";
-import { type KeyLike, readKey } from "../../sdk/values/read-key.js";
-import { KeyType } from "../../sdk/values/read-private-key.js";
+import { type Context, operatorOf } from "../../client/context.js";
+import { privateHalves, type SettleChange } from "../../client/keys/key-slot.js";
 import { writeChanges } from "../../client/submit/change-keys.js";
+import { readWrite, signedBy, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { ArgumentError } from "../../core/errors.js";
+import { oneOf, readDate, readFlag, readMemo } from "../../core/options.js";
+import { type KeyLike, readKey } from "../../sdk/values/read-key.js";
+import type { Party } from "../../sdk/values/read-party.js";
+import { KeyType } from "../../sdk/values/read-private-key.js";
+import { HOLDER_FEATURES, type HolderFeatures } from "../base/holder-features.js";
 import { generateKey } from "./generate-key.js";
 
 /** What is left out stays as it is. */
@@ -58,7 +58,7 @@ export async function updateAccount(
   const { accountKeys, madeToSign } = context.connection;
   const newKey = keyType ? generateKey(keyType) : givenKey;
   const signing = signedBy(checked, account.signers());
-  const atHand = [...(signing.signers ?? []), ...operatorKeys(context, subject)];
+  const atHand = [...(signing.signers ?? []), ...operatorOf(context, subject).signer.localKeys()];
   const newSigners = privateHalves(newKey, atHand);
   const update = new AccountUpdateTransaction({ ...checked, accountId: account.id, key: newKey?.key });
 

@@ -1,15 +1,12 @@
 import { type Hbar, type Status, TokenAssociateTransaction, TransferTransaction } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
 import type { Context } from "../../client/context.js";
-import type { Party } from "../../sdk/values/read-party.js";
-import { type CheckedTransactionOptions, signedBy } from "../../client/submit/transaction-options.js";
-import { writeStatus } from "./live-entity.js";
-import { receiverSigners } from "./receiver-signers.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { writeInParts } from "../../client/submit/in-parts.js";
-
-export { fetchBalance } from "../../client/queries/fetch-balance.js";
-export { contractInfoOnMirror } from "../../client/queries/mirror-info.js";
+import { writeStatus } from "../../client/submit/transact.js";
+import { type CheckedTransactionOptions, signedBy } from "../../client/submit/transaction-options.js";
+import { ArgumentError } from "../../core/errors.js";
+import type { Party } from "../../sdk/values/read-party.js";
+import { receiverSigners } from "./receiver-signers.js";
 
 export interface HbarTransfer {
   from: string;

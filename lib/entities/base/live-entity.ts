@@ -1,11 +1,9 @@
-import type { Status, Transaction } from "#sdk";
-import { ConfigurationError } from "../../core/errors.js";
-import { hasMethod } from "../../core/shapes.js";
+import { CONTEXT, type Context } from "../../client/context.js";
 import { isPublic, type NetworkName } from "../../config/network-settings.js";
-import { CONTEXT, type Context, type Session } from "../../client/context.js";
+import { ConfigurationError } from "../../core/errors.js";
 import { longZeroAddress, readReference } from "../../core/reference.js";
-import { type CheckedTransactionOptions, withOptions } from "../../client/submit/transaction-options.js";
-import { transact } from "../../client/submit/transact.js";
+import { hasMethod } from "../../core/shapes.js";
+import type { Session } from "./session.js";
 
 /** What every Live object is made from. */
 export interface LiveParts<Id> {
@@ -64,19 +62,4 @@ export abstract class LiveEntity<Id extends { toString(): string }> {
     if (home === undefined || home === name || !(isPublic(home) || isPublic(name))) return context;
     throw new ConfigurationError(`${this.id.toString()} is on ${home}, but its session is on ${name}.`);
   }
-}
-
-/** Sends a write that has no result of its own. */
-export function writeStatus(
-  context: Context,
-  subject: string,
-  transaction: Transaction,
-  options: CheckedTransactionOptions,
-): Promise<Status> {
-  return transact(context, {
-    subject,
-    transaction: withOptions(transaction, options),
-    signers: options.signers,
-    result: ({ receipt }) => receipt.status,
-  });
 }

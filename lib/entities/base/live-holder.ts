@@ -1,15 +1,17 @@
 import type { AccountBalance, PrivateKey, Status } from "#sdk";
 import { CONTEXT, operatorOf } from "../../client/context.js";
-import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
-import { readIdWithChecksum } from "../../sdk/values/read-id.js";
-import { type EntityLike } from "../../core/reference.js";
-import { readOptions, setOf } from "../../core/options.js";
-import { readParty, SIGNERS } from "../../sdk/values/read-party.js";
+import { fetchBalance } from "../../client/queries/fetch-balance.js";
 import {
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
+import { readOptions, setOf } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
+import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
+import { readIdWithChecksum } from "../../sdk/values/read-id.js";
+import { readParty, SIGNERS } from "../../sdk/values/read-party.js";
+import { associateTokens, sendHbar } from "./holder-operations.js";
 import { LiveEntity, type LiveParts } from "./live-entity.js";
 
 export interface HolderParts<Id> extends LiveParts<Id> {
@@ -39,8 +41,7 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
    * const { hbars } = await alice.getBalanceOfLiveEntity();
    */
   async getBalanceOfLiveEntity(): Promise<AccountBalance> {
-    const context = await this[CONTEXT]();
-    return (await context.load()).fetchBalance(context, this.id.toString());
+    return fetchBalance(await this[CONTEXT](), this.id.toString());
   }
 
   /**
@@ -54,11 +55,7 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
     const transfer = { to: readParty(this, subject), amount: readHbar(amount, `${subject}: amount`) };
     const checked = readOptions(TRANSACTION_OPTIONS, options, subject);
     const context = await this[CONTEXT]();
-    return (await context.load()).sendHbar(
-      context,
-      { ...transfer, from: operatorOf(context, subject).id },
-      checked,
-    );
+    return sendHbar(context, { ...transfer, from: operatorOf(context, subject).id }, checked);
   }
 
   /**
@@ -75,12 +72,7 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
     const items = setOf(readIdWithChecksum, (id) => id.replace(/-.*/, ""))(tokens, `${subject}: tokens`);
     const checked = readOptions(TRANSACTION_OPTIONS, options, subject);
     const context = await this[CONTEXT]();
-    return (await context.load()).associateTokens(
-      context,
-      this.toString(),
-      items,
-      signedBy(checked, this[SIGNERS]()),
-    );
+    return associateTokens(context, this.toString(), items, signedBy(checked, this[SIGNERS]()));
   }
 
   abstract [SIGNERS](): PrivateKey[];

@@ -1,12 +1,12 @@
 import { FileInfoQuery, type Status } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
-import { CONTEXT, type Session } from "../../client/context.js";
-import { paysUnasked } from "../../client/fall-back.js";
-import { readId } from "../../sdk/values/read-id.js";
-import { readWrite, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { CONTEXT } from "../../client/context.js";
 import { findByQuery } from "../../client/queries/ask-query.js";
+import { readWrite, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { ArgumentError } from "../../core/errors.js";
 import { readOptions, required } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
+import { readId } from "../../sdk/values/read-id.js";
+import type { Session } from "../base/session.js";
 import {
   FILE_FEATURES,
   FILE_WRITE_OPTIONS,
@@ -57,10 +57,10 @@ export async function attachFile(session: Session, options: GetLiveFileOptions):
   const context = await session[CONTEXT]();
   const network = context.connection.network.name;
   // Only a paid query can tell. A session that makes none takes the id on trust, and can still write to the file.
-  if (paysUnasked(context)) {
+  await context.reads.check(async () => {
     const info = await findByQuery(context, `The look-up of ${id}`, new FileInfoQuery({ fileId: id }));
     if (!info) throw new ArgumentError(`There is no file ${id} on ${network}.`);
     if (info.isDeleted) throw new ArgumentError(`The file ${id} on ${network} is deleted.`);
-  }
+  });
   return new LiveFile({ session, id, network });
 }

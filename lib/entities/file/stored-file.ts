@@ -9,26 +9,26 @@ import {
   type Query,
   Status,
 } from "#sdk";
-import { ArgumentError, ConfigurationError, UnknownOutcomeError } from "../../core/errors.js";
-import { CONTEXT, type Context, paysForQueries } from "../../client/context.js";
-import { paysUnasked } from "../../client/fall-back.js";
-import { readId } from "../../sdk/values/read-id.js";
+import { CONTEXT, type Context, ownKeyOf } from "../../client/context.js";
+import { KeySlot, privateHalves } from "../../client/keys/key-slot.js";
+import { orOwnKey } from "../../client/keys/own-key.js";
+import { runQuery } from "../../client/queries/ask-query.js";
+import { writeStatus } from "../../client/submit/transact.js";
 import {
   type CheckedTransactionOptions,
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import { KeySlot, privateHalves } from "../../client/signers/key-slot.js";
-import { orOwnKey, ownKeyOf } from "../../client/signers/own-key.js";
-import { LiveEntity, type LiveParts, writeStatus } from "../base/live-entity.js";
-import { runQuery } from "../../client/queries/ask-query.js";
 import { CHUNK_BYTES, writeFile } from "../../client/submit/write-file.js";
+import { ArgumentError, UnknownOutcomeError } from "../../core/errors.js";
 import { MAX_FILE_BYTES } from "../../core/limits.js";
 import { type OptionsOf, readOptions } from "../../core/options.js";
 import { type EntityLike, longZeroAddress } from "../../core/reference.js";
-import { type FILE_FEATURES, progressTo } from "./file-features.js";
 import { toHbar } from "../../sdk/values/read-hbar.js";
+import { readId } from "../../sdk/values/read-id.js";
+import { LiveEntity, type LiveParts } from "../base/live-entity.js";
+import { type FILE_FEATURES, progressTo } from "./file-features.js";
 
 export interface FileParts extends LiveParts<EntityLike> {
   /** The private halves of its keys, beside the session's. */
@@ -50,13 +50,28 @@ export async function askAboutFile<Result>(
   subject: string,
   query: Query<Result>,
 ): Promise<Result> {
-  if (paysForQueries(context))
-    return runQuery(context, subject, query.setMaxQueryPayment(toHbar(MOST_READ_TINYBARS)));
-  throw new ConfigurationError(
-    `${subject} takes a paid query, since mirror nodes do not serve files, and ` +
-      `${context.operator ? "a session with a wallet" : "a read-only session"} makes none.\n` +
+  context.reads.requirePaidQueries(
+    (session) =>
+      `${subject} takes a paid query, since mirror nodes do not serve files, and ${session} makes none.\n` +
       "  Use a session with an operator key.",
   );
+  return runQuery(context, subject, query.setMaxQueryPayment(toHbar(MOST_READ_TINYBARS)));
+}
+
+/** The network would refuse only the chunk that crosses the size limit, and would keep the chunks before it. */
+async function refuseOverflow(
+  context: Context,
+  subject: string,
+  fileId: FileId,
+  bytes: number,
+): Promise<void> {
+  const { size } = await runQuery(context, subject, new FileInfoQuery({ fileId }));
+  const total = size.toNumber() + bytes;
+  if (total <= MAX_FILE_BYTES) return;
+  throw new ArgumentError(`${subject} makes ${total} bytes, and Hedera's limit is ${MAX_FILE_BYTES}.`, {
+    code: "TOO_LARGE",
+    subject,
+  });
 }
 
 /** What a `LiveFile` and a `LiveJson` have in common. */
@@ -100,15 +115,8 @@ export abstract class StoredFile extends LiveEntity<FileId> {
     const [fileId, subject] = [this.id, `The append to ${this.toString()}`];
     return this.#inTurn(async (context) => {
       if (contents.length === 0) return Status.Success;
-      // The network would refuse only the chunk that crosses the limit, and keep those before it.
-      if (contents.length > CHUNK_BYTES && paysUnasked(context)) {
-        const { size } = await runQuery(context, subject, new FileInfoQuery({ fileId }));
-        const total = size.toNumber() + contents.length;
-        if (total > MAX_FILE_BYTES)
-          throw new ArgumentError(
-            `${subject} makes ${total} bytes, and Hedera's limit is ${MAX_FILE_BYTES}.`,
-          );
-      }
+      if (contents.length > CHUNK_BYTES)
+        await context.reads.check(() => refuseOverflow(context, subject, fileId, contents.length));
       const options = signedBy(checked, this.#keys.signers);
       const write = { subject, fileId, contents, options, onWritten: progressTo(checked.onProgress) };
       return writeFile(context, write, () => Status.Success);

@@ -1,21 +1,22 @@
 import { FileCreateTransaction, FileUpdateTransaction } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
-import type { Context, Session } from "../../client/context.js";
+import { type Context, ownKeyOf } from "../../client/context.js";
+import { privateHalves } from "../../client/keys/key-slot.js";
+import { orOwnKey } from "../../client/keys/own-key.js";
 import {
   type CheckedTransactionOptions,
   readWrite,
   signedBy,
 } from "../../client/submit/transaction-options.js";
-import { privateHalves } from "../../client/signers/key-slot.js";
-import { orOwnKey, ownKeyOf } from "../../client/signers/own-key.js";
 import { writeFile } from "../../client/submit/write-file.js";
+import { ArgumentError } from "../../core/errors.js";
 import { type OptionsOf, refuse } from "../../core/options.js";
 import { isObject, isPlainObject } from "../../core/shapes.js";
+import type { Session } from "../base/session.js";
 import { Json } from "../json/json.js";
 import { LiveJson } from "../json/live-json.js";
 import { deployAdviceOn } from "./contract-advice.js";
-import { File, STORED, type Stored } from "./file.js";
 import { FILE_FEATURES, progressTo } from "./file-features.js";
+import { File, STORED, type Stored } from "./file.js";
 import { LiveFile } from "./live-file.js";
 
 interface Upload extends Stored {

@@ -1,8 +1,9 @@
 import { FileContentsQuery, type Status } from "#sdk";
-import { ArgumentError, TransactionError } from "../../core/errors.js";
-import { CONTEXT, type Session } from "../../client/context.js";
+import { CONTEXT } from "../../client/context.js";
 import { readWrite, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { ArgumentError, TransactionError } from "../../core/errors.js";
 import { isPlainObject } from "../../core/shapes.js";
+import type { Session } from "../base/session.js";
 import { FILE_FEATURES } from "../file/file-features.js";
 import { type FileUpdate, type GetLiveFileOptions, readFileId } from "../file/live-file.js";
 import { askAboutFile, type FileParts, StoredFile, UPDATE } from "../file/stored-file.js";

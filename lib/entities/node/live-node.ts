@@ -1,19 +1,21 @@
 import { Long, NodeDeleteTransaction, NodeUpdateTransaction, type PrivateKey, type Status } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
-import { CONTEXT, type Session } from "../../client/context.js";
-import { numberIn, readOptions, required } from "../../core/options.js";
+import { CONTEXT, ownKeyOf } from "../../client/context.js";
+import { KeySlot, privateHalves } from "../../client/keys/key-slot.js";
+import { orOwnKey } from "../../client/keys/own-key.js";
+import { writeChanges } from "../../client/submit/change-keys.js";
+import { writeStatus } from "../../client/submit/transact.js";
 import {
   readWrite,
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import { KeySlot, privateHalves } from "../../client/signers/key-slot.js";
-import { orOwnKey, ownKeyOf } from "../../client/signers/own-key.js";
-import { LiveEntity, type LiveParts, writeStatus } from "../base/live-entity.js";
-import { writeChanges } from "../../client/submit/change-keys.js";
-import { omitField } from "../../sdk/internals.js";
+import { ArgumentError } from "../../core/errors.js";
+import { numberIn, readOptions, required } from "../../core/options.js";
 import { exactInteger } from "../../core/shapes.js";
+import { omitField } from "../../sdk/internals.js";
+import { LiveEntity, type LiveParts } from "../base/live-entity.js";
+import type { Session } from "../base/session.js";
 import { type AddressBookEntry, fetchAddressBook } from "./address-book.js";
 import { NODE_FEATURES, type NodeFeatures } from "./node-features.js";
 

@@ -1,17 +1,18 @@
 import { NodeCreateTransaction } from "#sdk";
-import { NetworkError } from "../../core/errors.js";
-import { CONTEXT, type Context, type Session } from "../../client/context.js";
-import { required } from "../../core/options.js";
+import { CONTEXT, type Context, ownKeyOf } from "../../client/context.js";
+import { privateHalves } from "../../client/keys/key-slot.js";
+import { orOwnKey } from "../../client/keys/own-key.js";
+import { transact } from "../../client/submit/transact.js";
 import {
   type CheckedTransactionOptions,
   readWrite,
   signedBy,
-  withOptions,
 } from "../../client/submit/transaction-options.js";
-import { privateHalves } from "../../client/signers/key-slot.js";
-import { orOwnKey, ownKeyOf } from "../../client/signers/own-key.js";
-import { transact } from "../../client/submit/transact.js";
-import { CREATE, type Creatable } from "../creatable.js";
+import { draftOf } from "../../client/submit/write.js";
+import { NetworkError } from "../../core/errors.js";
+import { required } from "../../core/options.js";
+import type { Session } from "../base/session.js";
+import { type Creatable, CREATE } from "../creatable.js";
 import { fetchAddressBook } from "./address-book.js";
 import { LiveNode } from "./live-node.js";
 import { type CheckedNodeFeatures, NODE_FEATURES, type NodeFeatures } from "./node-features.js";
@@ -52,8 +53,7 @@ export class NetworkNode implements Creatable<LiveNode> {
     const account = features.accountId!;
     const creation = new NodeCreateTransaction({ ...features, accountId: account.id, adminKey: admin.key });
     return transact(context, {
-      subject,
-      transaction: withOptions(creation, features),
+      ...draftOf(subject, creation, features),
       signers: signedBy(features, adminSigners, account.signers()).signers,
       async result({ receipt }) {
         const id = receipt.nodeId?.toNumber() || (await nodeIdOf(context, account.id.toString()));

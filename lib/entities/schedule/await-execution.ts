@@ -1,12 +1,13 @@
 import { ScheduleInfoQuery, type TransactionId, type TransactionReceipt } from "#sdk";
-import { ConfigurationError, TransactionError } from "../../core/errors.js";
-import { findTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
-import { type Context, paysForQueries } from "../../client/context.js";
+import type { Context } from "../../client/context.js";
 import { inPlaceOfMirror, MIRROR_DOWN } from "../../client/fall-back.js";
-import { configuredMirror } from "../../client/queries/needed-mirror.js";
 import { quoteStatus } from "../../client/queries/ask-query.js";
-import { askForReceipt, awaitReceipt } from "../../client/submit/await-receipt.js";
+import { awaitReceipt } from "../../client/queries/await-receipt.js";
+import { configuredMirror } from "../../client/queries/needed-mirror.js";
+import { askForReceipt } from "../../client/transport/node-requests.js";
+import { ConfigurationError, TransactionError } from "../../core/errors.js";
 import { sleep } from "../../core/sleep.js";
+import { findTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
 import { findSchedule, infoFromNode } from "./find-schedule.js";
 
 interface AwaitedSchedule {
@@ -67,10 +68,10 @@ async function look(
     return isShown && awaitReceipt(connection, transactionId);
   }
   if (!hasExpired || !state || answer?.status !== "RECEIPT_NOT_FOUND") return undefined;
-  const doubt = connection.mirror
+  const caveat = connection.mirror
     ? ""
     : ", unless it ran over three minutes ago, which only a mirror could tell";
-  throw failure(`expired without the signatures that it needed${doubt}`, "INVALID_SCHEDULE_ID");
+  throw failure(`expired without the signatures that it needed${caveat}`, "INVALID_SCHEDULE_ID");
 }
 
 /** The scheduled transaction's receipt, whatever its status, however long that takes. */
@@ -79,7 +80,7 @@ export async function awaitExecution(
   schedule: AwaitedSchedule,
   signal: AbortSignal | undefined,
 ): Promise<TransactionReceipt> {
-  if (!paysForQueries(context)) configuredMirror(context, `Waiting for schedule ${schedule.id}`);
+  if (!context.operator) configuredMirror(context, `Waiting for schedule ${schedule.id}`);
   const longest = context.connection.mirror ? LONGEST_POLL_MS : LONGEST_PAID_POLL_MS;
   const stop = AbortSignal.any(signal ? [signal, context.closed] : [context.closed]);
   for (let pause = FIRST_POLL_MS; !stop.aborted; pause = Math.min(pause * 2, longest)) {

@@ -1,25 +1,27 @@
 import { ScheduleCreateTransaction, Timestamp, type Transaction } from "#sdk";
-import { ORIGINS } from "../../contract/live/call-origins.js";
-import { ArgumentError } from "../../core/errors.js";
-import type { Context, Session } from "../../client/context.js";
-import { readParty } from "../../sdk/values/read-party.js";
+import { type Context, ownKeyOf } from "../../client/context.js";
+import { privateHalves } from "../../client/keys/key-slot.js";
+import { orOwnKey } from "../../client/keys/own-key.js";
+import type { Outcome } from "../../client/signer.js";
+import { capped } from "../../client/submit/fee-cap.js";
+import { transact } from "../../client/submit/transact.js";
 import {
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
-  withOptions,
 } from "../../client/submit/transaction-options.js";
-import { privateHalves } from "../../client/signers/key-slot.js";
-import { orOwnKey, ownKeyOf } from "../../client/signers/own-key.js";
-import { type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
-import { capped } from "../../client/submit/fee-cap.js";
-import { type Outcome, transact } from "../../client/submit/transact.js";
-import { methodOf } from "../../sdk/request-kinds.js";
-import { isSdkTransaction } from "../../sdk/internals.js";
-import { refusal } from "../../core/text/advice.js";
-import { messageOf } from "../../core/text/describe-value.js";
+import { draftOf } from "../../client/submit/write.js";
+import { draftIn } from "../../contract/live/call-transaction.js";
+import { ArgumentError } from "../../core/errors.js";
 import { orNull, readDate, readFlag, readMemo, readOptions, refuse } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
+import { refusal } from "../../core/text/advice.js";
+import { messageOf } from "../../core/text/describe-value.js";
+import { isSdkTransaction } from "../../sdk/internals.js";
+import { methodOf } from "../../sdk/request-kinds.js";
+import { type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
+import { readParty } from "../../sdk/values/read-party.js";
+import type { Session } from "../base/session.js";
 import { LiveSchedule } from "./live-schedule.js";
 
 /** The session's key and `signers` sign the schedule as it is created. */
@@ -110,12 +112,11 @@ export async function createSchedule(
     checked,
     adminSigners,
     payer?.signers() ?? [],
-    ORIGINS.get(transaction)?.signers ?? [],
+    draftIn(transaction)?.signers ?? [],
   );
   const markExecuted = context.connection.writes?.begin();
   return transact(context, {
-    subject: SUBJECT,
-    transaction: withOptions(creation, checked),
+    ...draftOf(SUBJECT, creation, checked),
     signers,
     explain: (outcome) => Promise.resolve(explain(outcome)),
     result: ({ receipt, transactionId }) =>

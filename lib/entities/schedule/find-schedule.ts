@@ -1,16 +1,15 @@
 import { type ScheduleInfo, ScheduleInfoQuery, TransactionId } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import { decodeBase64 } from "ethers/utils";
+import type { Context } from "../../client/context.js";
+import { runQuery } from "../../client/queries/ask-query.js";
+import { protoKey, protoTimestamp } from "../../client/queries/mirror-values.js";
+import { neededMirror } from "../../client/queries/needed-mirror.js";
 import { NetworkError, TransactionError } from "../../core/errors.js";
 import { find, type MirrorKey } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import type { Context } from "../../client/context.js";
-import { paysUnasked } from "../../client/fall-back.js";
-import { neededMirror } from "../../client/queries/needed-mirror.js";
-import { runQuery } from "../../client/queries/ask-query.js";
-import { protoAccountId, protoTransactionId } from "../../sdk/proto-ids.js";
-import { protoKey, protoTimestamp } from "../../client/queries/mirror-values.js";
 import { openQuery } from "../../sdk/internals.js";
+import { protoAccountId, protoTransactionId } from "../../sdk/proto-ids.js";
 
 interface MirrorSchedule {
   admin_key: MirrorKey | null;
@@ -97,9 +96,10 @@ export async function infoFromNode(context: Context, id: string): Promise<Schedu
 
 /** From a node where the session pays for queries and the schedule has not expired, and else from the mirror. */
 export async function findScheduleInfo(context: Context, id: string): Promise<ScheduleInfo | undefined> {
-  if (paysUnasked(context)) {
-    const info = await infoFromNode(context, id);
-    if (info || !context.connection.mirror) return info;
-  }
-  return infoFromMirror(await neededMirror(context, `Reading schedule ${id}`), id);
+  const fromMirror = async (): Promise<ScheduleInfo | undefined> =>
+    infoFromMirror(await neededMirror(context, `Reading schedule ${id}`), id);
+  return context.reads.result({
+    fromNode: async () => (await infoFromNode(context, id)) ?? (context.connection.mirror && fromMirror()),
+    fromMirror,
+  });
 }

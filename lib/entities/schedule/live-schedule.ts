@@ -9,22 +9,24 @@ import {
   TransactionId,
   type TransactionReceipt,
 } from "#sdk";
-import { wrappedFailure } from "../../contract/live/wrapped-failure.js";
-import { ArgumentError } from "../../core/errors.js";
-import { CONTEXT, type Context, type Session } from "../../client/context.js";
-import { readId } from "../../sdk/values/read-id.js";
+import { CONTEXT, type Context } from "../../client/context.js";
+import { writeStatus } from "../../client/submit/transact.js";
 import {
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import { readSigner, type SignerLike } from "../../sdk/values/read-key.js";
-import { LiveEntity, type LiveParts, writeStatus } from "../base/live-entity.js";
+import { wrappedFailure } from "../../contract/live/wrapped-failure.js";
+import { ArgumentError } from "../../core/errors.js";
 import { listOf, readOptions, required } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
+import { readSignal } from "../../core/signals.js";
+import { readId } from "../../sdk/values/read-id.js";
+import { readSigner, type SignerLike } from "../../sdk/values/read-key.js";
+import { LiveEntity, type LiveParts } from "../base/live-entity.js";
+import type { Session } from "../base/session.js";
 import { awaitExecution } from "./await-execution.js";
 import { findScheduleInfo } from "./find-schedule.js";
-import { readSignal } from "../../core/signals.js";
 
 export interface GetLiveScheduleOptions {
   id: EntityLike;

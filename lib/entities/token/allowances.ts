@@ -4,21 +4,21 @@ import {
   type Status,
   type Transaction,
 } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
-import { readAccountId } from "../../sdk/values/read-id.js";
-import { type EntityLike } from "../../core/reference.js";
-import { exactlyOne, readFlag, required } from "../../core/options.js";
-import { readParty } from "../../sdk/values/read-party.js";
-import { readSerials, type TokenAmount, toLong, toNftId } from "../../sdk/values/read-units.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { writeInParts } from "../../client/submit/in-parts.js";
+import { writeStatus } from "../../client/submit/transact.js";
 import {
   type CheckedTransactionOptions,
   readWrite,
   signedBy,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import { writeStatus } from "../base/live-entity.js";
-import { capped, CENTS } from "../../client/submit/fee-cap.js";
-import { writeInParts } from "../../client/submit/in-parts.js";
+import { ArgumentError } from "../../core/errors.js";
+import { exactlyOne, readFlag, required } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
+import { readAccountId } from "../../sdk/values/read-id.js";
+import { readParty } from "../../sdk/values/read-party.js";
+import { readSerials, type TokenAmount, toLong, toNftId } from "../../sdk/values/read-units.js";
 import { checkQuantity, isNft, orSessionAccount, QUANTITY, type TokenState } from "./token-state.js";
 
 /** Has one of `amount`, `serials` and `all`. */

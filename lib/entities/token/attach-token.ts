@@ -1,11 +1,12 @@
 import { TokenId, TokenInfoQuery } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
-import { findToken, type MirrorToken } from "../../mirror/look-ups.js";
-import { CONTEXT, type Context, type Session } from "../../client/context.js";
-import { findCurrent } from "../../client/queries/find-entity.js";
-import { type EntityLike, numberedId, readReference } from "../../core/reference.js";
-import { type Reader, readOptions, refuse, required } from "../../core/options.js";
+import { CONTEXT, type Context } from "../../client/context.js";
 import { findByQuery } from "../../client/queries/ask-query.js";
+import { findCurrent } from "../../client/queries/find-entity.js";
+import { ArgumentError } from "../../core/errors.js";
+import { type Reader, readOptions, refuse, required } from "../../core/options.js";
+import { type EntityLike, numberedId, readReference } from "../../core/reference.js";
+import { findToken, type MirrorToken } from "../../mirror/look-ups.js";
+import type { Session } from "../base/session.js";
 import { countFeeBalances, feeFacts, type FeeRoute } from "./custom-fees.js";
 import { LiveToken } from "./live-token.js";
 import { holdKeys, type TokenFacts } from "./token-state.js";

@@ -16,25 +16,28 @@ import {
   TokenUnpauseTransaction,
   type Transaction,
 } from "#sdk";
-import { LiveContract } from "../../contract/live/typed-contract.js";
-import { CONTEXT, type Session } from "../../client/context.js";
+import { CONTEXT } from "../../client/context.js";
+import { refuseForeignId } from "../../client/foreign-ids.js";
+import { queryInfo } from "../../client/queries/ask-query.js";
 import { fetchBalance } from "../../client/queries/fetch-balance.js";
 import { existingAccount } from "../../client/queries/find-entity.js";
-import { readAccountId } from "../../sdk/values/read-id.js";
-import { type EntityLike, longZeroAddress, readReference } from "../../core/reference.js";
-import { readOptions, refuse, required } from "../../core/options.js";
-import { readParty } from "../../sdk/values/read-party.js";
-import { type Metadata, readPositive, type TokenAmount } from "../../sdk/values/read-units.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { writeStatus } from "../../client/submit/transact.js";
 import {
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import type { KeyLike } from "../../sdk/values/read-key.js";
-import { LiveEntity, type LiveParts, writeStatus } from "../base/live-entity.js";
-import { runQuery } from "../../client/queries/ask-query.js";
-import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { LiveContract } from "../../contract/live/typed-contract.js";
+import { readOptions, refuse, required } from "../../core/options.js";
+import { type EntityLike, longZeroAddress, readReference } from "../../core/reference.js";
 import { exactInteger, isObject } from "../../core/shapes.js";
+import { readAccountId } from "../../sdk/values/read-id.js";
+import type { KeyLike } from "../../sdk/values/read-key.js";
+import { readParty } from "../../sdk/values/read-party.js";
+import { type Metadata, readPositive, type TokenAmount } from "../../sdk/values/read-units.js";
+import { LiveEntity, type LiveParts } from "../base/live-entity.js";
+import type { Session } from "../base/session.js";
 import { approve, deleteAllowance, type TokenAllowanceRemoval, type TokenApproval } from "./allowances.js";
 import type { CustomFeeLike } from "./custom-fees.js";
 import { type EitherTokenAbi, facadeAbi } from "./facade-abi.js";
@@ -46,7 +49,6 @@ import { type HeldKeys, holdKeys, type Quantity, type TokenFacts, type TokenStat
 import type { TokenType } from "./token-types.js";
 import { move, type TokenAirdrop, type TokenTransfer } from "./transfer.js";
 import { type TokenUpdate, updateFees, updateToken } from "./update-token.js";
-import { refuseForeignId } from "../../client/foreign-ids.js";
 
 interface TokenParts extends LiveParts<TokenId> {
   facts: TokenFacts;
@@ -109,10 +111,8 @@ export class LiveToken extends LiveEntity<TokenId> {
 
   /** What a node knows of the token. This is a paid query, or with a wallet a read of the mirror. */
   async getLiveEntityInfo(): Promise<TokenInfo> {
-    const context = await this[CONTEXT]();
-    if (context.operator?.wallet) return tokenInfoOnMirror(context, this.toString());
     const query = new TokenInfoQuery({ tokenId: this.id });
-    return runQuery(context, `The info query for ${this.toString()}`, query);
+    return queryInfo(await this[CONTEXT](), this.toString(), query, tokenInfoOnMirror);
   }
 
   /**

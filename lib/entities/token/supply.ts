@@ -6,24 +6,24 @@ import {
   TokenWipeTransaction,
   type Transaction,
 } from "#sdk";
-import { ArgumentError, NetworkError } from "../../core/errors.js";
-import { findToken, findTransaction } from "../../mirror/look-ups.js";
-import { readAccountId } from "../../sdk/values/read-id.js";
-import { listOf, readOptions, refuse, required } from "../../core/options.js";
-import { readMetadata, readSerials, readUnits, toLong } from "../../sdk/values/read-units.js";
+import { neededMirror } from "../../client/queries/needed-mirror.js";
+import type { Outcome } from "../../client/signer.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { transactInParts, writeInParts } from "../../client/submit/in-parts.js";
+import { transact, writeStatus } from "../../client/submit/transact.js";
 import {
   type CheckedTransactionOptions,
   readWrite,
   signedBy,
   TRANSACTION_OPTIONS,
-  withOptions,
 } from "../../client/submit/transaction-options.js";
-import { writeStatus } from "../base/live-entity.js";
-import { neededMirror } from "../../client/queries/needed-mirror.js";
-import { capped, CENTS } from "../../client/submit/fee-cap.js";
-import { transactInParts, writeInParts } from "../../client/submit/in-parts.js";
-import { type Outcome, transact } from "../../client/submit/transact.js";
+import { draftOf } from "../../client/submit/write.js";
+import { ArgumentError, NetworkError } from "../../core/errors.js";
+import { listOf, readOptions, refuse, required } from "../../core/options.js";
 import { isPlainObject } from "../../core/shapes.js";
+import { findToken, findTransaction } from "../../mirror/look-ups.js";
+import { readAccountId } from "../../sdk/values/read-id.js";
+import { readMetadata, readSerials, readUnits, toLong } from "../../sdk/values/read-units.js";
 import { checkQuantity, isNft, NFTS_AT_ONCE, QUANTITY, type TokenState } from "./token-state.js";
 
 /** What `mint` gives. */
@@ -56,11 +56,8 @@ export async function mint(token: TokenState, what: unknown, sending: unknown): 
   const options = signedBy(readOptions(TRANSACTION_OPTIONS, sending, "mint"), keys.supply.signers);
   if (!isNft(token)) {
     const amount = toLong(readUnits(what, "mint: the amount of a fungible token"));
-    const transaction = withOptions(new TokenMintTransaction({ tokenId, amount }), options);
     return transact(context, {
-      subject,
-      transaction,
-      signers: options.signers,
+      ...draftOf(subject, new TokenMintTransaction({ tokenId, amount }), options),
       result: (outcome) => minted(token, outcome),
     });
   }

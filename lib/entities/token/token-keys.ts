@@ -1,6 +1,6 @@
 import { type Key, KeyList } from "#sdk";
 import { orNull, type Reader, readOptions } from "../../core/options.js";
-import { orOwnKey, type OwnKey } from "../../client/signers/own-key.js";
+import { orOwnKey, type OwnKey } from "../../client/keys/own-key.js";
 import { type GivenKey, type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
 
 export const ROLES = [

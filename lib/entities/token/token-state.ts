@@ -4,7 +4,7 @@ import { type Context, operatorOf } from "../../client/context.js";
 import { exactlyOne } from "../../core/options.js";
 import { bareParty, type Party } from "../../sdk/values/read-party.js";
 import { readSerials, readUnits, type TokenAmount } from "../../sdk/values/read-units.js";
-import { KeySlot } from "../../client/signers/key-slot.js";
+import { KeySlot } from "../../client/keys/key-slot.js";
 import { type Role, ROLES } from "./token-keys.js";
 import { type TokenType, TokenTypes } from "./token-types.js";
 

@@ -5,18 +5,19 @@ import {
   TokenSupplyType,
   type TokenType as HederaTokenType,
 } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
-import { CONTEXT, type Session } from "../../client/context.js";
-import { toHbar } from "../../sdk/values/read-hbar.js";
-import { numberIn, oneOf, type OptionsOf, readFlag, readOptions, required } from "../../core/options.js";
-import { readPositive, readUnits, type TokenAmount, toLong } from "../../sdk/values/read-units.js";
-import { signedBy, TRANSACTION_OPTIONS, withOptions } from "../../client/submit/transaction-options.js";
-import { privateHalves } from "../../client/signers/key-slot.js";
-import { ownKeyOf } from "../../client/signers/own-key.js";
+import { CONTEXT, ownKeyOf } from "../../client/context.js";
+import { privateHalves } from "../../client/keys/key-slot.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { transact } from "../../client/submit/transact.js";
+import { signedBy, TRANSACTION_OPTIONS } from "../../client/submit/transaction-options.js";
+import { draftOf } from "../../client/submit/write.js";
+import { ArgumentError } from "../../core/errors.js";
+import { numberIn, oneOf, type OptionsOf, readFlag, readOptions, required } from "../../core/options.js";
 import { hasMethod, ownText } from "../../core/shapes.js";
-import { CREATE, type Creatable } from "../creatable.js";
+import { toHbar } from "../../sdk/values/read-hbar.js";
+import { readPositive, readUnits, type TokenAmount, toLong } from "../../sdk/values/read-units.js";
+import type { Session } from "../base/session.js";
+import { type Creatable, CREATE } from "../creatable.js";
 import { collectorSigners, type CustomFeeLike, feeFacts, readFees } from "./custom-fees.js";
 import { LiveToken } from "./live-token.js";
 import { namedKeys, type Role, sdkKeys } from "./token-keys.js";
@@ -152,8 +153,7 @@ export class Token implements Creatable<LiveToken> {
     );
     const collectors = await collectorSigners(context, fees, true);
     return transact(context, {
-      subject,
-      transaction: withOptions(creation, features),
+      ...draftOf(subject, creation, features),
       signers: signedBy(
         features,
         held.admin.signers,

@@ -1,13 +1,13 @@
 import { type Status, TokenAirdropTransaction, TransferTransaction } from "#sdk";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { writeStatus } from "../../client/submit/transact.js";
+import { readWrite, signedBy, type TransactionOptions } from "../../client/submit/transaction-options.js";
 import { ArgumentError } from "../../core/errors.js";
-import type { EntityLike } from "../../core/reference.js";
 import { readFlag, required } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
 import { readParty, readRecipient, type RecipientLike } from "../../sdk/values/read-party.js";
 import { toLong, toNftId } from "../../sdk/values/read-units.js";
-import { readWrite, signedBy, type TransactionOptions } from "../../client/submit/transaction-options.js";
-import { writeStatus } from "../base/live-entity.js";
 import { receiverSigners } from "../base/receiver-signers.js";
-import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { writeSerials } from "./supply.js";
 import {
   checkQuantity,

@@ -5,20 +5,20 @@ import {
   TokenKeyValidation,
   TokenUpdateTransaction,
 } from "#sdk";
-import { readAutoRenewPeriod } from "../base/holder-features.js";
-import type { EntityLike } from "../../core/reference.js";
-import { type Reader, readDate, readFlag, readMemo, readOptions, refuse } from "../../core/options.js";
-import { readParty } from "../../sdk/values/read-party.js";
-import { type Metadata, readMetadata } from "../../sdk/values/read-units.js";
+import { ownKeyOf } from "../../client/context.js";
+import { privateHalves } from "../../client/keys/key-slot.js";
+import { writeChanges } from "../../client/submit/change-keys.js";
 import {
   readWrite,
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import { privateHalves } from "../../client/signers/key-slot.js";
-import { ownKeyOf } from "../../client/signers/own-key.js";
-import { writeChanges } from "../../client/submit/change-keys.js";
+import { readDate, type Reader, readFlag, readMemo, readOptions, refuse } from "../../core/options.js";
+import type { EntityLike } from "../../core/reference.js";
+import { readParty } from "../../sdk/values/read-party.js";
+import { type Metadata, readMetadata } from "../../sdk/values/read-units.js";
+import { readAutoRenewPeriod } from "../base/holder-features.js";
 import { collectorSigners, feeFacts, readFees } from "./custom-fees.js";
 import { namedKeys, readTokenKeys, sdkKeys, type TokenKeys } from "./token-keys.js";
 import type { TokenState } from "./token-state.js";

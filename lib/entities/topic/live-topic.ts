@@ -6,26 +6,27 @@ import {
   TopicInfoQuery,
   TopicUpdateTransaction,
 } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
-import { CONTEXT, paysForQueries, type Session } from "../../client/context.js";
-import { find } from "../../client/queries/find-entity.js";
-import { readId } from "../../sdk/values/read-id.js";
-import { readParty } from "../../sdk/values/read-party.js";
+import { CONTEXT, ownKeyOf } from "../../client/context.js";
+import { KeySlot } from "../../client/keys/key-slot.js";
+import { findByQuery, runQuery } from "../../client/queries/ask-query.js";
+import { existingOnMirror } from "../../client/queries/mirror-info.js";
+import { writeChanges } from "../../client/submit/change-keys.js";
+import { writeStatus } from "../../client/submit/transact.js";
 import {
   readWrite,
   signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import { KeySlot } from "../../client/signers/key-slot.js";
-import { ownKeyOf } from "../../client/signers/own-key.js";
-import { LiveEntity, type LiveParts, writeStatus } from "../base/live-entity.js";
-import { findByQuery, runQuery } from "../../client/queries/ask-query.js";
-import { writeChanges } from "../../client/submit/change-keys.js";
-import { existingOnMirror } from "../../client/queries/mirror-info.js";
-import type { Watcher } from "../../reader/watch.js";
+import { ArgumentError } from "../../core/errors.js";
 import { orNull, readDate, readOptions, required } from "../../core/options.js";
 import { type EntityLike, longZeroAddress } from "../../core/reference.js";
+import { find } from "../../client/queries/find-entity.js";
+import type { Watcher } from "../../reader/watch.js";
+import { readId } from "../../sdk/values/read-id.js";
+import { readParty } from "../../sdk/values/read-party.js";
+import { LiveEntity, type LiveParts } from "../base/live-entity.js";
+import type { Session } from "../base/session.js";
 import type { TopicMessage } from "./message-cursor.js";
 import { findTopic, topicInfoOnMirror } from "./mirror-topic-info.js";
 import { getMessages, type MessageRange, watchMessages, type WatchMessagesOptions } from "./read-messages.js";
@@ -74,9 +75,10 @@ export class LiveTopic extends LiveEntity<TopicId> {
   /** Its keys, fees, sequence number and running hash. A session with no operator key asks the mirror. */
   async getLiveEntityInfo(): Promise<TopicInfo> {
     const [context, topicId] = [await this[CONTEXT](), this.toString()];
-    return paysForQueries(context)
-      ? runQuery(context, `The info of ${topicId}`, new TopicInfoQuery({ topicId }))
-      : existingOnMirror(context, topicId, topicInfoOnMirror);
+    return context.reads.query({
+      fromNode: () => runQuery(context, `The info of ${topicId}`, new TopicInfoQuery({ topicId })),
+      fromMirror: () => existingOnMirror(context, topicId, topicInfoOnMirror),
+    });
   }
 
   /**

@@ -1,20 +1,17 @@
 import { CustomFeeLimit, type PrivateKey, TopicMessageSubmitTransaction } from "#sdk";
+import { CONTEXT, type Context, type ContextSource, operatorOf } from "../../client/context.js";
+import { neededMirror } from "../../client/queries/needed-mirror.js";
+import type { Outcome } from "../../client/signer.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
+import { transact } from "../../client/submit/transact.js";
+import { readWrite, signedBy, type TransactionOptions } from "../../client/submit/transaction-options.js";
+import { draftOf } from "../../client/submit/write.js";
 import { ArgumentError, NetworkError } from "../../core/errors.js";
+import { numberIn, setOf } from "../../core/options.js";
 import { findTransaction } from "../../mirror/look-ups.js";
 import { parseTimestamp } from "../../mirror/timestamps.js";
 import { chunkAt } from "../../mirror/topic-chunks.js";
-import { CONTEXT, type Context, operatorOf, type ContextSource } from "../../client/context.js";
 import { bytesUpTo } from "../../sdk/values/read-bytes.js";
-import {
-  readWrite,
-  signedBy,
-  type TransactionOptions,
-  withOptions,
-} from "../../client/submit/transaction-options.js";
-import { neededMirror } from "../../client/queries/needed-mirror.js";
-import { capped, CENTS } from "../../client/submit/fee-cap.js";
-import { type Outcome, transact } from "../../client/submit/transact.js";
-import { numberIn, setOf } from "../../core/options.js";
 import { readFixed } from "../token/custom-fees.js";
 import type { TopicPrice } from "./topic-features.js";
 
@@ -93,8 +90,7 @@ export async function submitMessage(
     submission.setCustomFeeLimits([new CustomFeeLimit({ accountId, fees })]);
   }
   return transact(context, {
-    subject,
-    transaction: withOptions(capped(submission, CENTS.messageWithFees), checked),
+    ...draftOf(subject, capped(submission, CENTS.messageWithFees), checked),
     signers: signedBy(checked, signers).signers,
     result: async (outcome) => ({
       ...(await placeOf(context, subject, outcome.lastPart ?? outcome)),

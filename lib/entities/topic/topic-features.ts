@@ -8,8 +8,8 @@ import type {
   CheckedTransactionOptions,
   TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import { privateHalves } from "../../client/signers/key-slot.js";
-import { orOwnKey, type OwnKey } from "../../client/signers/own-key.js";
+import { privateHalves } from "../../client/keys/key-slot.js";
+import { orOwnKey, type OwnKey } from "../../client/keys/own-key.js";
 import { type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
 import { listOf, type OptionsOf, orNull, type Reader, readMemo, readOptions } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";

@@ -1,10 +1,11 @@
 import { TopicCreateTransaction } from "#sdk";
-import { CONTEXT, type Session } from "../../client/context.js";
-import { readWrite, signedBy, withOptions } from "../../client/submit/transaction-options.js";
-import { ownKeyOf } from "../../client/signers/own-key.js";
+import { CONTEXT, ownKeyOf } from "../../client/context.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { transact } from "../../client/submit/transact.js";
-import { CREATE, type Creatable } from "../creatable.js";
+import { readWrite, signedBy } from "../../client/submit/transaction-options.js";
+import { draftOf } from "../../client/submit/write.js";
+import type { Session } from "../base/session.js";
+import { type Creatable, CREATE } from "../creatable.js";
 import { LiveTopic } from "./live-topic.js";
 import {
   type CheckedTopicFeatures,
@@ -39,8 +40,7 @@ export class Topic implements Creatable<LiveTopic> {
     });
     if (customFees?.length) capped(creation, CENTS.topicCreationWithFees);
     return transact(context, {
-      subject,
-      transaction: withOptions(creation, features),
+      ...draftOf(subject, creation, features),
       signers: signedBy(features, halves.admin ?? [], renewer?.signers() ?? []).signers,
       result: ({ receipt }) =>
         new LiveTopic({ session, id: receipt.topicId!, network: context.connection.network.name, halves }),

@@ -1,22 +1,23 @@
 import { BatchTransaction, type Transaction, type TransactionReceipt } from "#sdk";
-import { wrappedFailure } from "../../contract/live/wrapped-failure.js";
-import { ArgumentError, NetworkError } from "../../core/errors.js";
-import { type Context, operatorKeys } from "../../client/context.js";
+import { type Context, operatorOf } from "../../client/context.js";
+import { refuseForeignIds } from "../../client/foreign-ids.js";
+import { awaitReceipt } from "../../client/queries/await-receipt.js";
+import type { Outcome } from "../../client/signer.js";
+import { fitsOneTransaction } from "../../client/submit/prepare.js";
+import { transact } from "../../client/submit/transact.js";
 import {
+  signedBy,
   TRANSACTION_OPTIONS,
   type TransactionOptions,
-  withOptions,
 } from "../../client/submit/transaction-options.js";
-import { ownKeyOf } from "../../client/signers/own-key.js";
-import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
-import { awaitReceipt } from "../../client/submit/await-receipt.js";
-import { type Draft, fitsOneTransaction } from "../../client/submit/prepare.js";
-import { type Outcome, transact } from "../../client/submit/transact.js";
+import { type Draft, draftOf } from "../../client/submit/write.js";
+import { wrappedFailure } from "../../contract/live/wrapped-failure.js";
+import { ArgumentError, NetworkError } from "../../core/errors.js";
 import { MAX_TRANSACTION_BYTES } from "../../core/limits.js";
 import { readOptions } from "../../core/options.js";
+import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
 import { BatchError } from "./batch-error.js";
-import { readEntries, type SignedInner, signInner, signInnerByWallet } from "./inner-transactions.js";
-import { refuseForeignIds } from "../../client/foreign-ids.js";
+import { readEntries, type SignedInner, signInner } from "./inner-transactions.js";
 
 /** These are for the batch itself, but `signers` also sign every transaction in it. */
 export interface BatchOptions extends TransactionOptions {
@@ -57,31 +58,34 @@ export async function batch(
   const checked = readOptions({ ...TRANSACTION_OPTIONS, batchKey: readKey }, options, "batch");
   const context = await opening;
   for (const { transaction } of entries) refuseForeignIds(transaction, context.connection.network);
-  const ownKey = await ownKeyOf(context, SUBJECT);
+  const { signer } = operatorOf(context, SUBJECT);
+  const ownKey = await signer.ownKey(SUBJECT);
   const shared = {
-    batchKey: () => checked.batchKey?.key ?? operatorKeys(context, SUBJECT)[0]?.publicKey ?? ownKey.get().key,
+    batchKey: () => checked.batchKey?.key ?? ownKey.get().key,
     signers: checked.signers ?? [],
   };
   const signed: SignedInner[] = [];
   for (const entry of entries) signed.push(await signInner(context, entry, shared));
 
-  const draftOf = (inner: { transaction: Transaction }[]): Draft => ({
-    subject: SUBJECT,
-    transaction: withOptions(
-      new BatchTransaction({ transactions: inner.map(({ transaction }) => transaction) }),
-      checked,
-    ),
-    signers: [...shared.signers, ...signersOf(checked.batchKey)],
-  });
-  const forWallet = signed.filter(({ awaitsWallet }) => awaitsWallet);
-  // A user is not asked to sign the parts of what cannot be sent.
-  if (forWallet.length > 0 && !(await fitsOneTransaction(context, draftOf(signed))))
-    throw new ArgumentError(`${SUBJECT} is over Hedera's limit of ${MAX_TRANSACTION_BYTES} bytes.`);
-  for (const inner of forWallet) inner.transaction = await signInnerByWallet(context, inner);
+  const draft = (): Draft => {
+    const transactions = signed.map(({ transaction }) => transaction);
+    return draftOf(
+      SUBJECT,
+      new BatchTransaction({ transactions }),
+      signedBy(checked, signersOf(checked.batchKey)),
+    );
+  };
+  const own = signed.filter(({ needsOperator }) => needsOperator);
+  // A person is not asked to sign the parts of a batch that cannot be sent.
+  if (own.length > 0 && !signer.isUnattended && !(await fitsOneTransaction(context, draft()))) {
+    const summary = `${SUBJECT} is over Hedera's limit of ${MAX_TRANSACTION_BYTES} bytes.`;
+    throw new ArgumentError(summary, { code: "TOO_LARGE", subject: SUBJECT });
+  }
+  for (const inner of own) inner.transaction = await signer.signInner(inner.label, inner.transaction);
 
   const originals = entries.map(({ transaction }) => transaction);
   return transact(context, {
-    ...draftOf(signed),
+    ...draft(),
     result: () => Promise.all(originals.map((inner) => receiptOf(context, inner))),
     explain: (outcome) => explain(context, originals, outcome),
   });

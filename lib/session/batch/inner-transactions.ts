@@ -1,21 +1,18 @@
 import { type Key, type PrivateKey, Transaction } from "#sdk";
-import { proto } from "@hiero-ledger/proto";
-import { ORIGINS } from "../../contract/live/call-origins.js";
-import { ArgumentError, WalletError } from "../../core/errors.js";
-import { type Context, operatorKeys, operatorOf } from "../../client/context.js";
-import { type Party, readParty } from "../../sdk/values/read-party.js";
-import { readSigner, type SignerLike } from "../../sdk/values/read-key.js";
-import { signBody } from "../../sdk/sign-body.js";
-import { type Copy, copiesOf } from "../../client/submit/prepare.js";
-import { newTransactionId } from "../../client/submit/transaction-id.js";
-import { accountOf, refuseOtherLedger } from "../../client/signers/read-signer.js";
-import { readWalletFailure } from "../../client/signers/wallet-failure.js";
-import { EVM_METHODS, methodOf } from "../../sdk/request-kinds.js";
-import { isSdkTransaction } from "../../sdk/internals.js";
-import { messageOf } from "../../core/text/describe-value.js";
+import { type Context, operatorOf } from "../../client/context.js";
+import { copiesOf, type Copy, fromSigned } from "../../client/submit/prepare.js";
+import { newTransactionId } from "../../client/transaction-id.js";
+import { draftIn } from "../../contract/live/call-transaction.js";
+import { ArgumentError } from "../../core/errors.js";
 import { listOf, type Reader, readOptions, refuse, required } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
 import { isPlainObject } from "../../core/shapes.js";
+import { messageOf } from "../../core/text/describe-value.js";
+import { isSdkTransaction } from "../../sdk/internals.js";
+import { EVM_METHODS, methodOf } from "../../sdk/request-kinds.js";
+import { signBody } from "../../sdk/sign-body.js";
+import { readSigner, type SignerLike } from "../../sdk/values/read-key.js";
+import { type Party, readParty } from "../../sdk/values/read-party.js";
 
 /** A transaction of a batch, with who pays for it and who signs it. */
 export interface BatchEntry {
@@ -33,11 +30,12 @@ interface CheckedEntry {
   signers?: (PrivateKey | true)[];
 }
 
-/** An inner transaction that lacks only what a wallet has to sign. */
+/** An inner transaction that every private key at hand has signed. */
 export interface SignedInner {
   label: string;
   transaction: Transaction;
-  awaitsWallet: boolean;
+  /** Whether the session's account has to sign it. */
+  needsOperator: boolean;
 }
 
 const MAX_INNER_TRANSACTIONS = 50;
@@ -114,10 +112,6 @@ async function frozenCopy(
   );
 }
 
-function fromSigned(signed: proto.ITransaction): Transaction {
-  return Transaction.fromBytes(proto.TransactionList.encode({ transactionList: [signed] }).finish());
-}
-
 /** Freezes an entry's transaction for a batch, and gives a copy that every key at hand has signed. */
 export async function signInner(
   context: Context,
@@ -131,10 +125,10 @@ export async function signInner(
   const { signed } = await frozenCopy(entry, payer, shared.batchKey, context.connection.clockOffsetMs);
   const isOwn = payer === operator.id || signers.includes(true);
   const keys = [
-    ...(isOwn ? operatorKeys(context, label) : []),
+    ...(isOwn ? operator.signer.localKeys() : []),
     ...(entry.payer?.signers() ?? []),
     ...signers.filter((signer) => signer !== true),
-    ...(ORIGINS.get(transaction)?.signers ?? []),
+    ...(draftIn(transaction)?.signers ?? []),
     ...shared.signers,
   ];
   if (!isOwn && keys.length === 0 && !signed.sigMap?.sigPair?.length) {
@@ -143,25 +137,5 @@ export async function signInner(
     );
   }
   const copy = fromSigned(signBody(signed, keys));
-  return { label, transaction: copy, awaitsWallet: isOwn && operator.wallet !== undefined };
-}
-
-/** A wallet's signature on the batch does not count for what is in it, so each of those takes a prompt. */
-export async function signInnerByWallet(
-  context: Context,
-  { label, transaction }: SignedInner,
-): Promise<Transaction> {
-  const { id, wallet } = operatorOf(context, label);
-  const { signer } = wallet!;
-  refuseOtherLedger(signer, context.connection.network.name);
-  if (accountOf(signer) !== id)
-    throw new WalletError(
-      `${label} was not signed: it is for ${id}, and the wallet has changed its account.`,
-    );
-  try {
-    // The wallet's answer may come from another copy of the SDK.
-    return Transaction.fromBytes((await signer.signTransaction(transaction)).toBytes());
-  } catch (cause) {
-    throw readWalletFailure(label, transaction.transactionId!.toString(), cause).error;
-  }
+  return { label, transaction: copy, needsOperator: isOwn };
 }

@@ -1,38 +1,17 @@
 import { TransactionId, TransactionReceipt } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
-import { findTransaction, type MirrorTransaction, unlessUnavailable } from "../../mirror/look-ups.js";
-import { sleep } from "../../core/sleep.js";
-import type { Connection } from "../connection.js";
-import type { NodePool } from "../transport/node-pool.js";
-import { withAnyStatus } from "../../sdk/internals.js";
-import { statusCode, statusName } from "../../sdk/status.js";
-import { protoAccountId, protoTransactionId } from "../../sdk/proto-ids.js";
 import { unlessAborted } from "../../core/signals.js";
+import { sleep } from "../../core/sleep.js";
+import { findTransaction, type MirrorTransaction } from "../../mirror/look-ups.js";
+import { protoAccountId } from "../../sdk/proto-ids.js";
+import { statusCode } from "../../sdk/status.js";
+import type { Connection } from "../connection.js";
+import { askForReceipt, toReceipt } from "../transport/node-requests.js";
 
 /** Polls stay this close together, where the SDK's doubling waits see a receipt seconds late. */
 const LONGEST_POLL_MS = 200;
 const MIRROR_POLL_MS = 1000;
 const MIRROR_PATIENCE_MS = 500;
-
-interface ReceiptAnswer {
-  status: string;
-  receipt?: TransactionReceipt;
-}
-
-function readAnswer(bytes: Uint8Array): ReceiptAnswer {
-  const answer = proto.Response.decode(bytes).transactionGetReceipt;
-  if (!answer) throw new Error("an answer that is not a receipt");
-  const status = statusName(answer.header?.nodeTransactionPrecheckCode);
-  const { OK, UNKNOWN } = proto.ResponseCodeEnum;
-  const outcome = answer.receipt?.status ?? UNKNOWN;
-  if (status !== "OK" || outcome === UNKNOWN || outcome === OK) return { status };
-  return { status, receipt: toReceipt(answer) };
-}
-
-function toReceipt(answer: proto.ITransactionGetReceiptResponse): TransactionReceipt {
-  const bytes = proto.TransactionGetReceiptResponse.encode(answer).finish();
-  return withAnyStatus(() => TransactionReceipt.fromBytes(bytes));
-}
 
 /** Nodes forget a receipt after three minutes. The mirror keeps its status and what it created. */
 function receiptFromMirror({ name, result, entity_id }: MirrorTransaction): TransactionReceipt {
@@ -49,40 +28,10 @@ function receiptFromMirror({ name, result, entity_id }: MirrorTransaction): Tran
   return toReceipt({ receipt });
 }
 
-/** One question to a node, with no waiting. */
-export function askForReceipt(
-  nodes: NodePool,
-  transactionId: TransactionId,
-): Promise<ReceiptAnswer | undefined> {
-  const request = proto.Query.encode({
-    transactionGetReceipt: { header: {}, transactionID: protoTransactionId(transactionId) },
-  }).finish();
-  return unlessUnavailable(
-    nodes.ask({
-      path: "/proto.CryptoService/getTransactionReceipts",
-      encode: () => request,
-      decode: readAnswer,
-      singleRound: true,
-    }),
-  );
-}
-
-/** Whether a node has the transaction right now, with or without an outcome. */
-export async function isKnownToNode(connection: Connection, transactionId: TransactionId): Promise<boolean> {
-  return (await askForReceipt(connection.nodes, transactionId))?.status === "OK";
-}
-
-/** Whether a node says that it has no such transaction. */
-export async function isUnknownToNode(nodes: NodePool, transactionId: string): Promise<boolean> {
-  return (
-    (await askForReceipt(nodes, TransactionId.fromString(transactionId)))?.status === "RECEIPT_NOT_FOUND"
-  );
-}
-
 interface Waiting {
   signal?: AbortSignal;
   /** Sends the transaction again, under its id, where the node that had it may have lost it. */
-  resend?(this: void): Promise<unknown>;
+  resend?(this: void, signal: AbortSignal | undefined): Promise<unknown>;
 }
 
 interface MirrorWatch {
@@ -135,7 +84,7 @@ export async function awaitReceipt(
       if (found) return receiptFromMirror(found);
       if (performance.now() - start >= total) return undefined;
       if (isOverdue && resend) {
-        await resend();
+        await resend(signal);
         sentAt = performance.now();
       }
       await sleep(pause, signal);

@@ -1,14 +1,14 @@
-import type { Signer } from "#sdk";
-import { ConfigurationError, WalletError } from "../../core/errors.js";
-import { printable } from "../../core/text/describe-value.js";
-import { hasMethod } from "../../core/shapes.js";
-import { type Layer, readSetting, strongest } from "../../config/layers.js";
-import { isPublic, type NetworkName } from "../../config/network-settings.js";
-import { readId } from "../../sdk/values/read-id.js";
-import { oneOf, type Reader, readText, refuse } from "../../core/options.js";
+import type { Signer as Hip338Signer } from "#sdk";
+import { ConfigurationError, WalletError } from "../../../core/errors.js";
+import { printable } from "../../../core/text/describe-value.js";
+import { hasMethod } from "../../../core/shapes.js";
+import { type Layer, readSetting, strongest } from "../../../config/layers.js";
+import { isPublic, type NetworkName } from "../../../config/network-settings.js";
+import { readId } from "../../../sdk/values/read-id.js";
+import { oneOf, type Reader, readText, refuse } from "../../../core/options.js";
 
 /** Gives the signer as it is now. One on `window` may be replaced at any time. */
-export type SignerSource = () => Signer;
+export type WalletSource = () => Hip338Signer;
 
 const NETWORK_OF_LEDGER = new Map<string | undefined, NetworkName>([
   ["mainnet", "mainnet"],
@@ -17,13 +17,13 @@ const NETWORK_OF_LEDGER = new Map<string | undefined, NetworkName>([
   ["local-node", "localnet"],
 ]);
 
-export const readWalletSigner: Reader<Signer> = (value, label) =>
+export const readWalletSigner: Reader<Hip338Signer> = (value, label) =>
   hasMethod(value, "getAccountId") && hasMethod(value, "call")
-    ? (value as unknown as Signer)
+    ? (value as unknown as Hip338Signer)
     : refuse(label, "a HIP-338 signer, with getAccountId and call", value);
 
 /** The wallet that the settings ask for. The strongest source that says who pays decides. */
-export function readSignerSource(layers: readonly Layer[]): SignerSource | undefined {
+export function readWalletSource(layers: readonly Layer[]): WalletSource | undefined {
   const deciding = layers.find(
     (layer) => layer("wallet.signer") ?? layer("wallet.type") ?? layer("wallet.sdk.operatorId"),
   );
@@ -37,6 +37,7 @@ export function readSignerSource(layers: readonly Layer[]): SignerSource | undef
   const name = readSetting(strongest(layers, "wallet.window.propName"), readText) ?? "hedera";
   const label = `window.${printable(name)}`;
   return () => {
+    // The setting names a property of `window`, which outside a page is the global object.
     const { window = globalThis } = globalThis as { window?: object };
     const value = (window as Record<string, unknown>)[name];
     if (value) return readSetting({ value, label }, readWalletSigner);
@@ -46,7 +47,7 @@ export function readSignerSource(layers: readonly Layer[]): SignerSource | undef
   };
 }
 
-export function accountOf(signer: Signer): string {
+export function accountOf(signer: Hip338Signer): string {
   try {
     return readId(signer.getAccountId().toString(), "The wallet's account");
   } catch (cause) {
@@ -55,7 +56,7 @@ export function accountOf(signer: Signer): string {
 }
 
 /** The name or hex id of the signer's ledger, or nothing where it does not say. */
-export function ledgerOf(signer: Signer): string | undefined {
+export function ledgerOf(signer: Hip338Signer): string | undefined {
   try {
     return signer.getLedgerId()?.toString();
   } catch {
@@ -68,7 +69,7 @@ export function networkOfLedger(ledger: string | undefined): NetworkName | undef
 }
 
 /** The same ids are other accounts and contracts on another ledger, so what is sent there may be lost. */
-export function refuseOtherLedger(signer: Signer, network: NetworkName): void {
+export function refuseOtherLedger(signer: Hip338Signer, network: NetworkName): void {
   const ledger = ledgerOf(signer);
   // Private networks have no agreed ledger ids, so they are only told from the public ones.
   const isPrivate = !isPublic(network) && !isPublic(networkOfLedger(ledger) ?? "customnet");

@@ -1,14 +1,19 @@
 import { AccountInfoQuery, type PrivateKey } from "#sdk";
-import { ConfigurationError, NetworkError, TransactionError } from "../../core/errors.js";
-import { findAccount, type MirrorAccount, unlessDown } from "../../mirror/look-ups.js";
-import type { OperatorClaim } from "../../config/wallet-settings.js";
-import type { Context, Operator } from "../context.js";
-import { inPlaceOfMirror, MIRROR_DOWN } from "../fall-back.js";
-import { foundEntity } from "../../mirror/entities.js";
-import { longZeroAddress } from "../../core/reference.js";
-import { runQuery } from "../queries/ask-query.js";
+import type { OperatorClaim } from "../../../config/wallet-settings.js";
+import { ConfigurationError, NetworkError, TransactionError } from "../../../core/errors.js";
+import { longZeroAddress } from "../../../core/reference.js";
+import { foundEntity } from "../../../mirror/entities.js";
+import { findAccount, type MirrorAccount, unlessDown } from "../../../mirror/look-ups.js";
+import { type Context, withOperator } from "../../context.js";
+import { inPlaceOfMirror, MIRROR_DOWN } from "../../fall-back.js";
+import { runQuery } from "../../queries/ask-query.js";
+import { KeySigner } from "./key-signer.js";
 
-type KeyOperator = Operator & { key: PrivateKey };
+interface VerifiedKey {
+  key: PrivateKey;
+  /** The address that the EVM sees for the key's account. */
+  address: string;
+}
 
 /** A key list comes as protobuf hex, in which each of its keys appears whole. */
 function keyIn(account: MirrorAccount, keys: PrivateKey[]): PrivateKey | undefined {
@@ -20,13 +25,14 @@ function keyIn(account: MirrorAccount, keys: PrivateKey[]): PrivateKey | undefin
 }
 
 /** A node refuses a payment under the wrong key for free, so each reading of the key can be tried. */
-async function verifyOnNode(context: Context, { id, keys, keyLabel }: OperatorClaim): Promise<KeyOperator> {
+async function verifyOnNode(context: Context, { id, keys, keyLabel }: OperatorClaim): Promise<VerifiedKey> {
   const { name } = context.connection.network;
   for (const key of keys) {
     try {
-      const payer = { ...context, operator: { id, key, address: longZeroAddress(id) } };
+      const signer = new KeySigner(context, id, key);
+      const payer = withOperator(context, { id, address: longZeroAddress(id), signer });
       const info = await runQuery(payer, `The look-up of ${id}`, new AccountInfoQuery({ accountId: id }));
-      return { id, key, address: foundEntity(id, info.contractAccountId).address };
+      return { key, address: foundEntity(id, info.contractAccountId).address };
     } catch (cause) {
       if (!(cause instanceof TransactionError)) throw cause;
       if (/^(?:INVALID_ACCOUNT_ID|PAYER_ACCOUNT_NOT_FOUND|(?:PAYER_)?ACCOUNT_DELETED)$/.test(cause.status)) {
@@ -46,7 +52,7 @@ function wrongKey({ connection }: Context, { id, keyLabel }: OperatorClaim): Con
 }
 
 /** Finds which reading of the key is the account's, and the address that the EVM sees for it. */
-export async function verifyOperator(context: Context, claim: OperatorClaim): Promise<KeyOperator> {
+export async function verifyKey(context: Context, claim: OperatorClaim): Promise<VerifiedKey> {
   const { mirror, addresses } = context.connection;
   const account = mirror && (await unlessDown(findAccount(mirror, claim.id)));
   // A raw ED25519 public key has 64 hex digits too, so only the account can give it away.
@@ -56,12 +62,12 @@ export async function verifyOperator(context: Context, claim: OperatorClaim): Pr
   const key = account && !account.deleted ? keyIn(account, claim.keys) : undefined;
   // The mirror may trail a new account or a new key, so its "no" is put to a node.
   const problem = account ? "the mirror shows another key" : MIRROR_DOWN;
-  const operator =
+  const verified =
     account && key
-      ? { id: claim.id, key, address: foundEntity(claim.id, account.evm_address).address }
+      ? { key, address: foundEntity(claim.id, account.evm_address).address }
       : await verifyOnNode(inPlaceOfMirror(context, problem), claim).catch((error: unknown) => {
           throw account && error instanceof NetworkError ? wrongKey(context, claim) : error;
         });
-  addresses.set(operator.id, Promise.resolve(operator.address));
-  return operator;
+  addresses.set(claim.id, Promise.resolve(verified.address));
+  return verified;
 }

@@ -1,8 +1,8 @@
-import { WalletError } from "../../core/errors.js";
-import { printable } from "../../core/text/describe-value.js";
-import { isObject } from "../../core/shapes.js";
-import { refusal } from "../../core/text/advice.js";
-import { isNodeTrouble, statusName } from "../../sdk/status.js";
+import { WalletError } from "../../../core/errors.js";
+import { printable } from "../../../core/text/describe-value.js";
+import { isObject } from "../../../core/shapes.js";
+import { refusal } from "../../../core/text/advice.js";
+import { isNodeTrouble, statusName } from "../../../sdk/status.js";
 
 interface WalletFailure {
   error: Error;

@@ -1,9 +1,9 @@
 import { Long } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
-import { unlessUnavailable } from "../../mirror/look-ups.js";
-import type { Connection } from "../connection.js";
-import { protoAccountId } from "../../sdk/proto-ids.js";
-import { offer } from "./send.js";
+import { unlessUnavailable } from "../mirror/look-ups.js";
+import { protoAccountId } from "../sdk/proto-ids.js";
+import type { Connection } from "./connection.js";
+import { offerTransaction } from "./transport/node-requests.js";
 
 const TOO_EARLY = "INVALID_TRANSACTION_START";
 /** In seconds. Past the last, which is more than any time zone, the clock is for its owner to mend. */
@@ -25,7 +25,9 @@ async function isFuture({ nodes }: Connection, seconds: number): Promise<boolean
     const signedTransactionBytes = proto.SignedTransaction.encode({ bodyBytes, sigMap: {} }).finish();
     return proto.Transaction.encode({ signedTransactionBytes }).finish();
   };
-  return (await offer(nodes, { path: "/proto.CryptoService/cryptoTransfer", encode })) === TOO_EARLY;
+  return (
+    (await offerTransaction(nodes, { path: "/proto.CryptoService/cryptoTransfer", encode })) === TOO_EARLY
+  );
 }
 
 /** Finds a node's time by halving. No answer states it, and a page cannot read the mirror's `Date` header. */

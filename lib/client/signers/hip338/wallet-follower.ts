@@ -1,21 +1,35 @@
-import type { Signer } from "#sdk";
-import { ConfigurationError } from "../core/errors.js";
-import { type Layer, nameOf, parameterLayer, strongest } from "../config/layers.js";
-import { isPublic, type NetworkName, readNetworkSettings } from "../config/network-settings.js";
-import { HederaNetwork } from "../client/hedera-network.js";
-import { accountOf, ledgerOf, networkOfLedger, type SignerSource } from "../client/signers/read-signer.js";
-import { hasMethod } from "../core/shapes.js";
-import type { AccountChoice, SessionState } from "./session-state.js";
+import type { Signer as Hip338Signer } from "#sdk";
+import { type Layer, nameOf, parameterLayer, strongest } from "../../../config/layers.js";
+import { isPublic, type NetworkName, readNetworkSettings } from "../../../config/network-settings.js";
+import { ConfigurationError } from "../../../core/errors.js";
+import { Listeners } from "../../../core/listeners.js";
+import { hasMethod } from "../../../core/shapes.js";
+import { HederaNetwork } from "../../hedera-network.js";
+import type { Credentials } from "../common/credentials.js";
+import { ledgerOf, networkOfLedger, type WalletSource } from "./read-wallet.js";
+import { walletCredentials } from "./wallet-credentials.js";
 
 /** HIP-338 has no events. These are HIP-820's, which are EIP-1193's too. */
 const EVENTS = ["accountsChanged", "chainChanged"];
 
-export function walletChoice(signer: Signer): AccountChoice {
-  return { id: accountOf(signer), keys: [], keyLabel: "The wallet's key", wallet: { signer } };
+/** What a follower needs of the session that it keeps in step with a wallet. */
+export interface FollowingSession {
+  readonly network: HederaNetwork;
+  readonly account: { id: string } | undefined;
+  /** False while the network is whichever the wallet is on. */
+  readonly isNetworkChosen: boolean;
+  readonly networkListeners: Listeners<[HederaNetwork]>;
+  /** The settings for the network of this name. */
+  namingOf(name: string): readonly Layer[];
+  useCredentials(credentials: Credentials): void;
+  changeNetwork(naming: readonly Layer[]): void;
+  announceAccount(id: string): void;
+  /** Opens the next call's context, which first has the follower sync. */
+  context(): Promise<unknown>;
 }
 
 /** `layers`, with the signer's network where they name none. */
-export function withSignerNetwork(layers: readonly Layer[], signer: Signer): readonly Layer[] {
+export function withWalletNetwork(layers: readonly Layer[], signer: Hip338Signer): readonly Layer[] {
   if (strongest(layers, "network.name")) return layers;
   const name = networkOfLedger(ledgerOf(signer));
   if (name) return [...layers, parameterLayer({ network: { name } })];
@@ -43,15 +57,15 @@ function listenTo(signer: unknown, onChange: () => void): () => void {
 
 /** Keeps a session on its wallet's account, and on its network unless the session was given one. */
 export class WalletFollower {
-  readonly #state: SessionState;
-  readonly #source: SignerSource;
-  #signer: Signer | undefined;
+  readonly #state: FollowingSession;
+  readonly #source: WalletSource;
+  #signer: Hip338Signer | undefined;
   #ledger: string | undefined;
   #stopListening: (() => void) | undefined;
   #isStopped = false;
 
   /** `ledger` is the one that the session's listeners last knew of. */
-  constructor(state: SessionState, source: SignerSource, ledger: string | undefined) {
+  constructor(state: FollowingSession, source: WalletSource, ledger: string | undefined) {
     this.#state = state;
     this.#source = source;
     this.#ledger = ledger;
@@ -66,7 +80,7 @@ export class WalletFollower {
     if (this.#isStopped) return;
     const state = this.#state;
     const signer = this.#source();
-    const [choice, ledger, before] = [walletChoice(signer), ledgerOf(signer), state.account];
+    const [choice, ledger, before] = [walletCredentials(signer), ledgerOf(signer), state.account];
     const isNewLedger = ledger !== this.#ledger;
     if (signer === this.#signer && choice.id === before?.id && !isNewLedger) return;
 
@@ -75,7 +89,7 @@ export class WalletFollower {
       this.#stopListening = listenTo(signer, () => this.#heard());
     }
     [this.#signer, this.#ledger] = [signer, ledger];
-    state.changeAccount(choice);
+    state.useCredentials(choice);
     const name = isNewLedger ? networkOfLedger(ledger) : undefined;
     const network = name && this.#networkFor(name);
     if (choice.id !== before?.id) state.announceAccount(choice.id);

@@ -7,7 +7,7 @@ import type { Connection } from "../connection.js";
  * Whether a transaction provably never ran and never will. That needs no clock: the mirror has a transaction
  * that became valid after this one's end, so it has all that came before, and this one is not among them.
  */
-export async function hasLapsed(
+export async function hasExpired(
   { mirror }: Connection,
   transactionId: TransactionId,
   validDuration: number,
