@@ -5,7 +5,7 @@ import { isSuperuser } from "../ledger/system-entities.js";
 import { amountFor } from "../services/crypto/transfer.js";
 import type { Evm } from "../services/contract/evm.js";
 import type { ResponseFields } from "../services/handler.js";
-import type { EntityNumber } from "../protocol/ids.js";
+import { type EntityNumber, entityNumber } from "../protocol/ids.js";
 import { toBigInt, toLong } from "../protocol/numbers.js";
 import { asRefusal, ensure, Refusal, statusCode } from "../protocol/status.js";
 import type { Submission } from "./parse-transaction.js";
@@ -63,8 +63,15 @@ async function collectPayment(
   if (isSuperuser(submission.payer)) return submission.payer;
 
   const transfer = submission.body.cryptoTransfer;
-  if (!transfer || amountFor(transfer, arrival.nodeAccount) < cost) throw underpaid();
-  const debits = transfer.transfers?.accountAmounts?.filter(({ amount }) => amount?.isNegative()) ?? [];
+  if (!transfer) throw underpaid();
+  const entries = transfer.transfers?.accountAmounts ?? [];
+  ensure(entries.length > 0, "INVALID_ACCOUNT_AMOUNTS");
+  ensure(
+    entries.some(({ accountID: id }) => entityNumber(id, id?.accountNum) === arrival.nodeAccount),
+    "INVALID_RECEIVING_NODE_ACCOUNT",
+  );
+  if (amountFor(transfer, arrival.nodeAccount) < cost) throw underpaid();
+  const debits = entries.filter(({ amount }) => amount?.isNegative());
   for (const debit of debits) checkDebit(arrival, submission, debit);
   await arrival.submit(submission);
   return submission.payer;

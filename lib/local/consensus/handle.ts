@@ -6,7 +6,7 @@ import type { Block } from "../ledger/rows.js";
 import type { EvmOperation } from "../services/contract/evm.js";
 import type { OperationResult } from "../services/handler.js";
 import { completeIfHollow } from "../services/signers.js";
-import type { EntityNumber } from "../protocol/ids.js";
+import { type EntityNumber, namesNobody } from "../protocol/ids.js";
 import { asRefusal, ensure, type Status } from "../protocol/status.js";
 import type { Instant } from "../protocol/time.js";
 import { chargeHandling, chargeService, chargeSurcharge, checkSolvency, feeFor } from "./fees.js";
@@ -69,6 +69,8 @@ export async function handle(
     charged += chargeService(ledger, submission, fee);
     completeIfHollow(operation, payer);
     paid = ledger.journal.checkpoint();
+    // The precheck lets only the transactions inside a batch name node 0.0.0.
+    ensure(!body.batchKey || namesNobody(body.nodeAccountID ?? {}), "BATCH_KEY_SET_ON_NON_INNER_TRANSACTION");
     const { surcharge, ...applied } = await transactionHandler(kind).apply(operation, body[kind]);
     charged += chargeSurcharge(ledger, submission, surcharge);
     outcome = applied;

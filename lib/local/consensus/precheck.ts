@@ -35,7 +35,6 @@ export function precheck(arrival: Arrival, bytes: Uint8Array): Submission {
   const submission = parseTransaction(bytes);
   ensure(submission.node === arrival.nodeAccount, "INVALID_NODE_ACCOUNT");
   checkId(arrival, submission);
-  ensure(!submission.body.batchKey, "BATCH_KEY_SET_ON_NON_INNER_TRANSACTION");
   checkBodyAndPayer(arrival, submission);
   const inner = submission.body.atomicBatch?.transactions?.map((signed, index) =>
     precheckInner(arrival, submission, signed, index),

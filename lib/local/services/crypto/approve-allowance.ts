@@ -36,6 +36,8 @@ export const approveAllowance: TransactionHandler<Body> = {
       entries.every(({ spender }) => spender),
       "INVALID_ALLOWANCE_SPENDER_ID",
     );
+    for (const { tokenId } of [...(body.tokenAllowances ?? []), ...(body.nftAllowances ?? [])])
+      ensure(tokenId, "INVALID_TOKEN_ID");
   },
 
   apply(operation, body) {

@@ -25,7 +25,7 @@ export const transfer: TransactionHandler<Body> = {
   price: transferPrice,
 
   check(body) {
-    checkAmounts(hbarEntries(body), "INVALID_ACCOUNT_AMOUNTS");
+    checkAmounts(hbarEntries(body), "INVALID_ACCOUNT_AMOUNTS", "INVALID_ACCOUNT_ID");
     checkTokenLists(body.tokenTransfers ?? []);
   },
 

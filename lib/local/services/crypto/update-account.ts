@@ -1,5 +1,4 @@
 import type { proto } from "@hiero-ledger/proto";
-import { UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
 import { usd } from "../../ledger/prices.js";
 import { FIRST_USER_ENTITY, isSuperuser, TREASURY } from "../../ledger/system-entities.js";
 import { accountId } from "../../protocol/ids.js";
@@ -16,10 +15,6 @@ export const updateAccount: TransactionHandler<proto.ICryptoUpdateTransactionBod
   check(body) {
     ensure(body.accountIDToUpdate, "ACCOUNT_ID_DOES_NOT_EXIST");
     ensure(!body.proxyAccountID, "PROXY_ACCOUNT_ID_FIELD_IS_DEPRECATED");
-    ensure(
-      (body.maxAutomaticTokenAssociations?.value ?? 0) >= UNLIMITED_ASSOCIATIONS,
-      "INVALID_MAX_AUTO_ASSOCIATIONS",
-    );
     ensure(!body.hookCreationDetails?.length && !body.hookIdsToDelete?.length, "NOT_SUPPORTED");
   },
 

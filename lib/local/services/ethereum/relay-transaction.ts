@@ -45,6 +45,8 @@ export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
     checkCallData(data);
   },
 
+  outlay: (body) => toBigInt(body.maxGasAllowance),
+
   async apply(operation, body) {
     const { ledger } = operation;
     const data = withCallData(operation, body);

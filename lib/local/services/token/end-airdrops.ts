@@ -89,7 +89,12 @@ export const claimAirdrops: TransactionHandler<Body> = {
 
 export const cancelAirdrops: TransactionHandler<Body> = {
   price: usd(0.001),
-  check,
+
+  check(body) {
+    check(body);
+    for (const { nonFungibleToken: nft } of body.pendingAirdrops ?? [])
+      ensure(!nft || toBigInt(nft.serialNumber) > 0n, "INVALID_TOKEN_NFT_SERIAL_NUMBER");
+  },
 
   apply(operation, body) {
     takeAll(operation, body, "senderId");

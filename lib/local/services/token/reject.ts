@@ -19,6 +19,7 @@ export const reject: TransactionHandler<proto.ITokenRejectTransactionBody> = {
   check({ rejections }) {
     ensure(rejections?.length, "EMPTY_TOKEN_REFERENCE_LIST");
     const names = rejections.map(({ fungibleToken, nft }) => {
+      ensure(!nft || nft.token_ID, "INVALID_NFT_ID");
       ensure(namesToken(fungibleToken ?? nft?.token_ID), "INVALID_TOKEN_ID");
       ensure(!nft || toBigInt(nft.serialNumber) > 0n, "INVALID_TOKEN_NFT_SERIAL_NUMBER");
       return `${tokenNumber(fungibleToken ?? nft?.token_ID)}:${toBigInt(nft?.serialNumber)}`;

@@ -22,9 +22,13 @@ export function spelling(id: AccountId): string {
   ].join();
 }
 
-export function checkAmounts(entries: readonly proto.IAccountAmount[], whenUnbalanced: Status): void {
+export function checkAmounts(
+  entries: readonly proto.IAccountAmount[],
+  whenUnbalanced: Status,
+  whenUnnamed: Status,
+): void {
   for (const entry of entries) {
-    ensure(entry.accountID, "INVALID_TRANSFER_ACCOUNT_ID");
+    ensure(entry.accountID, whenUnnamed);
     ensure(!entry.preTxAllowanceHook && !entry.prePostTxAllowanceHook, "NOT_SUPPORTED");
   }
   const names = entries.map(({ accountID }) => spelling(accountID));
@@ -53,7 +57,7 @@ function checkNfts(entries: readonly proto.INftTransfer[]): void {
 export function checkTokenLists(lists: readonly proto.ITokenTransferList[]): void {
   for (const { token, transfers, nftTransfers } of lists) {
     ensure(namesToken(token), "INVALID_TOKEN_ID");
-    checkAmounts(transfers ?? [], "TRANSFERS_NOT_ZERO_SUM_FOR_TOKEN");
+    checkAmounts(transfers ?? [], "TRANSFERS_NOT_ZERO_SUM_FOR_TOKEN", "INVALID_TRANSFER_ACCOUNT_ID");
     checkNfts(nftTransfers ?? []);
     ensure(!transfers?.length || !nftTransfers?.length, "INVALID_ACCOUNT_AMOUNTS");
     ensure(nftTransfers?.length || transfers?.length, "EMPTY_TOKEN_TRANSFER_ACCOUNT_AMOUNTS");
