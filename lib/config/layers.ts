@@ -25,15 +25,28 @@ export function nameOf(path: SettingPath): string {
 function flatten(group: unknown, prefix: string, into: Map<string, unknown>): Map<string, unknown> {
   if (!isPlainObject(group)) {
     const label = prefix ? `The parameter ${prefix.slice(0, -1)}` : "The parameters";
-    throw new ConfigurationError(`${label} must be an object, not ${describeValue(group)}.`);
+    const received = describeValue(group);
+    const problem = `must be an object, not ${received}.`;
+    throw new ConfigurationError(`${label} ${problem}`, {
+      code: "INVALID_VALUE",
+      argument: prefix.slice(0, -1) || "params",
+      problem,
+      expected: "an object",
+      received,
+    });
   }
   const names = Object.keys(VARIABLES).flatMap((path) =>
     path.startsWith(prefix) ? path.slice(prefix.length).split(".", 1) : [],
   );
   for (const [name, value] of Object.entries(group)) {
     if (!names.includes(name)) {
-      const suggestion = suggestName(name, [...new Set(names)]);
-      throw new ConfigurationError(`There is no parameter ${printable(prefix + name)}. ${suggestion}`);
+      const choices = [...new Set(names)];
+      const summary = `There is no parameter ${printable(prefix + name)}. ${suggestName(name, choices)}`;
+      throw new ConfigurationError(summary, {
+        code: "UNKNOWN_OPTION",
+        received: describeValue(name),
+        choices,
+      });
     }
     if (value === undefined || value === null || (typeof value === "string" && !value.trim())) continue;
     if (prefix + name in VARIABLES) into.set(prefix + name, value);

@@ -44,7 +44,7 @@ export function isPublic(name: NetworkName): boolean {
 function readNode(address: string, account: unknown, label: string): NodeAddress {
   const port = Number(/^(?:https?:\/\/)?(?:[\w.-]+|\[[\da-f:]+\]):(\d{1,5})$/i.exec(address)?.[1]);
   if (!(port > 0 && port < 65_536) || account === undefined) {
-    refuse(`Each node of ${label}`, NODE_FORM, address);
+    refuse(`Each node of ${label}`, NODE_FORM, address, { argument: label });
   }
   const id = typeof account === "string" && /^\d+$/.test(account) ? `0.0.${account}` : account;
   return { address, accountId: readId(id, `The node account in ${label}`) };
@@ -65,7 +65,7 @@ const readNodes: Reader<NodeAddress[]> = (value, label) => {
 const readGrpcNodes: Reader<NodeAddress[]> = (value, label) => {
   const nodes = readNodes(value, label);
   const url = nodes.find(({ address }) => address.includes("://"));
-  return url ? refuse(`Each node of ${label}`, NODE_FORM, url.address) : nodes;
+  return url ? refuse(`Each node of ${label}`, NODE_FORM, url.address, { argument: label }) : nodes;
 };
 
 const readTransport: Reader<Transport> = (value, label) =>
@@ -113,7 +113,11 @@ export function readNetworkSettings(layers: readonly Layer[]): NetworkSettings {
       endpointIn(layers) ??
       strongest(layers, "wallet.sdk.operatorId") ??
       strongest(layers, "wallet.sdk.operatorKey");
-    if (stray) throw new ConfigurationError(`${stray.label} is set, but ${nameOf("network.name")} is not.`);
+    if (stray)
+      throw new ConfigurationError(`${stray.label} is set, but ${nameOf("network.name")} is not.`, {
+        code: "MISSING_VALUE",
+        argument: "network.name",
+      });
   }
   if (name === undefined) return { name: "embedded", timeouts };
 

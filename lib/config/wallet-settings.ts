@@ -45,12 +45,15 @@ export function readOperator(layers: readonly Layer[], network: NetworkName): Op
   const id = layer("wallet.sdk.operatorId");
   const key = layer("wallet.sdk.operatorKey");
   if (!id || !key) {
-    const missing = nameOf(id ? "wallet.sdk.operatorKey" : "wallet.sdk.operatorId");
-    const hint =
+    const missing = id ? "wallet.sdk.operatorKey" : "wallet.sdk.operatorId";
+    const advice =
       id && typeof document !== "undefined"
-        ? "\n  The plugin leaves keys out of a bundle unless allowSecrets is true."
-        : "";
-    throw new ConfigurationError(`${(id ?? key)?.label} is set, but ${missing} is not set beside it.${hint}`);
+        ? "The plugin leaves keys out of a bundle unless allowSecrets is true."
+        : undefined;
+    throw new ConfigurationError(
+      `${(id ?? key)?.label} is set, but ${nameOf(missing)} is not set beside it.`,
+      { code: "MISSING_VALUE", argument: missing, advice },
+    );
   }
   const keyType = strongest(usable.slice(0, usable.indexOf(layer) + 1), "wallet.sdk.keyType");
   const claim = { id: readSetting(id, readId), ...readKeys(key, keyType) };
@@ -75,6 +78,10 @@ export function readControllerSettings(layers: readonly Layer[]): ControllerSett
   if (type !== "DefaultPrivateKey") return { type, defaultKeys: undefined };
   const path = "wallet.controller.default.operatorKey";
   const key = strongest(layers, path);
-  if (!key) throw new ConfigurationError(`The DefaultPrivateKey controller needs ${nameOf(path)}.`);
+  if (!key)
+    throw new ConfigurationError(`The DefaultPrivateKey controller needs ${nameOf(path)}.`, {
+      code: "MISSING_VALUE",
+      argument: path,
+    });
   return { type, defaultKeys: readKeys(key).keys };
 }

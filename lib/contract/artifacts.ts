@@ -1,16 +1,22 @@
 import { isRecord } from "../compiler/check-options.js";
 import { isNamed, type LinkReferences } from "../compiler/compilation.js";
 import { ArgumentError } from "../core/errors.js";
-import { type ContractData, type JsonInput, readByteCode, readJsonObject } from "./contract-data.js";
+import {
+  type ContractData,
+  damagedData,
+  type JsonInput,
+  readByteCode,
+  readJsonObject,
+} from "./contract-data.js";
 import { readJsonAbi } from "./json-abi.js";
 import { linkableCode } from "./linking.js";
 
-type Json = Record<string, unknown>;
+type JsonObject = Record<string, unknown>;
 
-interface Member {
+interface OutputContract {
   file: string;
   name: string;
-  artifact: Json;
+  artifact: JsonObject;
 }
 
 const SUBJECT = "The artifact";
@@ -20,7 +26,7 @@ function at(value: unknown, ...keys: string[]): unknown {
 }
 
 /** solc writes the metadata, and in older combined output the ABI, as JSON within a string. */
-function unwrapped(value: unknown): unknown {
+function parseIfText(value: unknown): unknown {
   try {
     return typeof value === "string" ? JSON.parse(value) : value;
   } catch {
@@ -29,7 +35,7 @@ function unwrapped(value: unknown): unknown {
 }
 
 /** Hardhat's and Truffle's place, then Foundry's, solc's standard output, Remix's and solc's combined one. */
-function codeOf(artifact: Json): { object: unknown; linkReferences: unknown } {
+function codeOf(artifact: JsonObject): { object: unknown; linkReferences: unknown } {
   const { bytecode, linkReferences, bin } = artifact;
   if (typeof bytecode === "string") return { object: bytecode, linkReferences };
   const nested = bytecode ?? at(artifact, "evm", "bytecode") ?? at(artifact, "data", "bytecode");
@@ -43,17 +49,17 @@ function readLinkReferences(value: unknown): LinkReferences {
     isRecord(libraries) && Object.values(libraries).every(isPlaces);
   if (value === undefined || value === null) return {};
   if (isRecord(value) && Object.values(value).every(isFile)) return value as LinkReferences;
-  throw new ArgumentError(`${SUBJECT} is damaged: its linkReferences are not in solc's form.`);
+  throw damagedData(SUBJECT, "its linkReferences are not in solc's form");
 }
 
-function nameOf(artifact: Json): string | undefined {
-  const target = at(unwrapped(artifact.metadata ?? artifact.rawMetadata), "settings", "compilationTarget");
+function contractNameIn(artifact: JsonObject): string | undefined {
+  const target = at(parseIfText(artifact.metadata ?? artifact.rawMetadata), "settings", "compilationTarget");
   const name = artifact.contractName ?? (isRecord(target) ? Object.values(target)[0] : undefined);
   return typeof name === "string" && name !== "" ? name : undefined;
 }
 
 /** The contracts of a whole solc output, keyed by file and then name, or by `file:Name`. */
-function membersOf(json: Json): Member[] | undefined {
+function contractsIn(json: JsonObject): OutputContract[] | undefined {
   // Hardhat's build-info files keep solc's output beside its input.
   const contracts = json.contracts ?? at(json, "output", "contracts");
   if (!isRecord(contracts)) return undefined;
@@ -67,11 +73,11 @@ function membersOf(json: Json): Member[] | undefined {
   });
 }
 
-function qualifiedName({ file, name }: Member): string {
+function qualifiedName({ file, name }: OutputContract): string {
   return `${file}:${name}`;
 }
 
-function chooseMember(members: readonly Member[], wanted: string | undefined): Member {
+function chooseFromOutput(members: readonly OutputContract[], wanted: string | undefined): OutputContract {
   const fitting = members.filter((member) =>
     wanted === undefined
       ? members.length === 1 || Boolean(codeOf(member.artifact).object)
@@ -79,31 +85,35 @@ function chooseMember(members: readonly Member[], wanted: string | undefined): M
   );
   if (fitting[0] && fitting.length === 1) return fitting[0];
   const problem = wanted === undefined ? "needs a name to choose by" : `has no single contract "${wanted}"`;
-  throw new ArgumentError(
-    `This solc output ${problem}. It holds: ${members.map(qualifiedName).join(", ") || "nothing"}.`,
-  );
+  const choices = members.map(qualifiedName);
+  throw new ArgumentError(`This solc output ${problem}. It holds: ${choices.join(", ") || "nothing"}.`, {
+    code: fitting.length > 1 ? "AMBIGUOUS_CONTRACT" : "CONTRACT_NOT_FOUND",
+    argument: "name",
+    choices,
+  });
 }
 
 /** Whether `json` holds an ABI and bytecode in one of the forms that `readArtifact` takes. */
-export function isArtifact(json: Json): boolean {
-  const artifacts = membersOf(json)?.map(({ artifact }) => artifact) ?? [json];
+export function isArtifact(json: JsonObject): boolean {
+  const artifacts = contractsIn(json)?.map(({ artifact }) => artifact) ?? [json];
   return artifacts.some(
-    (artifact) => Array.isArray(unwrapped(artifact.abi)) && typeof codeOf(artifact).object === "string",
+    (artifact) => Array.isArray(parseIfText(artifact.abi)) && typeof codeOf(artifact).object === "string",
   );
 }
 
 export function readArtifact(input: JsonInput, wanted: string | undefined): ContractData {
   const json = readJsonObject(input, SUBJECT);
-  const members = membersOf(json);
+  const members = contractsIn(json);
   const { artifact, name } = members
-    ? chooseMember(members, wanted)
-    : { artifact: json, name: wanted ?? nameOf(json) ?? "Contract" };
+    ? chooseFromOutput(members, wanted)
+    : { artifact: json, name: wanted ?? contractNameIn(json) ?? "Contract" };
 
-  const abi = readJsonAbi(unwrapped(artifact.abi), SUBJECT);
+  const abi = readJsonAbi(parseIfText(artifact.abi), SUBJECT);
   const { object, linkReferences } = codeOf(artifact);
   if (object === undefined) {
     throw new ArgumentError(
       `${SUBJECT} has no bytecode: none of "bytecode", "evm.bytecode" and "bin" holds it.`,
+      { code: "DAMAGED_DATA", subject: SUBJECT },
     );
   }
   const code = linkableCode(

@@ -51,10 +51,19 @@ export function compileRequestOf(options: NewFromOptions, method: keyof typeof R
   const { path, code, name, index, compiler: settings = {} } = options;
   checkSettings(settings, ArgumentError);
   if (name !== undefined && index !== undefined)
-    throw new ArgumentError(`${owner} takes name or index, not both.`);
+    throw new ArgumentError(`${owner} takes name or index, not both.`, {
+      code: "CONFLICTING_OPTIONS",
+      subject: owner,
+      choices: ["name", "index"],
+    });
   if (path !== undefined && code === undefined) return { path, name, settings };
   if (code !== undefined && path === undefined) return { code, name, settings };
   throw new ArgumentError(
     `${owner} takes either path or code, and got ${path === undefined ? "neither" : "both"}.`,
+    {
+      code: path === undefined ? "MISSING_VALUE" : "CONFLICTING_OPTIONS",
+      subject: owner,
+      choices: ["path", "code"],
+    },
   );
 }

@@ -1,8 +1,9 @@
 import { isRecord } from "../compiler/check-options.js";
 import type { JsonAbi } from "../compiler/compilation.js";
-import { ArgumentError, type CompileIssue } from "../core/errors.js";
+import { ArgumentError, type CompileIssue, type ErrorDetails } from "../core/errors.js";
+import { refuse } from "../core/options.js";
 import { decodeText, normalizeText } from "../core/text/decode-text.js";
-import { describeValue, messageOf } from "../core/text/describe-value.js";
+import { messageOf } from "../core/text/describe-value.js";
 import { type LinkableCode, PLACEHOLDER } from "./linking.js";
 
 /** All that a `Contract` is made of. */
@@ -15,6 +16,12 @@ export interface ContractData extends LinkableCode {
 /** JSON as an object, as text, or as the bytes of a file. */
 export type JsonInput = string | Uint8Array | object;
 
+/** Makes the error for an artifact or a serialized contract that is damaged. `flaw` says how. */
+export function damagedData(subject: string, flaw: string, details?: ErrorDetails): ArgumentError {
+  const problem = `is damaged: ${flaw}.`;
+  return new ArgumentError(`${subject} ${problem}`, { code: "DAMAGED_DATA", subject, problem, ...details });
+}
+
 /** `subject` starts the message of the error, as in "The artifact". */
 export function readJsonObject(input: JsonInput, subject: string): Record<string, unknown> {
   let value: unknown = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
@@ -23,11 +30,11 @@ export function readJsonObject(input: JsonInput, subject: string): Record<string
     try {
       value = JSON.parse(text);
     } catch (cause) {
-      throw new ArgumentError(`${subject} is damaged: it is not JSON (${messageOf(cause)}).`, { cause });
+      throw damagedData(subject, `it is not JSON (${messageOf(cause)})`, { cause });
     }
   }
   if (!isRecord(value) || value instanceof Promise) {
-    throw new ArgumentError(`${subject} must be a JSON object, not ${describeValue(value)}.`);
+    refuse(subject, "a JSON object", value, { subject, argument: undefined });
   }
   return value;
 }
@@ -37,7 +44,7 @@ export function readByteCode(value: unknown, subject: string): string {
   const text = typeof value === "string" ? value.trim().replace(/^0x/i, "") : undefined;
   const digits = text?.replace(PLACEHOLDER, "");
   if (text === undefined || digits === undefined || digits.length % 2 !== 0 || /[^\da-f]/i.test(digits)) {
-    throw new ArgumentError(`${subject} is damaged: its bytecode is not whole bytes of hex.`);
+    throw damagedData(subject, "its bytecode is not whole bytes of hex");
   }
   return text.replace(/__.{36}__|[A-F]/g, (found) => (found.length === 1 ? found.toLowerCase() : found));
 }

@@ -186,7 +186,14 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
    */
   link(libraries: Libraries): Contract<Abi> {
     if (!isRecord(libraries)) {
-      throw new ArgumentError(`link takes an object of libraries by name, not ${describeValue(libraries)}.`);
+      const [expected, received] = ["an object of libraries by name", describeValue(libraries)];
+      throw new ArgumentError(`link takes ${expected}, not ${received}.`, {
+        code: "INVALID_VALUE",
+        subject: "link",
+        argument: "libraries",
+        expected,
+        received,
+      });
     }
     return requireLinked(new Contract<Abi>({ ...this.#data, ...linkCode(this.#data, libraries) }), libraries);
   }

@@ -1,16 +1,22 @@
 import type { FolderView } from "../compiler/folder.js";
+import type { ErrorCode } from "../core/error-codes.js";
 import { ArgumentError } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
 
 /** What `await`, `JSON.stringify`, consoles, frameworks and test runners ask of any object. A path is never one. */
 const PROBE =
   /^(then|toJSON|inspect|length|size|href|nodeType|nodeName|tagName|hasAttribute|asymmetricMatch|prototype|splice|(\$\$|@@|__|_is)[^/.]*)$/;
 
 /** A read-only record that is filled when it is first used, and that throws for a name it lacks. */
-export function lazyTable<Value>(title: string, view: FolderView<Value>): Readonly<Record<string, Value>> {
+export function lazyTable<Value>(
+  title: string,
+  view: FolderView<Value>,
+  missingCode: ErrorCode,
+): Readonly<Record<string, Value>> {
   const has = (key: string | symbol): key is string =>
     typeof key === "string" && Object.hasOwn(view.read(), key);
   const refuseChange = (): never => {
-    throw new ArgumentError(`${title} is read-only.`);
+    throw new ArgumentError(`${title} is read-only.`, { code: "UNSUPPORTED", subject: title });
   };
   // Node's inspector looks at the target and not through the traps.
   const inspectable = { [Symbol.for("nodejs.util.inspect.custom")]: () => view.read() };
@@ -21,9 +27,11 @@ export function lazyTable<Value>(title: string, view: FolderView<Value>): Readon
         return Reflect.get(target, key) as unknown;
       const entries = view.read();
       if (Object.hasOwn(entries, key)) return entries[key];
-      const names = Object.keys(entries).join(", ");
+      const choices = Object.keys(entries);
+      const names = choices.join(", ");
       throw new ArgumentError(
         `${title} has no "${key}". ${names ? `It has: ${names}.` : "It is empty."} ${view.advice()}`,
+        { code: missingCode, subject: title, received: describeValue(key), choices },
       );
     },
     has: (target, key) => key in target || has(key),

@@ -2,7 +2,7 @@ import { getAddress } from "ethers/address";
 import { id as hashOf } from "ethers/hash";
 import { isNamed, type LinkReferences } from "../compiler/compilation.js";
 import { ArgumentError } from "../core/errors.js";
-import { describeValue } from "../core/text/describe-value.js";
+import { refuse } from "../core/options.js";
 import { hasMethod, isObject, ownText } from "../core/shapes.js";
 import { checksumIn, readReference } from "../core/reference.js";
 
@@ -51,29 +51,33 @@ export function linkableCode(
   return { byteCode, placeholders: Object.fromEntries(placeholders) };
 }
 
-function textOf(location: unknown): unknown {
+function locationText(location: unknown): unknown {
   if (hasMethod(location, "getSolidityAddress")) return location.getSolidityAddress();
   return isObject(location) && "num" in location ? ownText(location) + checksumIn(location) : location;
 }
 
 function readLocation(library: string, location: unknown): { address: string; id: string | undefined } {
-  const value = textOf(location);
+  const value = locationText(location);
   const text = typeof value === "string" ? value.trim() : "";
   const number = /^\d+\.\d+\.(\d{1,19})(?:-[a-z]{5})?$/.exec(text)?.[1];
   const digits =
     number === undefined
       ? /^(?:0x|\d+\.\d+\.)?([\da-f]{40})$/i.exec(text)?.[1]
       : BigInt(number).toString(16).padStart(ADDRESS_DIGITS, "0");
+  const argument = `libraries.${library}`;
   if (digits === undefined || /^0+$/.test(digits)) {
-    throw new ArgumentError(
-      `The library ${library} must be an id such as 0.0.1234, an EVM address or a LiveContract, not ${describeValue(value)}.`,
-    );
+    refuse(`The library ${library}`, "an id such as 0.0.1234, an EVM address or a LiveContract", value, {
+      subject: undefined,
+      argument,
+    });
   }
   try {
     const id = number === undefined ? undefined : readReference(text, library).id + checksumIn(text);
     return { address: getAddress(digits).slice(2).toLowerCase(), id };
   } catch (cause) {
     throw new ArgumentError(`The address of the library ${library}, ${text}, has a wrong checksum.`, {
+      code: "WRONG_CHECKSUM",
+      argument,
       cause,
     });
   }
@@ -108,6 +112,7 @@ export function linkCode(code: LinkableCode, libraries: Libraries): LinkableCode
     if (other !== undefined) {
       throw new ArgumentError(
         `The library name ${match.key} fits both ${other} and ${library}. Use those names.`,
+        { code: "AMBIGUOUS_CONTRACT", argument: `libraries.${match.key}`, choices: [other, library] },
       );
     }
     served.set(match.key, library);

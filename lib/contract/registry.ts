@@ -8,7 +8,11 @@ import { lazyTable } from "./lazy-table.js";
  * @example
  * const counter = await session.getLiveContract({ id: "0.0.1234", abi: ContractRegistry.Counter });
  */
-export const ContractRegistry: Registry = /* @__PURE__ */ lazyTable("ContractRegistry", abis);
+export const ContractRegistry: Registry = /* @__PURE__ */ lazyTable(
+  "ContractRegistry",
+  abis,
+  "CONTRACT_NOT_FOUND",
+);
 
 /**
  * The source text of the contracts folder's files by path, and of all that they import by source name.
@@ -19,4 +23,5 @@ export const ContractRegistry: Registry = /* @__PURE__ */ lazyTable("ContractReg
 export const ContractsInFileStorage: Readonly<Record<string, string>> = /* @__PURE__ */ lazyTable(
   "ContractsInFileStorage",
   files,
+  "SOURCE_NOT_FOUND",
 );

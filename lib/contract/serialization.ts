@@ -2,7 +2,13 @@ import { id as hashOf } from "ethers/hash";
 import { isRecord } from "../compiler/check-options.js";
 import { ArgumentError } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
-import { type ContractData, type JsonInput, readByteCode, readJsonObject } from "./contract-data.js";
+import {
+  type ContractData,
+  damagedData,
+  type JsonInput,
+  readByteCode,
+  readJsonObject,
+} from "./contract-data.js";
 import { readJsonAbi } from "./json-abi.js";
 import { linkableCode, type LinkedIds } from "./linking.js";
 
@@ -61,14 +67,16 @@ export function deserializeContract(input: JsonInput): ContractData {
   if (format !== SERIALIZED_FORMAT) {
     throw new ArgumentError(
       `This is not a serialized contract: its "format" is not "${SERIALIZED_FORMAT}". For an artifact, use Contract.fromArtifact.`,
+      { code: "DAMAGED_DATA", subject: SUBJECT },
     );
   }
   if (typeof version === "number" && version > VERSION) {
     throw new ArgumentError(
       `${SUBJECT} has format version ${version}, which is newer than ${VERSION}. Update hedera-tendril to read it.`,
+      { code: "NEWER_FORMAT", subject: SUBJECT },
     );
   }
-  const damaged = (problem: string): ArgumentError => new ArgumentError(`${SUBJECT} is damaged: ${problem}.`);
+  const damaged = (flaw: string): ArgumentError => damagedData(SUBJECT, flaw);
   if (version !== VERSION) throw damaged(`its format version is ${describeValue(version)}`);
   if (typeof name !== "string" || name === "") throw damaged("it has no name");
   const byteCode = readByteCode(code, SUBJECT);

@@ -33,12 +33,12 @@ export interface WritesShown {
   newest: Instant | undefined;
 }
 
-type Listed = Partial<MirrorTransaction> & { transaction_id?: string };
+type ListedTransaction = Partial<MirrorTransaction> & { transaction_id?: string };
 
 const FIRST_POLL_MS = 25;
-const LONGEST_POLL_MS = 400;
-const PAGE = 100;
-const MOST_PAGES = 3;
+const MAX_POLL_MS = 400;
+const PAGE_SIZE = 100;
+const MAX_PAGES = 3;
 
 const payerOf = ({ transactionId }: FinishedWrite): string => transactionId.split("@")[0]!;
 const keyOf = ({ transactionId }: FinishedWrite): string =>
@@ -48,18 +48,21 @@ function validStartOf({ transactionId }: FinishedWrite): Instant {
   return parseTimestamp(/@([\d.]+)/.exec(transactionId)?.[1]) ?? 0n;
 }
 
-async function stillDone(writes: FinishedWrite[], { isUndone }: WritesWait): Promise<FinishedWrite[]> {
+async function withoutUndone(writes: FinishedWrite[], { isUndone }: WritesWait): Promise<FinishedWrite[]> {
   const undone = await Promise.all(writes.map(({ transactionId }) => isUndone(transactionId)));
   return writes.filter((_, at) => !undone[at]);
 }
 
 async function awaitOne(write: FinishedWrite, wait: WritesWait): Promise<Instant | "undone" | "late"> {
   const { mirror, deadline, signal } = wait;
-  for (let pause = FIRST_POLL_MS; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
+  for (let pause = FIRST_POLL_MS; ; pause = Math.min(pause * 2, MAX_POLL_MS)) {
     const found = await findTransaction(mirror, write.transactionId);
     const at = parseTimestamp(found?.consensus_timestamp);
     if (at !== undefined) return at;
-    if (found) throw new NetworkError(`The mirror ${mirror.label} gives no time for ${write.transactionId}.`);
+    if (found)
+      throw new NetworkError(`The mirror ${mirror.label} gives no time for ${write.transactionId}.`, {
+        code: "BAD_RESPONSE",
+      });
     if (pause === FIRST_POLL_MS && (await wait.isUndone(write.transactionId))) return "undone";
     if (performance.now() > deadline) return "late";
     await sleep(pause, signal);
@@ -67,7 +70,7 @@ async function awaitOne(write: FinishedWrite, wait: WritesWait): Promise<Instant
 }
 
 /** Strikes from `missing` what the newest transactions hold. `isWhole` is false where the list was cut short. */
-async function strikeListed(
+async function removeListed(
   mirror: MirrorClient,
   missing: Map<string, FinishedWrite>,
   { since, pages, bound }: { since: Instant; pages: number; bound: Instant },
@@ -80,8 +83,8 @@ async function strikeListed(
   const start = since - BigInt(Math.floor(Math.random() * 1e6));
   const filter = `timestamp=gte:${formatTimestamp(start > 0n ? start : 0n)}${isOnePayer ? `&account.id=${payer}` : ""}`;
   let [head, newest, count] = [0n, 0n, 0];
-  for await (const listed of mirror.list<Listed | null>(
-    `/api/v1/transactions?order=desc&limit=${PAGE}&${filter}`,
+  for await (const listed of mirror.list<ListedTransaction | null>(
+    `/api/v1/transactions?order=desc&limit=${PAGE_SIZE}&${filter}`,
     "transactions",
   )) {
     const at = parseTimestamp(listed?.consensus_timestamp) ?? 0n;
@@ -89,7 +92,7 @@ async function strikeListed(
     const isOurs =
       listed && isOriginal(listed) && missing.delete(`${listed.transaction_id} ${Boolean(listed.scheduled)}`);
     if (isOurs && at > newest) newest = at;
-    const isEnough = ++count % PAGE === 0 && (count === pages * PAGE || head >= bound);
+    const isEnough = ++count % PAGE_SIZE === 0 && (count === pages * PAGE_SIZE || head >= bound);
     if (isEnough || missing.size === 0) return { head, newest, isWhole: false };
   }
   return { head, newest, isWhole: true };
@@ -109,15 +112,15 @@ async function awaitOthers(
   const settledAt = Math.min(performance.now() + last.spreadMs, wait.deadline);
   let since = others.map(validStartOf).reduce((a, b) => (a < b ? a : b)) - SECOND;
   let [newest, previousHead, isWhole] = [last.at, -1n, true];
-  for (let pause = FIRST_POLL_MS; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
+  for (let pause = FIRST_POLL_MS; ; pause = Math.min(pause * 2, MAX_POLL_MS)) {
     const list = await unlessDown(
-      strikeListed(wait.mirror, missing, { since, bound, pages: isWhole ? MOST_PAGES : 1 }),
+      removeListed(wait.mirror, missing, { since, bound, pages: isWhole ? MAX_PAGES : 1 }),
     );
     const head = list?.head ?? 0n;
     if (list && list.newest > newest) newest = list.newest;
     isWhole &&= list?.isWhole ?? false;
     if (isWhole && pause === FIRST_POLL_MS) {
-      const done = new Set(await stillDone([...missing.values()], wait));
+      const done = new Set(await withoutUndone([...missing.values()], wait));
       for (const [key, write] of missing) if (!done.has(write)) missing.delete(key);
     }
     if (missing.size === 0 || head >= bound) return { isShown: true, newest };
@@ -137,7 +140,7 @@ export async function awaitWrites(writes: FinishedWrite[], wait: WritesWait): Pr
   if (!last) return { isShown: true, newest: undefined };
   const at = await awaitOne(last, wait);
   if (at === "late") return { isShown: false, newest: undefined };
-  if (at === "undone") return awaitWrites(await stillDone(others, wait), wait);
+  if (at === "undone") return awaitWrites(await withoutUndone(others, wait), wait);
   if (others.length === 0) return { isShown: true, newest: at };
   return awaitOthers(others, { at, spreadMs: last.finishedAt - last.sentAt }, wait);
 }

@@ -26,7 +26,7 @@ interface LogSearch {
 /** The longest range in which a mirror searches by topic. */
 const WINDOW = 7n * 24n * 3600n * SECOND;
 /** Keeps a URL under 4 kB. */
-const MOST_TOPICS = 48;
+const MAX_TOPICS = 48;
 
 export function isBefore(a: LogPosition, b: LogPosition): boolean {
   return a.at < b.at || (a.at === b.at && a.index < b.index);
@@ -38,7 +38,7 @@ function topicQuery(topics: LogSearch["topics"]): string {
   const filters: string[] = [];
   for (const [position, choices = []] of topics.entries()) {
     // A mirror strips a filter's leading zeros, which leaves nothing of this one.
-    if (filters.length + choices.length > MOST_TOPICS || choices.some((topic) => /^0x0+$/.test(topic)))
+    if (filters.length + choices.length > MAX_TOPICS || choices.some((topic) => /^0x0+$/.test(topic)))
       continue;
     filters.push(...choices.map((topic) => `&topic${position}=${topic}`));
   }
@@ -101,6 +101,7 @@ export class ContractLogs {
       ) {
         throw new NetworkError(
           `The mirror ${this.mirror.label} answered ${path} with something that is no log.`,
+          { code: "BAD_RESPONSE", contractId: this.contractId },
         );
       }
       if (contract_id !== this.contractId) continue;

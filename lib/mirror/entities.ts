@@ -57,16 +57,25 @@ export async function contractOnMirror(
   return id === undefined ? undefined : tokenOnMirror(mirror, id);
 }
 
-/** `description` is such as `contract 0.0.1043 on testnet`. */
-export function usable(found: FoundEntity | undefined, description: string): FoundEntity {
-  if (!found) throw new ArgumentError(`There is no ${description}.`);
-  if (found.isDeleted) throw new ArgumentError(`The ${description} has been deleted.`);
+/** Throws unless the entity exists and is not deleted. `description` reads like `contract 0.0.1043 on testnet`. */
+export function requireEntity(
+  found: FoundEntity | undefined,
+  entityId: string,
+  description: string,
+): FoundEntity {
+  if (!found) throw new ArgumentError(`There is no ${description}.`, { code: "ENTITY_NOT_FOUND", entityId });
+  if (found.isDeleted)
+    throw new ArgumentError(`The ${description} has been deleted.`, { code: "ENTITY_DELETED", entityId });
   return found;
 }
 
-export function addressIn(found: FoundEntity | undefined, description: string): string {
-  if (!found) throw new ArgumentError(`There is no account, contract or token ${description}.`);
-  return found.address;
+/** Gives the entity's address, or throws if it was not found. `place` names the network or the mirror that was asked. */
+export function addressIn(found: FoundEntity | undefined, entityId: string, place: string): string {
+  if (found) return found.address;
+  throw new ArgumentError(`There is no account, contract or token ${entityId} on ${place}.`, {
+    code: "ENTITY_NOT_FOUND",
+    entityId,
+  });
 }
 
 /** An entity's address never changes, so it is looked up once. A look-up that failed is tried again. */

@@ -1,5 +1,5 @@
 import { NetworkError } from "../core/errors.js";
-import { MirrorBusyError, type MirrorClient, type MirrorInteger } from "./mirror-client.js";
+import type { MirrorClient, MirrorInteger } from "./mirror-client.js";
 
 export interface MirrorKey {
   _type: string;
@@ -114,14 +114,16 @@ interface MirrorContractResult {
 }
 
 /** Gets an entity, and refuses JSON that lacks the field by which it is recognised. */
-export async function find<Body>(
+export async function findResource<Body>(
   mirror: MirrorClient,
   path: string,
   field: string,
 ): Promise<Body | undefined> {
   const body = await mirror.get(`/api/v1/${path}`);
   if (body === undefined || field in body) return body as Body | undefined;
-  throw new NetworkError(`The mirror ${mirror.label} answered /api/v1/${path} without the field ${field}.`);
+  throw new NetworkError(`The mirror ${mirror.label} answered /api/v1/${path} without the field ${field}.`, {
+    code: "BAD_RESPONSE",
+  });
 }
 
 /** `0.0.2@1700000000.000000001` as the mirror writes it: `0.0.2-1700000000-000000001`. */
@@ -131,19 +133,19 @@ export function pathOf(transactionId: string): string {
 
 /** An account, or a contract's account, by id or EVM address. */
 export function findAccount(mirror: MirrorClient, id: string): Promise<MirrorAccount | undefined> {
-  return find(mirror, `accounts/${id}?transactions=false`, "evm_address");
+  return findResource(mirror, `accounts/${id}?transactions=false`, "evm_address");
 }
 
 export function findContract(mirror: MirrorClient, id: string): Promise<MirrorContract | undefined> {
-  return find(mirror, `contracts/${id}`, "contract_id");
+  return findResource(mirror, `contracts/${id}`, "contract_id");
 }
 
 export function findToken(mirror: MirrorClient, id: string): Promise<MirrorToken | undefined> {
-  return find(mirror, `tokens/${id}`, "token_id");
+  return findResource(mirror, `tokens/${id}`, "token_id");
 }
 
 export function findNft(mirror: MirrorClient, id: string, serial: bigint): Promise<MirrorNft | undefined> {
-  return find(mirror, `tokens/${id}/nfts/${serial}`, "serial_number");
+  return findResource(mirror, `tokens/${id}/nfts/${serial}`, "serial_number");
 }
 
 /** A whole list, over all its pages. */
@@ -159,11 +161,14 @@ export function listHoldings(mirror: MirrorClient, id: string): AsyncGenerator<M
 
 async function listUnderId(mirror: MirrorClient, transactionId: string): Promise<MirrorTransaction[]> {
   const path = `transactions/${pathOf(transactionId)}`;
-  const { transactions = [] } = (await find<{ transactions: unknown }>(mirror, path, "transactions")) ?? {};
+  const { transactions = [] } =
+    (await findResource<{ transactions: unknown }>(mirror, path, "transactions")) ?? {};
   const isWhole = (entry: Partial<MirrorTransaction> | null): boolean =>
     typeof entry?.result === "string" && typeof entry.name === "string";
   if (Array.isArray(transactions) && transactions.every(isWhole)) return transactions as MirrorTransaction[];
-  throw new NetworkError(`The mirror ${mirror.label} answered /api/v1/${path} with no transactions.`);
+  throw new NetworkError(`The mirror ${mirror.label} answered /api/v1/${path} with no transactions.`, {
+    code: "BAD_RESPONSE",
+  });
 }
 
 /** The transactions that one gave rise to, in order. */
@@ -196,7 +201,7 @@ export function findContractResult(
   mirror: MirrorClient,
   transactionId: string,
 ): Promise<MirrorContractResult | undefined> {
-  return find(mirror, `contracts/results/${pathOf(transactionId)}`, "call_result");
+  return findResource(mirror, `contracts/results/${pathOf(transactionId)}`, "call_result");
 }
 
 /** Gives nothing where the mirror is down, for callers that then pay or guess. One that is only busy still throws. */
@@ -210,7 +215,7 @@ export async function unlessDown<Result>(request: Promise<Result>): Promise<Resu
 }
 
 export function isOutage(error: unknown): error is NetworkError {
-  return error instanceof NetworkError && !(error instanceof MirrorBusyError);
+  return error instanceof NetworkError && error.code !== "RATE_LIMITED";
 }
 
 /** Gives nothing where the mirror or the nodes are at fault, for callers that can do without the answer. */

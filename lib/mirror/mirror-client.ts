@@ -26,9 +26,6 @@ const RETRY_WAITS_MS = [100, 300, 900, 2000];
 /** A mirror that takes no connection is down, not busy, so the caller falls back sooner. */
 const RETRIES_WHEN_UNREACHABLE = 2;
 
-/** The mirror works, but has had no room for a request. That is no reason to pay a node or to guess. */
-export class MirrorBusyError extends NetworkError {}
-
 function parseBody(text: string): unknown {
   try {
     return parseExactly(text);
@@ -94,7 +91,9 @@ export class MirrorClient {
         await this.get(next);
       const items = page?.[field];
       if (!Array.isArray(items))
-        throw new NetworkError(`The mirror ${this.label} has no ${field} at ${path}.`);
+        throw new NetworkError(`The mirror ${this.label} has no ${field} at ${path}.`, {
+          code: "BAD_RESPONSE",
+        });
       yield* items as Item[];
       next = page?.links?.next;
     }
@@ -117,13 +116,17 @@ export class MirrorClient {
         if (!isBusy(response) && !isFaulty && isObject(parsed)) return answer;
         failure = this.refusal(path, answer, isBusy(response) || isFaulty ? undefined : "not JSON");
         if (isBusy(response)) {
-          const patience = `It is busy for longer than the ${this.timeouts.total} ms that a request waits.`;
-          [failure, wait] = [new MirrorBusyError(`${failure.message} ${patience}`), undefined];
+          const timedOut = `It is busy for longer than the ${this.timeouts.total} ms that a request waits.`;
+          failure = new NetworkError(`${failure.summary} ${timedOut}`, { code: "RATE_LIMITED" });
+          wait = undefined;
         }
       } catch (cause) {
         this.signal?.throwIfAborted();
         const reason = messageOf((cause as Error).cause ?? cause);
-        failure = new NetworkError(`The mirror ${this.label} cannot be reached: ${reason}`, { cause });
+        failure = new NetworkError(`The mirror ${this.label} cannot be reached: ${reason}`, {
+          code: "UNREACHABLE",
+          cause,
+        });
         if (retries >= RETRIES_WHEN_UNREACHABLE || (cause as Error).name === "TimeoutError") wait = undefined;
       }
       if (wait === undefined) throw failure;
@@ -137,6 +140,7 @@ export class MirrorClient {
     const said = printable([problem, message, detail].filter(Boolean).join(": "));
     return new NetworkError(
       `The mirror ${this.label} answered ${path} with HTTP ${response.status}${said && ` (${said})`}.`,
+      { code: "BAD_RESPONSE" },
     );
   }
 
@@ -144,6 +148,9 @@ export class MirrorClient {
     // Paths come from `links.next` too, which must not lead to another host.
     if (/^\/(?![/\\])/.test(path)) return this.url + path;
     if (path.startsWith(`${this.url}/`)) return path;
-    throw new NetworkError(`${printable(hideUrlSecrets(path))} is not a path on the mirror ${this.label}.`);
+    throw new NetworkError(`${printable(hideUrlSecrets(path))} is not a path on the mirror ${this.label}.`, {
+      code: "INVALID_VALUE",
+      argument: "path",
+    });
   }
 }

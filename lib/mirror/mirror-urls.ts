@@ -1,6 +1,5 @@
-import { ArgumentError } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
-import { type Reader, readText } from "../core/options.js";
+import { argumentError, type Reader, readText } from "../core/options.js";
 
 /** The mirror of each network that has a usual one. */
 export const MIRROR_URLS: Readonly<Record<string, string>> = {
@@ -14,8 +13,12 @@ export const readMirrorUrl: Reader<string> = (value, label) => {
   const text = readText(value, label).trim();
   if (!/^https?:\/\/[^?#@]+$/i.test(text) || !URL.canParse(text)) {
     // A URL with credentials is refused too, so the value is shown only when it has none.
-    const shown = /[?@]/.test(text) ? "one with a query or credentials" : describeValue(text);
-    throw new ArgumentError(`${label} must be an origin such as http://127.0.0.1:5551, not ${shown}.`);
+    const received = /[?@]/.test(text) ? "one with a query or credentials" : describeValue(text);
+    const expected = "an origin such as http://127.0.0.1:5551";
+    throw argumentError("INVALID_VALUE", label, `must be ${expected}, not ${received}.`, {
+      expected,
+      received,
+    });
   }
   return new URL(text).href.replace(/(?:\/api\/v1)?\/*$/, "");
 };

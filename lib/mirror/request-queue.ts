@@ -6,19 +6,19 @@ interface Waiter {
   place: number;
   deadline(): number;
   /** Tells it that its turn has come, or that it has waited long enough. */
-  wake(isItsTurn: boolean): void;
+  wake(maySend: boolean): void;
 }
 
 /** Public mirrors allow 50 requests in a second. The rate and the burst together stay under that. */
-const PER_SECOND = 38;
+const REQUESTS_PER_SECOND = 38;
 const BURST = 10;
 /** Without a bound, every request of a large batch would be on its way before the first refusal came back. */
-const MOST_IN_FLIGHT = 32;
+const MAX_IN_FLIGHT = 32;
 /** Any other mirror may have no limit, so it is paced only for a while after it has refused a request. */
 const PACED_AFTER_REFUSAL_MS = 60_000;
 const FIRST_BACKOFF_MS = 250;
-const LONGEST_BACKOFF_MS = 2000;
-const LONGEST_RETRY_AFTER_MS = 600_000;
+const MAX_BACKOFF_MS = 2000;
+const MAX_RETRY_AFTER_MS = 600_000;
 
 /** Whether a mirror says that it works, but wants fewer requests. */
 export function isBusy({ status, retryAfter }: TextResponse): boolean {
@@ -26,10 +26,10 @@ export function isBusy({ status, retryAfter }: TextResponse): boolean {
 }
 
 /** `Retry-After` is a number of seconds or a date. */
-function askedPauseMs({ retryAfter }: TextResponse): number {
+function retryAfterMs({ retryAfter }: TextResponse): number {
   const seconds = Number(retryAfter);
   const asked = Number.isNaN(seconds) ? Date.parse(retryAfter ?? "") - Date.now() : seconds * 1000;
-  return Math.min(asked || 0, LONGEST_RETRY_AFTER_MS);
+  return Math.min(asked || 0, MAX_RETRY_AFTER_MS);
 }
 
 /** A mirror counts requests by the address they come from, so all sessions in a program share one queue for it. */
@@ -60,29 +60,29 @@ export class RequestQueue {
   }
 
   /**
-   * The mirror's answer. That is a busy one only after `patienceMs`, which starts anew while the queue is moving,
+   * The mirror's answer. That is a busy one only after `timeoutMs`, which starts anew while the queue is moving,
    * so that a long batch does not fail for its length.
    */
   async run(
     send: () => Promise<TextResponse>,
-    patienceMs: number,
+    timeoutMs: number,
     signal?: AbortSignal,
   ): Promise<TextResponse> {
     const [place, askedAt] = [this.#places++, performance.now()];
     let firstSentAt: number | undefined;
     let refusal: TextResponse | undefined;
-    const deadline = (): number => (firstSentAt ?? Math.max(askedAt, this.#servedAt)) + patienceMs;
+    const deadline = (): number => (firstSentAt ?? Math.max(askedAt, this.#servedAt)) + timeoutMs;
     this.#unfinished++;
     try {
-      for (let turn = this.#turn(place, deadline, signal); await turn;) {
+      for (let slot = this.#waitForSlot(place, deadline, signal); await slot;) {
         const sentAt = performance.now();
         firstSentAt ??= sentAt;
         try {
           const response = await send();
-          this.#learn(response, sentAt, patienceMs);
+          this.#updateBackoff(response, sentAt, timeoutMs);
           if (!isBusy(response)) return response;
           refusal = response;
-          turn = this.#turn(place, deadline, signal);
+          slot = this.#waitForSlot(place, deadline, signal);
         } finally {
           this.#inFlight--;
           this.#advance();
@@ -98,7 +98,7 @@ export class RequestQueue {
   }
 
   /** False where the wait was given up or aborted. */
-  #turn(place: number, deadline: () => number, signal: AbortSignal | undefined): Promise<boolean> {
+  #waitForSlot(place: number, deadline: () => number, signal: AbortSignal | undefined): Promise<boolean> {
     return new Promise((resolve) => {
       if (signal?.aborted) return resolve(false);
       const leave = (): void => {
@@ -109,9 +109,9 @@ export class RequestQueue {
       const waiter: Waiter = {
         place,
         deadline,
-        wake(isItsTurn) {
+        wake(maySend) {
           signal?.removeEventListener("abort", leave);
-          resolve(isItsTurn);
+          resolve(maySend);
         },
       };
       signal?.addEventListener("abort", leave);
@@ -120,7 +120,7 @@ export class RequestQueue {
     });
   }
 
-  #learn(response: TextResponse, sentAt: number, patienceMs: number): void {
+  #updateBackoff(response: TextResponse, sentAt: number, timeoutMs: number): void {
     const [now, pause] = [performance.now(), this.#pause];
     // A request that left before the pause began says nothing about whether the pause has helped.
     const isProbe = !pause || sentAt >= pause.since;
@@ -131,11 +131,11 @@ export class RequestQueue {
     }
     const backoffMs = Math.min(
       (pause?.backoffMs ?? 0) * (isProbe ? 2 : 1) || FIRST_BACKOFF_MS,
-      LONGEST_BACKOFF_MS,
+      MAX_BACKOFF_MS,
       // A pause of our own choosing must leave time for another try.
-      patienceMs / 4,
+      timeoutMs / 4,
     );
-    const until = Math.max(now + (Math.max(askedPauseMs(response), 0) || backoffMs), pause?.until ?? 0);
+    const until = Math.max(now + (Math.max(retryAfterMs(response), 0) || backoffMs), pause?.until ?? 0);
     this.#pause = { refusal: response, since: isProbe ? now : pause.since, until, backoffMs };
     this.#pacedUntil = Math.max(this.#pacedUntil, until + PACED_AFTER_REFUSAL_MS);
   }
@@ -145,16 +145,17 @@ export class RequestQueue {
     clearTimeout(this.#timer);
     const now = performance.now();
     const pausedUntil = this.#pause?.until ?? 0;
-    const hasRoom = (): boolean => this.#inFlight < (this.#pause ? 1 : MOST_IN_FLIGHT);
+    const hasRoom = (): boolean => this.#inFlight < (this.#pause ? 1 : MAX_IN_FLIGHT);
     const opensAt = (): number => Math.max(pausedUntil, now < this.#pacedUntil ? this.#nextSlot : 0);
-    const isHopeless = (waiter: Waiter): boolean => waiter.deadline() < Math.max(now, pausedUntil);
+    const willTimeOut = (waiter: Waiter): boolean => waiter.deadline() < Math.max(now, pausedUntil);
     // Outside a pause the first in line is the first to expire, which spares a pass over a long queue.
-    if (this.#pause || (this.#waiting[0] && isHopeless(this.#waiting[0]))) {
-      for (const waiter of this.#waiting.filter(isHopeless)) waiter.wake(false);
-      this.#waiting = this.#waiting.filter((waiter) => !isHopeless(waiter));
+    if (this.#pause || (this.#waiting[0] && willTimeOut(this.#waiting[0]))) {
+      for (const waiter of this.#waiting.filter(willTimeOut)) waiter.wake(false);
+      this.#waiting = this.#waiting.filter((waiter) => !willTimeOut(waiter));
     }
     while (this.#waiting.length > 0 && hasRoom() && opensAt() <= now) {
-      this.#nextSlot = Math.max(this.#nextSlot, now - (BURST * 1000) / PER_SECOND) + 1000 / PER_SECOND;
+      this.#nextSlot =
+        Math.max(this.#nextSlot, now - (BURST * 1000) / REQUESTS_PER_SECOND) + 1000 / REQUESTS_PER_SECOND;
       if (now >= this.#pacedUntil) this.#nextSlot = 0;
       this.#inFlight++;
       this.#waiting.shift()!.wake(true);

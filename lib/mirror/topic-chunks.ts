@@ -27,7 +27,7 @@ export interface TopicChunk {
   part?: { group: string; since: Instant; number: number; total: number };
 }
 
-const PAGE = 100;
+const PAGE_SIZE = 100;
 
 function partOf({ chunk_info: info, payer_account_id: payer }: MirrorTopicMessage): TopicChunk["part"] {
   const id = info?.initial_transaction_id;
@@ -50,7 +50,10 @@ function readChunk(mirror: MirrorClient, json: MirrorTopicMessage): TopicChunk {
       part: partOf(json),
     };
   } catch (cause) {
-    throw new NetworkError(`The mirror ${mirror.label} gave a malformed topic message.`, { cause });
+    throw new NetworkError(`The mirror ${mirror.label} gave a malformed topic message.`, {
+      code: "BAD_RESPONSE",
+      cause,
+    });
   }
 }
 
@@ -62,7 +65,7 @@ export async function* chunksOf(
   to?: Instant,
 ): AsyncGenerator<TopicChunk> {
   const until = to === undefined ? "" : `&timestamp=lte:${formatTimestamp(to)}`;
-  const query = `order=asc&limit=${PAGE}&timestamp=gte:${formatTimestamp(from)}${until}`;
+  const query = `order=asc&limit=${PAGE_SIZE}&timestamp=gte:${formatTimestamp(from)}${until}`;
   const path = `/api/v1/topics/${topicId}/messages?${query}`;
   for await (const json of mirror.list<MirrorTopicMessage>(path, "messages")) yield readChunk(mirror, json);
 }

@@ -145,7 +145,7 @@ export class ContractReader {
     if (address !== undefined) return address;
     refuseOtherChecksum(value, this.#network);
     const lookUp = async (): Promise<string> =>
-      addressIn(await addressableOnMirror(this.#mirror, id), `${id} on the mirror ${this.#mirror.label}`);
+      addressIn(await addressableOnMirror(this.#mirror, id), id, `the mirror ${this.#mirror.label}`);
     return () => rememberedAddress(this.#addresses, id, lookUp);
   };
 

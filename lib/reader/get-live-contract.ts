@@ -1,6 +1,6 @@
 import { type Abi, readAbi } from "../abi/read-abi.js";
 import { ConfigurationError } from "../core/errors.js";
-import { contractOnMirror, systemContractAt, usable } from "../mirror/entities.js";
+import { contractOnMirror, requireEntity, systemContractAt } from "../mirror/entities.js";
 import { MirrorClient } from "../mirror/mirror-client.js";
 import { MIRROR_URLS, readMirrorUrl } from "../mirror/mirror-urls.js";
 import { numberIn, oneOf, readOptions, required } from "../core/options.js";
@@ -57,9 +57,7 @@ export async function getLiveContract(options: ReaderOptions): Promise<ContractR
   const attempt = given.timeoutMs ?? 10_000;
   const mirror = new MirrorClient(url, { attempt, total: 3 * attempt });
   const found = systemContractAt(reference) ?? (await contractOnMirror(mirror, reference));
-  const { id, address } = usable(
-    found,
-    `contract ${reference.id ?? reference.address} on the mirror ${mirror.label}`,
-  );
+  const name = reference.id ?? reference.address;
+  const { id, address } = requireEntity(found, name, `contract ${name} on the mirror ${mirror.label}`);
   return new ContractReader({ id, address, abi, mirror, network: given.network });
 }

@@ -17,7 +17,7 @@ import { existingAccount, existingContract } from "../client/queries/find-entity
 import { transact } from "../client/submit/transact.js";
 import { draftIn } from "../contract/live/call-transaction.js";
 import { evmFailure } from "../contract/live/evm-call.js";
-import { explainFailure } from "../contract/live/fetch-result.js";
+import { receiptFailure } from "../contract/live/fetch-result.js";
 import { askContractQuery } from "../contract/live/read-contract.js";
 import { ArgumentError } from "../core/errors.js";
 import { listOf, oneOf, readFlag, readOptions } from "../core/options.js";
@@ -125,7 +125,7 @@ export async function execute(
       });
     },
     ...(runsContract && {
-      explain: (outcome) => explainFailure(context, { subject, contract }, outcome, gas?.toNumber()),
+      explain: (outcome) => receiptFailure(context, { subject, contract }, outcome, gas?.toNumber()),
     }),
   });
 }

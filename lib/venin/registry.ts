@@ -14,7 +14,7 @@ function registryOf(path?: unknown, recurse?: unknown): ContractRegistry {
     { path, recurse },
     "new ContractRegistry",
   );
-  return lazyTable("ContractRegistry", openFolder(chosen));
+  return lazyTable("ContractRegistry", openFolder(chosen), "CONTRACT_NOT_FOUND");
 }
 
 /** The contracts folder's registry, which `new` can be applied to as well. */
@@ -50,4 +50,5 @@ export const ContractRegistry: Constructible = /* @__PURE__ */ constructibleRegi
 export const ContractsInFileStorage: Readonly<Record<string, string>> = /* @__PURE__ */ lazyTable(
   "ContractsInFileStorage",
   files,
+  "SOURCE_NOT_FOUND",
 );

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { ConfigurationError } from "../../core/errors.js";
-import { find, findAccount, findContract, unlessUnavailable } from "../../mirror/look-ups.js";
+import { findAccount, findContract, findResource, unlessUnavailable } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { parseTimestamp } from "../../mirror/timestamps.js";
 import { detailsOnMirror } from "./look-up.js";
@@ -12,7 +12,7 @@ const BRIEF_TIMEOUT_MS = 3000;
 
 /** Gives a ledger's id, which is the time at which its treasury account was created. */
 async function ledgerIdOn(mirror: MirrorClient): Promise<string | undefined> {
-  const treasury = await find<{ created_timestamp?: string | null }>(
+  const treasury = await findResource<{ created_timestamp?: string | null }>(
     mirror,
     "accounts/0.0.2?transactions=false",
     "account",

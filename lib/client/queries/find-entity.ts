@@ -8,8 +8,8 @@ import {
   foundEntity,
   type FoundEntity,
   rememberedAddress,
+  requireEntity,
   systemContractAt,
-  usable,
 } from "../../mirror/entities.js";
 import type { MirrorCache } from "../connection.js";
 import type { Context } from "../context.js";
@@ -73,7 +73,7 @@ async function tokenOnNode(context: Context, id: string): Promise<FoundEntity | 
 
 function existing(context: Context, kind: string, name: string, found: FoundEntity | undefined): FoundEntity {
   const { network, addresses } = context.connection;
-  const entity = usable(found, `${kind} ${name} on ${network.name}`);
+  const entity = requireEntity(found, name, `${kind} ${name} on ${network.name}`);
   addresses.set(entity.id, Promise.resolve(entity.address));
   return entity;
 }
@@ -113,7 +113,7 @@ async function lookUpAddress(context: Context, id: string): Promise<string> {
       (await contractOnNode(paying, { id })) ??
       (await tokenOnNode(paying, id)),
   );
-  return addressIn(found, `${id} on ${context.connection.network.name}`);
+  return addressIn(found, id, context.connection.network.name);
 }
 
 /**

@@ -11,7 +11,7 @@ let hasWarnedOfSharedKey = false;
  * A random point of secp256k1, which a node accepts as a public key. It is not derived from a private key,
  * so nobody can sign for it, even someone who could guess the random bytes.
  */
-function keyOfNobody(): PublicKey {
+function unownedKey(): PublicKey {
   for (;;) {
     const point = Uint8Array.of(EVEN_POINT_PREFIX, ...crypto.getRandomValues(new Uint8Array(32)));
     try {
@@ -46,7 +46,7 @@ export async function defaultAdminKey(
   dialect: Dialect | undefined,
 ): Promise<Key> {
   const { key } = (await ownKeyOf(context, subject)).get();
-  if (!dialect?.sharesKeyWithContracts) return new KeyList([key, keyOfNobody()], 1);
+  if (!dialect?.sharesKeyWithContracts) return new KeyList([key, unownedKey()], 1);
   warnOfSharedKey(context, subject);
   return key;
 }

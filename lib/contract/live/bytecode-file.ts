@@ -39,6 +39,12 @@ export function refuseOversizedInitcode(subject: string, initcode: string): void
   if (digits <= MAX_FILE_BYTES) return;
   throw new ArgumentError(
     `${subject} has ${digits / 2} bytes of code and arguments, and the limit is ${MAX_FILE_BYTES / 2}.`,
+    {
+      code: "TOO_LARGE",
+      subject,
+      expected: `at most ${MAX_FILE_BYTES / 2} bytes`,
+      received: `${digits / 2} bytes`,
+    },
   );
 }
 
@@ -75,7 +81,12 @@ export async function writeBytecodeFile(
     const where = fileId ? `the file ${fileId.toString()}` : "its file";
     throw new PartialError(
       `${subject} was not deployed: ${bytes} of ${contents.length} bytes had reached ${where}. ${messageOf(cause)}`,
-      { cause, completed: { fileId, bytes, totalBytes: contents.length } },
+      {
+        subject,
+        entityId: fileId?.toString(),
+        cause,
+        completed: { fileId, bytes, totalBytes: contents.length },
+      },
     );
   });
   const name = `the bytecode file ${id.toString()}`;

@@ -10,14 +10,16 @@ import { requiredMirror } from "./read-contract.js";
 // Hedera refunds unused gas, so a generous limit costs nothing; the payer only has to own that much.
 /** Room for the state to change between the estimate and consensus: half again, and two new storage slots. */
 const HEADROOM = { factor: 1.5, fixed: 50_000 };
-const BLIND_CALL_GAS = 1_000_000;
-const BLIND_CONSTRUCTOR_GAS = 2_000_000;
+const FALLBACK_CALL_GAS = 1_000_000;
+const FALLBACK_CONSTRUCTOR_GAS = 2_000_000;
 /** To store a byte of code, and to send it. */
 const GAS_PER_CODE_BYTE = 216;
 
 /** The limit for a call that could not be estimated. */
-function blindGas({ contract, data }: EvmCall): number {
-  return contract ? BLIND_CALL_GAS : BLIND_CONSTRUCTOR_GAS + (GAS_PER_CODE_BYTE * (data.length - 2)) / 2;
+function fallbackGas({ contract, data }: EvmCall): number {
+  return contract
+    ? FALLBACK_CALL_GAS
+    : FALLBACK_CONSTRUCTOR_GAS + (GAS_PER_CODE_BYTE * (data.length - 2)) / 2;
 }
 
 function fallBackOnGuess({ context, subject }: EvmCall, limit: number, problem: string): void {
@@ -49,17 +51,17 @@ export async function chooseGas(call: EvmCall, hasOtherSigners: boolean): Promis
   const isCurrent = (await connection.currentMirror()) !== undefined;
   const estimate = connection.mirror && (await unlessDown(estimateOn(connection.mirror, call)));
   // A real mirror leaves the value out when it simulates a deployment.
-  const isFaithful = isCurrent && (call.contract !== undefined || call.value === 0n);
+  const isReliable = isCurrent && (call.contract !== undefined || call.value === 0n);
 
   if (estimate?.status === "SUCCESS") {
     const gas = Math.ceil(Number(estimate.data) * HEADROOM.factor) + HEADROOM.fixed;
-    const limit = Math.min(isFaithful ? gas : Math.max(gas, blindGas(call)), MAX_GAS);
+    const limit = Math.min(isReliable ? gas : Math.max(gas, fallbackGas(call)), MAX_GAS);
     if (!isCurrent) fallBackOnGuess(call, limit, MIRROR_BEHIND);
     return limit;
   }
   // The mirror sees no signatures, which a transfer to an account that signs for what it receives needs.
-  if (estimate && isFaithful && !hasOtherSigners) throw await diagnosedFailure(call.context, call, estimate);
-  const limit = Math.min(blindGas(call), MAX_GAS);
+  if (estimate && isReliable && !hasOtherSigners) throw await diagnosedFailure(call.context, call, estimate);
+  const limit = Math.min(fallbackGas(call), MAX_GAS);
   const problem = estimate ? "the mirror cannot simulate its value or its signatures" : MIRROR_DOWN;
   fallBackOnGuess(call, limit, isCurrent ? problem : MIRROR_BEHIND);
   return limit;

@@ -27,7 +27,7 @@ import { FILE_OPTIONS, refuseOversizedInitcode, writeBytecodeFile } from "./byte
 import { chooseGas } from "./choose-gas.js";
 import { CONTRACT_FEATURES } from "./contract-features.js";
 import { EventHandlers } from "./event-handlers.js";
-import { explainFailure, fetchResult } from "./fetch-result.js";
+import { receiptFailure, fetchResult } from "./fetch-result.js";
 import { addressReader } from "./read-address.js";
 import { LiveContractWithLogs } from "./typed-contract.js";
 import type { UploadOptions, UploadProgress } from "./upload-options.js";
@@ -47,10 +47,14 @@ interface Deployment {
 }
 
 /** Creation costs one US dollar. The SDK allows 20 HBAR for it, which is too little below 5 cents an HBAR. */
-const MOST_CREATION_HBAR = 100;
+const MAX_CREATION_HBAR = 100;
 
 function refuseUndeployable({ name, byteCode, unlinkedLibraries }: Contract): void {
-  if (!byteCode) throw new ArgumentError(`${name} is abstract or an interface, so it cannot be deployed.`);
+  if (!byteCode)
+    throw new ArgumentError(`${name} is abstract or an interface, so it cannot be deployed.`, {
+      code: "UNSUPPORTED",
+      subject: name,
+    });
   if (unlinkedLibraries.length > 0) {
     throw new ArgumentError(
       `${name} needs the library ${unlinkedLibraries.join(", ")}. Deploy that, then call contract.link(libraries).`,
@@ -139,7 +143,7 @@ export async function deploy(
 
   const creation = (code: { bytecode: Uint8Array } | { bytecodeFileId: FileId }): Draft => {
     const features = { ...options, ...code, gas, adminKey, initialBalance: toHbar(call.value) };
-    const sending = { maxTransactionFee: new Hbar(MOST_CREATION_HBAR), ...options, signers };
+    const sending = { maxTransactionFee: new Hbar(MAX_CREATION_HBAR), ...options, signers };
     return draftOf(subject, new ContractCreateTransaction(features), sending);
   };
   const fits =
@@ -173,7 +177,7 @@ export async function deploy(
       liveContract: { value: live },
     }) as LiveContractWithLogs;
   };
-  const explain = (outcome: Outcome): Promise<Error> => explainFailure(context, call, outcome, gas);
+  const explain = (outcome: Outcome): Promise<Error> => receiptFailure(context, call, outcome, gas);
 
   return transact(context, { ...draft, result, explain }).catch(async (error: unknown) => {
     // A creation that may still run needs its file.

@@ -29,7 +29,7 @@ export function revertDataIn(errorMessage: string | null | undefined): string {
 
 async function fromRecord(context: Context, transactionId: TransactionId): Promise<EvmResult> {
   const { contractFunctionResult: result, children } = await fetchRecord(context, transactionId);
-  if (!result) throw new NetworkError("The record has no contract result.");
+  if (!result) throw new NetworkError("The record has no contract result.", { code: "BAD_RESPONSE" });
   return {
     output: hexlify(result.bytes),
     revertData: revertDataIn(result.errorMessage),
@@ -94,7 +94,7 @@ export function fetchResult(context: Context, transactionId: TransactionId): Pro
 }
 
 /** The error for a contract transaction's failed receipt, which itself has no revert reason. */
-export async function explainFailure(
+export async function receiptFailure(
   context: Context,
   subject: EvmSubject,
   { status, transactionId }: Outcome,

@@ -52,7 +52,7 @@ async function codeStatus({ context, data }: EvmCall, id: string): Promise<strin
   return MISSING;
 }
 
-async function settledStatus(call: EvmCall): Promise<string | undefined> {
+async function confirmedCodeStatus(call: EvmCall): Promise<string | undefined> {
   const { context, contract } = call;
   if (!contract || systemContractAt({ id: contract.id })) return "OK";
   const mayBeNew = context.connection.writes?.hasUnseen ?? true;
@@ -65,7 +65,7 @@ async function settledStatus(call: EvmCall): Promise<string | undefined> {
  * and knows of a deletion sooner than the mirror. False where no node has told.
  */
 export async function requireCode(call: EvmCall): Promise<boolean> {
-  const status = await settledStatus(call);
+  const status = await confirmedCodeStatus(call);
   if (status === MISSING || status === "CONTRACT_DELETED")
     throw refusal(call.subject, { status, contractId: call.contract?.id });
   return status !== undefined;
@@ -73,7 +73,7 @@ export async function requireCode(call: EvmCall): Promise<boolean> {
 
 /** The error for a write that went unchecked and ran no code. A contract that is deleted by now may have run it first. */
 export async function ranNoCode(call: EvmCall, transactionId: string): Promise<Error | undefined> {
-  if ((await settledStatus(call)) !== MISSING) return undefined;
+  if ((await confirmedCodeStatus(call)) !== MISSING) return undefined;
   const amount = call.value > 0n ? `, and its ${toHbar(call.value).toString()} went to that address` : "";
   const advice = `There is no contract there, so the transaction ran no code. Its fee was paid${amount}.`;
   return refusal(call.subject, { status: MISSING, contractId: call.contract?.id, transactionId, advice });

@@ -106,7 +106,10 @@ export class LiveContract extends LiveHolder<ContractId> {
    */
   connect(session: Session): LiveContract {
     if (!isObject(session) || !(CONTEXT in session && "wallet" in session)) {
-      refuse("The argument of connect", "a session, such as session.as(account)", session);
+      refuse("The argument of connect", "a session, such as session.as(account)", session, {
+        subject: "connect",
+        argument: "session",
+      });
     }
     return new LiveContract({ ...this.#parts, adminSigners: [], session });
   }
@@ -196,7 +199,11 @@ export class LiveContract extends LiveHolder<ContractId> {
     const checked = readOptions(spec, options, "deleteEntity");
     const { transferAccountId, transferContractId } = checked;
     if (transferAccountId && transferContractId) {
-      throw new ArgumentError("deleteEntity takes transferAccountId or transferContractId, not both.");
+      throw new ArgumentError("deleteEntity takes transferAccountId or transferContractId, not both.", {
+        code: "CONFLICTING_OPTIONS",
+        subject: "deleteEntity",
+        choices: ["transferAccountId", "transferContractId"],
+      });
     }
     const context = await this[CONTEXT]();
     const subject = `The deletion of ${this.#owner.id}`;

@@ -17,17 +17,22 @@ import { requireCode } from "./has-code.js";
 /** A query pays for its whole gas limit, so a small one is tried first. */
 const QUERY_GAS_STEPS = [250_000, 2_500_000];
 /** The gas limit is what bounds the price of a read. This only stops a quote that makes no sense. */
-const MOST_QUERY_HBAR = 50;
+const MAX_QUERY_HBAR = 50;
 
 /** The mirror, with this session's writes on it, for work that nothing else can do. */
 export async function requiredMirror({ context, subject }: EvmCall): Promise<MirrorClient> {
   const { connection } = context;
   if (!connection.mirror) {
-    throw new ConfigurationError(`${subject} needs a mirror node here. Set ${nameOf("network.mirrorUrl")}.`);
+    throw new ConfigurationError(`${subject} needs a mirror node here. Set ${nameOf("network.mirrorUrl")}.`, {
+      code: "MIRROR_REQUIRED",
+      subject,
+      argument: "network.mirrorUrl",
+    });
   }
   if (await connection.currentMirror()) return connection.mirror;
   throw new NetworkError(
     `The mirror ${connection.mirror.label} is down, or has not caught up with this session's writes.`,
+    { code: "MIRROR_BEHIND", subject },
   );
 }
 
@@ -77,7 +82,7 @@ async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise
       gas,
       functionParameters: getBytes(call.data),
     });
-    query.setMaxQueryPayment(maxQueryPayment ?? payment ?? new Hbar(MOST_QUERY_HBAR));
+    query.setMaxQueryPayment(maxQueryPayment ?? payment ?? new Hbar(MAX_QUERY_HBAR));
     if (payment) query.setQueryPayment(payment);
     if (paymentTransactionId) query.setPaymentTransactionId(paymentTransactionId);
     if (nodeAccountIds?.length) query.setNodeAccountIds(nodeAccountIds);

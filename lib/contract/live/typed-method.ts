@@ -11,21 +11,21 @@ export type Arguments<Item> = ArgumentsOf<Item, AddressLike | Session>;
 type OptionsFor<Item> = Item extends Payable ? CallOptions : Omit<CallOptions, "amount">;
 
 /** What each form of a method resolves to. */
-interface Outcomes<Item, Events> {
+interface FormResults<Item, Events> {
   result: ResultOf<Item>;
   send: SendResult<ResultOf<Item>, Decoded<Events>>;
   estimateGas: bigint;
   transaction: ContractExecuteTransaction;
 }
 
-type FormName = keyof Outcomes<never, never>;
+type FormName = keyof FormResults<never, never>;
 
 type Plain<Item, Events, Name extends FormName> = Item extends unknown
-  ? (...args: Arguments<Item>) => Promise<Outcomes<Item, Events>[Name]>
+  ? (...args: Arguments<Item>) => Promise<FormResults<Item, Events>[Name]>
   : never;
 
 type WithOptions<Item, Events, Name extends FormName> = Item extends unknown
-  ? (options: OptionsFor<Item>, ...args: Arguments<Item>) => Promise<Outcomes<Item, Events>[Name]>
+  ? (options: OptionsFor<Item>, ...args: Arguments<Item>) => Promise<FormResults<Item, Events>[Name]>
   : never;
 
 type Form<Items, Events, Name extends FormName> = Signatures<

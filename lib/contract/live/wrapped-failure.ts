@@ -4,7 +4,7 @@ import type { Outcome } from "../../client/signer.js";
 import { refusal } from "../../core/text/advice.js";
 import { EVM_METHODS, methodOf } from "../../sdk/request-kinds.js";
 import { draftIn } from "./call-transaction.js";
-import { explainFailure } from "./fetch-result.js";
+import { receiptFailure } from "./fetch-result.js";
 
 /** The error that a transaction which failed in a batch or under a schedule would have given on its own. */
 export async function wrappedFailure(
@@ -21,5 +21,5 @@ export async function wrappedFailure(
   const { contractId, gas } = (transaction ?? {}) as Partial<ContractExecuteTransaction>;
   const contract = contractId ? { id: contractId.toString() } : undefined;
   const call = (transaction && draftIn(transaction)?.call) ?? { subject, contract };
-  return explainFailure(context, call, outcome, gas?.toNumber());
+  return receiptFailure(context, call, outcome, gas?.toNumber());
 }

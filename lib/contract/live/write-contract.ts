@@ -9,7 +9,7 @@ import type { CheckedCallOptions } from "./call-options.js";
 import { type CallDraft, ContractExecuteTransaction } from "./call-transaction.js";
 import { chooseGas } from "./choose-gas.js";
 import type { EvmCall } from "./evm-call.js";
-import { explainFailure } from "./fetch-result.js";
+import { receiptFailure } from "./fetch-result.js";
 import { ranNoCode, requireCode } from "./has-code.js";
 
 interface BuiltCall {
@@ -24,6 +24,12 @@ export async function buildCall(call: EvmCall, options: CheckedCallOptions): Pro
     throw new ArgumentError(
       `${call.subject} has ${functionParameters.length} bytes of call data, ` +
         `and Hedera's limit for a whole transaction is ${MAX_TRANSACTION_BYTES} bytes.`,
+      {
+        code: "TOO_LARGE",
+        subject: call.subject,
+        expected: `at most ${MAX_TRANSACTION_BYTES} bytes`,
+        received: `${functionParameters.length} bytes`,
+      },
     );
   }
   const givenGas = options.gas ?? call.context.defaults.contractTransactionGas;
@@ -48,7 +54,7 @@ export async function writeContract<Result>(
     ...draft,
     emitReceipt: options.emitReceipt ?? context.defaults.emitLiveContractReceipts,
     result: (outcome) => result(outcome, gas),
-    explain: (outcome) => explainFailure(context, call, outcome, gas),
+    explain: (outcome) => receiptFailure(context, call, outcome, gas),
     ...(!isCodeKnown && { verify: ({ transactionId }) => ranNoCode(call, transactionId.toString()) }),
   });
 }

@@ -6,7 +6,7 @@ import { runQuery } from "../../client/queries/ask-query.js";
 import { protoKey, protoTimestamp } from "../../client/queries/mirror-values.js";
 import { neededMirror } from "../../client/queries/needed-mirror.js";
 import { NetworkError, TransactionError } from "../../core/errors.js";
-import { find, type MirrorKey } from "../../mirror/look-ups.js";
+import { findResource, type MirrorKey } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { openQuery } from "../../sdk/internals.js";
 import { protoAccountId, protoTransactionId } from "../../sdk/proto-ids.js";
@@ -29,7 +29,7 @@ interface MirrorSchedule {
 const DEFAULT_LIFETIME_SECONDS = 1800;
 
 export function findSchedule(mirror: MirrorClient, id: string): Promise<MirrorSchedule | undefined> {
-  return find(mirror, `schedules/${id}`, "schedule_id");
+  return findResource(mirror, `schedules/${id}`, "schedule_id");
 }
 
 /** The mirror gives a schedule's transaction id only on the transaction that created it. */
@@ -37,7 +37,7 @@ async function scheduledIdOf(
   mirror: MirrorClient,
   { consensus_timestamp: at }: MirrorSchedule,
 ): Promise<TransactionId> {
-  const page = await find<{ transactions: { transaction_id: string }[] }>(
+  const page = await findResource<{ transactions: { transaction_id: string }[] }>(
     mirror,
     `transactions?timestamp=${at}`,
     "transactions",

@@ -1,5 +1,4 @@
-import { ArgumentError } from "../../core/errors.js";
-import { type Reader, refuse } from "../../core/options.js";
+import { argumentError, type Reader, refuse } from "../../core/options.js";
 
 /** Text as UTF-8, or a copy of the bytes, so that the caller may reuse its buffer. */
 export function bytesUpTo(limit: number): Reader<Uint8Array> {
@@ -7,6 +6,9 @@ export function bytesUpTo(limit: number): Reader<Uint8Array> {
     const bytes = typeof value === "string" ? new TextEncoder().encode(value) : value;
     if (!(bytes instanceof Uint8Array)) refuse(label, "a string or a Uint8Array", value);
     if (bytes.length <= limit) return new Uint8Array(bytes);
-    throw new ArgumentError(`${label} is ${bytes.length} bytes, and Hedera's limit is ${limit}.`);
+    throw argumentError("TOO_LARGE", label, `is ${bytes.length} bytes, and Hedera's limit is ${limit}.`, {
+      expected: `at most ${limit} bytes`,
+      received: `${bytes.length} bytes`,
+    });
   };
 }

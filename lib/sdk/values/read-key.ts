@@ -1,7 +1,6 @@
 import { type ContractId, type Key, type PrivateKey, PublicKey } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
 import { hasMethod, isObject } from "../../core/shapes.js";
-import type { Reader } from "../../core/options.js";
+import { argumentError, type Reader } from "../../core/options.js";
 import { isSdkKey } from "../internals.js";
 import { isPrivateKey, type PrivateKeyLike, readKeyCandidates } from "./read-private-key.js";
 
@@ -28,10 +27,9 @@ export function holdsKey(value: unknown): value is { privateKey: unknown } {
 export const readSigner: Reader<PrivateKey> = (value, label) => {
   const [key, otherReading] = readKeyCandidates(holdsKey(value) ? value.privateKey : value, label);
   if (key && !otherReading) return key;
-  throw new ArgumentError(
-    `${label} is 64 hex digits, which do not say what kind of key they are.\n` +
-      "  Give it DER-encoded, or through PrivateKey.fromStringED25519 or PrivateKey.fromStringECDSA.",
-  );
+  throw argumentError("INVALID_KEY", label, "is 64 hex digits, which do not say what kind of key they are.", {
+    advice: "Give it DER-encoded, or through PrivateKey.fromStringED25519 or PrivateKey.fromStringECDSA.",
+  });
 };
 
 export const readKey: Reader<GivenKey> = (value, label) => {
@@ -44,7 +42,8 @@ export const readKey: Reader<GivenKey> = (value, label) => {
   const held = hasMethod(value, "getSolidityAddress") ? [value.publicKey, value.id] : [];
   const key = [value, ...held].find(isSdkKey);
   if (key) return { key };
-  throw new ArgumentError(`${label} must be a key, an account whose key is known, or a Live contract.`);
+  const expected = "a key, an account whose key is known, or a Live contract";
+  throw argumentError("INVALID_KEY", label, `must be ${expected}.`, { expected });
 };
 
 /** As `readKey`, where `true` stands for the session's key. */

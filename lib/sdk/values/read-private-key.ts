@@ -1,6 +1,6 @@
 import { PrivateKey } from "#sdk";
 import { ed25519Key } from "#platform/sdk/sign";
-import { ArgumentError } from "../../core/errors.js";
+import { argumentError } from "../../core/options.js";
 import { hasMethod } from "../../core/shapes.js";
 
 /** The kinds of key that an account can have. */
@@ -53,7 +53,10 @@ export function isPrivateKey(value: unknown): value is PrivateKey {
 export function readKeyCandidates(value: unknown, label: string): PrivateKey[] {
   if (value instanceof PrivateKey) return [value];
   const text = isPrivateKey(value) ? value.toStringDer() : value;
-  if (typeof text !== "string") throw new ArgumentError(`${label} must be a PrivateKey, or one as hex text.`);
+  if (typeof text !== "string") {
+    const expected = "a PrivateKey, or one as hex text";
+    throw argumentError("INVALID_KEY", label, `must be ${expected}.`, { expected });
+  }
   const hex = text.trim().toLowerCase().replace(/^0x/, "");
   let keys: PrivateKey[] = [];
   if (/^[\da-f]{64}$/.test(hex)) keys = keysOf(hex, KeyType.Unknown);
@@ -64,7 +67,7 @@ export function readKeyCandidates(value: unknown, label: string): PrivateKey[] {
     }
   }
   if (keys.length > 0) return keys;
-  throw new ArgumentError(
-    `${label} ${diagnose(text.trim(), hex)}.\n  A private key has 64 hex digits, or is DER-encoded.`,
-  );
+  throw argumentError("INVALID_KEY", label, `${diagnose(text.trim(), hex)}.`, {
+    advice: "A private key has 64 hex digits, or is DER-encoded.",
+  });
 }
