@@ -24,7 +24,7 @@ export interface SendNotice {
   validDuration: number;
 }
 
-/** What all sessions made from one `ApiSession.default` share on one network. */
+/** The state that a session, and those made from it by `as`, share on one network. */
 export class Connection {
   readonly nodes: NodePool;
   readonly mirror: MirrorClient | undefined;
@@ -32,16 +32,19 @@ export class Connection {
   /** EVM addresses by entity id. An entity's address never changes. */
   readonly addresses = new Map<string, Promise<string>>();
   readonly accountKeys = new AccountKeys();
-  /** The accounts that this connection has made sign for what they receive, which the mirror may not show yet. */
+  /** Accounts that were given `receiverSignatureRequired` over this connection, which the mirror may not show yet. */
   readonly madeToSign = new Set<string>();
   readonly #questions = new Map<string, Promise<unknown>>();
-  /** Each kind is shown once even where logging was never turned on, so that a long outage does not flood the terminal. */
+  /**
+   * Each kind is shown once even where logging was never turned on, so that a long outage does not flood the
+   * terminal.
+   */
   readonly noticedFallBacks = new Set<FallBackKind>();
-  /** How far the network's time was found to be ahead of this computer's. */
+  /** How many milliseconds the network's time was found to be ahead of this computer's. */
   clockOffsetMs = 0;
-  /** The search for that, while one is under way. */
+  /** The search for `clockOffsetMs`, while one is under way. */
   clockSearch: Promise<void> | undefined;
-  /** What a record last cost, in tinybars, which saves asking before each one. */
+  /** What the last record query cost, in tinybars. Offering the same again saves asking for the price. */
   recordPrice: bigint | undefined;
   /**
    * Runs before each transaction leaves, and again if it is given a new id, so that the id can be put on disk first.
@@ -58,13 +61,16 @@ export class Connection {
     this.writes = this.mirror && new OwnWrites(this.mirror, isUndone, network.transport.isMirrorInstant);
   }
 
-  /** The mirror, once it shows this session's writes. Nothing where there is none, or it stays behind. */
+  /**
+   * Waits until the mirror shows this session's writes, and gives it. It gives nothing where there is no mirror, or
+   * it stays behind.
+   */
   async currentMirror(cache: MirrorCache = "state"): Promise<MirrorClient | undefined> {
     const cacheMs = this.network.mirrorCaches ? MIRROR_CACHE_MS[cache] : 0;
     return (await this.writes?.mirrored(cacheMs)) ? this.mirror : undefined;
   }
 
-  /** Asks a question once for all who have it at the same time, as writes that are made at once do. */
+  /** Lets callers that ask the same question at the same time, such as concurrent writes, share one request. */
   askOnce<Answer>(question: string, ask: () => Promise<Answer>): Promise<Answer> {
     if (!this.#questions.has(question))
       this.#questions.set(

@@ -6,12 +6,18 @@ import type { Connection } from "./connection.js";
 import { offerTransaction } from "./transport/node-requests.js";
 
 const TOO_EARLY = "INVALID_TRANSACTION_START";
-/** In seconds. Past the last, which is more than any time zone, the clock is for its owner to mend. */
+/**
+ * The search widens from the first step to the last, in seconds. The last is more than any time zone, and a clock
+ * that is further out is left to its owner.
+ */
 const [FIRST_STEP, LAST_STEP] = [16, 2 ** 17];
-/** Less than this is within what the search and a slow connection can be out by. */
-const LEAST_CORRECTION_MS = 3000;
+/** A smaller difference is ignored, since the search over a slow connection can be out by this much. */
+const MIN_CORRECTION_MS = 3000;
 
-/** Whether a node takes this computer's time plus `seconds` for the future. The probe is unsigned, so it is free and cannot run. */
+/**
+ * Whether a node takes this computer's time plus `seconds` for the future. The probe is unsigned, so it is free and
+ * cannot run.
+ */
 async function isFuture({ nodes }: Connection, seconds: number): Promise<boolean> {
   const encode = (nodeId: string): Uint8Array => {
     const nodeAccountID = protoAccountId(nodeId);
@@ -30,7 +36,7 @@ async function isFuture({ nodes }: Connection, seconds: number): Promise<boolean
   );
 }
 
-/** Finds a node's time by halving. No answer states it, and a page cannot read the mirror's `Date` header. */
+/** Finds a node's time by binary search. No answer states it, and a page cannot read the mirror's `Date` header. */
 async function search(connection: Connection): Promise<void> {
   const isAhead = await isFuture(connection, 0);
   const direction = isAhead ? -1 : 1;
@@ -44,11 +50,13 @@ async function search(connection: Connection): Promise<void> {
     else far = middle;
   }
   const offsetMs = (isAhead ? -far : near) * 1000;
-  if (Math.abs(offsetMs - connection.clockOffsetMs) >= LEAST_CORRECTION_MS)
-    connection.clockOffsetMs = offsetMs;
+  if (Math.abs(offsetMs - connection.clockOffsetMs) >= MIN_CORRECTION_MS) connection.clockOffsetMs = offsetMs;
 }
 
-/** Where `status` blames the clock, learns the network's time. True where an id made now differs from one made with `usedOffsetMs`. */
+/**
+ * Learns the network's time if `status` blames the clock. It gives true where the offset is no longer `usedOffsetMs`,
+ * so that a new id may do better.
+ */
 export async function correctClock(
   connection: Connection,
   status: string,

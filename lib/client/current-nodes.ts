@@ -6,7 +6,9 @@ import { addressOfEndpoint, listNodes, type MirrorNode } from "../mirror/network
 import { type NodeAddress, PUBLIC_NETWORKS } from "../config/network-settings.js";
 import { defaultNodes, type HederaNetwork } from "./hedera-network.js";
 
-/** A node's TLS port. Its certificate proves no identity, so the SDK's list has the plain port, and this one follows. */
+/**
+ * A node's TLS port has a certificate that proves no identity, so the plain port is preferred, as in the SDK's list.
+ */
 const TLS_PORT = 50212;
 
 function addressesOf(node: MirrorNode, known: readonly NodeAddress[]): string[] {
@@ -29,7 +31,10 @@ function isOtherNetwork({ name, mirrorUrl }: HederaNetwork, nodes: NodeAddress[]
   return others.some((other) => nodes.some(({ address }) => address === other.address));
 }
 
-/** The nodes that the mirror lists now. None where it cannot tell in time, since the known ones may still do. */
+/**
+ * The nodes that the mirror lists now. The list is empty where the mirror does not answer in time, and the known
+ * nodes then stay in use.
+ */
 export async function currentNodes(network: HederaNetwork, mirror: MirrorClient): Promise<NodeAddress[]> {
   try {
     const listed = await listNodes(mirror.until(AbortSignal.timeout(network.timeouts.attempt)));

@@ -1,4 +1,5 @@
-// What costs money and was not asked for is announced here, and `paidFallbacks` forbids it here.
+// A fall-back is a payment that the caller did not ask for. Each is announced here, or refused where `paidFallbacks`
+// is off.
 import { nameOf } from "../config/layers.js";
 import { NetworkError } from "../core/errors.js";
 import type { FallBackKind } from "./connection.js";
@@ -9,12 +10,15 @@ export const MIRROR_BEHIND = "the mirror is down, or does not show this session'
 
 const SETTING = "session.defaults.paidFallbacks";
 
-/** Why the mirror was of no use: `problem`, unless there is none at all. */
+/** Says why the mirror was of no use. That is `problem`, unless the network has no mirror at all. */
 export function whyNotMirror({ connection }: Context, problem: string): string {
   return connection.mirror ? problem : "there is no mirror";
 }
 
-/** The context for queries that stand in for the mirror. A node's free "there is no such thing" is still had. */
+/**
+ * The context for queries that stand in for the mirror. Even where paying is forbidden, a node says for free that an
+ * entity does not exist.
+ */
 export function inPlaceOfMirror(context: Context, problem: string): Context {
   return { ...context, mirrorProblem: whyNotMirror(context, problem) };
 }
@@ -27,10 +31,13 @@ export interface FallBack {
   remedy: string;
 }
 
-/** Call before paying. */
+/** Throws where the session forbids fall-backs. Call this before paying. */
 export function refuseIfForbidden({ defaults }: Context, { problem, remedy }: FallBack): void {
   if (!defaults.paidFallbacks)
-    throw new NetworkError(`${problem}. ${nameOf(SETTING)} is off, which forbids ${remedy}.`);
+    throw new NetworkError(`${problem}. ${nameOf(SETTING)} is off, which forbids ${remedy}.`, {
+      code: "PAYMENT_NOT_ALLOWED",
+      argument: SETTING,
+    });
 }
 
 export function announce({ connection, log }: Context, { kind, problem, remedy }: FallBack): void {

@@ -10,10 +10,13 @@ export function refuseForeignId(value: unknown, { name, nodes }: HederaNetwork):
   const [realm, own] = [realmOf(text), realmOf(nodes[0]?.accountId ?? "0.0.3")];
   // 0.0.0 stands for "none" on every network.
   if (realm === undefined || realm === own || text === "0.0.0") return;
-  throw new ArgumentError(`${text} is not on ${name}, whose ids start with ${own}.`);
+  throw new ArgumentError(`${text} is not on ${name}, whose ids start with ${own}.`, {
+    code: "WRONG_NETWORK",
+    entityId: text,
+  });
 }
 
-/** As `refuseForeignId`, for all that one of the SDK's transactions or queries names. */
+/** Checks every id that one of the SDK's transactions or queries names, as `refuseForeignId` does. */
 export function refuseForeignIds(request: object, network: HederaNetwork): void {
   for (const id of idsIn(request)) refuseForeignId(id, network);
 }

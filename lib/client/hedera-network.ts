@@ -23,6 +23,7 @@ export function defaultNodes(name: NetworkName): NodeAddress[] {
   if (name === "customnet") {
     throw new ConfigurationError(
       `A customnet needs ${nameOf(`network.${NODE_LIST}`)}, set where it is named.`,
+      { code: "MISSING_VALUE", argument: `network.${NODE_LIST}` },
     );
   }
   // Left to itself, the SDK schedules address book updates that hold the process open.
@@ -38,9 +39,9 @@ export function mirrorOf({ mirrorUrl, timeouts, transport }: HederaNetwork): Mir
   return mirrorUrl === undefined ? undefined : new MirrorClient(mirrorUrl, timeouts, undefined, transport);
 }
 
-/** Where a session's requests go. */
+/** The network that a session is on: its name, and the nodes and the mirror that requests go to. */
 export class HederaNetwork {
-  /** As in `HEDERAS_NETWORK`. */
+  /** Its name, as `HEDERAS_NETWORK` spells it. */
   readonly name: NetworkName;
   /** The gRPC endpoints in Node, and the gRPC-web ones in a browser. On a public network they follow its mirror. */
   readonly nodes: readonly NodeAddress[];
@@ -78,7 +79,8 @@ export class HederaNetwork {
   }
 
   /**
-   * A new SDK client for this network, with no operator. Close it when done.
+   * Makes an SDK client for this network, with no operator. Close it when done. The SDK always uses sockets, so the
+   * client cannot reach a `LocalNetwork` that has no ports.
    *
    * @example
    * const client = session.network.getClient().setOperator(id, key);

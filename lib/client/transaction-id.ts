@@ -8,11 +8,11 @@ const NANOS_PER_SECOND = 1_000_000_000n;
 
 let lastStart = 0n;
 
-/** An id that this process has not used, and that another process with the same payer is unlikely to. */
+/** Makes an id that this process has not used, and that another process with the same payer is unlikely to. */
 export function newTransactionId(payerId: string, clockOffsetMs = 0): TransactionId {
   const now =
     BigInt(Date.now() + clockOffsetMs - BACKDATING_MS) * 1_000_000n + BigInt(Math.floor(Math.random() * 1e6));
-  // After the clock was set back by much, following it matters more than rising ids.
+  // Ids normally rise. After the clock was set back by over a second they follow it, or nodes would refuse them.
   const isTaken = now < lastStart + SPACING_NANOS && now > lastStart - NANOS_PER_SECOND;
   lastStart = isTaken ? lastStart + SPACING_NANOS : now;
   const start = new Timestamp(Number(lastStart / NANOS_PER_SECOND), Number(lastStart % NANOS_PER_SECOND));

@@ -52,7 +52,7 @@ export function grpcPathOf(request: Transaction | Query<unknown>): string {
   if (typeof path === "string") return path;
   // The class of a withdrawn request gives a rejected promise instead.
   Promise.resolve(path).catch(() => undefined);
-  throw new ArgumentError("Hedera has withdrawn this kind of request.");
+  throw new ArgumentError("Hedera has withdrawn this kind of request.", { code: "UNSUPPORTED" });
 }
 
 /** Leaves a field out of a transaction's body, where the SDK would send an empty value that Hedera acts on. */

@@ -57,7 +57,14 @@ export interface ControlledSession {
   controller: SessionController;
 }
 
-/** One account on one network: the way to everything that Tendril does there. */
+/**
+ * One account on one network. It deploys contracts, creates entities, attaches to those that exist, and pays for all
+ * of that. `TransactionOptions` lists the errors that any write can throw.
+ *
+ * @example
+ * const { session } = await ApiSession.default();
+ * const counter = await session.upload(await Contract.newFrom({ path: "./counter.sol" }));
+ */
 export class ApiSession implements Session {
   readonly #state: SessionState;
 
@@ -69,6 +76,8 @@ export class ApiSession implements Session {
    * Opens a session from parameters, a settings file, the environment and `.env`, strongest first.
    * With nothing set, Node uses the embedded network.
    *
+   * @throws `ConfigurationError` for a bad setting, an account that does not exist or a key that is not the account's,
+   * and `NetworkError` if the account cannot be checked.
    * @example
    * const { session } = await ApiSession.default();
    */
@@ -76,7 +85,7 @@ export class ApiSession implements Session {
     return ApiSession.open(paramsOrEnvPath, envPath);
   }
 
-  /** The settings that are weaker than the parameters, strongest first. */
+  /** Reads the settings that come from outside the program, strongest first. Parameters win over them. */
   protected static ambientLayers(envPath: string | undefined): Layer[] {
     return readEnvironment(envPath).map(environmentLayer);
   }
@@ -84,7 +93,10 @@ export class ApiSession implements Session {
   protected static async open(first: unknown = {}, envPath?: string): Promise<ControlledSession> {
     const [params, path] = typeof first === "string" ? [{}, first] : [first, envPath];
     if (path !== undefined && typeof path !== "string")
-      throw new ConfigurationError("envPath must be a file's path.");
+      throw new ConfigurationError("envPath must be a file's path.", {
+        code: "INVALID_VALUE",
+        argument: "envPath",
+      });
     const layers = [parameterLayer(params), ...this.ambientLayers(path?.trim() ? path : undefined)];
     const controllerSettings = readControllerSettings(layers);
     const state = SessionState.open(layers, createLogger(layers));
@@ -134,13 +146,18 @@ export class ApiSession implements Session {
     if (!account) {
       throw new ConfigurationError(
         `A read-only session has no address. Set ${nameOf("wallet.sdk.operatorId")}.`,
+        { code: "READ_ONLY" },
       );
     }
     if (!account.address) throw notLookedUp(account.id);
     return account.address.slice(2).toLowerCase();
   }
 
-  /** Resolves once the network has confirmed the account, after `as` or a change. Calls wait for this anyway. */
+  /**
+   * Resolves once the network has confirmed the account, after `as` or a change. Calls wait for this anyway.
+   *
+   * @throws `ConfigurationError` if the account does not exist, the key is not its key, or the session is closed.
+   */
   async ready(): Promise<this> {
     await this.#state.context();
     return this;
@@ -149,6 +166,8 @@ export class ApiSession implements Session {
   /**
    * Deploys a contract. `UploadOptions` may come before the constructor's arguments.
    *
+   * @throws `ArgumentError` for arguments that do not fit or a library that is not linked, `ContractRevertError` if the
+   * constructor reverts, and `PartialError` if large code did not all reach its file.
    * @example
    * const counter = await session.upload(await Contract.newFrom({ path: "./counter.sol" }), 41n);
    */
@@ -161,7 +180,11 @@ export class ApiSession implements Session {
     contract: Compiled,
     ...args: WithUploadOptions<ConstructorArguments<Compiled["abi"]>>
   ): Promise<LiveContractWithLogs<Compiled["abi"]>>;
-  /** Stores text or bytes, up to 1 MB, in a new file. */
+  /**
+   * Stores text or bytes, up to 1 MB, in a new file.
+   *
+   * @throws `ArgumentError` for more than that, and `PartialError` if only some of it reached the file.
+   */
   upload(contents: FileContents | File | Blob, options?: FileUploadOptions): Promise<LiveFile>;
   /** Stores an object as JSON in a new file. */
   upload<Data extends object>(
@@ -177,8 +200,9 @@ export class ApiSession implements Session {
   }
 
   /**
-   * Makes what a description describes, and gives its Live twin.
+   * Creates an account, a token or another entity from its description, and gives the Live object that stands for it.
    *
+   * @throws `ArgumentError` for anything but a description, and `TransactionError` if the network refuses it.
    * @example
    * const alice = await session.create(new Account({ initialBalance: 10 }));
    */
@@ -192,6 +216,7 @@ export class ApiSession implements Session {
   /**
    * Attaches to a deployed contract.
    *
+   * @throws `ArgumentError` for a malformed ABI, or a contract that does not exist or has been deleted.
    * @example
    * const counter = await session.getLiveContract({ id: "0.0.1043", abi: ContractRegistry.Counter });
    */
@@ -202,7 +227,13 @@ export class ApiSession implements Session {
     return attach(this, this.#own(options));
   }
 
-  /** Attaches to an account. Given its private key, the account can sign. */
+  /**
+   * Attaches to an account. Given its private key, the account can sign.
+   *
+   * @throws `ArgumentError` if it does not exist or has been deleted, or if the key is not its key.
+   * @example
+   * const alice = await session.getLiveAccount({ id: "0.0.1002", privateKey });
+   */
   getLiveAccount(
     options: GetLiveAccountOptions & { privateKey: PrivateKeyLike },
   ): Promise<LiveAccountWithPrivateKey>;
@@ -211,17 +242,33 @@ export class ApiSession implements Session {
     return (await onDemand()).attachAccount(this, this.#own(options));
   }
 
-  /** Attaches to a token, by its id or its EVM address. */
+  /**
+   * Attaches to a token, by its id or its EVM address.
+   *
+   * @throws `ArgumentError` if it does not exist on this network, or has been deleted.
+   * @example
+   * const gold = await session.getLiveToken({ id: "0.0.1044" });
+   */
   async getLiveToken(options: GetLiveTokenOptions): Promise<LiveToken> {
     return (await onDemand()).attachToken(this, this.#own(options));
   }
 
-  /** Attaches to a file. */
+  /**
+   * Attaches to a file.
+   *
+   * @throws `ArgumentError` if it does not exist on this network, or has been deleted Only a paid query can tell, so a
+   * session that makes none takes the id on trust.
+   */
   async getLiveFile(options: GetLiveFileOptions): Promise<LiveFile> {
     return (await onDemand()).attachFile(this, this.#own(options));
   }
 
-  /** Reads a file that holds a JSON object. */
+  /**
+   * Reads a file that holds a JSON object.
+   *
+   * @throws `ArgumentError` if the file holds anything else, and `ConfigurationError` in a session that pays for no
+   * queries.
+   */
   getLiveJson<Data extends object = Record<string, unknown>>(
     options: GetLiveFileOptions,
   ): Promise<LiveJsonOf<Data>>;
@@ -229,12 +276,20 @@ export class ApiSession implements Session {
     return (await onDemand()).attachJson(this, this.#own(options));
   }
 
-  /** Attaches to a topic. */
+  /**
+   * Attaches to a topic. A deleted one will do, since the mirror still has its messages.
+   *
+   * @throws `ArgumentError` if it does not exist on this network.
+   */
   async getLiveTopic(options: GetLiveTopicOptions): Promise<LiveTopic> {
     return (await onDemand()).attachTopic(this, this.#own(options));
   }
 
-  /** Attaches to a consensus node, by its node id: a number, not its account. */
+  /**
+   * Attaches to a consensus node, by its node id: a number, not its account.
+   *
+   * @throws `ArgumentError` if the address book has no such node.
+   */
   async getLiveNode(options: GetLiveNodeOptions): Promise<LiveNode> {
     return (await onDemand()).attachNode(this, options);
   }
@@ -247,6 +302,8 @@ export class ApiSession implements Session {
   /**
    * Runs any of the SDK's transactions or queries, with the session's account paying.
    *
+   * @throws `TransactionError` if the network refuses it, and `ConfigurationError` for a paid query or a record in a
+   * session that pays for no queries, as one with a wallet does not.
    * @example
    * const record = await session.execute(transfer, TypeOfExecutionReturn.Record);
    */
@@ -272,6 +329,8 @@ export class ApiSession implements Session {
   /**
    * Runs transactions in order, all or none, and gives each one's receipt.
    *
+   * @throws `BatchError`, which says which one failed and why, and `ArgumentError` for a batch that Hedera would
+   * refuse.
    * @example
    * const receipts = await session.batch([payment, { transaction: delivery, payer: alice }]);
    */
@@ -286,6 +345,7 @@ export class ApiSession implements Session {
   /**
    * Leaves a transaction with the network, which runs it once it has its signatures, or at a set time.
    *
+   * @throws `ArgumentError` for a transaction that is frozen, or of a kind that Hedera does not schedule.
    * @example
    * const schedule = await session.schedule(transfer);
    * await schedule.sign(alice);
@@ -295,14 +355,20 @@ export class ApiSession implements Session {
     return (await onDemand()).createSchedule(this, context, transaction, options);
   }
 
-  /** Attaches to a schedule. */
+  /**
+   * Attaches to a schedule.
+   *
+   * @throws `ArgumentError` if neither a node nor the mirror knows it.
+   */
   async getLiveSchedule(options: GetLiveScheduleOptions): Promise<LiveSchedule> {
     return (await onDemand()).attachSchedule(this, this.#own(options));
   }
 
   /**
-   * A session on the same network in which `account` pays and signs.
+   * Makes a session on the same network in which `account` pays and signs.
    *
+   * @throws `ArgumentError` for an account without its private key. A key that is not the account's fails the first
+   * call.
    * @example
    * await token.connect(session.as(alice)).transfer(bob, 5n);
    */
@@ -329,10 +395,10 @@ export class ApiSession implements Session {
     return named;
   }
 
-  /** Taken before any wait, so that a later change of account does not reach the call. */
+  /** Takes the context before any wait, so that a later change of account does not reach the call. */
   #contextNow(): Promise<Context> {
     const context = this.#state.context();
-    // A bad argument is reported first.
+    // The caller awaits this after reading its arguments, so that a bad argument is reported first.
     context.catch(() => undefined);
     return context;
   }

@@ -23,6 +23,7 @@ export function embeddedNetwork(wasAskedFor: boolean): Promise<NetworkParams> {
   if (!wasAskedFor && process.env.NODE_ENV === "production") {
     throw new ConfigurationError(
       `${nameOf("network.name")} is not set. With NODE_ENV=production, the embedded network is not assumed.`,
+      { code: "MISSING_VALUE", argument: "network.name" },
     );
   }
   const embedded = (shared[KEY] ??= {});

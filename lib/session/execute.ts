@@ -46,6 +46,7 @@ export interface ExecuteOptions {
   emitReceipt?: boolean;
   /** Keys that sign beside the session's. */
   signers?: readonly SignerLike[];
+  /** Stops the waiting. A transaction that was sent by then gives an `UnknownOutcomeError`. */
   signal?: AbortSignal;
 }
 
@@ -95,6 +96,7 @@ export async function execute(
   if (!isSdkTransaction(request)) {
     throw new ArgumentError(
       `execute takes one of the SDK's transactions or consensus node queries, not ${describeValue(request)}.`,
+      { code: "INVALID_VALUE", subject: "execute" },
     );
   }
 

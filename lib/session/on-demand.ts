@@ -1,4 +1,5 @@
-// What a session loads when it is first asked for. A page that only attaches to contracts and calls them never fetches it.
+// A session loads this code when it first needs it. A page that only attaches to contracts and calls them never
+// fetches it.
 export { deploy } from "../contract/live/deploy.js";
 export { attachAccount } from "../entities/account/attach-account.js";
 export { attachFile } from "../entities/file/live-file.js";

@@ -25,7 +25,12 @@ export function readAccount(
   const keyLabel = `The key given to ${subject}`;
   const givenKey = key ?? held.privateKey;
   const keys = givenKey === undefined ? defaultKeys : readKeyCandidates(givenKey, keyLabel);
-  if (!keys) throw new ArgumentError(`${subject} needs the private key of ${id}.`);
+  if (!keys)
+    throw new ArgumentError(`${subject} needs the private key of ${id}.`, {
+      code: "MISSING_KEY",
+      subject,
+      entityId: id,
+    });
   const known = held.isAddressKnown === false ? undefined : (held.address ?? held.evmAddress);
   const address =
     typeof known === "string" ? readReference(known, `${subject}: the address`).address : undefined;

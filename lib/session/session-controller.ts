@@ -29,6 +29,7 @@ function paramsOf(network: string | NetworkParams | HederaNetwork): NetworkParam
 /**
  * Changes a session's account or network. A change holds for the very next call. Malformed input throws
  * at once and changes nothing; await the change to learn whether the network accepts the account.
+ * A controller of the type `Impotent` refuses every change with a `ConfigurationError`.
  */
 export class SessionController {
   readonly #state: SessionState;
@@ -42,6 +43,8 @@ export class SessionController {
   /**
    * Makes another account pay: an id with its key, or an account that holds its own.
    *
+   * @throws `ArgumentError` at once for a malformed id or key. The promise rejects with a `ConfigurationError` if the
+   * account does not exist or the key is not its key.
    * @example
    * controller.changeAccount("0.0.1002", key);
    */
@@ -57,6 +60,8 @@ export class SessionController {
   /**
    * Pays through another HIP-338 signer. WalletConnect makes a new one for each account and network.
    *
+   * @throws `WalletError` at once if the signer has no account. The promise rejects with a `ConfigurationError` if it
+   * is on another network than a session that was given one.
    * @example
    * controller.changeSigner(connector.signers[0]);
    */
@@ -68,8 +73,10 @@ export class SessionController {
   }
 
   /**
-   * The account stays the same, and is checked on the new network.
+   * Moves the session to another network. The account stays the same, and is checked there.
    *
+   * @throws `ConfigurationError` at once for an unknown name or a malformed endpoint. The promise rejects with one if
+   * the account does not exist there, or has another key.
    * @example
    * controller.changeNetwork("testnet");
    */
@@ -77,7 +84,11 @@ export class SessionController {
     this.#refuseIfImpotent("network");
     const given = parameterLayer({ network: paramsOf(network) });
     if (!strongest([given], "network.name"))
-      throw new ConfigurationError("changeNetwork needs the network's name.");
+      throw new ConfigurationError("changeNetwork needs the network's name.", {
+        code: "MISSING_VALUE",
+        subject: "changeNetwork",
+        argument: "network.name",
+      });
     this.#state.changeNetwork([given, ...this.#state.family.layers]);
     this.#state.isNetworkChosen = true;
     this.#state.networkListeners.emit(this.#state.network);
@@ -96,7 +107,9 @@ export class SessionController {
 
   #refuseIfImpotent(what: string): void {
     if (this.#settings.type !== "Impotent") return;
-    throw new ConfigurationError(`This session's controller is Impotent, so it cannot change the ${what}.`);
+    throw new ConfigurationError(`This session's controller is Impotent, so it cannot change the ${what}.`, {
+      code: "UNSUPPORTED",
+    });
   }
 
   #checked(): Promise<void> {

@@ -18,7 +18,7 @@ import { Listeners } from "../core/listeners.js";
 /** The account that a session pays with, as far as it is known now. */
 export type AccountView = Omit<Credentials, "open">;
 
-/** A network that was chosen, and the connection to it, which for the embedded one takes a moment. */
+/** A network that was chosen. Its connection is a promise because the embedded network takes a moment to start. */
 interface NetworkChoice {
   network: HederaNetwork;
   defaults: SessionDefaults;
@@ -30,6 +30,10 @@ interface Family {
   layers: readonly Layer[];
   log: Logger;
   receipts: Listeners<[ReceiptEvent]>;
+}
+
+function closedError(): ConfigurationError {
+  return new ConfigurationError("This session has been closed.", { code: "CLOSED" });
 }
 
 function chooseNetwork(naming: readonly Layer[], { layers }: Family): NetworkChoice {
@@ -113,14 +117,14 @@ export class SessionState implements FollowingSession {
     return this.#closed.aborted;
   }
 
-  /** The operator: checked where the check has finished, else as it was given. */
+  /** The account that pays, as the network confirmed it, or until then as it was given. */
   get account(): AccountView | undefined {
     if (!this.#verified) return this.#credentials ?? defaultCredentials(this.network.name);
     const { id, address, signer } = this.#verified;
     return { id, address, ...signer.identity() };
   }
 
-  /** The same network under another account. */
+  /** The state of a session on the same network, in which another account pays. */
   forAccount(credentials: Credentials): SessionState {
     return new SessionState(this.family, this.#network, credentials, this);
   }
@@ -168,8 +172,8 @@ export class SessionState implements FollowingSession {
     } catch (error) {
       return Promise.reject(error as Error);
     }
-    // After the follower, whose listeners may close the session.
-    if (this.isClosed) return Promise.reject(new ConfigurationError("This session has been closed."));
+    // This is checked after the sync, since a listener that hears of a change may close the session.
+    if (this.isClosed) return Promise.reject(closedError());
     if (this.#context) return this.#context;
     const opening = this.#open(this.#network, this.#credentials ?? defaultCredentials(this.network.name));
     this.#context = opening;
@@ -183,7 +187,7 @@ export class SessionState implements FollowingSession {
 
   async close(): Promise<void> {
     this.#follower?.stop();
-    this.#closing.abort(new ConfigurationError("This session has been closed."));
+    this.#closing.abort(closedError());
     for (const opened of await Promise.allSettled(this.#opened)) {
       if (opened.status === "fulfilled") opened.value.nodes.close();
     }

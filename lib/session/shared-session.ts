@@ -1,6 +1,9 @@
 const openings = new Map<object, Promise<unknown>>();
 
-/** The one session of an entry's class. It is opened again after a failure, and after it was closed. */
+/**
+ * Gives the session that an entry's static `getLiveContract` shares between calls. It is opened again after a
+ * failure, and after it was closed.
+ */
 export async function sharedSession<Opened>(
   entry: object,
   open: () => Promise<Opened>,

@@ -11,7 +11,7 @@ interface Rotation {
 export class AccountKeys {
   readonly #rotations = new Map<string, Rotation>();
 
-  /** What `key` has become as the key of account `id`. */
+  /** The key that account `id` has now, if it once had `key`. With no rotation since, that is `key` itself. */
   current(id: string, key: PrivateKey): PrivateKey {
     return this.#slot(id, key)?.current[0] ?? key;
   }
@@ -20,7 +20,7 @@ export class AccountKeys {
     return this.#slot(id, key)?.pending ?? [];
   }
 
-  /** All that signs for account `id` in place of `key`. */
+  /** The private keys that sign for account `id` in place of `key`, those of unfinished rotations included. */
   signers(id: string, key: PrivateKey): PrivateKey[] {
     const slot = this.#slot(id, key);
     return slot?.current.length ? slot.signers : [key, ...this.pending(id, key)];

@@ -23,7 +23,7 @@ export class KeySlot {
     return [...this.#proposals].flat();
   }
 
-  /** While a change is in doubt both sides of it sign, so that either outcome works. */
+  /** While the outcome of a change is unknown, both the old and the new keys sign, so that either outcome works. */
   get signers(): PrivateKey[] {
     return [...this.#current, ...this.pending];
   }

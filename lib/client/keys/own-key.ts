@@ -3,9 +3,9 @@ import type { GivenKey } from "../../sdk/values/read-key.js";
 
 /** The key of the session's account, which entities get by default. */
 export interface OwnKey {
-  /** Its private half, unless a wallet holds that. */
+  /** The private key, unless a wallet holds it. */
   signers: PrivateKey[];
-  /** Throws where the key cannot be known. */
+  /** Gives the key. It throws for a hollow account, whose public key the network does not know yet. */
   get(): GivenKey;
 }
 

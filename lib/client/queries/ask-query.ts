@@ -15,20 +15,20 @@ import { ONE_HBAR, QueryBudget } from "./query-budget.js";
 export interface QueryAnswer {
   status: string;
   response: proto.Response;
-  /** What the node asks, in tinybars, where it says. */
+  /** The price that the node named, in tinybars, or 0 where it named none. */
   cost: bigint;
-  /** What was offered, in tinybars. */
+  /** The payment that went with the query, in tinybars. */
   payment: bigint;
   /** What nodes may have charged in all, in tinybars, `spentBefore` included. */
   spent: bigint;
 }
 
 export interface QueryTerms {
-  /** Saves asking for the price. */
+  /** A price to offer at once, which saves asking for it. */
   likelyPrice?: bigint;
   /** What earlier queries for the same read have cost, which counts against the cap. */
   spentBefore?: bigint;
-  /** Nothing more is paid once it aborts. */
+  /** Once this aborts, nothing more is paid. */
   signal?: AbortSignal;
 }
 
@@ -43,7 +43,7 @@ const askingThePrice: Asking["headerFor"] = () => ({ responseType: proto.Respons
 const tinybarsIn = (amount: Hbar | undefined): bigint | undefined =>
   amount && BigInt(amount.toTinybars().toString());
 
-const MOST_RAISES = 4;
+const MAX_RAISES = 4;
 const QUOTE_ATTEMPTS = 4;
 
 function paymentOf(
@@ -68,11 +68,14 @@ function paymentOf(
   return signBody({ bodyBytes }, operator.keys);
 }
 
-/** The next offer: what the node asks, or where it names no higher price, double, but the maximum first. */
-function raised(offer: bigint, asked: bigint, most: bigint): bigint {
+/**
+ * The next offer is what the node asks. Where it names no higher price, the offer doubles, and stops once at the
+ * maximum.
+ */
+function raised(offer: bigint, asked: bigint, max: bigint): bigint {
   if (asked > offer) return asked;
   const doubled = offer * 2n + 1n;
-  return doubled > most && offer < most ? most : doubled;
+  return doubled > max && offer < max ? max : doubled;
 }
 
 function askNodes(
@@ -99,7 +102,8 @@ function askNodes(
 
 /** The status with which a node quotes a query's price. That is free, and says whether its subject exists. */
 export async function quoteStatus(context: Context, query: Query<unknown>): Promise<string | undefined> {
-  // Callers can do without it, so it gets the time of one request, in which a node that stalls must leave room for others.
+  // Callers can do without the answer, so all tries share the time of one request. A node that stalls must leave some
+  // for the others.
   const { attempt } = context.connection.network.timeouts;
   const signal = AbortSignal.timeout(Math.ceil(attempt));
   const asking = { headerFor: askingThePrice, signal, attemptMs: Math.ceil(attempt / QUOTE_ATTEMPTS) };
@@ -180,10 +184,13 @@ export async function askQuery(
       throw new TransactionError(`${subject} costs ${toHbar(price).toString()}${more}, and was not sent`, {
         status: "INSUFFICIENT_TX_FEE",
         advice: `Raise maxQueryPayment, which is ${toHbar(budget.cap).toString()}.`,
+        code: "PAYMENT_NOT_ALLOWED",
+        subject,
+        argument: "maxQueryPayment",
       });
     }
     const answer = await pay(price);
-    if (answer.status !== "INSUFFICIENT_TX_FEE" || raises === MOST_RAISES) return answer;
+    if (answer.status !== "INSUFFICIENT_TX_FEE" || raises === MAX_RAISES) return answer;
     price = raised(price, answer.cost, budget.cap - budget.spent);
   }
 }
@@ -195,7 +202,7 @@ export function queryRefusal(subject: string, { status, cost }: QueryAnswer): Tr
   return refusal(subject, { status, advice });
 }
 
-/** The result of one of the SDK's queries, or a `TransactionError`. */
+/** Runs one of the SDK's queries and gives its result. A refusal throws a `TransactionError`. */
 export async function runQuery<Result>(
   context: Context,
   subject: string,
@@ -221,7 +228,10 @@ export async function queryInfo<Info>(
   });
 }
 
-/** As `runQuery`, but gives nothing where the entity does not exist. A node says so with the price, for free. */
+/**
+ * Runs a query as `runQuery` does, but gives nothing where the entity does not exist. A node says that for free, when
+ * asked for the price.
+ */
 export async function findByQuery<Result>(
   context: Context,
   subject: string,

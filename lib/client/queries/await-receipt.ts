@@ -8,10 +8,10 @@ import { statusCode } from "../../sdk/status.js";
 import type { Connection } from "../connection.js";
 import { askForReceipt, toReceipt } from "../transport/node-requests.js";
 
-/** Polls stay this close together, where the SDK's doubling waits see a receipt seconds late. */
-const LONGEST_POLL_MS = 200;
+/** Polls stay this close together. The SDK keeps doubling its waits, and so sees a receipt seconds late. */
+const MAX_POLL_MS = 200;
 const MIRROR_POLL_MS = 1000;
-const MIRROR_PATIENCE_MS = 500;
+const MIRROR_WAIT_MS = 500;
 
 /** Nodes forget a receipt after three minutes. The mirror keeps its status and what it created. */
 function receiptFromMirror({ name, result, entity_id }: MirrorTransaction): TransactionReceipt {
@@ -52,7 +52,7 @@ function watchMirror({ mirror }: Connection, transactionId: TransactionId): Mirr
         (found) => found ?? askAgainLater(),
         askAgainLater,
       );
-      return Promise.race([question, sleep(MIRROR_PATIENCE_MS, signal).then(() => undefined)]);
+      return Promise.race([question, sleep(MIRROR_WAIT_MS, signal).then(() => undefined)]);
     },
     stop: () => stopper?.abort(),
   };
@@ -62,7 +62,7 @@ function watchMirror({ mirror }: Connection, transactionId: TransactionId): Mirr
   }
 }
 
-/** The receipt, whatever its status, or nothing where none came in time. */
+/** Waits for a receipt of any status, from a node or the mirror. It gives nothing where none came in time. */
 export async function awaitReceipt(
   connection: Connection,
   transactionId: TransactionId,
@@ -74,7 +74,7 @@ export async function awaitReceipt(
   let sentAt = start;
   const mirror = watchMirror(connection, transactionId);
   try {
-    for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_POLL_MS)) {
+    for (let pause = 5; ; pause = Math.min(pause * 2, MAX_POLL_MS)) {
       const answer = await unlessAborted(askForReceipt(nodes, transactionId), signal);
       if (answer?.receipt) return answer.receipt;
       const isPending = answer?.status === "OK";

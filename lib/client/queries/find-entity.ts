@@ -88,7 +88,7 @@ export async function existingAccount(context: Context, reference: Reference): P
   return existing(context, "account", name, found);
 }
 
-/** A contract, or a token or a system contract, which the EVM calls as one. */
+/** Finds a contract. A token or a system contract counts too, since the EVM calls those in the same way. */
 export async function existingContract(context: Context, reference: Reference): Promise<FoundEntity> {
   const name = reference.id ?? reference.address;
   const numbered = numberedId(reference);
@@ -117,8 +117,8 @@ async function lookUpAddress(context: Context, id: string): Promise<string> {
 }
 
 /**
- * The address under which the EVM knows an entity. A failed look-up throws: to the EVM, the long-zero
- * address of an account that has an alias is nobody, and what is sent there is lost.
+ * The address under which the EVM knows an entity. A failed look-up throws: the EVM does not know an
+ * account that has an alias by its long-zero address, so what is sent to a guessed address is lost.
  */
 export function addressOf(context: Context, id: string): Promise<string> {
   return rememberedAddress(context.connection.addresses, id, () => lookUpAddress(context, id));

@@ -32,7 +32,10 @@ export async function existingOnMirror<Found>(
 ): Promise<Found> {
   const found = await lookUp(await neededMirror(context, `The info of ${id}`, cache), id);
   if (found) return found;
-  throw new ArgumentError(`There is no ${id} on ${context.connection.network.name}.`);
+  throw new ArgumentError(`There is no ${id} on ${context.connection.network.name}.`, {
+    code: "ENTITY_NOT_FOUND",
+    entityId: id,
+  });
 }
 
 /** The fields that an account's info and a contract's have in common, and the account's own. */

@@ -6,9 +6,12 @@ import { toHbar } from "../../sdk/values/read-hbar.js";
 /** The SDK's own limit on what a query may cost, and on the fee of the transfer that pays for it. */
 export const ONE_HBAR = 100_000_000n;
 /** Whatever the cap, a query that gets no answer stops at this many payments, or at one HBAR if that is more. */
-const MOST_PAYMENTS = 3n;
+const MAX_PAYMENTS = 3n;
 
-/** With these a node refuses the payment itself, and so does not submit it. It may have with any other, even `BUSY`. */
+/**
+ * With these statuses a node has refused the payment itself. With any other, even `BUSY`, it may have taken the
+ * payment.
+ */
 const UNCHARGED = new Set([
   "INSUFFICIENT_TX_FEE",
   "INVALID_SIGNATURE",
@@ -38,7 +41,7 @@ export class QueryBudget {
     return this.spentBefore + this.#charged;
   }
 
-  /** Call before each payment leaves. It throws where that payment must not be made. */
+  /** Call this before each payment leaves. It throws where that payment must not be made. */
   offer(payment: bigint): void {
     const { context, subject } = this;
     if (this.#charged > 0n) {
@@ -46,21 +49,28 @@ export class QueryBudget {
       if (this.spent + payment > this.cap)
         throw new NetworkError(
           `${problem}. Another try would pass its cap of ${toHbar(this.cap).toString()}: see maxQueryPayment.`,
+          { code: "PAYMENT_NOT_ALLOWED", subject, argument: "maxQueryPayment" },
         );
-      if (this.#charged + payment > ONE_HBAR && this.#charged >= MOST_PAYMENTS * payment)
-        throw new NetworkError(`${problem}. The nodes are busy or out of reach.`);
+      if (this.#charged + payment > ONE_HBAR && this.#charged >= MAX_PAYMENTS * payment)
+        throw new NetworkError(`${problem}. The nodes are busy or out of reach.`, {
+          code: "UNREACHABLE",
+          subject,
+        });
       const remedy = `paying ${toHbar(payment).toString()} again`;
       fallBack(context, { kind: "repeated payment", problem, remedy });
     } else if (context.mirrorProblem) refuseIfForbidden(context, this.#inPlaceOfMirror(payment));
     this.#charged += payment;
   }
 
-  /** Call with the node's answer to that payment. */
+  /** Call this with the node's answer to a payment. */
   answered(payment: bigint, status: string): void {
     if (UNCHARGED.has(status)) this.#charged -= payment;
   }
 
-  /** Call when a payment is over, with or without an answer. One that nodes refused is not worth a warning. */
+  /**
+   * Call this when the query is over, with or without an answer. It warns of a fall-back only if something may have
+   * been charged.
+   */
   report(): void {
     if (this.context.mirrorProblem && this.#charged > 0n)
       announce(this.context, this.#inPlaceOfMirror(this.#charged));

@@ -6,7 +6,10 @@ import { transact } from "./transact.js";
 import type { CheckedTransactionOptions } from "./transaction-options.js";
 import { draftOf } from "./write.js";
 
-/** As `writeStatus`, for a write that changes what is held here. `changes` hear its outcome, on `resume()` too. */
+/**
+ * Sends a write that changes something this process keeps, such as a key. Each of `changes` is told whether it
+ * succeeded, after a `resume()` too.
+ */
 export async function writeChanges(
   context: Context,
   subject: string,

@@ -5,21 +5,21 @@ export const CENTS = {
   accountCreation: 5,
   association: 5,
   allowance: 5,
-  /** It may create the receiver's account, and associate it. */
+  /** A transfer may also create the receiver's account, and associate it with a token. */
   transfer: 11,
   airdrop: 15,
   nftMint: 2,
   tokenCreation: 100,
   tokenCreationWithFees: 200,
   topicCreationWithFees: 200,
-  /** With a cent for each 100 bytes of a full chunk. */
+  /** This includes a cent for each 100 bytes of a full chunk. */
   messageWithFees: 16,
-  /** 5, a cent for each 100 bytes of a full chunk, and a cent for each of a few keys. */
+  /** This is 5 cents, a cent for each 100 bytes of a full chunk, and a cent for each of a few keys. */
   fileWrite: 68,
   contractUpdate: 3,
 };
 
-/** Room for signatures and bytes, which Hedera bills on top. */
+/** This leaves room for signatures and bytes, which Hedera bills on top of the list price. */
 const SPARE_HBAR = 2;
 
 /**

@@ -13,7 +13,7 @@ import { transact } from "./transact.js";
 import type { CheckedTransactionOptions } from "./transaction-options.js";
 import { type Draft, draftOf } from "./write.js";
 
-/** Work on a list, of which one transaction takes only so much. */
+/** An operation on a list of items that may be too long for one transaction. */
 interface Divisible<Item> {
   subject: string;
   items: readonly Item[];
@@ -27,7 +27,7 @@ interface Divisible<Item> {
 
 /** Adds a part's outcome to the result so far, which is also a `PartialError`'s `completed`. */
 type Gather<Item, Result> = (
-  sofar: Result | undefined,
+  gathered: Result | undefined,
   items: Item[],
   outcome: Outcome,
 ) => Result | Promise<Result>;
@@ -53,6 +53,7 @@ async function divide<Item>(context: Context, work: Divisible<Item>): Promise<It
   if (parts.length > 1 && work.options.transactionId) {
     throw new ArgumentError(
       `${work.subject} takes ${parts.length} transactions, so it cannot have one transactionId.`,
+      { code: "CONFLICTING_OPTIONS", subject: work.subject, argument: "transactionId" },
     );
   }
   return parts;
@@ -63,13 +64,13 @@ export async function transactInParts<Item, Result, Final>(
   context: Context,
   work: Divisible<Item>,
   gather: Gather<Item, Result>,
-  finish: (gathered: Result | undefined) => Final,
+  finish: (all: Result | undefined) => Final,
 ): Promise<Final> {
   const parts = await divide(context, work);
 
-  const sendFrom = async (index: number, sofar: Result | undefined): Promise<Final> => {
+  const sendFrom = async (index: number, gathered: Result | undefined): Promise<Final> => {
     const items = parts[index];
-    if (!items) return finish(sofar);
+    if (!items) return finish(gathered);
     const progress = `${parts.slice(0, index).flat().length} of ${work.items.length} ${work.noun}`;
 
     // However often this part is resumed, the parts after it are sent once.
@@ -80,7 +81,7 @@ export async function transactInParts<Item, Result, Final>(
         (cause: unknown) => {
           if (cause instanceof UnknownOutcomeError || cause instanceof ResultUnavailableError) {
             const resume = (): Promise<unknown> => follow(cause.resume() as Promise<Result>);
-            const details = { cause, transactionId: cause.transactionId, resume };
+            const details = { subject: work.subject, cause, transactionId: cause.transactionId, resume };
             const summary =
               parts.length === 1 ? work.subject : `${work.subject} paused after ${progress}. Its next part`;
             throw cause instanceof ResultUnavailableError
@@ -97,19 +98,23 @@ export async function transactInParts<Item, Result, Final>(
           const reason = cause instanceof Error ? cause.message : messageOf(cause);
           throw new PartialError(`${work.subject} stopped after ${progress}, which stay done.\n${reason}`, {
             cause,
-            completed: sofar,
+            completed: gathered,
+            subject: work.subject,
           });
         },
       );
     return follow(
-      transact(context, { ...draftOfPart(work, items), result: (outcome) => gather(sofar, items, outcome) }),
+      transact(context, {
+        ...draftOfPart(work, items),
+        result: (outcome) => gather(gathered, items, outcome),
+      }),
     );
   };
   return sendFrom(0, undefined);
 }
 
-/** For work with no result of its own. A `PartialError` has the items that were done. */
+/** Sends work that has no result of its own. The `completed` of its `PartialError` lists the items that were done. */
 export async function writeInParts<Item>(context: Context, work: Divisible<Item>): Promise<Status> {
-  const gather: Gather<Item, Item[]> = (sofar = [], items) => [...sofar, ...items];
+  const gather: Gather<Item, Item[]> = (gathered = [], items) => [...gathered, ...items];
   return transactInParts(context, work, gather, () => Status.Success);
 }

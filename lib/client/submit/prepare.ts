@@ -23,13 +23,13 @@ export interface Copy {
   body: proto.TransactionBody;
 }
 
-/** An Ethereum transaction alone may be larger. */
+/** Only an Ethereum transaction may be larger than the usual limit, and it may be this large. */
 const MAX_JUMBO_BYTES = 133_120;
 
-/** How much longer another id and another node's account may be on the wire. */
+/** A transaction may grow by this much when it gets another id or goes to another node. */
 const ID_VARIATION_BYTES = 8;
 
-/** A signature with its public key and framing, of the longer kind. */
+/** The size of an ECDSA signature with its public key and framing. An ED25519 one is a byte shorter. */
 const SIGNATURE_BYTES = 105;
 
 /** The frozen transaction's bodies, one for each node, grouped by id: a chunked transaction has several. */
@@ -114,7 +114,10 @@ async function freeze(context: Context, { subject, transaction, signers = [] }: 
     clockOffsetMs,
   } = context.connection;
   if (transaction.batchKey)
-    throw new ArgumentError(`${subject} has a batch key, so it runs only in a batch.`);
+    throw new ArgumentError(`${subject} has a batch key, so it runs only in a batch.`, {
+      code: "CONFLICTING_OPTIONS",
+      subject,
+    });
   refuseForeignIds(transaction, context.connection.network);
   const isPinned = transaction.nodeAccountIds !== null;
   const isIdOurs = !transaction.isFrozen() && !transaction.transactionId;
@@ -159,13 +162,17 @@ export async function prepare(context: Context, draft: Draft): Promise<Prepared[
     if (size > limit) {
       throw new ArgumentError(
         `${draft.subject} is ${size} bytes when signed, and Hedera's limit is ${limit} bytes.`,
+        { code: "TOO_LARGE", subject: draft.subject },
       );
     }
   }
   return parts;
 }
 
-/** Whether a transaction like this one is within the size limit once signed. This one is left frozen. */
+/**
+ * Whether a transaction like this one is within the size limit once signed. Measuring freezes the draft, so do not
+ * send it.
+ */
 export async function fitsOneTransaction(context: Context, draft: Draft): Promise<boolean> {
   const parts = await freeze(context, draft);
   return parts.every(

@@ -6,7 +6,7 @@ import { fitsOneTransaction } from "./prepare.js";
 import type { CheckedTransactionOptions } from "./transaction-options.js";
 import { draftOf } from "./write.js";
 
-/** How far a write to a file has come: the `completed` of its `PartialError`. */
+/** How far a write to a file has come. A `PartialError` from such a write has this as its `completed`. */
 export interface FileProgress {
   fileId: FileId;
   /** How many of this write's bytes the file has. */
@@ -18,11 +18,11 @@ interface FileWrite {
   subject: string;
   contents: Uint8Array;
   options: CheckedTransactionOptions;
-  /** Absent where `open` creates the file. */
+  /** The file to write to. It is absent where `open` creates the file. */
   fileId?: FileId;
-  /** The transaction that carries the first chunk. An append by default. */
+  /** The transaction that carries the first chunk. By default that is an append. */
   open?(this: void, chunk: Uint8Array, isOnly: boolean): Transaction;
-  /** What `open` leaves for last unless it is the only transaction, since it would lock the appends out. */
+  /** A last transaction, for a change of keys. Made any sooner, that change would lock the appends out. */
   close?(this: void, fileId: FileId): Transaction;
   onWritten(progress: FileProgress): void;
 }

@@ -8,14 +8,14 @@ import { isNodeTrouble } from "../../sdk/status.js";
 
 export interface NodeRequest<Answer extends { status: string }> {
   path: string;
-  /** The bytes for one node. Signing happens here, so only for nodes that are tried. */
+  /** Makes the bytes for one node. Signing happens here, so that only the nodes that are tried cost a signature. */
   encode(nodeId: string): Uint8Array;
   decode(response: Uint8Array): Answer;
-  /** The nodes that may be asked; all by default. */
+  /** The nodes that may be asked. By default any may be. */
   nodeIds?: readonly string[];
   /** Called when a request may have reached a node without its answer coming back. */
   onUnanswered?(): void;
-  /** Set by a caller that does its own waiting and repeating. */
+  /** Tries each node only once, for a caller that does its own waiting and repeating. */
   singleRound?: boolean;
   /** How long each node has, where that is not `timeouts.attempt`. */
   attemptMs?: number;
@@ -73,7 +73,7 @@ export class NodePool {
     return this.#nodes[0]!.accountId;
   }
 
-  /** Asks node after node until one answers for the network, not just for itself. */
+  /** Asks one node after another, until an answer is about the request and not about the node, as `BUSY` is. */
   async ask<Answer extends { status: string }>(request: NodeRequest<Answer>): Promise<Answer> {
     const listing = this.#refresh(performance.now() - LIST_LIFETIME_MS);
     if (this.#list && this.#listedAt === -Infinity) await unlessAborted(listing, request.signal);
@@ -99,10 +99,11 @@ export class NodePool {
     );
     throw new NetworkError(`No node took the request.${lines.join("")}`, {
       cause: [...failures.values()].at(-1),
+      code: "UNREACHABLE",
     });
   }
 
-  /** Moves on from a node that has answered, but has not done its work. */
+  /** Stops preferring a node that took a transaction and then seems to have lost it. */
   passOver(nodeId: string): void {
     const node = this.#nodes.find(({ accountId }) => accountId === nodeId);
     if (node) this.#demote(node);
@@ -123,7 +124,7 @@ export class NodePool {
     return this.#listing ?? Promise.resolve();
   }
 
-  /** Nodes that stay keep their order, so the one in use stays in use. */
+  /** Takes over a new list. Nodes that stay in it keep their order, so the one in use stays in use. */
   #adopt(addresses: readonly NodeAddress[]): void {
     const isSame = (a: NodeAddress) => (b: NodeAddress) =>
       a.address === b.address && a.accountId === b.accountId;
@@ -146,9 +147,10 @@ export class NodePool {
   #candidates(nodeIds: readonly string[] | undefined): PooledNode[] {
     const candidates = this.#nodes.filter(({ accountId }) => nodeIds?.includes(accountId) ?? true);
     if (candidates.length > 0) return candidates;
-    const known = [...new Set(this.#nodes.map(({ accountId }) => accountId))].sort().join(", ");
+    const known = [...new Set(this.#nodes.map(({ accountId }) => accountId))].sort();
     throw new ArgumentError(
-      `The request is for the node ${nodeIds?.join(", ")}, but the network has ${known}.`,
+      `The request is for the node ${nodeIds?.join(", ")}, but the network has ${known.join(", ")}.`,
+      { code: "INVALID_VALUE", argument: "nodeAccountIds", choices: known },
     );
   }
 

@@ -18,7 +18,8 @@ function createClient(address: string): Client {
   return new Client(address, credentialsFor(address), {
     // TLS takes no IP address for a server's name, and this port's certificate is not matched against one.
     ...(isSelfSigned(address) && { "grpc.ssl_target_name_override": "localhost" }),
-    // A retry that Tendril does not see could make its own transaction look like someone else's duplicate.
+    // After a retry that Tendril did not see, it would take DUPLICATE_TRANSACTION to mean that its transaction did
+    // not run.
     "grpc.enable_retries": 0,
     // A shared pool would hand a new client the old one's reconnection backoff.
     "grpc.use_local_subchannel_pool": 1,

@@ -19,9 +19,9 @@ import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
 import { BatchError } from "./batch-error.js";
 import { readEntries, type SignedInner, signInner } from "./inner-transactions.js";
 
-/** These are for the batch itself, but `signers` also sign every transaction in it. */
+/** The options of `session.batch`. They apply to the batch itself, but `signers` also sign every transaction in it. */
 export interface BatchOptions extends TransactionOptions {
-  /** For transactions that have none yet: the key that must sign the batch. The session's by default. */
+  /** The key that must sign the batch, for transactions that name none yet. By default it is the session's key. */
   batchKey?: KeyLike;
 }
 
@@ -30,10 +30,15 @@ const SUBJECT = "The batch";
 async function receiptOf({ connection }: Context, inner: Transaction): Promise<TransactionReceipt> {
   const receipt = await awaitReceipt(connection, inner.transactionId!);
   if (receipt) return receipt;
-  throw new NetworkError(`No node or mirror has the receipt of ${inner.transactionId!.toString()}.`);
+  throw new NetworkError(`No node or mirror has the receipt of ${inner.transactionId!.toString()}.`, {
+    code: "UNREACHABLE",
+  });
 }
 
-/** Those before the one that failed are at REVERTED_SUCCESS, and those after it have no receipt. */
+/**
+ * Finds the inner transaction that failed. Those before it have the status REVERTED_SUCCESS, and those after it no
+ * receipt.
+ */
 async function explain(context: Context, inner: Transaction[], outer: Outcome): Promise<Error | undefined> {
   if (outer.status !== "INNER_TRANSACTION_FAILED") return undefined;
   for (const [index, transaction] of inner.entries()) {

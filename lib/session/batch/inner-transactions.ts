@@ -4,7 +4,7 @@ import { copiesOf, type Copy, fromSigned } from "../../client/submit/prepare.js"
 import { newTransactionId } from "../../client/transaction-id.js";
 import { draftIn } from "../../contract/live/call-transaction.js";
 import { ArgumentError } from "../../core/errors.js";
-import { listOf, type Reader, readOptions, refuse, required } from "../../core/options.js";
+import { argumentError, listOf, type Reader, readOptions, refuse, required } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
 import { isPlainObject } from "../../core/shapes.js";
 import { messageOf } from "../../core/text/describe-value.js";
@@ -17,9 +17,15 @@ import { type Party, readParty } from "../../sdk/values/read-party.js";
 /** A transaction of a batch, with who pays for it and who signs it. */
 export interface BatchEntry {
   transaction: Transaction;
-  /** By default the account in the transaction's id, or else the session's. An account that holds its key signs. */
+  /**
+   * Who pays: by default the account in the transaction's id, or else the session's. An account that holds its key
+   * also signs.
+   */
   payer?: EntityLike;
-  /** Keys that sign this transaction alone. `true` is the session's, which otherwise signs only what it pays for. */
+  /**
+   * Keys that sign this transaction alone. `true` stands for the session's key, which otherwise signs only what it
+   * pays for.
+   */
   signers?: readonly (SignerLike | true)[];
 }
 
@@ -75,6 +81,11 @@ export function readEntries(list: unknown): CheckedEntry[] {
   if (entries.length === 0 || entries.length > MAX_INNER_TRANSACTIONS) {
     throw new ArgumentError(
       `A batch holds 1 to ${MAX_INNER_TRANSACTIONS} transactions, not ${entries.length}.`,
+      {
+        code: entries.length === 0 ? "MISSING_VALUE" : "TOO_LARGE",
+        subject: "batch",
+        argument: "transactions",
+      },
     );
   }
   const seen = new Set<unknown>();
@@ -83,7 +94,12 @@ export function readEntries(list: unknown): CheckedEntry[] {
     const problem = seen.has(identity)
       ? "repeats an earlier transaction, or its id"
       : problemWith(entry, entry === entries.at(-1));
-    if (problem) throw new ArgumentError(`${entry.label} ${problem}.`);
+    if (problem)
+      throw argumentError(
+        seen.has(identity) ? "DUPLICATE_VALUE" : "INVALID_VALUE",
+        entry.label,
+        `${problem}.`,
+      );
     seen.add(identity);
   }
   return entries;
@@ -104,11 +120,12 @@ async function frozenCopy(
     }
     parts = await copiesOf(transaction);
   } catch (cause) {
-    throw new ArgumentError(`${label} cannot be built: ${messageOf(cause)}`, { cause });
+    throw new ArgumentError(`${label} cannot be built: ${messageOf(cause)}`, { cause, subject: label });
   }
   if (parts.length === 1) return parts[0]![0]!;
   throw new ArgumentError(
     `${label} is sent in ${parts.length} chunks, and a batch takes only whole transactions.`,
+    { code: "TOO_LARGE", subject: label },
   );
 }
 
@@ -134,6 +151,7 @@ export async function signInner(
   if (!isOwn && keys.length === 0 && !signed.sigMap?.sigPair?.length) {
     throw new ArgumentError(
       `${label} is paid by ${payer}, who has not signed it. Pass that key in its signers.`,
+      { code: "MISSING_KEY", subject: label, entityId: payer },
     );
   }
   const copy = fromSigned(signBody(signed, keys));

@@ -4,7 +4,10 @@ import { MIRROR_DOWN } from "../../fall-back.js";
 import { neededMirror } from "../../queries/needed-mirror.js";
 import type { LookUp, Reads, Sources } from "../../reads.js";
 
-/** The reads of a session that pays for no query. With a wallet each payment would be a prompt, and most cannot make one. */
+/**
+ * The reads of a session that pays for no query. With a wallet each payment would be a prompt, and most cannot make
+ * one.
+ */
 export class MirrorReads implements Reads {
   constructor(
     private readonly connection: Connection,

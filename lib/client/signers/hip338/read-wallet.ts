@@ -7,7 +7,7 @@ import { isPublic, type NetworkName } from "../../../config/network-settings.js"
 import { readId } from "../../../sdk/values/read-id.js";
 import { oneOf, type Reader, readText, refuse } from "../../../core/options.js";
 
-/** Gives the signer as it is now. One on `window` may be replaced at any time. */
+/** Gives the wallet as it is now, since one on `window` may be replaced at any time. */
 export type WalletSource = () => Hip338Signer;
 
 const NETWORK_OF_LEDGER = new Map<string | undefined, NetworkName>([
@@ -30,7 +30,10 @@ export function readWalletSource(layers: readonly Layer[]): WalletSource | undef
   const type = readSetting(deciding?.("wallet.type"), oneOf(["Sdk", "Browser"]));
   const signer = readSetting(deciding?.("wallet.signer"), readWalletSigner);
   if (signer && (type === "Sdk" || deciding?.("wallet.sdk.operatorId")))
-    throw new ConfigurationError("wallet.signer cannot go with wallet.sdk or the wallet type Sdk.");
+    throw new ConfigurationError("wallet.signer cannot go with wallet.sdk or the wallet type Sdk.", {
+      code: "CONFLICTING_OPTIONS",
+      argument: "wallet.signer",
+    });
   if (signer) return () => signer;
   if (type !== "Browser") return undefined;
 
@@ -43,6 +46,7 @@ export function readWalletSource(layers: readonly Layer[]): WalletSource | undef
     if (value) return readSetting({ value, label }, readWalletSigner);
     throw new ConfigurationError(
       `The wallet type is Browser, but there is no signer at ${label}. Connect the wallet first, or pass wallet.signer.`,
+      { code: "MISSING_VALUE", argument: label },
     );
   };
 }
@@ -51,7 +55,10 @@ export function accountOf(signer: Hip338Signer): string {
   try {
     return readId(signer.getAccountId().toString(), "The wallet's account");
   } catch (cause) {
-    throw new WalletError("The wallet has no account to pay with. Connect it first.", { cause });
+    throw new WalletError("The wallet has no account to pay with. Connect it first.", {
+      cause,
+      code: "WALLET_ACCOUNT_UNAVAILABLE",
+    });
   }
 }
 
@@ -76,5 +83,6 @@ export function refuseOtherLedger(signer: Hip338Signer, network: NetworkName): v
   if (ledger === undefined || ledger === network || isPrivate) return;
   throw new ConfigurationError(
     `The wallet is on ${printable(ledger)}, but the session is on ${network}. Switch one of them.`,
+    { code: "WRONG_NETWORK" },
   );
 }

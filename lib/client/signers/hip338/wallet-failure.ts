@@ -45,5 +45,5 @@ export function readWalletFailure(subject: string, transactionId: string, cause:
     return { error: refusal(subject, { status, transactionId, cause }), isFinal: true };
   const isFinal = REFUSAL.test(words) || (isObject(cause) && REFUSAL_CODES.includes(cause.code));
   const summary = `${subject} ${isFinal ? "was refused" : "failed"} in the wallet: ${printable(words)}`;
-  return { error: new WalletError(summary, { cause }), isFinal };
+  return { error: new WalletError(summary, { cause, subject }), isFinal };
 }

@@ -9,7 +9,7 @@ import type { Credentials } from "../common/credentials.js";
 import { ledgerOf, networkOfLedger, type WalletSource } from "./read-wallet.js";
 import { walletCredentials } from "./wallet-credentials.js";
 
-/** HIP-338 has no events. These are HIP-820's, which are EIP-1193's too. */
+/** HIP-338 defines no events, so these names are taken from HIP-820 and EIP-1193. */
 const EVENTS = ["accountsChanged", "chainChanged"];
 
 /** What a follower needs of the session that it keeps in step with a wallet. */
@@ -28,17 +28,20 @@ export interface FollowingSession {
   context(): Promise<unknown>;
 }
 
-/** `layers`, with the signer's network where they name none. */
+/** Adds the wallet's network to settings that name none. */
 export function withWalletNetwork(layers: readonly Layer[], signer: Hip338Signer): readonly Layer[] {
   if (strongest(layers, "network.name")) return layers;
   const name = networkOfLedger(ledgerOf(signer));
   if (name) return [...layers, parameterLayer({ network: { name } })];
   throw new ConfigurationError(
     `The wallet does not say which network it is on. Set ${nameOf("network.name")}.`,
+    { code: "MISSING_VALUE", argument: "network.name" },
   );
 }
 
-/** Calls `onChange` when the signer announces a change, if it announces any. Gives the way to stop. */
+/**
+ * Calls `onChange` when the signer announces a change, if it announces any. It gives a function that stops listening.
+ */
 function listenTo(signer: unknown, onChange: () => void): () => void {
   const stops: (() => unknown)[] = [];
   if (hasMethod(signer, "on")) {
@@ -113,7 +116,7 @@ export class WalletFollower {
   }
 
   #heard(): void {
-    // A wallet that has disconnected fails the next call, which can say so to someone.
+    // An event has no caller to report to. If the wallet has disconnected, the next call fails and says so.
     this.#state.context().catch(() => undefined);
   }
 }

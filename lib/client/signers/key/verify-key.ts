@@ -15,7 +15,10 @@ interface VerifiedKey {
   address: string;
 }
 
-/** A key list comes as protobuf hex, in which each of its keys appears whole. */
+/**
+ * Finds the one of `keys` that is the account's. The mirror gives a key list as protobuf hex, in which each member
+ * appears whole.
+ */
 function keyIn(account: MirrorAccount, keys: PrivateKey[]): PrivateKey | undefined {
   if (account.key)
     return keys.find((key) => account.key?.key.toLowerCase().includes(key.publicKey.toStringRaw()));
@@ -36,8 +39,13 @@ async function verifyOnNode(context: Context, { id, keys, keyLabel }: OperatorCl
     } catch (cause) {
       if (!(cause instanceof TransactionError)) throw cause;
       if (/^(?:INVALID_ACCOUNT_ID|PAYER_ACCOUNT_NOT_FOUND|(?:PAYER_)?ACCOUNT_DELETED)$/.test(cause.status)) {
-        const problem = cause.status.endsWith("DELETED") ? "has been deleted" : "does not exist";
-        throw new ConfigurationError(`The operator account ${id} ${problem} on ${name}.`, { cause });
+        const isDeleted = cause.status.endsWith("DELETED");
+        const problem = isDeleted ? "has been deleted" : "does not exist";
+        throw new ConfigurationError(`The operator account ${id} ${problem} on ${name}.`, {
+          cause,
+          code: isDeleted ? "ENTITY_DELETED" : "ENTITY_NOT_FOUND",
+          entityId: id,
+        });
       }
       if (cause.status !== "INVALID_SIGNATURE") throw cause;
     }
@@ -48,6 +56,7 @@ async function verifyOnNode(context: Context, { id, keys, keyLabel }: OperatorCl
 function wrongKey({ connection }: Context, { id, keyLabel }: OperatorClaim): ConfigurationError {
   return new ConfigurationError(
     `${keyLabel} is not the key of ${id} on ${connection.network.name}. It may be another account's.`,
+    { code: "WRONG_KEY", entityId: id },
   );
 }
 
@@ -55,12 +64,15 @@ function wrongKey({ connection }: Context, { id, keyLabel }: OperatorClaim): Con
 export async function verifyKey(context: Context, claim: OperatorClaim): Promise<VerifiedKey> {
   const { mirror, addresses } = context.connection;
   const account = mirror && (await unlessDown(findAccount(mirror, claim.id)));
-  // A raw ED25519 public key has 64 hex digits too, so only the account can give it away.
+  // A raw ED25519 public key looks like a private one, so only a comparison with the account shows the mistake.
   if (claim.keys.some((key) => key.toStringRaw() === account?.key?.key.toLowerCase())) {
-    throw new ConfigurationError(`${claim.keyLabel} is the public key of ${claim.id}, not its private key.`);
+    throw new ConfigurationError(`${claim.keyLabel} is the public key of ${claim.id}, not its private key.`, {
+      code: "WRONG_KEY",
+      entityId: claim.id,
+    });
   }
   const key = account && !account.deleted ? keyIn(account, claim.keys) : undefined;
-  // The mirror may trail a new account or a new key, so its "no" is put to a node.
+  // The mirror may trail a new account or a new key, so a node is asked before the key is refused.
   const problem = account ? "the mirror shows another key" : MIRROR_DOWN;
   const verified =
     account && key
