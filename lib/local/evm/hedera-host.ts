@@ -2,7 +2,7 @@ import { KECCAK256_NULL } from "@ethereumjs/util";
 import { addHollowAccount, isHollow, moveHbar } from "../ledger/accounts.js";
 import { Authority } from "../ledger/authority.js";
 import { addContract, settingsInheritedFrom } from "../ledger/contracts.js";
-import { obstacleToDeletion } from "../ledger/holdings.js";
+import { holdsTokens, isTokenTreasury } from "../ledger/holdings.js";
 import type { Ledger } from "../ledger/ledger.js";
 import { ACCOUNT_CREATION_PRICE } from "../ledger/prices.js";
 import type { Account } from "../ledger/rows.js";
@@ -102,8 +102,11 @@ export class HederaHost extends LedgerState implements EvmHost {
     const heir = this.visibleAccount(beneficiary);
     if (!heir || heir.number <= LAST_SYSTEM_ADDRESS) throw new Halt("INVALID_SOLIDITY_ADDRESS");
     if (heir.number === number && deletes && balance > 0n) throw new Halt("SELF_DESTRUCT_TO_SELF");
-    if (deletes && obstacleToDeletion(this.ledger, number))
-      throw new Halt("TRANSACTION_REQUIRES_ZERO_TOKEN_BALANCES");
+    // Tokens are never swept, so they stop every `SELFDESTRUCT` but one that would change nothing.
+    if (deletes || heir.number !== number) {
+      if (isTokenTreasury(this.ledger, number)) throw new Halt("CONTRACT_IS_TREASURY");
+      if (holdsTokens(this.ledger, number)) throw new Halt("CONTRACT_STILL_OWNS_NFTS");
+    }
     if (!this.request.authority.withContract(number).mayCredit(heir)) throw new Halt("INVALID_SIGNATURE");
     moveHbar(this.ledger, { from: number, to: heir.number, amount: balance });
   }

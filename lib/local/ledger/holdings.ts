@@ -55,13 +55,19 @@ export function adjustHolding(ledger: Ledger, holding: Holding, amount: bigint, 
   ledger.holdings.put({ ...holding, balance });
 }
 
+/** Whether the account is the treasury of a token that is not deleted. */
+export function isTokenTreasury(ledger: Ledger, account: EntityNumber): boolean {
+  const tokens = ledger.holdingsByAccount.of(account).map(({ token }) => ledger.tokens.existing(token));
+  return tokens.some(({ treasury, deleted }) => treasury === account && !deleted);
+}
+
+export function holdsTokens(ledger: Ledger, account: EntityNumber): boolean {
+  return ledger.holdingsByAccount.of(account).some(({ balance }) => balance > 0n);
+}
+
 /** Why an account or a contract cannot be deleted, if tokens are the reason. */
 export function obstacleToDeletion(ledger: Ledger, account: EntityNumber): Status | undefined {
-  const holdings = ledger.holdingsByAccount.of(account);
-  const tokens = holdings.map(({ token }) => ledger.tokens.existing(token));
   if (ledger.airdropsBySender.of(account).length > 0) return "ACCOUNT_HAS_PENDING_AIRDROPS";
-  if (tokens.some(({ treasury, deleted }) => treasury === account && !deleted)) return "ACCOUNT_IS_TREASURY";
-  return holdings.some(({ balance }) => balance > 0n)
-    ? "TRANSACTION_REQUIRES_ZERO_TOKEN_BALANCES"
-    : undefined;
+  if (isTokenTreasury(ledger, account)) return "ACCOUNT_IS_TREASURY";
+  return holdsTokens(ledger, account) ? "TRANSACTION_REQUIRES_ZERO_TOKEN_BALANCES" : undefined;
 }

@@ -16,12 +16,12 @@ export const deleteAccount: TransactionHandler<proto.ICryptoDeleteTransactionBod
   check({ deleteAccountID: id, transferAccountID }) {
     ensure(id && transferAccountID, "ACCOUNT_ID_DOES_NOT_EXIST");
     ensure(spelling(id) !== spelling(transferAccountID), "TRANSFER_ACCOUNT_SAME_AS_DELETE_ACCOUNT");
-    const number = entityNumber(id, id.accountNum);
-    ensure(number < 1 || number >= FIRST_USER_ENTITY, "ENTITY_NOT_ALLOWED_TO_DELETE");
   },
 
   apply(operation, body) {
     const { ledger } = operation;
+    const named = entityNumber(body.deleteAccountID, body.deleteAccountID?.accountNum);
+    ensure(named < 1 || named >= FIRST_USER_ENTITY, "ENTITY_NOT_ALLOWED_TO_DELETE");
     const { number, balance, deleted, isContract } = signingAccount(
       ledger,
       byNumber(body.deleteAccountID),
