@@ -221,7 +221,7 @@ describe("deleting an account", () => {
     ["it is not its own heir", precheck("TRANSFER_ACCOUNT_SAME_AS_DELETE_ACCOUNT"), withHeir, alice, PAYER],
     ["the heir exists", receipt("INVALID_TRANSFER_ACCOUNT_ID"), withHeir, MISSING, PAYER],
     ["the heir is not deleted", receipt("ACCOUNT_DELETED"), withHeir, deleted, PAYER],
-    ["it is no system account", precheck("ENTITY_NOT_ALLOWED_TO_DELETE"), deleteAccount, ADMIN, alice],
+    ["it is no system account", receipt("ENTITY_NOT_ALLOWED_TO_DELETE"), deleteAccount, ADMIN, alice],
     ["it holds no tokens", receipt("TRANSACTION_REQUIRES_ZERO_TOKEN_BALANCES"), holding, 1, 0],
     ["it is no token's treasury", receipt("ACCOUNT_IS_TREASURY"), afterTokenWith, alice, PAYER],
   ]);

@@ -18,10 +18,12 @@ import {
   NODE,
   PAYER,
   SHORT_KEY,
+  tokenList,
+  tokenTransfer,
 } from "./bodies.js";
 import { precheck, receipt, useNetwork } from "./rules.js";
 
-const { check, given, run, newAccount, newDeletedAccount, newContract } = useNetwork();
+const { check, given, run, newAccount, newDeletedAccount, newToken, newContract } = useNetwork();
 
 const contract = given(() => newContract(EVM.stop, { maxAutomaticTokenAssociations: 2 }));
 const otherContract = given(newContract);
@@ -115,6 +117,18 @@ describe("calling a contract", () => {
   const destroyAtBirth = (initialBalance: number) =>
     createContract({ initcode: hex(EVM.selfDestructToSelf), initialBalance });
   const leaveTo = (heir: Message) => running(EVM.selfDestruct(longZero(heir.accountNum)));
+  const holding = async (amount: number) => {
+    const id = await newContract(EVM.selfDestruct(longZero(alice.accountNum)), {
+      maxAutomaticTokenAssociations: 1,
+    });
+    await run(tokenTransfer(tokenList(await newToken(), PAYER, account(id.contractNum), amount)));
+    return callContract(id);
+  };
+  const asTreasury = async (code: string) => {
+    const id = await newContract(code);
+    await newToken({ treasury: account(id.contractNum), initialSupply: 0 });
+    return callContract(id);
+  };
   const payByNumber = ({ accountNum }: Message) => callContract({ contractNum: accountNum }, { amount: 1 });
 
   check([
@@ -145,6 +159,20 @@ describe("calling a contract", () => {
     ],
     ["HBAR sent to a number makes no account", receipt("INVALID_ALIAS_KEY"), payByNumber, MISSING, alice],
     ["selfdestruct burns no HBAR", receipt("OBTAINER_SAME_CONTRACT_ID"), destroyAtBirth, 1, 0],
+    [
+      "a contract that holds tokens does not selfdestruct",
+      receipt("CONTRACT_EXECUTION_EXCEPTION"),
+      holding,
+      1,
+      0,
+    ],
+    [
+      "a treasury's selfdestruct changes nothing",
+      receipt("CONTRACT_EXECUTION_EXCEPTION"),
+      asTreasury,
+      EVM.selfDestruct(longZero(PAYER.accountNum)),
+      EVM.selfDestructToSelf,
+    ],
     ["the heir of a selfdestruct exists", receipt("INVALID_SOLIDITY_ADDRESS"), leaveTo, MISSING, alice],
     [
       "the heir of a selfdestruct is no system account",

@@ -1,4 +1,6 @@
 // Signs messages and sends them to a network's gRPC-web port.
+import { once } from "node:events";
+import { request } from "node:http";
 import { proto } from "@hiero-ledger/proto";
 import type { LocalNetwork } from "hedera-tendril/local";
 import { fromNow, HBAR, type Message, NODE, OWNER, PAYER, seconds, type Signer } from "./bodies.js";
@@ -40,9 +42,12 @@ export async function call(network: LocalNetwork, method: string, message: Uint8
   const body = Buffer.concat([Buffer.alloc(5), message]);
   body.writeUInt32BE(message.length, 1);
   const url = `http://${network.endpoints.grpcWeb}/proto.CryptoService/${method}`;
-  const response = await fetch(url, { method: "POST", body });
-  const frames = Buffer.from(await response.arrayBuffer());
-  return response.headers.get("grpc-message") ?? frames.subarray(5, 5 + frames.readUInt32BE(1));
+  // The tables send thousands of requests, and `fetch` takes longer over each.
+  const [response] = await once(request(url, { method: "POST" }).end(body), "response");
+  const frames = Buffer.concat(await response.toArray());
+  return (
+    (response.headers["grpc-message"] as string | undefined) ?? frames.subarray(5, 5 + frames.readUInt32BE(1))
+  );
 }
 
 async function callForMessage(network: LocalNetwork, method: string, message: Uint8Array) {
