@@ -50,6 +50,9 @@ const LAYERS = {
   "lib/venin": [...session, "lib/index.ts"],
   "lib/cli": [...session, "lib/local", "lib/disk"],
   ...Object.fromEntries(LOCAL_CORE.map((folder, at) => [folder, [...localBase, ...LOCAL_CORE.slice(0, at)]])),
+  // The engine knows nothing of Hedera, and the rest of the EVM is its host.
+  "lib/local/evm/engine": ["lib/local/protocol/bytes.ts", "lib/local/protocol/ids.ts"],
+  "lib/local/evm": [...localBase, ...LOCAL_CORE.slice(0, LOCAL_CORE.indexOf("lib/local/consensus"))],
   "lib/local/server": [...localBase, ...LOCAL_CORE, "lib/disk"],
   "lib/local": [...localBase, ...LOCAL_CORE, "lib/local/server"],
   "rollup-plugins": compiler,

@@ -65,8 +65,8 @@ export class CallStack implements Hooks {
     let reply: HostReply | undefined;
     let result: EVMResult;
     try {
-      if (message.to) reply = await this.host.call(frame);
-      else this.host.create(frame);
+      const answer = message.to ? this.host.call(frame) : void this.host.create(frame);
+      reply = answer && (await answer);
       result = reply ? replied(message, reply) : await proceed();
     } catch (error) {
       if (!(error instanceof Halt)) throw error;
