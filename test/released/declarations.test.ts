@@ -195,6 +195,7 @@ const INTERNAL_CHANGES = [
   ["the bundler's number on a name", /Decoded/g, "Decoded$$1"],
   ["the SDK's other name", "@hashgraph/sdk", "@hiero-ledger/sdk"],
   ["the SDK through a module of the package", "@hashgraph/sdk", "./sdk.js"],
+  ["the SDK through a type that chooses one", "@hashgraph/sdk", "./chosen.js"],
   [
     "the SDK as a namespace",
     /import \{ Hbar \}([^]*)/,
@@ -219,6 +220,12 @@ beforeAll(() => {
   const texts = new Map([
     ...cases.map(({ name, from, to }) => [join(folder, fileOf(name)), SAMPLE.replace(from, to)]),
     [join(folder, "sdk.d.ts"), 'export * from "@hashgraph/sdk";'],
+    [
+      join(folder, "chosen.d.ts"),
+      `import type * as old from "@hashgraph/sdk";
+      import type * as next from "@hiero-ledger/sdk";
+      export type Hbar = "Hbar" extends keyof typeof next ? next.Hbar : old.Hbar;`,
+    ],
     [join(folder, "decoded.d.ts"), `export ${/type Decoded.*/.exec(SAMPLE)}`],
   ]);
   reports = describeDeclarations(

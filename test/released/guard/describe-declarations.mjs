@@ -14,6 +14,8 @@ const isTopLevel = (node) => {
 };
 const isOwn = (symbol) =>
   symbol?.declarations?.some((node) => isInPackage(node) && isTopLevel(node)) ?? false;
+/** The bundler of declarations numbers the names that clash, in the order of the source files. */
+const stemOf = (name) => name.replace(/\$\d+$/, "");
 const byName = ([first], [second]) => (first < second ? -1 : Number(first > second));
 
 /**
@@ -70,10 +72,13 @@ class Entry {
   #importable;
   /** Each symbol that the report mentions, with its name there. */
   #names = new Map();
+  /** The package's files that the entry draws on. */
+  #files = new Set();
 
   constructor(checker, file, importable) {
     this.#checker = checker;
     this.#file = file;
+    this.#files.add(file);
     this.#importable = importable;
     const module = checker.getSymbolAtLocation(file);
     const assigned = module.exports.get("export=");
@@ -137,11 +142,7 @@ class Entry {
 
   /** The global interfaces, which a user's generated declarations add to. */
   #globals() {
-    const files = new Set([
-      this.#file,
-      ...[...this.#names.keys()].filter(isOwn).map(({ declarations }) => declarations[0].getSourceFile()),
-    ]);
-    return [...files]
+    return [...this.#files]
       .flatMap(({ statements }) => statements.filter(({ flags }) => flags & ts.NodeFlags.GlobalAugmentation))
       .map((node) => print(node, () => undefined))
       .sort();
@@ -152,8 +153,7 @@ class Entry {
       const declared = this.#importable.get(symbol)?.name ?? symbol.declarations?.[0].name?.text;
       if (!wanted && !declared)
         throw new Error(`${this.#file.fileName} refers to ${symbol.name}, which is not declared.`);
-      // The bundler of declarations numbers the names that clash, in the order of the source files.
-      const stem = wanted ?? declared.replace(/\$\d+$/, "");
+      const stem = wanted ?? stemOf(declared);
       const taken = new Set([...this.#names.values(), ...(wanted ? [] : this.exports.keys())]);
       let name = stem;
       for (let count = 2; taken.has(name); count++) name = `${stem}_${count}`;
@@ -163,7 +163,24 @@ class Entry {
   }
 
   #symbolAt(node) {
-    return resolveAlias(this.#checker, this.#checker.getSymbolAtLocation(node));
+    const symbol = resolveAlias(this.#checker, this.#checker.getSymbolAtLocation(node));
+    return this.#importBehind(symbol) ?? symbol;
+  }
+
+  /** Another package's type, where `symbol` is an alias of the same name that evaluates to it, as one that chooses an SDK does. */
+  #importBehind(symbol) {
+    if (!(symbol?.flags & SymbolFlags.TypeAlias) || !isOwn(symbol) || this.#isExported(symbol))
+      return undefined;
+    const identityOf = (one) => {
+      const type = this.#checker.getDeclaredTypeOfSymbol(one);
+      return type.symbol ?? type;
+    };
+    const [found] =
+      [...this.#importable].find(
+        ([other, { name }]) => name === stemOf(symbol.name) && identityOf(other) === identityOf(symbol),
+      ) ?? [];
+    if (found) this.#files.add(symbol.declarations[0].getSourceFile());
+    return found;
   }
 
   #isExported(symbol) {
@@ -209,6 +226,7 @@ class Entry {
   }
 
   #print(statement) {
+    this.#files.add(statement.getSourceFile());
     const never = factory.createKeywordTypeNode(SyntaxKind.NeverKeyword);
     const internalParameters = [
       factory.createParameterDeclaration(
