@@ -2,7 +2,7 @@ import type { ParsedAbi } from "../abi/read-abi.js";
 import { decodeRevert } from "../abi/decode-revert.js";
 import { ContractRevertError, type Revert, type TransactionError } from "../core/errors.js";
 import type { EvmOutcome } from "../mirror/call-contract.js";
-import { refusal } from "../core/text/advice.js";
+import { refusal } from "../core/status-advice.js";
 import { printable } from "../core/text/describe-value.js";
 import { MAX_GAS } from "../core/limits.js";
 import { adviceOn, failedOperationsOf } from "./failed-operations.js";

@@ -1,5 +1,5 @@
 import type { FailedOperation } from "../core/errors.js";
-import { adviceFor } from "../core/text/advice.js";
+import { adviceFor } from "../core/status-advice.js";
 
 const SHARED_KEY =
   "To let a contract act for all that the session's key controls, for any caller, upload it with " +

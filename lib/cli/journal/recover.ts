@@ -13,7 +13,7 @@ export async function recover(workspace: Workspace): Promise<void> {
       // The note is read again, since its command may have changed it just before releasing the lock.
       const note = workspace.pending.get(key);
       if (!note || note.outcome) continue;
-      const finding = await findOutcome(await workspace.connection.keyless(), note);
+      const finding = await findOutcome(await workspace.chosenNetwork.keyless(), note);
       if (finding !== "open") await settle(workspace, key, note, finding);
       else warn(`The outcome of the interrupted ${subjectOf(note)} is not known yet.`);
     } catch (error) {

@@ -64,7 +64,7 @@ async function awaitOutcome(workspace: Workspace, attempt: Attempt, note: Note):
   const left = Math.min(expiryOf(note) - Date.now(), note.validDuration * 1000);
   const deadline = performance.now() + left + WAIT_AFTER_EXPIRY_MS;
   for (; ; await sleep(POLL_MS)) {
-    const finding = await findOutcome(await workspace.connection.keyless(), note);
+    const finding = await findOutcome(await workspace.chosenNetwork.keyless(), note);
     if (finding !== "open") return settle(workspace, attempt.key, note, finding);
     if (performance.now() >= deadline) throw unknownOutcome(note);
   }
@@ -80,7 +80,7 @@ async function resume<Result>(
   const subject = subjectOf(earlier);
   progress.sent(subject);
   if (!earlier.outcome) {
-    let finding = await findOutcome(await workspace.connection.keyless(), earlier);
+    let finding = await findOutcome(await workspace.chosenNetwork.keyless(), earlier);
     if (finding === "open" && Date.now() < expiryOf(earlier) - RESEND_MARGIN_MS) {
       printNote(`Sending the interrupted ${subject} again under the same id, which Hedera runs only once.`);
       try {
@@ -88,7 +88,7 @@ async function resume<Result>(
       } catch (error) {
         if (!(error instanceof TendrilError) || progress.hasSucceeded) throw error;
         // The first copy of the transaction may have run meanwhile and caused this error, as by spending the balance.
-        finding = await findOutcome(await workspace.connection.keyless(), earlier);
+        finding = await findOutcome(await workspace.chosenNetwork.keyless(), earlier);
         const isSpent = error instanceof TransactionError && UNUSABLE_ID_STATUSES.includes(error.status);
         if (finding === "open" && !isSpent)
           throw error instanceof UnknownOutcomeError ? unknownOutcome(earlier, error) : error;

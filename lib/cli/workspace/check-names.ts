@@ -45,7 +45,7 @@ async function verdictOfOrigin(
   id: string,
   { ledger, createdBy }: RecordOrigin,
 ): Promise<boolean | undefined> {
-  const { mirror } = await workspace.connection.keyless();
+  const { mirror } = await workspace.chosenNetwork.keyless();
   if (!mirror) return undefined;
   if (ledger !== undefined && ledger === workspace.ledger.id)
     return createdBy === undefined || !(await unlessDown(isNumberReused(mirror, id, createdBy)));
@@ -68,7 +68,7 @@ async function isSameContract(workspace: Workspace, record: ContractRecord): Pro
   const verdict = await verdictOfOrigin(workspace, record.contractId, record);
   if (verdict !== undefined) return verdict;
   if (record.adminKey !== undefined) return hasAdminKey(workspace, record);
-  const { mirror } = await workspace.connection.keyless();
+  const { mirror } = await workspace.chosenNetwork.keyless();
   const asked =
     mirror && (await unlessDown(findContract(mirror, record.contractId).then((found) => ({ found }))));
   if (!asked) return true;

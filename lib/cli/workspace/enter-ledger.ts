@@ -37,8 +37,8 @@ async function confirmsRecords(workspace: Workspace, mirror: MirrorClient): Prom
 }
 
 async function identify(workspace: Workspace, signal: AbortSignal | undefined): Promise<void> {
-  const { ledger, connection, network } = workspace;
-  const whole = (await connection.keyless()).mirror;
+  const { ledger, chosenNetwork, network } = workspace;
+  const whole = (await chosenNetwork.keyless()).mirror;
   const mirror = signal ? whole?.until(signal) : whole;
   const id = mirror && (await ledgerIdOn(mirror));
   if (!mirror || id === undefined) return;

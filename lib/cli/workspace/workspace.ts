@@ -16,7 +16,7 @@ import { unknownName } from "../home/names.js";
 import { RecordFile } from "../home/record-file.js";
 import { type Note, NOTES } from "../records/note.js";
 import { LedgerFolder } from "../home/ledger-folder.js";
-import { Connection } from "./connection.js";
+import { ChosenNetwork } from "./chosen-network.js";
 
 /** The account that an argument names. */
 interface ResolvedAccount {
@@ -43,7 +43,7 @@ export class Workspace {
   readonly home = new Home();
   readonly config = configOf(this.home);
   readonly keys = new KeyStore(this.home);
-  readonly connection: Connection;
+  readonly chosenNetwork: ChosenNetwork;
   readonly network: NetworkName;
   readonly ledger: LedgerFolder;
   /** The stored names that the command has read, for `checkNames`. */
@@ -56,8 +56,8 @@ export class Workspace {
   #session: Promise<ApiSession> | undefined;
 
   constructor(private readonly flags: CommonFlags) {
-    this.connection = new Connection(this.home, flags.network, this.config.get("default_network"));
-    this.network = this.connection.name;
+    this.chosenNetwork = new ChosenNetwork(this.home, flags.network, this.config.get("default_network"));
+    this.network = this.chosenNetwork.name;
     this.ledger = new LedgerFolder(this.home, this.network, (folder) =>
       [ACCOUNTS, CONTRACTS, BATCHES, NOTES].every((format) => this.#file(format, folder).all().size === 0),
     );
@@ -113,12 +113,12 @@ export class Workspace {
   /** A session for reads, which asks for no passphrase where a public mirror can answer. */
   reader(): Promise<ApiSession> {
     const needsNoKey = isPublic(this.network) && this.flags.payer === undefined;
-    return this.#session ?? (needsNoKey ? this.connection.open(undefined) : this.session());
+    return this.#session ?? (needsNoKey ? this.chosenNetwork.open(undefined) : this.session());
   }
 
   /** Gives the id of the account that pays, without opening a session. */
   payerId(): string | undefined {
-    return (this.#payer() ?? this.connection.environmentOperator())?.id;
+    return (this.#payer() ?? this.chosenNetwork.environmentOperator())?.id;
   }
 
   /** Reads a name, an id or `id:key`, without asking the network. `label` is the flag, for messages. */
@@ -166,7 +166,7 @@ export class Workspace {
   /** Closes the sessions and saves the embedded network. The command's Live objects cannot be used afterwards. */
   save(): Promise<void> {
     this.#session = undefined;
-    return this.connection.save();
+    return this.chosenNetwork.save();
   }
 
   /** Saves the embedded network and then changes the home, since a record must never be ahead of its ledger. */
@@ -182,7 +182,7 @@ export class Workspace {
   }
 
   close(): Promise<void> {
-    return this.connection.close();
+    return this.chosenNetwork.close();
   }
 
   #file<Row>(format: Format, folder = this.ledger.path): RecordFile<Row> {
@@ -200,12 +200,12 @@ export class Workspace {
 
   async #openSession(): Promise<ApiSession> {
     const payer = this.#payer();
-    if (!payer) return this.connection.open(undefined);
+    if (!payer) return this.chosenNetwork.open(undefined);
     const operatorKey: PrivateKey | string | undefined =
       payer.givenKey ?? (payer.record && (await this.keys.load(payer.record.keyRefId)));
-    if (operatorKey) return this.connection.open({ sdk: { operatorId: payer.id, operatorKey } });
-    const usual = this.connection.environmentOperator() ?? developmentOperator(this.network);
-    if (usual?.id === payer.id) return this.connection.open(undefined);
+    if (operatorKey) return this.chosenNetwork.open({ sdk: { operatorId: payer.id, operatorKey } });
+    const usual = this.chosenNetwork.environmentOperator() ?? developmentOperator(this.network);
+    if (usual?.id === payer.id) return this.chosenNetwork.open(undefined);
     throw new ConfigurationError(
       `There is no key for the payer ${payer.id}. Import the account, or give it as id:key.`,
       { code: "MISSING_KEY", entityId: payer.id },
@@ -215,7 +215,7 @@ export class Workspace {
   /** Gives the payer that the flag or the config names, or undefined where the library chooses the operator. */
   #payer(): ResolvedAccount | undefined {
     if (this.flags.payer !== undefined) return this.account(this.flags.payer, "--payer");
-    if (this.connection.environmentOperator()) return undefined;
+    if (this.chosenNetwork.environmentOperator()) return undefined;
     // The development account has a record once its key has been rotated.
     const id = this.config.get(this.ledger.operatorOption) ?? developmentOperator(this.network)?.id;
     return id === undefined ? undefined : this.account(id, "The operator");

@@ -1,7 +1,7 @@
 import { type Hbar, Long, type PrivateKey, type Query, type TransactionId } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import { NetworkError, TransactionError } from "../../core/errors.js";
-import { refusal } from "../../core/text/advice.js";
+import { refusal } from "../../core/status-advice.js";
 import { type OpenedQuery, openQuery } from "../../sdk/internals.js";
 import { protoAccountId, protoTransactionId } from "../../sdk/proto-ids.js";
 import { signBody } from "../../sdk/sign-body.js";

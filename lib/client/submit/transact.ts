@@ -3,7 +3,7 @@ import { type Status, Transaction } from "#sdk";
 import { PartialError, ResultUnavailableError, UnknownOutcomeError } from "../../core/errors.js";
 import { unlessAborted } from "../../core/signals.js";
 import { sleep } from "../../core/sleep.js";
-import { refusal } from "../../core/text/advice.js";
+import { refusal } from "../../core/status-advice.js";
 import { messageOf } from "../../core/text/describe-value.js";
 import type { Context } from "../context.js";
 import type { Outcome } from "../signer.js";

@@ -12,7 +12,7 @@ import { systemContractAt } from "../../mirror/entities.js";
 import type { Context } from "../../client/context.js";
 import { toHbar } from "../../sdk/values/read-hbar.js";
 import { quoteStatus } from "../../client/queries/ask-query.js";
-import { refusal } from "../../core/text/advice.js";
+import { refusal } from "../../core/status-advice.js";
 import { sleep } from "../../core/sleep.js";
 import type { EvmCall } from "./evm-call.js";
 

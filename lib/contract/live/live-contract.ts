@@ -21,7 +21,7 @@ import type { Subscription } from "../../core/listeners.js";
 import { readDate, readOptions, refuse } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
 import { isObject } from "../../core/shapes.js";
-import { refusal } from "../../core/text/advice.js";
+import { refusal } from "../../core/status-advice.js";
 import { type HolderParts, LiveHolder } from "../../entities/base/live-holder.js";
 import type { Session } from "../../entities/base/session.js";
 import { findContract } from "../../mirror/look-ups.js";

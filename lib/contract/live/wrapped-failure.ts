@@ -1,7 +1,7 @@
 import type { ContractExecuteTransaction, Transaction } from "#sdk";
 import type { Context } from "../../client/context.js";
 import type { Outcome } from "../../client/signer.js";
-import { refusal } from "../../core/text/advice.js";
+import { refusal } from "../../core/status-advice.js";
 import { EVM_METHODS, methodOf } from "../../sdk/request-kinds.js";
 import { draftIn } from "./call-transaction.js";
 import { receiptFailure } from "./fetch-result.js";

@@ -15,7 +15,7 @@ import { draftIn } from "../../contract/live/call-transaction.js";
 import { ArgumentError } from "../../core/errors.js";
 import { orNull, readDate, readFlag, readMemo, readOptions, refuse } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
-import { refusal } from "../../core/text/advice.js";
+import { refusal } from "../../core/status-advice.js";
 import { messageOf } from "../../core/text/describe-value.js";
 import { isSdkTransaction } from "../../sdk/internals.js";
 import { methodOf } from "../../sdk/request-kinds.js";

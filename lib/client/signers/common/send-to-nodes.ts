@@ -1,5 +1,5 @@
 import { NetworkError } from "../../../core/errors.js";
-import { refusal } from "../../../core/text/advice.js";
+import { refusal } from "../../../core/status-advice.js";
 import { unlessUnavailable } from "../../../mirror/look-ups.js";
 import { Connection } from "../../connection.js";
 import type { Outgoing, Sent } from "../../signer.js";

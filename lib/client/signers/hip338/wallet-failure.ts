@@ -1,7 +1,7 @@
 import { WalletError } from "../../../core/errors.js";
 import { printable } from "../../../core/text/describe-value.js";
 import { isObject } from "../../../core/shapes.js";
-import { refusal } from "../../../core/text/advice.js";
+import { refusal } from "../../../core/status-advice.js";
 import { isNodeTrouble, statusName } from "../../../sdk/status.js";
 
 interface WalletFailure {

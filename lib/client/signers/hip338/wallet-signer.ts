@@ -1,7 +1,7 @@
 import { type Key, type PrivateKey, type PublicKey, type Signer as Hip338Signer, Transaction } from "#sdk";
 import { ConfigurationError, WalletError } from "../../../core/errors.js";
 import { hasMethod } from "../../../core/shapes.js";
-import { refusal } from "../../../core/text/advice.js";
+import { refusal } from "../../../core/status-advice.js";
 import { findAccount, type MirrorAccount, unlessDown } from "../../../mirror/look-ups.js";
 import { Connection } from "../../connection.js";
 import type { OwnKey } from "../../keys/own-key.js";

@@ -1,5 +1,5 @@
 import { readEnvironment } from "#platform/config/environment/sources";
-import { Connection as NetworkConnection } from "../../client/connection.js";
+import { Connection } from "../../client/connection.js";
 import { HederaNetwork } from "../../client/hedera-network.js";
 import { environmentLayer, type Layer, parameterLayer, strongest } from "../../config/layers.js";
 import {
@@ -15,16 +15,16 @@ import type { LocalNetwork } from "../../local/index.js";
 import { ApiSession } from "../../session/api-session.js";
 import type { Home } from "../home/home.js";
 
-const QUEUE_PATIENCE_MS = 120_000;
+const QUEUE_TIMEOUT_MS = 120_000;
 
-/** The chosen network, and what is open on it. The embedded one runs from its first use until `save`. */
-export class Connection {
+/** The network that a command uses, with its open sessions. The embedded one runs from its first use until `save`. */
+export class ChosenNetwork {
   readonly name: NetworkName;
   readonly #layers: Layer[] = readEnvironment().map(environmentLayer);
   readonly #settings: NetworkSettings;
   readonly #sessions: ApiSession[] = [];
   #embedded: Promise<LocalNetwork> | undefined;
-  #keyless: Promise<NetworkConnection> | undefined;
+  #keyless: Promise<Connection> | undefined;
   #leaveQueue: (() => void) | undefined;
 
   constructor(
@@ -40,7 +40,7 @@ export class Connection {
     this.isAssumed = name === undefined && !isInEnvironment;
   }
 
-  /** Whether nothing names a network. */
+  /** Whether the embedded network is used only because no flag, variable or config names another. */
   readonly isAssumed: boolean;
 
   /** The operator that `HEDERAS_*` variables give for this network. */
@@ -55,8 +55,8 @@ export class Connection {
     return session;
   }
 
-  /** The mirror and the nodes, for free questions, which need no operator and so no key. */
-  keyless(): Promise<NetworkConnection> {
+  /** Connects to the mirror and the nodes for free questions, which need no operator and so no key. */
+  keyless(): Promise<Connection> {
     return (this.#keyless ??= this.#openKeyless());
   }
 
@@ -67,7 +67,7 @@ export class Connection {
     await Promise.all(this.#sessions.splice(0).map((session) => session.close()));
     const keyless = this.#keyless;
     this.#keyless = undefined;
-    // Whoever opened either has been told of a failure.
+    // A failure to open either one has already been thrown to the caller that asked for it.
     (await keyless?.catch(() => undefined))?.nodes.close();
     await (await starting?.catch(() => undefined))?.stop().catch(this.#blameHome);
   }
@@ -80,13 +80,13 @@ export class Connection {
     }
   }
 
-  /** The ledger's file is in the home, and its errors carry the system's as their cause. */
+  /** The ledger's file is in the home, so a full or read-only home is named as the cause of its errors. */
   readonly #blameHome = (error: Error): never => this.home.explain(error, error.cause);
 
-  async #openKeyless(): Promise<NetworkConnection> {
-    if (this.name !== "embedded") return new NetworkConnection(new HederaNetwork(this.#settings));
+  async #openKeyless(): Promise<Connection> {
+    if (this.name !== "embedded") return new Connection(new HederaNetwork(this.#settings));
     const settings = readNetworkSettings([parameterLayer({ network: await this.#embeddedParams() })]);
-    return new NetworkConnection(new HederaNetwork(settings));
+    return new Connection(new HederaNetwork(settings));
   }
 
   /** The command line has an embedded network of its own, with saved state, in place of the process's. */
@@ -103,15 +103,16 @@ export class Connection {
     if (this.isAssumed && process.env.NODE_ENV === "production") {
       throw new ConfigurationError(
         "With NODE_ENV=production, the embedded network is not assumed. Pass --network.",
+        { code: "MISSING_VALUE", argument: "--network" },
       );
     }
-    // Loaded before queueing, so that commands wait for each other as briefly as they can.
+    // The network is imported before the lock is taken, so that commands wait for each other as briefly as they can.
     const { LocalNetwork } = await import("../../local/index.js");
-    // Git has to ignore the home before the ledger is in it.
+    // Taking the home's lock writes its .gitignore, which has to be there before the ledger is.
     await this.home.locked(() => undefined);
     this.#leaveQueue ??= await this.home.lock(
       this.home.path("networks", this.name, "ledger"),
-      QUEUE_PATIENCE_MS,
+      QUEUE_TIMEOUT_MS,
     );
     return LocalNetwork.start({ state: this.home.ledger }).catch(this.#blameHome);
   }

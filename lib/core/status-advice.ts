@@ -1,4 +1,4 @@
-import { TransactionError, type TransactionErrorDetails } from "../errors.js";
+import { TransactionError, type TransactionErrorDetails } from "./errors.js";
 
 const CLOCK = "It did not run: this computer's clock is off, or the transaction id is old. Check the clock.";
 
