@@ -3,7 +3,7 @@
 export { deploy } from "../contract/live/deploy.js";
 export { attachAccount } from "../entities/account/attach-account.js";
 export { attachFile } from "../entities/file/live-file.js";
-export { uploadFile } from "../entities/file/upload.js";
+export { uploadFile } from "../entities/upload/upload-file.js";
 export { attachJson } from "../entities/json/live-json.js";
 export { fetchAddressBook } from "../entities/node/address-book.js";
 export { attachNode } from "../entities/node/live-node.js";

@@ -15,9 +15,9 @@ interface ContractStatics extends Pick<typeof MainContract, "fromArtifact" | "de
 /** Its results are `never` to fit the main entry's typed signatures. Users see those of `ContractStatics`. */
 class VeninContract extends MainContract {
   static override newFrom(options: NewFromOptions): Promise<never> {
-    const isOpen = isPlainObject(options) && options.name === undefined && options.index === undefined;
+    const choosesNone = isPlainObject(options) && options.name === undefined && options.index === undefined;
     return VeninContract.compileOne(
-      isOpen ? { ...options, index: 0 } : options,
+      choosesNone ? { ...options, index: 0 } : options,
       readVeninEnvironment,
     ) as Promise<never>;
   }

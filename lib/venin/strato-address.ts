@@ -32,10 +32,10 @@ export class StratoAddress {
     const label = "new StratoAddress: address";
     const hex = readReference(address, label).address ?? refuse(label, "40 hex digits", address);
     const readPart = integerIn(0n, MAX_INT64);
-    const place = `${readPart(shard, "new StratoAddress: shard")}.${readPart(realm, "new StratoAddress: realm")}`;
+    const shardAndRealm = `${readPart(shard, "new StratoAddress: shard")}.${readPart(realm, "new StratoAddress: realm")}`;
     this.id = hex.slice(2).toLowerCase();
     this.#session = session;
-    this.#entityId = numberedId({ address: hex })?.replace("0.0", place);
+    this.#entityId = numberedId({ address: hex })?.replace("0.0", shardAndRealm);
   }
 
   /** The same as `id`. */

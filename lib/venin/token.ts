@@ -1,5 +1,5 @@
 import { Token as MainToken, type TokenFeatures } from "../entities/token/token.js";
-import { ROLES } from "../entities/token/token-keys.js";
+import { TOKEN_ROLES } from "../entities/token/token-keys.js";
 import { isPlainObject } from "../core/shapes.js";
 
 /** Features of the wrong shape are left as they are, to be refused. */
@@ -7,8 +7,8 @@ function withEveryKey(features: TokenFeatures): TokenFeatures {
   if (!isPlainObject(features)) return features;
   const { keys = {} } = features;
   if (!isPlainObject(keys)) return features;
-  const open = ROLES.filter((role) => role !== "metadata" && keys[role] === undefined);
-  return { ...features, keys: { ...keys, ...Object.fromEntries(open.map((role) => [role, true])) } };
+  const unsetRoles = TOKEN_ROLES.filter((role) => role !== "metadata" && keys[role] === undefined);
+  return { ...features, keys: { ...keys, ...Object.fromEntries(unsetRoles.map((role) => [role, true])) } };
 }
 
 /**

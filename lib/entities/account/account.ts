@@ -5,8 +5,7 @@ import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { transact } from "../../client/submit/transact.js";
 import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../client/submit/transaction-options.js";
 import { draftOf } from "../../client/submit/write.js";
-import { ArgumentError } from "../../core/errors.js";
-import { oneOf, type OptionsOf, readFlag, readMemo, readOptions } from "../../core/options.js";
+import { argumentError, oneOf, type OptionsOf, readFlag, readMemo, readOptions } from "../../core/options.js";
 import { longZeroAddress } from "../../core/reference.js";
 import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
 import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
@@ -55,7 +54,11 @@ export class Account implements Creatable<LiveAccountWithPrivateKey> {
     this.#features = readOptions(ACCOUNT_FEATURES, features, "new Account");
     const { key, keyType } = this.#features;
     if (key?.signer && keyType && (key.signer.type === "ED25519") !== (keyType === KeyType.ED25519)) {
-      throw new ArgumentError(`new Account: keyType is ${keyType}, but the key is of the other kind.`);
+      throw argumentError(
+        "CONFLICTING_OPTIONS",
+        "new Account: keyType",
+        `is ${keyType}, but the key is of the other kind.`,
+      );
     }
   }
 

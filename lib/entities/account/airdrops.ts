@@ -8,13 +8,12 @@ import {
   TokenId,
   TokenRejectTransaction,
 } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
 import { listAll } from "../../mirror/look-ups.js";
 import type { MirrorInteger } from "../../mirror/mirror-client.js";
 import type { Context } from "../../client/context.js";
 import { readId } from "../../sdk/values/read-id.js";
 import { type EntityLike } from "../../core/reference.js";
-import { type Reader, readOptions, required, setOf } from "../../core/options.js";
+import { argumentError, type Reader, readOptions, required, setOf } from "../../core/options.js";
 import { readPositive, readUnits, type TokenAmount, toNftId } from "../../sdk/values/read-units.js";
 import type { CheckedTransactionOptions } from "../../client/submit/transaction-options.js";
 import { neededMirror } from "../../client/queries/needed-mirror.js";
@@ -60,7 +59,7 @@ interface MirrorAirdrop {
 }
 
 /** Hedera's limit for claims, cancellations and rejections alike. */
-const MOST_AT_ONCE = 10;
+const MAX_ITEMS_PER_TRANSACTION = 10;
 
 const AIRDROP = { sender: readId, receiver: readId, token: readId, serial: readPositive, amount: readUnits };
 
@@ -91,8 +90,12 @@ function plainAirdrop(value: unknown): unknown {
 export function airdropsOf(account: string, side: Side): Reader<PendingAirdrop[]> {
   const read: Reader<PendingAirdrop> = (value, label) => {
     const airdrop = { [side]: account, ...readOptions(AIRDROP, plainAirdrop(value), label) };
-    if (airdrop[side] !== account)
-      throw new ArgumentError(`${label} has the ${side} ${airdrop[side]}, not ${account}.`);
+    if (airdrop[side] !== account) {
+      throw argumentError("INVALID_VALUE", label, `has the ${side} ${airdrop[side]}, not ${account}.`, {
+        expected: `an airdrop whose ${side} is ${account}`,
+        entityId: account,
+      });
+    }
     return {
       ...airdrop,
       sender: required(airdrop.sender, `${label}: sender`),
@@ -117,20 +120,20 @@ function toAirdropId({ sender, receiver, token, serial }: PendingAirdrop): Pendi
 }
 
 /** The receiver claims airdrops, and the sender cancels them. */
-export function endAirdrops(
+export function claimOrCancelAirdrops(
   context: Context,
   side: Side,
   items: PendingAirdrop[],
   options: CheckedTransactionOptions,
 ): Promise<Status> {
-  const Ending = side === "sender" ? TokenCancelAirdropTransaction : TokenClaimAirdropTransaction;
+  const AirdropTransaction = side === "sender" ? TokenCancelAirdropTransaction : TokenClaimAirdropTransaction;
   return writeInParts(context, {
     subject: side === "sender" ? "cancelAirdrops" : "claimAirdrops",
     items,
     noun: "airdrops",
-    limit: MOST_AT_ONCE,
+    limit: MAX_ITEMS_PER_TRANSACTION,
     options,
-    build: (part) => new Ending().setPendingAirdropIds(part.map(toAirdropId)),
+    build: (part) => new AirdropTransaction().setPendingAirdropIds(part.map(toAirdropId)),
   });
 }
 
@@ -152,7 +155,7 @@ export function rejectTokens(
     subject: "rejectTokens",
     items: setOf(readRejection, nameOf)(list, "rejectTokens: list"),
     noun: "tokens",
-    limit: MOST_AT_ONCE,
+    limit: MAX_ITEMS_PER_TRANSACTION,
     options,
     build(part) {
       const rejection = new TokenRejectTransaction().setOwnerId(owner);

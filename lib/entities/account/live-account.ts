@@ -43,7 +43,7 @@ import { receiverSigners } from "../base/receiver-signers.js";
 import {
   type AirdropLike,
   airdropsOf,
-  endAirdrops,
+  claimOrCancelAirdrops,
   listAirdrops,
   type PendingAirdrop,
   rejectTokens,
@@ -122,15 +122,20 @@ export class LiveAccount extends LiveHolder<AccountId> {
     const checked = readWrite({ transferAccountId: readParty }, options, undefined, "deleteEntity");
     const context = await this[CONTEXT]();
     const subject = `The deletion of ${this.toString()}`;
-    const heir = checked.transferAccountId ?? bareParty(operatorOf(context, subject).id);
-    if (this.equals(heir.id))
-      throw new ArgumentError(`${subject} needs another account as transferAccountId, to take its HBAR.`);
-    const deletion = new AccountDeleteTransaction({ accountId: this.id, transferAccountId: heir.id });
+    const beneficiary = checked.transferAccountId ?? bareParty(operatorOf(context, subject).id);
+    if (this.equals(beneficiary.id))
+      throw new ArgumentError(`${subject} needs another account as transferAccountId, to take its HBAR.`, {
+        code: checked.transferAccountId ? "INVALID_VALUE" : "MISSING_VALUE",
+        subject,
+        argument: "transferAccountId",
+        entityId: this.toString(),
+      });
+    const deletion = new AccountDeleteTransaction({ accountId: this.id, transferAccountId: beneficiary.id });
     return writeStatus(
       context,
       subject,
       deletion,
-      signedBy(checked, this[SIGNERS](), await receiverSigners(context, heir)),
+      signedBy(checked, this[SIGNERS](), await receiverSigners(context, beneficiary)),
     );
   }
 
@@ -142,7 +147,12 @@ export class LiveAccount extends LiveHolder<AccountId> {
    */
   async transferHbar(transfer: HbarTransferOptions, options?: TransactionOptions): Promise<Status> {
     const spec = { to: readRecipient, amount: readHbar, memo: readMemo, approved: readFlag };
-    const { to, amount, memo, approved, ...sending } = readWrite(spec, transfer, options, "transferHbar");
+    const { to, amount, memo, approved, ...transactionOptions } = readWrite(
+      spec,
+      transfer,
+      options,
+      "transferHbar",
+    );
     const checked = {
       from: this.toString(),
       to: required(to, "transferHbar: to"),
@@ -150,7 +160,11 @@ export class LiveAccount extends LiveHolder<AccountId> {
       approved,
     };
     const signers = approved ? [] : this[SIGNERS]();
-    return sendHbar(await this[CONTEXT](), checked, signedBy({ transactionMemo: memo, ...sending }, signers));
+    return sendHbar(
+      await this[CONTEXT](),
+      checked,
+      signedBy({ transactionMemo: memo, ...transactionOptions }, signers),
+    );
   }
 
   /**
@@ -199,7 +213,7 @@ export class LiveAccount extends LiveHolder<AccountId> {
       list === undefined
         ? await this.getPendingAirdrops()
         : airdropsOf(this.toString(), "receiver")(list, "claimAirdrops: list");
-    return endAirdrops(await this[CONTEXT](), "receiver", airdrops, checked);
+    return claimOrCancelAirdrops(await this[CONTEXT](), "receiver", airdrops, checked);
   }
 
   /**
@@ -210,7 +224,12 @@ export class LiveAccount extends LiveHolder<AccountId> {
    */
   async cancelAirdrops(list: readonly AirdropLike[], options?: TransactionOptions): Promise<Status> {
     const airdrops = airdropsOf(this.toString(), "sender")(list, "cancelAirdrops: list");
-    return endAirdrops(await this[CONTEXT](), "sender", airdrops, this.#signed(options, "cancelAirdrops"));
+    return claimOrCancelAirdrops(
+      await this[CONTEXT](),
+      "sender",
+      airdrops,
+      this.#signed(options, "cancelAirdrops"),
+    );
   }
 
   /**
@@ -253,10 +272,11 @@ export class LiveAccountWithPrivateKey extends LiveAccount {
     const subject = "new LiveAccountWithPrivateKey";
     const id = AccountId.fromString(readId(parts.id, `${subject}: id`));
     super({ ...parts, id, address: parts.address ?? "" });
-    const [key, otherReading] = readKeyCandidates(parts.privateKey, `${subject}: privateKey`);
-    if (otherReading) {
+    const [key, otherCandidate] = readKeyCandidates(parts.privateKey, `${subject}: privateKey`);
+    if (otherCandidate) {
       throw new ArgumentError(
         `${subject}: 64 hex digits may be either type of key. Use session.getLiveAccount.`,
+        { code: "INVALID_KEY", subject, argument: "privateKey" },
       );
     }
     this.#firstKey = key!;
@@ -265,6 +285,7 @@ export class LiveAccountWithPrivateKey extends LiveAccount {
     const get = (): never => {
       throw new ArgumentError(
         `The address of ${id.toString()} has not been looked up. Use session.getLiveAccount.`,
+        { code: "UNSUPPORTED", entityId: id.toString() },
       );
     };
     Object.defineProperties(this, { address: { get, enumerable: false }, isAddressKnown: { value: false } });
@@ -297,6 +318,7 @@ export class LiveAccountWithPrivateKey extends LiveAccount {
     if (!transaction.isFrozen()) {
       throw new ArgumentError(
         "Only a frozen transaction can be signed. Or pass { signers } to session.execute.",
+        { code: "INVALID_VALUE", subject: "sign", argument: "transaction", expected: "a frozen transaction" },
       );
     }
     for (const key of this[SIGNERS]()) {

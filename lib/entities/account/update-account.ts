@@ -44,13 +44,23 @@ export async function updateAccount(
   options: unknown,
 ): Promise<Status> {
   const { key: givenKey, keyType, ...checked } = readWrite(ACCOUNT_UPDATE, features, options, "updateEntity");
-  if (givenKey && keyType) throw new ArgumentError("updateEntity takes key or keyType, not both.");
+  if (givenKey && keyType)
+    throw new ArgumentError("updateEntity takes key or keyType, not both.", {
+      code: "CONFLICTING_OPTIONS",
+      subject: "updateEntity",
+      choices: ["key", "keyType"],
+    });
   if (checked.stakedAccountId && checked.stakedNodeId !== undefined) {
-    throw new ArgumentError("updateEntity takes stakedAccountId or stakedNodeId, not both.");
+    throw new ArgumentError("updateEntity takes stakedAccountId or stakedNodeId, not both.", {
+      code: "CONFLICTING_OPTIONS",
+      subject: "updateEntity",
+      choices: ["stakedAccountId", "stakedNodeId"],
+    });
   }
   if (keyType && !account.keepsKey) {
     throw new ArgumentError(
       "updateEntity: this account object holds no private key, so a generated one would be lost. Give key instead.",
+      { code: "UNSUPPORTED", subject: "updateEntity", argument: "keyType" },
     );
   }
   const id = account.id.toString();
@@ -58,8 +68,8 @@ export async function updateAccount(
   const { accountKeys, madeToSign } = context.connection;
   const newKey = keyType ? generateKey(keyType) : givenKey;
   const signing = signedBy(checked, account.signers());
-  const atHand = [...(signing.signers ?? []), ...operatorOf(context, subject).signer.localKeys()];
-  const newSigners = privateHalves(newKey, atHand);
+  const availableKeys = [...(signing.signers ?? []), ...operatorOf(context, subject).signer.localKeys()];
+  const newSigners = privateHalves(newKey, availableKeys);
   const update = new AccountUpdateTransaction({ ...checked, accountId: account.id, key: newKey?.key });
 
   const changes: SettleChange[] = [
@@ -71,6 +81,6 @@ export async function updateAccount(
       if (receiverSignatureRequired === false) madeToSign.delete(id);
     },
   ];
-  if (newKey) changes.push(accountKeys.propose(id, atHand, newSigners));
+  if (newKey) changes.push(accountKeys.propose(id, availableKeys, newSigners));
   return writeChanges(context, subject, update, signedBy(signing, newSigners), changes);
 }

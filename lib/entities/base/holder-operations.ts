@@ -22,7 +22,12 @@ export async function sendHbar(
   options: CheckedTransactionOptions,
 ): Promise<Status> {
   const subject = `The transfer of ${amount.toString()} to ${to.id.toString()}`;
-  if (from === to.id.toString()) throw new ArgumentError(`${subject} is from that same account.`);
+  if (from === to.id.toString())
+    throw new ArgumentError(`${subject} is from that same account.`, {
+      code: "CONFLICTING_OPTIONS",
+      subject,
+      entityId: from,
+    });
   const transfer = capped(new TransferTransaction(), CENTS.transfer).addHbarTransfer(to.id, amount);
   if (approved) transfer.addApprovedHbarTransfer(from, amount.negated());
   else transfer.addHbarTransfer(from, amount.negated());

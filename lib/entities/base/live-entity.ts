@@ -58,8 +58,12 @@ export abstract class LiveEntity<Id extends { toString(): string }> {
   /** The session's context, unless the session has moved to where this id is somebody else's. */
   async [CONTEXT](): Promise<Context> {
     const context = await this.#session[CONTEXT]();
-    const [home, { name }] = [this.#network, context.connection.network];
-    if (home === undefined || home === name || !(isPublic(home) || isPublic(name))) return context;
-    throw new ConfigurationError(`${this.id.toString()} is on ${home}, but its session is on ${name}.`);
+    const [ownNetwork, { name }] = [this.#network, context.connection.network];
+    if (ownNetwork === undefined || ownNetwork === name || !(isPublic(ownNetwork) || isPublic(name)))
+      return context;
+    throw new ConfigurationError(
+      `${this.id.toString()} is on ${ownNetwork}, but its session is on ${name}.`,
+      { code: "WRONG_NETWORK", entityId: this.id.toString() },
+    );
   }
 }

@@ -3,7 +3,7 @@ import { findAccount } from "../../mirror/look-ups.js";
 import type { Context } from "../../client/context.js";
 import type { Party } from "../../sdk/values/read-party.js";
 
-const PATIENCE_MS = 500;
+const MIRROR_TIMEOUT_MS = 500;
 
 /**
  * A receiver's keys, if it holds any and may have asked to sign for what it receives. Anyone with its key can
@@ -15,7 +15,7 @@ export async function receiverSigners(context: Context, receiver: Party): Promis
   if (signers.length === 0 || id === context.operator?.id) return [];
   const { connection } = context;
   if (!connection.mirror || connection.madeToSign.has(id)) return signers;
-  const mirror = connection.mirror.until(AbortSignal.timeout(PATIENCE_MS));
+  const mirror = connection.mirror.until(AbortSignal.timeout(MIRROR_TIMEOUT_MS));
   const account = await connection.askOnce(`account ${id}`, () =>
     findAccount(mirror, id).catch(() => undefined),
   );

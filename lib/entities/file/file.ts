@@ -3,7 +3,7 @@ import { type FileContents, readContents } from "./file-features.js";
 /** The key under which a description hands out what is to be stored. */
 export const STORED: unique symbol = Symbol.for("hedera-tendril.stored");
 
-export interface Stored {
+export interface StoredContents {
   contents: Uint8Array;
   isJson: boolean;
 }
@@ -21,7 +21,7 @@ export class File {
     this.#contents = readContents(contents, "A file's contents");
   }
 
-  [STORED](): Stored & { isJson: false } {
+  [STORED](): StoredContents & { isJson: false } {
     return { contents: this.#contents, isJson: false };
   }
 }

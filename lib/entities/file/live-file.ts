@@ -59,8 +59,16 @@ export async function attachFile(session: Session, options: GetLiveFileOptions):
   // Only a paid query can tell. A session that makes none takes the id on trust, and can still write to the file.
   await context.reads.check(async () => {
     const info = await findByQuery(context, `The look-up of ${id}`, new FileInfoQuery({ fileId: id }));
-    if (!info) throw new ArgumentError(`There is no file ${id} on ${network}.`);
-    if (info.isDeleted) throw new ArgumentError(`The file ${id} on ${network} is deleted.`);
+    if (!info)
+      throw new ArgumentError(`There is no file ${id} on ${network}.`, {
+        code: "ENTITY_NOT_FOUND",
+        entityId: id,
+      });
+    if (info.isDeleted)
+      throw new ArgumentError(`The file ${id} on ${network} is deleted.`, {
+        code: "ENTITY_DELETED",
+        entityId: id,
+      });
   });
   return new LiveFile({ session, id, network });
 }

@@ -35,14 +35,14 @@ export interface FileParts extends LiveParts<EntityLike> {
   signers?: PrivateKey[];
 }
 
-type Checked = OptionsOf<typeof FILE_FEATURES> & CheckedTransactionOptions;
+type CheckedFileFeatures = OptionsOf<typeof FILE_FEATURES> & CheckedTransactionOptions;
 
 /** For subclasses. Symbols leave every name free for a `LiveJson`'s data. */
 export const APPEND: unique symbol = Symbol("append");
 export const UPDATE: unique symbol = Symbol("update");
 
 /** Contents are billed by the byte, so the SDK's limit of 1 HBAR is too low for a large file. */
-const MOST_READ_TINYBARS = 50n * 100_000_000n;
+const MAX_READ_TINYBARS = 50n * 100_000_000n;
 
 /** A mirror node does not serve files, so only a paid query can read one. */
 export async function askAboutFile<Result>(
@@ -55,11 +55,11 @@ export async function askAboutFile<Result>(
       `${subject} takes a paid query, since mirror nodes do not serve files, and ${session} makes none.\n` +
       "  Use a session with an operator key.",
   );
-  return runQuery(context, subject, query.setMaxQueryPayment(toHbar(MOST_READ_TINYBARS)));
+  return runQuery(context, subject, query.setMaxQueryPayment(toHbar(MAX_READ_TINYBARS)));
 }
 
 /** The network would refuse only the chunk that crosses the size limit, and would keep the chunks before it. */
-async function refuseOverflow(
+async function checkSizeLimit(
   context: Context,
   subject: string,
   fileId: FileId,
@@ -71,6 +71,7 @@ async function refuseOverflow(
   throw new ArgumentError(`${subject} makes ${total} bytes, and Hedera's limit is ${MAX_FILE_BYTES}.`, {
     code: "TOO_LARGE",
     subject,
+    entityId: fileId.toString(),
   });
 }
 
@@ -104,19 +105,19 @@ export abstract class StoredFile extends LiveEntity<FileId> {
   /** Deletes it. Any one of its keys may. */
   async deleteEntity(options?: TransactionOptions): Promise<Status> {
     const checked = readOptions(TRANSACTION_OPTIONS, options, "deleteEntity");
-    return this.#inTurn((context) => {
+    return this.#enqueue((context) => {
       const deletion = new FileDeleteTransaction({ fileId: this.id });
       const signing = signedBy(checked, this.#keys.signers);
       return writeStatus(context, `The deletion of ${this.toString()}`, deletion, signing);
     });
   }
 
-  protected [APPEND](contents: Uint8Array, checked: Checked): Promise<Status> {
+  protected [APPEND](contents: Uint8Array, checked: CheckedFileFeatures): Promise<Status> {
     const [fileId, subject] = [this.id, `The append to ${this.toString()}`];
-    return this.#inTurn(async (context) => {
+    return this.#enqueue(async (context) => {
       if (contents.length === 0) return Status.Success;
       if (contents.length > CHUNK_BYTES)
-        await context.reads.check(() => refuseOverflow(context, subject, fileId, contents.length));
+        await context.reads.check(() => checkSizeLimit(context, subject, fileId, contents.length));
       const options = signedBy(checked, this.#keys.signers);
       const write = { subject, fileId, contents, options, onWritten: progressTo(checked.onProgress) };
       return writeFile(context, write, () => Status.Success);
@@ -126,18 +127,23 @@ export abstract class StoredFile extends LiveEntity<FileId> {
   /** `onUpdated` runs once all is written, on `resume()` too. */
   protected [UPDATE](
     contents: Uint8Array | undefined,
-    checked: Checked,
+    checked: CheckedFileFeatures,
     onUpdated?: () => void,
   ): Promise<Status> {
     const [fileId, subject] = [this.id, `The update of ${this.toString()}`];
     if (contents?.length === 0)
-      throw new ArgumentError(`${subject} cannot empty it: Hedera reads empty contents as no change.`);
-    return this.#inTurn(async (context) => {
+      throw new ArgumentError(`${subject} cannot empty it: Hedera reads empty contents as no change.`, {
+        code: "MISSING_VALUE",
+        subject,
+        argument: "contents",
+        entityId: this.toString(),
+      });
+    return this.#enqueue(async (context) => {
       const ownKey = await ownKeyOf(context, subject);
       const given = checked.keys?.map((key) => orOwnKey(key, ownKey));
       const keys = given?.map(({ key }) => key);
-      const atHand = [...(checked.signers ?? []), ...this.#keys.signers, ...ownKey.signers];
-      const settle = given && this.#keys.propose(given.flatMap((key) => privateHalves(key, atHand)));
+      const availableKeys = [...(checked.signers ?? []), ...this.#keys.signers, ...ownKey.signers];
+      const settle = given && this.#keys.propose(given.flatMap((key) => privateHalves(key, availableKeys)));
       const { fileMemo, expirationTime } = checked;
       const update = (features: object): FileUpdateTransaction =>
         new FileUpdateTransaction({ fileId, ...features });
@@ -164,7 +170,7 @@ export abstract class StoredFile extends LiveEntity<FileId> {
   }
 
   /** Writes wait for each other, or their chunks would interleave. */
-  #inTurn(write: (context: Context) => Promise<Status>): Promise<Status> {
+  #enqueue(write: (context: Context) => Promise<Status>): Promise<Status> {
     const context = this[CONTEXT]();
     context.catch(() => undefined);
     const result = this.#lastWrite.then(async () => write(await context));

@@ -1,8 +1,8 @@
 import { ArgumentError } from "../../core/errors.js";
 import { describeValue, messageOf } from "../../core/text/describe-value.js";
-import { type Reader, refuse } from "../../core/options.js";
+import { argumentError, type Reader, refuse } from "../../core/options.js";
 import { isObject, isPlainObject } from "../../core/shapes.js";
-import { STORED, type Stored } from "../file/file.js";
+import { STORED, type StoredContents } from "../file/file.js";
 import { readContents } from "../file/file-features.js";
 
 /** Keeps a `Contract` with the wrong arguments, or a promise of one, from passing the type check as JSON. */
@@ -25,9 +25,9 @@ export const readJson: Reader<Uint8Array> = (value, label) => {
   if (!isPlainObject(value)) refuse(label, "a plain object", value);
   const reserved = Object.keys(value).find(isReserved);
   if (reserved !== undefined) {
-    throw new ArgumentError(
-      `${label} has the key ${describeValue(reserved)}. "id" and keys that start with "_" are reserved.`,
-    );
+    const received = describeValue(reserved);
+    const problem = `has the key ${received}. "id" and keys that start with "_" are reserved.`;
+    throw argumentError("INVALID_VALUE", label, problem, { received });
   }
   if (typeof value.toJSON === "function") refuse(`${label}: "toJSON"`, "a JSON value", value.toJSON);
   const checked = (key: string, member: unknown): unknown =>
@@ -36,7 +36,7 @@ export const readJson: Reader<Uint8Array> = (value, label) => {
     return readContents(JSON.stringify(value, checked), label);
   } catch (cause) {
     if (cause instanceof ArgumentError) throw cause;
-    throw new ArgumentError(`${label} cannot be written as JSON: ${messageOf(cause)}`, { cause });
+    throw argumentError("INVALID_VALUE", label, `cannot be written as JSON: ${messageOf(cause)}`, { cause });
   }
 };
 
@@ -54,7 +54,7 @@ export class Json<Data extends object = Record<string, unknown>> {
   }
 
   /** `data` is never set. It carries the type to the Live twin. */
-  [STORED](): Stored & { isJson: true; data?: Data } {
+  [STORED](): StoredContents & { isJson: true; data?: Data } {
     return { contents: this.#contents, isJson: true };
   }
 }

@@ -19,21 +19,24 @@ function parseObject(contents: Uint8Array, id: string): Record<string, unknown> 
     data = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(contents));
   } catch (cause) {
     const problem = contents.length === 0 ? "is empty or deleted" : "does not hold JSON";
-    throw new ArgumentError(`The file ${id} ${problem}.`, { cause });
+    throw new ArgumentError(`The file ${id} ${problem}.`, { code: "DAMAGED_DATA", entityId: id, cause });
   }
   if (isPlainObject(data)) return data;
-  throw new ArgumentError(`The file ${id} holds JSON that is not an object. Read it with getLiveFile.`);
+  throw new ArgumentError(`The file ${id} holds JSON that is not an object. Read it with getLiveFile.`, {
+    code: "DAMAGED_DATA",
+    entityId: id,
+  });
 }
 
 /** A file that holds a JSON object, whose properties it has too, unless a member has the name already. */
 export class LiveJson<Data extends object = Record<string, unknown>> extends StoredFile {
   #contents: Uint8Array;
-  #shown: string[] = [];
+  #exposedKeys: string[] = [];
 
   constructor(parts: FileParts & { contents: Uint8Array }) {
     super(parts);
     this.#contents = parts.contents;
-    this.#show(parts.contents);
+    this.#expose(parts.contents);
   }
 
   /** A copy of the whole object as it was last read or written here, with the keys that members hide. */
@@ -45,16 +48,16 @@ export class LiveJson<Data extends object = Record<string, unknown>> extends Sto
   async updateEntity(features: FileUpdate<Data>, options?: TransactionOptions): Promise<Status> {
     const checked = readWrite({ ...FILE_FEATURES, contents: readJson }, features, options, "updateEntity");
     const { contents } = checked;
-    return this[UPDATE](contents, checked, () => contents && this.#show(contents));
+    return this[UPDATE](contents, checked, () => contents && this.#expose(contents));
   }
 
-  #show(contents: Uint8Array): void {
+  #expose(contents: Uint8Array): void {
     const data = parseObject(contents, this.toString());
-    for (const key of this.#shown) Reflect.deleteProperty(this, key);
+    for (const key of this.#exposedKeys) Reflect.deleteProperty(this, key);
     this.#contents = contents;
     // Defining `__proto__`, unlike assigning it, makes a plain property.
-    this.#shown = Object.keys(data).filter((key) => key === "__proto__" || !(key in this));
-    for (const key of this.#shown)
+    this.#exposedKeys = Object.keys(data).filter((key) => key === "__proto__" || !(key in this));
+    for (const key of this.#exposedKeys)
       Object.defineProperty(this, key, { value: data[key], enumerable: true, configurable: true });
   }
 }
@@ -66,7 +69,12 @@ export async function attachJson(session: Session, options: GetLiveFileOptions):
   const query = new FileContentsQuery({ fileId: id });
   const contents = await askAboutFile(context, `Reading ${id}`, query).catch((cause: unknown) => {
     const isAbsent = cause instanceof TransactionError && cause.status === "INVALID_FILE_ID";
-    throw isAbsent ? new ArgumentError(`There is no file ${id} on ${network}.`, { cause }) : cause;
+    if (!isAbsent) throw cause;
+    throw new ArgumentError(`There is no file ${id} on ${network}.`, {
+      code: "ENTITY_NOT_FOUND",
+      entityId: id,
+      cause,
+    });
   });
   return new LiveJson({ session, id, network, contents });
 }

@@ -42,7 +42,10 @@ export class LiveNode extends LiveEntity<number> {
     const context = await this[CONTEXT]();
     const entry = (await fetchAddressBook(context)).find(({ nodeId }) => nodeId === this.id);
     if (entry) return entry;
-    throw new ArgumentError(`The address book of ${context.connection.network.name} has no node ${this.id}.`);
+    throw new ArgumentError(
+      `The address book of ${context.connection.network.name} has no node ${this.id}.`,
+      { code: "ENTITY_NOT_FOUND", entityId: this.toString() },
+    );
   }
 
   /**

@@ -26,7 +26,10 @@ export type NetworkNodeFeatures = NodeFeatures & Required<Pick<NodeFeatures, (ty
 async function nodeIdOf(context: Context, accountId: string): Promise<number> {
   const entry = (await fetchAddressBook(context)).filter((node) => node.accountId === accountId).at(-1);
   if (entry) return entry.nodeId;
-  throw new NetworkError(`The address book does not list a node of ${accountId} yet.`);
+  throw new NetworkError(`The address book does not list a node of ${accountId} yet.`, {
+    code: "MIRROR_BEHIND",
+    entityId: accountId,
+  });
 }
 
 /**

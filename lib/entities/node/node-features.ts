@@ -1,7 +1,7 @@
 import { ServiceEndpoint } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
 import type { EntityLike } from "../../core/reference.js";
 import {
+  argumentError,
   listOf,
   numberIn,
   type OptionsOf,
@@ -49,11 +49,13 @@ const readEndpoint: Reader<ServiceEndpoint> = (value, label) => {
   return new ServiceEndpoint({ ipAddressV4: Uint8Array.from(octets), port });
 };
 
-function endpointsUpTo(most: number): Reader<ServiceEndpoint[]> {
+function endpointsUpTo(max: number): Reader<ServiceEndpoint[]> {
   return (value, label) => {
     const endpoints = listOf(readEndpoint)(value, label);
-    if (endpoints.length > 0 && endpoints.length <= most) return endpoints;
-    throw new ArgumentError(`${label} must have 1 to ${most} endpoints, not ${endpoints.length}.`);
+    if (endpoints.length > 0 && endpoints.length <= max) return endpoints;
+    const [expected, received] = [`1 to ${max} endpoints`, String(endpoints.length)];
+    const code = endpoints.length === 0 ? "MISSING_VALUE" : "TOO_LARGE";
+    throw argumentError(code, label, `must have ${expected}, not ${received}.`, { expected, received });
   };
 }
 

@@ -16,9 +16,9 @@ interface AwaitedSchedule {
 }
 
 const FIRST_POLL_MS = 50;
-const LONGEST_POLL_MS = 1000;
+const MAX_POLL_MS = 1000;
 /** Without a mirror each look is a paid query. */
-const LONGEST_PAID_POLL_MS = 30_000;
+const MAX_PAID_POLL_MS = 30_000;
 
 /** Whether the nodes have dropped the schedule, as they do at its expiry. */
 async function isDropped(context: Context, scheduleId: string): Promise<boolean> {
@@ -44,7 +44,7 @@ async function stateOf(
 }
 
 /** One look. It gives nothing while the schedule may yet run, and throws once it never will. */
-async function look(
+async function pollOnce(
   context: Context,
   { id, transactionId }: AwaitedSchedule,
 ): Promise<TransactionReceipt | undefined> {
@@ -55,7 +55,11 @@ async function look(
   if (answer?.receipt) return answer.receipt;
   const state = await stateOf(context, id);
   const failure = (summary: string, status: string): TransactionError =>
-    new TransactionError(`Schedule ${id} ${summary}`, { status, transactionId: transactionId.toString() });
+    new TransactionError(`Schedule ${id} ${summary}`, {
+      status,
+      transactionId: transactionId.toString(),
+      entityId: id,
+    });
 
   if (state?.deleted) throw failure("was deleted before it ran", "SCHEDULE_ALREADY_DELETED");
   if (state?.executed) {
@@ -81,13 +85,16 @@ export async function awaitExecution(
   signal: AbortSignal | undefined,
 ): Promise<TransactionReceipt> {
   if (!context.operator) configuredMirror(context, `Waiting for schedule ${schedule.id}`);
-  const longest = context.connection.mirror ? LONGEST_POLL_MS : LONGEST_PAID_POLL_MS;
+  const maxPause = context.connection.mirror ? MAX_POLL_MS : MAX_PAID_POLL_MS;
   const stop = AbortSignal.any(signal ? [signal, context.closed] : [context.closed]);
-  for (let pause = FIRST_POLL_MS; !stop.aborted; pause = Math.min(pause * 2, longest)) {
-    const receipt = await look(context, schedule);
+  for (let pause = FIRST_POLL_MS; !stop.aborted; pause = Math.min(pause * 2, maxPause)) {
+    const receipt = await pollOnce(context, schedule);
     if (receipt) return receipt;
     await sleep(pause, stop);
   }
   signal?.throwIfAborted();
-  throw new ConfigurationError(`The session was closed while it waited for schedule ${schedule.id}.`);
+  throw new ConfigurationError(`The session was closed while it waited for schedule ${schedule.id}.`, {
+    code: "CLOSED",
+    entityId: schedule.id,
+  });
 }

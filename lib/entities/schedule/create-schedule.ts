@@ -70,16 +70,25 @@ function explain({ status, receipt, transactionId }: Outcome): Error {
 }
 
 function creationFor(transaction: Transaction): ScheduleCreateTransaction {
+  const fields = { subject: "schedule", argument: "transaction" };
   if (transaction.isFrozen() || transaction.batchKey)
-    throw new ArgumentError("A transaction to schedule must not be frozen, signed or given a batch key.");
+    throw new ArgumentError("A transaction to schedule must not be frozen, signed or given a batch key.", {
+      code: "INVALID_VALUE",
+      ...fields,
+    });
   if (UNSCHEDULABLE.includes(methodOf(transaction)))
     throw new ArgumentError(
       "Hedera cannot schedule a batch, an Ethereum transaction, or a schedule's creation or signing.",
+      { code: "UNSUPPORTED", ...fields },
     );
   try {
     return capped(new ScheduleCreateTransaction().setScheduledTransaction(transaction), CREATION_CENTS);
   } catch (cause) {
-    throw new ArgumentError(`The transaction cannot be scheduled: ${messageOf(cause)}`, { cause });
+    throw new ArgumentError(`The transaction cannot be scheduled: ${messageOf(cause)}`, {
+      code: "INVALID_VALUE",
+      ...fields,
+      cause,
+    });
   }
 }
 
@@ -95,7 +104,11 @@ export async function createSchedule(
   const checked = readOptions(OPTIONS, options, "schedule");
   const { adminKey = true, payer, expirationTime, waitForExpiry, scheduleMemo } = checked;
   if (waitForExpiry && !expirationTime)
-    throw new ArgumentError("schedule: waitForExpiry needs an expirationTime.");
+    throw new ArgumentError("schedule: waitForExpiry needs an expirationTime.", {
+      code: "MISSING_VALUE",
+      subject: "schedule",
+      argument: "expirationTime",
+    });
 
   const context = await opening;
   const ownKey = await ownKeyOf(context, SUBJECT);

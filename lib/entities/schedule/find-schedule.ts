@@ -46,6 +46,7 @@ async function scheduledIdOf(
   if (id) return TransactionId.fromString(id.replace(/-(\d+)-/, "@$1.")).setScheduled(true);
   throw new NetworkError(
     `The mirror ${mirror.label} lacks the transaction that created a schedule, at ${at}.`,
+    { code: "BAD_RESPONSE" },
   );
 }
 

@@ -54,6 +54,7 @@ async function existingInfo(context: Context, id: string): Promise<ScheduleInfo>
   const { network, mirror } = context.connection;
   throw new ArgumentError(
     `There is no schedule ${id} on ${network.name}${mirror ? "" : ", or it has expired"}.`,
+    { code: "ENTITY_NOT_FOUND", entityId: id },
   );
 }
 

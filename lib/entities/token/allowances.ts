@@ -42,7 +42,7 @@ export interface TokenAllowanceRemoval extends TransactionOptions {
   serials?: readonly TokenAmount[];
 }
 
-const ALLOWANCES_AT_ONCE = 20;
+const MAX_ALLOWANCES_PER_TRANSACTION = 20;
 
 const APPROVAL = {
   ...QUANTITY,
@@ -55,7 +55,7 @@ const APPROVAL = {
 const newApproval = (): AccountAllowanceApproveTransaction =>
   capped(new AccountAllowanceApproveTransaction(), CENTS.allowance);
 
-function forSerials(
+function writeNftAllowances(
   { context }: TokenState,
   subject: string,
   items: bigint[],
@@ -66,25 +66,30 @@ function forSerials(
     subject,
     items,
     noun: "NFTs",
-    limit: ALLOWANCES_AT_ONCE,
+    limit: MAX_ALLOWANCES_PER_TRANSACTION,
     options,
     build: (part) => capped(build(part), CENTS.allowance * part.length),
   });
 }
 
-export async function approve(token: TokenState, what: unknown, sending: unknown): Promise<Status> {
-  const checked = readWrite(APPROVAL, what, sending, "approve");
+export async function approve(token: TokenState, input: unknown, givenOptions: unknown): Promise<Status> {
+  const checked = readWrite(APPROVAL, input, givenOptions, "approve");
   checkQuantity(token, checked, ["amount", "serials", "all"], "approve");
   const { context, id } = token;
   const { amount, serials, all, delegatingSpender: delegate } = checked;
-  if (delegate && !serials) throw new ArgumentError("approve: a delegatingSpender can only approve serials.");
+  if (delegate && !serials)
+    throw new ArgumentError("approve: a delegatingSpender can only approve serials.", {
+      code: "CONFLICTING_OPTIONS",
+      subject: "approve",
+      argument: "delegatingSpender",
+    });
   const owner = orSessionAccount(token, checked.owner, "approve");
   const spender = required(checked.spender, "approve: spender");
   const subject = `The allowance of ${id} to ${spender.toString()}`;
   const options = signedBy(checked, (delegate ?? owner).signers());
 
   if (serials) {
-    return forSerials(token, subject, serials, options, (part) =>
+    return writeNftAllowances(token, subject, serials, options, (part) =>
       part
         .map((serial) => toNftId(id, serial))
         .reduce(
@@ -103,25 +108,29 @@ export async function approve(token: TokenState, what: unknown, sending: unknown
   return writeStatus(context, subject, approval, options);
 }
 
-export async function deleteAllowance(token: TokenState, what: unknown, sending: unknown): Promise<Status> {
+export async function deleteAllowance(
+  token: TokenState,
+  input: unknown,
+  givenOptions: unknown,
+): Promise<Status> {
   const subject = "deleteAllowance";
   const checked = readWrite(
     { owner: readParty, spender: readAccountId, serials: readSerials },
-    what,
-    sending,
+    input,
+    givenOptions,
     subject,
   );
   // Hedera ends a spender's allowance by approving nothing.
   if (exactlyOne(checked, ["spender", "serials"], subject) === "spender") {
     return approve(
       token,
-      { ...(what as object), ...(isNft(token) ? { all: false } : { amount: 0 }) },
-      sending,
+      { ...(input as object), ...(isNft(token) ? { all: false } : { amount: 0 }) },
+      givenOptions,
     );
   }
   checkQuantity(token, checked, ["serials"], subject);
   const owner = orSessionAccount(token, checked.owner, subject);
-  return forSerials(
+  return writeNftAllowances(
     token,
     `The end of allowances of ${token.id}`,
     checked.serials!,

@@ -66,6 +66,10 @@ export async function attachToken(session: Session, options: GetLiveTokenOptions
   const network = context.connection.network.name;
   // A deleted token can be attached to, since its holders still have to dissociate from it.
   const facts = await findFacts(context, id);
-  if (!facts) throw new ArgumentError(`There is no token ${id} on ${network}.`);
+  if (!facts)
+    throw new ArgumentError(`There is no token ${id} on ${network}.`, {
+      code: "ENTITY_NOT_FOUND",
+      entityId: id,
+    });
   return new LiveToken({ session, id: TokenId.fromString(id), network, facts, keys: holdKeys() });
 }

@@ -7,13 +7,13 @@ import {
   type Long,
   type PrivateKey,
 } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
 import type { Context } from "../../client/context.js";
 import { type HbarAmount } from "../../sdk/values/read-hbar.js";
 import { readTinybars } from "../../core/tinybars.js";
 import { readIdWithChecksum } from "../../sdk/values/read-id.js";
 import { type EntityLike } from "../../core/reference.js";
 import {
+  argumentError,
   exactlyOne,
   listOf,
   type Reader,
@@ -31,7 +31,7 @@ import type { TokenFacts } from "./token-state.js";
 /** An HBAR amount, or units of `token`. `"self"` is the token that has the fee. */
 type FixedAmount = { amount: HbarAmount; token?: undefined } | { amount: TokenAmount; token: EntityLike };
 
-interface Fraction {
+interface FractionLike {
   numerator: TokenAmount;
   denominator: TokenAmount;
 }
@@ -41,8 +41,8 @@ export type CustomFeeLike =
   | CustomFee
   | ({ collector: EntityLike; allCollectorsAreExempt?: boolean } & (
       | { fixed: FixedAmount }
-      | { fractional: Fraction & { min?: TokenAmount; max?: TokenAmount; netOfTransfers?: boolean } }
-      | { royalty: Fraction & { fallback?: FixedAmount } }
+      | { fractional: FractionLike & { min?: TokenAmount; max?: TokenAmount; netOfTransfers?: boolean } }
+      | { royalty: FractionLike & { fallback?: FixedAmount } }
     ));
 
 interface CheckedFee {
@@ -69,7 +69,7 @@ export const readFixed: Reader<CustomFixedFee> = (value, label) => {
 function fractionOf(
   { numerator, denominator }: { numerator?: bigint; denominator?: bigint },
   label: string,
-): Record<keyof Fraction, Long> {
+): Record<keyof FractionLike, Long> {
   return {
     numerator: toLong(required(numerator, `${label}: numerator`)),
     denominator: toLong(required(denominator, `${label}: denominator`)),
@@ -117,7 +117,7 @@ const readFee: Reader<CheckedFee> = (value, label) => {
 export const readFees: Reader<CheckedFee[]> = (value, label) => {
   const fees = listOf(readFee)(value, label);
   if (fees.length <= MAX_FEES) return fees;
-  throw new ArgumentError(`${label} has ${fees.length} fees, and Hedera's limit is ${MAX_FEES}.`);
+  throw argumentError("TOO_LARGE", label, `has ${fees.length} fees, and Hedera's limit is ${MAX_FEES}.`);
 };
 
 /** A fee as it counts towards a transfer's balance changes. HBAR has no token. */
@@ -151,7 +151,7 @@ function hasFallback(fees: readonly CustomFee[]): boolean {
   return fees.some((fee) => (fee as CustomRoyaltyFee).fallbackFee);
 }
 
-function isPaidInKind(fee: CustomFee): boolean {
+function isPaidInOwnToken(fee: CustomFee): boolean {
   const fixed = (fee as CustomRoyaltyFee).fallbackFee ?? (fee as CustomFixedFee);
   return "assessmentMethod" in fee || fixed.denominatingTokenId?.toString() === OWN_TOKEN;
 }
@@ -165,7 +165,9 @@ export async function collectorSigners(
   const signers: PrivateKey[] = [];
   for (const { fee, collector } of fees) {
     signers.push(
-      ...(isCreation && isPaidInKind(fee) ? collector.signers() : await receiverSigners(context, collector)),
+      ...(isCreation && isPaidInOwnToken(fee)
+        ? collector.signers()
+        : await receiverSigners(context, collector)),
     );
   }
   return signers;

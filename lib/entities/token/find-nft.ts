@@ -38,5 +38,8 @@ export async function existingNft({ context, id: token }: TokenState, serial: bi
     },
   );
   if (found) return { token, serial, ...found };
-  throw new ArgumentError(`${token} has no NFT with the serial ${serial}.`);
+  throw new ArgumentError(`${token} has no NFT with the serial ${serial}.`, {
+    code: "ENTITY_NOT_FOUND",
+    entityId: token,
+  });
 }

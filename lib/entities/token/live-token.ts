@@ -44,10 +44,10 @@ import { type EitherTokenAbi, facadeAbi } from "./facade-abi.js";
 import { existingNft, type Nft } from "./find-nft.js";
 import { tokenInfoOnMirror } from "./mirror-token-info.js";
 import { burn, mint, type MintResult, updateNfts, wipe } from "./supply.js";
-import type { Role } from "./token-keys.js";
+import type { TokenRole } from "./token-keys.js";
 import { type HeldKeys, holdKeys, type Quantity, type TokenFacts, type TokenState } from "./token-state.js";
 import type { TokenType } from "./token-types.js";
-import { move, type TokenAirdrop, type TokenTransfer } from "./transfer.js";
+import { transferOrAirdrop, type TokenAirdrop, type TokenTransfer } from "./transfer.js";
 import { type TokenUpdate, updateFees, updateToken } from "./update-token.js";
 
 interface TokenParts extends LiveParts<TokenId> {
@@ -177,12 +177,12 @@ export class LiveToken extends LiveEntity<TokenId> {
    * await gold.transfer({ from: alice, to: bob, amount: 25 });
    */
   async transfer(transfer: TokenTransfer, options?: TransactionOptions): Promise<Status> {
-    return move(await this.#state(), "transfer", transfer, options);
+    return transferOrAirdrop(await this.#state(), "transfer", transfer, options);
   }
 
   /** As `transfer`, but what the receiver cannot take at once waits for its `claimAirdrops`. */
   async airdrop(airdrop: TokenAirdrop, options?: TransactionOptions): Promise<Status> {
-    return move(await this.#state(), "airdrop", airdrop, options);
+    return transferOrAirdrop(await this.#state(), "airdrop", airdrop, options);
   }
 
   /**
@@ -262,7 +262,12 @@ export class LiveToken extends LiveEntity<TokenId> {
     return { context: await this[CONTEXT](), id: this.toString(), facts, keys };
   }
 
-  async #byRole(role: Role, method: string, transaction: Transaction, options: unknown): Promise<Status> {
+  async #byRole(
+    role: TokenRole,
+    method: string,
+    transaction: Transaction,
+    options: unknown,
+  ): Promise<Status> {
     const checked = signedBy(
       readOptions(TRANSACTION_OPTIONS, options, method),
       this.#parts.keys[role].signers,
@@ -271,7 +276,7 @@ export class LiveToken extends LiveEntity<TokenId> {
   }
 
   async #restrict(
-    role: Role,
+    role: TokenRole,
     method: string,
     Kind: Restriction,
     account: unknown,

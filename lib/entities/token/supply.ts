@@ -18,13 +18,13 @@ import {
   TRANSACTION_OPTIONS,
 } from "../../client/submit/transaction-options.js";
 import { draftOf } from "../../client/submit/write.js";
-import { ArgumentError, NetworkError } from "../../core/errors.js";
-import { listOf, readOptions, refuse, required } from "../../core/options.js";
+import { NetworkError } from "../../core/errors.js";
+import { argumentError, listOf, readOptions, refuse, required } from "../../core/options.js";
 import { isPlainObject } from "../../core/shapes.js";
 import { findToken, findTransaction } from "../../mirror/look-ups.js";
 import { readAccountId } from "../../sdk/values/read-id.js";
 import { readMetadata, readSerials, readUnits, toLong } from "../../sdk/values/read-units.js";
-import { checkQuantity, isNft, NFTS_AT_ONCE, QUANTITY, type TokenState } from "./token-state.js";
+import { checkQuantity, isNft, MAX_NFTS_PER_TRANSACTION, QUANTITY, type TokenState } from "./token-state.js";
 
 /** What `mint` gives. */
 export interface MintResult {
@@ -35,7 +35,10 @@ export interface MintResult {
 
 const toBigInt = (value: { toString(): string } | null): bigint => BigInt(value?.toString() ?? 0);
 
-async function minted({ context, id }: TokenState, { receipt, transactionId }: Outcome): Promise<MintResult> {
+async function mintResultOf(
+  { context, id }: TokenState,
+  { receipt, transactionId }: Outcome,
+): Promise<MintResult> {
   const totalSupply = toBigInt(receipt.totalSupply);
   // Only a node's receipt has an exchange rate. One rebuilt from the mirror lacks the supply and the serials too.
   if (totalSupply > 0n || receipt.exchangeRate)
@@ -45,33 +48,37 @@ async function minted({ context, id }: TokenState, { receipt, transactionId }: O
     findToken(mirror, id),
     findTransaction(mirror, transactionId.toString()),
   ]);
-  if (!token || !mint) throw new NetworkError(`The mirror ${mirror.label} does not show the mint.`);
+  if (!token || !mint)
+    throw new NetworkError(`The mirror ${mirror.label} does not show the mint.`, {
+      code: "MIRROR_BEHIND",
+      entityId: id,
+    });
   const serials = (mint.nft_transfers ?? []).map(({ serial_number }) => BigInt(serial_number));
   return { totalSupply: BigInt(token.total_supply), serials: serials.sort((a, b) => Number(a - b)) };
 }
 
-export async function mint(token: TokenState, what: unknown, sending: unknown): Promise<MintResult> {
+export async function mint(token: TokenState, input: unknown, givenOptions: unknown): Promise<MintResult> {
   const { context, id: tokenId, keys } = token;
   const subject = `The mint of ${tokenId}`;
-  const options = signedBy(readOptions(TRANSACTION_OPTIONS, sending, "mint"), keys.supply.signers);
+  const options = signedBy(readOptions(TRANSACTION_OPTIONS, givenOptions, "mint"), keys.supply.signers);
   if (!isNft(token)) {
-    const amount = toLong(readUnits(what, "mint: the amount of a fungible token"));
+    const amount = toLong(readUnits(input, "mint: the amount of a fungible token"));
     return transact(context, {
       ...draftOf(subject, new TokenMintTransaction({ tokenId, amount }), options),
-      result: (outcome) => minted(token, outcome),
+      result: (outcome) => mintResultOf(token, outcome),
     });
   }
-  if (!Array.isArray(what)) refuse("mint: what an NFT collection mints", "an array of metadata", what);
-  const items = listOf(readMetadata)(what, "mint: metadata");
-  if (items.length === 0) throw new ArgumentError("mint: metadata must not be empty.");
+  if (!Array.isArray(input)) refuse("mint: what an NFT collection mints", "an array of metadata", input);
+  const items = listOf(readMetadata)(input, "mint: metadata");
+  if (items.length === 0) throw argumentError("MISSING_VALUE", "mint: metadata", "must not be empty.");
   const build = (metadata: Uint8Array[]): Transaction =>
     capped(new TokenMintTransaction({ tokenId, metadata }), CENTS.nftMint * metadata.length);
   return transactInParts<Uint8Array, MintResult, MintResult>(
     context,
-    { subject, items, noun: "NFTs", limit: NFTS_AT_ONCE, options, build },
-    async (sofar, _, outcome) => {
-      const { totalSupply, serials } = await minted(token, outcome);
-      return { totalSupply, serials: [...(sofar?.serials ?? []), ...serials] };
+    { subject, items, noun: "NFTs", limit: MAX_NFTS_PER_TRANSACTION, options, build },
+    async (previous, _, outcome) => {
+      const { totalSupply, serials } = await mintResultOf(token, outcome);
+      return { totalSupply, serials: [...(previous?.serials ?? []), ...serials] };
     },
     (result) => result!,
   );
@@ -84,13 +91,13 @@ export function writeSerials(
   items: bigint[],
   options: CheckedTransactionOptions,
   build: (serials: bigint[]) => Transaction,
-  limit = NFTS_AT_ONCE,
+  limit = MAX_NFTS_PER_TRANSACTION,
 ): Promise<Status> {
   return writeInParts(context, { subject, items, noun: "NFTs", limit, options, build });
 }
 
-export async function burn(token: TokenState, what: unknown, sending: unknown): Promise<Status> {
-  const checked = readWrite(QUANTITY, isPlainObject(what) ? what : { amount: what }, sending, "burn");
+export async function burn(token: TokenState, input: unknown, givenOptions: unknown): Promise<Status> {
+  const checked = readWrite(QUANTITY, isPlainObject(input) ? input : { amount: input }, givenOptions, "burn");
   checkQuantity(token, checked, ["amount", "serials"], "burn");
   const { context, id: tokenId, keys } = token;
   const [subject, options] = [`The burn of ${tokenId}`, signedBy(checked, keys.supply.signers)];
@@ -111,8 +118,8 @@ export async function burn(token: TokenState, what: unknown, sending: unknown): 
   );
 }
 
-export async function wipe(token: TokenState, what: unknown, sending: unknown): Promise<Status> {
-  const checked = readWrite({ ...QUANTITY, account: readAccountId }, what, sending, "wipe");
+export async function wipe(token: TokenState, input: unknown, givenOptions: unknown): Promise<Status> {
+  const checked = readWrite({ ...QUANTITY, account: readAccountId }, input, givenOptions, "wipe");
   checkQuantity(token, checked, ["amount", "serials"], "wipe");
   const accountId = required(checked.account, "wipe: account");
   const start = (): TokenWipeTransaction => new TokenWipeTransaction({ tokenId: token.id, accountId });
@@ -123,8 +130,13 @@ export async function wipe(token: TokenState, what: unknown, sending: unknown): 
     : writeStatus(token.context, subject, start().setAmount(toLong(checked.amount!)), options);
 }
 
-export async function updateNfts(token: TokenState, what: unknown, sending: unknown): Promise<Status> {
-  const checked = readWrite({ serials: readSerials, metadata: readMetadata }, what, sending, "updateNfts");
+export async function updateNfts(token: TokenState, input: unknown, givenOptions: unknown): Promise<Status> {
+  const checked = readWrite(
+    { serials: readSerials, metadata: readMetadata },
+    input,
+    givenOptions,
+    "updateNfts",
+  );
   const serials = required(checked.serials, "updateNfts: serials");
   const metadata = required(checked.metadata, "updateNfts: metadata");
   checkQuantity(token, checked, ["serials"], "updateNfts");

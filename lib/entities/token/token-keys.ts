@@ -3,7 +3,7 @@ import { orNull, type Reader, readOptions } from "../../core/options.js";
 import { orOwnKey, type OwnKey } from "../../client/keys/own-key.js";
 import { type GivenKey, type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
 
-export const ROLES = [
+export const TOKEN_ROLES = [
   "admin",
   "kyc",
   "freeze",
@@ -14,26 +14,26 @@ export const ROLES = [
   "metadata",
 ] as const;
 
-export type Role = (typeof ROLES)[number];
+export type TokenRole = (typeof TOKEN_ROLES)[number];
 
 /** Each is a key, a Live account or contract, `true` for the session's key, or `null` for none. */
-export type TokenKeys = Partial<Record<Role, KeyLike | true | null>>;
+export type TokenKeys = Partial<Record<TokenRole, KeyLike | true | null>>;
 
-type CheckedKeys = Partial<Record<Role, GivenKey | true | null>>;
+type CheckedKeys = Partial<Record<TokenRole, GivenKey | true | null>>;
 
-const KEYS = Object.fromEntries(ROLES.map((role) => [role, orNull(readRoleKey)]));
+const KEYS = Object.fromEntries(TOKEN_ROLES.map((role) => [role, orNull(readRoleKey)]));
 
 export const readTokenKeys: Reader<CheckedKeys> = (value, label) => readOptions(KEYS, value, label);
 
 /** The roles that were named, with the session's key in place of `true`. */
-export function namedKeys(keys: CheckedKeys, own: OwnKey): [Role, GivenKey | null][] {
-  return ROLES.flatMap((role): [Role, GivenKey | null][] => {
+export function namedKeys(keys: CheckedKeys, own: OwnKey): [TokenRole, GivenKey | null][] {
+  return TOKEN_ROLES.flatMap((role): [TokenRole, GivenKey | null][] => {
     const given = keys[role];
     return given === undefined ? [] : [[role, orOwnKey(given, own)]];
   });
 }
 
 /** The keys under the SDK's names. An empty key list is how Hedera is told to drop a key. */
-export function sdkKeys(keys: [Role, GivenKey | null][]): Partial<Record<`${Role}Key`, Key>> {
+export function sdkKeys(keys: [TokenRole, GivenKey | null][]): Partial<Record<`${TokenRole}Key`, Key>> {
   return Object.fromEntries(keys.map(([role, given]) => [`${role}Key`, given?.key ?? new KeyList()]));
 }

@@ -5,7 +5,7 @@ import { exactlyOne } from "../../core/options.js";
 import { bareParty, type Party } from "../../sdk/values/read-party.js";
 import { readSerials, readUnits, type TokenAmount } from "../../sdk/values/read-units.js";
 import { KeySlot } from "../../client/keys/key-slot.js";
-import { type Role, ROLES } from "./token-keys.js";
+import { type TokenRole, TOKEN_ROLES } from "./token-keys.js";
 import { type TokenType, TokenTypes } from "./token-types.js";
 
 /** What is known of a token, and decides who has to sign. */
@@ -18,7 +18,7 @@ export interface TokenFacts {
   feeBalances: number;
 }
 
-export type HeldKeys = Record<Role, KeySlot>;
+export type HeldKeys = Record<TokenRole, KeySlot>;
 
 /** What an operation on a token works with. */
 export interface TokenState {
@@ -35,10 +35,10 @@ export type Quantity =
 export const QUANTITY = { amount: readUnits, serials: readSerials };
 
 /** Hedera's limit on the NFTs in one mint, burn, wipe, update, transfer or airdrop. */
-export const NFTS_AT_ONCE = 10;
+export const MAX_NFTS_PER_TRANSACTION = 10;
 
-export function holdKeys(signersFor: (role: Role) => PrivateKey[] = () => []): HeldKeys {
-  return Object.fromEntries(ROLES.map((role) => [role, new KeySlot(signersFor(role))])) as HeldKeys;
+export function holdKeys(signersFor: (role: TokenRole) => PrivateKey[] = () => []): HeldKeys {
+  return Object.fromEntries(TOKEN_ROLES.map((role) => [role, new KeySlot(signersFor(role))])) as HeldKeys;
 }
 
 export function isNft({ facts }: TokenState): boolean {
@@ -55,7 +55,12 @@ export function checkQuantity<Name extends string>(
   const given = exactlyOne(options, choices, subject);
   if (isNft(token) !== (given === "amount")) return;
   const kind = isNft(token) ? "an NFT collection" : "a fungible token";
-  throw new ArgumentError(`${subject} does not take ${given} for ${token.id}, which is ${kind}.`);
+  throw new ArgumentError(`${subject} does not take ${given} for ${token.id}, which is ${kind}.`, {
+    code: "UNSUPPORTED",
+    subject,
+    argument: given,
+    entityId: token.id,
+  });
 }
 
 export function orSessionAccount(

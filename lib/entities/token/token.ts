@@ -12,7 +12,15 @@ import { transact } from "../../client/submit/transact.js";
 import { signedBy, TRANSACTION_OPTIONS } from "../../client/submit/transaction-options.js";
 import { draftOf } from "../../client/submit/write.js";
 import { ArgumentError } from "../../core/errors.js";
-import { numberIn, oneOf, type OptionsOf, readFlag, readOptions, required } from "../../core/options.js";
+import {
+  argumentError,
+  numberIn,
+  oneOf,
+  type OptionsOf,
+  readFlag,
+  readOptions,
+  required,
+} from "../../core/options.js";
 import { hasMethod, ownText } from "../../core/shapes.js";
 import { toHbar } from "../../sdk/values/read-hbar.js";
 import { readPositive, readUnits, type TokenAmount, toLong } from "../../sdk/values/read-units.js";
@@ -20,7 +28,7 @@ import type { Session } from "../base/session.js";
 import { type Creatable, CREATE } from "../creatable.js";
 import { collectorSigners, type CustomFeeLike, feeFacts, readFees } from "./custom-fees.js";
 import { LiveToken } from "./live-token.js";
-import { namedKeys, type Role, sdkKeys } from "./token-keys.js";
+import { namedKeys, type TokenRole, sdkKeys } from "./token-keys.js";
 import { holdKeys, orSessionAccount } from "./token-state.js";
 import { readTokenType, type TokenType, TokenTypes } from "./token-types.js";
 import { TOKEN_SETTINGS, type TokenSettings } from "./update-token.js";
@@ -45,7 +53,7 @@ export interface TokenFeatures extends TokenSettings {
 /** A `Token`'s features as they were read, with no private key among them. */
 export interface TokenDescription extends Omit<TokenFeatures, "signers"> {
   type: TokenType;
-  keys: Partial<Record<Role, Key | true | null>>;
+  keys: Partial<Record<TokenRole, Key | true | null>>;
   customFees: CustomFee[];
 }
 
@@ -63,7 +71,7 @@ const TOKEN_FEATURES = {
 };
 
 /** 90 days. */
-const USUAL_RENEWAL_SECONDS = 7_776_000;
+const DEFAULT_AUTO_RENEW_SECONDS = 7_776_000;
 
 type CheckedFeatures = OptionsOf<typeof TOKEN_FEATURES>;
 
@@ -71,12 +79,23 @@ function checkSupply({ type, decimals, initialSupply = 0n, maxSupply, supplyType
   if (type === TokenTypes.NonFungibleUnique && (decimals || initialSupply)) {
     throw new ArgumentError(
       "new Token: an NFT collection has no decimals and no initialSupply. Mint its NFTs.",
+      {
+        code: "CONFLICTING_OPTIONS",
+        subject: "new Token",
+        argument: decimals ? "decimals" : "initialSupply",
+      },
     );
   }
   if (supplyType === "FINITE") readPositive(maxSupply, "new Token: the maxSupply of a finite token");
   if (!maxSupply) return;
-  if (supplyType === "INFINITE") throw new ArgumentError("new Token: an infinite token has no maxSupply.");
-  if (initialSupply > maxSupply) throw new ArgumentError("new Token: initialSupply is more than maxSupply.");
+  if (supplyType === "INFINITE")
+    throw new ArgumentError("new Token: an infinite token has no maxSupply.", {
+      code: "CONFLICTING_OPTIONS",
+      subject: "new Token",
+      argument: "maxSupply",
+    });
+  if (initialSupply > maxSupply)
+    throw argumentError("CONFLICTING_OPTIONS", "new Token: initialSupply", "is more than maxSupply.");
 }
 
 /**
@@ -95,10 +114,10 @@ export class Token implements Creatable<LiveToken> {
     checkSupply(checked);
     const keys = { admin: true as const, supply: true as const, ...checked.keys };
     this.#features = { ...checked, keys };
-    const shown = { ...checked };
-    delete shown.signers;
+    const description = { ...checked };
+    delete description.signers;
     this.info = Object.freeze({
-      ...shown,
+      ...description,
       name: required(checked.name, "new Token: name"),
       symbol: required(checked.symbol, "new Token: symbol"),
       type: checked.type ?? TokenTypes.FungibleCommon,
@@ -115,7 +134,12 @@ export class Token implements Creatable<LiveToken> {
     const context = await session[CONTEXT]();
     const subject = "new Token";
     const features = this.#features;
-    const { decimals = 0, maxSupply = 0n, autoRenewAccountId: renewer, customFees: fees = [] } = features;
+    const {
+      decimals = 0,
+      maxSupply = 0n,
+      autoRenewAccountId: autoRenewAccount,
+      customFees: fees = [],
+    } = features;
     const { type } = this.info;
     const ownKey = await ownKeyOf(context, subject);
     const keys = namedKeys(features.keys ?? {}, ownKey).filter(([, given]) => given);
@@ -132,7 +156,7 @@ export class Token implements Creatable<LiveToken> {
       maxSupply: toLong(maxSupply),
       supplyType: maxSupply ? TokenSupplyType.Finite : TokenSupplyType.Infinite,
       treasuryAccountId: treasury.id,
-      autoRenewAccountId: renewer?.id,
+      autoRenewAccountId: autoRenewAccount?.id,
       freezeDefault: features.freezeDefault,
       tokenMemo: features.tokenMemo,
       metadata: features.metadata,
@@ -140,8 +164,8 @@ export class Token implements Creatable<LiveToken> {
     });
     // The SDK drops the renewal period when it is given an expiry, so the period is set last.
     if (features.expirationTime) creation.setExpirationTime(features.expirationTime);
-    if (features.autoRenewPeriod || renewer)
-      creation.setAutoRenewPeriod(features.autoRenewPeriod ?? USUAL_RENEWAL_SECONDS);
+    if (features.autoRenewPeriod || autoRenewAccount)
+      creation.setAutoRenewPeriod(features.autoRenewPeriod ?? DEFAULT_AUTO_RENEW_SECONDS);
     const { tokenCreateTransactionFee } = context.defaults;
     if (tokenCreateTransactionFee !== undefined)
       creation.setMaxTransactionFee(toHbar(tokenCreateTransactionFee));
@@ -158,7 +182,7 @@ export class Token implements Creatable<LiveToken> {
         features,
         held.admin.signers,
         treasury.signers(),
-        renewer?.signers() ?? [],
+        autoRenewAccount?.signers() ?? [],
         collectors,
       ).signers,
       result: ({ receipt }) =>

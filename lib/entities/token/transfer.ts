@@ -11,7 +11,7 @@ import { receiverSigners } from "../base/receiver-signers.js";
 import { writeSerials } from "./supply.js";
 import {
   checkQuantity,
-  NFTS_AT_ONCE,
+  MAX_NFTS_PER_TRANSACTION,
   orSessionAccount,
   QUANTITY,
   type Quantity,
@@ -33,26 +33,35 @@ export type TokenTransfer = TokenAirdrop & {
 };
 
 /** Hedera's limit for a transfer that charges custom fees. Each NFT counts as one. */
-const BALANCE_CHANGES_WITH_FEES = 20;
+const MAX_BALANCE_CHANGES = 20;
 
-const MOVE = { ...QUANTITY, from: readParty, to: readRecipient, approved: readFlag };
+const TRANSFER = { ...QUANTITY, from: readParty, to: readRecipient, approved: readFlag };
 
 /** An airdrop is a transfer that waits where the receiver cannot take it at once. */
-export async function move(
+export async function transferOrAirdrop(
   token: TokenState,
   kind: "transfer" | "airdrop",
-  what: unknown,
-  sending: unknown,
+  input: unknown,
+  givenOptions: unknown,
 ): Promise<Status> {
-  const checked = readWrite(MOVE, what, sending, kind);
+  const checked = readWrite(TRANSFER, input, givenOptions, kind);
   checkQuantity(token, checked, ["amount", "serials"], kind);
   const { context, id, facts } = token;
   const { amount, serials, approved } = checked;
-  if (approved && kind === "airdrop") throw new ArgumentError("An airdrop cannot spend an allowance.");
+  if (approved && kind === "airdrop")
+    throw new ArgumentError("An airdrop cannot spend an allowance.", {
+      code: "UNSUPPORTED",
+      subject: kind,
+      argument: "approved",
+    });
   const [from, to] = [orSessionAccount(token, checked.from, kind), required(checked.to, `${kind}: to`)];
   const subject = `The ${kind} of ${id} to ${to.id.toString()}`;
   if (from.id.toString() === to.id.toString())
-    throw new ArgumentError(`${subject} is from that same account.`);
+    throw new ArgumentError(`${subject} is from that same account.`, {
+      code: "CONFLICTING_OPTIONS",
+      subject,
+      entityId: from.id.toString(),
+    });
 
   // An NFT that is given for nothing costs its receiver the fallback fee, unless the treasury gives it.
   const receiverPays = facts.hasFallbackFee && from.id.toString() !== facts.treasury;
@@ -65,7 +74,8 @@ export async function move(
 
   if (serials) {
     // The treasury pays no custom fees.
-    const room = BALANCE_CHANGES_WITH_FEES - (from.id.toString() === facts.treasury ? 0 : facts.feeBalances);
+    const availableChanges =
+      MAX_BALANCE_CHANGES - (from.id.toString() === facts.treasury ? 0 : facts.feeBalances);
     const build = (part: bigint[]): TransferTransaction | TokenAirdropTransaction => {
       const transaction = start(part.length);
       for (const serial of part) {
@@ -77,7 +87,14 @@ export async function move(
       }
       return transaction;
     };
-    return writeSerials(token, subject, serials, options, build, Math.max(1, Math.min(NFTS_AT_ONCE, room)));
+    return writeSerials(
+      token,
+      subject,
+      serials,
+      options,
+      build,
+      Math.max(1, Math.min(MAX_NFTS_PER_TRANSACTION, availableChanges)),
+    );
   }
   const transaction = start(1).addTokenTransfer(id, to.id, toLong(amount!));
   transaction[approved ? "addApprovedTokenTransfer" : "addTokenTransfer"](id, from.id, toLong(-amount!));

@@ -45,12 +45,12 @@ export interface TokenUpdate extends TokenSettings {
   verifyKeys?: boolean;
 }
 
-const readLabel: Reader<string> = (value, label) =>
+const readNameOrSymbol: Reader<string> = (value, label) =>
   readMemo(value, label) || refuse(label, "at least one character", value);
 
 export const TOKEN_SETTINGS = {
-  name: readLabel,
-  symbol: readLabel,
+  name: readNameOrSymbol,
+  symbol: readNameOrSymbol,
   treasuryAccountId: readParty,
   tokenMemo: readMemo,
   metadata: readMetadata,
@@ -67,11 +67,11 @@ export async function updateToken(
 ): Promise<Status> {
   const checked = readWrite({ ...TOKEN_SETTINGS, verifyKeys: readFlag }, features, options, "updateEntity");
   const { name, symbol, tokenMemo, metadata, autoRenewPeriod, verifyKeys = true } = checked;
-  const { treasuryAccountId: treasury, autoRenewAccountId: renewer } = checked;
+  const { treasuryAccountId: treasury, autoRenewAccountId: autoRenewAccount } = checked;
   const subject = `The update of ${id}`;
   const ownKey = await ownKeyOf(context, subject);
   const keys = namedKeys(checked.keys ?? {}, ownKey);
-  const halves = keys.map(([role, given]) => ({
+  const keyChanges = keys.map(([role, given]) => ({
     role,
     next: privateHalves(given, [...(checked.signers ?? []), ...ownKey.signers]),
   }));
@@ -83,7 +83,7 @@ export async function updateToken(
     tokenMemo,
     metadata,
     treasuryAccountId: treasury?.id,
-    autoRenewAccountId: renewer?.id,
+    autoRenewAccountId: autoRenewAccount?.id,
     autoRenewPeriod,
     expirationTime: checked.expirationTime,
     keyVerificationMode: verifyKeys ? TokenKeyValidation.FullValidation : TokenKeyValidation.NoValidation,
@@ -92,18 +92,22 @@ export async function updateToken(
   // The admin may change anything. Without it, a key may replace itself (HIP-540) and the metadata key the metadata.
   const changesMoreThanExpiry =
     keys.length > 0 ||
-    [name, symbol, tokenMemo, metadata, treasury, renewer, autoRenewPeriod].some(
+    [name, symbol, tokenMemo, metadata, treasury, autoRenewAccount, autoRenewPeriod].some(
       (value) => value !== undefined,
     );
   const admin = changesMoreThanExpiry ? held.admin.signers : [];
-  const signers: PrivateKey[] = [...admin, ...(treasury?.signers() ?? []), ...(renewer?.signers() ?? [])];
+  const signers: PrivateKey[] = [
+    ...admin,
+    ...(treasury?.signers() ?? []),
+    ...(autoRenewAccount?.signers() ?? []),
+  ];
   if (metadata && admin.length === 0) signers.push(...held.metadata.signers);
-  for (const { role, next } of halves) {
+  for (const { role, next } of keyChanges) {
     if (role === "admin") signers.push(...next);
     else if (admin.length === 0) signers.push(...held[role].signers, ...(verifyKeys ? next : []));
   }
   return writeChanges(context, subject, update, signedBy(checked, signers), [
-    ...halves.map(({ role, next }) => held[role].propose(next)),
+    ...keyChanges.map(({ role, next }) => held[role].propose(next)),
     (isMade) => isMade && treasury && (facts.treasury = treasury.id.toString()),
   ]);
 }

@@ -32,8 +32,8 @@ import { findTopic, topicInfoOnMirror } from "./mirror-topic-info.js";
 import { getMessages, type MessageRange, watchMessages, type WatchMessagesOptions } from "./read-messages.js";
 import { submitMessage, type SubmitMessageOptions, type SubmittedMessage } from "./submit-message.js";
 import {
-  type Role,
-  ROLES,
+  type TopicRole,
+  TOPIC_ROLES,
   TOPIC_FEATURES,
   type TopicKeys,
   topicKeys,
@@ -44,17 +44,17 @@ export interface GetLiveTopicOptions {
   id: EntityLike;
 }
 
-type TopicParts = Omit<LiveParts<never>, "id"> &
-  Partial<Pick<TopicKeys, "halves">> &
-  ({ id: EntityLike } | { topicId: EntityLike });
+type TopicParts = Omit<LiveParts<never>, "id"> & { halves?: TopicKeys["privateKeys"] } & (
+    { id: EntityLike } | { topicId: EntityLike }
+  );
 
 const UPDATE = { ...TOPIC_FEATURES, autoRenewAccountId: orNull(readParty), expirationTime: readDate };
 /** How an update says "no account". */
-const NOBODY = "0.0.0";
+const NO_ACCOUNT = "0.0.0";
 
 /** A topic on the network. It signs with the private keys that it was created or updated with. */
 export class LiveTopic extends LiveEntity<TopicId> {
-  readonly #keys: Record<Role, KeySlot>;
+  readonly #keys: Record<TopicRole, KeySlot>;
 
   constructor(parts: TopicParts) {
     const id = readId("topicId" in parts ? parts.topicId : parts.id, "A topic's id");
@@ -110,26 +110,34 @@ export class LiveTopic extends LiveEntity<TopicId> {
   /** Changes it. Its admin key signs, and so do a new admin key and, for new fees, its fee schedule key. */
   async updateEntity(features: TopicUpdate, options?: TransactionOptions): Promise<Status> {
     const checked = readWrite(UPDATE, features, options, "updateEntity");
-    const { memo, customFees, autoRenewPeriod, expirationTime, autoRenewAccountId: renewer } = checked;
+    const {
+      memo,
+      customFees,
+      autoRenewPeriod,
+      expirationTime,
+      autoRenewAccountId: autoRenewAccount,
+    } = checked;
     const context = await this[CONTEXT]();
     const subject = `The update of ${this.toString()}`;
-    const { fields, halves } = topicKeys(checked, await ownKeyOf(context, subject), true);
+    const { fields, privateKeys } = topicKeys(checked, await ownKeyOf(context, subject), true);
     // Hedera lets the admin key go only together with the auto-renew account.
-    const dropsRenewer = renewer === null || checked.keys?.admin === null;
+    const removesAutoRenewAccount = autoRenewAccount === null || checked.keys?.admin === null;
     const update = new TopicUpdateTransaction({
       ...{ ...fields, customFees, autoRenewPeriod, expirationTime },
       topicId: this.id,
       topicMemo: memo,
-      autoRenewAccountId: renewer?.id ?? (dropsRenewer ? NOBODY : undefined),
+      autoRenewAccountId: autoRenewAccount?.id ?? (removesAutoRenewAccount ? NO_ACCOUNT : undefined),
     });
     const signing = signedBy(
       checked,
       this.#keys.admin.signers,
-      halves.admin ?? [],
+      privateKeys.admin ?? [],
       customFees ? this.#keys.feeSchedule.signers : [],
-      renewer?.signers() ?? [],
+      autoRenewAccount?.signers() ?? [],
     );
-    const changes = ROLES.flatMap((role) => (halves[role] ? [this.#keys[role].propose(halves[role])] : []));
+    const changes = TOPIC_ROLES.flatMap((role) =>
+      privateKeys[role] ? [this.#keys[role].propose(privateKeys[role])] : [],
+    );
     return writeChanges(context, subject, update, signing, changes);
   }
 
@@ -152,6 +160,10 @@ export async function attachTopic(session: Session, options: GetLiveTopicOptions
     (mirror) => findTopic(mirror, id),
     (paying) => findByQuery(paying, `The look-up of ${id}`, new TopicInfoQuery({ topicId: id })),
   );
-  if (!found) throw new ArgumentError(`There is no topic ${id} on ${network}.`);
+  if (!found)
+    throw new ArgumentError(`There is no topic ${id} on ${network}.`, {
+      code: "ENTITY_NOT_FOUND",
+      entityId: id,
+    });
   return new LiveTopic({ session, id, network });
 }

@@ -20,7 +20,7 @@ export interface TopicMessage {
 }
 
 /** A watcher forgets the oldest unfinished message beyond this, so that abandoned ones cannot fill its memory. */
-export const MOST_UNFINISHED = 1000;
+export const MAX_UNFINISHED_MESSAGES = 1000;
 
 const lastOf = (chunks: TopicChunk[]): TopicChunk => chunks.reduce((a, b) => (a.at > b.at ? a : b));
 
@@ -51,7 +51,7 @@ export class MessageCursor {
   constructor(
     private readonly topicId: string,
     private readonly from: Instant,
-    private readonly mostUnfinished = Infinity,
+    private readonly maxUnfinished = Infinity,
   ) {
     this.#earliestRead = this.#next = from;
   }
@@ -94,7 +94,7 @@ export class MessageCursor {
       return [...parts.values()];
     }
     this.#unfinished.set(group, parts);
-    if (this.#unfinished.size > this.mostUnfinished)
+    if (this.#unfinished.size > this.maxUnfinished)
       this.#unfinished.delete(this.#unfinished.keys().next().value!);
     return undefined;
   }

@@ -13,9 +13,17 @@ import {
   type WatchOptions,
 } from "../../reader/watch.js";
 import { WatchStart } from "../../reader/watch-start.js";
-import { numberIn, readCallback, type Reader, readFlag, readOptions, refuse } from "../../core/options.js";
+import {
+  argumentError,
+  numberIn,
+  readCallback,
+  type Reader,
+  readFlag,
+  readOptions,
+  refuse,
+} from "../../core/options.js";
 import { isObject } from "../../core/shapes.js";
-import { MessageCursor, MOST_UNFINISHED, type TopicMessage } from "./message-cursor.js";
+import { MessageCursor, MAX_UNFINISHED_MESSAGES, type TopicMessage } from "./message-cursor.js";
 
 interface MessageStart {
   /** The earliest time, inclusive. */
@@ -55,7 +63,11 @@ const RANGE = {
 function startOf({ from, after }: { from?: Instant; after?: Instant }, subject: string): Instant | undefined {
   if (after === undefined) return from;
   if (from === undefined) return after + 1n;
-  throw new ArgumentError(`${subject} takes from or after, not both.`);
+  throw new ArgumentError(`${subject} takes from or after, not both.`, {
+    code: "CONFLICTING_OPTIONS",
+    subject,
+    choices: ["from", "after"],
+  });
 }
 
 export async function getMessages(
@@ -69,7 +81,7 @@ export async function getMessages(
   const from = startOf(options, subject) ?? 0n;
   if (to !== undefined && from > to) {
     if (options.after !== undefined) return [];
-    throw new ArgumentError(`${subject}: from is later than to.`);
+    throw argumentError("CONFLICTING_OPTIONS", `${subject}: from`, "is later than to.");
   }
   const context = await owner[CONTEXT]();
   const mirror = (await neededMirror(context, subject)).until(anyOf(options.signal, context.closed));
@@ -95,14 +107,14 @@ export function watchMessages(
   const options = readOptions({ ...START, ...WATCH_OPTIONS }, given, subject);
   const onMessage = readCallback<[TopicMessage]>(handler, `${subject}: the handler`);
   const from = startOf(options, subject);
-  const asked = new WatchStart();
+  const watchStart = new WatchStart();
 
   async function open(): Promise<Feed<TopicMessage>> {
     const context = await owner[CONTEXT]();
     const mirror = configuredMirror(context, subject);
     const afterWrites = context.connection.writes?.endSoFar();
     const now = async (signal: AbortSignal): Promise<Instant> => {
-      const shown = asked.given((await newestChunk(mirror.until(signal), topicId))?.at);
+      const shown = watchStart.given((await newestChunk(mirror.until(signal), topicId))?.at);
       const written = (await afterWrites?.(signal)) ?? 0n;
       return shown > written ? shown : written;
     };
@@ -110,7 +122,7 @@ export function watchMessages(
     return {
       closed: context.closed,
       async start(signal) {
-        cursor = new MessageCursor(topicId, from ?? (await now(signal)), MOST_UNFINISHED);
+        cursor = new MessageCursor(topicId, from ?? (await now(signal)), MAX_UNFINISHED_MESSAGES);
       },
       poll: (signal) => cursor.read(mirror.until(signal)),
     };

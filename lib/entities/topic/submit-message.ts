@@ -7,7 +7,7 @@ import { transact } from "../../client/submit/transact.js";
 import { readWrite, signedBy, type TransactionOptions } from "../../client/submit/transaction-options.js";
 import { draftOf } from "../../client/submit/write.js";
 import { ArgumentError, NetworkError } from "../../core/errors.js";
-import { numberIn, setOf } from "../../core/options.js";
+import { argumentError, numberIn, setOf } from "../../core/options.js";
 import { findTransaction } from "../../mirror/look-ups.js";
 import { parseTimestamp } from "../../mirror/timestamps.js";
 import { chunkAt } from "../../mirror/topic-chunks.js";
@@ -32,24 +32,24 @@ export interface SubmittedMessage {
   chunks: number;
 }
 
-const CHUNK_BYTES = 1024;
-const USUAL_MAX_CHUNKS = 20;
+const MESSAGE_CHUNK_BYTES = 1024;
+const DEFAULT_MAX_CHUNKS = 20;
 /** All chunks share one valid start, so the last has to be sent within the longest valid duration. */
-const LONGEST_VALID_SECONDS = 180;
+const MAX_VALID_SECONDS = 180;
 
 const OPTIONS = {
   maxChunks: numberIn(1, 1024),
   maxCustomFees: setOf(readFixed, (fee) => fee.denominatingTokenId?.toString() ?? "HBAR"),
 };
 
-type Place = Pick<SubmittedMessage, "sequenceNumber" | "runningHash">;
+type MessagePosition = Pick<SubmittedMessage, "sequenceNumber" | "runningHash">;
 
 /** A receipt that was rebuilt from the mirror has neither number nor hash. */
-async function placeOf(
+async function positionOf(
   context: Context,
   subject: string,
   { receipt, transactionId }: Outcome,
-): Promise<Place> {
+): Promise<MessagePosition> {
   const { topicSequenceNumber: number, topicRunningHash: hash } = receipt;
   if (number && hash?.length)
     return { sequenceNumber: BigInt(number.toString()), runningHash: new Uint8Array(hash) };
@@ -57,7 +57,10 @@ async function placeOf(
   const at = parseTimestamp((await findTransaction(mirror, transactionId.toString()))?.consensus_timestamp);
   const chunk = at === undefined ? undefined : await chunkAt(mirror, at);
   if (chunk) return { sequenceNumber: chunk.sequenceNumber, runningHash: chunk.runningHash };
-  throw new NetworkError(`The mirror ${mirror.label} does not show the message yet.`);
+  throw new NetworkError(`The mirror ${mirror.label} does not show the message yet.`, {
+    code: "MIRROR_BEHIND",
+    subject,
+  });
 }
 
 export async function submitMessage(
@@ -66,13 +69,14 @@ export async function submitMessage(
   options: unknown,
 ): Promise<SubmittedMessage> {
   const checked = readWrite(OPTIONS, options, undefined, "submitMessage");
-  const { maxChunks = USUAL_MAX_CHUNKS, maxCustomFees: fees } = checked;
+  const { maxChunks = DEFAULT_MAX_CHUNKS, maxCustomFees: fees } = checked;
   const message = bytesUpTo(Infinity)(given, "submitMessage: message");
-  const chunks = Math.ceil(message.length / CHUNK_BYTES);
-  if (chunks === 0) throw new ArgumentError("submitMessage: message must not be empty.");
+  const chunks = Math.ceil(message.length / MESSAGE_CHUNK_BYTES);
+  if (chunks === 0) throw argumentError("MISSING_VALUE", "submitMessage: message", "must not be empty.");
   if (chunks > maxChunks) {
     throw new ArgumentError(
       `submitMessage: a message of ${message.length} bytes takes ${chunks} transactions, and maxChunks is ${maxChunks}.`,
+      { code: "TOO_LARGE", subject: "submitMessage", argument: "message" },
     );
   }
 
@@ -82,9 +86,9 @@ export async function submitMessage(
     topicId,
     message,
     maxChunks,
-    chunkSize: CHUNK_BYTES,
+    chunkSize: MESSAGE_CHUNK_BYTES,
   });
-  if (chunks > 1) submission.setTransactionValidDuration(LONGEST_VALID_SECONDS);
+  if (chunks > 1) submission.setTransactionValidDuration(MAX_VALID_SECONDS);
   if (fees) {
     const accountId = checked.transactionId?.accountId ?? operatorOf(context, subject).id;
     submission.setCustomFeeLimits([new CustomFeeLimit({ accountId, fees })]);
@@ -93,7 +97,7 @@ export async function submitMessage(
     ...draftOf(subject, capped(submission, CENTS.messageWithFees), checked),
     signers: signedBy(checked, signers).signers,
     result: async (outcome) => ({
-      ...(await placeOf(context, subject, outcome.lastPart ?? outcome)),
+      ...(await positionOf(context, subject, outcome.lastPart ?? outcome)),
       transactionId: outcome.transactionId.toString(),
       chunks,
     }),

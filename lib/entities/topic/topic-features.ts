@@ -1,5 +1,4 @@
 import { type CustomFixedFee, type Key, KeyList, type PrivateKey } from "#sdk";
-import { ArgumentError } from "../../core/errors.js";
 import { readAutoRenewPeriod } from "../base/holder-features.js";
 import type { HbarAmount } from "../../sdk/values/read-hbar.js";
 import { readParty } from "../../sdk/values/read-party.js";
@@ -11,12 +10,20 @@ import type {
 import { privateHalves } from "../../client/keys/key-slot.js";
 import { orOwnKey, type OwnKey } from "../../client/keys/own-key.js";
 import { type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
-import { listOf, type OptionsOf, orNull, type Reader, readMemo, readOptions } from "../../core/options.js";
+import {
+  argumentError,
+  listOf,
+  type OptionsOf,
+  orNull,
+  type Reader,
+  readMemo,
+  readOptions,
+} from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
 import { readFees } from "../token/custom-fees.js";
 
-export const ROLES = ["admin", "submit", "feeSchedule"] as const;
-export type Role = (typeof ROLES)[number];
+export const TOPIC_ROLES = ["admin", "submit", "feeSchedule"] as const;
+export type TopicRole = (typeof TOPIC_ROLES)[number];
 
 /** An HBAR amount, or units of `token`. */
 export type TopicPrice =
@@ -26,7 +33,7 @@ export type TopicPrice =
 export interface TopicFeatures extends TransactionOptions {
   memo?: string;
   /** Each is a key, a Live account, `true` for the session's key, or `null` for none. None by default. */
-  keys?: Partial<Record<Role, KeyLike | true | null>>;
+  keys?: Partial<Record<TopicRole, KeyLike | true | null>>;
   /** What each message costs its payer. Changing them later takes the `admin` and `feeSchedule` keys. */
   customFees?: readonly (CustomFixedFee | { fixed: TopicPrice; collector: EntityLike })[];
   /** A message that one of these signs pays no custom fee. */
@@ -47,7 +54,12 @@ export interface TopicUpdate extends Omit<TopicFeatures, "autoRenewAccountId"> {
 const readTopicFees: Reader<CustomFixedFee[]> = (value, label) =>
   readFees(value, label).map(({ fee }, at) => {
     if ("denominatingTokenId" in fee) return fee as CustomFixedFee;
-    throw new ArgumentError(`${label}[${at}] must be a fixed fee, since a topic has no other kind.`);
+    throw argumentError(
+      "INVALID_VALUE",
+      `${label}[${at}]`,
+      "must be a fixed fee, since a topic has no other kind.",
+      { expected: "a fixed fee" },
+    );
   });
 
 const readRole = orNull(readRoleKey);
@@ -66,9 +78,9 @@ export type CheckedTopicFeatures = OptionsOf<typeof TOPIC_FEATURES> & CheckedTra
 
 export interface TopicKeys {
   /** Under the SDK's names. */
-  fields: Partial<Record<`${Role}Key`, Key>> & { feeExemptKeys?: Key[] };
+  fields: Partial<Record<`${TopicRole}Key`, Key>> & { feeExemptKeys?: Key[] };
   /** The private halves at hand of each key that was named. */
-  halves: Partial<Record<Role, PrivateKey[]>>;
+  privateKeys: Partial<Record<TopicRole, PrivateKey[]>>;
 }
 
 /** In an update, an empty key list is how Hedera is told to drop a key. */
@@ -79,13 +91,13 @@ export function topicKeys(
 ): TopicKeys {
   const named: TopicKeys = {
     fields: { feeExemptKeys: feeExemptKeys?.map((key) => orOwnKey(key, own).key) },
-    halves: {},
+    privateKeys: {},
   };
-  for (const role of ROLES) {
+  for (const role of TOPIC_ROLES) {
     const given = orOwnKey(keys[role], own);
     if (given === undefined || (given === null && !isUpdate)) continue;
     named.fields[`${role}Key`] = given?.key ?? new KeyList();
-    named.halves[role] = privateHalves(given, [...signers, ...own.signers]);
+    named.privateKeys[role] = privateHalves(given, [...signers, ...own.signers]);
   }
   return named;
 }

@@ -31,19 +31,24 @@ export class Topic implements Creatable<LiveTopic> {
     const context = await session[CONTEXT]();
     const subject = "new Topic";
     const features = this.#features;
-    const { memo, customFees, autoRenewPeriod, autoRenewAccountId: renewer } = features;
-    const { fields, halves } = topicKeys(features, await ownKeyOf(context, subject), false);
+    const { memo, customFees, autoRenewPeriod, autoRenewAccountId: autoRenewAccount } = features;
+    const { fields, privateKeys } = topicKeys(features, await ownKeyOf(context, subject), false);
     const creation = new TopicCreateTransaction({
       ...{ ...fields, customFees, autoRenewPeriod },
       topicMemo: memo,
-      autoRenewAccountId: renewer?.id,
+      autoRenewAccountId: autoRenewAccount?.id,
     });
     if (customFees?.length) capped(creation, CENTS.topicCreationWithFees);
     return transact(context, {
       ...draftOf(subject, creation, features),
-      signers: signedBy(features, halves.admin ?? [], renewer?.signers() ?? []).signers,
+      signers: signedBy(features, privateKeys.admin ?? [], autoRenewAccount?.signers() ?? []).signers,
       result: ({ receipt }) =>
-        new LiveTopic({ session, id: receipt.topicId!, network: context.connection.network.name, halves }),
+        new LiveTopic({
+          session,
+          id: receipt.topicId!,
+          network: context.connection.network.name,
+          halves: privateKeys,
+        }),
     });
   }
 }

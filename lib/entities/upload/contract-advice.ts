@@ -15,7 +15,7 @@ function jsonIn(contents: string | Uint8Array): unknown {
 }
 
 /** How to deploy `value`, where it is an artifact or a serialized contract: as an object, as text or as bytes. */
-export function deployAdviceOn(value: unknown): string | undefined {
+export function deployAdviceFor(value: unknown): string | undefined {
   const json = typeof value === "string" || value instanceof Uint8Array ? jsonIn(value) : value;
   if (!isPlainObject(json)) return undefined;
   if (json.format === SERIALIZED_FORMAT)

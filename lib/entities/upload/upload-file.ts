@@ -14,19 +14,19 @@ import { isObject, isPlainObject } from "../../core/shapes.js";
 import type { Session } from "../base/session.js";
 import { Json } from "../json/json.js";
 import { LiveJson } from "../json/live-json.js";
-import { deployAdviceOn } from "./contract-advice.js";
-import { FILE_FEATURES, progressTo } from "./file-features.js";
-import { File, STORED, type Stored } from "./file.js";
-import { LiveFile } from "./live-file.js";
+import { deployAdviceFor } from "./contract-advice.js";
+import { FILE_FEATURES, progressTo } from "../file/file-features.js";
+import { File, STORED, type StoredContents } from "../file/file.js";
+import { LiveFile } from "../file/live-file.js";
 
-interface Upload extends Stored {
+interface Upload extends StoredContents {
   features: OptionsOf<typeof FILE_FEATURES> & CheckedTransactionOptions;
   /** How to deploy what is about to be stored, where that was probably meant. */
   advice: string | undefined;
 }
 
-function storedOf(value: unknown): Stored {
-  if (isObject(value) && STORED in value) return (value as { [STORED](): Stored })[STORED]();
+function storedOf(value: unknown): StoredContents {
+  if (isObject(value) && STORED in value) return (value as { [STORED](): StoredContents })[STORED]();
   if (typeof value === "string" || value instanceof Uint8Array) return new File(value)[STORED]();
   if (isPlainObject(value)) return new Json(value)[STORED]();
   return refuse("What is uploaded", "a Contract, text, bytes, a File, a plain object or a Json", value);
@@ -40,13 +40,13 @@ function readFeatures([given, ...extra]: unknown[]): Upload["features"] {
 
 async function readUpload(given: unknown, args: unknown[]): Promise<Upload> {
   const value = given instanceof Blob ? new Uint8Array(await given.arrayBuffer()) : given;
-  const advice = deployAdviceOn(value);
+  const advice = deployAdviceFor(value);
   try {
     return { features: readFeatures(args), ...storedOf(value), advice };
   } catch (cause) {
     // A constructor's arguments, or an artifact's reserved keys, are refused in words that are about files.
     if (!advice || !(cause instanceof ArgumentError)) throw cause;
-    throw new ArgumentError(`${cause.message}\n  ${advice}`, { cause });
+    throw new ArgumentError(cause.message, { ...cause, advice, cause });
   }
 }
 
