@@ -19,46 +19,76 @@ import { veninDialect } from "./dialect.js";
 import { readVeninEnvironment } from "./environment.js";
 import { StratoAddress } from "./strato-address.js";
 
-/** Weaker than every setting. */
+/** Venin's defaults. Every parameter and environment variable overrides them. */
 const DEFAULTS: SessionParams = {
   session: { defaults: { contractReads: "consensus", onlyReceiptsFromContractRequests: true } },
 };
 
-/** By shape, since a `.sol` import is typed by the main entry's declarations. */
+/** A contract is matched by its shape, since a `.sol` import is typed by the main entry's declarations. */
 interface Deployable {
   readonly byteCode: string;
   serialize(): string;
 }
 
-/** One account on one network, with Venin's defaults. Contracts are loosely typed, as their values differ. */
+/**
+ * A session for one account on one network, with Venin's defaults. Its contracts are loosely typed, since their values
+ * differ from the main entry's. Its methods throw what the main entry's do.
+ */
 export interface ApiSession extends Omit<MainSession, "upload" | "getLiveContract" | "as" | "ready"> {
-  /** Deploys a contract through a file. `{ _file }` and `{ _contract }` may come before its arguments. */
+  /**
+   * Deploys a contract through a file. `{ _file }` and `{ _contract }` may come before the constructor's arguments.
+   *
+   * @throws An `ArgumentError` if the arguments do not fit, and a `ContractRevertError` if the constructor reverts.
+   */
   upload(contract: Deployable, ...args: unknown[]): Promise<LiveContractWithLogs>;
-  /** Stores text or bytes, up to 1 MB, in a new file. */
+  /**
+   * Stores text or bytes in a new file.
+   *
+   * @throws An `ArgumentError` if the contents are over 1 MB, and a `PartialError` if a chunk after the first fails.
+   */
   upload(contents: FileContents | File | Blob, options?: FileUploadOptions): Promise<LiveFile>;
-  /** Stores an object as JSON in a new file. */
+  /**
+   * Stores an object as JSON in a new file.
+   *
+   * @throws An `ArgumentError` if the object has a reserved key or a value that JSON cannot hold.
+   */
   upload<Data extends object>(
     data: Json<Data> | JsonData<Data>,
     options?: FileUploadOptions,
   ): Promise<LiveJsonOf<Data>>;
-  /** Attaches to a deployed contract. */
+  /**
+   * Attaches to a deployed contract.
+   *
+   * @throws An `ArgumentError` if the ABI is malformed, or if there is no such contract on the network.
+   */
   getLiveContract(options: GetLiveContractOptions<Abi>): Promise<LiveContract>;
-  /** A session on the same network in which `account` pays and signs. */
+  /**
+   * Gives a session on the same network in which `account` pays and signs.
+   *
+   * @throws An `ArgumentError` if `account` has no id or no private key.
+   */
   as(account: AccountWithKey): ApiSession;
   /** Resolves once the network has confirmed the account. */
   ready(): Promise<this>;
 }
 
-/** What `ApiSession.default` gives: a session, and what changes its account or network. */
+/** The result of `ApiSession.default`. */
 export interface ControlledSession {
+  /** The session that was opened. */
   session: ApiSession;
+  /** Changes the session's account or network. */
   controller: SessionController;
 }
 
 interface ApiSessionStatics {
-  /** Opens a session from parameters, and from a settings file or, where there is none, the environment. */
+  /**
+   * Opens a session. The parameters come first, and the other settings come from a settings file or, if there is none,
+   * from the environment.
+   *
+   * @throws A `ConfigurationError` if a setting is bad or missing, or if the key is not the account's.
+   */
   default(paramsOrEnvPath?: SessionParams | string, envPath?: string): Promise<ControlledSession>;
-  /** As `session.getLiveContract`, on the one session that `ApiSession.default()` gives with no arguments. */
+  /** Calls `getLiveContract` on a shared session, which is opened as by `ApiSession.default()` with no arguments. */
   getLiveContract(options: GetLiveContractOptions): Promise<LiveContract>;
 }
 
@@ -73,7 +103,8 @@ class VeninSession extends MainSession {
   }
 
   static override getLiveContract(options: GetLiveContractOptions): Promise<never> {
-    // `never` fits the main entry's typed signature. Users see that of `ApiSessionStatics`.
+    // The type `never` lets this override the main entry's generic method. Users see the signature in
+    // `ApiSessionStatics` instead.
     return VeninSession.attachByDefault(options) as Promise<never>;
   }
 

@@ -6,13 +6,24 @@ import { readVeninEnvironment } from "./environment.js";
 export type Contract = MainContract;
 
 interface ContractStatics extends Pick<typeof MainContract, "fromArtifact" | "deserialize"> {
-  /** Compiles a file or some code. With no `name` or `index`, gives the first of its contracts by name. */
+  /**
+   * Compiles a file or some code, and gives one contract. With no `name` or `index`, that is the first by name.
+   *
+   * @throws `CompileIssues` if the source does not compile, and an `ArgumentError` if it has no such contract.
+   */
   newFrom(options: NewFromOptions): Promise<Contract>;
-  /** Compiles a file or some code, and gives the contracts that it declares, sorted by name. */
+  /**
+   * Compiles a file or some code, and gives the contracts that it declares, sorted by name.
+   *
+   * @throws `CompileIssues` if the source does not compile.
+   */
   allFrom(options: AllFromOptions): Promise<Contract[]>;
 }
 
-/** Its results are `never` to fit the main entry's typed signatures. Users see those of `ContractStatics`. */
+/**
+ * The results are typed `never` so that these methods can override the main entry's generic ones. Users see the
+ * signatures in `ContractStatics` instead.
+ */
 class VeninContract extends MainContract {
   static override newFrom(options: NewFromOptions): Promise<never> {
     const choosesNone = isPlainObject(options) && options.name === undefined && options.index === undefined;

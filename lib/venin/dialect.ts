@@ -5,14 +5,17 @@ import { isHashed } from "../abi/event-types.js";
 import type { Dialect } from "../core/dialect.js";
 import { isObject } from "../core/shapes.js";
 
-/** The widest Solidity integer of which a number holds every value. */
+/** This is the widest Solidity integer whose every value fits in a JavaScript number. */
 const NUMBER_BITS = 48;
 
 type AddressMapper = (address: string) => unknown;
 
 const asText: AddressMapper = (address) => address;
 
-/** Maps the fields of a struct or of several outputs, which are an array or an object. Strays are kept. */
+/**
+ * Maps the fields of a struct or of several outputs, which come as an array or an object. A field that the ABI does not
+ * name is kept as it is.
+ */
 function mapFields(
   params: readonly ParamType[],
   fields: unknown,
@@ -35,7 +38,7 @@ function argument(param: ParamType, value: unknown): unknown {
   if (param.isTuple()) return mapFields(param.components, value, argument);
   // In an event filter, a list may stand where one value does.
   if (Array.isArray(value)) return value.map((item) => argument(param.arrayChildren ?? param, item));
-  // Half a surrogate pair has no UTF-8.
+  // A string with a lone surrogate cannot be encoded as UTF-8, so it is passed on unchanged, to be refused.
   const isText = typeof value === "string" && !/^0x|\p{Cs}/iu.test(value);
   return isText ? new TextEncoder().encode(value) : value;
 }
@@ -55,7 +58,7 @@ function veninValue(param: ParamType, value: unknown, mapAddress: AddressMapper)
     : new BigNumber(value.toString());
 }
 
-/** Venin's values. `mapAddress` wraps the addresses of results. */
+/** Makes the dialect that converts to and from Venin's values. `mapAddress` wraps the addresses in results. */
 export function veninDialect(mapAddress: AddressMapper): Dialect {
   const output = (param: ParamType, value: unknown): unknown => veninValue(param, value, mapAddress);
   return {

@@ -5,10 +5,13 @@ import { interfaceOf } from "../contract/json-abi.js";
 
 export type Interfaces = Record<string, Promise<Interface>>;
 
-/** What `folder.nodejs.ts` and `folder.browser.ts` each provide, beside `files`. */
+/** The type of the `openFolder` that `folder.nodejs.ts` and `folder.browser.ts` each export. */
 export type OpenFolder = (chosen: { path?: string; recurse?: boolean }) => FolderView<Promise<Interface>>;
 
-/** Each ABI under its name and under its aliases. A contract's name wins over a file's. */
+/**
+ * Gives each ABI's `Interface` under its contract's name and under its file aliases. If a contract and a file have the
+ * same name, the contract wins.
+ */
 export function interfacesOf(
   abis: Readonly<Record<string, JsonAbi>>,
   aliases: Record<string, string>,

@@ -1,4 +1,4 @@
-// The main entry, with the names below in place of its own.
+// This entry exports all that the main entry does. The names below replace the main entry's own, or add to them.
 export * from "../index.js";
 export { ApiSession, type ControlledSession } from "./api-session.js";
 export { Contract } from "./contract.js";

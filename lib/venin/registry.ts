@@ -17,10 +17,11 @@ function registryOf(path?: unknown, recurse?: unknown): ContractRegistry {
   return lazyTable("ContractRegistry", openFolder(chosen), "CONTRACT_NOT_FOUND");
 }
 
-/** The contracts folder's registry, which `new` can be applied to as well. */
+/** Makes the contracts folder's registry, which can also be called with `new`. */
 function constructibleRegistry(): Constructible {
   const table = registryOf();
-  // Only a function can be constructed, and a bound one has no fixed `prototype` that the traps would have to show.
+  // A proxy can be called with `new` only if its target is a function. The function is bound, since an unbound one has
+  // a `prototype` property that the traps would be forced to report.
   const target = Object.assign(function () {}.bind(undefined), {
     [Symbol.for("nodejs.util.inspect.custom")]: () => table,
   });
@@ -38,15 +39,20 @@ function constructibleRegistry(): Constructible {
 }
 
 /**
- * The interfaces of the contracts folder. `new ContractRegistry(path, recurse)` gives those of another.
- * An unknown name throws.
+ * The interfaces of the contracts in the contracts folder. `new ContractRegistry(path, recurse)` gives those of another
+ * folder.
  *
+ * @throws An `ArgumentError` when a name is read that the folder does not have.
  * @example
  * const counter = await session.getLiveContract({ id: "0.0.1234", abi: ContractRegistry.Counter });
  */
 export const ContractRegistry: Constructible = /* @__PURE__ */ constructibleRegistry();
 
-/** The source text of the contracts folder's files by path. A bundle has them only with `includeCompiler`. */
+/**
+ * The source text of the files in the contracts folder, by path. A bundle has them only with `includeCompiler`.
+ *
+ * @throws An `ArgumentError` when a path is read that the folder does not have.
+ */
 export const ContractsInFileStorage: Readonly<Record<string, string>> = /* @__PURE__ */ lazyTable(
   "ContractsInFileStorage",
   files,

@@ -13,19 +13,24 @@ import type { ApiSession } from "../session/api-session.js";
 type AttachingSession = Session & Pick<ApiSession, "getLiveAccount">;
 
 /**
- * An address that a contract gave. Pass it back as an argument, or attach to what lives there.
+ * An address in a contract's result. Pass it back as an argument, or attach to the account or contract that has it.
  *
  * @example
  * const owner = await (await vault.owner()).toLiveAccount();
  */
 export class StratoAddress {
-  /** Lower-case hex, with no `0x`. */
+  /** The address in lower-case hex, with no `0x`. */
   readonly id: string;
   readonly #session: AttachingSession;
-  /** Absent for an alias, which holds no number. */
+  /** The id that a long-zero address stands for. It is absent for an alias, which does not contain a number. */
   readonly #entityId: string | undefined;
 
-  /** `shard` and `realm` place an entity's number, of which an address holds nothing else. They default to 0. */
+  /**
+   * Wraps an address of 40 hex digits. A long-zero address holds only an entity's number, so `shard` and `realm` give
+   * the rest of its id. Both default to 0.
+   *
+   * @throws An `ArgumentError` if `session` is not a session, or if the address is malformed.
+   */
   constructor(session: AttachingSession, address: string, shard: IntegerLike = 0, realm: IntegerLike = 0) {
     if (!hasMethod(session, "getLiveAccount") || !(CONTEXT in session))
       refuse("new StratoAddress: session", "an ApiSession", session);
@@ -38,14 +43,14 @@ export class StratoAddress {
     this.#entityId = numberedId({ address: hex })?.replace("0.0", shardAndRealm);
   }
 
-  /** The same as `id`. */
+  /** Gives the address as `id` has it. */
   getSolidityAddress(): string {
     return this.id;
   }
 
   /**
-   * Whether `other` is at this address: hex, a `StratoAddress`, a Live object, a session or an id.
-   * Nothing is looked up, so an id equals an alias only where it is the session's own account.
+   * Tells whether `other` has this address. It may be hex, a `StratoAddress`, a Live object, a session or an id.
+   * Nothing is looked up, so an id equals an alias only if it is the session's own account.
    */
   equals(other: unknown): boolean {
     try {
@@ -60,17 +65,25 @@ export class StratoAddress {
     }
   }
 
-  /** Attaches to the account at this address. */
+  /**
+   * Attaches to the account at this address.
+   *
+   * @throws An `ArgumentError` if there is no such account, or if it is deleted.
+   */
   toLiveAccount(): Promise<LiveAccount> {
     return this.#session.getLiveAccount({ id: this.#entityId ?? this.id });
   }
 
-  /** Attaches to the contract at this address. */
+  /**
+   * Attaches to the contract at this address.
+   *
+   * @throws An `ArgumentError` if the ABI is malformed, or if the contract does not exist or is deleted.
+   */
   toLiveContract(abi: Abi | Promise<Abi>): Promise<LiveContract> {
     return attach(this.#session, { id: this.#entityId ?? this.id, abi });
   }
 
-  /** With `0x`. */
+  /** Gives the address in lower-case hex, with `0x`. */
   toString(): string {
     return `0x${this.id}`;
   }

@@ -2,7 +2,7 @@ import { Token as MainToken, type TokenFeatures } from "../entities/token/token.
 import { TOKEN_ROLES } from "../entities/token/token-keys.js";
 import { isPlainObject } from "../core/shapes.js";
 
-/** Features of the wrong shape are left as they are, to be refused. */
+/** Gives each unset role but `metadata` the session's key. Malformed features pass unchanged, for `Token` to refuse. */
 function withEveryKey(features: TokenFeatures): TokenFeatures {
   if (!isPlainObject(features)) return features;
   const { keys = {} } = features;
@@ -18,6 +18,11 @@ function withEveryKey(features: TokenFeatures): TokenFeatures {
  * const gold = await session.create(new Token({ name: "Gold", symbol: "GLD", keys: { kyc: null } }));
  */
 export class Token extends MainToken {
+  /**
+   * Checks the settings. Nothing is sent until `session.create`.
+   *
+   * @throws An `ArgumentError` if a setting is missing, unknown or malformed, or contradicts another.
+   */
   constructor(features: TokenFeatures) {
     super(withEveryKey(features));
   }

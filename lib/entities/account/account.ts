@@ -16,17 +16,19 @@ import { type Creatable, CREATE } from "../creatable.js";
 import { generateKey } from "./generate-key.js";
 import { LiveAccount, LiveAccountWithPrivateKey } from "./live-account.js";
 
-/** What `new Account` takes. */
+/** The settings that `new Account` takes. */
 export interface AccountFeatures extends HolderFeatures, TransactionOptions {
-  /** The kind of key to generate. ED25519 by default. */
+  /** The type of key to generate. It is ED25519 by default. */
   keyType?: KeyType;
   /** The account's key, in place of a generated one. */
   key?: KeyLike;
-  /** Whether an ECDSA private key also gives the account its EVM address. True by default. */
+  /** Whether an ECDSA private key also gives the account its EVM address. It is true by default. */
   evmAlias?: boolean;
-  /** Paid by the session's account. None by default. */
+  /** The HBAR that the session's account gives the new one. It is 0 by default. */
   initialBalance?: HbarAmount;
+  /** A public note on the account, of at most 100 bytes. */
   accountMemo?: string;
+  /** Whether the account has to sign the transfers that it receives. */
   receiverSignatureRequired?: boolean;
 }
 
@@ -50,6 +52,11 @@ const ACCOUNT_FEATURES = {
 export class Account implements Creatable<LiveAccountWithPrivateKey> {
   readonly #features: OptionsOf<typeof ACCOUNT_FEATURES>;
 
+  /**
+   * Checks the settings. Nothing is sent until `session.create`.
+   *
+   * @throws An `ArgumentError` if a setting is unknown or malformed, or if `key` is not of the type `keyType`.
+   */
   constructor(features?: AccountFeatures) {
     this.#features = readOptions(ACCOUNT_FEATURES, features, "new Account");
     const { key, keyType } = this.#features;
@@ -85,7 +92,8 @@ export class Account implements Creatable<LiveAccountWithPrivateKey> {
         const { accountKeys, network, madeToSign } = context.connection;
         if (features.receiverSignatureRequired) madeToSign.add(id.toString());
         const parts = { session, id, address, network: network.name, accountKeys };
-        // The type describes the usual case. Given only a public key or a key list, it has no `privateKey`.
+        // The return type describes the usual case. An account that was given only a public key or a key list has no
+        // `privateKey`.
         return signer
           ? new LiveAccountWithPrivateKey({ ...parts, privateKey: signer })
           : (new LiveAccount({ ...parts, publicKey: key }) as LiveAccountWithPrivateKey);

@@ -20,16 +20,21 @@ import { neededMirror } from "../../client/queries/needed-mirror.js";
 import { writeInParts } from "../../client/submit/in-parts.js";
 import { isObject, isPlainObject } from "../../core/shapes.js";
 
-/** Tokens that wait for their receiver to claim them: an `amount`, or one NFT's `serial`. */
+/** Tokens that wait for their receiver to claim them. */
 export interface PendingAirdrop {
+  /** The id of the account that sent the airdrop. */
   sender: string;
+  /** The id of the account that may claim it. */
   receiver: string;
+  /** The token's id. */
   token: string;
+  /** The amount of a fungible token, in its smallest unit. It is absent for an NFT. */
   amount?: bigint;
+  /** The NFT's serial number. It is absent for a fungible token. */
   serial?: bigint;
 }
 
-/** Names a pending airdrop. The account that claims or cancels it may leave itself out. */
+/** Names a pending airdrop. `receiver` may be left out in a claim, and `sender` in a cancellation. */
 export type AirdropLike =
   | PendingAirdropId
   | {
@@ -40,7 +45,7 @@ export type AirdropLike =
       amount?: TokenAmount;
     };
 
-/** An account's whole balance of a fungible token, or one NFT. */
+/** Names an account's whole balance of a fungible token, or one NFT. */
 export type TokenOrNft = EntityLike | NftId | { token: EntityLike; serial?: TokenAmount };
 
 type Side = "sender" | "receiver";
@@ -58,7 +63,7 @@ interface MirrorAirdrop {
   serial_number: MirrorInteger | null;
 }
 
-/** Hedera's limit for claims, cancellations and rejections alike. */
+/** Hedera has the same limit for claims, cancellations and rejections. */
 const MAX_ITEMS_PER_TRANSACTION = 10;
 
 const AIRDROP = { sender: readId, receiver: readId, token: readId, serial: readPositive, amount: readUnits };
@@ -86,7 +91,7 @@ function plainAirdrop(value: unknown): unknown {
   return { sender: senderId, receiver: receiverId, token: tokenId ?? nftId?.tokenId, serial: nftId?.serial };
 }
 
-/** Reads airdrops of which `account` is the `side`. */
+/** Makes a reader of a list of airdrops, in each of which `account` has to be the sender or the receiver (`side`). */
 export function airdropsOf(account: string, side: Side): Reader<PendingAirdrop[]> {
   const read: Reader<PendingAirdrop> = (value, label) => {
     const airdrop = { [side]: account, ...readOptions(AIRDROP, plainAirdrop(value), label) };
@@ -107,7 +112,7 @@ export function airdropsOf(account: string, side: Side): Reader<PendingAirdrop[]
     read,
     (airdrop) => `${nameOf(airdrop)} from ${airdrop.sender} to ${airdrop.receiver}`,
   );
-  // A list from getPendingAirdrops may well be empty.
+  // An empty list is accepted, since `getPendingAirdrops` may give one.
   return (value, label) => (Array.isArray(value) && value.length === 0 ? [] : readSet(value, label));
 }
 
@@ -119,7 +124,7 @@ function toAirdropId({ sender, receiver, token, serial }: PendingAirdrop): Pendi
   return serial ? id.setNftId(toNftId(token, serial)) : id.setTokenId(TokenId.fromString(token));
 }
 
-/** The receiver claims airdrops, and the sender cancels them. */
+/** Claims the airdrops if `side` is the receiver, and cancels them if it is the sender. */
 export function claimOrCancelAirdrops(
   context: Context,
   side: Side,

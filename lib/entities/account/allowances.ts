@@ -1,13 +1,15 @@
 import { listAll, type MirrorNft } from "../../mirror/look-ups.js";
 import type { MirrorClient, MirrorInteger } from "../../mirror/mirror-client.js";
 
-/** What an account has let others spend. `amount` is what is left of `granted`. */
+/** The allowances that an account has given. In each, `amount` is what is left of `granted`. */
 export interface Allowances {
-  /** In tinybars. */
+  /** The HBAR allowances, in tinybars. */
   hbar: { spender: string; amount: bigint; granted: bigint }[];
+  /** The allowances of fungible tokens, in each token's smallest unit. */
   tokens: { token: string; spender: string; amount: bigint; granted: bigint }[];
-  /** Collections of which the spender may move every NFT. */
+  /** The collections in which the spender may move every NFT of the account. */
   collections: { token: string; spender: string }[];
+  /** The single NFTs that have a spender. */
   nfts: { token: string; serial: bigint; spender: string }[];
 }
 

@@ -17,7 +17,7 @@ export interface GetLiveAccountOptions {
 const OPTIONS = {
   id: readReference,
   privateKey: (value: unknown, label: string) => readKeyCandidates(value, label),
-  // Lets an entry of `LocalNetwork.accounts` be passed as it is.
+  // `evmAddress` is accepted and ignored, so that an entry of `LocalNetwork.accounts` can be passed as it is.
   evmAddress: () => undefined,
 };
 

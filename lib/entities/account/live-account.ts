@@ -52,25 +52,29 @@ import {
 import { type Allowances, listAllowances } from "./allowances.js";
 import { type AccountUpdate, updateAccount } from "./update-account.js";
 
-/** What `transferHbar` takes. */
+/** The transfer that `transferHbar` makes. */
 export interface HbarTransferOptions extends TransactionOptions {
-  /** An account. An EVM address or a public key that has none yet is given one. */
+  /** The receiver. If it is an EVM address or a public key with no account yet, the transfer creates one. */
   to: RecipientLike;
+  /** How much to send. A number counts in HBAR. */
   amount: HbarAmount;
+  /** A short name for `transactionMemo`. */
   memo?: string;
   /** Spends the allowance that this account gave the session's account, without this account's signature. */
   approved?: boolean;
 }
 
-/** What `approveHbar` takes. An amount of 0 ends the allowance. */
+/** The allowance that `approveHbar` gives. */
 export interface HbarApproval extends TransactionOptions {
+  /** The account that may spend the HBAR. */
   spender: EntityLike;
+  /** How much the spender may send in all. A number counts in HBAR, and 0 ends the allowance. */
   amount: HbarAmount;
 }
 
 /** The options of an account's `deleteEntity`. */
 export interface DeleteAccountOptions extends TransactionOptions {
-  /** Who gets its HBAR. The session's account by default. */
+  /** The account that receives the deleted account's HBAR. It is the session's account by default. */
   transferAccountId?: EntityLike;
 }
 
@@ -78,31 +82,47 @@ interface AccountParts extends HolderParts<AccountId> {
   accountKeys?: AccountKeys;
 }
 
-/** An account on the network. The session's account pays for what is done through it. */
+/**
+ * An account on the network. The session's account pays for what is done through this object. Where this account has to
+ * sign and the object holds no key, pass the key in `signers`.
+ *
+ * Every write throws an `ArgumentError` for a bad argument, a `ConfigurationError` in a read-only session, a
+ * `TransactionError` if the network refuses it, and an `UnknownOutcomeError` if its outcome cannot be learned. Each
+ * method lists only the errors that are particular to it.
+ */
 export class LiveAccount extends LiveHolder<AccountId> {
   #publicKey: Key | undefined;
   #accountKeys: AccountKeys | undefined;
 
+  /** Only Tendril calls this. Get a `LiveAccount` from `session.create` or `session.getLiveAccount`. */
   constructor(parts: AccountParts & { publicKey?: Key }) {
     super(parts);
     this.#publicKey = parts.publicKey;
     this.#accountKeys = parts.accountKeys;
   }
 
-  /** Absent where the account was attached to without its key. */
+  /** The account's key. It is absent if the object came from `getLiveAccount` without a private key. */
   get publicKey(): Key | undefined {
     return this.#publicKey;
   }
 
-  /** What a node knows of the account. This is a paid query, or with a wallet a read of the mirror. */
+  /**
+   * Fetches the account's settings and balance with a paid query. A wallet's session reads the mirror instead.
+   *
+   * @throws A `ConfigurationError` in a read-only session.
+   * @throws A `TransactionError` with `ACCOUNT_DELETED` if a node is asked about a deleted account.
+   */
   async getLiveEntityInfo(): Promise<AccountInfo> {
     const query = new AccountInfoQuery({ accountId: this.id });
     return queryInfo(await this[CONTEXT](), this.toString(), query, accountInfoOnMirror);
   }
 
   /**
-   * Changes the account's settings. After a change of key, this object and the account's sessions sign with the new one.
+   * Changes the account's settings. After a change of key, this object and the account's sessions sign with the new
+   * one.
    *
+   * @throws An `ArgumentError` with `UNSUPPORTED` if `keyType` is given and this object could not keep the new key.
+   * @throws A `TransactionError` with `INVALID_SIGNATURE` unless the account's key signs, and any new key too.
    * @example
    * await alice.updateEntity({ key: PrivateKey.generateED25519(), accountMemo: "rotated" });
    */
@@ -117,7 +137,13 @@ export class LiveAccount extends LiveHolder<AccountId> {
     return updateAccount(context, account, features, options);
   }
 
-  /** Deletes the account, which must hold no tokens, and sends its HBAR to the session's account unless another is named. */
+  /**
+   * Deletes the account, and sends its HBAR to `transferAccountId` or else to the session's account.
+   *
+   * @throws An `ArgumentError` if the HBAR would go to the deleted account itself.
+   * @throws A `TransactionError` with `TRANSACTION_REQUIRES_ZERO_TOKEN_BALANCES` if the account holds tokens, or
+   * `ACCOUNT_IS_TREASURY` if it is a token's treasury.
+   */
   async deleteEntity(options?: DeleteAccountOptions): Promise<Status> {
     const checked = readWrite({ transferAccountId: readParty }, options, undefined, "deleteEntity");
     const context = await this[CONTEXT]();
@@ -142,6 +168,9 @@ export class LiveAccount extends LiveHolder<AccountId> {
   /**
    * Sends HBAR from this account.
    *
+   * @throws An `ArgumentError` with `CONFLICTING_OPTIONS` if `to` is this account.
+   * @throws A `TransactionError` with `INSUFFICIENT_ACCOUNT_BALANCE`, or for an `approved` transfer with
+   * `SPENDER_DOES_NOT_HAVE_ALLOWANCE` or `AMOUNT_EXCEEDS_ALLOWANCE`.
    * @example
    * await alice.transferHbar({ to: bob, amount: 1.5 });
    */
@@ -168,8 +197,11 @@ export class LiveAccount extends LiveHolder<AccountId> {
   }
 
   /**
-   * Lets `spender` send up to `amount` of this account's HBAR. It replaces the allowance before it; 0 ends that.
+   * Lets `spender` send up to `amount` of this account's HBAR. This replaces the spender's earlier allowance, and an
+   * amount of 0 ends it.
    *
+   * @throws A `TransactionError` with `INVALID_ALLOWANCE_SPENDER_ID` if the spender does not exist, or
+   * `MAX_ALLOWANCES_EXCEEDED` if the account has 100 allowances already.
    * @example
    * await alice.approveHbar({ spender: bob, amount: 5 });
    */
@@ -186,24 +218,39 @@ export class LiveAccount extends LiveHolder<AccountId> {
     return writeStatus(await this[CONTEXT](), "approveHbar", transaction, signedBy(checked, this[SIGNERS]()));
   }
 
-  /** The HBAR, token and NFT allowances that this account has given, from the mirror. */
+  /**
+   * Lists the HBAR, token and NFT allowances that this account has given.
+   *
+   * @throws A `ConfigurationError` if the network has no mirror, and a `NetworkError` if the mirror is down or behind.
+   */
   async getAllowances(): Promise<Allowances> {
     return listAllowances(await neededMirror(await this[CONTEXT](), "getAllowances"), this.toString());
   }
 
-  /** The airdrops that wait for this account to claim them, from the mirror. */
+  /**
+   * Lists the airdrops that wait for this account to claim them.
+   *
+   * @throws A `ConfigurationError` if the network has no mirror, and a `NetworkError` if the mirror is down or behind.
+   */
   async getPendingAirdrops(): Promise<PendingAirdrop[]> {
     return listAirdrops(await this[CONTEXT](), this.toString(), "receiver");
   }
 
-  /** The airdrops that this account has sent and that are not claimed yet, from the mirror. */
+  /**
+   * Lists the airdrops that this account has sent and that are not claimed yet.
+   *
+   * @throws A `ConfigurationError` if the network has no mirror, and a `NetworkError` if the mirror is down or behind.
+   */
   async getOutstandingAirdrops(): Promise<PendingAirdrop[]> {
     return listAirdrops(await this[CONTEXT](), this.toString(), "sender");
   }
 
   /**
-   * Takes pending airdrops, and associates with their tokens. With no list, it takes them all.
+   * Claims pending airdrops, and associates the account with their tokens. With no list, it claims all that
+   * `getPendingAirdrops` finds.
    *
+   * @throws A `TransactionError` with `INVALID_PENDING_AIRDROP_ID` if an airdrop is not pending.
+   * @throws A `PartialError` if the list needs several transactions (10 airdrops each) and a later one fails.
    * @example
    * await alice.claimAirdrops([{ sender: bob, token: gold }]);
    */
@@ -217,8 +264,10 @@ export class LiveAccount extends LiveHolder<AccountId> {
   }
 
   /**
-   * Withdraws airdrops that this account has sent.
+   * Withdraws airdrops that this account has sent and that are not claimed yet.
    *
+   * @throws A `TransactionError` with `INVALID_PENDING_AIRDROP_ID` if an airdrop is not pending.
+   * @throws A `PartialError` if the list needs several transactions (10 airdrops each) and a later one fails.
    * @example
    * await bob.cancelAirdrops(await bob.getOutstandingAirdrops());
    */
@@ -235,6 +284,9 @@ export class LiveAccount extends LiveHolder<AccountId> {
   /**
    * Sends tokens back to their treasuries, free of custom fees. The account stays associated with them.
    *
+   * @throws A `TransactionError` with `INSUFFICIENT_TOKEN_BALANCE` or `INVALID_OWNER_ID` if the account does not hold
+   * one of them, or `ACCOUNT_IS_TREASURY`.
+   * @throws A `PartialError` if the list needs several transactions (10 items each) and a later one fails.
    * @example
    * await alice.rejectTokens([gold, { token: art, serial: 3 }]);
    */
@@ -255,13 +307,22 @@ export class LiveAccount extends LiveHolder<AccountId> {
   }
 }
 
-/** An account that holds its private key, and signs wherever its signature is needed. */
+/** A `LiveAccount` that holds its private key, and signs wherever the account's signature is needed. */
 export class LiveAccountWithPrivateKey extends LiveAccount {
-  /** False for one that was constructed from an id. As an argument, it is then looked up. */
+  /**
+   * Is false if the object was constructed without an address. Reading `address` then throws, and a call that gets the
+   * object as an argument looks the address up.
+   */
   declare readonly isAddressKnown?: false;
   readonly #firstKey: PrivateKey;
 
-  /** Takes the id and the key on trust. `session.getLiveAccount` checks them, and learns the address. */
+  /**
+   * Makes the object without asking the network. `session.getLiveAccount` also checks the id and the key, and learns
+   * the account's address.
+   *
+   * @throws An `ArgumentError` if the id or the key is malformed. The code is `INVALID_KEY` if the key is 64 hex
+   * digits, which could be either type of key.
+   */
   constructor(
     parts: Omit<AccountParts, "id" | "address"> & {
       id: EntityLike;
@@ -281,7 +342,8 @@ export class LiveAccountWithPrivateKey extends LiveAccount {
     }
     this.#firstKey = key!;
     if (parts.address !== undefined) return;
-    // The long-zero form would be a guess, and what is sent to it is lost where the account has an alias.
+    // The address is not guessed from the account's number, since what is sent to that long-zero address is lost if the
+    // account has an alias.
     const get = (): never => {
       throw new ArgumentError(
         `The address of ${id.toString()} has not been looked up. Use session.getLiveAccount.`,
@@ -291,29 +353,33 @@ export class LiveAccountWithPrivateKey extends LiveAccount {
     Object.defineProperties(this, { address: { get, enumerable: false }, isAddressKnown: { value: false } });
   }
 
-  /** The one way to get the key: it shows in no log, error or JSON. */
+  /** The account's current private key. This is the only way to read it: it appears in no log, error or JSON. */
   get privateKey(): PrivateKey {
     return this.accountKeys?.current(this.toString(), this.#firstKey) ?? this.#firstKey;
   }
 
-  /** The new key of a rotation whose outcome is not known yet. Until it is, both keys sign. */
+  /** The new key of a key change whose outcome is not known yet. Until it is known, both keys sign. */
   get pendingPrivateKey(): PrivateKey | undefined {
     return this.accountKeys?.pending(this.toString(), this.#firstKey).at(-1);
   }
 
-  /** With `showHidden` and `getters`, Node's inspector would call the two getters above. */
+  /** Hides the keys from Node's inspector, which would call their getters if given `showHidden` and `getters`. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     const address = this.isAddressKnown === false ? "unknown" : this.address;
     return `LiveAccountWithPrivateKey { id: ${this.toString()}, address: ${address} }`;
   }
 
-  /** The public half of `privateKey`, or the key list that the account was given. */
+  /** The public key of `privateKey`, or the key list that the account was given. */
   override get publicKey(): Key {
     const given = super.publicKey;
     return given && "toArray" in given ? given : this.privateKey.publicKey;
   }
 
-  /** Adds this account's signature to a frozen SDK transaction. */
+  /**
+   * Adds this account's signature to a frozen SDK transaction, and gives the same transaction back.
+   *
+   * @throws An `ArgumentError` if the transaction is not frozen.
+   */
   async sign<Signed extends Transaction>(transaction: Signed): Promise<Signed> {
     if (!transaction.isFrozen()) {
       throw new ArgumentError(

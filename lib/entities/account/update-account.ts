@@ -11,14 +11,17 @@ import { KeyType } from "../../sdk/values/read-private-key.js";
 import { HOLDER_FEATURES, type HolderFeatures } from "../base/holder-features.js";
 import { generateKey } from "./generate-key.js";
 
-/** What is left out stays as it is. */
+/** The changes that an account's `updateEntity` makes. A setting that is left out keeps its value. */
 export interface AccountUpdate extends HolderFeatures, TransactionOptions {
-  /** The new key, which has to sign: give its private half here or in `signers`. */
+  /** The new key. It has to sign, so give its private key here or in `signers`. */
   key?: KeyLike;
-  /** Rotates to a newly generated key of this kind. */
+  /** Replaces the account's key with a newly generated one of this type. */
   keyType?: KeyType;
+  /** A public note on the account, of at most 100 bytes. */
   accountMemo?: string;
+  /** Whether the account has to sign the transfers that it receives. */
   receiverSignatureRequired?: boolean;
+  /** When the account expires. It can only be moved later. */
   expirationTime?: Date;
 }
 
@@ -32,7 +35,7 @@ const ACCOUNT_UPDATE = {
 };
 
 interface UpdatedAccount extends Party {
-  /** Whether there is an object or a session to hand a generated key to. */
+  /** Whether the account's object holds a private key, and so can keep a generated one. */
   keepsKey: boolean;
   onNewKey(key: Key): void;
 }

@@ -4,12 +4,15 @@ import { numberIn, readFlag, secondsIn } from "../../core/options.js";
 
 /** The settings that accounts and contracts have in common. */
 export interface HolderFeatures {
-  /** How many tokens may associate by arriving; -1 for any number. */
+  /** How many tokens it may receive without associating with them first. -1 allows any number. */
   maxAutomaticTokenAssociations?: number;
-  /** In seconds. */
+  /** The number of seconds by which each renewal extends its life, from 2,592,000 to 8,000,001. */
   autoRenewPeriod?: number;
+  /** The account to which it stakes its HBAR, in place of a node. */
   stakedAccountId?: EntityLike;
+  /** The node to which it stakes its HBAR. In an update, -1 ends the staking. */
   stakedNodeId?: number;
+  /** Whether it declines staking rewards. */
   declineStakingReward?: boolean;
 }
 

@@ -5,17 +5,21 @@ import { longZeroAddress, readReference } from "../../core/reference.js";
 import { hasMethod } from "../../core/shapes.js";
 import type { Session } from "./session.js";
 
-/** What every Live object is made from. */
+/** The values that the constructor of every Live object takes. */
 export interface LiveParts<Id> {
   session: Session;
   id: Id;
-  /** The network on which it was made or found. */
+  /** The network on which the entity was created or found. */
   network?: NetworkName;
 }
 
-/** Something that exists on a network, bound to the session that acts on it. */
+/**
+ * The base class of Live objects. Each stands for an entity on a network, and is bound to the session that acts on it.
+ * If that session moves to or from a public network, where the same id names another entity, the object's requests
+ * throw a `ConfigurationError` with `WRONG_NETWORK`.
+ */
 export abstract class LiveEntity<Id extends { toString(): string }> {
-  /** Its id on the network. */
+  /** The entity's id on the network. */
   readonly id: Id;
   readonly #session: Session;
   readonly #network: NetworkName | undefined;
@@ -31,7 +35,7 @@ export abstract class LiveEntity<Id extends { toString(): string }> {
     return this.#session;
   }
 
-  /** Whether `other` names this entity: as a Live object, an id or a string. */
+  /** Tells whether `other` names this entity, as a Live object, an id or an address. It never throws. */
   equals(other: unknown): boolean {
     try {
       const { id, address } = readReference(other, "other");
@@ -45,17 +49,19 @@ export abstract class LiveEntity<Id extends { toString(): string }> {
     }
   }
 
-  /** Its id, as text. */
+  /** Gives the entity's id as text, such as `0.0.1001`. */
   toString(): string {
     return this.id.toString();
   }
 
-  /** Its id alone, so that no key is ever written out. */
+  /** Gives only the id, so that `JSON.stringify` never writes out a key. */
   toJSON(): { id: string } {
     return { id: this.id.toString() };
   }
 
-  /** The session's context, unless the session has moved to where this id is somebody else's. */
+  /**
+   * Gives the session's context. It throws if the session has moved to a network where this id names another entity.
+   */
   async [CONTEXT](): Promise<Context> {
     const context = await this.#session[CONTEXT]();
     const [ownNetwork, { name }] = [this.#network, context.connection.network];

@@ -19,9 +19,9 @@ export interface HolderParts<Id> extends LiveParts<Id> {
   address: string;
 }
 
-/** What accounts and contracts share: an address and balances. */
+/** The base class of accounts and contracts, which both have an EVM address and hold HBAR and tokens. */
 export abstract class LiveHolder<Id extends { toString(): string }> extends LiveEntity<Id> {
-  /** The address that the EVM sees, checksummed: the alias where there is one. */
+  /** The checksummed address that the EVM sees. It is the alias, if the account or contract has one. */
   readonly address: string;
 
   constructor(parts: HolderParts<Id>) {
@@ -29,14 +29,16 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
     this.address = parts.address;
   }
 
-  /** `address` in lower case, without `0x`. */
+  /** Gives `address` in lower case, without `0x`. */
   getSolidityAddress(): string {
     return this.address.slice(2).toLowerCase();
   }
 
   /**
-   * Its HBAR and token balances.
+   * Fetches the HBAR and token balances of this account or contract.
    *
+   * @throws An `ArgumentError` with `ENTITY_NOT_FOUND` if the mirror does not know it, or a `TransactionError` if a
+   * node that is asked in the mirror's place does not.
    * @example
    * const { hbars } = await alice.getBalanceOfLiveEntity();
    */
@@ -45,8 +47,11 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
   }
 
   /**
-   * Sends it HBAR from the session's account. A contract's `receive` function does not run.
+   * Sends HBAR from the session's account to this account or contract. A contract's `receive` function does not run.
    *
+   * @throws An `ArgumentError` with `CONFLICTING_OPTIONS` if this is the session's own account.
+   * @throws A `TransactionError` with `INSUFFICIENT_PAYER_BALANCE` or `INSUFFICIENT_ACCOUNT_BALANCE` if the session's
+   * account has too little.
    * @example
    * await alice.transferHbarToLiveEntity(1.5);
    */
@@ -59,8 +64,10 @@ export abstract class LiveHolder<Id extends { toString(): string }> extends Live
   }
 
   /**
-   * Lets it hold these tokens. For a contract, its admin key signs.
+   * Lets this account or contract hold the tokens. The account's key, or the contract's admin key, has to sign.
    *
+   * @throws A `TransactionError` with `TOKEN_ALREADY_ASSOCIATED_TO_ACCOUNT` or `INVALID_TOKEN_ID`.
+   * @throws A `PartialError` if the list needs several transactions and a later one fails.
    * @example
    * await alice.associateTokensWithLiveEntity([gold, silver]);
    */

@@ -6,9 +6,11 @@ import type { Party } from "../../sdk/values/read-party.js";
 const MIRROR_TIMEOUT_MS = 500;
 
 /**
- * A receiver's keys, if it holds any and may have asked to sign for what it receives. Anyone with its key can
- * change that, so the mirror is asked each time. Where the mirror cannot tell at once, it signs: a missing signature fails
- * the transaction for a fee, and a needless one costs less than a query would.
+ * Gives the receiver's private keys if it may have to sign for what it receives (`receiverSignatureRequired`).
+ *
+ * Anyone with the account's key can change that setting, so the mirror is asked each time. If the mirror does not
+ * answer quickly, the receiver signs anyway: a missing signature fails the transaction for a fee, and a needless one
+ * costs less than a query would.
  */
 export async function receiverSigners(context: Context, receiver: Party): Promise<PrivateKey[]> {
   const [id, signers] = [receiver.id.toString(), receiver.signers()];

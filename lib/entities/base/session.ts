@@ -9,7 +9,7 @@ import { MirrorClient } from "../../mirror/mirror-client.js";
 
 interface WalletAccount {
   id: AccountId;
-  /** With a wallet this may be a key list, and is absent for a hollow account. */
+  /** The account's key. With a wallet it may be a key list, and it is absent for a hollow account. */
   publicKey: PublicKey;
 }
 
@@ -20,24 +20,30 @@ export interface SessionWallet {
   readonly signer: Signer;
 }
 
-/** A session as its Live objects show it: an `ApiSession`, less the methods that make, attach and send. */
+/** The part of an `ApiSession` that Live objects use. It lacks the methods that create, attach and send. */
 export interface Session extends ContextSource {
-  /** The network that it is on now. */
+  /** The network that the session is on now. */
   readonly network: HederaNetwork;
-  /** What holds for a call that gives no option of its own. */
+  /** The settings that apply to a call which gives no option of its own. */
   readonly defaults: SessionDefaults;
-  /** The account that pays. Empty in a read-only session. */
+  /** The account that pays, and its signer. Both are absent in a read-only session. */
   readonly wallet: SessionWallet;
   /** The logger, with a method for each level. */
   readonly log: Logger;
   /** The network's mirror node. A `customnet` may have none. */
   readonly mirror: MirrorClient | undefined;
-  /** The address that contracts see as `msg.sender`: the alias where there is one. Hex, with no `0x`. */
+  /**
+   * Gives the address that contracts see as `msg.sender`, in hex with no `0x`. It is the account's alias, if it has
+   * one.
+   */
   getSolidityAddress(): string;
-  /** Hears the receipts of deploys, of entity writes and of calls that ask for it, under `as` too. */
+  /**
+   * Calls `subscriber` with the receipt of each deploy, each write to an entity, and each contract call that asks to
+   * emit its receipt. That includes the writes of sessions that were made with `as`.
+   */
   subscribeToReceiptsWith(subscriber: (event: ReceiptEvent) => unknown): Subscription;
-  /** Drops the connections and refuses further calls. An idle session does not keep Node alive anyway. */
+  /** Drops the connections and refuses further calls. Node can exit without this, once the session is idle. */
   close(): Promise<void>;
-  /** Set by an entry whose values differ from the main entry's. */
+  /** Converts contracts' values. Only an entry whose values differ from the main entry's, such as Venin's, sets it. */
   readonly dialect?: Dialect;
 }

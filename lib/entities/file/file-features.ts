@@ -6,24 +6,29 @@ import { MAX_FILE_BYTES } from "../../core/limits.js";
 import { notify } from "../../core/listeners.js";
 import { listOf, readCallback, readDate, readMemo } from "../../core/options.js";
 
-/** Text is stored as UTF-8. */
+/** What a file can hold: bytes, or text, which is stored as UTF-8. */
 export type FileContents = string | Uint8Array;
 
 /** The options of any write to a file. They apply to each of its transactions. */
 export interface FileWriteOptions extends TransactionOptions {
-  /** Told after each transaction how many bytes the network has. */
+  /** Is called after each transaction with the number of bytes that the network has so far. */
   onProgress?(progress: { uploaded: number; total: number }): void;
 }
 
 /** The settings of a new file. */
 export interface FileFeatures extends FileWriteOptions {
-  /** All must sign a change. `true` is the session's key, and the default. None makes the file immutable. */
+  /**
+   * The keys that must all sign a change. `true` stands for the session's key, which is the default. An empty list
+   * makes the file immutable.
+   */
   keys?: readonly (KeyLike | true)[];
+  /** A public note on the file, of at most 100 bytes. */
   fileMemo?: string;
+  /** When the file expires. */
   expirationTime?: Date;
 }
 
-/** The options of an upload, which may be under `_file` as they are for a contract. */
+/** The options of a file's upload. They may be nested under `_file`, as they are in a contract's upload. */
 export type FileUploadOptions = FileFeatures | { _file: FileFeatures };
 
 export const readContents = bytesUpTo(MAX_FILE_BYTES);

@@ -1,6 +1,6 @@
 import { type FileContents, readContents } from "./file-features.js";
 
-/** The key under which a description hands out what is to be stored. */
+/** The key of the method with which a `File` or a `Json` gives the bytes to upload. */
 export const STORED: unique symbol = Symbol.for("hedera-tendril.stored");
 
 export interface StoredContents {
@@ -17,6 +17,11 @@ export interface StoredContents {
 export class File {
   readonly #contents: Uint8Array;
 
+  /**
+   * Keeps a copy of the contents. Nothing is sent until `session.upload`.
+   *
+   * @throws An `ArgumentError` if the contents are neither text nor bytes, or are over 1 MB.
+   */
   constructor(contents: FileContents) {
     this.#contents = readContents(contents, "A file's contents");
   }

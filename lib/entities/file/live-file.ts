@@ -21,17 +21,27 @@ export interface GetLiveFileOptions {
   id: EntityLike;
 }
 
-/** What is left out stays as it is. */
+/** The changes that a file's `updateEntity` makes. A setting that is left out keeps its value. */
 export interface FileUpdate<Contents = FileContents> extends FileFeatures {
-  /** Replaces all that the file holds. */
+  /** Replaces all that the file holds. It must not be empty. */
   contents?: Contents;
 }
 
-/** A file on the network. */
+/**
+ * A file on the network. Get one from `session.upload` or `session.getLiveFile`.
+ *
+ * Every write throws an `ArgumentError` for a bad argument, a `ConfigurationError` in a read-only session, a
+ * `TransactionError` if the network refuses it, and an `UnknownOutcomeError` if its outcome cannot be learned. Each
+ * method lists only the errors that are particular to it.
+ */
 export class LiveFile extends StoredFile {
   /**
-   * Adds to its end, in as many transactions as that takes.
+   * Adds to the end of the file, in as many transactions as that takes.
    *
+   * @throws An `ArgumentError` with `TOO_LARGE`, or a `TransactionError` with `MAX_FILE_SIZE_EXCEEDED`, if the file
+   * would grow beyond 1 MB.
+   * @throws A `TransactionError` with `UNAUTHORIZED` if the file is immutable, or `FILE_DELETED`.
+   * @throws A `PartialError` if a chunk after the first fails. Its `completed` is a `FileProgress`.
    * @example
    * await file.append("one more line\n");
    */
@@ -40,7 +50,14 @@ export class LiveFile extends StoredFile {
     return this[APPEND](bytes, readWrite(FILE_WRITE_OPTIONS, options, undefined, "append"));
   }
 
-  /** Changes its contents, keys, memo or expiry. All of its keys sign, and so do new ones. */
+  /**
+   * Changes the file's contents, keys, memo or expiry. All of its keys have to sign, and so do new ones.
+   *
+   * @throws A `TransactionError` with `UNAUTHORIZED` if the file is immutable, or `FILE_DELETED`.
+   * @throws A `PartialError` if a chunk after the first fails. Its `completed` is a `FileProgress`.
+   * @example
+   * await file.updateEntity({ contents: "a fresh start", fileMemo: "second edition" });
+   */
   async updateEntity(features: FileUpdate, options?: TransactionOptions): Promise<Status> {
     const spec = { ...FILE_FEATURES, contents: readContents };
     const checked = readWrite(spec, features, options, "updateEntity");
@@ -56,7 +73,8 @@ export async function attachFile(session: Session, options: GetLiveFileOptions):
   const id = readFileId(options, "getLiveFile");
   const context = await session[CONTEXT]();
   const network = context.connection.network.name;
-  // Only a paid query can tell. A session that makes none takes the id on trust, and can still write to the file.
+  // Only a paid query can tell whether a file exists. A session that makes no paid queries skips this check, so that it
+  // can still write to the file.
   await context.reads.check(async () => {
     const info = await findByQuery(context, `The look-up of ${id}`, new FileInfoQuery({ fileId: id }));
     if (!info)

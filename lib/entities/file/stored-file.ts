@@ -31,20 +31,20 @@ import { LiveEntity, type LiveParts } from "../base/live-entity.js";
 import { type FILE_FEATURES, progressTo } from "./file-features.js";
 
 export interface FileParts extends LiveParts<EntityLike> {
-  /** The private halves of its keys, beside the session's. */
+  /** The private keys that sign changes to the file, in addition to the session's key. */
   signers?: PrivateKey[];
 }
 
 type CheckedFileFeatures = OptionsOf<typeof FILE_FEATURES> & CheckedTransactionOptions;
 
-/** For subclasses. Symbols leave every name free for a `LiveJson`'s data. */
+/** The keys of the methods that subclasses call. As symbols, they cannot clash with a `LiveJson`'s properties. */
 export const APPEND: unique symbol = Symbol("append");
 export const UPDATE: unique symbol = Symbol("update");
 
 /** Contents are billed by the byte, so the SDK's limit of 1 HBAR is too low for a large file. */
 const MAX_READ_TINYBARS = 50n * 100_000_000n;
 
-/** A mirror node does not serve files, so only a paid query can read one. */
+/** Runs a query about a file. Mirror nodes do not serve files, so this throws in a session that pays for no query. */
 export async function askAboutFile<Result>(
   context: Context,
   subject: string,
@@ -58,7 +58,10 @@ export async function askAboutFile<Result>(
   return runQuery(context, subject, query.setMaxQueryPayment(toHbar(MAX_READ_TINYBARS)));
 }
 
-/** The network would refuse only the chunk that crosses the size limit, and would keep the chunks before it. */
+/**
+ * Throws if an append would make the file too large. The network would refuse only the chunk that crosses the limit,
+ * and would keep the chunks before it.
+ */
 async function checkSizeLimit(
   context: Context,
   subject: string,
@@ -75,34 +78,53 @@ async function checkSizeLimit(
   });
 }
 
-/** What a `LiveFile` and a `LiveJson` have in common. */
+/** The base class of `LiveFile` and `LiveJson`. */
 export abstract class StoredFile extends LiveEntity<FileId> {
   readonly #keys: KeySlot;
   #lastWrite: Promise<unknown> = Promise.resolve();
 
+  /**
+   * Makes the object from an id, without checking that the file exists.
+   *
+   * @throws An `ArgumentError` if the id is malformed.
+   */
   constructor(parts: FileParts) {
     super({ ...parts, id: FileId.fromString(readId(parts.id, "A file's id")) });
     this.#keys = new KeySlot(parts.signers);
   }
 
-  /** Its number as an address: hex, with no `0x`. */
+  /** Gives the file's number as an EVM address, in lower-case hex with no `0x`. */
   getSolidityAddress(): string {
     return longZeroAddress(this.id.toString()).slice(2).toLowerCase();
   }
 
-  /** Its size, keys, memo and expiry. A paid query. */
+  /**
+   * Fetches the file's size, keys, memo and expiry with a paid query.
+   *
+   * @throws A `ConfigurationError` with `UNSUPPORTED` in a read-only or wallet session, which pays for no query.
+   */
   async getLiveEntityInfo(): Promise<FileInfo> {
     const query = new FileInfoQuery({ fileId: this.id });
     return askAboutFile(await this[CONTEXT](), `The info of ${this.toString()}`, query);
   }
 
-  /** The bytes that it holds now; none once it is deleted. A paid query. */
+  /**
+   * Fetches the bytes that the file holds now, with a paid query. A deleted file holds none.
+   *
+   * @throws A `ConfigurationError` with `UNSUPPORTED` in a read-only or wallet session, which pays for no query.
+   * @example
+   * const text = new TextDecoder().decode(await file.getContents());
+   */
   async getContents(): Promise<Uint8Array> {
     const query = new FileContentsQuery({ fileId: this.id });
     return new Uint8Array(await askAboutFile(await this[CONTEXT](), `Reading ${this.toString()}`, query));
   }
 
-  /** Deletes it. Any one of its keys may. */
+  /**
+   * Deletes the file. The signature of any one of its keys is enough.
+   *
+   * @throws A `TransactionError` with `UNAUTHORIZED` if the file is immutable, or `FILE_DELETED`.
+   */
   async deleteEntity(options?: TransactionOptions): Promise<Status> {
     const checked = readOptions(TRANSACTION_OPTIONS, options, "deleteEntity");
     return this.#enqueue((context) => {
@@ -124,7 +146,7 @@ export abstract class StoredFile extends LiveEntity<FileId> {
     });
   }
 
-  /** `onUpdated` runs once all is written, on `resume()` too. */
+  /** Updates the file, and calls `onUpdated` once every chunk is written, even if that takes a `resume()`. */
   protected [UPDATE](
     contents: Uint8Array | undefined,
     checked: CheckedFileFeatures,
@@ -169,7 +191,7 @@ export abstract class StoredFile extends LiveEntity<FileId> {
     });
   }
 
-  /** Writes wait for each other, or their chunks would interleave. */
+  /** Runs a write after this object's earlier ones have ended, since their chunks would otherwise interleave. */
   #enqueue(write: (context: Context) => Promise<Status>): Promise<Status> {
     const context = this[CONTEXT]();
     context.catch(() => undefined);

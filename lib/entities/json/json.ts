@@ -5,22 +5,25 @@ import { isObject, isPlainObject } from "../../core/shapes.js";
 import { STORED, type StoredContents } from "../file/file.js";
 import { readContents } from "../file/file-features.js";
 
-/** Keeps a `Contract` with the wrong arguments, or a promise of one, from passing the type check as JSON. */
+/**
+ * Data that can be uploaded as JSON. It excludes a `Contract` and a promise, so that a deploy with the wrong arguments,
+ * or with a missing `await`, does not pass the type check as an upload of JSON.
+ */
 export type JsonData<Data> = Data extends { link: CallableFunction } | PromiseLike<unknown> ? never : Data;
 
-/** `__proto__` is no private name: `JSON.parse` makes it a key like any other. */
+/** `__proto__` is not reserved despite its underscore, since `JSON.parse` makes it a key like any other. */
 function isReserved(key: string): boolean {
   return key === "id" || (key.startsWith("_") && key !== "__proto__");
 }
 
-/** What `JSON.stringify` would drop, or change into something else, without a word. */
+/** Tells whether `JSON.stringify` would drop the value, change it into something else, or refuse it. */
 function isLostInJson(value: unknown): boolean {
   if (typeof value === "number") return !Number.isFinite(value);
   if (isObject(value)) return !Array.isArray(value) && Symbol.iterator in value;
   return ["bigint", "function", "symbol"].includes(typeof value);
 }
 
-/** An object as the bytes of its JSON. */
+/** Reads a plain object, and gives the bytes of its JSON. */
 export const readJson: Reader<Uint8Array> = (value, label) => {
   if (!isPlainObject(value)) refuse(label, "a plain object", value);
   const reserved = Object.keys(value).find(isReserved);
@@ -41,7 +44,7 @@ export const readJson: Reader<Uint8Array> = (value, label) => {
 };
 
 /**
- * An object to upload as JSON, as it is now.
+ * An object to upload as JSON. Later changes to the object do not affect what is uploaded.
  *
  * @example
  * const settings = await session.upload(new Json({ theme: "dark" }));
@@ -49,11 +52,17 @@ export const readJson: Reader<Uint8Array> = (value, label) => {
 export class Json<Data extends object = Record<string, unknown>> {
   readonly #contents: Uint8Array;
 
+  /**
+   * Turns the object into JSON. Nothing is sent until `session.upload`.
+   *
+   * @throws An `ArgumentError` if the object has the key `id` or a key that starts with `_`, holds a value that JSON
+   * cannot (such as a `bigint` or a `Map`), or takes more than 1 MB.
+   */
   constructor(data: Data) {
     this.#contents = readJson(data, "A Json");
   }
 
-  /** `data` is never set. It carries the type to the Live twin. */
+  /** `data` is never set. It only lets `session.upload` infer the type of the `LiveJson` that it gives. */
   [STORED](): StoredContents & { isJson: true; data?: Data } {
     return { contents: this.#contents, isJson: true };
   }

@@ -9,7 +9,7 @@ import { type FileUpdate, type GetLiveFileOptions, readFileId } from "../file/li
 import { askAboutFile, type FileParts, StoredFile, UPDATE } from "../file/stored-file.js";
 import { readJson } from "./json.js";
 
-/** A `LiveJson` with its object's properties. */
+/** A `LiveJson` that is typed with the properties of the object that it holds. */
 export type LiveJsonOf<Data extends object = Record<string, unknown>> = LiveJson<Data> &
   Readonly<Omit<Data, keyof LiveJson>>;
 
@@ -28,23 +28,49 @@ function parseObject(contents: Uint8Array, id: string): Record<string, unknown> 
   });
 }
 
-/** A file that holds a JSON object, whose properties it has too, unless a member has the name already. */
+/**
+ * A file on the network that holds a JSON object. The object's properties can be read on this one, except where a
+ * member of the class has the same name.
+ *
+ * Every write throws an `ArgumentError` for a bad argument, a `ConfigurationError` in a read-only session, a
+ * `TransactionError` if the network refuses it, and an `UnknownOutcomeError` if its outcome cannot be learned. Each
+ * method lists only the errors that are particular to it.
+ *
+ * @example
+ * const settings = await session.upload({ theme: "dark" });
+ * console.log(settings.theme);
+ */
 export class LiveJson<Data extends object = Record<string, unknown>> extends StoredFile {
   #contents: Uint8Array;
   #exposedKeys: string[] = [];
 
+  /**
+   * Makes the object from a file's id and contents. `session.getLiveJson` fetches the contents for you.
+   *
+   * @throws An `ArgumentError` with `DAMAGED_DATA` if the contents are not a JSON object.
+   */
   constructor(parts: FileParts & { contents: Uint8Array }) {
     super(parts);
     this.#contents = parts.contents;
     this.#expose(parts.contents);
   }
 
-  /** A copy of the whole object as it was last read or written here, with the keys that members hide. */
+  /**
+   * Gives a copy of the whole object, as this `LiveJson` last read or wrote it. The copy includes the properties that a
+   * member of the class hides.
+   */
   toObject(): Data {
     return parseObject(this.#contents, this.toString()) as Data;
   }
 
-  /** Replaces the object, or changes the file's keys, memo or expiry. */
+  /**
+   * Replaces the object, or changes the file's keys, memo or expiry. All of the file's keys have to sign.
+   *
+   * @throws A `TransactionError` with `UNAUTHORIZED` if the file is immutable, or `FILE_DELETED`.
+   * @throws A `PartialError` if a chunk after the first fails. Its `completed` is a `FileProgress`.
+   * @example
+   * await settings.updateEntity({ contents: { theme: "light" } });
+   */
   async updateEntity(features: FileUpdate<Data>, options?: TransactionOptions): Promise<Status> {
     const checked = readWrite({ ...FILE_FEATURES, contents: readJson }, features, options, "updateEntity");
     const { contents } = checked;

@@ -9,10 +9,13 @@ import { accountIdIn } from "../../sdk/proto-ids.js";
 
 /** A consensus node, as the address book lists it. */
 export interface AddressBookEntry {
+  /** The node's number, which is also the `id` of its `LiveNode`. */
   nodeId: number;
+  /** The account that receives the node's fees. */
   accountId: string;
+  /** The node's description, or an empty string. */
   description: string;
-  /** Each as `host:port`. */
+  /** Where clients reach the node, each as `host:port`. */
   serviceEndpoints: string[];
 }
 

@@ -23,21 +23,32 @@ export interface GetLiveNodeOptions {
   id: number | bigint | string | Long;
 }
 
-/** A consensus node in the address book. Its `id` is its node id, a number. */
+/**
+ * A consensus node in the address book. Its `id` is the node id, which is a number.
+ *
+ * Every write throws an `ArgumentError` for a bad argument, a `ConfigurationError` in a read-only session, a
+ * `TransactionError` if the network refuses it, and an `UnknownOutcomeError` if its outcome cannot be learned. Each
+ * method lists only the errors that are particular to it.
+ */
 export class LiveNode extends LiveEntity<number> {
   readonly #admin: KeySlot;
 
+  /** Makes the object from a node id, without checking that the node exists. `session.getLiveNode` checks that. */
   constructor(parts: LiveParts<number> & { adminSigners?: PrivateKey[] }) {
     super(parts);
     this.#admin = new KeySlot(parts.adminSigners);
   }
 
-  /** Whether `other` is this node, or its node id. */
+  /** Tells whether `other` is this node or its node id. */
   override equals(other: unknown): boolean {
     return exactInteger(other instanceof LiveNode ? other.id : other) === BigInt(this.id);
   }
 
-  /** Its entry in the address book. */
+  /**
+   * Fetches the node's entry in the address book.
+   *
+   * @throws An `ArgumentError` with `ENTITY_NOT_FOUND` if the address book does not list the node.
+   */
   async getLiveEntityInfo(): Promise<AddressBookEntry> {
     const context = await this[CONTEXT]();
     const entry = (await fetchAddressBook(context)).find(({ nodeId }) => nodeId === this.id);
@@ -49,8 +60,10 @@ export class LiveNode extends LiveEntity<number> {
   }
 
   /**
-   * Changes its entry. Its admin key signs, and so do a new admin key and a new account.
+   * Changes the node's entry. Its admin key has to sign, and so do a new admin key and a new account.
    *
+   * @throws A `TransactionError` with `INVALID_NODE_ID` if the node is gone, or `ACCOUNT_IS_LINKED_TO_A_NODE` if the
+   * new account belongs to another node.
    * @example
    * await node.updateEntity({ serviceEndpoints: ["node.example.com:50211"] });
    */
@@ -73,7 +86,11 @@ export class LiveNode extends LiveEntity<number> {
     return writeChanges(context, subject, update, signing, admin ? [this.#admin.propose(next)] : []);
   }
 
-  /** Takes it out of the address book. Its admin key signs, unless a privileged account pays. */
+  /**
+   * Takes the node out of the address book. Its admin key has to sign, unless a privileged account pays.
+   *
+   * @throws A `TransactionError` with `NODE_DELETED` if the node was deleted before.
+   */
   async deleteEntity(options?: TransactionOptions): Promise<Status> {
     const checked = signedBy(readOptions(TRANSACTION_OPTIONS, options, "deleteEntity"), this.#admin.signers);
     const deletion = new NodeDeleteTransaction({ nodeId: Long.fromNumber(this.id) });

@@ -19,10 +19,10 @@ import { type CheckedNodeFeatures, NODE_FEATURES, type NodeFeatures } from "./no
 
 const REQUIRED = ["accountId", "gossipEndpoints", "serviceEndpoints", "gossipCaCertificate"] as const;
 
-/** What `new NetworkNode` takes. */
+/** The settings that `new NetworkNode` takes. The account, the endpoints and the certificate are required. */
 export type NetworkNodeFeatures = NodeFeatures & Required<Pick<NodeFeatures, (typeof REQUIRED)[number]>>;
 
-/** A receipt that was rebuilt from the mirror has no node id. */
+/** Finds a new node's id in the address book, since a receipt that was rebuilt from the mirror lacks it. */
 async function nodeIdOf(context: Context, accountId: string): Promise<number> {
   const entry = (await fetchAddressBook(context)).filter((node) => node.accountId === accountId).at(-1);
   if (entry) return entry.nodeId;
@@ -33,7 +33,8 @@ async function nodeIdOf(context: Context, accountId: string): Promise<number> {
 }
 
 /**
- * The description of a consensus node. Only a privileged account, such as 0.0.2, can create one.
+ * The description of a consensus node. Only a privileged account, such as 0.0.2, can create one: for any other,
+ * `session.create` throws a `TransactionError` with `UNAUTHORIZED`.
  *
  * @example
  * const node = await admin.create(new NetworkNode({ accountId, gossipEndpoints, serviceEndpoints, gossipCaCertificate }));
@@ -41,6 +42,11 @@ async function nodeIdOf(context: Context, accountId: string): Promise<number> {
 export class NetworkNode implements Creatable<LiveNode> {
   readonly #features: CheckedNodeFeatures & CheckedTransactionOptions;
 
+  /**
+   * Checks the settings. Nothing is sent until `session.create`.
+   *
+   * @throws An `ArgumentError` if a setting is missing, unknown or malformed.
+   */
   constructor(features: NetworkNodeFeatures) {
     this.#features = readWrite(NODE_FEATURES, features, undefined, "new NetworkNode");
     for (const name of REQUIRED) required(this.#features[name], `new NetworkNode: ${name}`);

@@ -15,25 +15,28 @@ import type { TransactionOptions } from "../../client/submit/transaction-options
 import { type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
 import { hasMethod } from "../../core/shapes.js";
 
-/** `host:port`, where the host is an IPv4 address or a domain name, or the SDK's `ServiceEndpoint`. */
+/** A node's address: the SDK's `ServiceEndpoint`, or `host:port` with an IPv4 address or a domain name. */
 export type EndpointLike = string | ServiceEndpoint;
 
-/** A consensus node's entry in the address book (HIP-869). */
+/** The settings of a consensus node's entry in the address book (HIP-869). */
 export interface NodeFeatures extends TransactionOptions {
   /** The account that takes the node's fees. */
   accountId?: EntityLike;
+  /** A public description of the node, of at most 100 bytes. */
   description?: string;
-  /** Where other nodes reach it: 1 to 10. */
+  /** The 1 to 10 endpoints at which other nodes reach this one. */
   gossipEndpoints?: readonly EndpointLike[];
-  /** Where clients reach it: 1 to 8. */
+  /** The 1 to 8 endpoints at which clients reach the node. */
   serviceEndpoints?: readonly EndpointLike[];
+  /** The endpoint at which browsers reach the node over gRPC-web. */
   grpcWebProxyEndpoint?: EndpointLike;
-  /** An X.509 certificate, DER-encoded. */
+  /** The DER-encoded X.509 certificate with which the node signs its gossip. */
   gossipCaCertificate?: Uint8Array;
-  /** The SHA-384 hash of its TLS certificate. */
+  /** The SHA-384 hash of the node's TLS certificate. */
   grpcCertificateHash?: Uint8Array;
-  /** `true`, the default at creation, is the session's key. */
+  /** The key that may change or delete the node. `true` stands for the session's key, the default at creation. */
   adminKey?: KeyLike | true;
+  /** Whether the node declines node rewards. */
   declineReward?: boolean;
 }
 

@@ -17,15 +17,15 @@ interface AwaitedSchedule {
 
 const FIRST_POLL_MS = 50;
 const MAX_POLL_MS = 1000;
-/** Without a mirror each look is a paid query. */
+/** Without a mirror, each poll is a paid query, so the pauses grow longer. */
 const MAX_PAID_POLL_MS = 30_000;
 
-/** Whether the nodes have dropped the schedule, as they do at its expiry. */
+/** Tells whether the nodes have dropped the schedule, as they do at its expiry. */
 async function isDropped(context: Context, scheduleId: string): Promise<boolean> {
   return (await quoteStatus(context, new ScheduleInfoQuery({ scheduleId }))) === "INVALID_SCHEDULE_ID";
 }
 
-/** Nothing where the answer could not be had. */
+/** Finds whether the schedule was deleted or has run. It gives `undefined` if the mirror is unavailable. */
 async function stateOf(
   context: Context,
   id: string,
@@ -43,13 +43,13 @@ async function stateOf(
   );
 }
 
-/** One look. It gives nothing while the schedule may yet run, and throws once it never will. */
+/** Asks once for the receipt. It gives `undefined` while the schedule may still run, and throws once it never will. */
 async function pollOnce(
   context: Context,
   { id, transactionId }: AwaitedSchedule,
 ): Promise<TransactionReceipt | undefined> {
   const { connection } = context;
-  // Asked first: what a node has dropped cannot run after the questions that follow.
+  // Expiry is checked first. A schedule that had expired by then cannot run while the questions below are asked.
   const hasExpired = await isDropped(context, id);
   const answer = await askForReceipt(connection.nodes, transactionId);
   if (answer?.receipt) return answer.receipt;
@@ -78,7 +78,7 @@ async function pollOnce(
   throw failure(`expired without the signatures that it needed${caveat}`, "INVALID_SCHEDULE_ID");
 }
 
-/** The scheduled transaction's receipt, whatever its status, however long that takes. */
+/** Waits, with no time limit, for the scheduled transaction's receipt, and gives it whatever its status. */
 export async function awaitExecution(
   context: Context,
   schedule: AwaitedSchedule,

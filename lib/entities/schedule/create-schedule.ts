@@ -24,16 +24,20 @@ import { readParty } from "../../sdk/values/read-party.js";
 import type { Session } from "../base/session.js";
 import { LiveSchedule } from "./live-schedule.js";
 
-/** The session's key and `signers` sign the schedule as it is created. */
+/** The options of `session.schedule`. The session's key and `signers` sign the schedule as it is created. */
 export interface ScheduleOptions extends TransactionOptions {
-  /** Who may delete the schedule. The session's key by default; `null` for nobody. */
+  /** The key that may delete the schedule. It is the session's key by default, and `null` lets nobody delete it. */
   adminKey?: KeyLike | true | null;
-  /** Who pays for the scheduled transaction, and so has to sign. The session's account by default. */
+  /** The account that pays for the scheduled transaction, and so has to sign. It is the session's by default. */
   payer?: EntityLike;
-  /** 30 minutes after its creation by default, and 62 days at most. Hedera counts whole seconds. */
+  /**
+   * When the schedule expires: 30 minutes after its creation by default, and 62 days at most. Hedera counts whole
+   * seconds.
+   */
   expirationTime?: Date | Timestamp;
-  /** Whether it runs at `expirationTime`, and not as soon as it has its signatures. */
+  /** Whether the transaction runs at `expirationTime`, instead of as soon as it has its signatures. */
   waitForExpiry?: boolean;
+  /** A public note on the schedule, of at most 100 bytes. */
   scheduleMemo?: string;
 }
 
@@ -47,9 +51,9 @@ const OPTIONS = {
 };
 
 const SUBJECT = "The creation of a schedule";
-/** The list price for a contract call. Anything else costs a tenth of it. */
+/** This is the list price of scheduling a contract call. Scheduling anything else costs a tenth of it. */
 const CREATION_CENTS = 10;
-/** The protocol has no field for these in a schedule. */
+/** The protocol has no field for these kinds of transaction in a schedule. */
 const UNSCHEDULABLE = ["atomicBatch", "callEthereum", "createSchedule", "signSchedule"];
 
 const ADVICE: Record<string, string> = {

@@ -17,7 +17,7 @@ interface MirrorSchedule {
   creator_account_id: string;
   deleted: boolean;
   executed_timestamp: string | null;
-  /** Null where its creator left it to the default. */
+  /** This is null if the schedule's creator left the expiry at its default. */
   expiration_time: string | null;
   memo: string;
   payer_account_id: string;
@@ -50,7 +50,7 @@ async function scheduledIdOf(
   );
 }
 
-/** A signature may name its key by a prefix, which is no key. */
+/** Lists the keys that have signed. A signature may give only a prefix of its key, and is then left out. */
 function signersIn({ signatures }: MirrorSchedule): proto.IKey[] {
   const prefixes = new Map(signatures.map(({ public_key_prefix, type }) => [public_key_prefix, type]));
   return [...prefixes].flatMap(([prefix, type]): proto.IKey[] => {
@@ -78,14 +78,14 @@ async function infoFromMirror(mirror: MirrorClient, id: string): Promise<Schedul
     memo: found.memo,
     expirationTime: protoTimestamp(String(expiry)),
     executionTime: found.executed_timestamp ? protoTimestamp(found.executed_timestamp) : null,
-    // The mirror tells that it was deleted, and not when.
+    // The mirror does not say when a schedule was deleted, so the time 0 stands in.
     deletionTime: found.deleted ? protoTimestamp("0") : null,
     waitForExpiry: found.wait_for_expiry,
   };
   return openQuery(new ScheduleInfoQuery()).resultOf({ scheduleGetInfo: { scheduleInfo } });
 }
 
-/** By a paid query. A node has nothing for a schedule that is past its expiry. */
+/** Asks a node with a paid query. It gives `undefined` for a schedule that does not exist or is past its expiry. */
 export async function infoFromNode(context: Context, id: string): Promise<ScheduleInfo | undefined> {
   try {
     return await runQuery(context, `The query for schedule ${id}`, new ScheduleInfoQuery({ scheduleId: id }));
@@ -95,7 +95,7 @@ export async function infoFromNode(context: Context, id: string): Promise<Schedu
   }
 }
 
-/** From a node where the session pays for queries and the schedule has not expired, and else from the mirror. */
+/** Asks a node if the session pays for queries. It asks the mirror otherwise, or if the schedule has expired. */
 export async function findScheduleInfo(context: Context, id: string): Promise<ScheduleInfo | undefined> {
   const fromMirror = async (): Promise<ScheduleInfo | undefined> =>
     infoFromMirror(await neededMirror(context, `Reading schedule ${id}`), id);

@@ -39,10 +39,10 @@ export interface WaitForExecutionOptions {
 }
 
 interface ScheduleParts extends LiveParts<ScheduleId> {
-  /** The id of the transaction that created it. */
+  /** The id of the transaction that created the schedule. */
   creationId: TransactionId;
   adminSigners?: PrivateKey[];
-  /** What was scheduled, where this process did that. */
+  /** The scheduled transaction. It is known only if this process created the schedule. */
   transaction?: Transaction;
   /** Makes the session's later reads wait until the mirror shows the execution. */
   markExecuted?: (transactionId: string) => void;
@@ -58,12 +58,19 @@ async function existingInfo(context: Context, id: string): Promise<ScheduleInfo>
   );
 }
 
-/** A transaction that waits on the network for its signatures, or for its time. */
+/**
+ * A transaction that waits on the network for its signatures, or for its time.
+ *
+ * Every write throws an `ArgumentError` for a bad argument, a `ConfigurationError` in a read-only session, a
+ * `TransactionError` if the network refuses it, and an `UnknownOutcomeError` if its outcome cannot be learned. Each
+ * method lists only the errors that are particular to it.
+ */
 export class LiveSchedule extends LiveEntity<ScheduleId> {
-  /** The id under which the transaction runs: that of the schedule's creation, marked as scheduled. */
+  /** The id under which the transaction runs. It is the id of the schedule's creation, marked as scheduled. */
   readonly scheduledTransactionId: TransactionId;
   readonly #parts: ScheduleParts;
 
+  /** Only Tendril calls this. Get a `LiveSchedule` from `session.schedule` or `session.getLiveSchedule`. */
   constructor(parts: ScheduleParts) {
     super(parts);
     const { accountId, validStart } = parts.creationId;
@@ -71,19 +78,30 @@ export class LiveSchedule extends LiveEntity<ScheduleId> {
     this.#parts = parts;
   }
 
-  /** The same schedule under another session, which then pays for what is done to it and signs. */
+  /**
+   * Gives an object for the same schedule under another session, which then pays and signs. It does not get the admin
+   * key that this object holds.
+   */
   connect(session: Session): LiveSchedule {
     return new LiveSchedule({ ...this.#parts, session, adminSigners: [], markExecuted: undefined });
   }
 
-  /** The SDK's `ScheduleInfo`: from a node, or from the mirror where no node can be asked or remembers it. */
+  /**
+   * Fetches the SDK's `ScheduleInfo` from a node. It reads the mirror if the session pays for no query, or if the nodes
+   * have dropped the schedule.
+   *
+   * @throws An `ArgumentError` with `ENTITY_NOT_FOUND` if the schedule has expired and there is no mirror.
+   */
   async getLiveEntityInfo(): Promise<ScheduleInfo> {
     return existingInfo(await this[CONTEXT](), this.id.toString());
   }
 
   /**
-   * Adds the signatures of the session and of `signers`. Success does not say that the scheduled transaction succeeded.
+   * Adds the signatures of the session and of `signers`. Success here does not mean that the scheduled transaction
+   * succeeded: `waitForExecution` tells that.
    *
+   * @throws A `TransactionError` with `NO_NEW_VALID_SIGNATURES`, `SCHEDULE_ALREADY_EXECUTED` or
+   * `SCHEDULE_ALREADY_DELETED`, or with `INVALID_SCHEDULE_ID` once the schedule has expired.
    * @example
    * await schedule.sign(alice, bob);
    */
@@ -99,8 +117,14 @@ export class LiveSchedule extends LiveEntity<ScheduleId> {
   }
 
   /**
-   * Waits until the scheduled transaction has run, and gives its receipt. It rejects with that transaction's error
-   * if it fails, and with a `TransactionError` if the schedule expires or is deleted first.
+   * Waits until the scheduled transaction has run, and gives its receipt.
+   *
+   * @throws The scheduled transaction's own error, if it fails.
+   * @throws A `TransactionError` with `SCHEDULE_ALREADY_DELETED` if the schedule is deleted first, or
+   * `INVALID_SCHEDULE_ID` if it expires first.
+   * @throws A `ConfigurationError` with `CLOSED` if the session is closed during the wait.
+   * @example
+   * const receipt = await schedule.waitForExecution({ signal: AbortSignal.timeout(60_000) });
    */
   async waitForExecution(options?: WaitForExecutionOptions): Promise<TransactionReceipt> {
     const { signal } = readOptions({ signal: readSignal }, options, "waitForExecution");
@@ -121,7 +145,11 @@ export class LiveSchedule extends LiveEntity<ScheduleId> {
     return receipt;
   }
 
-  /** Withdraws it before it has run. Its admin key signs. */
+  /**
+   * Withdraws the schedule before its transaction has run. Its admin key has to sign.
+   *
+   * @throws A `TransactionError` with `SCHEDULE_IS_IMMUTABLE` if it has no admin key, or `SCHEDULE_ALREADY_EXECUTED`.
+   */
   async deleteEntity(options?: TransactionOptions): Promise<Status> {
     const checked = signedBy(
       readOptions(TRANSACTION_OPTIONS, options, "deleteEntity"),

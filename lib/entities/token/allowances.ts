@@ -21,24 +21,29 @@ import { readParty } from "../../sdk/values/read-party.js";
 import { readSerials, type TokenAmount, toLong, toNftId } from "../../sdk/values/read-units.js";
 import { checkQuantity, isNft, orSessionAccount, QUANTITY, type TokenState } from "./token-state.js";
 
-/** Has one of `amount`, `serials` and `all`. */
+/** The allowance that a token's `approve` gives. It has exactly one of `amount`, `serials` and `all`. */
 export interface TokenApproval extends TransactionOptions {
-  /** The session's account by default. */
+  /** The account whose tokens may be spent. It is the session's account by default. */
   owner?: EntityLike;
+  /** The account that may spend them. */
   spender: EntityLike;
+  /** How much of a fungible token the spender may move in all, in the smallest unit. */
   amount?: TokenAmount;
+  /** The single NFTs that the spender may move. */
   serials?: readonly TokenAmount[];
-  /** Every NFT of the collection that the owner has or will have. */
+  /** Whether the spender may move every NFT of the collection that the owner has or will have. */
   all?: boolean;
-  /** An account that is approved for `all`, and passes on `serials` without the owner's signature. */
+  /** An account that is approved for `all`. It signs in the owner's place to approve `serials`. */
   delegatingSpender?: EntityLike;
 }
 
-/** Has `spender`, to end its `amount` or `all` allowance, or `serials`, to end those of single NFTs. */
+/** The allowance that `deleteAllowance` ends. It has exactly one of `spender` and `serials`. */
 export interface TokenAllowanceRemoval extends TransactionOptions {
-  /** The session's account by default. */
+  /** The account that gave the allowance. It is the session's account by default. */
   owner?: EntityLike;
+  /** The account whose `amount` or `all` allowance ends. */
   spender?: EntityLike;
+  /** The single NFTs whose allowances end. */
   serials?: readonly TokenAmount[];
 }
 
@@ -120,7 +125,7 @@ export async function deleteAllowance(
     givenOptions,
     subject,
   );
-  // Hedera ends a spender's allowance by approving nothing.
+  // Hedera has no transaction that deletes a spender's allowance, so it is replaced with an empty one.
   if (exactlyOne(checked, ["spender", "serials"], subject) === "spender") {
     return approve(
       token,

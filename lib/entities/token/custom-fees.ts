@@ -28,7 +28,7 @@ import { receiverSigners } from "../base/receiver-signers.js";
 import { hasMethod } from "../../core/shapes.js";
 import type { TokenFacts } from "./token-state.js";
 
-/** An HBAR amount, or units of `token`. `"self"` is the token that has the fee. */
+/** An amount of HBAR, or of `token` in its smallest unit. The token `"self"` is the one that has the fee. */
 type FixedAmount = { amount: HbarAmount; token?: undefined } | { amount: TokenAmount; token: EntityLike };
 
 interface FractionLike {
@@ -36,7 +36,13 @@ interface FractionLike {
   denominator: TokenAmount;
 }
 
-/** One of the SDK's custom fees, or the same as a plain object. */
+/**
+ * A token's custom fee: one of the SDK's `CustomFee` objects, or a plain object with a `collector` and one of `fixed`,
+ * `fractional` and `royalty`.
+ *
+ * @example
+ * const fee = { fractional: { numerator: 1, denominator: 100 }, collector: alice };
+ */
 export type CustomFeeLike =
   | CustomFee
   | ({ collector: EntityLike; allCollectorsAreExempt?: boolean } & (
@@ -51,7 +57,7 @@ interface CheckedFee {
 }
 
 const MAX_FEES = 10;
-/** How Hedera names a token in its own fees, before it has an id. */
+/** Hedera lets this id stand for a token in its own fees, since a new token has no id yet. */
 const OWN_TOKEN = "0.0.0";
 const FRACTION = { numerator: readPositive, denominator: readPositive };
 
@@ -120,15 +126,15 @@ export const readFees: Reader<CheckedFee[]> = (value, label) => {
   throw argumentError("TOO_LARGE", label, `has ${fees.length} fees, and Hedera's limit is ${MAX_FEES}.`);
 };
 
-/** A fee as it counts towards a transfer's balance changes. HBAR has no token. */
+/** Who pays a fee to whom, and in which token. `token` is absent for a fee in HBAR. */
 export interface FeeRoute {
   token: string | null | undefined;
   collector: string | null | undefined;
-  /** A fallback fee is the receiver's, and a fixed one the sender's. */
+  /** The receiver pays a fallback fee, and the sender pays a fixed one. */
   isFallback: boolean;
 }
 
-/** How many balances these fees change: in each currency, the payer's and each collector's. */
+/** Counts the balances that the fees change, which are the payer's and each collector's in each currency. */
 export function countFeeBalances(routes: readonly FeeRoute[]): number {
   const balances = routes.flatMap(({ token, collector, isFallback }) =>
     [collector, isFallback ? "receiver" : "sender"].map((account) => `${token ?? "HBAR"}:${account}`),
@@ -136,7 +142,7 @@ export function countFeeBalances(routes: readonly FeeRoute[]): number {
   return new Set(balances).size;
 }
 
-/** What a collection's fees mean for a transfer of its NFTs. */
+/** Works out how a collection's fees affect a transfer of its NFTs. */
 export function feeFacts(fees: readonly CustomFee[]): Pick<TokenFacts, "hasFallbackFee" | "feeBalances"> {
   const routes = fees.flatMap((fee) => {
     const { fallbackFee } = fee as CustomRoyaltyFee;
@@ -156,7 +162,10 @@ function isPaidInOwnToken(fee: CustomFee): boolean {
   return "assessmentMethod" in fee || fixed.denominatingTokenId?.toString() === OWN_TOKEN;
 }
 
-/** A collector who is paid in a new token is associated with it, and so signs its creation. */
+/**
+ * Gives the keys of the fee collectors that have to sign. A collector that is paid in a new token gets associated with
+ * it, and so signs its creation. Any other signs only if it has to sign for what it receives.
+ */
 export async function collectorSigners(
   context: Context,
   fees: readonly CheckedFee[],

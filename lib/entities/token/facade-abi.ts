@@ -1,4 +1,4 @@
-// The same functions as contracts/hedera/IHederaToken.sol, so that no compiler is needed to call a token.
+// These ABIs repeat the functions of contracts/hedera/IHederaToken.sol, so that no compiler is needed to call a token.
 import { type ParsedAbi, readAbi } from "../../abi/read-abi.js";
 import { type TokenType, TokenTypes } from "./token-types.js";
 
@@ -47,13 +47,16 @@ export type FungibleTokenAbi = readonly [...typeof SHARED, ...typeof FUNGIBLE];
 /** The ABI of an NFT collection's `asContract()`. */
 export type NonFungibleTokenAbi = readonly [...typeof SHARED, ...typeof NON_FUNGIBLE];
 
-/** For a token of either kind. Only a fungible token's `approve` and `transferFrom` have a result. */
+/**
+ * The ABI of a token whose kind is not known. Its `approve` and `transferFrom` are an NFT collection's, since only a
+ * fungible token's have a result.
+ */
 export type EitherTokenAbi = readonly (
   | NonFungibleTokenAbi[number]
   | Exclude<FungibleTokenAbi[number], `function ${"approve" | "transferFrom"}(${string}`>
 )[];
 
-/** What a token of this type answers at its own address. */
+/** Gives the ABI of the functions that a token of this type answers at its own address. */
 export function facadeAbi(type: TokenType): ParsedAbi {
   return readAbi([...SHARED, ...(type === TokenTypes.NonFungibleUnique ? NON_FUNGIBLE : FUNGIBLE)]);
 }

@@ -8,11 +8,15 @@ import type { TokenState } from "./token-state.js";
 
 /** One NFT, as `getNft` gives it. */
 export interface Nft {
+  /** The id of the NFT's collection. */
   token: string;
+  /** The NFT's serial number in its collection. */
   serial: bigint;
+  /** The id of the account that owns the NFT. */
   owner: string;
   /** The account that is approved for this one NFT, if any. */
   spender: string | undefined;
+  /** The NFT's metadata, which is often a URI in UTF-8. */
   metadata: Uint8Array;
 }
 

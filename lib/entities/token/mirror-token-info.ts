@@ -51,7 +51,7 @@ function feesOf({ custom_fees: fees = {} }: MirrorToken): proto.ICustomFee[] {
   ];
 }
 
-/** What `TokenInfoQuery` would give, for a wallet's session, which pays for no query. */
+/** Builds the answer of a `TokenInfoQuery` from the mirror, since a wallet's session pays for no query. */
 export async function tokenInfoOnMirror(context: Context, id: string): Promise<TokenInfo> {
   const token = await existingOnMirror(context, id, findToken, "token");
   const { auto_renew_period: period } = token;

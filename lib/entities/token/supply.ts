@@ -26,10 +26,11 @@ import { readAccountId } from "../../sdk/values/read-id.js";
 import { readMetadata, readSerials, readUnits, toLong } from "../../sdk/values/read-units.js";
 import { checkQuantity, isNft, MAX_NFTS_PER_TRANSACTION, QUANTITY, type TokenState } from "./token-state.js";
 
-/** What `mint` gives. */
+/** The result of a token's `mint`. */
 export interface MintResult {
+  /** The token's supply after the mint. */
   totalSupply: bigint;
-  /** The new NFTs, in the order of their metadata. Empty for a fungible token. */
+  /** The serial numbers of the new NFTs, in the order of their metadata. A fungible token has none. */
   serials: bigint[];
 }
 
@@ -40,7 +41,8 @@ async function mintResultOf(
   { receipt, transactionId }: Outcome,
 ): Promise<MintResult> {
   const totalSupply = toBigInt(receipt.totalSupply);
-  // Only a node's receipt has an exchange rate. One rebuilt from the mirror lacks the supply and the serials too.
+  // A receipt that was rebuilt from the mirror lacks the supply and the serials. It also lacks the exchange rate, which
+  // tells it apart from a node's receipt with a supply of 0.
   if (totalSupply > 0n || receipt.exchangeRate)
     return { totalSupply, serials: receipt.serials.map(toBigInt) };
   const mirror = await neededMirror(context, "The result of a mint", "token");
@@ -84,7 +86,7 @@ export async function mint(token: TokenState, input: unknown, givenOptions: unkn
   );
 }
 
-/** Acts on NFTs ten at a time. A `PartialError` has the serials that were done. */
+/** Acts on NFTs in transactions of at most `limit` each. A `PartialError` has the serials that were done. */
 export function writeSerials(
   { context }: TokenState,
   subject: string,
@@ -141,7 +143,7 @@ export async function updateNfts(token: TokenState, input: unknown, givenOptions
   const metadata = required(checked.metadata, "updateNfts: metadata");
   checkQuantity(token, checked, ["serials"], "updateNfts");
   const { id: tokenId, keys } = token;
-  // The supply key will do for NFTs that are still in the treasury (HIP-850).
+  // The supply key is enough for NFTs that are still in the treasury (HIP-850).
   const { signers } = keys.metadata.signers.length > 0 ? keys.metadata : keys.supply;
   return writeSerials(
     token,

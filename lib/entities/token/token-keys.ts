@@ -16,7 +16,10 @@ export const TOKEN_ROLES = [
 
 export type TokenRole = (typeof TOKEN_ROLES)[number];
 
-/** Each is a key, a Live account or contract, `true` for the session's key, or `null` for none. */
+/**
+ * A token's keys by role. Each is a key, a Live account or contract, `true` for the session's key, or `null` for no
+ * key.
+ */
 export type TokenKeys = Partial<Record<TokenRole, KeyLike | true | null>>;
 
 type CheckedKeys = Partial<Record<TokenRole, GivenKey | true | null>>;
@@ -25,7 +28,7 @@ const KEYS = Object.fromEntries(TOKEN_ROLES.map((role) => [role, orNull(readRole
 
 export const readTokenKeys: Reader<CheckedKeys> = (value, label) => readOptions(KEYS, value, label);
 
-/** The roles that were named, with the session's key in place of `true`. */
+/** Lists the roles that the caller named, with the session's key in place of `true`. */
 export function namedKeys(keys: CheckedKeys, own: OwnKey): [TokenRole, GivenKey | null][] {
   return TOKEN_ROLES.flatMap((role): [TokenRole, GivenKey | null][] => {
     const given = keys[role];
@@ -33,7 +36,9 @@ export function namedKeys(keys: CheckedKeys, own: OwnKey): [TokenRole, GivenKey 
   });
 }
 
-/** The keys under the SDK's names. An empty key list is how Hedera is told to drop a key. */
+/**
+ * Gives the keys under the SDK's field names. `null` becomes an empty key list, which tells Hedera to remove the key.
+ */
 export function sdkKeys(keys: [TokenRole, GivenKey | null][]): Partial<Record<`${TokenRole}Key`, Key>> {
   return Object.fromEntries(keys.map(([role, given]) => [`${role}Key`, given?.key ?? new KeyList()]));
 }

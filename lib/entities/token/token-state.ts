@@ -8,19 +8,19 @@ import { KeySlot } from "../../client/keys/key-slot.js";
 import { type TokenRole, TOKEN_ROLES } from "./token-keys.js";
 import { type TokenType, TokenTypes } from "./token-types.js";
 
-/** What is known of a token, and decides who has to sign. */
+/** The facts about a token that decide who has to sign, and how a transfer is split. */
 export interface TokenFacts {
   readonly type: TokenType;
   readonly decimals: number;
   treasury: string;
   hasFallbackFee: boolean;
-  /** How many balances its custom fees change when an NFT is given. */
+  /** How many balances the token's custom fees change when an NFT is sent without a payment. */
   feeBalances: number;
 }
 
 export type HeldKeys = Record<TokenRole, KeySlot>;
 
-/** What an operation on a token works with. */
+/** The part of a `LiveToken` that the functions behind its methods need. */
 export interface TokenState {
   context: Context;
   id: string;
@@ -28,7 +28,7 @@ export interface TokenState {
   keys: HeldKeys;
 }
 
-/** Units of a fungible token, or NFTs. */
+/** Either an amount of a fungible token, in its smallest unit, or the serial numbers of NFTs. */
 export type Quantity =
   { amount: TokenAmount; serials?: undefined } | { serials: readonly TokenAmount[]; amount?: undefined };
 
@@ -45,7 +45,10 @@ export function isNft({ facts }: TokenState): boolean {
   return facts.type === TokenTypes.NonFungibleUnique;
 }
 
-/** Checks that exactly one of `choices` was given, and that it suits the token: only `amount` is for a fungible one. */
+/**
+ * Checks that exactly one of `choices` was given, and that it suits the token. `amount` suits a fungible token, and the
+ * other choices suit an NFT collection.
+ */
 export function checkQuantity<Name extends string>(
   token: TokenState,
   options: Partial<Record<NoInfer<Name>, unknown>>,

@@ -33,26 +33,30 @@ import { holdKeys, orSessionAccount } from "./token-state.js";
 import { readTokenType, type TokenType, TokenTypes } from "./token-types.js";
 import { TOKEN_SETTINGS, type TokenSettings } from "./update-token.js";
 
-/** What `new Token` takes. */
+/** The settings that `new Token` takes. */
 export interface TokenFeatures extends TokenSettings {
   name: string;
   symbol: string;
-  /** Fungible by default. */
+  /** The kind of token. It is fungible by default. */
   type?: TokenType | HederaTokenType;
+  /** How many digits of an amount come after the point, when it is shown. It is 0 by default. */
   decimals?: number;
-  /** In the smallest unit. It goes to the treasury. */
+  /** The amount that the treasury starts with, in the smallest unit. */
   initialSupply?: TokenAmount;
+  /** The most that can exist at once, in the smallest unit or in NFTs. It cannot be changed later. */
   maxSupply?: TokenAmount;
-  /** Finite where there is a `maxSupply`, else infinite. */
+  /** Whether the supply has a limit. By default, it is finite if there is a `maxSupply`. */
   supplyType?: TokenSupplyType | "FINITE" | "INFINITE";
-  /** Whether accounts start frozen. It needs a freeze key. */
+  /** Whether accounts start frozen. This needs a freeze key. */
   freezeDefault?: boolean;
+  /** Up to 10 fees that transfers of the token are charged. */
   customFees?: readonly CustomFeeLike[];
 }
 
-/** A `Token`'s features as they were read, with no private key among them. */
+/** A `Token`'s settings after they were checked. It holds no private key. */
 export interface TokenDescription extends Omit<TokenFeatures, "signers"> {
   type: TokenType;
+  /** The public key of each role, `true` for the session's key, or `null` for no key. */
   keys: Partial<Record<TokenRole, Key | true | null>>;
   customFees: CustomFee[];
 }
@@ -70,7 +74,7 @@ const TOKEN_FEATURES = {
   customFees: readFees,
 };
 
-/** 90 days. */
+/** The default renewal period is 90 days. */
 const DEFAULT_AUTO_RENEW_SECONDS = 7_776_000;
 
 type CheckedFeatures = OptionsOf<typeof TOKEN_FEATURES>;
@@ -105,10 +109,16 @@ function checkSupply({ type, decimals, initialSupply = 0n, maxSupply, supplyType
  * const gold = await session.create(new Token({ name: "Gold", symbol: "GLD", initialSupply: 1000 }));
  */
 export class Token implements Creatable<LiveToken> {
-  /** What it describes. Changing this changes nothing. */
+  /** The settings of the token, for reading only. */
   readonly info: Readonly<TokenDescription>;
   readonly #features: CheckedFeatures;
 
+  /**
+   * Checks the settings. Nothing is sent until `session.create`.
+   *
+   * @throws An `ArgumentError` if a setting is missing, unknown or malformed. The code is `CONFLICTING_OPTIONS` if the
+   * settings of the supply contradict each other or the token's type.
+   */
   constructor(features: TokenFeatures) {
     const checked = readOptions(TOKEN_FEATURES, features, "new Token");
     checkSupply(checked);

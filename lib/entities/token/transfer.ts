@@ -18,26 +18,27 @@ import {
   type TokenState,
 } from "./token-state.js";
 
-/** What a token's `airdrop` takes. */
+/** The tokens that `airdrop` sends: an `amount` of a fungible token, or the `serials` of NFTs. */
 export type TokenAirdrop = TransactionOptions &
   Quantity & {
-    /** The session's account by default. */
+    /** The sender. It is the session's account by default. */
     from?: EntityLike;
+    /** The receiver: an account, or the EVM address or public key of an account to create. */
     to: RecipientLike;
   };
 
-/** What a token's `transfer` takes. */
+/** The tokens that `transfer` moves: an `amount` of a fungible token, or the `serials` of NFTs. */
 export type TokenTransfer = TokenAirdrop & {
   /** Spends the allowance that `from` gave the session's account, without the signature of `from`. */
   approved?: boolean;
 };
 
-/** Hedera's limit for a transfer that charges custom fees. Each NFT counts as one. */
+/** Hedera's limit on the balance changes in a transfer that charges custom fees. Each NFT counts as one. */
 const MAX_BALANCE_CHANGES = 20;
 
 const TRANSFER = { ...QUANTITY, from: readParty, to: readRecipient, approved: readFlag };
 
-/** An airdrop is a transfer that waits where the receiver cannot take it at once. */
+/** Sends tokens. An airdrop differs from a transfer in that it stays pending if the receiver cannot take it at once. */
 export async function transferOrAirdrop(
   token: TokenState,
   kind: "transfer" | "airdrop",
@@ -63,7 +64,8 @@ export async function transferOrAirdrop(
       entityId: from.id.toString(),
     });
 
-  // An NFT that is given for nothing costs its receiver the fallback fee, unless the treasury gives it.
+  // The receiver of an NFT that is not paid for owes the fallback fee, and so has to sign, unless the treasury sends
+  // it.
   const receiverPays = facts.hasFallbackFee && from.id.toString() !== facts.treasury;
   const receiver = kind === "airdrop" ? [] : receiverPays ? to.signers() : await receiverSigners(context, to);
   const options = signedBy(checked, approved ? [] : from.signers(), receiver);
@@ -73,7 +75,7 @@ export async function transferOrAirdrop(
       : capped(new TransferTransaction(), CENTS.transfer);
 
   if (serials) {
-    // The treasury pays no custom fees.
+    // Custom fees use up some of the allowed balance changes, except when the treasury sends, since it pays none.
     const availableChanges =
       MAX_BALANCE_CHANGES - (from.id.toString() === facts.treasury ? 0 : facts.feeBalances);
     const build = (part: bigint[]): TransferTransaction | TokenAirdropTransaction => {

@@ -23,25 +23,36 @@ import { collectorSigners, feeFacts, readFees } from "./custom-fees.js";
 import { namedKeys, readTokenKeys, sdkKeys, type TokenKeys } from "./token-keys.js";
 import type { TokenState } from "./token-state.js";
 
-/** What a token is created with and can also change. */
+/** The settings that a token can be created with, and that an update can also change. */
 export interface TokenSettings extends TransactionOptions {
+  /** The token's name, of at most 100 bytes. */
   name?: string;
+  /** The token's symbol, of at most 100 bytes. */
   symbol?: string;
-  /** The account that holds new supply. The session's by default. */
+  /** The account that receives new supply. At creation, it is the session's account by default. */
   treasuryAccountId?: EntityLike;
+  /** A public note on the token, of at most 100 bytes. */
   tokenMemo?: string;
+  /** The metadata of the token as a whole. Each NFT has its own as well. */
   metadata?: Metadata;
-  /** At creation `admin` and `supply` default to the session's key. A key that is absent can never be added. */
+  /**
+   * The token's keys. At creation, `admin` and `supply` default to the session's key. A key that the token lacks can
+   * never be added.
+   */
   keys?: TokenKeys;
+  /** The account that pays for the token's renewals. It has to sign. */
   autoRenewAccountId?: EntityLike;
-  /** In seconds. */
+  /** The number of seconds by which each renewal extends the token's life. */
   autoRenewPeriod?: number;
+  /** When the token expires. */
   expirationTime?: Date;
 }
 
-/** What is left out stays as it is. */
+/** The changes that a token's `updateEntity` makes. A setting that is left out keeps its value. */
 export interface TokenUpdate extends TokenSettings {
-  /** False lets a key replace itself with one that does not sign, such as a contract. True by default. */
+  /**
+   * Set this to false to let a key replace itself with one that cannot sign, such as a contract. It is true by default.
+   */
   verifyKeys?: boolean;
 }
 
@@ -89,7 +100,8 @@ export async function updateToken(
     keyVerificationMode: verifyKeys ? TokenKeyValidation.FullValidation : TokenKeyValidation.NoValidation,
   });
 
-  // The admin may change anything. Without it, a key may replace itself (HIP-540) and the metadata key the metadata.
+  // The admin key may change anything. Without it, each key may replace itself (HIP-540), and the metadata key may
+  // change the metadata.
   const changesMoreThanExpiry =
     keys.length > 0 ||
     [name, symbol, tokenMemo, metadata, treasury, autoRenewAccount, autoRenewPeriod].some(

@@ -49,13 +49,24 @@ type TopicParts = Omit<LiveParts<never>, "id"> & { halves?: TopicKeys["privateKe
   );
 
 const UPDATE = { ...TOPIC_FEATURES, autoRenewAccountId: orNull(readParty), expirationTime: readDate };
-/** How an update says "no account". */
+/** In an update, this id tells Hedera to remove the auto-renew account. */
 const NO_ACCOUNT = "0.0.0";
 
-/** A topic on the network. It signs with the private keys that it was created or updated with. */
+/**
+ * A topic on the network. The private keys with which it was created or updated sign where their role is needed.
+ *
+ * Every write throws an `ArgumentError` for a bad argument, a `ConfigurationError` in a read-only session, a
+ * `TransactionError` if the network refuses it, and an `UnknownOutcomeError` if its outcome cannot be learned. Each
+ * method lists only the errors that are particular to it.
+ */
 export class LiveTopic extends LiveEntity<TopicId> {
   readonly #keys: Record<TopicRole, KeySlot>;
 
+  /**
+   * Makes the object from an id, without checking that the topic exists. `session.getLiveTopic` checks that.
+   *
+   * @throws An `ArgumentError` if the id is malformed.
+   */
   constructor(parts: TopicParts) {
     const id = readId("topicId" in parts ? parts.topicId : parts.id, "A topic's id");
     super({ ...parts, id: TopicId.fromString(id) });
@@ -67,12 +78,18 @@ export class LiveTopic extends LiveEntity<TopicId> {
     };
   }
 
-  /** Its number as an address: hex, with no `0x`. */
+  /** Gives the topic's number as an EVM address, in lower-case hex with no `0x`. */
   getSolidityAddress(): string {
     return longZeroAddress(this.toString()).slice(2).toLowerCase();
   }
 
-  /** Its keys, fees, sequence number and running hash. A session with no operator key asks the mirror. */
+  /**
+   * Fetches the topic's keys, fees, sequence number and running hash with a paid query. A session with no operator key
+   * reads the mirror instead.
+   *
+   * @throws A `TransactionError` with `INVALID_TOPIC_ID` if the topic is deleted, or an `ArgumentError` if it is the
+   * mirror that says so.
+   */
   async getLiveEntityInfo(): Promise<TopicInfo> {
     const [context, topicId] = [await this[CONTEXT](), this.toString()];
     return context.reads.query({
@@ -82,8 +99,11 @@ export class LiveTopic extends LiveEntity<TopicId> {
   }
 
   /**
-   * Submits text or bytes, in one transaction for each 1,024 bytes.
+   * Submits text or bytes, in one transaction for each 1,024 bytes. The submit key has to sign, if there is one.
    *
+   * @throws An `ArgumentError` if the message is empty, or needs more than `maxChunks` transactions.
+   * @throws A `TransactionError` with `INVALID_TOPIC_ID` if the topic is deleted, or `MAX_CUSTOM_FEE_LIMIT_EXCEEDED` if
+   * its fees are above `maxCustomFees`.
    * @example
    * const { sequenceNumber } = await topic.submitMessage("Hello");
    */
@@ -92,14 +112,23 @@ export class LiveTopic extends LiveEntity<TopicId> {
     return submitMessage(topic, message, options);
   }
 
-  /** Past messages from the mirror, oldest first, with their chunks joined. */
+  /**
+   * Fetches past messages from the mirror, oldest first, with their chunks joined.
+   *
+   * @throws An `ArgumentError` with `CONFLICTING_OPTIONS` if `from` is later than `to`, or is given with `after`.
+   * @throws A `ConfigurationError` if the network has no mirror, and a `NetworkError` if the mirror is down or behind.
+   * @example
+   * const messages = await topic.getMessages({ limit: 10 });
+   */
   getMessages(range?: MessageRange): Promise<TopicMessage[]> {
     return getMessages(this, this.toString(), range);
   }
 
   /**
-   * Passes each new message to `handler`, once and in order, until it is stopped.
+   * Passes each new message to `handler`, once and in order, until the watcher is stopped. Errors that occur after the
+   * call has returned go to `onError`.
    *
+   * @throws An `ArgumentError` if an option or the handler is bad.
    * @example
    * const watcher = topic.watchMessages({}, ({ text }) => console.log(text));
    */
@@ -107,7 +136,15 @@ export class LiveTopic extends LiveEntity<TopicId> {
     return watchMessages(this, this.toString(), options, handler);
   }
 
-  /** Changes it. Its admin key signs, and so do a new admin key and, for new fees, its fee schedule key. */
+  /**
+   * Changes the topic's settings. Its admin key has to sign. So does a new admin key, and for new fees the fee schedule
+   * key.
+   *
+   * @throws A `TransactionError` with `UNAUTHORIZED` if the topic has no admin key, or `FEE_SCHEDULE_KEY_NOT_SET` if
+   * new fees are given and it has no fee schedule key.
+   * @example
+   * await topic.updateEntity({ memo: "open to all", keys: { submit: null } });
+   */
   async updateEntity(features: TopicUpdate, options?: TransactionOptions): Promise<Status> {
     const checked = readWrite(UPDATE, features, options, "updateEntity");
     const {
@@ -120,7 +157,7 @@ export class LiveTopic extends LiveEntity<TopicId> {
     const context = await this[CONTEXT]();
     const subject = `The update of ${this.toString()}`;
     const { fields, privateKeys } = topicKeys(checked, await ownKeyOf(context, subject), true);
-    // Hedera lets the admin key go only together with the auto-renew account.
+    // Hedera removes the admin key only if the auto-renew account is removed with it.
     const removesAutoRenewAccount = autoRenewAccount === null || checked.keys?.admin === null;
     const update = new TopicUpdateTransaction({
       ...{ ...fields, customFees, autoRenewPeriod, expirationTime },
@@ -141,7 +178,11 @@ export class LiveTopic extends LiveEntity<TopicId> {
     return writeChanges(context, subject, update, signing, changes);
   }
 
-  /** Deletes it. Its admin key signs. Mirrors keep its messages. */
+  /**
+   * Deletes the topic. Its admin key has to sign. Mirrors keep its messages.
+   *
+   * @throws A `TransactionError` with `UNAUTHORIZED` if the topic has no admin key.
+   */
   async deleteEntity(options?: TransactionOptions): Promise<Status> {
     const checked = readOptions(TRANSACTION_OPTIONS, options, "deleteEntity");
     const deletion = new TopicDeleteTransaction({ topicId: this.id });

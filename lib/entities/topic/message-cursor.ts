@@ -2,24 +2,30 @@ import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { formatTimestamp, type Instant } from "../../mirror/timestamps.js";
 import { chunksOf, type TopicChunk } from "../../mirror/topic-chunks.js";
 
-/** A message, with its chunks joined. Its number, time and hash are those of the chunk that came last. */
+/** A topic's message, with its chunks joined. Its number, time and hash are those of the chunk that came last. */
 export interface TopicMessage {
+  /** The bytes of the message. */
   contents: Uint8Array;
   /** The contents, read as UTF-8. */
   text: string;
+  /** The message's position in the topic, from 1. Each chunk takes a number. */
   sequenceNumber: bigint;
   /** The consensus timestamp, such as `"1700000000.000000001"`. */
   timestamp: string;
+  /** The hash of the topic's history up to and including this message. */
   runningHash: Uint8Array;
-  /** The account that paid for it. */
+  /** The id of the account that paid for the message. */
   payer: string;
   /** How many chunks the whole message has. */
   chunks: number;
-  /** How many of them are absent. Above 0 only with `includeIncomplete`. */
+  /** How many of the chunks are absent. It is above 0 only with `includeIncomplete`. */
   missingChunks: number;
 }
 
-/** A watcher forgets the oldest unfinished message beyond this, so that abandoned ones cannot fill its memory. */
+/**
+ * A watcher that holds more unfinished messages than this forgets the oldest, so that abandoned ones cannot fill its
+ * memory.
+ */
 export const MAX_UNFINISHED_MESSAGES = 1000;
 
 const lastOf = (chunks: TopicChunk[]): TopicChunk => chunks.reduce((a, b) => (a.at > b.at ? a : b));
@@ -43,7 +49,7 @@ function joined(chunks: TopicChunk[]): TopicMessage {
 
 /** Reads a topic onward from one instant, and gives each message when the last of its chunks has come. */
 export class MessageCursor {
-  /** By group, and then by chunk number. */
+  /** The chunks of messages that are not whole yet, by their message's group and then by chunk number. */
   readonly #unfinished = new Map<string, Map<number, TopicChunk>>();
   #earliestRead: Instant;
   #next: Instant;
@@ -56,7 +62,7 @@ export class MessageCursor {
     this.#earliestRead = this.#next = from;
   }
 
-  /** Goes on from where the last call stopped, even one that failed. */
+  /** Yields the messages after the point where the last call stopped, even if that call failed. */
   async *read(mirror: MirrorClient, to?: Instant): AsyncGenerator<TopicMessage> {
     for await (const chunk of chunksOf(mirror, this.topicId, this.#next, to)) {
       if (chunk.at < this.#next) continue;
@@ -67,7 +73,7 @@ export class MessageCursor {
     }
   }
 
-  /** The messages that have a chunk in what was read, and lack others. */
+  /** Gives the messages that have a chunk in the range read so far, and still lack other chunks. */
   unfinished(): TopicMessage[] {
     return [...this.#unfinished.values()]
       .map((parts) => [...parts.values()])
@@ -75,7 +81,7 @@ export class MessageCursor {
       .map(joined);
   }
 
-  /** A message may have begun before the cursor did. */
+  /** Reads the chunks from `since` that precede the cursor's start, since a message may have begun before it. */
   async #lookBack(mirror: MirrorClient, since: Instant): Promise<void> {
     if (since >= this.#earliestRead) return;
     for await (const chunk of chunksOf(mirror, this.topicId, since, this.#earliestRead - 1n))
@@ -83,7 +89,10 @@ export class MessageCursor {
     this.#earliestRead = since;
   }
 
-  /** Gives the chunks of the message that this one completes. Of two with one number, the earlier counts. */
+  /**
+   * Stores a chunk, and gives all the chunks of its message if that is now whole. If two chunks have the same number,
+   * the earlier one counts.
+   */
   #add(chunk: TopicChunk): TopicChunk[] | undefined {
     if (!chunk.part) return [chunk];
     const { group, number, total } = chunk.part;

@@ -36,7 +36,7 @@ export function findTopic(mirror: MirrorClient, id: string): Promise<MirrorTopic
   return mirror.get<MirrorTopic>(`/api/v1/topics/${id}`);
 }
 
-/** What a node would answer, but for the expiry and the ledger id, which a mirror does not tell. */
+/** Builds the answer of a `TopicInfoQuery` from the mirror, which tells neither the expiry nor the ledger id. */
 export async function topicInfoOnMirror(mirror: MirrorClient, id: string): Promise<TopicInfo | undefined> {
   const topic = await findTopic(mirror, id);
   if (!topic || topic.deleted) return undefined;

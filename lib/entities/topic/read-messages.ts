@@ -28,17 +28,17 @@ import { MessageCursor, MAX_UNFINISHED_MESSAGES, type TopicMessage } from "./mes
 interface MessageStart {
   /** The earliest time, inclusive. */
   from?: TimeLike;
-  /** In place of `from`: the last message that was dealt with. */
+  /** The last message that was handled, after which to start. It takes the place of `from`. */
   after?: { timestamp: string };
 }
 
-/** A message is in a range if its last chunk is. */
+/** The messages that `getMessages` fetches. A message is in the range if its last chunk is. */
 export interface MessageRange extends MessageStart {
   /** The latest time, inclusive. */
   to?: TimeLike;
   /** The most messages to give, oldest first. */
   limit?: number;
-  /** Also gives what there is of messages that lack chunks. */
+  /** Whether to also give messages that lack chunks, with the chunks that they have. */
   includeIncomplete?: boolean;
   /** Ends the search, which rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -88,7 +88,7 @@ export async function getMessages(
   const cursor = new MessageCursor(topicId, from);
   const messages: TopicMessage[] = [];
   for await (const message of cursor.read(mirror, to)) {
-    // Whether an earlier message is incomplete shows only at the end of the range.
+    // With `includeIncomplete`, the whole range is read, since only its end shows which earlier messages lack chunks.
     if (messages.push(message) === limit && !options.includeIncomplete) break;
   }
   if (!options.includeIncomplete) return messages;

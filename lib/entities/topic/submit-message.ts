@@ -17,24 +17,27 @@ import type { TopicPrice } from "./topic-features.js";
 
 /** The options of `submitMessage`. */
 export interface SubmitMessageOptions extends TransactionOptions {
-  /** The most transactions of 1,024 bytes that the message may take. 20 by default. */
+  /** The most transactions of 1,024 bytes that the message may take. It is 20 by default. */
   maxChunks?: number;
-  /** The most to pay in the topic's custom fees, for each chunk and in each currency. No limit by default. */
+  /** The most to pay in the topic's custom fees, for each chunk and in each currency. By default there is no limit. */
   maxCustomFees?: readonly TopicPrice[];
 }
 
-/** The number and the hash are those of the message's last chunk, as in `getMessages`. */
+/** The result of `submitMessage`. */
 export interface SubmittedMessage {
+  /** The sequence number of the message's last chunk, as `getMessages` gives it. */
   sequenceNumber: bigint;
+  /** The topic's running hash after the message's last chunk. */
   runningHash: Uint8Array;
-  /** That of its first chunk. */
+  /** The transaction id of the message's first chunk. */
   transactionId: string;
+  /** How many transactions the message took. */
   chunks: number;
 }
 
 const MESSAGE_CHUNK_BYTES = 1024;
 const DEFAULT_MAX_CHUNKS = 20;
-/** All chunks share one valid start, so the last has to be sent within the longest valid duration. */
+/** All chunks share one valid start, so a message of several gets Hedera's longest valid duration to send them in. */
 const MAX_VALID_SECONDS = 180;
 
 const OPTIONS = {
@@ -44,7 +47,10 @@ const OPTIONS = {
 
 type MessagePosition = Pick<SubmittedMessage, "sequenceNumber" | "runningHash">;
 
-/** A receipt that was rebuilt from the mirror has neither number nor hash. */
+/**
+ * Gives a chunk's sequence number and running hash. A receipt that was rebuilt from the mirror has neither, so the
+ * chunk is then looked up.
+ */
 async function positionOf(
   context: Context,
   subject: string,

@@ -25,29 +25,34 @@ import { readFees } from "../token/custom-fees.js";
 export const TOPIC_ROLES = ["admin", "submit", "feeSchedule"] as const;
 export type TopicRole = (typeof TOPIC_ROLES)[number];
 
-/** An HBAR amount, or units of `token`. */
+/** An amount of HBAR, or of `token` in its smallest unit. */
 export type TopicPrice =
   { amount: HbarAmount; token?: undefined } | { amount: TokenAmount; token: EntityLike };
 
-/** What `new Topic` takes. */
+/** The settings that `new Topic` takes. */
 export interface TopicFeatures extends TransactionOptions {
+  /** A public note on the topic, of at most 100 bytes. */
   memo?: string;
-  /** Each is a key, a Live account, `true` for the session's key, or `null` for none. None by default. */
+  /**
+   * The topic's keys by role. Each is a key, a Live account, `true` for the session's key, or `null` for no key. A new
+   * topic has no keys by default.
+   */
   keys?: Partial<Record<TopicRole, KeyLike | true | null>>;
-  /** What each message costs its payer. Changing them later takes the `admin` and `feeSchedule` keys. */
+  /** The fees that each message costs its payer. Changing them later needs the `admin` and `feeSchedule` keys. */
   customFees?: readonly (CustomFixedFee | { fixed: TopicPrice; collector: EntityLike })[];
   /** A message that one of these signs pays no custom fee. */
   feeExemptKeys?: readonly (KeyLike | true)[];
-  /** The session's account by default. */
+  /** The account that pays for the topic's renewals. It is the session's account by default. */
   autoRenewAccountId?: EntityLike;
-  /** In seconds. */
+  /** The number of seconds by which each renewal extends the topic's life. */
   autoRenewPeriod?: number;
 }
 
-/** What is left out stays as it is. */
+/** The changes that a topic's `updateEntity` makes. A setting that is left out keeps its value. */
 export interface TopicUpdate extends Omit<TopicFeatures, "autoRenewAccountId"> {
-  /** `null` removes it. */
+  /** The account that pays for the topic's renewals, or `null` to have none. */
   autoRenewAccountId?: EntityLike | null;
+  /** When the topic expires. It can only be moved later. */
   expirationTime?: Date;
 }
 
@@ -77,13 +82,16 @@ export const TOPIC_FEATURES = {
 export type CheckedTopicFeatures = OptionsOf<typeof TOPIC_FEATURES> & CheckedTransactionOptions;
 
 export interface TopicKeys {
-  /** Under the SDK's names. */
+  /** The keys under the SDK's field names. */
   fields: Partial<Record<`${TopicRole}Key`, Key>> & { feeExemptKeys?: Key[] };
-  /** The private halves at hand of each key that was named. */
+  /** The private keys that are available to sign for each role that the caller named. */
   privateKeys: Partial<Record<TopicRole, PrivateKey[]>>;
 }
 
-/** In an update, an empty key list is how Hedera is told to drop a key. */
+/**
+ * Resolves the keys that the caller named. In an update, `null` becomes an empty key list, which tells Hedera to remove
+ * the key.
+ */
 export function topicKeys(
   { keys = {}, feeExemptKeys, signers = [] }: Omit<CheckedTopicFeatures, "autoRenewAccountId">,
   own: OwnKey,

@@ -23,6 +23,11 @@ import {
 export class Topic implements Creatable<LiveTopic> {
   readonly #features: CheckedTopicFeatures;
 
+  /**
+   * Checks the settings. Nothing is sent until `session.create`.
+   *
+   * @throws An `ArgumentError` if a setting is unknown or malformed, or if a custom fee is not a fixed one.
+   */
   constructor(features?: TopicFeatures) {
     this.#features = readWrite(TOPIC_FEATURES, features, undefined, "new Topic");
   }

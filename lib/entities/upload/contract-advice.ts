@@ -14,7 +14,7 @@ function jsonIn(contents: string | Uint8Array): unknown {
   }
 }
 
-/** How to deploy `value`, where it is an artifact or a serialized contract: as an object, as text or as bytes. */
+/** Says how to deploy `value` if it is an artifact or a serialized contract, given as an object, text or bytes. */
 export function deployAdviceFor(value: unknown): string | undefined {
   const json = typeof value === "string" || value instanceof Uint8Array ? jsonIn(value) : value;
   if (!isPlainObject(json)) return undefined;

@@ -21,7 +21,7 @@ import { LiveFile } from "../file/live-file.js";
 
 interface Upload extends StoredContents {
   features: OptionsOf<typeof FILE_FEATURES> & CheckedTransactionOptions;
-  /** How to deploy what is about to be stored, where that was probably meant. */
+  /** How to deploy the contents. It is set where they are a contract, which the caller probably meant to deploy. */
   advice: string | undefined;
 }
 
@@ -44,7 +44,8 @@ async function readUpload(given: unknown, args: unknown[]): Promise<Upload> {
   try {
     return { features: readFeatures(args), ...storedOf(value), advice };
   } catch (cause) {
-    // A constructor's arguments, or an artifact's reserved keys, are refused in words that are about files.
+    // For an artifact, this error speaks of a file's options or of reserved JSON keys, while the caller meant a
+    // constructor's arguments and a contract. The advice explains the mix-up.
     if (!advice || !(cause instanceof ArgumentError)) throw cause;
     throw new ArgumentError(cause.message, { ...cause, advice, cause });
   }
