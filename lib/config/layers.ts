@@ -10,14 +10,17 @@ export type SettingPath = keyof typeof VARIABLES;
 
 export interface Setting {
   value: unknown;
-  /** The parameter or variable, as the user wrote it. */
+  /** The name of the parameter or the variable, as the user wrote it. */
   label: string;
 }
 
-/** One source of settings. `network` selects the defaults that are set for that network alone. */
+/**
+ * One source of settings, such as the parameters or a `.env` file. Given a `network`, it prefers a value that is set
+ * for that network alone, as in `HEDERAS_TESTNET_DEFAULT_PAID_FALLBACKS`.
+ */
 export type Layer = (path: SettingPath, network?: string) => Setting | undefined;
 
-/** How a message names a setting that is missing. */
+/** Names a setting by both its variable and its parameter, for a message that asks the user to set it. */
 export function nameOf(path: SettingPath): string {
   return `${PREFIX}${VARIABLES[path]} (or the parameter ${path})`;
 }
@@ -71,6 +74,7 @@ export function environmentLayer(source: EnvironmentSource): Layer {
   };
 }
 
+/** Gives the setting from the first layer that has it. Layers are listed strongest first. */
 export function strongest(
   layers: readonly Layer[],
   path: SettingPath,
@@ -79,7 +83,10 @@ export function strongest(
   return layers.map((layer) => layer(path, network)).find((setting) => setting !== undefined);
 }
 
-/** Reads a setting with a reader made for arguments, whose refusal is a `ConfigurationError` here. */
+/**
+ * Reads a setting with a reader made for arguments. The reader's `ArgumentError` becomes a `ConfigurationError` with
+ * the same code and fields.
+ */
 export function readSetting<Value>(setting: Setting, read: Reader<Value>): Value;
 export function readSetting<Value>(setting: Setting | undefined, read: Reader<Value>): Value | undefined;
 export function readSetting<Value>(setting: Setting | undefined, read: Reader<Value>): Value | undefined {
@@ -90,7 +97,7 @@ export function readSetting<Value>(setting: Setting | undefined, read: Reader<Va
   }
 }
 
-/** A boolean, or one as a variable spells it. */
+/** Reads a boolean, or one of the words that an environment variable uses for one. */
 export const readSwitch: Reader<boolean> = (value, label) => {
   if (typeof value === "string" && /^(?:true|1|yes|on)$/i.test(value)) return true;
   if (typeof value === "string" && /^(?:false|0|no|off)$/i.test(value)) return false;

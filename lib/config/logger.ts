@@ -3,11 +3,11 @@ import { oneOf } from "../core/options.js";
 
 const LEVELS = ["error", "warn", "info", "verbose", "debug", "silly"] as const;
 
-/** Writes to stderr, or to the browser's console. Its levels are silent unless it is enabled. */
+/** Writes to stderr, or to the browser's console. All methods but `notice` are silent unless logging is enabled. */
 export interface Logger extends Record<(typeof LEVELS)[number], (message: string) => void> {
   /**
-   * A warning that money is at stake, which is shown even where logging was never turned on.
-   * Only turning the logger off, or setting its level to `error`, silences it.
+   * Warns of something that may cost the user money, even where logging was never turned on. Only turning the logger
+   * off, or setting its level to `error`, silences it.
    */
   notice(message: string): void;
 }

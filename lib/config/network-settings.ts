@@ -14,19 +14,22 @@ const NODE_FORM = "host:port#account, such as 127.0.0.1:50211#3";
 export type NetworkName = (typeof NETWORKS)[number];
 
 export interface NodeAddress {
-  /** `host:port` */
+  /** The node's endpoint, as `host:port`. */
   address: string;
   accountId: string;
 }
 
 export interface Timeouts {
-  /** For one request to a node or the mirror, in milliseconds. */
+  /** How many milliseconds one request to a node or the mirror may take. */
   attempt: number;
-  /** For getting a node to take a request, again for awaiting its receipt, and for waiting on a busy mirror. */
+  /**
+   * How many milliseconds each of these may take, retries included: getting a node to accept a request, waiting for a
+   * receipt, and waiting for a busy mirror.
+   */
   total: number;
 }
 
-/** What the user said of the network. What is absent has the network's default. */
+/** The network settings that the user gave. An absent one takes the named network's default. */
 export interface NetworkSettings {
   name: NetworkName;
   nodes?: NodeAddress[];
@@ -61,7 +64,10 @@ const readNodes: Reader<NodeAddress[]> = (value, label) => {
   return entries.map(([address, account]) => readNode(address ?? "", account, label));
 };
 
-/** gRPC-web endpoints may be URLs. gRPC would take the scheme for a host, and fail only when first used. */
+/**
+ * Refuses a URL, which only a gRPC-web endpoint may be. gRPC would take its scheme for a host, and fail only when the
+ * node is first used.
+ */
 const readGrpcNodes: Reader<NodeAddress[]> = (value, label) => {
   const nodes = readNodes(value, label);
   const url = nodes.find(({ address }) => address.includes("://"));
@@ -75,7 +81,7 @@ const readTransport: Reader<Transport> = (value, label) =>
 
 export const readNetworkName: Reader<NetworkName> = oneOf(NETWORKS);
 
-/** Whether `layer` names a network, and it is not `name`. */
+/** Whether `layer` names a network other than `name`. */
 export function namesOtherNetwork(layer: Layer, name: NetworkName): boolean {
   const named = layer("network.name");
   return named !== undefined && String(named.value).trim().toLowerCase() !== name;
@@ -86,8 +92,9 @@ function endpointIn(layers: readonly Layer[]): Setting | undefined {
 }
 
 /**
- * The sources of the endpoints: one that names the network, with the stronger ones that name none.
- * Two sources may mean different networks by `customnet`, so only the first such group with an endpoint counts.
+ * Picks the layers that the endpoints are read from. A layer that names a network forms a group with the stronger
+ * layers just before it that name none. Two layers may mean different networks by `customnet`, so groups are never
+ * mixed: only the first that names this network and has an endpoint counts.
  */
 function layersFor(name: NetworkName, layers: readonly Layer[]): readonly Layer[] {
   let group: Layer[] = [];
@@ -100,7 +107,10 @@ function layersFor(name: NetworkName, layers: readonly Layer[]): readonly Layer[
   return [];
 }
 
-/** The network that `layers` name, or the embedded one where they say nothing of a network or an operator. */
+/**
+ * Reads the settings of the network that `layers` name. If they name none, the embedded network is used, unless they
+ * set an endpoint or an operator, which is then an error.
+ */
 export function readNetworkSettings(layers: readonly Layer[]): NetworkSettings {
   const readTimeout = numberIn(1, 3_600_000);
   const timeouts = {
@@ -123,7 +133,8 @@ export function readNetworkSettings(layers: readonly Layer[]): NetworkSettings {
 
   const own = layersFor(name, layers);
   const transport = readSetting(strongest(own, "network.transport"), readTransport);
-  // The process's embedded network has its own endpoints. One that comes with a transport is already running.
+  // The process's shared embedded network chooses its own endpoints. An embedded network that comes with a transport is
+  // already running, so its endpoints are read below.
   if (name === "embedded" && !transport) return { name, timeouts };
   const mirrorUrl = readSetting(strongest(own, "network.mirrorUrl"), readMirrorUrl);
   const ofThisNetwork = layers.filter((layer) => !namesOtherNetwork(layer, name));

@@ -9,11 +9,12 @@ import { type Layer, nameOf, readSetting, type Setting, strongest } from "./laye
 import { isPublic, namesOtherNetwork, type NetworkName } from "./network-settings.js";
 import { refuseOtherChecksum } from "../core/reference.js";
 
-/** An account and what its key may be, not yet checked against the network. */
+/** The account that the settings name as the payer, before it has been checked against the network. */
 export interface OperatorClaim {
   id: string;
+  /** The keys that the setting can mean. There are two where 64 hex digits could be an ED25519 or an ECDSA key. */
   keys: PrivateKey[];
-  /** How a message names the key. */
+  /** The words by which an error message names the key's setting. */
   keyLabel: string;
 }
 
@@ -32,9 +33,10 @@ function readKeys(key: Setting, keyType?: Setting): Omit<OperatorClaim, "id"> {
   };
 }
 
-/** The operator of the strongest source that has one. Its id and key are never taken from two. */
+/** Reads the operator from the strongest layer that has one. Its id and its key never come from different layers. */
 export function readOperator(layers: readonly Layer[], network: NetworkName): OperatorClaim | undefined {
-  // A customnet or localnet can be any network, so only the others rule out an operator set up elsewhere.
+  // An operator that was set up for another network is skipped. That cannot be judged for a customnet or a localnet,
+  // which may be any network.
   const isDistinct = isPublic(network) || network === "embedded";
   const usable = layers.filter((candidate) => !(isDistinct && namesOtherNetwork(candidate, network)));
   const layer = usable.find(
@@ -61,7 +63,7 @@ export function readOperator(layers: readonly Layer[], network: NetworkName): Op
   return claim;
 }
 
-/** The first account of every `LocalNetwork`. Its key is public: it follows from a fixed phrase. */
+/** Gives the first account of every `LocalNetwork`. Its key is no secret, since it is derived from a fixed phrase. */
 export function developmentOperator(network: NetworkName): OperatorClaim | undefined {
   if (network !== "embedded" && network !== "localnet") return undefined;
   const seed = keccak256(new TextEncoder().encode("tendril development account 0"));

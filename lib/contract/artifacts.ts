@@ -34,7 +34,10 @@ function parseIfText(value: unknown): unknown {
   }
 }
 
-/** Hardhat's and Truffle's place, then Foundry's, solc's standard output, Remix's and solc's combined one. */
+/**
+ * Finds an artifact's bytecode. It looks where Hardhat and Truffle put it, and then where Foundry, solc's standard
+ * output, Remix and solc's combined output do.
+ */
 function codeOf(artifact: JsonObject): { object: unknown; linkReferences: unknown } {
   const { bytecode, linkReferences, bin } = artifact;
   if (typeof bytecode === "string") return { object: bytecode, linkReferences };
@@ -58,7 +61,10 @@ function contractNameIn(artifact: JsonObject): string | undefined {
   return typeof name === "string" && name !== "" ? name : undefined;
 }
 
-/** The contracts of a whole solc output, keyed by file and then name, or by `file:Name`. */
+/**
+ * Lists the contracts of a whole solc output, which keys them by file and then name, or by `file:Name`. It gives
+ * `undefined` for the artifact of a single contract.
+ */
 function contractsIn(json: JsonObject): OutputContract[] | undefined {
   // Hardhat's build-info files keep solc's output beside its input.
   const contracts = json.contracts ?? at(json, "output", "contracts");

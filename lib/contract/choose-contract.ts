@@ -8,7 +8,7 @@ import {
 import type { ErrorCode } from "../core/error-codes.js";
 import { ArgumentError } from "../core/errors.js";
 
-/** The contract that `Contract.newFrom` means. */
+/** Picks the contract that `Contract.newFrom` is asked for: by name, by index, or else the file's default one. */
 export function chooseContract(
   compilation: Compilation,
   { name, index }: { name?: string; index?: number },

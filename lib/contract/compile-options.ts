@@ -5,14 +5,18 @@ import { ArgumentError } from "../core/errors.js";
 import type { Libraries } from "./linking.js";
 
 interface CompileOptions {
-  /** Absolute, in the contracts folder, in the working folder or in a package, tried in that order. */
+  /**
+   * The Solidity file. A relative path is tried in the contracts folder, the working folder and packages, in that
+   * order.
+   */
   path?: string;
-  /** Solidity text, instead of `path`. Its relative imports start in the contracts folder. */
+  /** Solidity source to compile in place of `path`. Its relative imports start in the contracts folder. */
   code?: string;
   /** The deployed libraries that the code calls, by `Name` or `file:Name`. */
   libraries?: Libraries;
-  /** With false, a warning throws `CompileIssues`. True by default. */
+  /** If this is false, a warning throws `CompileIssues`. It is true by default. */
   ignoreWarnings?: boolean;
+  /** Settings for solc, such as its optimizer's. */
   compiler?: CompilerSettings;
 }
 
@@ -22,9 +26,9 @@ interface CompileOptions {
  * const options: NewFromOptions = { path: "./tokens.sol", name: "Gold" };
  */
 export interface NewFromOptions extends CompileOptions {
-  /** `Name` or `file:Name`, of the file's own contracts or an imported one. */
+  /** The contract to give, as `Name` or `file:Name`. It may be one of the file's own, or an imported one. */
   name?: string;
-  /** The position among the file's own contracts, sorted by name. */
+  /** The position, from 0, of the contract to give among the file's own contracts, sorted by name. */
   index?: number;
 }
 
@@ -34,7 +38,7 @@ export interface NewFromOptions extends CompileOptions {
  * const options: AllFromOptions = { path: "./tokens.sol", allOrNothing: false };
  */
 export interface AllFromOptions extends CompileOptions {
-  /** With false, a contract that lacks a library is left out instead of throwing. True by default. */
+  /** If this is false, a contract that lacks a library is left out, and nothing is thrown. It is true by default. */
   allOrNothing?: boolean;
 }
 

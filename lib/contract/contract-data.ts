@@ -6,7 +6,7 @@ import { decodeText, normalizeText } from "../core/text/decode-text.js";
 import { messageOf } from "../core/text/describe-value.js";
 import { type LinkableCode, PLACEHOLDER } from "./linking.js";
 
-/** All that a `Contract` is made of. */
+/** The plain data that a `Contract` holds. */
 export interface ContractData extends LinkableCode {
   name: string;
   abi: JsonAbi;
@@ -22,7 +22,7 @@ export function damagedData(subject: string, flaw: string, details?: ErrorDetail
   return new ArgumentError(`${subject} ${problem}`, { code: "DAMAGED_DATA", subject, problem, ...details });
 }
 
-/** `subject` starts the message of the error, as in "The artifact". */
+/** Reads a JSON object from any form of `JsonInput`. `subject`, such as "The artifact", starts an error's message. */
 export function readJsonObject(input: JsonInput, subject: string): Record<string, unknown> {
   let value: unknown = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
   if (typeof value === "string" || value instanceof Uint8Array) {
@@ -39,7 +39,7 @@ export function readJsonObject(input: JsonInput, subject: string): Record<string
   return value;
 }
 
-/** Hex without `0x`, in lower case but for the placeholders. */
+/** Reads bytecode, and gives it as hex without `0x`. It is put in lower case, except for library placeholders. */
 export function readByteCode(value: unknown, subject: string): string {
   const text = typeof value === "string" ? value.trim().replace(/^0x/i, "") : undefined;
   const digits = text?.replace(PLACEHOLDER, "");

@@ -23,7 +23,7 @@ import { deserializeContract, serializeContract } from "./serialization.js";
 
 export type { AllFromOptions, NewFromOptions };
 
-/** One contract for each of a declared file's `Names`. */
+/** The result of `allFrom`: a typed contract for each name that the file at `Path` is declared to have. */
 type ContractsAt<Path, Names = NamesAt<Path>> = Names extends readonly string[]
   ? { [At in keyof Names]: Contract<AbiAt<Path, Names[At]>> }
   : Contract[];
@@ -66,18 +66,19 @@ function requireLinked<Linked extends Contract>(contract: Linked, libraries: Lib
 }
 
 /**
- * A compiled contract that is not on a network yet. It never changes.
+ * A compiled contract that is not on a network yet. It is immutable, and `session.upload` deploys it.
+ *
  * @example
  * const live = await session.upload(await Contract.newFrom({ path: "./counter.sol" }), 41n);
  */
 export class Contract<Abi extends JsonAbi = JsonAbi> {
-  /** Its name in Solidity. */
+  /** The contract's name in Solidity. */
   readonly name: string;
   /** The JSON ABI. */
   readonly abi: Abi;
-  /** The creation code, as hex without `0x`. Empty for an abstract contract or an interface. */
+  /** The creation code, as hex without `0x`. It is empty for an abstract contract or an interface. */
   readonly byteCode: string;
-  /** What solc warned of. A contract from an artifact or from `deserialize` has none. */
+  /** The warnings that solc gave. A contract from an artifact or from `deserialize` has none. */
   readonly warnings: readonly CompileIssue[];
   /** The libraries, as `file:Name`, that `link` must supply before an upload. */
   readonly unlinkedLibraries: readonly string[];
@@ -98,6 +99,10 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
 
   /**
    * Compiles a file or some code, and gives one of its contracts.
+   *
+   * @throws `CompileIssues` if solc refuses the source, a file is missing or no compiler fits. `ArgumentError` if an
+   * option is bad, no single contract fits (`CONTRACT_NOT_FOUND`, `AMBIGUOUS_CONTRACT`) or a library is missing
+   * (`UNLINKED_LIBRARY`).
    * @example
    * const counter = await Contract.newFrom({ path: "./counter.sol" });
    */
@@ -123,6 +128,9 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
 
   /**
    * Compiles a file or some code, and gives the contracts that it declares, sorted by name.
+   *
+   * @throws `CompileIssues` if solc refuses the source, a file is missing or no compiler fits. `ArgumentError` if an
+   * option is bad, or a library is missing (`UNLINKED_LIBRARY`) and `allOrNothing` is not false.
    * @example
    * const [gold, silver] = await Contract.allFrom({ path: "./tokens.sol" });
    */
@@ -146,8 +154,11 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
   }
 
   /**
-   * Reads an artifact of Hardhat, Foundry or solc: parsed, as text, or as the bytes of its file.
-   * `name` chooses among the contracts of a whole solc output, and names any other artifact.
+   * Reads an artifact of Hardhat, Foundry or solc, given as an object, as text or as the bytes of its file. For a whole
+   * solc output, `name` chooses the contract. For any other artifact, it sets the contract's name.
+   *
+   * @throws `ArgumentError` if the artifact is damaged (`DAMAGED_DATA`, `INVALID_ABI`), or no single contract of a solc
+   * output fits (`CONTRACT_NOT_FOUND`, `AMBIGUOUS_CONTRACT`).
    * @example
    * const vault = Contract.fromArtifact(await readFile("out/Vault.sol/Vault.json"));
    */
@@ -162,7 +173,10 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
   }
 
   /**
-   * Reads what `serialize` wrote, without a compiler.
+   * Reads what `serialize` wrote. It needs no compiler.
+   *
+   * @throws `ArgumentError` if the data is damaged or of another kind (`DAMAGED_DATA`, `INVALID_ABI`), or was written
+   * by a newer Tendril (`NEWER_FORMAT`).
    * @example
    * const counter = Contract.deserialize(await readFile("counter.json"));
    */
@@ -180,7 +194,10 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
   }
 
   /**
-   * Gives a copy that calls the given libraries. Every library that it needs must be among them.
+   * Gives a copy of the contract with the addresses of deployed libraries filled into its bytecode.
+   *
+   * @throws `ArgumentError` if a library that the contract needs is not given (`UNLINKED_LIBRARY`), a name fits several
+   * (`AMBIGUOUS_CONTRACT`), or an id or an address is malformed.
    * @example
    * await session.upload(Contract.fromArtifact(artifact).link({ Maths: liveMaths }));
    */
@@ -199,12 +216,13 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
   }
 
   /**
-   * Whether `other` is a contract with the same bytecode and the same ABI, in any order.
+   * Whether `other` is a contract with the same bytecode and the same ABI. The order of the ABI's entries is ignored.
+   *
    * @example
    * Contract.deserialize(counter.serialize()).equals(counter); // true
    */
   equals(other: unknown): boolean {
-    // By shape, since `import` and `require` each have a copy of this class.
+    // `instanceof` would not do, since `import` and `require` each load their own copy of this class.
     if (!hasMethod(other, "serialize") || other.byteCode !== this.byteCode) return false;
     const entriesOf = (abi: unknown): string =>
       readAbi(abi)
@@ -215,7 +233,8 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
   }
 
   /**
-   * The contract as JSON text, for `Contract.deserialize`.
+   * Gives the contract as JSON text, which `Contract.deserialize` reads.
+   *
    * @example
    * await writeFile("counter.json", counter.serialize());
    */

@@ -3,7 +3,7 @@ import { fragmentsOf } from "../abi/read-fragments.js";
 import type { JsonAbi } from "../compiler/compilation.js";
 import { ArgumentError } from "../core/errors.js";
 
-/** A checked copy of a JSON ABI. `subject` starts the message of the error, as in "The artifact". */
+/** Checks a JSON ABI, and gives a copy of it. `subject`, such as "The artifact", starts an error's message. */
 export function readJsonAbi(value: unknown, subject: string): JsonAbi {
   if (!Array.isArray(value))
     throw new ArgumentError(`${subject} has no ABI: "abi" must be an array.`, {
@@ -28,7 +28,10 @@ export function readJsonAbi(value: unknown, subject: string): JsonAbi {
   }
 }
 
-/** Given raw entries, ethers would print a warning for each that it cannot read. */
+/**
+ * Makes an ethers `Interface`. The entries are parsed first, since ethers prints a warning for each that it cannot
+ * read.
+ */
 export function interfaceOf({ name, abi }: { name: string; abi: JsonAbi }): Interface {
   return new Interface(fragmentsOf(abi, name));
 }

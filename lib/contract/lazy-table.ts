@@ -3,11 +3,14 @@ import type { ErrorCode } from "../core/error-codes.js";
 import { ArgumentError } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
 
-/** What `await`, `JSON.stringify`, consoles, frameworks and test runners ask of any object. A path is never one. */
+/**
+ * Matches the properties that `await`, `JSON.stringify`, consoles, frameworks and test runners read from any object.
+ * Reading one of them must not throw. No file's path matches.
+ */
 const PROBE =
   /^(then|toJSON|inspect|length|size|href|nodeType|nodeName|tagName|hasAttribute|asymmetricMatch|prototype|splice|(\$\$|@@|__|_is)[^/.]*)$/;
 
-/** A read-only record that is filled when it is first used, and that throws for a name it lacks. */
+/** Makes a read-only record that is filled on first use. Reading a name that it lacks throws with `missingCode`. */
 export function lazyTable<Value>(
   title: string,
   view: FolderView<Value>,
@@ -18,7 +21,7 @@ export function lazyTable<Value>(
   const refuseChange = (): never => {
     throw new ArgumentError(`${title} is read-only.`, { code: "UNSUPPORTED", subject: title });
   };
-  // Node's inspector looks at the target and not through the traps.
+  // Node's `inspect` reads a proxy's target and bypasses its traps, so the target has to supply the entries.
   const inspectable = { [Symbol.for("nodejs.util.inspect.custom")]: () => view.read() };
 
   return new Proxy<Record<string, Value>>(inspectable, {

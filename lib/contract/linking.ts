@@ -23,7 +23,10 @@ export interface LinkableCode {
 /** For each library that was given by id, the offsets in the bytecode's text that hold its long-zero address. */
 export type LinkedIds = Readonly<Record<string, readonly number[]>>;
 
-/** Takes the room of an address. It holds a hash of `file:Name`, or before solc 0.5 the name itself. */
+/**
+ * Matches the 40 characters that solc leaves in bytecode where a library's address belongs. They hold a hash of
+ * `file:Name`, or before solc 0.5 the name itself.
+ */
 export const PLACEHOLDER = /__.{36}__/g;
 const ADDRESS_DIGITS = 40;
 
@@ -31,7 +34,7 @@ function placeholderOf(library: string): string {
   return `__$${hashOf(library).slice(2, 36)}$__`;
 }
 
-/** Names the placeholders in `byteCode`, by solc's link references or else among `candidates`. */
+/** Finds out which library each placeholder stands for, from solc's link references or else by hashing `candidates`. */
 export function linkableCode(
   byteCode: string,
   references: LinkReferences,
@@ -100,7 +103,7 @@ export function linkCode(code: LinkableCode, libraries: Libraries): LinkableCode
   const linkedIds = { ...code.linkedIds };
   let { byteCode } = code;
   for (const [placeholder, library] of Object.entries(code.placeholders)) {
-    // The longest key is the most exact one.
+    // Where both `Name` and `file:Name` fit, the longer key is the more exact one and wins.
     const [match] = given
       .filter(({ key }) => keyMeans(key, placeholder, library))
       .sort((left, right) => right.key.length - left.key.length);
@@ -125,7 +128,10 @@ export function linkCode(code: LinkableCode, libraries: Libraries): LinkableCode
   return { byteCode, placeholders: open, linkedIds };
 }
 
-/** Puts the address that the EVM knows each library by where `linkCode` could only put its number. */
+/**
+ * Gives the bytecode with the true address of each library that was linked by id. `linkCode` has no network to ask, so
+ * it wrote the long-zero address (the id's number, padded with zeros), which is wrong for a library with an alias.
+ */
 export async function withLibraryAddresses(
   { byteCode, linkedIds = {} }: Pick<LinkableCode, "byteCode" | "linkedIds">,
   addressOf: (id: string) => Promise<string>,

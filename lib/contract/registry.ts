@@ -3,8 +3,10 @@ import type { Registry } from "../abi/types/project.js";
 import { lazyTable } from "./lazy-table.js";
 
 /**
- * The JSON ABIs of the contracts folder, as `A`, or `others/A` for a contract in a subfolder.
- * Node compiles them on first access, and the plugin when it builds. An unknown name throws.
+ * The JSON ABIs of the contracts in the contracts folder, by name: `A`, or `others/A` for a contract in a subfolder.
+ * Node.js compiles them on first access, and the bundler plugin compiles them when it builds.
+ *
+ * @throws `ArgumentError` (`CONTRACT_NOT_FOUND`) when an unknown name is read.
  * @example
  * const counter = await session.getLiveContract({ id: "0.0.1234", abi: ContractRegistry.Counter });
  */
@@ -15,8 +17,10 @@ export const ContractRegistry: Registry = /* @__PURE__ */ lazyTable(
 );
 
 /**
- * The source text of the contracts folder's files by path, and of all that they import by source name.
- * A bundle has them only with the plugin's `includeCompiler`. An unknown path throws.
+ * The source text of the contracts folder's files by path, and of all that they import by source name. A bundle has
+ * them only with the plugin's `includeCompiler`.
+ *
+ * @throws `ArgumentError` (`SOURCE_NOT_FOUND`) when an unknown path is read.
  * @example
  * editor.value = ContractsInFileStorage["others/a.sol"];
  */

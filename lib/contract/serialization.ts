@@ -16,7 +16,7 @@ export const SERIALIZED_FORMAT = "hedera-tendril/contract";
 const VERSION = 1;
 const SUBJECT = "The serialized contract";
 
-/** Bytecode that lost or changed some digits would still deploy, and be paid for. */
+/** The checksum catches bytecode with lost or changed digits, which would otherwise be deployed and paid for. */
 function checksumOf(byteCode: string): string {
   return hashOf(byteCode).slice(2, 18);
 }

@@ -69,7 +69,11 @@ async function awaitOne(write: FinishedWrite, wait: WritesWait): Promise<Instant
   }
 }
 
-/** Strikes from `missing` what the newest transactions hold. `isWhole` is false where the list was cut short. */
+/**
+ * Lists the mirror's newest transactions, and removes from `missing` the writes that are among them. `head` is the
+ * latest consensus time in the list, and `newest` is that of the latest write found. `isWhole` is false if the list was
+ * not read to its end.
+ */
 async function removeListed(
   mirror: MirrorClient,
   missing: Map<string, FinishedWrite>,
@@ -77,9 +81,10 @@ async function removeListed(
 ): Promise<{ head: Instant; newest: Instant; isWhole: boolean }> {
   const writes = [...missing.values()];
   const payer = payerOf(writes[0]!);
-  // Whoever triggers a schedule is not the account in its id, so a filter by account could hide it.
+  // A scheduled transaction may be paid for by another account than the one in its id, so a filter by account could
+  // hide it.
   const isOnePayer = writes.every((write) => payerOf(write) === payer && !isScheduledId(write.transactionId));
-  // A mirror caches a list by its URL, so each question starts at a slightly different time.
+  // A mirror caches a list by its URL, so each request starts at a slightly different time.
   const start = since - BigInt(Math.floor(Math.random() * 1e6));
   const filter = `timestamp=gte:${formatTimestamp(start > 0n ? start : 0n)}${isOnePayer ? `&account.id=${payer}` : ""}`;
   let [head, newest, count] = [0n, 0n, 0];
@@ -99,8 +104,9 @@ async function removeListed(
 }
 
 /**
- * Waits for writes that were under way together with the last one, and so may have reached consensus after it.
- * None did later than `spread` after it: that is how long the last one took, and all had finished by its end.
+ * Waits for the writes that were under way together with the last one, and so may have reached consensus after it. All
+ * had finished when the last one did, so none reached consensus more than `spreadMs`, the time that the last one took,
+ * after it. A mirror that shows any transaction past that bound therefore has them all.
  */
 async function awaitOthers(
   others: FinishedWrite[],
@@ -124,7 +130,8 @@ async function awaitOthers(
       for (const [key, write] of missing) if (!done.has(write)) missing.delete(key);
     }
     if (missing.size === 0 || head >= bound) return { isShown: true, newest };
-    // There are too many to list, and nothing later to go by. A mirror that has stopped growing has them all.
+    // If the writes are too many to list and no transaction is past the bound, a mirror whose list has stopped growing
+    // is taken to have them all.
     const isQuiet = head === previousHead && performance.now() >= settledAt;
     if (!isWhole && isQuiet) return { isShown: true, newest };
     if (performance.now() > wait.deadline) return { isShown: !isWhole, newest };
@@ -134,7 +141,10 @@ async function awaitOthers(
   }
 }
 
-/** Waits for a mirror to show `writes`, which are in the order of finishing, in a few requests however many they are. */
+/**
+ * Waits for a mirror to show `writes`, listed in the order in which they finished. It takes only a few requests,
+ * however many writes there are.
+ */
 export async function awaitWrites(writes: FinishedWrite[], wait: WritesWait): Promise<WritesShown> {
   const [last, others] = [writes.at(-1), writes.slice(0, -1)];
   if (!last) return { isShown: true, newest: undefined };

@@ -1,11 +1,11 @@
 import { messageIn, messagesIn, type MirrorClient } from "./mirror-client.js";
 
 export interface MirrorCall {
-  /** Absent for a deployment. */
+  /** The contract's address, which is absent for a deployment. */
   to?: string;
   from?: string;
   data: string;
-  /** In tinybars. */
+  /** The HBAR that is sent along, in tinybars. */
   value?: bigint;
   gas?: bigint;
   estimate?: boolean;
@@ -22,7 +22,7 @@ export interface EvmOutcome {
 const PATH = "/api/v1/contracts/call";
 export const STATUS_NAME = /^[A-Z]+(_[A-Z]+)+$/;
 
-/** These are about the mirror's stand-in transaction, and say nothing of what the contract would do. */
+/** These statuses concern the transaction that the mirror makes up for a simulation, not what the contract would do. */
 const SIMULATION_FAULTS = new Set([
   "FAIL_INVALID",
   "INSUFFICIENT_PAYER_BALANCE",

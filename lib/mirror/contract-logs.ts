@@ -3,7 +3,7 @@ import { isObject } from "../core/shapes.js";
 import type { MirrorClient } from "./mirror-client.js";
 import { formatTimestamp, type Instant, parseTimestamp, SECOND } from "./timestamps.js";
 
-/** A place in the order of all logs. */
+/** A log's place in the order of all logs: its transaction's consensus time, and then its index. */
 export interface LogPosition {
   at: Instant;
   index: number;
@@ -16,16 +16,18 @@ export interface MirrorLog extends LogPosition {
 }
 
 interface LogSearch {
-  /** By position, the topics of which a log has one. The mirror is spared those that it cannot take. */
+  /**
+   * For each topic position, the values of which a log must have one. A filter that the mirror cannot take is not sent.
+   */
   topics: readonly (readonly string[] | undefined)[];
-  /** The first place that counts, and the last instant. */
+  /** The search runs from this position up to the instant `to`, and includes both. */
   from: LogPosition;
   to: Instant;
 }
 
-/** The longest range in which a mirror searches by topic. */
+/** A mirror searches by topic only within a range of up to seven days. */
 const WINDOW = 7n * 24n * 3600n * SECOND;
-/** Keeps a URL under 4 kB. */
+/** This many topic filters keep a URL under 4 kB. */
 const MAX_TOPICS = 48;
 
 export function isBefore(a: LogPosition, b: LogPosition): boolean {
@@ -37,7 +39,7 @@ export const justAfter = ({ at, index }: LogPosition): LogPosition => ({ at, ind
 function topicQuery(topics: LogSearch["topics"]): string {
   const filters: string[] = [];
   for (const [position, choices = []] of topics.entries()) {
-    // A mirror strips a filter's leading zeros, which leaves nothing of this one.
+    // A mirror strips a filter's leading zeros, which would leave nothing of a topic that is all zeros.
     if (filters.length + choices.length > MAX_TOPICS || choices.some((topic) => /^0x0+$/.test(topic)))
       continue;
     filters.push(...choices.map((topic) => `&topic${position}=${topic}`));
@@ -45,7 +47,7 @@ function topicQuery(topics: LogSearch["topics"]): string {
   return filters.join("");
 }
 
-/** One contract's or token's logs. Every bound comes from the logs themselves, so no clock is involved. */
+/** Reads one contract's or token's logs. Every time bound comes from the logs themselves, never from a local clock. */
 export class ContractLogs {
   constructor(
     private readonly mirror: MirrorClient,
@@ -53,20 +55,20 @@ export class ContractLogs {
   ) {}
 
   newest(): Promise<MirrorLog | undefined> {
-    // A mirror caches a list of logs for 10 s by its URL, so each question has a lower bound of its own, in 1970.
+    // A mirror caches a list of logs for 10 s by its URL. A random lower bound in 1970 gives each request a new URL.
     return this.#first(
       `order=desc&timestamp=gte:${formatTimestamp(BigInt(Math.floor(Math.random() * 1e9)))}`,
     );
   }
 
-  /** Oldest first, and each once. It may give logs with other topics too. */
+  /** Yields the logs oldest first, each once. Some may have other topics, so the caller has to filter them too. */
   async *search({ topics, from, to }: LogSearch): AsyncGenerator<MirrorLog> {
     const filter = topicQuery(topics);
     let next = from;
     for (let start = from.at; start <= to;) {
       let end = to;
       if (filter && to - start >= WINDOW) {
-        // Starting each window at a log skips the time before the contract was made, and its quiet years.
+        // Starting each window at a log skips the time before the contract was made, and long spans without logs.
         const first = await this.#first(`order=asc&timestamp=gte:${formatTimestamp(start)}`);
         if (!first || first.at > to) return;
         if (first.at > start) start = first.at;

@@ -11,7 +11,10 @@ export interface FoundEntity {
   isDeleted: boolean;
 }
 
-/** No entity below this number has an alias, and some, such as the system contracts, are no entity at all. */
+/**
+ * No entity below this number has an alias, and the mirror has no entry for some numbers, such as the system
+ * contracts'.
+ */
 const FIRST_USER_ENTITY = 1001n;
 const SYSTEM_CONTRACTS = [0x167n, 0x168n, 0x169n, 0x16an, 0x16bn];
 
@@ -33,7 +36,7 @@ async function tokenOnMirror(mirror: MirrorClient, id: string): Promise<FoundEnt
   return token && foundEntity(id, null, token.deleted);
 }
 
-/** Whatever an id may name where the EVM wants an address. */
+/** Finds whatever an id may name where the EVM wants an address: an account, a contract or a token. */
 export async function addressableOnMirror(
   mirror: MirrorClient,
   id: string,
@@ -46,7 +49,7 @@ export function systemContractAt(reference: Reference): FoundEntity | undefined 
   return id && SYSTEM_CONTRACTS.includes(numberOf(id)) ? foundEntity(id, null) : undefined;
 }
 
-/** A contract, or a token, which the EVM calls as one. */
+/** Finds a contract, or else a token, which the EVM can call as if it were a contract. */
 export async function contractOnMirror(
   mirror: MirrorClient,
   reference: Reference,

@@ -2,7 +2,8 @@ import type { MirrorRequest, TextResponse } from "../core/transport.js";
 
 /** Sends one request to a mirror over HTTP. */
 export async function fetchText({ url, json, timeoutMs, signal }: MirrorRequest): Promise<TextResponse> {
-  // With AbortSignal.any, Node 20 would keep a trace of each request for as long as a watcher lives.
+  // AbortSignal.any is avoided: Node 20 would keep a little memory for each request as long as a watcher's signal
+  // lives.
   const attempt = new AbortController();
   const abort = (): void =>
     attempt.abort(signal?.reason ?? new DOMException("It timed out.", "TimeoutError"));

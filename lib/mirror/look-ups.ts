@@ -3,7 +3,7 @@ import type { MirrorClient, MirrorInteger } from "./mirror-client.js";
 
 export interface MirrorKey {
   _type: string;
-  /** Hex: a raw public key, or any other kind of key as protobuf. */
+  /** The key as hex: a raw public key, or the protobuf of any other kind of key. */
   key: string;
 }
 
@@ -79,7 +79,7 @@ export interface MirrorToken extends Partial<Record<`${TokenRole}_key`, MirrorKe
   name?: string;
   symbol?: string;
   memo?: string;
-  /** In base64. */
+  /** The metadata, in base64. */
   metadata?: string;
   max_supply?: string;
   supply_type?: string;
@@ -87,7 +87,7 @@ export interface MirrorToken extends Partial<Record<`${TokenRole}_key`, MirrorKe
   pause_status?: string;
   auto_renew_account?: string | null;
   auto_renew_period?: MirrorInteger | null;
-  /** In nanoseconds. */
+  /** When the token expires, in nanoseconds since 1970. */
   expiry_timestamp?: MirrorInteger | null;
   custom_fees?: {
     fixed_fees?: MirrorFee<MirrorInteger>[];
@@ -101,7 +101,7 @@ export interface MirrorNft {
   serial_number: MirrorInteger;
   account_id: string | null;
   spender: string | null;
-  /** In base64. */
+  /** The metadata, in base64. */
   metadata: string;
   deleted: boolean;
 }
@@ -113,7 +113,10 @@ interface MirrorContractResult {
   logs?: { contract_id: string | null; topics: string[]; data: string | null }[];
 }
 
-/** Gets an entity, and refuses JSON that lacks the field by which it is recognised. */
+/**
+ * Gets the JSON at `/api/v1/<path>`, or `undefined` if there is none. JSON that lacks `field` is refused, since it is
+ * not the kind of thing that was asked for.
+ */
 export async function findResource<Body>(
   mirror: MirrorClient,
   path: string,
@@ -126,12 +129,12 @@ export async function findResource<Body>(
   });
 }
 
-/** `0.0.2@1700000000.000000001` as the mirror writes it: `0.0.2-1700000000-000000001`. */
+/** Rewrites a transaction id such as `0.0.2@1700000000.000000001` for the mirror, as `0.0.2-1700000000-000000001`. */
 export function pathOf(transactionId: string): string {
   return transactionId.replace(/@(\d+)\./, "-$1-").replace("?scheduled", "");
 }
 
-/** An account, or a contract's account, by id or EVM address. */
+/** Finds an account, or a contract's account, by id or EVM address. */
 export function findAccount(mirror: MirrorClient, id: string): Promise<MirrorAccount | undefined> {
   return findResource(mirror, `accounts/${id}?transactions=false`, "evm_address");
 }
@@ -148,7 +151,7 @@ export function findNft(mirror: MirrorClient, id: string, serial: bigint): Promi
   return findResource(mirror, `tokens/${id}/nfts/${serial}`, "serial_number");
 }
 
-/** A whole list, over all its pages. */
+/** Fetches a whole list, over all its pages. */
 export async function listAll<Item>(mirror: MirrorClient, path: string, field: string): Promise<Item[]> {
   const items: Item[] = [];
   for await (const item of mirror.list<Item>(`/api/v1/${path}?limit=100`, field)) items.push(item);
@@ -171,7 +174,7 @@ async function listUnderId(mirror: MirrorClient, transactionId: string): Promise
   });
 }
 
-/** The transactions that one gave rise to, in order. */
+/** Lists a transaction's child transactions, in order. */
 export async function listChildren(
   mirror: MirrorClient,
   transactionId: string,
@@ -187,7 +190,9 @@ export function isOriginal({ nonce, result }: Partial<MirrorTransaction>): boole
   return !nonce && result !== "DUPLICATE_TRANSACTION";
 }
 
-/** The transaction itself. What it scheduled shares its id too. */
+/**
+ * Finds the transaction with this id, and not its children, its duplicates or what it scheduled, which share the id.
+ */
 export async function findTransaction(
   mirror: MirrorClient,
   transactionId: string,
@@ -204,7 +209,7 @@ export function findContractResult(
   return findResource(mirror, `contracts/results/${pathOf(transactionId)}`, "call_result");
 }
 
-/** Gives nothing where the mirror is down, for callers that then pay or guess. One that is only busy still throws. */
+/** Gives `undefined` if the mirror is down, for callers that then pay a node or guess. A busy mirror still throws. */
 export async function unlessDown<Result>(request: Promise<Result>): Promise<Result | undefined> {
   try {
     return await request;
@@ -214,11 +219,12 @@ export async function unlessDown<Result>(request: Promise<Result>): Promise<Resu
   }
 }
 
+/** Whether an error means that the mirror is down. One that is only busy works, so it is no reason to pay or guess. */
 export function isOutage(error: unknown): error is NetworkError {
   return error instanceof NetworkError && error.code !== "RATE_LIMITED";
 }
 
-/** Gives nothing where the mirror or the nodes are at fault, for callers that can do without the answer. */
+/** Gives `undefined` if the mirror or the nodes fail in any way, for callers that can do without the answer. */
 export async function unlessUnavailable<Result>(request: Promise<Result>): Promise<Result | undefined> {
   try {
     return await request;

@@ -23,7 +23,7 @@ interface MirrorResponse {
 }
 
 const RETRY_WAITS_MS = [100, 300, 900, 2000];
-/** A mirror that takes no connection is down, not busy, so the caller falls back sooner. */
+/** A mirror that accepts no connection is down, so it gets fewer retries and the caller can fall back sooner. */
 const RETRIES_WHEN_UNREACHABLE = 2;
 
 function parseBody(text: string): unknown {
@@ -34,19 +34,20 @@ function parseBody(text: string): unknown {
   }
 }
 
-/** The entries of a mirror's error body. */
+/** Gives the entries of a mirror's error body. */
 export function messagesIn({ body }: MirrorResponse): MirrorMessage[] {
   const messages = (body as { _status?: { messages?: unknown } })._status?.messages;
   return Array.isArray(messages) ? messages.filter(isObject) : [];
 }
 
-/** The first entry of a mirror's error body. */
+/** Gives the first entry of a mirror's error body, or an empty one. */
 export function messageIn(response: MirrorResponse): MirrorMessage {
   return messagesIn(response)[0] ?? {};
 }
 
 /**
- * A mirror node's REST API, with pacing, bounded retries and exact integers.
+ * A client of a mirror node's REST API. It paces its requests, retries a few times, and gives integers that are too
+ * large for a number as bigints. A session has one as `session.mirror`.
  *
  * @example
  * const account = await session.mirror.get("/api/v1/accounts/0.0.1001");
@@ -57,7 +58,7 @@ export class MirrorClient {
   constructor(
     /** The mirror's origin. */
     readonly url: string,
-    /** In milliseconds: for one request, and for waiting on a mirror that is busy. */
+    /** The time limits in milliseconds: `attempt` for one request, and `total` for waiting on a busy mirror. */
     private readonly timeouts: { attempt: number; total: number },
     private readonly signal?: AbortSignal,
     transport: Pick<Transport, "requestMirror"> = { requestMirror: fetchText },
@@ -65,17 +66,22 @@ export class MirrorClient {
     this.#transport = transport;
   }
 
-  /** Its origin as a message may show it, without the access token that a provider's URL may hold. */
+  /** The mirror's URL as a message may show it, without the access token that a provider's URL may hold. */
   get label(): string {
     return hideUrlSecrets(this.url);
   }
 
-  /** The same mirror, whose requests reject with the signal's reason once it aborts. */
+  /** Gives a client of the same mirror whose requests reject with the signal's reason once it aborts. */
   until(signal: AbortSignal): MirrorClient {
     return new MirrorClient(this.url, this.timeouts, signal, this.#transport);
   }
 
-  /** The JSON at `path`, or nothing where the mirror answers 404. */
+  /**
+   * Gives the JSON at `path`, or `undefined` if the mirror answers 404.
+   *
+   * @throws `NetworkError` if the mirror cannot be reached (`UNREACHABLE`), stays busy (`RATE_LIMITED`) or answers with
+   * an error or no JSON (`BAD_RESPONSE`), and if `path` is not a path on this mirror (`INVALID_VALUE`).
+   */
   async get<Body = Record<string, unknown>>(path: string): Promise<Body | undefined> {
     const response = await this.request(path);
     if (response.status === 404) return undefined;
@@ -84,7 +90,13 @@ export class MirrorClient {
     return response.body as Body;
   }
 
-  /** Every item of the list called `field`, over all its pages. */
+  /**
+   * Yields every item of the list called `field`, and fetches its pages as the loop asks for them.
+   *
+   * @throws The errors of `get`, from the loop, and `NetworkError` (`BAD_RESPONSE`) if an answer has no such list.
+   * @example
+   * for await (const token of session.mirror.list("/api/v1/accounts/0.0.1001/tokens", "tokens")) console.log(token);
+   */
   async *list<Item>(path: string, field: string): AsyncGenerator<Item> {
     for (let next: string | null | undefined = path; next;) {
       const page: (Record<string, unknown> & { links?: { next?: string | null } }) | undefined =
@@ -99,7 +111,14 @@ export class MirrorClient {
     }
   }
 
-  /** Sends a GET, or a POST where there is a body, and gives any answer that a retry would not change. */
+  /**
+   * Sends a GET, or a POST if there is a body. It gives the status and the JSON of any answer that a retry would not
+   * change, a 400 or a 404 included.
+   *
+   * @throws `NetworkError` if the mirror cannot be reached (`UNREACHABLE`), stays busy (`RATE_LIMITED`) or keeps
+   * answering with a server error or no JSON (`BAD_RESPONSE`), and if `path` is not a path on this mirror
+   * (`INVALID_VALUE`).
+   */
   async request(path: string, body?: object): Promise<MirrorResponse> {
     const [url, json] = [this.#urlOf(path), body && stringifyExactly(body)];
     const request = { url, json, timeoutMs: this.timeouts.attempt, signal: this.signal };
@@ -134,7 +153,7 @@ export class MirrorClient {
     }
   }
 
-  /** The error for an answer that the caller cannot use. */
+  /** Makes the `NetworkError` (`BAD_RESPONSE`) for an answer of `request` that the caller cannot use. */
   refusal(path: string, response: MirrorResponse, problem?: string): NetworkError {
     const { message, detail } = messageIn(response);
     const said = printable([problem, message, detail].filter(Boolean).join(": "));
@@ -145,7 +164,7 @@ export class MirrorClient {
   }
 
   #urlOf(path: string): string {
-    // Paths come from `links.next` too, which must not lead to another host.
+    // A path may come from an answer's `links.next`, which must not lead to another host.
     if (/^\/(?![/\\])/.test(path)) return this.url + path;
     if (path.startsWith(`${this.url}/`)) return path;
     throw new NetworkError(`${printable(hideUrlSecrets(path))} is not a path on the mirror ${this.label}.`, {

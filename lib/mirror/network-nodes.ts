@@ -12,7 +12,7 @@ export interface MirrorNode {
   node_account_id: string;
   description: string | null;
   service_endpoints: MirrorEndpoint[];
-  /** Its gRPC-web endpoint, where its operator has registered one (HIP-1046). */
+  /** The node's gRPC-web endpoint, if its operator has registered one (HIP-1046). */
   grpc_proxy_endpoint?: MirrorEndpoint | null;
 }
 
@@ -20,7 +20,7 @@ export function listNodes(mirror: MirrorClient): Promise<MirrorNode[]> {
   return listAll(mirror, "network/nodes", "nodes");
 }
 
-/** As `host:port`. */
+/** Gives an endpoint as `host:port`. */
 export function addressOfEndpoint({ domain_name, ip_address_v4, port }: MirrorEndpoint): string {
   return `${domain_name || ip_address_v4}:${port}`;
 }

@@ -2,10 +2,10 @@ import type { TextResponse } from "../core/transport.js";
 import { MIRROR_URLS } from "./mirror-urls.js";
 
 interface Waiter {
-  /** Its place in the order of asking, which a refused request keeps. */
+  /** The request's place in the order of arrival. A request that the mirror refused keeps its place for the retry. */
   place: number;
   deadline(): number;
-  /** Tells it that its turn has come, or that it has waited long enough. */
+  /** Ends the wait, with true if the request may be sent now, and with false if it has timed out or was aborted. */
   wake(maySend: boolean): void;
 }
 
@@ -14,7 +14,7 @@ const REQUESTS_PER_SECOND = 38;
 const BURST = 10;
 /** Without a bound, every request of a large batch would be on its way before the first refusal came back. */
 const MAX_IN_FLIGHT = 32;
-/** Any other mirror may have no limit, so it is paced only for a while after it has refused a request. */
+/** A mirror that is not public may have no limit, so it is paced only for this long after it has refused a request. */
 const PACED_AFTER_REFUSAL_MS = 60_000;
 const FIRST_BACKOFF_MS = 250;
 const MAX_BACKOFF_MS = 2000;
@@ -25,7 +25,7 @@ export function isBusy({ status, retryAfter }: TextResponse): boolean {
   return status === 429 || (status === 503 && Boolean(retryAfter));
 }
 
-/** `Retry-After` is a number of seconds or a date. */
+/** Gives the pause that `Retry-After` asks for. That header holds a number of seconds or a date. */
 function retryAfterMs({ retryAfter }: TextResponse): number {
   const seconds = Number(retryAfter);
   const asked = Number.isNaN(seconds) ? Date.parse(retryAfter ?? "") - Date.now() : seconds * 1000;
@@ -35,18 +35,18 @@ function retryAfterMs({ retryAfter }: TextResponse): number {
 /** A mirror counts requests by the address they come from, so all sessions in a program share one queue for it. */
 const queues = new Map<string, RequestQueue>();
 
-/** Sends requests to one mirror in order, no faster than it allows, and again where it was too busy for them. */
+/** Sends requests to one mirror in order and no faster than it allows, and retries those that it was too busy for. */
 export class RequestQueue {
   #waiting: Waiter[] = [];
   #places = 0;
   #unfinished = 0;
   #inFlight = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  /** The times that follow are on the monotonic clock. */
+  /** When the mirror last served a request. This and the times below are on the monotonic clock. */
   #servedAt = 0;
   #pacedUntil: number;
   #nextSlot = 0;
-  /** From a refusal until a later request is served. Meanwhile requests go one at a time. */
+  /** This is set from a refusal until a later request is served. While it is set, requests are sent one at a time. */
   #pause: { refusal: TextResponse; since: number; until: number; backoffMs: number } | undefined;
 
   private constructor(private readonly url: string) {
@@ -60,8 +60,9 @@ export class RequestQueue {
   }
 
   /**
-   * The mirror's answer. That is a busy one only after `timeoutMs`, which starts anew while the queue is moving,
-   * so that a long batch does not fail for its length.
+   * Sends a request when the queue allows, and gives the mirror's answer. It gives a "busy" answer only if the mirror
+   * will not serve the request within `timeoutMs`. Until the request is first sent, that time restarts whenever another
+   * is served, so that a long batch does not fail merely for being long.
    */
   async run(
     send: () => Promise<TextResponse>,
@@ -97,7 +98,7 @@ export class RequestQueue {
     }
   }
 
-  /** False where the wait was given up or aborted. */
+  /** Waits until the request may be sent. It gives false if the wait timed out or was aborted. */
   #waitForSlot(place: number, deadline: () => number, signal: AbortSignal | undefined): Promise<boolean> {
     return new Promise((resolve) => {
       if (signal?.aborted) return resolve(false);
@@ -132,7 +133,7 @@ export class RequestQueue {
     const backoffMs = Math.min(
       (pause?.backoffMs ?? 0) * (isProbe ? 2 : 1) || FIRST_BACKOFF_MS,
       MAX_BACKOFF_MS,
-      // A pause of our own choosing must leave time for another try.
+      // A pause that the mirror did not ask for must leave time for another try.
       timeoutMs / 4,
     );
     const until = Math.max(now + (Math.max(retryAfterMs(response), 0) || backoffMs), pause?.until ?? 0);
@@ -140,7 +141,9 @@ export class RequestQueue {
     this.#pacedUntil = Math.max(this.#pacedUntil, until + PACED_AFTER_REFUSAL_MS);
   }
 
-  /** Lets through what may go now, gives up on what cannot go in time, and sets the timer for the rest. */
+  /**
+   * Releases the requests that may be sent now, fails those that cannot be sent in time, and sets a timer for the rest.
+   */
   #advance(): void {
     clearTimeout(this.#timer);
     const now = performance.now();

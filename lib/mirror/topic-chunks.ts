@@ -23,7 +23,10 @@ export interface TopicChunk {
   runningHash: Uint8Array;
   payer: string;
   contents: Uint8Array;
-  /** Absent for a whole message. `group` is the same for all parts of one, none of which is before `since`. */
+  /**
+   * Which part of a longer message this is. It is absent for a whole message. All parts of a message have the same
+   * `group`, and none reached consensus before `since`.
+   */
   part?: { group: string; since: Instant; number: number; total: number };
 }
 
@@ -57,7 +60,7 @@ function readChunk(mirror: MirrorClient, json: MirrorTopicMessage): TopicChunk {
   }
 }
 
-/** Oldest first. Both ends are inclusive. */
+/** Yields a topic's chunks oldest first, from `from` to `to` and including both. */
 export async function* chunksOf(
   mirror: MirrorClient,
   topicId: string,

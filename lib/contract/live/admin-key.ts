@@ -8,8 +8,8 @@ const EVEN_POINT_PREFIX = 0x02;
 let hasWarnedOfSharedKey = false;
 
 /**
- * A random point of secp256k1, which a node accepts as a public key. It is not derived from a private key,
- * so nobody can sign for it, even someone who could guess the random bytes.
+ * Makes a public key that nobody can sign for. It is a random point of secp256k1, which a node accepts as a key. It is
+ * not derived from a private key, so even guessing the random bytes would not give one.
  */
 function unownedKey(): PublicKey {
   for (;;) {
@@ -37,8 +37,9 @@ function warnOfSharedKey({ connection, log }: Context, subject: string): void {
 }
 
 /**
- * The admin key of a contract that was given none. Hedera lets a contract act for every key that equals its
- * admin key, so this is one that the session can sign for and that no account, token or other upload has.
+ * Makes the admin key for a contract that was given none. Hedera lets a contract act for every key that equals its
+ * admin key. So this is a threshold key that the session alone can sign for, and that equals the key of no account,
+ * token or other upload. Venin's dialect uses the session's key itself.
  */
 export async function defaultAdminKey(
   context: Context,

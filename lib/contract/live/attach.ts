@@ -7,15 +7,17 @@ import { type EntityLike, readReference } from "../../core/reference.js";
 import type { Session } from "../../entities/base/session.js";
 import { LiveContract } from "./typed-contract.js";
 
-/** Which contract to attach to, and how to read it. */
+/** The options of `session.getLiveContract`, which name a deployed contract and give its ABI. */
 export interface GetLiveContractOptions<ContractAbi extends Abi = Abi> {
-  /** `0.0.N`, a `ContractId` or an EVM address. */
+  /** The contract, as `0.0.N`, a `ContractId` or an EVM address. */
   id: EntityLike;
-  /** A constant one types the methods and the events. */
+  /**
+   * A JSON or human-readable ABI, or an ethers `Interface`. A constant ABI gives the methods and events their types.
+   */
   abi: ContractAbi | Promise<ContractAbi>;
 }
 
-/** Finds a deployed contract. Hedera would let calls to a missing one succeed, so that is an error here. */
+/** Finds a deployed contract. A missing one is an error here, since Hedera would let calls to it succeed. */
 export async function attach(session: Session, options: GetLiveContractOptions): Promise<LiveContract> {
   const given = readOptions({ id: readReference, abi: (value) => value }, options, "getLiveContract");
   const reference = required(given.id, "getLiveContract: id");

@@ -9,13 +9,20 @@ import { messageOf } from "../../core/text/describe-value.js";
 import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
 import { type KeyLike, readKey, signersOf } from "../../sdk/values/read-key.js";
 
-/** Settings of the file that carries initcode too large for one transaction. */
+/**
+ * The `_file` options of `session.upload`. They apply to the temporary file that carries a contract's initcode (its
+ * creation code and constructor arguments) when that is too large for one transaction.
+ */
 export interface BytecodeFileOptions {
-  /** The session's key by default. */
+  /** The keys that may change or delete the file. The default is the session's key. */
   keys?: readonly KeyLike[];
+  /** The file's memo, of up to 100 bytes. */
   fileMemo?: string;
+  /** When the file expires, if it has not been deleted by then. */
   expirationTime?: Date;
+  /** The highest fee to pay for each of the file's transactions. */
   maxTransactionFee?: HbarAmount;
+  /** The memo of the file's transactions, of up to 100 bytes. */
   transactionMemo?: string;
 }
 
@@ -29,11 +36,13 @@ export const FILE_OPTIONS = {
 
 interface BytecodeFile {
   id: FileId;
-  /** Deletes the file. A failure is only logged: the file is harmless, and expires. */
+  /** Deletes the file. A failure is only logged, since the file is harmless and will expire. */
   discard(): Promise<void>;
 }
 
-/** Throws for `0x` hex that no file can hold. */
+/**
+ * Throws if `initcode`, which is `0x` hex, is too long for a file. A file holds it as text, at one byte for each digit.
+ */
 export function refuseOversizedInitcode(subject: string, initcode: string): void {
   const digits = initcode.length - 2;
   if (digits <= MAX_FILE_BYTES) return;
@@ -92,7 +101,7 @@ export async function writeBytecodeFile(
   const name = `the bytecode file ${id.toString()}`;
 
   const discard = async (): Promise<void> => {
-    // Tidying up is not worth a prompt, least of all after the user has refused one.
+    // Deleting the file is not worth a wallet's prompt, least of all after the user has refused one.
     if (!context.operator?.signer.isUnattended) return;
     await writeStatus(context, `The deletion of ${name}`, new FileDeleteTransaction({ fileId: id }), {
       ...sending,

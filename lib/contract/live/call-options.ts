@@ -6,19 +6,26 @@ import { type OptionsOf, readFlag } from "../../core/options.js";
 import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../client/submit/transaction-options.js";
 import { readGas } from "../../core/limits.js";
 
-/** The optional first argument of every contract method. */
+/**
+ * The optional first argument of every contract method.
+ *
+ * @example
+ * await vault.deposit({ amount: 1.5, gas: 200_000 }, receiver);
+ */
 export interface CallOptions extends TransactionOptions {
-  /** The gas limit. Estimated by default. */
+  /** The gas limit. It is estimated by default. */
   gas?: number | bigint;
   /** The HBAR to send with a payable function. */
   amount?: HbarAmount;
-  /** Each of these three makes a read a paid query to a consensus node. */
+  /** The exact payment for a view. Giving it makes the view a paid query to a consensus node. */
   queryPayment?: HbarAmount;
+  /** The highest payment for a view. Giving it makes the view a paid query to a consensus node. */
   maxQueryPayment?: HbarAmount;
+  /** The id of the transaction that pays for a view. Giving it makes the view a paid query to a consensus node. */
   paymentTransactionId?: TransactionId | string;
-  /** Whether receipt subscribers hear of this call. */
+  /** Whether the session's receipt subscribers are told of this call. */
   emitReceipt?: boolean;
-  /** Gives a write's receipt in place of its result. */
+  /** Whether a write gives its receipt in place of its result. */
   onlyReceipt?: boolean;
 }
 

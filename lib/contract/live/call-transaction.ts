@@ -35,7 +35,7 @@ export class ContractExecuteTransaction extends SdkContractExecuteTransaction {
   }
 }
 
-/** The draft that a transaction holds, if a contract method made it. */
+/** Gives the draft that a transaction holds, or `undefined` if no contract method made the transaction. */
 export function draftIn(transaction: Transaction): CallDraft | undefined {
   return ContractExecuteTransaction.draftIn(transaction);
 }

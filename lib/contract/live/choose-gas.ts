@@ -7,15 +7,17 @@ import { diagnosedFailure, type EvmCall, mirrorCallOf } from "./evm-call.js";
 import { requireCode } from "./has-code.js";
 import { requiredMirror } from "./read-contract.js";
 
-// Hedera refunds unused gas, so a generous limit costs nothing; the payer only has to own that much.
-/** Room for the state to change between the estimate and consensus: half again, and two new storage slots. */
+// Hedera refunds unused gas, so a generous limit costs nothing. The payer only has to be able to afford all of it.
+/**
+ * The state may change between the estimate and consensus, so the limit adds half, and gas for two new storage slots.
+ */
 const HEADROOM = { factor: 1.5, fixed: 50_000 };
 const FALLBACK_CALL_GAS = 1_000_000;
 const FALLBACK_CONSTRUCTOR_GAS = 2_000_000;
-/** To store a byte of code, and to send it. */
+/** Each byte of code costs 200 gas to store and up to 16 to send. */
 const GAS_PER_CODE_BYTE = 216;
 
-/** The limit for a call that could not be estimated. */
+/** Guesses a gas limit for a call that could not be estimated. */
 function fallbackGas({ contract, data }: EvmCall): number {
   return contract
     ? FALLBACK_CALL_GAS
@@ -34,7 +36,7 @@ function estimateOn(mirror: MirrorClient, call: EvmCall): Promise<EvmOutcome> {
   return callContract(mirror, { ...mirrorCallOf(call), estimate: true });
 }
 
-/** The mirror's estimate, as it is. */
+/** Gives the mirror's estimate, with no headroom added. */
 export async function estimateGas(call: EvmCall): Promise<bigint> {
   const estimate = await estimateOn(await requiredMirror(call), call);
   if (estimate.status !== "SUCCESS") throw await diagnosedFailure(call.context, call, estimate);
@@ -43,14 +45,15 @@ export async function estimateGas(call: EvmCall): Promise<bigint> {
 }
 
 /**
- * The gas limit to send a call with. It throws where the call would fail, before anything is paid,
- * but only on an estimate that saw what the real call will see.
+ * Chooses the gas limit to send a call with. If the estimate shows that the call would fail, this throws before
+ * anything is paid. It trusts such an estimate only if the mirror saw the same state, value and signers as the real
+ * call will.
  */
 export async function chooseGas(call: EvmCall, hasOtherSigners: boolean): Promise<number> {
   const { connection } = call.context;
   const isCurrent = (await connection.currentMirror()) !== undefined;
   const estimate = connection.mirror && (await unlessDown(estimateOn(connection.mirror, call)));
-  // A real mirror leaves the value out when it simulates a deployment.
+  // Hedera's mirror ignores the HBAR that is sent along when it simulates a deployment.
   const isReliable = isCurrent && (call.contract !== undefined || call.value === 0n);
 
   if (estimate?.status === "SUCCESS") {
@@ -59,7 +62,8 @@ export async function chooseGas(call: EvmCall, hasOtherSigners: boolean): Promis
     if (!isCurrent) fallBackOnGuess(call, limit, MIRROR_BEHIND);
     return limit;
   }
-  // The mirror sees no signatures, which a transfer to an account that signs for what it receives needs.
+  // The mirror checks a call without its signatures. With other signers, a failure may only mean that one was needed,
+  // as for a transfer to an account that must sign for what it receives.
   if (estimate && isReliable && !hasOtherSigners) throw await diagnosedFailure(call.context, call, estimate);
   const limit = Math.min(fallbackGas(call), MAX_GAS);
   const problem = estimate ? "the mirror cannot simulate its value or its signatures" : MIRROR_DOWN;

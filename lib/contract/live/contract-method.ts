@@ -21,35 +21,75 @@ import { addressReader } from "./read-address.js";
 import { readContract, simulate } from "./read-contract.js";
 import { buildCall, writeContract } from "./write-contract.js";
 
-/** Everything about a call that ran as a transaction. */
+/** What a method's `send` gives: the result of a call that ran as a transaction, with its events and its receipt. */
 export interface SendResult<Result = AbiValue, Event = ContractEvent> {
+  /** What the function returned, decoded. */
   result: Result;
+  /** The events that this contract emitted during the call, in order. */
   events: Event[];
+  /** The transaction's id, such as `0.0.1001@1700000000.000000001`. */
   transactionId: string;
+  /** The transaction's receipt. */
   receipt: TransactionReceipt;
+  /** The gas that the call used. */
   gasUsed: bigint;
-  /** The token and account operations that failed without a revert, which leaves the receipt at SUCCESS. */
+  /** The token and account operations that failed without making the call revert. The receipt still says SUCCESS. */
   failedOperations: FailedOperation[];
-  /** What to do about those, or about a `delegatecall` that Hedera seems to have halted. */
+  /** What to do about `failedOperations`, or about a `delegatecall` that Hedera seems to have halted. */
   advice: string | undefined;
 }
 
-/** One function of a `LiveContract`. Each form takes optional `CallOptions`, then the function's arguments. */
+/**
+ * One function of a `LiveContract`. Each form takes optional `CallOptions`, and then the function's arguments.
+ *
+ * @example
+ * const gas = await counter.add.estimateGas(5n);
+ * const { result, events } = await counter.add.send({ gas: gas * 2n }, 5n);
+ */
 export interface ContractMethod {
-  /** Reads a view or sends a write, and gives the decoded result. */
+  /**
+   * Reads a view or sends a write, and gives the decoded result.
+   *
+   * @throws `ArgumentError` if an argument or an option does not fit, `ContractRevertError` if the contract reverts,
+   * `TransactionError` if the network refuses, and `NetworkError` if it cannot be reached. A write also throws the
+   * other errors of `send`.
+   */
   (...args: unknown[]): Promise<AbiValue>;
-  /** Runs it as a transaction, even a view. */
+  /**
+   * Runs the function as a transaction, even if it is a view, and gives its result, events and receipt.
+   *
+   * @throws `ArgumentError` if an argument or an option does not fit, `ConfigurationError` (`READ_ONLY`) if the session
+   * cannot sign, `ContractRevertError` if the contract reverts, and `TransactionError` if the network refuses. After an
+   * `UnknownOutcomeError` or a `ResultUnavailableError`, call the error's `resume()` and do not send again.
+   */
   send(...args: unknown[]): Promise<SendResult>;
-  /** The result that it would have now. Nothing is sent or paid. */
+  /**
+   * Gives the result that the call would have now. A write is run on the mirror, so nothing is sent or paid. A view is
+   * read as usual.
+   *
+   * @throws `ArgumentError` if an argument does not fit, `ContractRevertError` if the contract reverts,
+   * `ConfigurationError` (`MIRROR_REQUIRED`) if a mirror is needed and none is set, and `NetworkError` if the mirror
+   * fails.
+   */
   simulate(...args: unknown[]): Promise<AbiValue>;
+  /**
+   * Gives the mirror's estimate of the gas that the call needs. Nothing is sent or paid.
+   *
+   * @throws The errors of `simulate`.
+   */
   estimateGas(...args: unknown[]): Promise<bigint>;
-  /** The SDK transaction, neither frozen nor signed. */
+  /**
+   * Gives the call as an SDK transaction, neither frozen nor signed, for a batch, a schedule or `session.execute`.
+   *
+   * @throws `ArgumentError` if an argument does not fit, `ContractRevertError` if the gas estimate reverts, and
+   * `TransactionError` if the contract is missing or deleted.
+   */
   transaction(...args: unknown[]): Promise<ContractExecuteTransaction>;
 }
 
 /** The contract that a method belongs to. */
 export interface MethodOwner {
-  /** Absent where only the ABI is known. */
+  /** The contract's name, which is absent where only the ABI is known. */
   name: string | undefined;
   id: string;
   address: string;
@@ -70,7 +110,8 @@ async function invocationOf(
   args: unknown[],
 ): Promise<Invocation> {
   const subject = [owner.name, overloads[0]?.name].filter(Boolean).join(".");
-  // Taken now, so that a later change of account does not reach this call. A bad argument is reported first.
+  // The context is taken now, so that a later change of account does not affect this call. It is awaited last, so that
+  // a bad argument is reported before a session that failed to open.
   const context = owner.context();
   context.catch(() => undefined);
   const { fragment, values, ...given } = matchCall(
@@ -134,14 +175,14 @@ function write(owner: MethodOwner, invocation: Invocation): Promise<unknown> {
   const { call, fragment, options } = invocation;
   const onlyReceipt = options.onlyReceipt ?? call.context.defaults.onlyReceiptsFromContractRequests;
   return writeContract(call, options, async (outcome, gas) => {
-    // A record costs money, so it is fetched only where somebody wants what is in it.
+    // A record costs money, so it is fetched only if an event handler or the caller needs what is in it.
     const isWanted = !owner.events.isEmpty || (!onlyReceipt && fragment.outputs.length > 0);
     const sent = isWanted ? await sendResultOf(owner, invocation, outcome, gas) : undefined;
     return onlyReceipt ? outcome.receipt : (sent?.result as unknown);
   });
 }
 
-/** The method for `overloads`, which share a name. */
+/** Makes the method for `overloads`, which share a name. */
 export function contractMethod(owner: MethodOwner, overloads: FunctionFragment[]): ContractMethod {
   const form =
     <Result>(run: (invocation: Invocation) => Promise<Result>) =>

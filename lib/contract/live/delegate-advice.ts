@@ -1,4 +1,5 @@
-// A delegatecall into the token service halts without a child record or revert data, so it has to be inferred.
+// Hedera halts a delegatecall into the token service without leaving a child record or revert data. So that cause of a
+// failure has to be inferred from the contract's code.
 import { getBytes } from "ethers/utils";
 import { findContract, unlessUnavailable } from "../../mirror/look-ups.js";
 import type { Context } from "../../client/context.js";
@@ -10,7 +11,7 @@ const ADVICE =
 const [PUSH1, PUSH32, DELEGATECALL] = [0x60, 0x7f, 0xf4];
 const TOKEN_SERVICE = 0x167n;
 
-/** A halted frame takes all but a 64th of the gas that was left. */
+/** Whether a run used so much gas that a call in it seems to have halted, which takes 63/64 of the gas that is left. */
 export function hasBurntGas(gasUsed: bigint, limit: number | undefined): boolean {
   return limit !== undefined && Number(gasUsed) >= (limit * 63) / 64;
 }
@@ -30,7 +31,10 @@ function scan(code: Uint8Array): { delegates: boolean; namesService: boolean } {
   return found;
 }
 
-/** What to do instead, where the contract's code has a delegatecall and names 0x167 or the run burnt its gas. */
+/**
+ * Gives advice if the contract's code has a delegatecall, and either holds the token service's address (0x167) or used
+ * up its gas in this run.
+ */
 export async function delegateAdvice(
   { connection: { mirror } }: Context,
   contractId: string | undefined,

@@ -46,7 +46,7 @@ interface Deployment {
   values: CheckedValue[];
 }
 
-/** Creation costs one US dollar. The SDK allows 20 HBAR for it, which is too little below 5 cents an HBAR. */
+/** Creating a contract costs one US dollar. The SDK's fee cap of 20 HBAR is too low when an HBAR is under 5 cents. */
 const MAX_CREATION_HBAR = 100;
 
 function refuseUndeployable({ name, byteCode, unlinkedLibraries }: Contract): void {

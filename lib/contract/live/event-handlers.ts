@@ -31,7 +31,10 @@ export class EventHandlers {
     return this.#set(UNHANDLED, handler);
   }
 
-  /** Gives the contract's own events in order. A contract that it called may log under the same signature. */
+  /**
+   * Passes the contract's own events to their handlers, and gives them in order. The logs of contracts that it called
+   * are skipped, since those may use the same signatures.
+   */
   dispatch(logs: EvmResult["logs"]): ContractEvent[] {
     return logs.flatMap((log) => {
       const decoded = log.contractId === this.contractId ? decodeEvent(this.abi, log) : undefined;

@@ -4,7 +4,7 @@ import { configuredMirror, neededMirror } from "../../client/queries/needed-mirr
 import type { EventSource } from "../../reader/event-reader.js";
 import { addressReader } from "./read-address.js";
 
-/** A session's mirror and address look-ups, for the reader, which knows nothing of sessions. */
+/** Hands a session's mirror and address look-ups to an `EventReader`, which knows nothing of sessions. */
 export function eventSource(owner: ContextSource): EventSource {
   return {
     async open(subject) {
@@ -24,7 +24,7 @@ export function eventSource(owner: ContextSource): EventSource {
       };
       const first = read();
       if (typeof first === "string") return first;
-      // A watcher asks again after an outage, and must not be given the context that failed.
+      // A watcher asks again after an outage, so each try takes a new context in place of the one that failed.
       return async () => {
         const address = read();
         return typeof address === "string" ? address : address();

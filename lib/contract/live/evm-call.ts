@@ -9,9 +9,9 @@ import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
 /** An encoded call or deployment. */
 export interface EvmCall extends EvmSubject {
   context: Context;
-  /** Call data or initcode, as `0x` hex. */
+  /** The call data or the initcode, as `0x` hex. */
   data: string;
-  /** In tinybars. */
+  /** The HBAR that is sent along, in tinybars. */
   value: bigint;
 }
 
@@ -20,12 +20,12 @@ export function mirrorCallOf({ context, contract, data, value }: EvmCall, gas?: 
   return { to: contract?.address, from, data, value, gas: BigInt(gas ?? MAX_GAS) };
 }
 
-/** The error for a run that did not succeed, with Hedera's response codes by name. */
+/** Makes the error for a run that did not succeed. A response code in its revert data is given by name. */
 export function evmFailure(subject: EvmSubject, outcome: EvmOutcome, facts?: RunFacts): TransactionError {
   return explainFailure(subject, outcome, facts, STATUSES);
 }
 
-/** As `evmFailure`, with a look at the contract's code where nothing else explains the failure. */
+/** Makes the error of `evmFailure`. If nothing else explains the failure, it checks the code for a delegatecall. */
 export async function diagnosedFailure(
   context: Context,
   subject: EvmSubject,

@@ -22,7 +22,7 @@ export interface EvmResult {
 
 const MIRROR_POLL_MS = 250;
 
-/** After a revert the error message is the revert data; after a halt it is the reason's name. */
+/** Gives the revert data in a result's error message. After a halt that field holds a status name, which gives `0x`. */
 export function revertDataIn(errorMessage: string | null | undefined): string {
   return errorMessage && /^0x[\da-f]*$/i.test(errorMessage) ? errorMessage : "0x";
 }
@@ -85,7 +85,10 @@ async function fromRecordOrMirror(context: Context, transactionId: TransactionId
   }
 }
 
-/** What a contract transaction did. A node has its record at once, and the mirror is free and never forgets. */
+/**
+ * Fetches what a contract transaction did, from the source that the session's signer picks. A node has the record at
+ * once but charges for it. The mirror has it later, for free, and keeps it.
+ */
 export function fetchResult(context: Context, transactionId: TransactionId): Promise<EvmResult> {
   return context.reads.result({
     fromNode: () => fromRecordOrMirror(context, transactionId),
@@ -93,7 +96,7 @@ export function fetchResult(context: Context, transactionId: TransactionId): Pro
   });
 }
 
-/** The error for a contract transaction's failed receipt, which itself has no revert reason. */
+/** Makes the error for a contract transaction's failed receipt. A receipt has no revert reason, so that is fetched. */
 export async function receiptFailure(
   context: Context,
   subject: EvmSubject,
@@ -101,7 +104,7 @@ export async function receiptFailure(
   gas: number | undefined,
 ): Promise<Error> {
   const isRevert = status === "CONTRACT_REVERT_EXECUTED";
-  // That it failed is certain, and is reported even where the reason cannot be had.
+  // The receipt proves that the transaction failed, so that is reported even if the reason cannot be fetched.
   const result = isRevert ? await fetchResult(context, transactionId).catch(() => undefined) : undefined;
   const outcome = { status, data: result?.revertData ?? "0x", children: result?.children };
   const facts = { gas, gasUsed: result?.gasUsed, transactionId: transactionId.toString() };

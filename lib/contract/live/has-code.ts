@@ -1,4 +1,5 @@
-// To Hedera a call to an address with no code is a success that does nothing, and it keeps any HBAR sent along.
+// Hedera treats a call to an address with no code as a success that does nothing, and any HBAR that was sent along
+// stays there. The checks in this file turn such a call into an error.
 import {
   AccountInfoQuery,
   ContractByteCodeQuery,
@@ -26,7 +27,10 @@ const MISSING = "INVALID_CONTRACT_ID";
 /** A node answers queries from a state that may be a round older than its receipts. */
 const ROUND_MS = 1000;
 
-/** A node quotes the code of an account too, and the info of a deleted contract, so it takes both questions. */
+/**
+ * Gives `OK` if a live contract has this id. Asking for a query's price is free, and gives the query's status. Both
+ * queries are needed: a node prices the bytecode query for an account too, and the info query for a deleted contract.
+ */
 async function contractStatus(context: Context, contractId: string): Promise<string | undefined> {
   const [info, code] = await Promise.all([
     quoteStatus(context, new ContractInfoQuery({ contractId })),
@@ -35,7 +39,10 @@ async function contractStatus(context: Context, contractId: string): Promise<str
   return info === "OK" ? code : info;
 }
 
-/** What a node says of the address: `OK` where it answers this call. Nothing where no node tells. */
+/**
+ * Asks a node whether something at `id` would run this call: a contract, or a token, a schedule or an account, which
+ * the EVM can call as one. It gives `OK` if so, another status if not, and `undefined` if no node answers.
+ */
 async function codeStatus({ context, data }: EvmCall, id: string): Promise<string | undefined> {
   const status = await context.connection.askOnce(`code ${id}`, () => contractStatus(context, id));
   if (status !== MISSING) return status;
@@ -52,6 +59,7 @@ async function codeStatus({ context, data }: EvmCall, id: string): Promise<strin
   return MISSING;
 }
 
+/** Gives the result of `codeStatus`, but asks again a round later about a missing contract that may be brand new. */
 async function confirmedCodeStatus(call: EvmCall): Promise<string | undefined> {
   const { context, contract } = call;
   if (!contract || systemContractAt({ id: contract.id })) return "OK";
@@ -61,8 +69,8 @@ async function confirmedCodeStatus(call: EvmCall): Promise<string | undefined> {
 }
 
 /**
- * Throws as a read does where nothing at the contract's address would run the call. It asks a node, which is free
- * and knows of a deletion sooner than the mirror. False where no node has told.
+ * Throws the same error as a read would if nothing at the contract's address would run the call. It asks a node, which
+ * is free and knows of a deletion sooner than the mirror does. It gives false if no node answered.
  */
 export async function requireCode(call: EvmCall): Promise<boolean> {
   const status = await confirmedCodeStatus(call);
@@ -71,7 +79,10 @@ export async function requireCode(call: EvmCall): Promise<boolean> {
   return status !== undefined;
 }
 
-/** The error for a write that went unchecked and ran no code. A contract that is deleted by now may have run it first. */
+/**
+ * Makes the error for a write that was sent without the check of `requireCode`, if it turns out to have run no code. A
+ * contract that is deleted by now gives no error, since it may have run the call before its deletion.
+ */
 export async function ranNoCode(call: EvmCall, transactionId: string): Promise<Error | undefined> {
   if ((await confirmedCodeStatus(call)) !== MISSING) return undefined;
   const amount = call.value > 0n ? `, and its ${toHbar(call.value).toString()} went to that address` : "";

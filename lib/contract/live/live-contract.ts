@@ -40,20 +40,21 @@ import { eventSource } from "./event-source.js";
 export interface LiveContractParts extends HolderParts<ContractId> {
   abi: ParsedAbi;
   name?: string;
-  /** The admin key's private half, where the caller gave it. */
+  /** The private keys that sign for the admin key, if the caller gave them. */
   adminSigners?: PrivateKey[];
-  /** Shared with the objects that `connect` makes. */
+  /** Whether the contract was deleted through this object, or through another that `connect` links it to. */
   deletion?: { isDeleted: boolean };
 }
 
 /** The options of a contract's `deleteEntity`. */
 export interface DeleteContractOptions extends TransactionOptions {
-  /** Who gets the contract's HBAR. The session's account by default. */
+  /** The account that gets the contract's HBAR. The default is the session's account. */
   transferAccountId?: EntityLike;
+  /** The contract that gets the HBAR, in place of `transferAccountId`. */
   transferContractId?: EntityLike;
 }
 
-/** These are on the result of `upload`. */
+/** The result of `upload` has properties with these names, so no function of the ABI gets a method under them. */
 const RESERVED_NAMES = ["logs", "liveContract"];
 
 /**
@@ -89,8 +90,10 @@ export class LiveContract extends LiveHolder<ContractId> {
   }
 
   /**
-   * One overload, or a function whose name this class uses itself.
+   * Gives the method for a function's name or signature. Use it to pick one overload, or to reach a function whose name
+   * this class uses itself.
    *
+   * @throws `ArgumentError` (`NOT_IN_ABI`) if the ABI has no such function.
    * @example
    * await nft.getFunction("safeTransferFrom(address,address,uint256)")(from, to, 1n);
    */
@@ -99,8 +102,9 @@ export class LiveContract extends LiveHolder<ContractId> {
   }
 
   /**
-   * The same contract under another session. Event handlers do not carry over.
+   * Gives an object for the same contract that calls it through another session. Event handlers do not carry over.
    *
+   * @throws `ArgumentError` if `session` is not a session.
    * @example
    * await token.connect(session.as(alice)).transfer(bob, 5n);
    */
@@ -115,8 +119,10 @@ export class LiveContract extends LiveHolder<ContractId> {
   }
 
   /**
-   * Hears one event from the calls made through this object. `undefined` removes the event's handlers.
+   * Calls `handler` for each event of this name or signature that a call through this object emits. Passing `undefined`
+   * removes the event's handlers. For other callers' events, use `watchEvents`.
    *
+   * @throws `ArgumentError` if the ABI has no such event (`NOT_IN_ABI`), or `handler` is not a function.
    * @example
    * counter.onEvent("Incremented", ({ value }) => console.log(value));
    */
@@ -124,14 +130,21 @@ export class LiveContract extends LiveHolder<ContractId> {
     return this.#owner.events.on(name, handler);
   }
 
-  /** Hears the events that no `onEvent` handler does. `undefined` removes these handlers. */
+  /**
+   * Calls `handler` for each event that has no `onEvent` handler. Passing `undefined` removes these handlers.
+   *
+   * @throws `ArgumentError` if `handler` is not a function.
+   */
   onUnhandledEvents(handler: EventHandler | undefined): Subscription {
     return this.#owner.events.onUnhandled(handler);
   }
 
   /**
-   * Past events from anyone's calls, oldest first. Those of this session's earlier writes are among them.
+   * Gives the contract's past events from anyone's calls, oldest first. They include those of this session's earlier
+   * writes.
    *
+   * @throws `ArgumentError` if the query does not fit the ABI, `ConfigurationError` if the session has no mirror, and
+   * `NetworkError` if the mirror fails.
    * @example
    * const received = await token.getEvents({ name: "Transfer", where: { to: alice } });
    */
@@ -139,14 +152,20 @@ export class LiveContract extends LiveHolder<ContractId> {
     return this.#history.get(query);
   }
 
-  /** The events of `getEvents`, fetched a page at a time as the loop asks for them. */
+  /**
+   * Yields the events of `getEvents`, and fetches them a page at a time as the loop asks for them.
+   *
+   * @throws The errors of `getEvents`, from the loop.
+   */
   iterateEvents(query?: EventQuery): AsyncGenerator<LoggedEvent, void> {
     return this.#history.iterate(query);
   }
 
   /**
-   * Hears new events from anyone's calls, each once and in order. Keeps Node alive until it is stopped.
+   * Calls `handler` for each new event from anyone's calls, once and in order. The watcher keeps Node.js running until
+   * it is stopped.
    *
+   * @throws `ArgumentError` if the options do not fit the ABI.
    * @example
    * const watcher = token.watchEvents({ name: "Transfer" }, ({ payload }) => console.log(payload.value));
    * watcher.unsubscribe();
@@ -155,15 +174,24 @@ export class LiveContract extends LiveHolder<ContractId> {
     return this.#history.watch(options, handler);
   }
 
-  /** What a node knows of the contract. This is a paid query, or with a wallet a read of the mirror. */
+  /**
+   * Gives the contract's info, such as its admin key and its balance. A session with a key pays a node for it, and a
+   * session with a wallet reads the mirror.
+   *
+   * @throws `ConfigurationError` (`READ_ONLY`) if the session has neither, `TransactionError` if the network refuses
+   * the query, and `NetworkError` if it cannot be reached.
+   */
   async getLiveEntityInfo(): Promise<ContractInfo> {
     const query = new ContractInfoQuery({ contractId: this.id });
     return queryInfo(await this[CONTEXT](), this.#owner.id, query, contractInfoOnMirror);
   }
 
   /**
-   * Changes the contract's settings. Its admin key signs, and so does a new one.
+   * Changes the contract's settings. Its admin key has to sign, and so does a new admin key.
    *
+   * @throws `ArgumentError` if a setting is bad, `ConfigurationError` (`READ_ONLY`) if the session cannot sign,
+   * `TransactionError` if the network refuses, as it does for an immutable contract, and `UnknownOutcomeError` if no
+   * answer comes.
    * @example
    * await counter.updateEntity({ contractMemo: "v2" });
    */
@@ -177,7 +205,7 @@ export class LiveContract extends LiveHolder<ContractId> {
       adminKey: adminKey === null ? new KeyList() : adminKey?.key,
     });
     const signers = [...(checked.signers ?? []), ...(this.#parts.adminSigners ?? []), ...signersOf(adminKey)];
-    // The new key is kept before it is sent, so that it is not lost with an unknown outcome.
+    // The new key is kept before the update is sent, so that it is not lost if the outcome stays unknown.
     this.#parts.adminSigners = [...(this.#parts.adminSigners ?? []), ...signersOf(adminKey)];
     const context = await this[CONTEXT]();
     capped(update, CENTS.contractUpdate);
@@ -189,7 +217,15 @@ export class LiveContract extends LiveHolder<ContractId> {
     return status;
   }
 
-  /** Deletes the contract, and sends its HBAR to the session's account unless another is named. */
+  /**
+   * Deletes the contract, and sends its HBAR to the session's account unless another is named. Its admin key has to
+   * sign.
+   *
+   * @throws `ArgumentError` if an option is bad, `ConfigurationError` (`READ_ONLY`) if the session cannot sign,
+   * `TransactionError` if the network refuses, and `UnknownOutcomeError` if no answer comes.
+   * @example
+   * await counter.deleteEntity({ transferAccountId: alice });
+   */
   async deleteEntity(options?: DeleteContractOptions): Promise<Status> {
     const spec = {
       ...TRANSACTION_OPTIONS,
@@ -220,7 +256,10 @@ export class LiveContract extends LiveHolder<ContractId> {
     return [...(this.#parts.adminSigners ?? [])];
   }
 
-  /** Hedera lets a call to a deleted contract succeed and do nothing, which would pass for the real thing. */
+  /**
+   * Gives the context for a call, or throws if this object has deleted the contract. Hedera would let the call succeed
+   * and do nothing, which the caller could mistake for a real success.
+   */
   async #callContext(): Promise<Context> {
     const [{ deletion }, { id }] = [this.#parts, this.#owner];
     const context = await this[CONTEXT]();

@@ -10,7 +10,7 @@ function isSession(value: unknown): value is Session {
   return isObject(value) && CONTEXT in value && "wallet" in value;
 }
 
-/** Reads an `address` argument. `context` is needed only for an id, whose alias has to be looked up. */
+/** Makes a reader of `address` arguments. It uses `context` only for an id, whose EVM address has to be looked up. */
 export function addressReader(context: Promise<Context>): AddressReader {
   return (value, label): LateAddress => {
     if (isSession(value)) return async () => operatorOf(await value[CONTEXT](), label).address;

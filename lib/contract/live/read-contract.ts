@@ -16,10 +16,12 @@ import { requireCode } from "./has-code.js";
 
 /** A query pays for its whole gas limit, so a small one is tried first. */
 const QUERY_GAS_STEPS = [250_000, 2_500_000];
-/** The gas limit is what bounds the price of a read. This only stops a quote that makes no sense. */
+/**
+ * The gas limit already bounds the price of a read. This cap only guards against a node that quotes an absurd price.
+ */
 const MAX_QUERY_HBAR = 50;
 
-/** The mirror, with this session's writes on it, for work that nothing else can do. */
+/** Gives the mirror once it shows this session's writes, or throws. It is for work that a node cannot do instead. */
 export async function requiredMirror({ context, subject }: EvmCall): Promise<MirrorClient> {
   const { connection } = context;
   if (!connection.mirror) {
@@ -45,12 +47,15 @@ function outputOf(call: EvmCall, outcome: EvmOutcome, gas: number | undefined): 
 export async function simulate(call: EvmCall, { gas }: CheckedCallOptions): Promise<string> {
   const outcome = await callContract(await requiredMirror(call), mirrorCallOf(call, gas));
   if (outcome.status !== "SUCCESS") throw await diagnosedFailure(call.context, call, outcome, { gas });
-  // A read-only session needs no node, and a function that should return something fails in decoding anyway.
+  // Empty output may mean that there is no contract, which a node can tell. A read-only session skips the check, since
+  // it must work without nodes. If the function should return something, decoding fails anyway.
   if (outcome.data === "0x" && call.context.operator) await requireCode(call);
   return outcome.data;
 }
 
-/** A failed query has its status as the precheck code, with the result attached. */
+/**
+ * Runs a view on a node. If the EVM fails, the node gives that status as the precheck code, and attaches the result.
+ */
 export async function askContractQuery(
   { context, subject }: Pick<EvmCall, "context" | "subject">,
   query: ContractCallQuery,
@@ -70,7 +75,7 @@ async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise
   const byDefault = maxQueryPayment ? undefined : defaults.paymentForContractQuery;
   const payment = options.queryPayment ?? (byDefault ? toHbar(byDefault) : undefined);
   const givenGas = options.gas ?? defaults.contractTransactionGas;
-  // A payment that the caller fixed is made once.
+  // If the caller fixed the payment or its id, it is made only once, so there is no second try with more gas.
   const steps = givenGas
     ? [givenGas]
     : QUERY_GAS_STEPS.slice(0, payment || paymentTransactionId ? 1 : undefined);
@@ -93,7 +98,7 @@ async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise
   }
 }
 
-/** Reads from the mirror for free where that is current, and else by a paid query. */
+/** Reads from the mirror for free if it shows this session's writes, and otherwise by a paid query to a node. */
 async function readWithFallBack(
   call: EvmCall,
   options: CheckedCallOptions,
@@ -103,14 +108,14 @@ async function readWithFallBack(
   const current = await connection.currentMirror();
   const mirror = options.signal ? current?.until(options.signal) : current;
   const outcome = mirror && (await unlessDown(callContract(mirror, mirrorCallOf(call, options.gas))));
-  // To a mirror that does not know a new contract yet, a call to it succeeds with no output.
+  // A mirror that does not know a new contract yet answers a call to it with success and no output.
   const isUnknown = hasOutputs && outcome?.status === "SUCCESS" && outcome.data === "0x";
   if (outcome && !(isUnknown && defaults.paidFallbacks)) return outputOf(call, outcome, options.gas);
   const problem = isUnknown ? "the mirror shows no code there" : mirror ? MIRROR_DOWN : MIRROR_BEHIND;
   return readFromNode({ ...call, context: inPlaceOfMirror(call.context, problem) }, options);
 }
 
-/** The output of a view, from the source that the call's options, the session's defaults and its signer allow. */
+/** Gives the output of a view. The call's options, the session's defaults and its signer decide who is asked. */
 export async function readContract(
   call: EvmCall,
   options: CheckedCallOptions,

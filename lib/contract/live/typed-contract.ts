@@ -1,4 +1,5 @@
-// A class cannot take its members from a type argument, so the public `LiveContract` is a type beside a value.
+// A class cannot take its members from a type argument, so the public `LiveContract` is declared twice: as a generic
+// type, and as a value that holds the class.
 import type { ContractEvent } from "../../abi/decode-event.js";
 import type { AbiValue } from "../../abi/decode-values.js";
 import type { Abi } from "../../abi/read-abi.js";
@@ -15,31 +16,61 @@ import type { UploadOptions } from "./upload-options.js";
 
 type AbiMembers = "getFunction" | "connect" | "onEvent" | "onUnhandledEvents" | keyof TypedHistory<never>;
 
-/** A contract whose ABI is known only at run time: any method, with any arguments. */
+/** A `LiveContract` whose ABI is known only at run time. Its type allows any method, with any arguments. */
 export interface UntypedContract extends Omit<Implementation, "connect"> {
   [method: string]: AbiValue;
-  /** The same contract under another session. Event handlers do not carry over. */
+  /**
+   * Gives an object for the same contract that calls it through another session. Event handlers do not carry over.
+   *
+   * @throws `ArgumentError` if `session` is not a session.
+   * @example
+   * await token.connect(session.as(alice)).transfer(bob, 5n);
+   */
   connect(session: Session): UntypedContract;
 }
 
-/** The members that every contract has, for unions of its ABI's functions and events. */
+/** The members that every typed contract has. `Functions` and `Events` are unions of its ABI's entries. */
 export interface ContractMembers<Functions, Events>
   extends Omit<Implementation, AbiMembers>, TypedHistory<Events> {
-  /** One overload, or a function whose name this class uses itself. */
+  /**
+   * Gives the method for a function's name or signature. Use it to pick one overload, or to reach a function whose name
+   * this class uses itself.
+   *
+   * @throws `ArgumentError` (`NOT_IN_ABI`) if the ABI has no such function.
+   * @example
+   * await nft.getFunction("safeTransferFrom(address,address,uint256)")(from, to, 1n);
+   */
   getFunction<Key extends KeyOf<Functions>>(nameOrSignature: Key): TypedMethod<Named<Functions, Key>, Events>;
   /** A name that is known only at run time gives a loosely typed method. */
   getFunction<Key extends string>(
     nameOrSignature: string extends Key ? Key : KeyOf<Functions>,
   ): ContractMethod;
-  /** The same contract under another session. Event handlers do not carry over. */
+  /**
+   * Gives an object for the same contract that calls it through another session. Event handlers do not carry over.
+   *
+   * @throws `ArgumentError` if `session` is not a session.
+   * @example
+   * await token.connect(session.as(alice)).transfer(bob, 5n);
+   */
   connect(session: Session): TypedContract<Functions, Events>;
-  /** Hears one event from the calls made through this object. `undefined` removes the event's handlers. */
+  /**
+   * Calls `handler` for each event of this name or signature that a call through this object emits. Passing `undefined`
+   * removes the event's handlers. For other callers' events, use `watchEvents`.
+   *
+   * @throws `ArgumentError` if the ABI has no such event (`NOT_IN_ABI`), or `handler` is not a function.
+   * @example
+   * counter.onEvent("Incremented", ({ value }) => console.log(value));
+   */
   onEvent<Key extends KeyOf<Events>>(
     name: Key,
     handler:
       ((payload: PayloadOf<Named<Events, Key>>, event: Decoded<Named<Events, Key>>) => unknown) | undefined,
   ): Subscription;
-  /** Hears the events that no `onEvent` handler does. `undefined` removes these handlers. */
+  /**
+   * Calls `handler` for each event that has no `onEvent` handler. Passing `undefined` removes these handlers.
+   *
+   * @throws `ArgumentError` if `handler` is not a function.
+   */
   onUnhandledEvents(
     handler: ((payload: PayloadOf<Events>, event: Decoded<Events>) => unknown) | undefined,
   ): Subscription;
@@ -53,8 +84,8 @@ export type TypedContract<Functions, Events> = ContractMembers<Functions, Events
 };
 
 /**
- * A contract on the network, with one method for each function of its ABI.
- * A constant ABI types the methods and the events, and any other leaves them loose.
+ * A contract on the network, with one method for each function of its ABI. A constant ABI gives the methods and the
+ * events their types. With any other ABI they are loosely typed.
  *
  * @example
  * let counter: LiveContract<typeof ContractRegistry.Counter>;
@@ -71,18 +102,20 @@ export const LiveContract: new (parts: LiveContractParts) => UntypedContract = I
 
 /** What `upload` gives: the contract, with the events of its constructor. */
 export type LiveContractWithLogs<ContractAbi = Abi> = LiveContract<ContractAbi> & {
+  /** The events that the constructor emitted. The list is empty if `emitConstructorLogs` is false. */
   logs: (IsConstant<ContractAbi> extends true ? Decoded<EventsIn<EntriesOf<ContractAbi>>> : ContractEvent)[];
+  /** The contract itself, for `const { liveContract, logs } = await session.upload(contract)`. */
   liveContract: LiveContract<ContractAbi>;
 };
 
 /** The class of what `upload` gives, for `instanceof`. */
 export const LiveContractWithLogs: typeof LiveContract = class LiveContractWithLogs extends Implementation {};
 
-/** The arguments of an ABI's constructor. */
+/** The types of the arguments that an ABI's constructor takes, as a tuple. */
 export type ConstructorArguments<ContractAbi> =
   IsConstant<ContractAbi> extends true ? Arguments<ConstructorIn<EntriesOf<ContractAbi>>> : unknown[];
 
-/** The options that may come before them: in one object, or as `{ _file }` and `{ _contract }` apart. */
+/** A constructor's arguments with options before them: one object, or `{ _file }` and `{ _contract }` as two. */
 export type WithUploadOptions<Args extends unknown[]> =
   | [options: UploadOptions, ...args: Args]
   | [options: UploadOptions, moreOptions: UploadOptions, ...args: Args];

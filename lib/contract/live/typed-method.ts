@@ -34,7 +34,7 @@ type Form<Items, Events, Name extends FormName> = Signatures<
   WithOptions<Items, Events, Name>
 >;
 
-/** Only a write heeds `onlyReceipt`. */
+/** A call with options. `onlyReceipt` changes the result of a write, and has no effect on a view. */
 type CallWithOptions<Item> = Item extends View
   ? WithOptions<Item, never, "result">
   : <OnlyReceipt extends boolean | undefined = undefined>(
@@ -43,16 +43,42 @@ type CallWithOptions<Item> = Item extends View
     ) => Promise<OnlyReceipt extends true ? TransactionReceipt : ResultOf<Item>>;
 
 interface OtherForms<Items, Events> {
-  /** Runs it as a transaction, even a view. */
+  /**
+   * Runs the function as a transaction, even if it is a view, and gives its result, events and receipt.
+   *
+   * @throws `ArgumentError` if an argument or an option does not fit, `ConfigurationError` (`READ_ONLY`) if the session
+   * cannot sign, `ContractRevertError` if the contract reverts, and `TransactionError` if the network refuses. After an
+   * `UnknownOutcomeError` or a `ResultUnavailableError`, call the error's `resume()` and do not send again.
+   */
   send: Form<Items, Events, "send">;
-  /** The result that it would have now. Nothing is sent or paid. */
+  /**
+   * Gives the result that the call would have now. A write is run on the mirror, so nothing is sent or paid. A view is
+   * read as usual.
+   *
+   * @throws `ArgumentError` if an argument does not fit, `ContractRevertError` if the contract reverts,
+   * `ConfigurationError` (`MIRROR_REQUIRED`) if a mirror is needed and none is set, and `NetworkError` if the mirror
+   * fails.
+   */
   simulate: Form<Items, never, "result">;
+  /**
+   * Gives the mirror's estimate of the gas that the call needs. Nothing is sent or paid.
+   *
+   * @throws The errors of `simulate`.
+   */
   estimateGas: Form<Items, never, "estimateGas">;
-  /** The SDK transaction, neither frozen nor signed. */
+  /**
+   * Gives the call as an SDK transaction, neither frozen nor signed, for a batch, a schedule or `session.execute`.
+   *
+   * @throws `ArgumentError` if an argument does not fit, `ContractRevertError` if the gas estimate reverts, and
+   * `TransactionError` if the contract is missing or deleted.
+   */
   transaction: Form<Items, never, "transaction">;
 }
 
-/** A `ContractMethod` for a union of overloads, in a contract with a union of events. */
+/**
+ * A `ContractMethod` that is typed from a constant ABI. `Items` is the union of the function's overloads, and `Events`
+ * is the union of the contract's events.
+ */
 export type TypedMethod<Items, Events> = Signatures<
   Items,
   Plain<Items, never, "result">,

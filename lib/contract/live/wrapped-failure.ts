@@ -6,7 +6,7 @@ import { EVM_METHODS, methodOf } from "../../sdk/request-kinds.js";
 import { draftIn } from "./call-transaction.js";
 import { receiptFailure } from "./fetch-result.js";
 
-/** The error that a transaction which failed in a batch or under a schedule would have given on its own. */
+/** For a transaction that failed in a batch or a schedule, makes the error that it would have given on its own. */
 export async function wrappedFailure(
   context: Context,
   subject: string,

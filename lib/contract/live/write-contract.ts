@@ -14,7 +14,7 @@ import { ranNoCode, requireCode } from "./has-code.js";
 
 interface BuiltCall {
   draft: CallDraft;
-  /** False where no node has told whether there is code to run it. */
+  /** Whether a node has confirmed that there is code to run the call. It is false if no node answered. */
   isCodeKnown: boolean;
 }
 
@@ -34,7 +34,8 @@ export async function buildCall(call: EvmCall, options: CheckedCallOptions): Pro
   }
   const givenGas = options.gas ?? call.context.defaults.contractTransactionGas;
   const choosing = Promise.resolve(givenGas ?? chooseGas(call, !!options.signers?.length));
-  // Both questions are out at once. Missing code is reported first, since it explains whatever the estimate says.
+  // The gas estimate and the check for code run at the same time. Missing code is reported first, since it would
+  // explain any failure of the estimate.
   choosing.catch(() => undefined);
   const isCodeKnown = await unlessAborted(requireCode(call), options.signal);
   const gas = await unlessAborted(choosing, options.signal);

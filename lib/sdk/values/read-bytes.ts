@@ -1,6 +1,8 @@
 import { argumentError, type Reader, refuse } from "../../core/options.js";
 
-/** Text as UTF-8, or a copy of the bytes, so that the caller may reuse its buffer. */
+/**
+ * Makes a reader of up to `limit` bytes. Text is taken as UTF-8. Bytes are copied, so the caller may reuse its buffer.
+ */
 export function bytesUpTo(limit: number): Reader<Uint8Array> {
   return (value, label) => {
     const bytes = typeof value === "string" ? new TextEncoder().encode(value) : value;

@@ -3,11 +3,11 @@ import { checksumIn, readReference, textOf } from "../../core/reference.js";
 import { type Reader, refuse } from "../../core/options.js";
 import { withChecksum } from "../internals.js";
 
-/** An entity's `0.0.N`, where an EVM address will not do. */
+/** Reads an entity's id as `0.0.N`, and refuses an EVM address. */
 export const readId: Reader<string> = (value, label) =>
   readReference(value, label).id ?? refuse(label, "an id such as 0.0.1001", value);
 
-/** As `readId`, for a token: the SDK keeps its checksum, which is held against the network before sending. */
+/** Reads a token's id with its checksum. The SDK keeps that, and it is checked against the network before sending. */
 export const readIdWithChecksum: Reader<string> = (value, label) => readId(value, label) + checksumIn(value);
 
 export const readAccountId: Reader<AccountId> = (value, label) => {

@@ -4,14 +4,17 @@ import { argumentError, type Reader } from "../../core/options.js";
 import { isSdkKey } from "../internals.js";
 import { isPrivateKey, type PrivateKeyLike, readKeyCandidates } from "./read-private-key.js";
 
-/** A private key, or an account that holds its own. */
+/** Something that can sign: a private key, or an account object that holds its private key. */
 export type SignerLike = PrivateKeyLike | { readonly privateKey: PrivateKeyLike };
 
-/** Any of the SDK's keys, a DER-encoded key, a Live account or a Live contract. */
+/**
+ * A key to put on an entity: any of the SDK's keys, a DER-encoded key, a Live account or a Live contract. If it holds a
+ * private key, that key also signs where Hedera needs its signature.
+ */
 export type KeyLike =
   Key | SignerLike | { readonly publicKey: Key | undefined } | { readonly id: ContractId };
 
-/** A key to put on an entity, and the private half where the caller gave it. */
+/** A key to put on an entity, with its private key if the caller gave that. */
 export interface GivenKey {
   key: Key;
   signer?: PrivateKey;
@@ -46,10 +49,10 @@ export const readKey: Reader<GivenKey> = (value, label) => {
   throw argumentError("INVALID_KEY", label, `must be ${expected}.`, { expected });
 };
 
-/** As `readKey`, where `true` stands for the session's key. */
+/** Reads a key as `readKey` does, and also takes `true`, which stands for the session's key. */
 export const readRoleKey: Reader<GivenKey | true> = (value, label) => value === true || readKey(value, label);
 
-/** The private halves among `keys`. */
+/** Gives the private keys that came with `keys`. */
 export function signersOf(...keys: (GivenKey | null | undefined)[]): PrivateKey[] {
   return keys.flatMap((given) => given?.signer ?? []);
 }

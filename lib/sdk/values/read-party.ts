@@ -6,7 +6,7 @@ import { readAccountId } from "./read-id.js";
 import { type EntityLike } from "../../core/reference.js";
 import type { Reader } from "../../core/options.js";
 
-/** The key under which a Live account or contract hands out what signs for it. */
+/** Names the method by which a Live account or contract gives the private keys that sign for it. */
 export const SIGNERS: unique symbol = Symbol.for("hedera-tendril.signers");
 
 /** An account, or the EVM address or public key of one that a transfer is to create. */
@@ -15,7 +15,7 @@ export type RecipientLike = EntityLike | PublicKey;
 /** An account that an operation names. */
 export interface Party {
   id: AccountId;
-  /** The keys that it holds now, if any. Asked for only where Hedera needs its signature. */
+  /** Gives the private keys that the account's object holds now, if any. Call it only if the account has to sign. */
   signers(): PrivateKey[];
 }
 
@@ -34,7 +34,7 @@ export const readRecipient: Reader<Party> = (value, label) => {
   return der ? bareParty(PublicKey.fromString(der).toAccountId(0, 0)) : readParty(value, label);
 };
 
-/** An account that brings no keys. */
+/** Makes a `Party` that has no private keys. */
 export function bareParty(id: AccountId | string): Party {
   return { id: typeof id === "string" ? AccountId.fromString(id) : id, signers: () => [] };
 }

@@ -3,18 +3,20 @@ import { ed25519Key } from "#platform/sdk/sign";
 import { argumentError } from "../../core/options.js";
 import { hasMethod } from "../../core/shapes.js";
 
-/** The kinds of key that an account can have. */
+/** The kinds of key that an account can have. `ECDSA` is on the curve secp256k1. */
 export const KeyType = { ED25519: "ED25519", ECDSA: "ECDSA", Unknown: "Unknown" } as const;
+/** One of the values of `KeyType`. */
 export type KeyType = (typeof KeyType)[keyof typeof KeyType];
 
 /** A private key as DER or raw hex, with or without `0x`, or the SDK's class. */
 export type PrivateKeyLike = PrivateKey | string;
 
-// The SDK's own reader guesses: it takes some raw keys for DER, and any bytes for some key.
+// DER is matched here because the SDK's own reader guesses: it mistakes some raw keys for DER, and makes a key of any
+// bytes.
 const DER_FORMS: [RegExp, KeyType][] = [
   [/^302e020100300506032b657004220420(.{64})$/, KeyType.ED25519],
   [/^3030020100300706052b8104000a04220420(.{64})$/, KeyType.ECDSA],
-  // SEC 1 and PKCS #8, as OpenSSL writes them.
+  // The last two forms are SEC 1 and PKCS #8, as OpenSSL writes them.
   [/^30..0201010420(.{64})a00706052b8104000a(?:a1(?:.{74}|.{138}))?$/, KeyType.ECDSA],
   [/^30(?:81)?..020100301006072a8648ce3d020106052b8104000a04..30..0201010420(.{64})(?:..)*$/, KeyType.ECDSA],
 ];
@@ -47,8 +49,8 @@ export function isPrivateKey(value: unknown): value is PrivateKey {
 }
 
 /**
- * Every key that `value` can mean: 64 hex digits are both an ED25519 and an ECDSA key.
- * No message quotes the value or keeps an SDK error, which might.
+ * Gives every private key that `value` can mean, since 64 hex digits are both an ED25519 and an ECDSA key. Its errors
+ * never quote the value, and never have an SDK error as their cause, since that might quote it.
  */
 export function readKeyCandidates(value: unknown, label: string): PrivateKey[] {
   if (value instanceof PrivateKey) return [value];

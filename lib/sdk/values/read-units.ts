@@ -5,7 +5,7 @@ import { bytesUpTo } from "./read-bytes.js";
 /** An integer in a token's smallest unit, or a serial: a bigint, a safe number, a string of digits or a `Long`. */
 export type TokenAmount = bigint | number | string | Long;
 
-/** Up to 100 bytes. A string is taken as UTF-8. */
+/** The metadata of a token or an NFT, of up to 100 bytes. A string is taken as UTF-8. */
 export type Metadata = Uint8Array | string;
 
 const MAX_METADATA_BYTES = 100;
