@@ -6,6 +6,7 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import typescript from "@rollup/plugin-typescript";
 import { build } from "esbuild";
 import { dts } from "rollup-plugin-dts";
+import { sdkModules, sdkSpecifiers, sdkTypes } from "./sdk-modules.mjs";
 
 const PLUGINS = {
   rollup: "rollup-plugins/index",
@@ -27,6 +28,12 @@ const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json
 const packages = Object.keys({ ...dependencies, ...peerDependencies });
 const isPackage = (id) => packages.some((name) => id === name || id.startsWith(`${name}/`));
 const isPackageOrBuiltin = (id) => isPackage(id) || isBuiltin(id);
+
+/** Rollup's `external` option comes before every plugin, but `sdkSpecifiers` has to see the protobufs' import first. */
+const externals = (isExternal) => ({
+  name: "externals",
+  resolveId: (id) => (isExternal(id) ? false : null),
+});
 
 // Types are checked by `npm run typecheck`. The build only strips them, once for all of its outputs.
 const compiler = typescript({
@@ -50,18 +57,19 @@ function platform(pathOf) {
   };
 }
 
-/** The source imports the SDK as `#sdk`, and the build gives it the package's name. */
-const sdk = {
-  name: "sdk",
-  resolveId: (id) => (id === "#sdk" ? { id: "@hashgraph/sdk", external: true } : null),
-};
-
-function pluginsFor(name, transpiler) {
+function pluginsFor(name, transpiler, isExternal = () => false) {
   const resolver = nodeResolve({ browser: name === "browser", preferBuiltins: name === "nodejs" });
-  return [sdk, platform((path) => `lib/${path}.${name}.ts`), transpiler, resolver, commonjs()];
+  return [
+    sdkSpecifiers,
+    externals(isExternal),
+    platform((path) => `lib/${path}.${name}.ts`),
+    transpiler,
+    resolver,
+    commonjs(),
+  ];
 }
 
-/** An import that is left over, such as a Node built-in in the browser, would fail only in a user's app. */
+/** Stops the build at an unresolved import, such as a Node built-in in the browser, which would fail only in an app. */
 function onwarn(warning, warn) {
   if (["UNRESOLVED_IMPORT", "MISSING_EXPORT"].includes(warning.code)) throw new Error(warning.message);
   if (warning.code !== "CIRCULAR_DEPENDENCY" || !warning.ids[0].includes("node_modules")) warn(warning);
@@ -76,7 +84,10 @@ const sourceMaps = {
   sourcemapPathTransform: (source) => source.replace("../", ""),
 };
 
-const nodeInputs = Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${path}.ts`]));
+const nodeInputs = {
+  ...Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [name, `${path}.ts`])),
+  "load-sdk": "lib/sdk/module/load-sdk.ts",
+};
 
 const nodeOutput = (format, extension) => ({
   dir: "dist",
@@ -99,7 +110,7 @@ const defaultAsModuleExports = {
   },
 };
 
-/** The browser build and the SDK as one file. esbuild, since it minifies them in under a second. */
+/** Bundles the browser build and the SDK as one file. It uses esbuild, which minifies them in under a second. */
 const standalone = {
   name: "standalone",
   async writeBundle() {
@@ -119,7 +130,7 @@ const standalone = {
   },
 };
 
-/** Files are replaced where they lie, so that whatever reads dist/ meanwhile finds them. This clears the rest. */
+/** Removes the files of earlier builds. dist/ is not emptied first, so that a program that reads it meanwhile keeps working. */
 const removeLeftovers = {
   name: "remove-leftovers",
   closeBundle() {
@@ -135,15 +146,13 @@ export default [
   {
     ...common,
     input: { ...nodeInputs, cli: "lib/cli/main.ts" },
-    external: isPackageOrBuiltin,
-    plugins: pluginsFor("nodejs", compiler),
+    plugins: [...pluginsFor("nodejs", compiler, isPackageOrBuiltin), sdkModules],
     output: nodeOutput("es", "js"),
   },
   {
     ...common,
     input: nodeInputs,
-    external: isPackageOrBuiltin,
-    plugins: pluginsFor("nodejs", reusedCompiler),
+    plugins: pluginsFor("nodejs", reusedCompiler, isPackageOrBuiltin),
     output: nodeOutput("cjs", "cjs"),
   },
   {
@@ -155,14 +164,14 @@ export default [
       ...Object.fromEntries(GENERATED.map((name) => [`generated/${name}`, `lib/generated/${name}.ts`])),
     },
     // The app's plugin supplies the generated modules. Without it, package.json leads to the fallbacks.
-    external: (id) => isPackage(id) || id.startsWith("#tendril/"),
-    // As package.json promises. An import that is left for its effects would make esbuild warn.
+    external: (id) => id.startsWith("#tendril/"),
+    // package.json declares `sideEffects: false`, so esbuild would warn of an import that was kept for its effects.
     treeshake: { moduleSideEffects: false },
-    plugins: [...pluginsFor("browser", reusedCompiler), standalone],
+    plugins: [...pluginsFor("browser", reusedCompiler, isPackage), standalone],
     output: {
       dir: "dist/browser",
       format: "es",
-      // One file for each module, so that an app's bundler drops those that it does not use, whole.
+      // Each module gets its own file, so that an app's bundler can drop the unused ones whole.
       preserveModules: true,
       ...sourceMaps,
     },
@@ -171,17 +180,17 @@ export default [
     ...common,
     input: "worker/index.ts",
     plugins: pluginsFor("browser", reusedCompiler),
-    // A classic script, which `.js` would mark as an ES module in this package.
+    // The worker is a classic script. In this package, the extension `.js` would mark it as an ES module.
     output: { file: "dist/worker.cjs", format: "iife", sourcemap: "hidden" },
   },
-  // One bundle for each entry, since users could not name a type that lay in a shared chunk.
+  // Each entry gets one declaration file, since users could not name a type that lay in a shared chunk.
   ...Object.entries(ENTRIES).map(([name, path], index, all) => ({
     ...common,
     input: `${DECLARATIONS}/${path}.d.ts`,
     external: isPackageOrBuiltin,
     plugins: [
       platform((pair) => `${DECLARATIONS}/lib/${pair}.nodejs.d.ts`),
-      sdk,
+      sdkTypes,
       dts(),
       index === all.length - 1 && removeLeftovers,
     ],

@@ -1,9 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { defaultExclude, defineConfig } from "vitest/config";
+import { hieroSdk } from "./test/support/hiero-sdk.mjs";
 
 const source = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** These run again on a strict network with a delay and a lag: all with `--mode realistic`, else the first two. */
+/** These files run again on a strict, slow network: the first two patterns always, and all with `--mode realistic`. */
 const CONTRACTS_AND_TOKENS = [
   "test/contract/{calls,upload}.test.ts",
   "test/entities/{tokens,custom-fees}.test.ts",
@@ -12,13 +13,27 @@ const CONTRACTS_AND_TOKENS = [
 ];
 
 /**
- * These share their worker's modules and embedded network, since loading both for each file takes a fifth of the
+ * These files share their worker's modules and embedded network, since loading both for each file takes a fifth of the
  * suite's time. A file that needs a fresh process goes elsewhere.
  */
 const SHARING = [
   "test/{contract,entities,events,fuzz,local,native-tokens,reader,system-contracts,wallets}/**/*.test.ts",
   "test/{compiler,network}/!(artifacts|node-list|tls).test.ts",
 ];
+
+/** These files run again on `@hiero-ledger/sdk`: the short list as a rule, and the long one with `--mode hiero`. */
+const ON_HIERO = {
+  short: [
+    "test/network/sdk-internals.test.ts",
+    "test/contract/calls.test.ts",
+    "test/entities/{accounts,schedules,tokens,topics}.test.ts",
+    "test/session/{batch,execute}.test.ts",
+    "test/wallets/operations.test.ts",
+  ],
+  long: [
+    "test/{contract,entities,events,native-tokens,network,reader,session,wallets}/**/!(storm|tls|node-list).test.ts",
+  ],
+};
 
 export default defineConfig(({ mode }) => ({
   resolve: {
@@ -56,6 +71,16 @@ export default defineConfig(({ mode }) => ({
           name: "realistic",
           include: mode === "realistic" ? CONTRACTS_AND_TOKENS : CONTRACTS_AND_TOKENS.slice(0, 2),
           setupFiles: ["test/support/realistic-network.ts"],
+        },
+      },
+      {
+        extends: true,
+        plugins: [hieroSdk(source("package.json"))],
+        test: {
+          name: "hiero",
+          include: mode === "hiero" ? ON_HIERO.long : ON_HIERO.short,
+          isolate: false,
+          setupFiles: ["test/support/restore-mocks.ts"],
         },
       },
     ],

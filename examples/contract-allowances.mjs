@@ -6,7 +6,7 @@ const treasury = await session.create(new Account());
 const alice = await session.create(new Account({ initialBalance: 20 }));
 const bob = await session.create(new Account({ maxAutomaticTokenAssociations: 2 }));
 
-// An owner cannot approve by way of a contract's delegatecall. It approves the contract itself.
+// A contract cannot grant an allowance for an owner through delegatecall, so the owner approves the contract directly.
 const contract = await Contract.newFrom({ path: "examples/contracts/agent.sol" });
 const agent = (await session.upload(contract, treasury, alice)).connect(session.as(alice));
 
@@ -40,7 +40,7 @@ console.log(`NFT 1 is approved: ${await isApproved(1n)}`);
 await agent.spendNft(gems, bob, 1n);
 console.log(`The treasury holds ${await gems.balanceOf(treasury)}, Bob ${await gems.balanceOf(bob)}`);
 
-// A transfer ends that NFT's allowance, which leaves the other to delete.
+// The transfer ended the allowance on that NFT, so only the other NFT's allowance is left to delete.
 await gems.deleteAllowance({ owner: treasury, serials: [2] });
 console.log(`NFT 2 is approved: ${await isApproved(2n)}`);
 await agent.spendNft(gems, bob, 2n).catch(showRefusal);

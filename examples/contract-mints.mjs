@@ -11,7 +11,7 @@ const token = await session.create(
 const contract = await Contract.newFrom({ path: "examples/contracts/mint.sol" });
 const mint = await session.upload(contract, token, treasury);
 
-// A signature on the transaction gives a contract no authority. Being named in the key does.
+// The supply key names the contract, since signatures on the transaction give a contract no authority.
 await token.assignSupplyControlTo(mint);
 console.log(`Minted 150: the supply is ${await mint.issue(150n)}`);
 
@@ -20,7 +20,7 @@ const asAlice = token.asContract().connect(session.as(alice));
 await asAlice.associate();
 console.log(`Alice is associated: ${await asAlice.isAssociated()}`);
 
-// The treasury's tokens move by its allowance.
+// The contract needs an allowance from the treasury to move the treasury's tokens.
 await token.approve({ owner: treasury, spender: mint, amount: 50 });
 await mint.payOut(alice, 50n);
 console.log(`The treasury holds ${await token.balanceOf(treasury)}, Alice ${await token.balanceOf(alice)}`);

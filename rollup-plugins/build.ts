@@ -14,6 +14,7 @@ import { isFolder } from "../lib/compiler/nodejs/paths.js";
 import { takeSnapshot } from "../lib/compiler/nodejs/take-snapshot.js";
 import { sourceOf } from "../lib/config/environment/source.js";
 import { ConfigurationError } from "../lib/core/errors.js";
+import { sdkRedirects } from "./app-sdk.js";
 import { solcAssets, workerAsset } from "./compiler-assets.js";
 import { publicVariables } from "./environment.js";
 import type { Host } from "./host.js";
@@ -25,10 +26,12 @@ import { withVisits } from "./visits.js";
 /** The library imports each generated module as this prefix and a name. */
 export const GENERATED = "#tendril/";
 
-/** All that the plugin generates, for any bundler. Each call reads the disk anew, and solc's answers are cached. */
+/** Generates the plugin's modules for any bundler. Each call reads the disk anew, and solc's answers are cached. */
 export class Build {
   readonly options: ResolvedOptions;
-  /** For each module that the plugin supplies, its default export. The library has a fallback for the rest. */
+  /** Where the library's imports of the SDK go, so that the bundle has only the app's. */
+  readonly sdkRedirects = sdkRedirects();
+  /** Writes the default export of each module that the plugin supplies. The library has a fallback for the others. */
   readonly #expressions: ReadonlyMap<string, (host: Host) => string>;
 
   constructor(options: PluginOptions) {
@@ -51,7 +54,7 @@ export class Build {
     return [...this.#expressions.keys()];
   }
 
-  /** The name in `id` after `prefix`, if it is that of a generated module. */
+  /** The name of the generated module that `id` stands for after `prefix`, or nothing if it stands for none. */
   nameIn(id: string, prefix = GENERATED): string | undefined {
     return this.names.find((name) => id === prefix + name);
   }
@@ -69,7 +72,11 @@ export class Build {
   /** The code of `#tendril/<name>`. */
   generated(name: string, host: Host): string {
     const expression = this.#expressions.get(name);
-    if (!expression) throw new ConfigurationError(`The plugin supplies no module ${GENERATED}${name}.`);
+    if (!expression)
+      throw new ConfigurationError(`The plugin supplies no module ${GENERATED}${name}.`, {
+        code: "UNSUPPORTED",
+        choices: this.names,
+      });
     return `export default ${expression(host)};`;
   }
 
@@ -89,7 +96,11 @@ export class Build {
     const { contractsFolder } = layout;
     host.watchFolder(contractsFolder);
     if (this.options.contracts.path !== undefined && !isFolder(contractsFolder)) {
-      throw new ConfigurationError(`The plugin's contracts.path, ${contractsFolder}, is not a folder.`);
+      throw new ConfigurationError(`The plugin's contracts.path, ${contractsFolder}, is not a folder.`, {
+        code: "FILE_ACCESS",
+        argument: "contracts.path",
+        path: contractsFolder,
+      });
     }
     return withVisits(host, (onVisit) => use(readContractsFolder(layout, this.options.compiler, onVisit)));
   }
@@ -103,7 +114,7 @@ export class Build {
       (asset) => `{ version: ${literalOf(asset.version)}, url: ${host.urlOf(asset)} }`,
     );
     const workerUrl = host.urlOf(workerAsset(this.options.sourceMap));
-    // The remappings travel with the sources, in a form that names no path of this machine.
+    // The remappings travel with the sources, in a form that reveals no path of the machine that builds.
     const settings = literalOf({ ...this.options.compiler, remappings: undefined });
     return `{\n  workerUrl: ${workerUrl},\n  solcs: [${solcs.join(", ")}],\n  settings: ${settings},\n}`;
   }

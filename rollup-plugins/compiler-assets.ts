@@ -20,14 +20,14 @@ function solcSource(script: string): string {
 /** The worker comes built, as a classic script with no imports, so the app's output format does not matter. */
 export function workerAsset(withSourceMap: boolean): Asset {
   const path = createRequire(import.meta.url).resolve("#worker");
-  // Inline, since the name of an emitted file is not known until the app's output is written.
+  // The source map is inline, since the name of an emitted file is not known until the app's output is written.
   const map = withSourceMap
     ? `//# sourceMappingURL=data:application/json;base64,${readFileSync(`${path}.map`, "base64")}\n`
     : "";
   return { name: "tendril-worker.js", source: readFileSync(path, "utf8") + map };
 }
 
-/** The bundled solc, and any other that a file of the folder needs, in order of preference. */
+/** The solc that comes with Tendril, and any other that a file of the folder needs, in order of preference. */
 export function solcAssets({ project, graphs }: ContractsFolder): (Asset & { version: string })[] {
   const toolchain = installedToolchain(project);
   const needed = new Set(graphs.map((graph) => chooseSolc(graph, toolchain).version));

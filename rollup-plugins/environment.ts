@@ -3,20 +3,20 @@ import { hideUrlSecrets } from "../lib/core/text/url-secrets.js";
 import type { Host } from "./host.js";
 import type { ResolvedOptions } from "./options.js";
 
-/** These say where files lie on the machine that builds, and mean nothing in a browser. */
+/** These variables say where files lie on the machine that builds, and mean nothing in a browser. */
 const BUILD_ONLY =
   /^HEDERAS_(ENV_PATH|CONTRACTS_RELATIVE_PATH|CONTRACTS_INCLUDED_PREFIXES|CONTRACT_REGISTRY_RECURSE)$/;
 
 const SECRET_NAME = /KEY(?!_TYPE$)|SECRET|PRIVATE|MNEMONIC|SEED|PASSWORD|PASSPHRASE|CREDENTIAL|TOKEN$/i;
 
-/** A key under a name that does not give it away. */
+/** These patterns find a key in a variable whose name does not show that it is secret. */
 const SECRET_VALUES = [
-  // Raw or DER hex, even with digits missing. An EVM address has only 40.
+  // This matches a raw or DER key in hex, even with digits missing. An EVM address has only 40 digits.
   /[\da-f]{48}/i,
-  // Base64 of 32 bytes or more, or PEM.
+  // These two match Base64 of 32 bytes or more, and PEM.
   /(^|[\s"',=:])[\w+/-]{43,}={0,2}($|[\s"',])/,
   /PRIVATE KEY/,
-  // A recovery phrase.
+  // This matches a recovery phrase of 12 words or more.
   /([a-z]{3,8}[\s,]+){11}[a-z]{3,8}/i,
 ];
 

@@ -4,7 +4,7 @@ import type { OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild"
 import { isFolder } from "../lib/compiler/nodejs/paths.js";
 import { messageOf } from "../lib/core/text/describe-value.js";
 import { Build, GENERATED } from "./build.js";
-import { useSdkForBrowsers } from "./esbuild-sdk.js";
+import { useAppSdk, useSdkForBrowsers } from "./esbuild-sdk.js";
 import type { Host, Place } from "./host.js";
 import { literalOf } from "./literal.js";
 import type { PluginOptions } from "./options.js";
@@ -14,7 +14,7 @@ export type { PluginOptions };
 const NAME = "tendril";
 const ASSET = "tendril-asset";
 
-/** esbuild watches only the entries of a folder, not those of its subfolders. */
+/** Lists a folder and all below it, since esbuild watches only the direct entries of a folder. */
 function withSubfolders(folder: string): string[] {
   const entries = isFolder(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
   const subfolders = entries.filter(
@@ -23,7 +23,7 @@ function withSubfolders(folder: string): string[] {
   return [folder, ...subfolders.flatMap(({ name }) => withSubfolders(join(folder, name)))];
 }
 
-/** A failure is returned rather than thrown, or esbuild would not watch the files that can mend it. */
+/** Generates one module. A failure is returned, since after a throw esbuild would not watch the files at fault. */
 function load(urlOf: Host["urlOf"], generate: (host: Host) => string): OnLoadResult {
   const result = { watchFiles: [] as string[], watchDirs: [] as string[], warnings: [] as PartialMessage[] };
   let location: Place | undefined;
@@ -56,6 +56,7 @@ function setup(build: Build, esbuild: PluginBuild): void {
     return `new URL(require(${literalOf(`${ASSET}:${name}`)}), ${script}).href`;
   };
 
+  useAppSdk(build, esbuild);
   useSdkForBrowsers(esbuild);
   esbuild.onResolve({ filter: new RegExp(`^${GENERATED}`) }, ({ path }) => {
     const name = build.nameIn(path);
@@ -79,6 +80,11 @@ function setup(build: Build, esbuild: PluginBuild): void {
 
 /**
  * Gives an esbuild bundle its `ContractRegistry`, `.sol` imports, its settings and, if asked, the Solidity compiler.
+ *
+ * It also gives the library the SDK that the app's package.json lists. A mistake in a contract, or a `contracts.path`
+ * that is no folder, fails the build.
+ *
+ * @throws {ConfigurationError} An option is unknown or has the wrong type.
  * @example
  * await build({ entryPoints: ["src/main.js"], bundle: true, outdir: "public/app", plugins: [tendril()] });
  */

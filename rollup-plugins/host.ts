@@ -6,7 +6,7 @@ export interface Asset {
   source: string;
 }
 
-/** A place in a file of the disk. Lines count from 1 and columns from 0, as bundlers have it. */
+/** A position in a file on the disk. Lines count from 1 and columns from 0, as bundlers have it. */
 export interface Place {
   file: string;
   line: number;
@@ -15,13 +15,13 @@ export interface Place {
 
 /** What a bundler does for the plugin while one module is generated. */
 export interface Host {
-  /** The module is out of date once this file changes, comes or goes. */
+  /** Marks the module as out of date once this file is changed, created or removed. */
   watchFile(path: string): void;
-  /** The module is out of date once a file is added to this folder or removed from it. */
+  /** Marks the module as out of date once a file is added to this folder or removed from it. */
   watchFolder(path: string): void;
   warn(message: string): void;
   /** Throws the error in the form that the bundler shows best. */
   fail(error: CompileIssues, place: Place | undefined): never;
-  /** Has the asset served, and gives a JavaScript expression for its absolute URL. */
+  /** Makes the bundler emit or serve the asset, and gives a JavaScript expression for its absolute URL. */
   urlOf(asset: Asset): string;
 }

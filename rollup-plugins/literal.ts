@@ -1,6 +1,6 @@
 /**
- * JSON as a JavaScript expression. It stays text even where the bundle is put inside a `<script>` element,
- * and a key named `__proto__` stays a key.
+ * Writes a JSON value as a JavaScript expression. Its strings cannot close a `<script>` element that holds the bundle,
+ * and a key named `__proto__` does not set the prototype.
  */
 export function literalOf(value: unknown): string {
   const json = JSON.stringify(value).replace(

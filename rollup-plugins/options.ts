@@ -5,11 +5,13 @@ import { PREFIX } from "../lib/config/environment/source.js";
 import { ConfigurationError } from "../lib/core/errors.js";
 
 /**
- * The options of the plugin.
+ * The options of the plugin, which are the same for every bundler. Paths count from the working folder.
+ *
  * @example
  * tendril({ contracts: { path: "solidity", recurse: true }, includeCompiler: true });
  */
 export interface PluginOptions {
+  /** Where the app's Solidity files are. */
   contracts?: {
     /** The folder behind `ContractRegistry` and `ContractsInFileStorage`. `contracts` by default. */
     path?: string;
@@ -24,9 +26,9 @@ export interface PluginOptions {
   includeCompiler?: boolean;
   /** Gives the generated modules and the worker source maps. False by default. */
   sourceMap?: boolean;
-  /** For the registry and `.sol` imports, and the defaults of every compile in the page. */
+  /** The settings for the registry and `.sol` imports. They are also the defaults of every compile in the page. */
   compiler?: CompilerSettings;
-  /** Where the contracts' types go, or false for nowhere. `tendril-env.d.ts` where there is a tsconfig.json. */
+  /** The file for the contracts' types, or false for none. It is `tendril-env.d.ts` if there is a tsconfig.json. */
   dts?: string | false;
 }
 
@@ -57,7 +59,13 @@ export function resolveOptions(options: PluginOptions): ResolvedOptions {
   for (const [name, value] of Object.entries(environment)) {
     // The value may be a key, so the message does not show it.
     if (name.startsWith(PREFIX) && value !== undefined && typeof value !== "string") {
-      throw new ConfigurationError(`${OWNER}: environment.${name} must be a string.`);
+      throw new ConfigurationError(`${OWNER}: environment.${name} must be a string.`, {
+        code: "INVALID_VALUE",
+        subject: OWNER,
+        argument: `environment.${name}`,
+        problem: "must be a string.",
+        expected: "a string",
+      });
     }
   }
   return { contracts, environment, allowSecrets, includeCompiler, sourceMap, compiler, dts };

@@ -18,12 +18,12 @@ export function rollupHost(context: PluginContext): Host {
   };
 }
 
-/** Whether a module is a Solidity file. One with a query, such as `?raw`, is another plugin's. */
+/** Whether a module is a Solidity file. An id with a query, such as `?raw`, is left to other plugins. */
 export function isSolidityModule(id: string): boolean {
   return isAbsolute(id) && isSolidityPath(id);
 }
 
-/** What the ids of generated modules start with. Rollup leaves those with \0 out of every source map. */
+/** The prefix of the generated modules' ids. Rollup leaves an id that starts with \0 out of every source map. */
 export function idPrefixOf({ options }: Build): string {
   return `${options.sourceMap ? "" : "\0"}tendril:`;
 }
@@ -54,12 +54,26 @@ export function generatedPlugin(build: Build, hostOf: (context: PluginContext) =
   };
 }
 
+/** Leads the library to the app's SDK, and to that SDK's own protobufs. */
+export function appSdkPlugin({ sdkRedirects }: Build): Plugin {
+  return {
+    name: "tendril-app-sdk",
+    resolveId: {
+      order: "pre",
+      handler(source, _, options) {
+        const redirect = sdkRedirects.get(source);
+        return redirect ? this.resolve(redirect.specifier, redirect.importer, options) : null;
+      },
+    },
+  };
+}
+
 /** Checks the contracts folder at the start of each build, and compiles the `.sol` files that are imported. */
 export function contractsPlugin(build: Build): Plugin {
   return {
     name: "tendril-contracts",
     buildStart: {
-      // A type checker's buildStart needs the declarations.
+      // This runs first, since a type checker's own buildStart needs the declarations that it writes.
       order: "pre",
       handler() {
         build.check(rollupHost(this));

@@ -1,10 +1,10 @@
 import type { Compilation } from "../lib/compiler/compilation.js";
 import { literalOf } from "./literal.js";
 
-/** What a `.sol` module imports. It is looked for from the app, since the file may lie outside it. */
+/** The package that a `.sol` module imports. It is resolved from the app, since the file may lie outside the app. */
 export const LIBRARY = "hedera-tendril";
 
-/** A module with one `Contract` for each that the file declares. Those that an app leaves unused are dropped. */
+/** Writes a module that exports a `Contract` for each contract of the file. A bundler can drop the unused ones. */
 export function solidityModule({ entry, contracts }: Compilation): string {
   const definitions = contracts
     .filter(({ file }) => file === entry)

@@ -4,7 +4,7 @@ import { isFolder } from "../lib/compiler/nodejs/paths.js";
 import { CompileIssues } from "../lib/core/errors.js";
 import type { Host } from "./host.js";
 
-/** Runs a compile, has the host watch each file that it looks for, and places its failure in a file. */
+/** Runs a compile, and makes the host watch each file that it looks for. A failure gets its file, line and column. */
 export function withVisits<Result>(host: Host, compile: (onVisit: Visitor) => Result): Result {
   const pathByName = new Map<string, string>();
   try {

@@ -5,31 +5,38 @@ import type { DepOptimizationOptions, Plugin, ViteDevServer } from "vite";
 import { isSolidityPath } from "../lib/compiler/source-names.js";
 import { messageOf } from "../lib/core/text/describe-value.js";
 import { type Build, GENERATED } from "./build.js";
+import { useAppSdk } from "./esbuild-sdk.js";
 import type { Host } from "./host.js";
 import { literalOf } from "./literal.js";
-import { generatedPlugin, idPrefixOf, isSolidityModule, rollupHost } from "./rollup-hooks.js";
+import { appSdkPlugin, generatedPlugin, idPrefixOf, isSolidityModule, rollupHost } from "./rollup-hooks.js";
 import { LIBRARY } from "./solidity-module.js";
 
 /**
- * Vite bundles the library ahead with the SDK, much of which is CommonJS, and keeps the result on disk.
- * The generated modules stay outside, where they can change.
+ * Vite pre-bundles the library with the SDK, much of which is CommonJS, and caches the result on disk.
+ * The generated modules are kept out of that bundle, so that they can change while the server runs.
  */
-function preBundling({ names }: Build, usesRolldown: boolean): DepOptimizationOptions {
-  // Vite bundles anew when a plugin's name changes.
-  const name = `tendril-${names.join("-")}`;
+function preBundling(build: Build, usesRolldown: boolean): DepOptimizationOptions {
+  const { names, sdkRedirects } = build;
+  // The name holds all that shapes the cached bundle, since Vite bundles anew when a plugin's name changes.
+  const name = ["tendril", ...names, ...[...sdkRedirects.values()].map(({ specifier }) => specifier)].join(
+    "-",
+  );
   const filter = new RegExp(`^${GENERATED}(${names.join("|")})$`);
   const resolveId = (id: string): false | null => (filter.test(id) ? false : null);
-  const setup = (build: PluginBuild): void => build.onResolve({ filter }, () => ({ external: true }));
+  const setup = (esbuild: PluginBuild): void => {
+    esbuild.onResolve({ filter }, () => ({ external: true }));
+    useAppSdk(build, esbuild);
+  };
   return {
     // Vite's scan does not look into `.sol` modules, which import the library.
     include: [LIBRARY],
     ...(usesRolldown
-      ? { rolldownOptions: { plugins: [{ name, resolveId }] } }
+      ? { rolldownOptions: { plugins: [{ name, resolveId }, appSdkPlugin(build) as Plugin] } }
       : { esbuildOptions: { plugins: [{ name, setup }] } }),
   };
 }
 
-/** A dev server emits no files and never rebuilds, so these serve the assets and reload the page. */
+/** A dev server emits no files and never rebuilds, so these plugins serve the assets and reload the page. */
 export function devServerPlugins(build: Build): Plugin[] {
   const assets = new Map<string, string>();
   let server: ViteDevServer;
@@ -37,7 +44,7 @@ export function devServerPlugins(build: Build): Plugin[] {
   const watch = (path: string): void => void server.watcher.add(path);
   const hostOf = (context: unknown): Host => ({
     ...rollupHost(context as PluginContext),
-    // Vite would take a file that is watched through the context for an import.
+    // These bypass the plugin context, since Vite treats a file that is watched through it as an import.
     watchFile: watch,
     watchFolder: watch,
     urlOf({ name, source }) {
@@ -89,7 +96,7 @@ export function devServerPlugins(build: Build): Plugin[] {
       check(this);
       reload();
     },
-    // Not `load`, so that Vite reads the file first and applies `server.fs.allow`.
+    // The file is compiled here and not in `load`, so that Vite reads the file first and applies `server.fs.allow`.
     transform(_, id) {
       if (!isSolidityModule(id)) return null;
       return { code: build.solidity(id, hostOf(this)), map: { mappings: "" } };

@@ -27,7 +27,7 @@ function webpackHost(loader: LoaderContext<unknown>): Host {
     urlOf({ name, source }) {
       const hash = createHash("sha256").update(source).digest("hex").slice(0, 8);
       const file = name.replace(/\.js$/, `-${hash}.js`);
-      // Marked as minimized, or the minifier would work through all of solc.
+      // The asset is marked as minimized, or the minifier would work through all of solc.
       loader.emitFile(file, source, undefined, { immutable: true, minimized: true });
       return `new URL(__webpack_public_path__ + ${literalOf(file)}, __webpack_base_uri__).href`;
     },
@@ -44,6 +44,8 @@ function apply(build: Build, compiler: Compiler): void {
     factory.hooks.beforeResolve.tap(NAME, (data) => {
       const name = build.nameIn(data.request);
       if (name !== undefined) data.request = `${NAME}:${name}`;
+      const redirect = build.sdkRedirects.get(data.request);
+      if (redirect) Object.assign(data, { request: redirect.specifier, context: redirect.folder });
       if (data.request === LIBRARY && isSolidityPath(data.contextInfo.issuer)) data.context = process.cwd();
     });
   });
@@ -53,7 +55,7 @@ function apply(build: Build, compiler: Compiler): void {
       scheme: string | undefined,
       codeOf: (id: string, host: Host) => string | undefined,
     ): void =>
-      // The stage is before that of webpack's own reading.
+      // Stage -1 runs before webpack reads the file itself.
       readResource.for(scheme).tap({ name: NAME, stage: -1 }, (context) => {
         const loader = context as LoaderContext<unknown>;
         const code = codeOf(loader.resource, webpackHost(loader));
@@ -71,6 +73,11 @@ function apply(build: Build, compiler: Compiler): void {
 
 /**
  * Gives a webpack 5 bundle its `ContractRegistry`, `.sol` imports, its settings and, if asked, the Solidity compiler.
+ *
+ * It also gives the library the SDK that the app's package.json lists. A mistake in a contract, or a `contracts.path`
+ * that is no folder, fails the build.
+ *
+ * @throws {ConfigurationError} An option is unknown or has the wrong type.
  * @example
  * export default { entry: "./src/main.js", plugins: [tendril({ includeCompiler: true })] };
  */

@@ -1,5 +1,6 @@
 import { lazySolc, type Solc, type Soljson, type Toolchain } from "../lib/compiler/solc.js";
 import { type BundledCompiler, SOLC_GLOBAL } from "../lib/compiler/worker-messages.js";
+import { ConfigurationError } from "../lib/core/errors.js";
 
 declare function importScripts(url: string): void;
 
@@ -10,7 +11,10 @@ function loadSoljson(url: string): Soljson {
   importScripts(url);
   const start = scope[SOLC_GLOBAL];
   delete scope[SOLC_GLOBAL];
-  if (!start) throw new Error(`${url} is not the script that the plugin emitted.`);
+  if (!start)
+    throw new ConfigurationError(`${url} is not the script that the plugin emitted.`, {
+      code: "COMPILER_UNAVAILABLE",
+    });
   return start();
 }
 

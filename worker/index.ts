@@ -27,7 +27,7 @@ function answer({ request, snapshot, solcs, settings }: CompileTask): CompileRep
 }
 
 /** Holds a lock for as long as this worker lives, which is how the page learns of a silent death. */
-function announceLife(): Promise<void> {
+function holdLivenessLock(): Promise<void> {
   // Web Locks need HTTPS or localhost. Elsewhere the page sees only deaths that raise an error.
   if (!("locks" in navigator)) return Promise.resolve();
   const lock = `tendril-solc-${crypto.randomUUID()}`;
@@ -41,9 +41,9 @@ function announceLife(): Promise<void> {
   });
 }
 
-const announced = announceLife();
+const lockHeld = holdLivenessLock();
 
 self.onmessage = ({ data }: MessageEvent<CompileTask>) => {
-  // A rejection would stay in the worker. A reported error reaches the page, which then starts a new one.
-  announced.then(() => send(answer(data))).catch(reportError);
+  // The page cannot see a rejection, so the error is reported. The page then starts a new worker.
+  lockHeld.then(() => send(answer(data))).catch(reportError);
 };

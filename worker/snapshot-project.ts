@@ -13,7 +13,7 @@ import { normalizeText } from "../lib/core/text/decode-text.js";
 const HOW_TO_ADD =
   "A bundle holds the files of the contracts folder (its subfolders with contracts.recurse) and what they import.";
 
-/** The project as the worker sees it. */
+/** Finds Solidity files among those that the plugin put in the bundle, since a worker has no disk. */
 export class SnapshotProject implements Project {
   readonly remappings: readonly string[];
   readonly #snapshot: ProjectSnapshot;
@@ -45,7 +45,7 @@ export class SnapshotProject implements Project {
   }
 
   #find(path: string, folders: readonly string[]): Source | ImportMiss {
-    // A package's files are named from the package on, wherever it is installed.
+    // The name of a package's file starts at the package's name, wherever the package is installed.
     const names = folders.map((folder) =>
       joinNames(folder, path)
         .normalize("NFC")

@@ -13,7 +13,7 @@ function readPort() {
   throw new Error(`--port must be a number from 0 to 65535, not ${JSON.stringify(port)}.`);
 }
 
-/** A browser keeps drafts by origin, so the port stays the same wherever it can. */
+/** Prefers the same port on every start, since a browser stores the page's drafts by origin. */
 async function serveOnUsualPort(files) {
   try {
     return await serveFiles(files, USUAL_PORT);

@@ -7,14 +7,28 @@ import { grpcPathOf, isSdkKey, isSdkQuery, isSdkTransaction, openQuery } from ".
 const subclassesOf = (base) =>
   Object.entries(sdk).filter(([, value]) => typeof value === "function" && value.prototype instanceof base);
 
+/** Transactions of @hiero-ledger/sdk that are newer than the embedded network's protobufs. */
+const NEWER_METHODS = {
+  HookStoreTransaction: "/proto.SmartContractService/hookStore",
+  RegisteredNodeCreateTransaction: "/proto.AddressBookService/createRegisteredNode",
+  RegisteredNodeDeleteTransaction: "/proto.AddressBookService/deleteRegisteredNode",
+  RegisteredNodeUpdateTransaction: "/proto.AddressBookService/updateRegisteredNode",
+};
+
 describe("the SDK's internals", () => {
   it("give each transaction a method that the protobuf services have", () => {
     const unrouted = subclassesOf(sdk.Transaction)
       .filter(([, Kind]) => Kind !== sdk.AccountAllowanceAdjustTransaction)
       .filter(([, Kind]) => !isSdkTransaction(new Kind()) || METHODS.get(grpcPathOf(new Kind())) !== "submit")
-      .map(([name]) => name);
-    expect(unrouted).toEqual([]);
+      .map(([name]) => name)
+      .sort();
+    expect(unrouted).toEqual(Object.keys(NEWER_METHODS).filter((name) => name in sdk));
+    for (const name of unrouted) expect(grpcPathOf(new sdk[name]())).toBe(NEWER_METHODS[name]);
     expect(grpcPathOf(new sdk.TransferTransaction())).toBe("/proto.CryptoService/cryptoTransfer");
+  });
+
+  // Later releases of @hiero-ledger/sdk no longer have the class.
+  it.runIf(sdk.AccountAllowanceAdjustTransaction)("give a withdrawn transaction no method", () => {
     expect(() => grpcPathOf(new sdk.AccountAllowanceAdjustTransaction())).toThrow("withdrawn");
   });
 

@@ -1,5 +1,5 @@
 // Deploys the counter once, and finds it again on later visits. Every deploy is paid for, so the page makes another
-// only when the mirror node shows that the first is gone. A mirror that fails, or is behind, shows no such thing.
+// only when the mirror node shows that the first is gone. A mirror that fails or is behind does not prove that.
 import { Counter } from "./counter.sol";
 
 const storageKey = (session) => `counter on ${session.network.name}`;
@@ -9,7 +9,7 @@ export const savedCounter = (session) => JSON.parse(localStorage.getItem(storage
 
 const save = (session, saved) => localStorage.setItem(storageKey(session), JSON.stringify(saved));
 
-/** A ledger is known by the time of its first block, which a reset changes. */
+/** Identifies the ledger by the time of its first block, which a reset changes. */
 async function currentLedger({ mirror }) {
   const first = (await mirror.get("/api/v1/blocks?order=asc&limit=1"))?.blocks?.[0];
   if (!first) throw new Error("The mirror node has no blocks yet.");
@@ -17,10 +17,10 @@ async function currentLedger({ mirror }) {
 }
 
 export async function deployCounter(session) {
-  // A reset ledger gives out the same ids again, so only a memo of its own tells this contract from another.
+  // A reset ledger gives out the same ids again, so a unique memo tells this contract from another with its id.
   const memo = `Counter ${crypto.getRandomValues(new BigUint64Array(1))[0]}`;
   const saved = { ledger: await currentLedger(session), memo, byteCode: Counter.byteCode };
-  // It is saved before it is sent, so that a reload or a second tab looks for this deploy and does not repeat it.
+  // The deploy is saved before it is sent, so that a reload or a second tab looks for this deploy and does not repeat it.
   save(session, saved);
   const counter = await session.upload(Counter, { _contract: { contractMemo: memo } }, 41n);
   save(session, { ...saved, id: counter.id.toString() });

@@ -7,6 +7,9 @@ export const REPOSITORY = fileURLToPath(new URL("../../..", import.meta.url));
 /** The SDK's two names. They count as one module, which a report calls by the first. */
 export const SDK_NAMES = ["@hashgraph/sdk", "@hiero-ledger/sdk"];
 
+/** The build's module that stands for whichever SDK the app has. test/package/sdk-choice.test.ts checks that one. */
+const SDK_TYPES = /^\.\/sdk\/types\.c?js$/;
+
 const OPTIONS = {
   strict: true,
   target: ts.ScriptTarget.ES2022,
@@ -44,7 +47,7 @@ export function createProgram(roots, texts = new Map()) {
       const found = resolve(text, from);
       // An entry of package.json's `imports` may lead to the SDK too.
       const name = text.startsWith("#") ? found.resolvedModule?.packageId?.name : text;
-      return SDK_NAMES.includes(name) ? resolveSdk() : found;
+      return SDK_NAMES.includes(name) || SDK_TYPES.test(text) ? resolveSdk() : found;
     });
   return ts.createProgram(roots, OPTIONS, host);
 }
