@@ -7,7 +7,7 @@ import { type LocalNetworkOptions, refuseOption, resolveOptions } from "./option
 import type { NetworkServer } from "./server/network-server.js";
 import { StateFile } from "./server/state-file.js";
 
-/** Where a local network listens. With `ports: false` these are names under `.invalid`, which lead to no socket. */
+/** Where a local network listens. With `listen: false` these are names under `.invalid`, which lead to no socket. */
 export interface LocalNetworkEndpoints {
   /** The `host:port` at which node 0.0.3 speaks gRPC. */
   grpc: string;
@@ -30,7 +30,7 @@ export interface LocalNetworkEndpoints {
 export class LocalNetwork {
   /**
    * What `ApiSession.default` takes to use this network as its first account. It is plain JSON, good in a browser
-   * too, except with `ports: false`, where it holds `transport` and works only in this process.
+   * too, except with `listen: false`, where it holds `transport` and works only in this process.
    */
   readonly params: LocalNetworkParams;
   /** Where the network listens, for clients other than Tendril. */
@@ -53,10 +53,10 @@ export class LocalNetwork {
    * @throws ConfigurationError for an unknown option or a bad value, a port that cannot be opened, or a `state` file
    * that is damaged, is newer than this Tendril or is held by another process.
    * @example
-   * const network = await LocalNetwork.start({ ports: false, state: "network.jsonl" });
+   * const network = await LocalNetwork.start({ listen: false, state: "network.jsonl" });
    */
   static async start(options: LocalNetworkOptions = {}): Promise<LocalNetwork> {
-    const { ports, state, ...resolved } = resolveOptions(options);
+    const { listen, state, ...resolved } = resolveOptions(options);
     const { file, saved } = state === undefined ? {} : await StateFile.open(state);
     let server: NetworkServer | undefined;
     try {
@@ -65,10 +65,10 @@ export class LocalNetwork {
         const details = { code: "CONFLICTING_OPTIONS", path: file?.path } as const;
         refuseOption("nodes", `${saved.nodes}, as in ${file?.path}`, nodes, details);
       }
-      if (ports) {
+      if (listen) {
         // The server is loaded only here, so that a network without ports does not pay for loading gRPC.
         const { openServer } = await import("./server/network-server.js");
-        server = await openServer({ ...resolved, ports, nodes });
+        server = await openServer({ ...resolved, nodes });
       }
       const addresses = server ?? portlessAddresses(nodes);
       const core = await NetworkCore.start({
@@ -112,12 +112,12 @@ export class LocalNetwork {
   /**
    * `params` as `HEDERAS_*` variables, for a child process or a bundler.
    *
-   * @throws ConfigurationError with `ports: false`, since nothing outside this process could reach the network.
+   * @throws ConfigurationError with `listen: false`, since nothing outside this process could reach the network.
    */
   get env(): Record<string, string> {
     if (!this.#server) {
       throw new ConfigurationError(
-        "This network has no env, since it was started with ports: false and no other process can reach it.",
+        "This network has no env, since it was started with listen: false and no other process can reach it.",
         {
           code: "UNSUPPORTED",
           subject: "env",

@@ -15,11 +15,10 @@ export interface LocalNetworkOptions {
    * Programs other than browsers name no origin, and are always served.
    */
   allowOrigins?: readonly string[];
-  /**
-   * The ports to listen on, which are free ones by default. Each further node adds 10 to `grpc` and to `grpcWeb`.
-   * With `false` no port is opened, and only sessions in this process can use the network.
-   */
-  ports?: LocalNetworkPorts | false;
+  /** The ports to listen on, which are free ones by default. Each further node adds 10 to `grpc` and to `grpcWeb`. */
+  ports?: LocalNetworkPorts;
+  /** Whether to open any port. Default true. With `false`, only sessions in this process can use the network. */
+  listen?: boolean;
   /** How many node accounts there are, from 0.0.3 on. Default 1, or as many as `state` was saved with. */
   nodes?: number;
   /** How long a transaction waits for consensus, and so for its receipt. Default 0, and at most 60,000. */
@@ -120,17 +119,23 @@ function checkPorts(ports: LocalNetworkPorts): void {
   for (const name of PORT_NAMES) checkInteger(`ports.${name}`, ports[name] ?? 0, 0, MAX_PORT);
 }
 
-/** These two options serve clients in other processes, which cannot reach a network without ports. */
-function checkPortless({ host, keepAlive }: LocalNetworkOptions): void {
+/** These options serve clients in other processes, which cannot reach a network without ports. */
+function checkPortless({ host, ports, keepAlive }: LocalNetworkOptions): void {
   const details = { code: "CONFLICTING_OPTIONS" } as const;
-  if (host !== undefined) refuseOption("host", "left out where ports is false", host, details);
-  if (keepAlive === true) refuseOption("keepAlive", "false where ports is false", keepAlive, details);
+  if (host !== undefined) refuseOption("host", "left out where listen is false", host, details);
+  if (ports !== undefined)
+    throw new ConfigurationError("LocalNetwork's ports must be left out where listen is false.", {
+      ...details,
+      argument: "ports",
+    });
+  if (keepAlive === true) refuseOption("keepAlive", "false where listen is false", keepAlive, details);
 }
 
 /** Checks every option, and fills in the defaults. */
 export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOptions {
   checkNames("options", options, [
     "ports",
+    "listen",
     "nodes",
     "consensusDelayMs",
     "mirrorLagMs",
@@ -143,6 +148,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
   ]);
   const {
     ports = {},
+    listen = true,
     nodes = 1,
     consensusDelayMs = 0,
     mirrorLagMs = 0,
@@ -152,12 +158,12 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     onTransaction,
     state,
   } = options;
-  if (ports === false) checkPortless(options);
-  else checkPorts(ports);
+  checkPorts(ports);
+  if (listen === false) checkPortless(options);
   checkInteger("nodes", nodes, 1, MAX_NODES);
   checkInteger("consensusDelayMs", consensusDelayMs, 0, MAX_CONSENSUS_DELAY_MS);
   checkInteger("mirrorLagMs", mirrorLagMs, 0, Number.MAX_SAFE_INTEGER);
-  for (const [name, flag] of Object.entries({ strict, keepAlive })) {
+  for (const [name, flag] of Object.entries({ listen, strict, keepAlive })) {
     if (typeof flag !== "boolean") refuseOption(name, "true or false", flag);
   }
   if (onTransaction !== undefined && typeof onTransaction !== "function")
@@ -168,6 +174,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     host: resolveHost(host),
     allowOrigins: resolveOrigins(options.allowOrigins),
     ports,
+    listen,
     nodes,
     consensusDelayMs,
     mirrorLagMs,

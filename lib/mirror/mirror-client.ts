@@ -53,16 +53,21 @@ export function messageIn(response: MirrorResponse): MirrorMessage {
  * const account = await session.mirror.get("/api/v1/accounts/0.0.1001");
  */
 export class MirrorClient {
+  private readonly timeouts: { attempt: number; total: number };
   readonly #transport: Pick<Transport, "requestMirror">;
 
   constructor(
     /** The mirror's origin. */
     readonly url: string,
-    /** The time limits in milliseconds: `attempt` for one request, and `total` for waiting on a busy mirror. */
-    private readonly timeouts: { attempt: number; total: number },
+    /**
+     * The time limits in milliseconds: `attempt` for one request, and `total` for waiting on a busy mirror. A number is
+     * `attempt`, and `total` is then three times that.
+     */
+    timeouts: number | { attempt: number; total: number },
     private readonly signal?: AbortSignal,
     transport: Pick<Transport, "requestMirror"> = { requestMirror: fetchText },
   ) {
+    this.timeouts = typeof timeouts === "number" ? { attempt: timeouts, total: 3 * timeouts } : timeouts;
     this.#transport = transport;
   }
 

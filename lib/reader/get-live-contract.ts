@@ -55,7 +55,7 @@ export async function getLiveContract(options: ReaderOptions): Promise<ContractR
     });
 
   const attempt = given.timeoutMs ?? 10_000;
-  const mirror = new MirrorClient(url, { attempt, total: 3 * attempt });
+  const mirror = new MirrorClient(url, attempt);
   const found = systemContractAt(reference) ?? (await contractOnMirror(mirror, reference));
   const name = reference.id ?? reference.address;
   const { id, address } = requireEntity(found, name, `contract ${name} on the mirror ${mirror.label}`);

@@ -19,7 +19,7 @@ async function mirrorGet({ transport, params }: LocalNetwork, path: string) {
 
 describe("a network without ports", () => {
   it("serves a session through its params, and goes back to a snapshot", async () => {
-    const network = await startNetwork({ ports: false });
+    const network = await startNetwork({ listen: false });
     const { session } = await ApiSession.default(network.params);
     const counter = await session.upload(await solidity(COUNTER));
     await counter.add();
@@ -41,8 +41,8 @@ describe("a network without ports", () => {
 
   it("has addresses of its own under .invalid, which its address book lists", async () => {
     const [network, other] = [
-      await startNetwork({ ports: false, nodes: 2 }),
-      await startNetwork({ ports: false }),
+      await startNetwork({ listen: false, nodes: 2 }),
+      await startNetwork({ listen: false }),
     ];
     const { nodes, webNodes } = network.params.network;
     const all = [...addressesIn(nodes), ...addressesIn(webNodes), ...Object.values(network.endpoints)];
@@ -55,7 +55,7 @@ describe("a network without ports", () => {
   });
 
   it("shares nothing with another one", async () => {
-    const [one, other] = [await startNetwork({ ports: false }), await startNetwork({ ports: false })];
+    const [one, other] = [await startNetwork({ listen: false }), await startNetwork({ listen: false })];
     const sessions = await Promise.all([one, other].map(({ params }) => ApiSession.default(params)));
     const created = await Promise.all(
       sessions.map(({ session }, index) => session.create(new Account({ initialBalance: index + 1 }))),
@@ -68,7 +68,7 @@ describe("a network without ports", () => {
   });
 
   it("takes transactions at each of several nodes, after a delay", async () => {
-    const network = await startNetwork({ ports: false, nodes: 3, consensusDelayMs: 20 });
+    const network = await startNetwork({ listen: false, nodes: 3, consensusDelayMs: 20 });
     const { nodes, webNodes } = network.params.network;
     for (const node of [...nodes.split(","), ...webNodes.split(",")])
       await (await sessionOn(network, { nodes: node })).create(new Account());
@@ -79,7 +79,7 @@ describe("a network without ports", () => {
   });
 
   it("keeps its mirror behind by the lag", async () => {
-    const network = await startNetwork({ ports: false, mirrorLagMs: 3_600_000 });
+    const network = await startNetwork({ listen: false, mirrorLagMs: 3_600_000 });
     expect(network.transport.isMirrorInstant).toBe(false);
     const alice = await (await sessionOn(network)).create(new Account());
     expect((await mirrorGet(network, `accounts/${alice}`)).status).toBe(404);
@@ -88,24 +88,26 @@ describe("a network without ports", () => {
   });
 
   it("has a session wait for a lagging mirror to show its own writes", async () => {
-    const session = await sessionOn(await startNetwork({ ports: false, mirrorLagMs: 150 }));
+    const session = await sessionOn(await startNetwork({ listen: false, mirrorLagMs: 150 }));
     const counter = await session.upload(await solidity(COUNTER));
     await counter.add();
     expect(await counter.count()).toBe(1n);
   });
 
   it("has no env", async () => {
-    const network = await startNetwork({ ports: false });
+    const network = await startNetwork({ listen: false });
     expect(await failureOf(() => network.env)).toMatchObject({
       name: "ConfigurationError",
       code: "UNSUPPORTED",
-      message: expect.stringContaining("ports: false"),
+      message: expect.stringContaining("listen: false"),
     });
   });
 
   it.each([
-    [{ ports: false, host: "localhost" }, "CONFLICTING_OPTIONS", "host"],
-    [{ ports: false, keepAlive: true }, "CONFLICTING_OPTIONS", "keepAlive"],
+    [{ listen: false, ports: { grpc: 0 } }, "CONFLICTING_OPTIONS", "ports"],
+    [{ listen: "no" }, "INVALID_VALUE", "listen"],
+    [{ listen: false, host: "localhost" }, "CONFLICTING_OPTIONS", "host"],
+    [{ listen: false, keepAlive: true }, "CONFLICTING_OPTIONS", "keepAlive"],
     [{ ports: true }, "INVALID_VALUE", "ports"],
     [{ ports: { rest: 1 } }, "UNKNOWN_OPTION", "ports.rest"],
   ])("refuses %j", async (options, code, argument) => {
@@ -113,11 +115,11 @@ describe("a network without ports", () => {
   });
 });
 
-describe.each([{ ports: false }, {}])("the transport, with %j", (options) => {
+describe.each([{ listen: false }, {}])("the transport, with %j", (options) => {
   it("is in params only without ports", async () => {
     const { params, transport } = await startNetwork(options);
-    expect(params.network.transport).toBe("ports" in options ? transport : undefined);
-    expect("transport" in params.network).toBe("ports" in options);
+    expect(params.network.transport).toBe("listen" in options ? transport : undefined);
+    expect("transport" in params.network).toBe("listen" in options);
     expect(transport.isMirrorInstant).toBe(true);
   });
 

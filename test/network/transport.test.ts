@@ -28,7 +28,7 @@ function watched({ transport }) {
 }
 
 it("carries all of a session's requests, under `as` and through session.mirror too", async () => {
-  const network = await startNetwork({ ports: false });
+  const network = await startNetwork({ listen: false });
   const rig = watched(network);
   const session = await sessionOn(network, { transport: rig.transport });
   const counter = await session.upload(Counter);
@@ -42,7 +42,7 @@ it("carries all of a session's requests, under `as` and through session.mirror t
 });
 
 it("keeps apart two networks that have the same addresses, and moves with changeNetwork", async () => {
-  const [first, second] = [await startNetwork({ ports: false }), await startNetwork({ ports: false })];
+  const [first, second] = [await startNetwork({ listen: false }), await startNetwork({ listen: false })];
   const { session, controller } = await ApiSession.default(first.params);
   const home = session.network;
   const { id } = await session.upload(Counter);
@@ -64,7 +64,7 @@ it("is refused where it is no transport", async () => {
 });
 
 it("gives a throttled write one new id, however many callers resume it at once", async () => {
-  const network = await startNetwork({ ports: false });
+  const network = await startNetwork({ listen: false });
   const rig = watched(network);
   const timeouts = { attempt: 2000, total: 300 };
   const session = await sessionOn(network, { transport: rig.transport, timeouts });

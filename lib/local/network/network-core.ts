@@ -19,7 +19,7 @@ export interface LocalNetworkParams {
     nodes: string;
     webNodes: string;
     mirrorUrl: string;
-    /** Present only with `ports: false`, where it is the one way to reach the network. */
+    /** Present only with `listen: false`, where it is the one way to reach the network. */
     transport?: InProcessTransport;
   };
   wallet: { sdk: { operatorId: string; operatorKey: string } };

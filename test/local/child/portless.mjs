@@ -14,8 +14,8 @@ register("./typescript-hooks.mjs", import.meta.url);
 const { LocalNetwork } = await import("../../../lib/local/index.js");
 
 const reports = [];
-for (const ports of [false, {}]) {
-  const network = await LocalNetwork.start({ ports });
+for (const listen of [false, true]) {
+  const network = await LocalNetwork.start({ listen });
   const url = `${network.params.network.mirrorUrl}/api/v1/network/fees`;
   const { status } = await network.transport.requestMirror({ url, timeoutMs: 1000 });
   reports.push({

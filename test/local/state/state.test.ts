@@ -115,7 +115,7 @@ it("opens a file of version 1", async () => {
 it("moves a file between a network with ports and one without", async () => {
   const state = newPath();
   copyFileSync(FIXTURE, state);
-  const portless = await startNetwork({ state, ports: false });
+  const portless = await startNetwork({ state, listen: false });
   await expectWhole(portless, FIXTURE_IDS);
   await portless.stop();
 
@@ -193,7 +193,7 @@ describe("refuses by name, and leaves untouched,", () => {
     expect((await failureOf(LocalNetwork.start({ state: `${state}s` }))).message).toContain("EISDIR");
     const holder = await startNetwork({ state });
     expect((await failureOf(LocalNetwork.start({ state }))).message).toContain("is in use by process");
-    expect((await failureOf(LocalNetwork.start({ state, ports: false }))).code).toBe("FILE_LOCKED");
+    expect((await failureOf(LocalNetwork.start({ state, listen: false }))).code).toBe("FILE_LOCKED");
     await holder.stop();
     const before = readFileSync(state, "utf8");
     expect((await failureOf(LocalNetwork.start({ state, nodes: 2 }))).message).toContain("nodes must be 1");
