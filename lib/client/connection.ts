@@ -33,7 +33,7 @@ export class Connection {
   readonly addresses = new Map<string, Promise<string>>();
   readonly accountKeys = new AccountKeys();
   /** Accounts that were given `receiverSignatureRequired` over this connection, which the mirror may not show yet. */
-  readonly madeToSign = new Set<string>();
+  readonly signingReceivers = new Set<string>();
   readonly #questions = new Map<string, Promise<unknown>>();
   /**
    * Each kind is shown once even where logging was never turned on, so that a long outage does not flood the

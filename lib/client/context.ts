@@ -1,5 +1,5 @@
 import type { Transaction, TransactionReceipt } from "#sdk";
-import { nameOf } from "../config/layers.js";
+import { settingName } from "../config/layers.js";
 import type { Logger } from "../config/logger.js";
 import type { SessionDefaults } from "../config/session-defaults.js";
 import { ConfigurationError } from "../core/errors.js";
@@ -57,7 +57,7 @@ export function operatorOf({ operator, connection }: Context, subject: string): 
   if (operator) return operator;
   throw new ConfigurationError(
     `${subject} needs an account that pays, and this ${connection.network.name} session is read-only.`,
-    { code: "READ_ONLY", subject, advice: `Set ${nameOf("wallet.sdk.operatorId")} and its key.` },
+    { code: "READ_ONLY", subject, advice: `Set ${settingName("wallet.sdk.operatorId")} and its key.` },
   );
 }
 

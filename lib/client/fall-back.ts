@@ -1,12 +1,12 @@
 // A fall-back is a payment that the caller did not ask for. Each is announced here, or refused where `paidFallbacks`
 // is off.
-import { nameOf } from "../config/layers.js";
+import { settingName } from "../config/layers.js";
 import { NetworkError } from "../core/errors.js";
 import type { FallBackKind } from "./connection.js";
 import type { Context } from "./context.js";
 
-export const MIRROR_DOWN = "the mirror cannot answer";
-export const MIRROR_BEHIND = "the mirror is down, or does not show this session's writes";
+export const MIRROR_IS_DOWN = "the mirror cannot answer";
+export const MIRROR_IS_BEHIND = "the mirror is down, or does not show this session's writes";
 
 const SETTING = "session.defaults.paidFallbacks";
 
@@ -34,7 +34,7 @@ export interface FallBack {
 /** Throws where the session forbids fall-backs. Call this before paying. */
 export function refuseIfForbidden({ defaults }: Context, { problem, remedy }: FallBack): void {
   if (!defaults.paidFallbacks)
-    throw new NetworkError(`${problem}. ${nameOf(SETTING)} is off, which forbids ${remedy}.`, {
+    throw new NetworkError(`${problem}. ${settingName(SETTING)} is off, which forbids ${remedy}.`, {
       code: "PAYMENT_NOT_ALLOWED",
       argument: SETTING,
     });
@@ -46,7 +46,7 @@ export function announce({ connection, log }: Context, { kind, problem, remedy }
   const isChosen = !connection.mirror && (kind === "query" || kind === "gas");
   if (isChosen || connection.noticedFallBacks.has(kind)) return log.warn(message);
   connection.noticedFallBacks.add(kind);
-  log.notice(`${message} To forbid that, turn off ${nameOf(SETTING)}.`);
+  log.notice(`${message} To forbid that, turn off ${settingName(SETTING)}.`);
 }
 
 export function fallBack(context: Context, details: FallBack): void {

@@ -1,6 +1,6 @@
 import { Client } from "#sdk";
 import { NODE_LIST } from "#platform/client/transport/open-channel";
-import { nameOf } from "../config/layers.js";
+import { settingName } from "../config/layers.js";
 import {
   isPublic,
   type NetworkName,
@@ -22,7 +22,7 @@ export function defaultNodes(name: NetworkName): NodeAddress[] {
   if (name === "localnet") return [{ address: `127.0.0.1:${LOCAL_PORTS[NODE_LIST]}`, accountId: "0.0.3" }];
   if (name === "customnet") {
     throw new ConfigurationError(
-      `A customnet needs ${nameOf(`network.${NODE_LIST}`)}, set where it is named.`,
+      `A customnet needs ${settingName(`network.${NODE_LIST}`)}, set where it is named.`,
       { code: "MISSING_VALUE", argument: `network.${NODE_LIST}` },
     );
   }

@@ -1,3 +1,4 @@
+import type { ErrorDetails } from "../core/errors.js";
 import type { MirrorClient } from "../mirror/mirror-client.js";
 import type { MirrorCache } from "./connection.js";
 
@@ -32,5 +33,5 @@ export interface Reads {
    * Throws a `ConfigurationError` where the session makes no paid queries. `explain` gives its message from words for
    * the session, such as "a read-only session".
    */
-  requirePaidQueries(explain: (session: string) => string): void;
+  requirePaidQueries(explain: (session: string) => string, details?: ErrorDetails): void;
 }

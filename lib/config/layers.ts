@@ -21,7 +21,7 @@ export interface Setting {
 export type Layer = (path: SettingPath, network?: string) => Setting | undefined;
 
 /** Names a setting by both its variable and its parameter, for a message that asks the user to set it. */
-export function nameOf(path: SettingPath): string {
+export function settingName(path: SettingPath): string {
   return `${PREFIX}${VARIABLES[path]} (or the parameter ${path})`;
 }
 

@@ -4,7 +4,7 @@ import { hasMethod, isPlainObject } from "../core/shapes.js";
 import type { Transport } from "../core/transport.js";
 import { readMirrorUrl } from "../mirror/mirror-urls.js";
 import { readId } from "../sdk/values/read-id.js";
-import { type Layer, nameOf, readSetting, readSwitch, type Setting, strongest } from "./layers.js";
+import { type Layer, settingName, readSetting, readSwitch, type Setting, strongest } from "./layers.js";
 
 export const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;
 const NETWORKS = [...PUBLIC_NETWORKS, "localnet", "customnet", "embedded"] as const;
@@ -124,7 +124,7 @@ export function readNetworkSettings(layers: readonly Layer[]): NetworkSettings {
       strongest(layers, "wallet.sdk.operatorId") ??
       strongest(layers, "wallet.sdk.operatorKey");
     if (stray)
-      throw new ConfigurationError(`${stray.label} is set, but ${nameOf("network.name")} is not.`, {
+      throw new ConfigurationError(`${stray.label} is set, but ${settingName("network.name")} is not.`, {
         code: "MISSING_VALUE",
         argument: "network.name",
       });

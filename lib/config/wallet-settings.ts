@@ -5,7 +5,7 @@ import { ConfigurationError } from "../core/errors.js";
 import { readId } from "../sdk/values/read-id.js";
 import { oneOf } from "../core/options.js";
 import { KeyType, readKeyCandidates } from "../sdk/values/read-private-key.js";
-import { type Layer, nameOf, readSetting, type Setting, strongest } from "./layers.js";
+import { type Layer, settingName, readSetting, type Setting, strongest } from "./layers.js";
 import { isPublic, namesOtherNetwork, type NetworkName } from "./network-settings.js";
 import { refuseOtherChecksum } from "../core/reference.js";
 
@@ -53,7 +53,7 @@ export function readOperator(layers: readonly Layer[], network: NetworkName): Op
         ? "The plugin leaves keys out of a bundle unless allowSecrets is true."
         : undefined;
     throw new ConfigurationError(
-      `${(id ?? key)?.label} is set, but ${nameOf(missing)} is not set beside it.`,
+      `${(id ?? key)?.label} is set, but ${settingName(missing)} is not set beside it.`,
       { code: "MISSING_VALUE", argument: missing, advice },
     );
   }
@@ -70,7 +70,7 @@ export function developmentOperator(network: NetworkName): OperatorClaim | undef
   return {
     id: "0.0.1001",
     keys: [ed25519Key(seed.slice(2))],
-    keyLabel: `The development key, used because ${nameOf("wallet.sdk.operatorId")} is not set,`,
+    keyLabel: `The development key, used because ${settingName("wallet.sdk.operatorId")} is not set,`,
   };
 }
 
@@ -81,7 +81,7 @@ export function readControllerSettings(layers: readonly Layer[]): ControllerSett
   const path = "wallet.controller.default.operatorKey";
   const key = strongest(layers, path);
   if (!key)
-    throw new ConfigurationError(`The DefaultPrivateKey controller needs ${nameOf(path)}.`, {
+    throw new ConfigurationError(`The DefaultPrivateKey controller needs ${settingName(path)}.`, {
       code: "MISSING_VALUE",
       argument: path,
     });

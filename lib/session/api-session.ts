@@ -5,7 +5,7 @@ import { CONTEXT, type Context, type ReceiptEvent } from "../client/context.js";
 import { refuseForeignId } from "../client/foreign-ids.js";
 import { type HederaNetwork, mirrorOf } from "../client/hedera-network.js";
 import { notLookedUp } from "../client/signers/common/credentials.js";
-import { environmentLayer, type Layer, nameOf, parameterLayer } from "../config/layers.js";
+import { environmentLayer, type Layer, settingName, parameterLayer } from "../config/layers.js";
 import { createLogger, type Logger } from "../config/logger.js";
 import type { SessionParams } from "../config/params.js";
 import type { SessionDefaults } from "../config/session-defaults.js";
@@ -145,7 +145,7 @@ export class ApiSession implements Session {
     const { account } = this.#state;
     if (!account) {
       throw new ConfigurationError(
-        `A read-only session has no address. Set ${nameOf("wallet.sdk.operatorId")}.`,
+        `A read-only session has no address. Set ${settingName("wallet.sdk.operatorId")}.`,
         { code: "READ_ONLY" },
       );
     }

@@ -1,5 +1,5 @@
 import { ConfigurationError } from "../core/errors.js";
-import { nameOf } from "../config/layers.js";
+import { settingName } from "../config/layers.js";
 import type { NetworkParams } from "../config/params.js";
 
 interface EmbeddedNetwork {
@@ -22,7 +22,7 @@ async function start(): Promise<NetworkParams> {
 export function embeddedNetwork(wasAskedFor: boolean): Promise<NetworkParams> {
   if (!wasAskedFor && process.env.NODE_ENV === "production") {
     throw new ConfigurationError(
-      `${nameOf("network.name")} is not set. With NODE_ENV=production, the embedded network is not assumed.`,
+      `${settingName("network.name")} is not set. With NODE_ENV=production, the embedded network is not assumed.`,
       { code: "MISSING_VALUE", argument: "network.name" },
     );
   }

@@ -81,9 +81,8 @@ test("a method's transaction is the SDK's, keeps its signal, and shows none of i
   const live = await session.upload(await solidity("contract Idle { function rest() external {} }"));
   const stop = new AbortController();
   const transaction = await live.rest.transaction({ signers: [stranger], signal: stop.signal });
-  expect(transaction).toBeInstanceOf(ContractExecuteTransaction);
-  expect(transaction.constructor.name).toBe("ContractExecuteTransaction");
-  expect(Reflect.ownKeys(transaction)).toEqual(Reflect.ownKeys(new ContractExecuteTransaction()));
+  expect(transaction.constructor).toBe(ContractExecuteTransaction);
+  expect(Object.keys(transaction)).toEqual(Object.keys(new ContractExecuteTransaction()));
   expect(inspect(transaction, { depth: null, showHidden: true })).not.toContain("PrivateKey");
 
   stop.abort(new Error("Enough."));

@@ -2,7 +2,7 @@ import { AccountInfoQuery, type Key, KeyList, PublicKey, type Query } from "#sdk
 import { ArgumentError } from "../../core/errors.js";
 import { findAccount, type MirrorAccount, unlessDown } from "../../mirror/look-ups.js";
 import { CONTEXT } from "../../client/context.js";
-import { inPlaceOfMirror, MIRROR_DOWN } from "../../client/fall-back.js";
+import { inPlaceOfMirror, MIRROR_IS_DOWN } from "../../client/fall-back.js";
 import { findByQuery } from "../../client/queries/ask-query.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { longZeroAddress } from "../../core/reference.js";
@@ -54,7 +54,11 @@ export async function askNode<Answer>(
   id: string,
   query: Query<Answer>,
 ): Promise<Answer | undefined> {
-  return findByQuery(inPlaceOfMirror(await session[CONTEXT](), MIRROR_DOWN), `The look-up of ${id}`, query);
+  return findByQuery(
+    inPlaceOfMirror(await session[CONTEXT](), MIRROR_IS_DOWN),
+    `The look-up of ${id}`,
+    query,
+  );
 }
 
 async function fromNode(session: ApiSession, accountId: string): Promise<AccountDetails | undefined> {

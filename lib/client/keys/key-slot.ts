@@ -42,11 +42,11 @@ function includes(key: Key, signer: PrivateKey): boolean {
   return hasMethod(key, "toStringRaw") && key.toStringRaw() === signer.publicKey.toStringRaw();
 }
 
-/** The private keys that sign for `given`: its own, or those of `atHand` that it lists. */
-export function privateHalves(
+/** The private keys that sign for `given`: its own, or those of `available` that it lists. */
+export function privateKeysFor(
   given: GivenKey | null | undefined,
-  atHand: readonly PrivateKey[],
+  available: readonly PrivateKey[],
 ): PrivateKey[] {
   if (!given) return [];
-  return given.signer ? [given.signer] : atHand.filter((signer) => includes(given.key, signer));
+  return given.signer ? [given.signer] : available.filter((signer) => includes(given.key, signer));
 }

@@ -1,13 +1,13 @@
 import { ConfigurationError, NetworkError } from "../../core/errors.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import { nameOf } from "../../config/layers.js";
+import { settingName } from "../../config/layers.js";
 import type { MirrorCache } from "../connection.js";
 import type { Context } from "../context.js";
 
 /** The mirror, however far behind it is. This throws where the network has none. */
 export function configuredMirror({ connection }: Pick<Context, "connection">, subject: string): MirrorClient {
   if (connection.mirror) return connection.mirror;
-  throw new ConfigurationError(`${subject} needs a mirror node. Set ${nameOf("network.mirrorUrl")}.`, {
+  throw new ConfigurationError(`${subject} needs a mirror node. Set ${settingName("network.mirrorUrl")}.`, {
     code: "MIRROR_REQUIRED",
     subject,
     argument: "network.mirrorUrl",

@@ -1,7 +1,7 @@
 import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
 import { unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import { fallBack, MIRROR_BEHIND, MIRROR_DOWN, whyNotMirror } from "../../client/fall-back.js";
+import { fallBack, MIRROR_IS_BEHIND, MIRROR_IS_DOWN, whyNotMirror } from "../../client/fall-back.js";
 import { MAX_GAS } from "../../core/limits.js";
 import { diagnosedFailure, type EvmCall, mirrorCallOf } from "./evm-call.js";
 import { requireCode } from "./has-code.js";
@@ -59,14 +59,14 @@ export async function chooseGas(call: EvmCall, hasOtherSigners: boolean): Promis
   if (estimate?.status === "SUCCESS") {
     const gas = Math.ceil(Number(estimate.data) * HEADROOM.factor) + HEADROOM.fixed;
     const limit = Math.min(isReliable ? gas : Math.max(gas, fallbackGas(call)), MAX_GAS);
-    if (!isCurrent) fallBackOnGuess(call, limit, MIRROR_BEHIND);
+    if (!isCurrent) fallBackOnGuess(call, limit, MIRROR_IS_BEHIND);
     return limit;
   }
   // The mirror checks a call without its signatures. With other signers, a failure may only mean that one was needed,
   // as for a transfer to an account that must sign for what it receives.
   if (estimate && isReliable && !hasOtherSigners) throw await diagnosedFailure(call.context, call, estimate);
   const limit = Math.min(fallbackGas(call), MAX_GAS);
-  const problem = estimate ? "the mirror cannot simulate its value or its signatures" : MIRROR_DOWN;
-  fallBackOnGuess(call, limit, isCurrent ? problem : MIRROR_BEHIND);
+  const problem = estimate ? "the mirror cannot simulate its value or its signatures" : MIRROR_IS_DOWN;
+  fallBackOnGuess(call, limit, isCurrent ? problem : MIRROR_IS_BEHIND);
   return limit;
 }

@@ -12,6 +12,7 @@ import { unlessAborted } from "../../core/signals.js";
 import { decodeCallOutput, encodeCall } from "../../reader/contract-functions.js";
 import { adviceOn, failedOperationsOf } from "../../reader/failed-operations.js";
 import { CALL_OPTIONS, type CheckedCallOptions } from "./call-options.js";
+import { transactionWith } from "./call-transaction.js";
 import { estimateGas } from "./choose-gas.js";
 import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
 import type { EventHandlers } from "./event-handlers.js";
@@ -206,7 +207,7 @@ export function contractMethod(owner: MethodOwner, overloads: FunctionFragment[]
             ),
       ),
       estimateGas: form(({ call, options }) => unlessAborted(estimateGas(call), options.signal)),
-      transaction: form(async ({ call, options }) => (await buildCall(call, options)).draft.transaction),
+      transaction: form(async ({ call, options }) => transactionWith((await buildCall(call, options)).draft)),
     },
   );
 }

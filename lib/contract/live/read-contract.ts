@@ -1,9 +1,9 @@
 import { ContractCallQuery, Hbar } from "#sdk";
 import { getBytes, hexlify } from "ethers/utils";
 import { operatorOf } from "../../client/context.js";
-import { inPlaceOfMirror, MIRROR_BEHIND, MIRROR_DOWN } from "../../client/fall-back.js";
+import { inPlaceOfMirror, MIRROR_IS_BEHIND, MIRROR_IS_DOWN } from "../../client/fall-back.js";
 import { askQuery, type QueryAnswer, queryRefusal, type QueryTerms } from "../../client/queries/ask-query.js";
-import { nameOf } from "../../config/layers.js";
+import { settingName } from "../../config/layers.js";
 import { ConfigurationError, NetworkError } from "../../core/errors.js";
 import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
 import { unlessDown } from "../../mirror/look-ups.js";
@@ -25,11 +25,14 @@ const MAX_QUERY_HBAR = 50;
 export async function requiredMirror({ context, subject }: EvmCall): Promise<MirrorClient> {
   const { connection } = context;
   if (!connection.mirror) {
-    throw new ConfigurationError(`${subject} needs a mirror node here. Set ${nameOf("network.mirrorUrl")}.`, {
-      code: "MIRROR_REQUIRED",
-      subject,
-      argument: "network.mirrorUrl",
-    });
+    throw new ConfigurationError(
+      `${subject} needs a mirror node here. Set ${settingName("network.mirrorUrl")}.`,
+      {
+        code: "MIRROR_REQUIRED",
+        subject,
+        argument: "network.mirrorUrl",
+      },
+    );
   }
   if (await connection.currentMirror()) return connection.mirror;
   throw new NetworkError(
@@ -111,7 +114,7 @@ async function readWithFallBack(
   // A mirror that does not know a new contract yet answers a call to it with success and no output.
   const isUnknown = hasOutputs && outcome?.status === "SUCCESS" && outcome.data === "0x";
   if (outcome && !(isUnknown && defaults.paidFallbacks)) return outputOf(call, outcome, options.gas);
-  const problem = isUnknown ? "the mirror shows no code there" : mirror ? MIRROR_DOWN : MIRROR_BEHIND;
+  const problem = isUnknown ? "the mirror shows no code there" : mirror ? MIRROR_IS_DOWN : MIRROR_IS_BEHIND;
   return readFromNode({ ...call, context: inPlaceOfMirror(call.context, problem) }, options);
 }
 

@@ -1,12 +1,15 @@
+import { ContractExecuteTransaction } from "#sdk";
 import { getBytes } from "ethers/utils";
 import { operatorOf } from "../../client/context.js";
 import type { Outcome } from "../../client/signer.js";
 import { transact } from "../../client/submit/transact.js";
+import { draftOf } from "../../client/submit/write.js";
 import { ArgumentError } from "../../core/errors.js";
 import { MAX_TRANSACTION_BYTES } from "../../core/limits.js";
 import { unlessAborted } from "../../core/signals.js";
+import { toHbar } from "../../sdk/values/read-hbar.js";
 import type { CheckedCallOptions } from "./call-options.js";
-import { type CallDraft, ContractExecuteTransaction } from "./call-transaction.js";
+import type { CallDraft } from "./call-transaction.js";
 import { chooseGas } from "./choose-gas.js";
 import type { EvmCall } from "./evm-call.js";
 import { receiptFailure } from "./fetch-result.js";
@@ -39,7 +42,9 @@ export async function buildCall(call: EvmCall, options: CheckedCallOptions): Pro
   choosing.catch(() => undefined);
   const isCodeKnown = await unlessAborted(requireCode(call), options.signal);
   const gas = await unlessAborted(choosing, options.signal);
-  return { draft: ContractExecuteTransaction.draft(call, options, gas, functionParameters), isCodeKnown };
+  const [contractId, amount] = [call.contract?.id, toHbar(call.value)];
+  const transaction = new ContractExecuteTransaction({ contractId, gas, amount, functionParameters });
+  return { draft: { ...draftOf(call.subject, transaction, options), transaction, call }, isCodeKnown };
 }
 
 export async function writeContract<Result>(

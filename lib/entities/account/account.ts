@@ -89,8 +89,8 @@ export class Account implements Creatable<LiveAccountWithPrivateKey> {
         const id = receipt.accountId!;
         const address = alias ? getAddress(`0x${alias}`) : longZeroAddress(id.toString());
         context.connection.addresses.set(id.toString(), Promise.resolve(address));
-        const { accountKeys, network, madeToSign } = context.connection;
-        if (features.receiverSignatureRequired) madeToSign.add(id.toString());
+        const { accountKeys, network, signingReceivers } = context.connection;
+        if (features.receiverSignatureRequired) signingReceivers.add(id.toString());
         const parts = { session, id, address, network: network.name, accountKeys };
         // The return type describes the usual case. An account that was given only a public key or a key list has no
         // `privateKey`.

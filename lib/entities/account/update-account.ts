@@ -1,6 +1,6 @@
 import { AccountUpdateTransaction, type Key, type Status } from "#sdk";
 import { type Context, operatorOf } from "../../client/context.js";
-import { privateHalves, type SettleChange } from "../../client/keys/key-slot.js";
+import { privateKeysFor, type SettleChange } from "../../client/keys/key-slot.js";
 import { writeChanges } from "../../client/submit/change-keys.js";
 import { readWrite, signedBy, type TransactionOptions } from "../../client/submit/transaction-options.js";
 import { ArgumentError } from "../../core/errors.js";
@@ -68,11 +68,11 @@ export async function updateAccount(
   }
   const id = account.id.toString();
   const subject = `The update of ${id}`;
-  const { accountKeys, madeToSign } = context.connection;
+  const { accountKeys, signingReceivers } = context.connection;
   const newKey = keyType ? generateKey(keyType) : givenKey;
   const signing = signedBy(checked, account.signers());
   const availableKeys = [...(signing.signers ?? []), ...operatorOf(context, subject).signer.localKeys()];
-  const newSigners = privateHalves(newKey, availableKeys);
+  const newSigners = privateKeysFor(newKey, availableKeys);
   const update = new AccountUpdateTransaction({ ...checked, accountId: account.id, key: newKey?.key });
 
   const changes: SettleChange[] = [
@@ -80,8 +80,8 @@ export async function updateAccount(
       if (!isMade) return;
       if (newKey) account.onNewKey(newKey.key);
       const { receiverSignatureRequired } = checked;
-      if (receiverSignatureRequired) madeToSign.add(id);
-      if (receiverSignatureRequired === false) madeToSign.delete(id);
+      if (receiverSignatureRequired) signingReceivers.add(id);
+      if (receiverSignatureRequired === false) signingReceivers.delete(id);
     },
   ];
   if (newKey) changes.push(accountKeys.propose(id, availableKeys, newSigners));

@@ -16,7 +16,7 @@ export async function receiverSigners(context: Context, receiver: Party): Promis
   const [id, signers] = [receiver.id.toString(), receiver.signers()];
   if (signers.length === 0 || id === context.operator?.id) return [];
   const { connection } = context;
-  if (!connection.mirror || connection.madeToSign.has(id)) return signers;
+  if (!connection.mirror || connection.signingReceivers.has(id)) return signers;
   const mirror = connection.mirror.until(AbortSignal.timeout(MIRROR_TIMEOUT_MS));
   const account = await connection.askOnce(`account ${id}`, () =>
     findAccount(mirror, id).catch(() => undefined),

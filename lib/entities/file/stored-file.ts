@@ -10,7 +10,7 @@ import {
   Status,
 } from "#sdk";
 import { CONTEXT, type Context, ownKeyOf } from "../../client/context.js";
-import { KeySlot, privateHalves } from "../../client/keys/key-slot.js";
+import { KeySlot, privateKeysFor } from "../../client/keys/key-slot.js";
 import { orOwnKey } from "../../client/keys/own-key.js";
 import { runQuery } from "../../client/queries/ask-query.js";
 import { writeStatus } from "../../client/submit/transact.js";
@@ -52,8 +52,8 @@ export async function askAboutFile<Result>(
 ): Promise<Result> {
   context.reads.requirePaidQueries(
     (session) =>
-      `${subject} takes a paid query, since mirror nodes do not serve files, and ${session} makes none.\n` +
-      "  Use a session with an operator key.",
+      `${subject} takes a paid query, since mirror nodes do not serve files, and ${session} makes none.`,
+    { subject, advice: "Use a session with an operator key." },
   );
   return runQuery(context, subject, query.setMaxQueryPayment(toHbar(MAX_READ_TINYBARS)));
 }
@@ -165,7 +165,7 @@ export abstract class StoredFile extends LiveEntity<FileId> {
       const given = checked.keys?.map((key) => orOwnKey(key, ownKey));
       const keys = given?.map(({ key }) => key);
       const availableKeys = [...(checked.signers ?? []), ...this.#keys.signers, ...ownKey.signers];
-      const settle = given && this.#keys.propose(given.flatMap((key) => privateHalves(key, availableKeys)));
+      const settle = given && this.#keys.propose(given.flatMap((key) => privateKeysFor(key, availableKeys)));
       const { fileMemo, expirationTime } = checked;
       const update = (features: object): FileUpdateTransaction =>
         new FileUpdateTransaction({ fileId, ...features });

@@ -1,6 +1,6 @@
 import { Long, NodeDeleteTransaction, NodeUpdateTransaction, type PrivateKey, type Status } from "#sdk";
 import { CONTEXT, ownKeyOf } from "../../client/context.js";
-import { KeySlot, privateHalves } from "../../client/keys/key-slot.js";
+import { KeySlot, privateKeysFor } from "../../client/keys/key-slot.js";
 import { orOwnKey } from "../../client/keys/own-key.js";
 import { writeChanges } from "../../client/submit/change-keys.js";
 import { writeStatus } from "../../client/submit/transact.js";
@@ -73,7 +73,7 @@ export class LiveNode extends LiveEntity<number> {
     const subject = `The update of node ${this.id}`;
     const ownKey = await ownKeyOf(context, subject);
     const admin = orOwnKey(checked.adminKey, ownKey);
-    const next = privateHalves(admin, [...(checked.signers ?? []), ...ownKey.signers]);
+    const next = privateKeysFor(admin, [...(checked.signers ?? []), ...ownKey.signers]);
     const update = new NodeUpdateTransaction({
       ...checked,
       nodeId: Long.fromNumber(this.id),

@@ -1,6 +1,6 @@
 import { NodeCreateTransaction } from "#sdk";
 import { CONTEXT, type Context, ownKeyOf } from "../../client/context.js";
-import { privateHalves } from "../../client/keys/key-slot.js";
+import { privateKeysFor } from "../../client/keys/key-slot.js";
 import { orOwnKey } from "../../client/keys/own-key.js";
 import { transact } from "../../client/submit/transact.js";
 import {
@@ -58,7 +58,7 @@ export class NetworkNode implements Creatable<LiveNode> {
     const features = this.#features;
     const ownKey = await ownKeyOf(context, subject);
     const admin = orOwnKey(features.adminKey ?? true, ownKey);
-    const adminSigners = privateHalves(admin, [...(features.signers ?? []), ...ownKey.signers]);
+    const adminSigners = privateKeysFor(admin, [...(features.signers ?? []), ...ownKey.signers]);
     const account = features.accountId!;
     const creation = new NodeCreateTransaction({ ...features, accountId: account.id, adminKey: admin.key });
     return transact(context, {

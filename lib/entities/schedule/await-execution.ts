@@ -1,6 +1,6 @@
 import { ScheduleInfoQuery, type TransactionId, type TransactionReceipt } from "#sdk";
 import type { Context } from "../../client/context.js";
-import { inPlaceOfMirror, MIRROR_DOWN } from "../../client/fall-back.js";
+import { inPlaceOfMirror, MIRROR_IS_DOWN } from "../../client/fall-back.js";
 import { quoteStatus } from "../../client/queries/ask-query.js";
 import { awaitReceipt } from "../../client/queries/await-receipt.js";
 import { configuredMirror } from "../../client/queries/needed-mirror.js";
@@ -32,7 +32,7 @@ async function stateOf(
 ): Promise<{ deleted: boolean; executed: boolean } | undefined> {
   const { mirror } = context.connection;
   if (!mirror) {
-    const info = await unlessUnavailable(infoFromNode(inPlaceOfMirror(context, MIRROR_DOWN), id));
+    const info = await unlessUnavailable(infoFromNode(inPlaceOfMirror(context, MIRROR_IS_DOWN), id));
     return { deleted: Boolean(info?.deleted), executed: Boolean(info?.executed) };
   }
   return unlessUnavailable(

@@ -1,6 +1,6 @@
 import { ScheduleCreateTransaction, Timestamp, type Transaction } from "#sdk";
 import { type Context, ownKeyOf } from "../../client/context.js";
-import { privateHalves } from "../../client/keys/key-slot.js";
+import { privateKeysFor } from "../../client/keys/key-slot.js";
 import { orOwnKey } from "../../client/keys/own-key.js";
 import type { Outcome } from "../../client/signer.js";
 import { capped } from "../../client/submit/fee-cap.js";
@@ -124,7 +124,7 @@ export async function createSchedule(
   if (scheduleMemo !== undefined) creation.setScheduleMemo(scheduleMemo);
 
   // The session's own key is left out: a session that has since changed its account must not go on signing with it.
-  const adminSigners = adminKey === true ? [] : privateHalves(admin, checked.signers ?? []);
+  const adminSigners = adminKey === true ? [] : privateKeysFor(admin, checked.signers ?? []);
   const { signers } = signedBy(
     checked,
     adminSigners,

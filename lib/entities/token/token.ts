@@ -6,7 +6,7 @@ import {
   type TokenType as HederaTokenType,
 } from "#sdk";
 import { CONTEXT, ownKeyOf } from "../../client/context.js";
-import { privateHalves } from "../../client/keys/key-slot.js";
+import { privateKeysFor } from "../../client/keys/key-slot.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { transact } from "../../client/submit/transact.js";
 import { signedBy, TRANSACTION_OPTIONS } from "../../client/submit/transaction-options.js";
@@ -183,7 +183,7 @@ export class Token implements Creatable<LiveToken> {
 
     const given = new Map(keys);
     const held = holdKeys((role) =>
-      privateHalves(given.get(role), [...(features.signers ?? []), ...ownKey.signers]),
+      privateKeysFor(given.get(role), [...(features.signers ?? []), ...ownKey.signers]),
     );
     const collectors = await collectorSigners(context, fees, true);
     return transact(context, {

@@ -6,7 +6,7 @@ import {
   TokenUpdateTransaction,
 } from "#sdk";
 import { ownKeyOf } from "../../client/context.js";
-import { privateHalves } from "../../client/keys/key-slot.js";
+import { privateKeysFor } from "../../client/keys/key-slot.js";
 import { writeChanges } from "../../client/submit/change-keys.js";
 import {
   readWrite,
@@ -84,7 +84,7 @@ export async function updateToken(
   const keys = namedKeys(checked.keys ?? {}, ownKey);
   const keyChanges = keys.map(([role, given]) => ({
     role,
-    next: privateHalves(given, [...(checked.signers ?? []), ...ownKey.signers]),
+    next: privateKeysFor(given, [...(checked.signers ?? []), ...ownKey.signers]),
   }));
   const update = new TokenUpdateTransaction({
     ...sdkKeys(keys),

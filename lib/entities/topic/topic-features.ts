@@ -7,7 +7,7 @@ import type {
   CheckedTransactionOptions,
   TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import { privateHalves } from "../../client/keys/key-slot.js";
+import { privateKeysFor } from "../../client/keys/key-slot.js";
 import { orOwnKey, type OwnKey } from "../../client/keys/own-key.js";
 import { type KeyLike, readRoleKey } from "../../sdk/values/read-key.js";
 import {
@@ -105,7 +105,7 @@ export function topicKeys(
     const given = orOwnKey(keys[role], own);
     if (given === undefined || (given === null && !isUpdate)) continue;
     named.fields[`${role}Key`] = given?.key ?? new KeyList();
-    named.privateKeys[role] = privateHalves(given, [...signers, ...own.signers]);
+    named.privateKeys[role] = privateKeysFor(given, [...signers, ...own.signers]);
   }
   return named;
 }

@@ -1,6 +1,6 @@
 import { FileCreateTransaction, FileUpdateTransaction } from "#sdk";
 import { type Context, ownKeyOf } from "../../client/context.js";
-import { privateHalves } from "../../client/keys/key-slot.js";
+import { privateKeysFor } from "../../client/keys/key-slot.js";
 import { orOwnKey } from "../../client/keys/own-key.js";
 import {
   type CheckedTransactionOptions,
@@ -63,7 +63,7 @@ export async function uploadFile(
   const subject = "The upload of a file";
   const ownKey = await ownKeyOf(context, subject);
   const keys = (features.keys ?? [true]).map((key) => orOwnKey(key, ownKey));
-  const signers = keys.flatMap((key) => privateHalves(key, features.signers ?? []));
+  const signers = keys.flatMap((key) => privateKeysFor(key, features.signers ?? []));
   const { fileMemo, expirationTime } = features;
   // An immutable file takes no appends, so the session's key stays on it until the last chunk is in.
   const isImmutable = keys.length === 0;

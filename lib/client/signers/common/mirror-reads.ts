@@ -1,6 +1,6 @@
-import { ConfigurationError } from "../../../core/errors.js";
+import { ConfigurationError, type ErrorDetails } from "../../../core/errors.js";
 import { Connection, type MirrorCache } from "../../connection.js";
-import { MIRROR_DOWN } from "../../fall-back.js";
+import { MIRROR_IS_DOWN } from "../../fall-back.js";
 import { neededMirror } from "../../queries/needed-mirror.js";
 import type { LookUp, Reads, Sources } from "../../reads.js";
 
@@ -41,11 +41,11 @@ export class MirrorReads implements Reads {
   ): Promise<Found | undefined> {
     const { connection } = this;
     // Only a read-only session gets here without a mirror. The query then fails, and says what the session lacks.
-    if (!connection.mirror) return onNode(MIRROR_DOWN);
+    if (!connection.mirror) return onNode(MIRROR_IS_DOWN);
     return onMirror(await neededMirror({ connection }, subject, cache));
   }
 
-  requirePaidQueries(explain: (session: string) => string): void {
-    throw new ConfigurationError(explain(this.session), { code: "UNSUPPORTED" });
+  requirePaidQueries(explain: (session: string) => string, details?: ErrorDetails): void {
+    throw new ConfigurationError(explain(this.session), { code: "UNSUPPORTED", ...details });
   }
 }

@@ -1,5 +1,5 @@
 import type { Signer as Hip338Signer } from "#sdk";
-import { type Layer, nameOf, parameterLayer, strongest } from "../../../config/layers.js";
+import { type Layer, settingName, parameterLayer, strongest } from "../../../config/layers.js";
 import { isPublic, type NetworkName, readNetworkSettings } from "../../../config/network-settings.js";
 import { ConfigurationError } from "../../../core/errors.js";
 import { Listeners } from "../../../core/listeners.js";
@@ -34,7 +34,7 @@ export function withWalletNetwork(layers: readonly Layer[], signer: Hip338Signer
   const name = networkOfLedger(ledgerOf(signer));
   if (name) return [...layers, parameterLayer({ network: { name } })];
   throw new ConfigurationError(
-    `The wallet does not say which network it is on. Set ${nameOf("network.name")}.`,
+    `The wallet does not say which network it is on. Set ${settingName("network.name")}.`,
     { code: "MISSING_VALUE", argument: "network.name" },
   );
 }

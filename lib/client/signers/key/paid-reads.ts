@@ -1,6 +1,6 @@
 import { isOutage } from "../../../mirror/look-ups.js";
 import { Connection, type MirrorCache } from "../../connection.js";
-import { MIRROR_BEHIND, MIRROR_DOWN } from "../../fall-back.js";
+import { MIRROR_IS_BEHIND, MIRROR_IS_DOWN } from "../../fall-back.js";
 import { neededMirror } from "../../queries/needed-mirror.js";
 import type { LookUp, Reads, Sources } from "../../reads.js";
 
@@ -36,13 +36,13 @@ export class PaidReads implements Reads {
       if (isBehind && !this.paysUnasked) return await onMirror(await neededMirror({ connection }, subject));
     } catch (error) {
       if (!isOutage(error)) throw error;
-      problem = MIRROR_DOWN;
+      problem = MIRROR_IS_DOWN;
     }
     return onNode(problem);
   }
 
   async findCurrent<Found>(lookUp: LookUp<Found>, cache?: MirrorCache): Promise<Found | undefined> {
-    return (await this.connection.currentMirror(cache)) ? this.find(lookUp) : lookUp.onNode(MIRROR_BEHIND);
+    return (await this.connection.currentMirror(cache)) ? this.find(lookUp) : lookUp.onNode(MIRROR_IS_BEHIND);
   }
 
   requirePaidQueries(): void {}

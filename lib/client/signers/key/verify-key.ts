@@ -5,7 +5,7 @@ import { longZeroAddress } from "../../../core/reference.js";
 import { foundEntity } from "../../../mirror/entities.js";
 import { findAccount, type MirrorAccount, unlessDown } from "../../../mirror/look-ups.js";
 import { type Context, withOperator } from "../../context.js";
-import { inPlaceOfMirror, MIRROR_DOWN } from "../../fall-back.js";
+import { inPlaceOfMirror, MIRROR_IS_DOWN } from "../../fall-back.js";
 import { runQuery } from "../../queries/ask-query.js";
 import { KeySigner } from "./key-signer.js";
 
@@ -73,7 +73,7 @@ export async function verifyKey(context: Context, claim: OperatorClaim): Promise
   }
   const key = account && !account.deleted ? keyIn(account, claim.keys) : undefined;
   // The mirror may trail a new account or a new key, so a node is asked before the key is refused.
-  const problem = account ? "the mirror shows another key" : MIRROR_DOWN;
+  const problem = account ? "the mirror shows another key" : MIRROR_IS_DOWN;
   const verified =
     account && key
       ? { key, address: foundEntity(claim.id, account.evm_address).address }
