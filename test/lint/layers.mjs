@@ -51,7 +51,7 @@ const LAYERS = {
   // The engine knows nothing of Hedera, and the rest of the EVM is its host.
   "lib/local/evm/engine": ["lib/local/protocol/bytes.ts", "lib/local/protocol/ids.ts"],
   ...stack(["lib/local/server", "lib/local"], ["lib/core/errors.ts", ...LOCAL_CORE, "lib/disk"]),
-  "rollup-plugins": compiler,
+  "rollup-plugins": [...compiler, "lib/sdk/module"],
   worker: compiler,
 };
 
