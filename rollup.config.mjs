@@ -95,7 +95,7 @@ const nodeOutput = (format, extension) => ({
   entryFileNames: `[name].${extension}`,
   chunkFileNames: `chunks/[name]-[hash].${extension}`,
   // Each entry loads only what it uses itself, and CommonJS keeps to the `require` copy of every package.
-  hoistTransitiveImlisten: false,
+  hoistTransitiveImports: false,
   dynamicImportInCjs: false,
   interop: "auto",
   ...sourceMaps,
