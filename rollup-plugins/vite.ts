@@ -3,6 +3,7 @@ import { Build } from "./build.js";
 import type { PluginOptions } from "./options.js";
 import { appSdkPlugin, contractsPlugin, generatedPlugin } from "./rollup-hooks.js";
 import { devServerPlugins } from "./vite-dev-server.js";
+import { viteSingleFilePlugin } from "./vite-single-file.js";
 
 export type { PluginOptions };
 
@@ -24,6 +25,7 @@ export default function tendril(options: PluginOptions = {}): Plugin[] {
     ...forBuilds.map((plugin): Plugin => ({ ...plugin, apply: "build", enforce: "pre" })),
     // The dev server needs this one too, where it serves a linked library file by file.
     { ...(appSdkPlugin(build) as Plugin), enforce: "pre" },
+    viteSingleFilePlugin(),
     ...devServerPlugins(build),
   ];
 }

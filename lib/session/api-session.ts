@@ -5,7 +5,7 @@ import { CONTEXT, type Context, type ReceiptEvent } from "../client/context.js";
 import { refuseForeignId } from "../client/foreign-ids.js";
 import { type HederaNetwork, mirrorOf } from "../client/hedera-network.js";
 import { notLookedUp } from "../client/signers/common/credentials.js";
-import { environmentLayer, type Layer, settingName, parameterLayer } from "../config/layers.js";
+import { environmentLayer, type Layer, parameterLayer, settingName } from "../config/layers.js";
 import { createLogger, type Logger } from "../config/logger.js";
 import type { SessionParams } from "../config/params.js";
 import type { SessionDefaults } from "../config/session-defaults.js";
@@ -43,13 +43,12 @@ import type { PrivateKeyLike } from "../sdk/values/read-private-key.js";
 import type { BatchOptions } from "./batch/batch.js";
 import type { BatchEntry } from "./batch/inner-transactions.js";
 import type { ExecuteOptions, ExecutionReturns, TypeOfExecutionReturn } from "./execute.js";
+import { onDemand } from "./load-on-demand.js";
 import { type AccountWithKey, readAccount } from "./read-account.js";
 import { SessionController } from "./session-controller.js";
 import { SessionState } from "./session-state.js";
 import { walletOf } from "./session-wallet.js";
 import { sharedSession } from "./shared-session.js";
-
-const onDemand = (): Promise<typeof import("./on-demand.js")> => import("./on-demand.js");
 
 /** What `ApiSession.default` gives: a session, and what changes its account or network. */
 export interface ControlledSession {
