@@ -17,12 +17,14 @@ import { socketTransport } from "./transport/socket-transport.js";
 
 const LOCAL_PORTS = { nodes: 50211, webNodes: 8080 };
 
-export function defaultNodes(name: NetworkName): NodeAddress[] {
-  if (name === "embedded") return [];
+export function defaultNodes(name: NetworkName, transport?: Transport): NodeAddress[] {
+  // The process's embedded network has no nodes until it starts. One that comes with a transport must name its own.
+  if (name === "embedded" && !transport) return [];
   if (name === "localnet") return [{ address: `127.0.0.1:${LOCAL_PORTS[NODE_LIST]}`, accountId: "0.0.3" }];
-  if (name === "customnet") {
+  if (name === "customnet" || name === "embedded") {
+    const network = name === "customnet" ? "A customnet" : "An embedded network with a transport";
     throw new ConfigurationError(
-      `A customnet needs ${settingName(`network.${NODE_LIST}`)}, set where it is named.`,
+      `${network} needs ${settingName(`network.${NODE_LIST}`)}, set where it is named.`,
       { code: "MISSING_VALUE", argument: `network.${NODE_LIST}` },
     );
   }
@@ -55,7 +57,7 @@ export class HederaNetwork {
 
   constructor(settings: NetworkSettings) {
     this.name = settings.name;
-    this.nodes = settings[NODE_LIST] ?? defaultNodes(settings.name);
+    this.nodes = settings[NODE_LIST] ?? defaultNodes(settings.name, settings.transport);
     this.mirrorUrl = settings.mirrorUrl ?? MIRROR_URLS[settings.name];
     // A `localnet` is Tendril's own network or Solo, whose mirrors cache no contract state.
     this.mirrorCaches = settings.mirrorCaches ?? !["localnet", "embedded"].includes(settings.name);

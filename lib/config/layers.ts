@@ -1,10 +1,10 @@
+import { ArgumentError, ConfigurationError } from "../core/errors.js";
+import { type Reader, readFlag } from "../core/options.js";
+import { isPlainObject } from "../core/shapes.js";
+import { describeValue, MAX_SHOWN_LENGTH, printable } from "../core/text/describe-value.js";
+import { suggestName } from "../core/text/nearest-name.js";
 import { type EnvironmentSource, PREFIX } from "./environment/source.js";
 import { VARIABLES, warnOfUnknownVariables } from "./environment/variables.js";
-import { ArgumentError, ConfigurationError } from "../core/errors.js";
-import { describeValue, printable } from "../core/text/describe-value.js";
-import { suggestName } from "../core/text/nearest-name.js";
-import { isPlainObject } from "../core/shapes.js";
-import { readFlag, type Reader } from "../core/options.js";
 
 export type SettingPath = keyof typeof VARIABLES;
 
@@ -44,7 +44,10 @@ function flatten(group: unknown, prefix: string, into: Map<string, unknown>): Ma
   for (const [name, value] of Object.entries(group)) {
     if (!names.includes(name)) {
       const choices = [...new Set(names)];
-      const summary = `There is no parameter ${printable(prefix + name)}. ${suggestName(name, choices)}`;
+      // A long name may be a private key in the wrong place, so it is only described.
+      const shown =
+        name.length > MAX_SHOWN_LENGTH ? `named by ${describeValue(name)}` : printable(prefix + name);
+      const summary = `There is no parameter ${shown}. ${suggestName(name, choices)}`;
       throw new ConfigurationError(summary, {
         code: "UNKNOWN_OPTION",
         received: describeValue(name),

@@ -1,18 +1,18 @@
 import type { AccountId, Signer } from "#sdk";
 import { NODE_LIST } from "#platform/client/transport/open-channel";
-import { ConfigurationError } from "../core/errors.js";
+import { refuseForeignId } from "../client/foreign-ids.js";
+import { HederaNetwork } from "../client/hedera-network.js";
+import { chooseWallet } from "../client/signers/choose-signer.js";
 import { parameterLayer, strongest } from "../config/layers.js";
 import type { NodeAddress } from "../config/network-settings.js";
 import type { NetworkParams } from "../config/params.js";
 import type { ControllerSettings } from "../config/wallet-settings.js";
-import { HederaNetwork } from "../client/hedera-network.js";
+import { ConfigurationError } from "../core/errors.js";
+import type { Subscription } from "../core/listeners.js";
 import type { EntityLike } from "../core/reference.js";
 import type { PrivateKeyLike } from "../sdk/values/read-private-key.js";
-import { accountOf, readWalletSigner } from "../client/signers/hip338/read-wallet.js";
-import type { Subscription } from "../core/listeners.js";
 import { readAccount } from "./read-account.js";
 import type { SessionState } from "./session-state.js";
-import { refuseForeignId } from "../client/foreign-ids.js";
 
 function paramsOf(network: string | NetworkParams | HederaNetwork): NetworkParams {
   if (typeof network === "string") return { name: network };
@@ -67,8 +67,7 @@ export class SessionController {
    */
   changeSigner(signer: Signer): Promise<void> {
     this.#refuseIfImpotent("signer");
-    accountOf(readWalletSigner(signer, "changeSigner: the signer"));
-    this.#state.changeSigner(() => signer);
+    this.#state.changeSigner(chooseWallet(signer, "changeSigner: the signer"));
     return this.#checked();
   }
 

@@ -5,9 +5,8 @@ import { type Context, type Operator, type ReceiptEvent, withOperator } from "..
 import { HederaNetwork } from "../client/hedera-network.js";
 import { chooseSigner, defaultCredentials } from "../client/signers/choose-signer.js";
 import type { Credentials } from "../client/signers/common/credentials.js";
-import { ledgerOf, type WalletSource } from "../client/signers/hip338/read-wallet.js";
-import { type FollowingSession, WalletFollower } from "../client/signers/hip338/wallet-follower.js";
-import { MirrorReads } from "../client/signers/common/mirror-reads.js";
+import type { Follow, Follower, FollowingSession } from "../client/signers/common/follower.js";
+import { ReadOnlyReads } from "../client/signers/common/read-only-reads.js";
 import { type Layer, parameterLayer, strongest } from "../config/layers.js";
 import type { Logger } from "../config/logger.js";
 import { readNetworkSettings } from "../config/network-settings.js";
@@ -67,7 +66,7 @@ export class SessionState implements FollowingSession {
   isNetworkChosen = true;
   /** The last SDK wallet that `session.wallet.signer` made, and what it was made for. */
   sdkWallet: { network: HederaNetwork; name: string; signer: Hip338Signer } | undefined;
-  #follower: WalletFollower | undefined;
+  #follower: Follower | undefined;
   /** The name of the network that the session opened on, and the settings that described it. */
   #home: { name: string; naming: readonly Layer[] } | undefined;
   #network: NetworkChoice;
@@ -136,10 +135,9 @@ export class SessionState implements FollowingSession {
   }
 
   /** Pays through another wallet from now on. */
-  changeSigner(source: WalletSource): void {
-    const ledger = this.#follower ? this.#follower.ledger : ledgerOf(source());
+  changeSigner(follow: Follow): void {
     this.#follower?.stop();
-    this.#follower = new WalletFollower(this, source, ledger);
+    this.#follower = follow(this, this.#follower);
     this.#follower.sync();
   }
 
@@ -199,7 +197,7 @@ export class SessionState implements FollowingSession {
     const readOnly: Context = {
       connection,
       operator: undefined,
-      reads: new MirrorReads(connection, "a read-only session"),
+      reads: new ReadOnlyReads(connection),
       defaults: choice.defaults,
       log,
       receipts,

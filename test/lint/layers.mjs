@@ -24,6 +24,7 @@ const base = ["lib/core", "lib/config/environment", "lib/generated"];
 const compiler = [...base, "lib/compiler", "worker"];
 const config = [...base, "lib/mirror", "lib/sdk", "lib/config"];
 const client = [...config, ...CLIENT];
+const signer = [...client, "lib/client/signers/common"];
 const contract = [...client, ...compiler, "lib/abi", "lib/reader", "lib/entities/base", "lib/contract"];
 const session = [...contract, "lib/entities", "lib/session"];
 
@@ -38,12 +39,21 @@ const LAYERS = {
   "lib/compiler": compiler,
   "lib/sdk": ["lib/core"],
   "lib/config": config,
-  ...stack([...CLIENT, "lib/client/signers"], config),
+  ...stack([...CLIENT, "lib/client/signers/common"], config),
+  "lib/client/signers/key": signer,
+  "lib/client/signers/hip338": signer,
+  "lib/client/signers": [...signer, "lib/client/signers/key", "lib/client/signers/hip338"],
   "lib/entities/base": client,
   "lib/contract": contract,
-  // Only a session, which chooses its signer, may know the kinds of signer. Attaching to an account checks a key too.
+  // Nothing else may know the kinds of signer, except to check or to use a private key that the user has passed.
   "lib/entities": [...contract, "lib/client/signers/key/verify-key.ts"],
-  "lib/session": [...session, "lib/client/signers", "lib/local"],
+  "lib/session": [
+    ...session,
+    ...signer,
+    "lib/client/signers",
+    "lib/client/signers/key/key-credentials.ts",
+    "lib/local",
+  ],
   "lib/venin": [...session, "lib/index.ts"],
   "lib/cli": [...session, "lib/local", "lib/disk"],
   // The local network shares no logic with the client, so that one mistake cannot sit on both ends of a test.

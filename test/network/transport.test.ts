@@ -63,6 +63,12 @@ it("is refused where it is no transport", async () => {
   });
 });
 
+it("needs nodes where it is given to the embedded network", async () => {
+  const { transport } = await startNetwork({ listen: false });
+  const error = await failureOf(ApiSession.default({ network: { name: "embedded", transport } }));
+  expect(error).toMatchObject({ code: "MISSING_VALUE", argument: "network.nodes" });
+});
+
 it("gives a throttled write one new id, however many callers resume it at once", async () => {
   const network = await startNetwork({ listen: false });
   const rig = watched(network);

@@ -3,7 +3,7 @@ import { ContractExecuteTransaction, PrivateKey, TransferTransaction } from "@ha
 import { ApiSession } from "hedera-tendril";
 import { LocalNetwork } from "hedera-tendril/local";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { failureOf, sessionOn, solidity } from "../support/network";
+import { failureOf, sessionOn, solidity, startNetwork } from "../support/network";
 import { deadAddress } from "../support/proxies";
 
 let network, session;
@@ -87,4 +87,18 @@ test("a method's transaction is the SDK's, keeps its signal, and shows none of i
 
   stop.abort(new Error("Enough."));
   expect(await failureOf(session.execute(transaction))).toBe(stop.signal.reason);
+});
+
+test("a read-only session's look-up does not wait for the writes of its `as` sessions", async () => {
+  const lagging = await startNetwork({ mirrorLagMs: 3_600_000 });
+  const readOnly = await sessionOn(lagging, { account: null });
+  await readOnly.as(lagging.accounts[1]).execute(transfer());
+  for (const method of ["getLiveTopic", "getLiveToken"])
+    expect(await failureOf(readOnly[method]({ id: "0.0.9999" }))).toMatchObject({ code: "ENTITY_NOT_FOUND" });
+});
+
+test("a private key in the place of a parameter's name is not shown", async () => {
+  const error = await failureOf(ApiSession.default({ wallet: { [stranger.toStringRaw()]: "0.0.1001" } }));
+  expect(error.code).toBe("UNKNOWN_OPTION");
+  expect(inspect(error)).not.toContain(stranger.toStringRaw());
 });

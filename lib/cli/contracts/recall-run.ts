@@ -1,9 +1,9 @@
 import { TransactionId } from "#sdk";
 import type { ContractEvent } from "../../abi/decode-event.js";
-import { EventHandlers } from "../../contract/live/event-handlers.js";
-import { type EvmResult, fetchResult } from "../../contract/live/fetch-result.js";
-import { TendrilError } from "../../core/errors.js";
 import { CONTEXT } from "../../client/context.js";
+import { EventHandlers } from "../../contract/live/event-handlers.js";
+import { awaitResultOnMirror, type EvmResult, fetchResult } from "../../contract/live/fetch-result.js";
+import { TendrilError } from "../../core/errors.js";
 import { errorText, warn } from "../terminal/index.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ContractTarget } from "./known-contracts.js";
@@ -16,9 +16,9 @@ export async function recallRun(
 ): Promise<(EvmResult & { events: ContractEvent[] }) | undefined> {
   try {
     const context = await (await workspace.reader())[CONTEXT]();
-    // With no operator the library asks the mirror, which is free, and does not pay a node for the record.
-    const asker = context.connection.mirror ? { ...context, operator: undefined } : context;
-    const run = await fetchResult(asker, TransactionId.fromString(transactionId));
+    // The mirror is free, so a node is paid for the record only where there is no mirror.
+    const fetchRun = context.connection.mirror ? awaitResultOnMirror : fetchResult;
+    const run = await fetchRun(context, TransactionId.fromString(transactionId));
     return { ...run, events: new EventHandlers(abi, id).dispatch(run.logs) };
   } catch (error) {
     if (!(error instanceof TendrilError)) throw error;

@@ -14,6 +14,7 @@ import { protoAccountId } from "../../sdk/proto-ids.js";
 import type { Context } from "../context.js";
 import { inPlaceOfMirror } from "../fall-back.js";
 import { findByQuery, runQuery } from "./ask-query.js";
+import { neededMirror } from "./needed-mirror.js";
 
 function balanceFrom(tinybars: MirrorInteger, holdings: Partial<MirrorHolding>[]): AccountBalance {
   const tokenBalances = holdings.map(({ token_id, balance, decimals }) => {
@@ -50,8 +51,11 @@ async function balanceOnNode(context: Context, id: string): Promise<AccountBalan
 
 /** An account's or a contract's balances, without the `AccountBalanceQuery` that Hedera has withdrawn. */
 export async function fetchBalance(context: Context, id: string): Promise<AccountBalance> {
+  const subject = `The balance of ${id}`;
+  // A read-only session's look-ups do not wait, but its balances show the writes of the sessions that `as` made from it.
+  if (!context.operator && context.connection.mirror) await neededMirror(context, subject);
   const balance = await context.reads.findCurrent({
-    subject: `The balance of ${id}`,
+    subject,
     onMirror: (mirror) => balanceOnMirror(mirror, id),
     onNode: (problem) => balanceOnNode(inPlaceOfMirror(context, problem), id),
   });

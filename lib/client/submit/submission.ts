@@ -1,16 +1,22 @@
 // The state machine that takes one transaction to its outcome, and the reason that a write runs exactly once.
 //
-//   prepared ──▶ sent ──▶ settled
-//      │         │  ▲
-//      ▼         ▼  │ resume()
-//   refused    in doubt ──▶ expired
+//   From        To         When
+//   prepared    sent       The signer has handed it to the network, or may have.
+//               prepared   A node refused it for a wrong clock, so it gets a new id.
+//               refused    It is known not to have run.
+//   sent        settled    Its receipt has come.
+//               prepared   Its receipt says that it was throttled, so it gets a new id.
+//               in doubt   The wait timed out, was aborted or failed.
+//   in doubt    sent       `resume()` waits again, for the same id.
+//               expired    `resume()` finds proof that it never ran and no longer can.
 //
 // 1. Hedera runs a transaction id at most once. Whatever is resent or tried on another node keeps its id.
 // 2. A transaction leaves only from `prepared`, and only `#renew` leads back there, under a new id. It is called in
 //    two places, and in both the old id is known never to do the work: a node refused it, or its receipt says that it
 //    was throttled.
-// 3. `Signer.send` throws only where the transaction is known not to run. Once it has returned, every failure leads
-//    to `in doubt`, which only a receipt or a proof of expiry ends. So no error can pass for "it did not run".
+// 3. `Signer.send` throws only where the transaction is known not to run. Once it has returned, every failure before
+//    the receipt leads to `in doubt`, which only a receipt or a proof of expiry ends. So no error can pass for "it did
+//    not run".
 // 4. One run is under way at a time, however many callers resume it, and the three final states are never left.
 import { TransactionError } from "../../core/errors.js";
 import { sleep } from "../../core/sleep.js";

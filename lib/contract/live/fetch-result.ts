@@ -68,7 +68,11 @@ async function fromMirror(
   return undefined;
 }
 
-async function awaitOnMirror(context: Context, transactionId: TransactionId): Promise<EvmResult> {
+/** Waits until the mirror shows what a contract transaction did. This is free. */
+export async function awaitResultOnMirror(
+  context: Context,
+  transactionId: TransactionId,
+): Promise<EvmResult> {
   const result = await fromMirror(context, transactionId);
   if (result) return result;
   throw new NetworkError("The mirror does not show the transaction yet.", { code: "MIRROR_BEHIND" });
@@ -92,7 +96,7 @@ async function fromRecordOrMirror(context: Context, transactionId: TransactionId
 export function fetchResult(context: Context, transactionId: TransactionId): Promise<EvmResult> {
   return context.reads.result({
     fromNode: () => fromRecordOrMirror(context, transactionId),
-    fromMirror: () => awaitOnMirror(context, transactionId),
+    fromMirror: () => awaitResultOnMirror(context, transactionId),
   });
 }
 

@@ -1,7 +1,7 @@
 import { hideUrlSecrets } from "./url-secrets.js";
 
 /** This fits an EVM address, and is shorter than any private key, which must never reach a message. */
-const MAX_SHOWN_LENGTH = 42;
+export const MAX_SHOWN_LENGTH = 42;
 
 /** Escapes control characters, so that text from a contract or a server cannot give commands to a terminal. */
 export function printable(text: string): string {

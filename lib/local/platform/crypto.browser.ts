@@ -1,5 +1,4 @@
 // The functions of crypto.nodejs.ts in plain JavaScript. Web Crypto is asynchronous, and the ledger's rules are not.
-import { DER } from "@noble/curves/abstract/der.js";
 import { ed25519 } from "@noble/curves/ed25519.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { bytesToNumberLE, equalBytes } from "@noble/curves/utils.js";
@@ -51,14 +50,19 @@ interface DerElement {
   encoded: Uint8Array;
 }
 
+/** Reads a tag, a length and that many bytes. From 128 on, the length's first byte says how many bytes it has. */
+function firstElementOf(bytes: Uint8Array): DerElement {
+  const [tag = 0, first = Infinity] = bytes;
+  const start = 2 + (first < 0x80 ? 0 : first - 0x80);
+  const length = first < 0x80 ? first : bytes.subarray(2, start).reduce((sum, byte) => sum * 256 + byte, 0);
+  if (start + length > bytes.length) throw new RangeError("A DER element is cut short.");
+  return { tag, contents: bytes.subarray(start, start + length), encoded: bytes.subarray(0, start + length) };
+}
+
 function elementsIn(bytes: Uint8Array): DerElement[] {
   const elements: DerElement[] = [];
-  for (let rest = bytes; rest.length > 0;) {
-    const tag = rest[0]!;
-    const { v: contents, l: after } = DER._tlv.decode(tag, rest);
-    elements.push({ tag, contents, encoded: rest.subarray(0, rest.length - after.length) });
-    rest = after;
-  }
+  for (let rest = bytes; rest.length > 0; rest = rest.subarray(elements.at(-1)!.encoded.length))
+    elements.push(firstElementOf(rest));
   return elements;
 }
 
@@ -82,8 +86,10 @@ function timeInMs({ tag, contents }: DerElement): number {
 export function readCertificate(der: Uint8Array): Certificate | undefined {
   const { sequence, integer, bits, version } = TAG;
   try {
-    const parts = elementsIn(DER._tlv.decode(sequence, der).v);
-    if (parts.length !== 3 || !startsWithTags(parts, [sequence, sequence, bits])) return undefined;
+    const outer = firstElementOf(der);
+    const parts = elementsIn(outer.contents);
+    if (outer.tag !== sequence || parts.length !== 3 || !startsWithTags(parts, [sequence, sequence, bits]))
+      return undefined;
     const fields = elementsIn(parts[0]!.contents);
     if (fields[0]?.tag === version) fields.shift();
     // The fields are the serial number, the signature's algorithm, the issuer, the validity, the subject and its key.

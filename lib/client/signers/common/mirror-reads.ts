@@ -1,6 +1,5 @@
 import { ConfigurationError, type ErrorDetails } from "../../../core/errors.js";
 import { Connection, type MirrorCache } from "../../connection.js";
-import { MIRROR_IS_DOWN } from "../../fall-back.js";
 import { neededMirror } from "../../queries/needed-mirror.js";
 import type { LookUp, Reads, Sources } from "../../reads.js";
 
@@ -10,7 +9,7 @@ import type { LookUp, Reads, Sources } from "../../reads.js";
  */
 export class MirrorReads implements Reads {
   constructor(
-    private readonly connection: Connection,
+    protected readonly connection: Connection,
     /** What messages call such a session, such as "a read-only session". */
     private readonly session: string,
   ) {}
@@ -32,17 +31,14 @@ export class MirrorReads implements Reads {
     const isBehind = writes?.hasUnseen;
     const found = mirror && (await lookUp.onMirror(mirror));
     // With no node to ask, what this session has just made has to be waited for.
-    return found ?? (isBehind || !mirror ? this.findCurrent(lookUp) : undefined);
+    return found ?? (isBehind ? this.findCurrent(lookUp) : undefined);
   }
 
   async findCurrent<Found>(
-    { subject, onMirror, onNode }: LookUp<Found>,
+    { subject, onMirror }: LookUp<Found>,
     cache?: MirrorCache,
   ): Promise<Found | undefined> {
-    const { connection } = this;
-    // Only a read-only session gets here without a mirror. The query then fails, and says what the session lacks.
-    if (!connection.mirror) return onNode(MIRROR_IS_DOWN);
-    return onMirror(await neededMirror({ connection }, subject, cache));
+    return onMirror(await neededMirror({ connection: this.connection }, subject, cache));
   }
 
   requirePaidQueries(explain: (session: string) => string, details?: ErrorDetails): void {

@@ -1,32 +1,15 @@
 import type { Signer as Hip338Signer } from "#sdk";
-import { type Layer, settingName, parameterLayer, strongest } from "../../../config/layers.js";
+import { type Layer, parameterLayer, settingName, strongest } from "../../../config/layers.js";
 import { isPublic, type NetworkName, readNetworkSettings } from "../../../config/network-settings.js";
 import { ConfigurationError } from "../../../core/errors.js";
-import { Listeners } from "../../../core/listeners.js";
 import { hasMethod } from "../../../core/shapes.js";
 import { HederaNetwork } from "../../hedera-network.js";
-import type { Credentials } from "../common/credentials.js";
+import type { Follower, FollowingSession } from "../common/follower.js";
 import { ledgerOf, networkOfLedger, type WalletSource } from "./read-wallet.js";
 import { walletCredentials } from "./wallet-credentials.js";
 
 /** HIP-338 defines no events, so these names are taken from HIP-820 and EIP-1193. */
 const EVENTS = ["accountsChanged", "chainChanged"];
-
-/** What a follower needs of the session that it keeps in step with a wallet. */
-export interface FollowingSession {
-  readonly network: HederaNetwork;
-  readonly account: { id: string } | undefined;
-  /** False while the network is whichever the wallet is on. */
-  readonly isNetworkChosen: boolean;
-  readonly networkListeners: Listeners<[HederaNetwork]>;
-  /** The settings for the network of this name. */
-  namingOf(name: string): readonly Layer[];
-  useCredentials(credentials: Credentials): void;
-  changeNetwork(naming: readonly Layer[]): void;
-  announceAccount(id: string): void;
-  /** Opens the next call's context, which first has the follower sync. */
-  context(): Promise<unknown>;
-}
 
 /** Adds the wallet's network to settings that name none. */
 export function withWalletNetwork(layers: readonly Layer[], signer: Hip338Signer): readonly Layer[] {
@@ -59,7 +42,7 @@ function listenTo(signer: unknown, onChange: () => void): () => void {
 }
 
 /** Keeps a session on its wallet's account, and on its network unless the session was given one. */
-export class WalletFollower {
+export class WalletFollower implements Follower {
   readonly #state: FollowingSession;
   readonly #source: WalletSource;
   #signer: Hip338Signer | undefined;
@@ -78,7 +61,7 @@ export class WalletFollower {
     return this.#ledger;
   }
 
-  /** Takes over whatever has changed in the wallet. It runs before each call, since few signers have events. */
+  /** Few HIP-338 wallets have events, so this compares the wallet with the session each time. */
   sync(): void {
     if (this.#isStopped) return;
     const state = this.#state;
