@@ -79,7 +79,7 @@ export default defineConfig(({ mode }) => ({
         test: {
           name: "hiero",
           include: mode === "hiero" ? ON_HIERO.long : ON_HIERO.short,
-          isolate: false,
+          isolate: mode === "hiero",
           setupFiles: ["test/support/restore-mocks.ts"],
         },
       },
