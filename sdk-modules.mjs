@@ -85,10 +85,13 @@ import type * as hashgraph from "@hashgraph/sdk";
 // @ts-ignore
 import type * as hiero from "@hiero-ledger/sdk";
 
-// This is the package.json beside node_modules, which TypeScript reads under \`resolveJsonModule\`. The path starts at
-// solc, since that is always installed and has no \`exports\` that would refuse the path.
+// TypeScript reads these under \`resolveJsonModule\`. Each path is tried in every node_modules folder on the way up,
+// from the place of a package that has no \`exports\` to refuse it. The first finds the package.json beside the nearest
+// node_modules. That is Tendril's own if Tendril has packages nested inside it, and then the second finds the app's.
 // @ts-ignore
-type Manifest = typeof import("solc/../../package.json");
+type NearestJson = typeof import("solc/../../package.json");
+// @ts-ignore
+type OuterJson = typeof import("solc/../../../../package.json");
 
 declare global {
   /** Give this a \`name\`, "@hashgraph/sdk" or "@hiero-ledger/sdk", to say whose classes Tendril's types refer to. */
@@ -96,10 +99,15 @@ declare global {
 }
 
 type KeysOf<Module> = string extends keyof Module ? never : keyof Module;
+type KeysIn<Json, Field> = Field extends KeysOf<Json> ? KeysOf<Json[Field]> : never;
+type FieldsOf<Json> = "default" extends KeysOf<Json> ? Json["default" & keyof Json] : Json;
 type Field = "dependencies" | "devDependencies" | "peerDependencies" | "optionalDependencies";
-type ListedIn<Json> = { [Name in Field]: Name extends KeysOf<Json> ? KeysOf<Json[Name]> : never }[Field];
-type DefaultOf<Module> = { [Name in "default"]: Name extends KeysOf<Module> ? Module[Name] : {} }["default"];
-type Listed = ListedIn<Manifest> | ListedIn<DefaultOf<Manifest>>;
+type NamesIn<Json, Fields> = [KeysOf<Json>] extends [never] ? never : KeysIn<FieldsOf<Json>, Fields>;
+
+/** The packages that the app lists. A linked Tendril has no app around it, and goes by its own package.json. */
+type Listed = "#tendril-sdk/*" extends NamesIn<NearestJson, "imports">
+  ? [KeysOf<OuterJson>] extends [never] ? NamesIn<NearestJson, Field> : NamesIn<OuterJson, Field>
+  : NamesIn<NearestJson, Field>;
 
 type IsHiero = TendrilSdk extends { name: infer Name } ? (Name extends "@hiero-ledger/sdk" ? true : false)
   : [KeysOf<typeof hiero>] extends [never] ? false

@@ -38,6 +38,7 @@ const LAYERS = {
   "lib/reader": ["lib/core", "lib/abi", "lib/mirror"],
   "lib/compiler": compiler,
   "lib/sdk": ["lib/core"],
+  "lib/sdk/module": [],
   "lib/config": config,
   ...stack([...CLIENT, "lib/client/signers/common"], config),
   "lib/client/signers/key": signer,

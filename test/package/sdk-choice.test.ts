@@ -1,9 +1,10 @@
 import { execFile } from "node:child_process";
+import { mkdirSync, rmdirSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import * as esbuild from "esbuild";
 import ts from "typescript";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { link, removeProject, REPOSITORY, writeFiles } from "../compiler/project.js";
 import { asCommonJs } from "./first-script.js";
 import { installPacked, manifest } from "./install.js";
@@ -168,6 +169,13 @@ describe("in types", () => {
       });
     },
   );
+
+  test.each([HASHGRAPH, HIERO])("an app on %s is found from a Tendril that has nested packages", (sdk) => {
+    arrange([TENDRIL, sdk], sdk, "real");
+    mkdirSync(join(installed, "node_modules"));
+    onTestFinished(() => rmdirSync(join(installed, "node_modules")));
+    expect(errorsOf(sdk, BUNDLER)).toBe("");
+  });
 
   test("the new name needs no old one", () => {
     arrange([TENDRIL, HIERO], HIERO, "absent");
