@@ -46,6 +46,7 @@ export const sdkSpecifiers = {
 
 /** Writes each form of one module. `loaders` names the functions of lib/sdk/module/load-sdk.ts that find its package. */
 function writeModules(name, fallback, exports, loaders) {
+  const names = exports.join(", ");
   write({
     [`hashgraph/${name}.js`]: `export * from "${fallback}";`,
     [`traced/${name}.js`]: `export * from "${fallback}";
@@ -55,7 +56,7 @@ function neverCalled() { return require("../chosen/${name}.cjs"); }`,
     [`chosen/${name}.js`]: `import { createRequire } from "node:module";
 import { ${loaders.esm} } from "../../load-sdk.js";
 const require = createRequire(import.meta.url);
-export const { ${exports.join(", ")} } = ${loaders.esm}() ?? require("${fallback}");`,
+export let { ${names} } = ${loaders.esm}((late) => ({ ${names} } = late)) ?? require("${fallback}");`,
     [`chosen/${name}.cjs`]: `module.exports = require("../../load-sdk.cjs").${loaders.commonJs}() ?? require("${fallback}");`,
   });
 }

@@ -88,14 +88,18 @@ describe("in Node", () => {
     expect(await node(["main.cjs"])).toEqual({ stdout: "function\n", stderr: "" });
   });
 
-  test("an app that imports both at the same time works, and is warned if it gets a second copy", async () => {
-    arrange([TENDRIL, HASHGRAPH], HASHGRAPH);
-    const imports = `const [{ ApiSession }, { AccountId, FileCreateTransaction, TransactionReceipt }] =
-      await Promise.all([import("hedera-tendril"), import("${HASHGRAPH}")]);`;
-    writeFiles(root, { "both.mjs": scriptFor(HASHGRAPH).replace(/^import.*\nimport.*/, imports) });
-    const { stdout, stderr } = await node(["both.mjs"]);
-    expect(stdout).toBe(stderr.includes("TENDRIL_SECOND_SDK") ? "false false\n" : "true true\n");
-  });
+  test.each([HASHGRAPH, HIERO])(
+    "an app that imports Tendril and %s at the same time shares its classes",
+    async (sdk) => {
+      arrange([TENDRIL, sdk], sdk);
+      const imports = `const [{ ApiSession }, { AccountId, FileCreateTransaction, TransactionReceipt }] =
+      await Promise.all([import("hedera-tendril"), import("${sdk}")]);`;
+      writeFiles(root, { "both.mjs": scriptFor(sdk).replace(/^import.*\nimport.*/, imports) });
+      const { stdout, stderr } = await node(["both.mjs"]);
+      expect(stdout).toBe("true true\n");
+      expect(stderr).not.toContain("TENDRIL_SECOND_SDK");
+    },
+  );
 
   test("a server that is bundled with no plugin has @hashgraph/sdk inside", async () => {
     arrange([TENDRIL], HASHGRAPH);
