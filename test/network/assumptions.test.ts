@@ -167,6 +167,15 @@ test("takes the keys, ids, amounts and requests of another copy of the SDK", asy
   await custom.execute(payment(1));
   await custom.batch([payment(2)]);
   await custom.schedule(payment(4));
+  const { topicId } = await custom.execute(new sdk.TopicCreateTransaction());
+  const coin = new sdk.TokenCreateTransaction({
+    tokenName: "C",
+    tokenSymbol: "C",
+    treasuryAccountId: "0.0.1001",
+  });
+  const [{ tokenId }] = await custom.batch([coin]);
+  for (const query of [new sdk.TopicInfoQuery({ topicId }), new sdk.TokenInfoQuery({ tokenId })])
+    expect(`${(await custom.execute(query)).autoRenewAccountId}`).toBe("0.0.1001");
   const { balance } = await custom.execute(new sdk.AccountInfoQuery({ accountId: "0.0.1005" }));
   expect(`${balance.toBigNumber()}`).toBe("1000007");
   expect((await failureOf(theirs.execute(payment(1)))).status).toBe("INVALID_SIGNATURE");

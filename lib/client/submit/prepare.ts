@@ -9,7 +9,7 @@ import { signBody } from "../../sdk/sign-body.js";
 import { type Context, operatorOf } from "../context.js";
 import { refuseForeignIds } from "../foreign-ids.js";
 import type { Outgoing } from "../signer.js";
-import { newTransactionId } from "../transaction-id.js";
+import { assignId } from "./assign-id.js";
 import type { Draft } from "./write.js";
 
 export interface Prepared extends Outgoing {
@@ -124,7 +124,7 @@ async function freeze(context: Context, { subject, transaction, signers = [] }: 
   let parts: Copy[][];
   try {
     if (!transaction.isFrozen()) {
-      if (isIdOurs) transaction.setTransactionId(newTransactionId(operator.id, clockOffsetMs));
+      if (isIdOurs) assignId(transaction, operator.id, clockOffsetMs);
       if (!isPinned) transaction.setNodeAccountIds([AccountId.fromString(preferredId)]);
       transaction.freeze();
     }

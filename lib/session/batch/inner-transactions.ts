@@ -1,7 +1,7 @@
 import { type Key, type PrivateKey, Transaction } from "#sdk";
 import { type Context, operatorOf } from "../../client/context.js";
+import { assignId } from "../../client/submit/assign-id.js";
 import { copiesOf, type Copy, fromSigned } from "../../client/submit/prepare.js";
-import { newTransactionId } from "../../client/transaction-id.js";
 import { draftIn } from "../../contract/live/call-transaction.js";
 import { ArgumentError } from "../../core/errors.js";
 import { argumentError, listOf, type Reader, readOptions, refuse, required } from "../../core/options.js";
@@ -115,7 +115,7 @@ async function frozenCopy(
   let parts: Copy[][];
   try {
     if (!transaction.isFrozen()) {
-      if (!transaction.transactionId) transaction.setTransactionId(newTransactionId(payer, clockOffsetMs));
+      if (!transaction.transactionId) assignId(transaction, payer, clockOffsetMs);
       transaction.freeze();
     }
     parts = await copiesOf(transaction);
