@@ -41,35 +41,37 @@ export function requireSdk(): unknown {
 }
 
 /**
+ * Loads the ES module build at once, through Node's support for `require` of ES modules. A top-level `await` would stop
+ * an app from requiring its own modules that import Tendril. `require` itself is only a stand-in, since it gives the
+ * CommonJS build, whose classes are not the ones that the app imports.
+ */
+function importAtOnce(sdk: InstalledSdk): unknown {
+  try {
+    return evaluate(sdk, `export * from "${sdk.name}";`, "module");
+  } catch {
+    // Node cannot finish at once what the app's own `import()` has begun. An SDK that is broken throws again here.
+    return requireSdk();
+  }
+}
+
+/**
  * The ES module build of the app's SDK, or nothing where no SDK is on the disk.
  *
- * It is loaded at once, through Node's support for `require` of ES modules. A top-level `await` would stop an app from
- * requiring its own modules that import Tendril. `require` itself will not do either, since tsx and other hooks would
- * make a CommonJS copy of the SDK, whose classes are not the ones that the app imports.
- *
- * @param replace Gets the ES module build later, where the CommonJS build had to stand in for it.
+ * @param replace Gets what an ordinary `import()` gives, a moment later. That is usually the same module. It differs
+ * where a stand-in was taken, or where the app's loader hooks, which a synchronous load skips, lead elsewhere.
  */
 export function importSdk(replace: (sdk: unknown) => void): unknown {
   if (!chosen) return undefined;
-  try {
-    return evaluate(chosen, `export * from "${chosen.name}";`, "module");
-  } catch {
-    // Node cannot finish at once what the app's own `import()` has begun to load, so that import is joined. Until it
-    // ends the app has no classes to compare with. An SDK that is broken throws again in `requireSdk`.
-    const standIn = requireSdk();
-    const loading = evaluate(
-      chosen,
-      `module.exports = import("${chosen.name}");`,
-      "commonjs",
-    ) as Promise<unknown>;
-    loading.then(replace, (error: unknown) =>
-      process.emitWarning(
-        `Tendril took the CommonJS build of ${chosen.name}, so what it returns is no instance of the classes that you import.`,
-        { code: "TENDRIL_SECOND_SDK", detail: String(error) },
-      ),
-    );
-    return standIn;
-  }
+  const { name } = chosen;
+  const sdk = importAtOnce(chosen);
+  const importing = evaluate(chosen, `module.exports = import("${name}");`, "commonjs") as Promise<unknown>;
+  importing.then(replace, (error: unknown) =>
+    process.emitWarning(`Tendril could not import ${name} as the app does, so it may run on a second copy.`, {
+      code: "TENDRIL_SECOND_SDK",
+      detail: String(error),
+    }),
+  );
+  return sdk;
 }
 
 /** The protobufs that the app's SDK uses, or nothing where no SDK is on the disk. They have only a CommonJS build. */
