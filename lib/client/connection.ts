@@ -31,6 +31,8 @@ export class Connection {
   readonly writes: OwnWrites | undefined;
   /** EVM addresses by entity id. An entity's address never changes. */
   readonly addresses = new Map<string, Promise<string>>();
+  /** When a node last said that an id is a contract's, on the monotonic clock. */
+  readonly contractsSeenAt = new Map<string, number>();
   readonly accountKeys = new AccountKeys();
   /** Accounts that were given `receiverSignatureRequired` over this connection, which the mirror may not show yet. */
   readonly signingReceivers = new Set<string>();

@@ -1,3 +1,4 @@
+import { ContractByteCodeQuery } from "@hashgraph/sdk";
 import { proto } from "@hiero-ledger/proto";
 import { Account, Token, TokenTypes, TransactionError } from "hedera-tendril";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -63,6 +64,22 @@ describe("a write is refused before it is paid for, as a read is,", () => {
     await expectRefusals(session, box, "INVALID_CONTRACT_ID");
     const facade = box.connect(session.as(account));
     expect(await facade.hbarApprove({ gas: 1_000_000 }, session.wallet.account.id, 5n)).toBe(22n);
+  });
+
+  it("where it has gone just after a write, when one query is enough to tell", async () => {
+    const { network, session, proxies } = await behindProxies({ nodes: 1 });
+    const empty = await network.snapshot();
+    const box = await session.upload(Box);
+    for (let writes = 0; writes < 3; writes++) await box.put({ gas: 100_000 });
+    const asked = (method) => proxies[0].methods.filter((name) => name === method).length;
+    expect([asked("getContractInfo"), asked("ContractGetBytecode")]).toEqual([1, 3]);
+
+    await network.restore(empty);
+    const error = await failureOf(box.put({ gas: 100_000, amount: 5 }));
+    expect(error).toMatchObject({ status: "INVALID_CONTRACT_ID", transactionId: undefined });
+    // That one query would miss an account which took the number, if this network priced it for an account.
+    const quote = new ContractByteCodeQuery({ contractId: "0.0.1001" });
+    expect((await failureOf(session.execute(quote))).status).toBe("INVALID_CONTRACT_ID");
   });
 
   it("where another session has deleted it, though the mirror does not know that yet", async () => {

@@ -26,16 +26,26 @@ const ACCOUNT_FACADE = [
 const MISSING = "INVALID_CONTRACT_ID";
 /** A node answers queries from a state that may be a round older than its receipts. */
 const ROUND_MS = 1000;
+/**
+ * For this long, an id that was a contract's is taken not to be an account's. Only a reset of the ledger changes that,
+ * which takes a real network longer, and Tendril's own network prices no bytecode query for an account.
+ */
+const SAME_KIND_MS = 30_000;
 
 /**
  * Gives `OK` if a live contract has this id. Asking for a query's price is free, and gives the query's status. Both
  * queries are needed: a node prices the bytecode query for an account too, and the info query for a deleted contract.
  */
 async function contractStatus(context: Context, contractId: string): Promise<string | undefined> {
+  const { contractsSeenAt } = context.connection;
+  const now = performance.now();
+  const isContract = now - (contractsSeenAt.get(contractId) ?? -Infinity) < SAME_KIND_MS;
   const [info, code] = await Promise.all([
-    quoteStatus(context, new ContractInfoQuery({ contractId })),
+    isContract ? "OK" : quoteStatus(context, new ContractInfoQuery({ contractId })),
     quoteStatus(context, new ContractByteCodeQuery({ contractId })),
   ]);
+  if (code !== "OK") contractsSeenAt.delete(contractId);
+  else if (info === "OK" && !isContract) contractsSeenAt.set(contractId, now);
   return info === "OK" ? code : info;
 }
 
