@@ -1,7 +1,7 @@
 // How long after consensus a write's promise resolves, and how often each side asks meanwhile.
 import assert from "node:assert/strict";
+import { createRequire } from "node:module";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Client } from "@grpc/grpc-js";
 import { LocalNetwork } from "hedera-tendril/local";
 import { under } from "../support/targets.mjs";
 import { deployCounter, plainWriter, tendrilWriter } from "../support/writers.mjs";
@@ -14,15 +14,24 @@ const PEER = "The SDK with its defaults";
 
 export const order = 50;
 
-/** Both sides use this gRPC client. Gives the count of receipt queries by `host:port`. */
+/**
+ * Tendril and the SDK each have a copy of the gRPC client, and both are watched. Gives the count of receipt queries
+ * by `host:port`.
+ */
 function countPolls() {
   const polls = new Map();
-  const { makeUnaryRequest } = Client.prototype;
-  Client.prototype.makeUnaryRequest = function (path, ...rest) {
-    const address = this.getChannel().getTarget().replace("dns:", "");
-    if (path.endsWith("/getTransactionReceipts")) polls.set(address, (polls.get(address) ?? 0) + 1);
-    return makeUnaryRequest.call(this, path, ...rest);
-  };
+  const require = createRequire(import.meta.url);
+  const copies = [require, createRequire(require.resolve("@hashgraph/sdk"))].map((load) =>
+    load("@grpc/grpc-js"),
+  );
+  for (const { Client } of new Set(copies)) {
+    const { makeUnaryRequest } = Client.prototype;
+    Client.prototype.makeUnaryRequest = function (path, ...rest) {
+      const address = this.getChannel().getTarget().replace("dns:", "");
+      if (path.endsWith("/getTransactionReceipts")) polls.set(address, (polls.get(address) ?? 0) + 1);
+      return makeUnaryRequest.call(this, path, ...rest);
+    };
+  }
   return polls;
 }
 
