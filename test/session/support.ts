@@ -1,4 +1,5 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inspect } from "node:util";
@@ -15,12 +16,17 @@ function keepToLoopback() {
     refused.push(target);
     throw new Error(`${target} is not loopback`);
   };
-  const [{ getChannel }, { fetch }] = [Client.prototype, globalThis];
-  vi.spyOn(Client.prototype, "getChannel").mockImplementation(function () {
-    const channel = getChannel.call(this);
-    check(channel.getTarget());
-    return channel;
-  });
+  const { fetch } = globalThis;
+  // Tendril and the SDK each have a copy of the gRPC client.
+  const sdkGrpc = createRequire(createRequire(import.meta.url).resolve("@hashgraph/sdk"))("@grpc/grpc-js");
+  for (const { prototype } of new Set([Client, sdkGrpc.Client])) {
+    const { getChannel } = prototype;
+    vi.spyOn(prototype, "getChannel").mockImplementation(function () {
+      const channel = getChannel.call(this);
+      check(channel.getTarget());
+      return channel;
+    });
+  }
   vi.spyOn(globalThis, "fetch").mockImplementation(async (url, init) => {
     check(String(url));
     return fetch(url, init);

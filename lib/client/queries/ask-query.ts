@@ -37,6 +37,7 @@ interface Asking {
   onStatus?(this: void, status: string): void;
   signal?: AbortSignal;
   attemptMs?: number;
+  totalMs?: number;
 }
 
 const askingThePrice: Asking["headerFor"] = () => ({ responseType: proto.ResponseType.COST_ANSWER });
@@ -82,12 +83,13 @@ function askNodes(
   { connection }: Context,
   query: Query<unknown>,
   opened: OpenedQuery<unknown>,
-  { headerFor, onStatus, signal, attemptMs }: Asking,
+  { headerFor, onStatus, signal, attemptMs, totalMs }: Asking,
 ): Promise<Omit<QueryAnswer, "payment" | "spent">> {
   return connection.nodes.ask({
     path: opened.path,
     signal,
     attemptMs,
+    totalMs,
     nodeIds: query.nodeAccountIds?.map(String),
     encode: (nodeId) => proto.Query.encode(opened.withHeader(headerFor(nodeId))).finish(),
     decode(bytes) {
@@ -105,12 +107,15 @@ export async function quoteStatus(context: Context, query: Query<unknown>): Prom
   // Callers can do without the answer, so all tries share the time of one request. A node that stalls must leave some
   // for the others.
   const { attempt } = context.connection.network.timeouts;
-  const signal = AbortSignal.timeout(Math.ceil(attempt));
-  const asking = { headerFor: askingThePrice, signal, attemptMs: Math.ceil(attempt / QUOTE_ATTEMPTS) };
+  const asking = {
+    headerFor: askingThePrice,
+    totalMs: attempt,
+    attemptMs: Math.ceil(attempt / QUOTE_ATTEMPTS),
+  };
   try {
     return (await askNodes(context, query, openQuery(query), asking)).status;
   } catch (error) {
-    if (error instanceof NetworkError || error === signal.reason) return undefined;
+    if (error instanceof NetworkError) return undefined;
     throw error;
   }
 }

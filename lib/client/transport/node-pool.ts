@@ -19,6 +19,8 @@ export interface NodeRequest<Answer extends { status: string }> {
   singleRound?: boolean;
   /** How long each node has, where that is not `timeouts.attempt`. */
   attemptMs?: number;
+  /** After how long no further node is tried, where that is not `timeouts.total`. */
+  totalMs?: number;
   signal?: AbortSignal;
 }
 
@@ -78,7 +80,7 @@ export class NodePool {
     const listing = this.#refresh(performance.now() - LIST_LIFETIME_MS);
     if (this.#list && this.#listedAt === -Infinity) await unlessAborted(listing, request.signal);
     const askedAt = performance.now();
-    const deadline = askedAt + this.#timeouts.total;
+    const deadline = askedAt + (request.totalMs ?? this.#timeouts.total);
     const failures = new Map<PooledNode, Error>();
     for (let round = 0; performance.now() < deadline; round++) {
       for (const node of this.#candidates(request.nodeIds)) {
@@ -91,7 +93,7 @@ export class NodePool {
       }
       const isBusy = [...failures.values()].some((failure) => hasStatus(failure, "BUSY"));
       if (request.singleRound || round >= (isBusy ? PAUSES_MS.length : PAUSES_UNLESS_BUSY)) break;
-      await sleep(PAUSES_MS[round]!, request.signal);
+      await sleep(Math.min(PAUSES_MS[round]!, Math.max(deadline - performance.now(), 0)), request.signal);
       if (this.#list && !isBusy) await unlessAborted(this.#refresh(askedAt), request.signal);
     }
     const lines = [...failures].map(
