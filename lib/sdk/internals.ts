@@ -37,7 +37,7 @@ type Services = Record<string, { prototype: Record<string, { name: string } | un
 
 function pathTo(channelMember: string, method: string): string {
   const service = `${channelMember.charAt(0).toUpperCase()}${channelMember.slice(1)}Service`;
-  // A few methods are spelt with a capital on the wire, which the generated function's name keeps.
+  // A few methods are spelt with a capital in gRPC, which the generated function's name keeps.
   return `/proto.${service}/${(proto as unknown as Services)[service]?.prototype[method]?.name ?? method}`;
 }
 

@@ -2,7 +2,7 @@ import type { PrivateKey } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import { sign } from "#platform/sdk/sign";
 
-/** Adds the signatures of those `keys` that have not signed yet, and wraps the result for the wire. */
+/** Adds the signatures of those `keys` that have not signed yet, and wraps the result as a node takes it. */
 export function signBody(
   { bodyBytes, sigMap }: { bodyBytes: Uint8Array; sigMap?: proto.ISignatureMap | null },
   keys: readonly PrivateKey[],

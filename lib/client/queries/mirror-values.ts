@@ -1,4 +1,4 @@
-// The mirror's JSON values in protobuf form, from which the SDK's public `fromBytes` make its own types.
+// These put the mirror's JSON values in protobuf form, so that the SDK's public `fromBytes` can make its own types.
 import { AccountInfo, type Key, Long } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
 import { getBytes } from "ethers/utils";
@@ -22,7 +22,7 @@ export function protoContractId(id: string): proto.IContractID {
   return { shardNum, realmNum, contractNum: accountNum };
 }
 
-/** From `seconds.nanoseconds`. */
+/** Reads a timestamp that the mirror wrote as `seconds.nanoseconds`. */
 export function protoTimestamp(text: Maybe<string>): proto.ITimestamp {
   const [seconds, nanos = ""] = (text ?? "0").split(".");
   return { seconds: longOf(seconds), nanos: Number(nanos.padEnd(9, "0")) };

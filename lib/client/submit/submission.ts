@@ -18,6 +18,7 @@
 //    the receipt leads to `in doubt`, which only a receipt or a proof of expiry ends. So no error can pass for "it did
 //    not run".
 // 4. One run is under way at a time, however many callers resume it, and the three final states are never left.
+
 import { TransactionError } from "../../core/errors.js";
 import { sleep } from "../../core/sleep.js";
 import { type Context, operatorOf } from "../context.js";

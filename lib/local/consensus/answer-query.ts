@@ -8,14 +8,14 @@ import type { ResponseFields } from "../services/handler.js";
 import { type EntityNumber, entityNumber } from "../protocol/ids.js";
 import { toBigInt, toLong } from "../protocol/numbers.js";
 import { asRefusal, ensure, Refusal, statusCode } from "../protocol/status.js";
-import type { Submission } from "./parse-transaction.js";
+import type { ReceivedTransaction } from "./parse-transaction.js";
 import { type Arrival, precheck } from "./precheck.js";
 import { queryHandler, type QueryKind, responseField } from "./query-table.js";
 
 /** What a query needs of the node that it came to. */
 interface QueryArrival extends Arrival {
   evm: Evm;
-  submit(payment: Submission): Promise<void>;
+  submit(payment: ReceivedTransaction): Promise<void>;
   /** Called for `AccountBalanceQuery`, which mainnet refuses and development networks allow. */
   onBalanceQuery(): void;
 }
@@ -78,7 +78,11 @@ async function collectPayment(
 }
 
 /** The node answers before consensus, so it must see for itself that the payment will go through. */
-function checkDebit({ ledger }: Arrival, { authority }: Submission, debit: proto.IAccountAmount): void {
+function checkDebit(
+  { ledger }: Arrival,
+  { authority }: ReceivedTransaction,
+  debit: proto.IAccountAmount,
+): void {
   const account = findAccount(ledger, debit.accountID);
   ensure(account, "ACCOUNT_ID_DOES_NOT_EXIST");
   ensure(!debit.isApproval && authority.speaksFor(account), "INVALID_SIGNATURE");

@@ -11,7 +11,7 @@ import { Alarm } from "./alarm.js";
 import { answerQuery } from "./answer-query.js";
 import type { ConsensusDelay } from "./consensus-delay.js";
 import type { HandledTransaction, Runtime } from "./handle.js";
-import type { Submission } from "./parse-transaction.js";
+import type { ReceivedTransaction } from "./parse-transaction.js";
 import { type Arrival, precheck } from "./precheck.js";
 import { RecentTransactions } from "./recent-transactions.js";
 import { handleWithInner } from "./run-batch.js";
@@ -119,7 +119,7 @@ export class Consensus {
     const query = decodeOr(proto.Query, bytes, "BAD_ENCODING");
     const arrival = {
       evm: this.#runtime.evm,
-      submit: (payment: Submission) => this.#accept(payment),
+      submit: (payment: ReceivedTransaction) => this.#accept(payment),
       onBalanceQuery: () => this.#runtime.strictMode.check("balanceQuery"),
       ...this.#arrivalAt(nodeId),
     };
@@ -140,14 +140,14 @@ export class Consensus {
     if (onTransaction) notify(onTransaction, describe());
   }
 
-  async #accept(submission: Submission): Promise<void> {
+  async #accept(submission: ReceivedTransaction): Promise<void> {
     const { delay, clock } = this.options;
     for (const { id } of [submission, ...(submission.inner ?? [])]) this.#recent.addPending(id, clock());
     if (!delay) return this.#apply(submission);
     delay.after(() => void this.#afterDueSchedules(() => this.#apply(submission)).catch(asRefusal));
   }
 
-  async #apply(submission: Submission): Promise<void> {
+  async #apply(submission: ReceivedTransaction): Promise<void> {
     await this.#commit(() => handleWithInner(this.#runtime, submission, this.#ledgerTime()));
     await this.#runDue();
   }

@@ -10,13 +10,13 @@ import { type EntityNumber, namesNobody } from "../protocol/ids.js";
 import { asRefusal, ensure, type Status } from "../protocol/status.js";
 import type { Instant } from "../protocol/time.js";
 import { chargeHandling, chargeService, chargeSurcharge, checkSolvency, feeFor } from "./fees.js";
-import type { Submission } from "./parse-transaction.js";
+import type { ReceivedTransaction } from "./parse-transaction.js";
 import { transactionHandler } from "./transaction-table.js";
 
 /** A transaction that has reached consensus: the source of its receipt, its record and the mirror's views. */
 export interface HandledTransaction
   extends
-    Omit<Submission, "authority" | "signatures" | "inner">,
+    Omit<ReceivedTransaction, "authority" | "signatures" | "inner">,
     Omit<OperationResult, "extraFee" | "surcharge"> {
   status: Status;
   consensusAt: Instant;
@@ -38,7 +38,7 @@ export type Runtime = Pick<EvmOperation, "ledger" | "evm" | "strictMode">;
 /** Charges for a transaction and applies it. If it fails, only the fee stays. */
 export async function handle(
   { ledger, evm, strictMode }: Runtime,
-  submission: Submission,
+  submission: ReceivedTransaction,
   clockTime: Instant,
 ): Promise<HandledTransaction> {
   const { id, kind, body, hash, payer, node, validStart, authority, signatures } = submission;

@@ -15,7 +15,7 @@ const MAX_TRANSACTION_BYTES = 6144;
 const MAX_JUMBO_BYTES = 133_120;
 
 /** A well-formed transaction. Nothing about it has been compared with the ledger yet. */
-export interface Submission {
+export interface ReceivedTransaction {
   id: string;
   kind: TransactionKind;
   body: proto.ITransactionBody;
@@ -27,7 +27,7 @@ export interface Submission {
   authority: Authority;
   signatures: readonly proto.ISignaturePair[];
   /** A batch's transactions, once the precheck has passed them. */
-  inner?: Submission[];
+  inner?: ReceivedTransaction[];
 }
 
 /**
@@ -44,7 +44,7 @@ function decodeEnvelope<Message>(
   return message;
 }
 
-export function parseTransaction(bytes: Uint8Array): Submission {
+export function parseTransaction(bytes: Uint8Array): ReceivedTransaction {
   ensure(bytes.length <= MAX_JUMBO_BYTES, "TRANSACTION_OVERSIZE");
   const outer = decodeEnvelope(proto.Transaction, bytes);
   // The older form, with the body and signatures at the top level, is still allowed, but not both forms at once.

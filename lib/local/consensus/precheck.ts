@@ -6,7 +6,7 @@ import { toBigInt } from "../protocol/numbers.js";
 import { ensure, Refusal } from "../protocol/status.js";
 import { type Instant, SECOND } from "../protocol/time.js";
 import { checkSolvency, feeFor } from "./fees.js";
-import { parseTransaction, type Submission } from "./parse-transaction.js";
+import { parseTransaction, type ReceivedTransaction } from "./parse-transaction.js";
 import type { RecentTransactions } from "./recent-transactions.js";
 import { transactionHandler } from "./transaction-table.js";
 
@@ -31,7 +31,7 @@ export interface Arrival {
 }
 
 /** The checks that a node makes before it takes a transaction, in the real node's order. */
-export function precheck(arrival: Arrival, bytes: Uint8Array): Submission {
+export function precheck(arrival: Arrival, bytes: Uint8Array): ReceivedTransaction {
   const submission = parseTransaction(bytes);
   ensure(submission.node === arrival.nodeAccount, "INVALID_NODE_ACCOUNT");
   checkId(arrival, submission);
@@ -43,7 +43,12 @@ export function precheck(arrival: Arrival, bytes: Uint8Array): Submission {
 }
 
 /** Each transaction of a batch must pass on the ledger as it is before the batch. */
-function precheckInner(arrival: Arrival, batch: Submission, signed: Uint8Array, index: number): Submission {
+function precheckInner(
+  arrival: Arrival,
+  batch: ReceivedTransaction,
+  signed: Uint8Array,
+  index: number,
+): ReceivedTransaction {
   try {
     const inner = parseTransaction(proto.Transaction.encode({ signedTransactionBytes: signed }).finish());
     checkId(arrival, inner);
@@ -58,7 +63,7 @@ function precheckInner(arrival: Arrival, batch: Submission, signed: Uint8Array, 
   }
 }
 
-function checkId({ recent, wallTime }: Arrival, { id, body, validStart }: Submission): void {
+function checkId({ recent, wallTime }: Arrival, { id, body, validStart }: ReceivedTransaction): void {
   const duration = toBigInt(body.transactionValidDuration?.seconds) * SECOND;
   ensure(duration >= MIN_VALID_DURATION && duration <= MAX_VALID_DURATION, "INVALID_TRANSACTION_DURATION");
   ensure(validStart + duration - MIN_TIME_LEFT >= wallTime, "TRANSACTION_EXPIRED");
@@ -66,7 +71,7 @@ function checkId({ recent, wallTime }: Arrival, { id, body, validStart }: Submis
   ensure(!recent.find(id, wallTime), "DUPLICATE_TRANSACTION");
 }
 
-function checkBodyAndPayer({ ledger, now }: Arrival, submission: Submission): void {
+function checkBodyAndPayer({ ledger, now }: Arrival, submission: ReceivedTransaction): void {
   const { body, kind } = submission;
   const handler = transactionHandler(kind);
   handler.check?.(body[kind], now);

@@ -9,10 +9,14 @@ import { max, min } from "../protocol/numbers.js";
 import type { Instant } from "../protocol/time.js";
 import { chargeHandling, feeFor } from "./fees.js";
 import { handle, type HandledTransaction, type Runtime } from "./handle.js";
-import type { Submission } from "./parse-transaction.js";
+import type { ReceivedTransaction } from "./parse-transaction.js";
 
 /** Charges again for an inner transaction whose batch was undone, as far as its payers can still pay. */
-function recharged(ledger: Ledger, submission: Submission, attempt: HandledTransaction): HandledTransaction {
+function recharged(
+  ledger: Ledger,
+  submission: ReceivedTransaction,
+  attempt: HandledTransaction,
+): HandledTransaction {
   const { id, kind, body, hash, payer, node, validStart, consensusAt, parentAt } = attempt;
   const start = ledger.journal.checkpoint();
   advanceConsensus(ledger, consensusAt, hash);
@@ -44,7 +48,7 @@ function recharged(ledger: Ledger, submission: Submission, attempt: HandledTrans
  */
 export async function handleWithInner(
   runtime: Runtime,
-  submission: Submission,
+  submission: ReceivedTransaction,
   clockTime: Instant,
 ): Promise<HandledTransaction[]> {
   const { ledger } = runtime;
@@ -52,7 +56,7 @@ export async function handleWithInner(
   if (outer.status !== "SUCCESS") return [outer];
 
   const start = ledger.journal.checkpoint();
-  const attempts: [Submission, HandledTransaction][] = [];
+  const attempts: [ReceivedTransaction, HandledTransaction][] = [];
   for (const [index, inner] of (submission.inner ?? []).entries()) {
     const handled = await handle(runtime, inner, clockTime);
     attempts.push([inner, { ...handled, parentAt: outer.consensusAt }]);

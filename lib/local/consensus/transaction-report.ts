@@ -1,5 +1,5 @@
 import type { HandledTransaction } from "./handle.js";
-import { parseTransaction, type Submission } from "./parse-transaction.js";
+import { parseTransaction, type ReceivedTransaction } from "./parse-transaction.js";
 import { revertReason } from "../evm/revert-reason.js";
 import { formatEntity } from "../protocol/ids.js";
 import type { Refusal } from "../protocol/status.js";
@@ -29,7 +29,7 @@ export interface TransactionReport {
 
 type Heading = Pick<TransactionReport, "id" | "type" | "memo">;
 
-function heading({ id, kind, body }: Submission | HandledTransaction): Heading {
+function heading({ id, kind, body }: ReceivedTransaction | HandledTransaction): Heading {
   const flag = body.transactionID?.scheduled ? "?scheduled" : "";
   return { id: id.replace(/-(\d+)-/, "@$1.") + flag, type: kind, memo: body.memo ?? "" };
 }
