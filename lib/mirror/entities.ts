@@ -60,13 +60,18 @@ export async function contractOnMirror(
   return id === undefined ? undefined : tokenOnMirror(mirror, id);
 }
 
+/** The error for an entity that does not exist. `description` says what and where, as in "topic 0.0.7 on testnet". */
+export function entityNotFound(entityId: string, description: string, options?: ErrorOptions): ArgumentError {
+  return new ArgumentError(`There is no ${description}.`, { code: "ENTITY_NOT_FOUND", entityId, ...options });
+}
+
 /** Throws unless the entity exists and is not deleted. `description` reads like `contract 0.0.1043 on testnet`. */
 export function requireEntity(
   found: FoundEntity | undefined,
   entityId: string,
   description: string,
 ): FoundEntity {
-  if (!found) throw new ArgumentError(`There is no ${description}.`, { code: "ENTITY_NOT_FOUND", entityId });
+  if (!found) throw entityNotFound(entityId, description);
   if (found.isDeleted)
     throw new ArgumentError(`The ${description} has been deleted.`, { code: "ENTITY_DELETED", entityId });
   return found;
@@ -75,10 +80,7 @@ export function requireEntity(
 /** Gives the entity's address, or throws if it was not found. `place` names the network or the mirror that was asked. */
 export function addressIn(found: FoundEntity | undefined, entityId: string, place: string): string {
   if (found) return found.address;
-  throw new ArgumentError(`There is no account, contract or token ${entityId} on ${place}.`, {
-    code: "ENTITY_NOT_FOUND",
-    entityId,
-  });
+  throw entityNotFound(entityId, `account, contract or token ${entityId} on ${place}`);
 }
 
 /** An entity's address never changes, so it is looked up once. A look-up that failed is tried again. */

@@ -5,5 +5,10 @@ export const EVM_METHODS = ["createContract", "contractCallMethod", "callEthereu
 
 /** The gRPC method names the kind of request, whichever copy of the SDK made it, and survives minifying. */
 export function methodOf(request: Transaction | Query<unknown>): string {
-  return grpcPathOf(request).split("/").at(-1)!;
+  return methodInPath(grpcPathOf(request));
+}
+
+/** The method that a gRPC path ends in, such as `cryptoTransfer`. */
+export function methodInPath(path: string): string {
+  return path.split("/").at(-1)!;
 }

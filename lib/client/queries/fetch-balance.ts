@@ -7,7 +7,7 @@ import {
   Long,
 } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
-import { ArgumentError } from "../../core/errors.js";
+import { entityNotFound } from "../../mirror/entities.js";
 import { findAccount, listHoldings, type MirrorHolding } from "../../mirror/look-ups.js";
 import type { MirrorClient, MirrorInteger } from "../../mirror/mirror-client.js";
 import { protoAccountId } from "../../sdk/proto-ids.js";
@@ -60,8 +60,5 @@ export async function fetchBalance(context: Context, id: string): Promise<Accoun
     onNode: (problem) => balanceOnNode(inPlaceOfMirror(context, problem), id),
   });
   if (balance) return balance;
-  throw new ArgumentError(`There is no account or contract ${id} on ${context.connection.network.name}.`, {
-    code: "ENTITY_NOT_FOUND",
-    entityId: id,
-  });
+  throw entityNotFound(id, `account or contract ${id} on ${context.connection.network.name}`);
 }

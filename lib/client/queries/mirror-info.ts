@@ -1,13 +1,12 @@
 // A node's info queries are paid, which would be a prompt, so a wallet's session builds the answers from the mirror.
 import { type AccountInfo, ContractInfo } from "#sdk";
 import { proto } from "@hiero-ledger/proto";
-import { ArgumentError } from "../../core/errors.js";
+import { entityNotFound } from "../../mirror/entities.js";
 import { findAccount, findContract, listAll, type MirrorHolding } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
+import { protoAccountId } from "../../sdk/proto-ids.js";
 import type { MirrorCache } from "../connection.js";
 import type { Context } from "../context.js";
-import { neededMirror } from "./needed-mirror.js";
-import { protoAccountId } from "../../sdk/proto-ids.js";
 import {
   accountInfoFrom,
   accountOrNone,
@@ -17,6 +16,7 @@ import {
   protoTimestamp,
   protoTokenId,
 } from "./mirror-values.js";
+import { neededMirror } from "./needed-mirror.js";
 
 /** The protobuf code of a KYC, freeze or pause status, where 0 means that the token has no such key. */
 export function statusCode(status: string | undefined): number {
@@ -32,10 +32,7 @@ export async function existingOnMirror<Found>(
 ): Promise<Found> {
   const found = await lookUp(await neededMirror(context, `The info of ${id}`, cache), id);
   if (found) return found;
-  throw new ArgumentError(`There is no ${id} on ${context.connection.network.name}.`, {
-    code: "ENTITY_NOT_FOUND",
-    entityId: id,
-  });
+  throw entityNotFound(id, `${id} on ${context.connection.network.name}`);
 }
 
 /** The fields that an account's info and a contract's have in common, and the account's own. */

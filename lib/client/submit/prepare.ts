@@ -5,6 +5,7 @@ import { MAX_TRANSACTION_BYTES } from "../../core/limits.js";
 import { messageOf } from "../../core/text/describe-value.js";
 import { grpcPathOf } from "../../sdk/internals.js";
 import { accountIdIn, protoAccountId, protoTransactionId, transactionIdIn } from "../../sdk/proto-ids.js";
+import { methodInPath } from "../../sdk/request-kinds.js";
 import { signBody } from "../../sdk/sign-body.js";
 import { type Context, operatorOf } from "../context.js";
 import { refuseForeignIds } from "../foreign-ids.js";
@@ -158,7 +159,7 @@ export async function prepare(context: Context, draft: Draft): Promise<Prepared[
   const parts = await freeze(context, draft);
   for (const outgoing of parts) {
     const size = signedSize(context, outgoing);
-    const limit = outgoing.path.endsWith("/callEthereum") ? MAX_JUMBO_BYTES : MAX_TRANSACTION_BYTES;
+    const limit = methodInPath(outgoing.path) === "callEthereum" ? MAX_JUMBO_BYTES : MAX_TRANSACTION_BYTES;
     if (size > limit) {
       throw new ArgumentError(
         `${draft.subject} is ${size} bytes when signed, and Hedera's limit is ${limit} bytes.`,

@@ -21,6 +21,7 @@
 
 import { TransactionError } from "../../core/errors.js";
 import { sleep } from "../../core/sleep.js";
+import { methodInPath } from "../../sdk/request-kinds.js";
 import { type Context, operatorOf } from "../context.js";
 import { correctClock } from "../correct-clock.js";
 import { announce } from "../fall-back.js";
@@ -126,7 +127,7 @@ export class Submission {
     log.debug(`${this.subject}: sending ${transactionId}`);
     try {
       signal?.throwIfAborted();
-      const method = transaction.path.split("/").at(-1)!;
+      const method = methodInPath(transaction.path);
       await connection.beforeSend?.({ transactionId, method, validDuration: transaction.validDuration });
       return {
         name: "sent",

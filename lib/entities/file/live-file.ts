@@ -5,6 +5,7 @@ import { readWrite, type TransactionOptions } from "../../client/submit/transact
 import { ArgumentError } from "../../core/errors.js";
 import { readOptions, required } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
+import { entityNotFound } from "../../mirror/entities.js";
 import { readId } from "../../sdk/values/read-id.js";
 import type { Session } from "../base/session.js";
 import {
@@ -77,11 +78,7 @@ export async function attachFile(session: Session, options: GetLiveFileOptions):
   // can still write to the file.
   await context.reads.check(async () => {
     const info = await findByQuery(context, `The look-up of ${id}`, new FileInfoQuery({ fileId: id }));
-    if (!info)
-      throw new ArgumentError(`There is no file ${id} on ${network}.`, {
-        code: "ENTITY_NOT_FOUND",
-        entityId: id,
-      });
+    if (!info) throw entityNotFound(id, `file ${id} on ${network}`);
     if (info.isDeleted)
       throw new ArgumentError(`The file ${id} on ${network} is deleted.`, {
         code: "ENTITY_DELETED",

@@ -3,6 +3,7 @@ import { CONTEXT } from "../../client/context.js";
 import { readWrite, type TransactionOptions } from "../../client/submit/transaction-options.js";
 import { ArgumentError, TransactionError } from "../../core/errors.js";
 import { isPlainObject } from "../../core/shapes.js";
+import { entityNotFound } from "../../mirror/entities.js";
 import type { Session } from "../base/session.js";
 import { FILE_FEATURES } from "../file/file-features.js";
 import { type FileUpdate, type GetLiveFileOptions, readFileId } from "../file/live-file.js";
@@ -96,11 +97,7 @@ export async function attachJson(session: Session, options: GetLiveFileOptions):
   const contents = await askAboutFile(context, `Reading ${id}`, query).catch((cause: unknown) => {
     const isAbsent = cause instanceof TransactionError && cause.status === "INVALID_FILE_ID";
     if (!isAbsent) throw cause;
-    throw new ArgumentError(`There is no file ${id} on ${network}.`, {
-      code: "ENTITY_NOT_FOUND",
-      entityId: id,
-      cause,
-    });
+    throw entityNotFound(id, `file ${id} on ${network}`, { cause });
   });
   return new LiveJson({ session, id, network, contents });
 }

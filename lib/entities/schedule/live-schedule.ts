@@ -17,10 +17,10 @@ import {
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
 import { wrappedFailure } from "../../contract/live/wrapped-failure.js";
-import { ArgumentError } from "../../core/errors.js";
 import { listOf, readOptions, required } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
 import { readSignal } from "../../core/signals.js";
+import { entityNotFound } from "../../mirror/entities.js";
 import { readId } from "../../sdk/values/read-id.js";
 import { readSigner, type SignerLike } from "../../sdk/values/read-key.js";
 import { LiveEntity, type LiveParts } from "../base/live-entity.js";
@@ -52,10 +52,7 @@ async function existingInfo(context: Context, id: string): Promise<ScheduleInfo>
   const info = await findScheduleInfo(context, id);
   if (info) return info;
   const { network, mirror } = context.connection;
-  throw new ArgumentError(
-    `There is no schedule ${id} on ${network.name}${mirror ? "" : ", or it has expired"}.`,
-    { code: "ENTITY_NOT_FOUND", entityId: id },
-  );
+  throw entityNotFound(id, `schedule ${id} on ${network.name}${mirror ? "" : ", or it has expired"}`);
 }
 
 /**

@@ -2,9 +2,9 @@ import { TokenId, TokenInfoQuery } from "#sdk";
 import { CONTEXT, type Context } from "../../client/context.js";
 import { findByQuery } from "../../client/queries/ask-query.js";
 import { findCurrent } from "../../client/queries/find-entity.js";
-import { ArgumentError } from "../../core/errors.js";
 import { type Reader, readOptions, refuse, required } from "../../core/options.js";
 import { type EntityLike, numberedId, readReference } from "../../core/reference.js";
+import { entityNotFound } from "../../mirror/entities.js";
 import { findToken, type MirrorToken } from "../../mirror/look-ups.js";
 import type { Session } from "../base/session.js";
 import { countFeeBalances, feeFacts, type FeeRoute } from "./custom-fees.js";
@@ -66,10 +66,6 @@ export async function attachToken(session: Session, options: GetLiveTokenOptions
   const network = context.connection.network.name;
   // A deleted token can be attached to, since its holders still have to dissociate from it.
   const facts = await findFacts(context, id);
-  if (!facts)
-    throw new ArgumentError(`There is no token ${id} on ${network}.`, {
-      code: "ENTITY_NOT_FOUND",
-      entityId: id,
-    });
+  if (!facts) throw entityNotFound(id, `token ${id} on ${network}`);
   return new LiveToken({ session, id: TokenId.fromString(id), network, facts, keys: holdKeys() });
 }

@@ -9,6 +9,7 @@ import {
 import { CONTEXT, ownKeyOf } from "../../client/context.js";
 import { KeySlot } from "../../client/keys/key-slot.js";
 import { findByQuery, runQuery } from "../../client/queries/ask-query.js";
+import { find } from "../../client/queries/find-entity.js";
 import { existingOnMirror } from "../../client/queries/mirror-info.js";
 import { writeChanges } from "../../client/submit/change-keys.js";
 import { writeStatus } from "../../client/submit/transact.js";
@@ -18,10 +19,9 @@ import {
   TRANSACTION_OPTIONS,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import { ArgumentError } from "../../core/errors.js";
 import { orNull, readDate, readOptions, required } from "../../core/options.js";
 import { type EntityLike, longZeroAddress } from "../../core/reference.js";
-import { find } from "../../client/queries/find-entity.js";
+import { entityNotFound } from "../../mirror/entities.js";
 import type { Watcher } from "../../reader/watch.js";
 import { readId } from "../../sdk/values/read-id.js";
 import { readParty } from "../../sdk/values/read-party.js";
@@ -32,11 +32,11 @@ import { findTopic, topicInfoOnMirror } from "./mirror-topic-info.js";
 import { getMessages, type MessageRange, watchMessages, type WatchMessagesOptions } from "./read-messages.js";
 import { submitMessage, type SubmitMessageOptions, type SubmittedMessage } from "./submit-message.js";
 import {
-  type TopicRole,
-  TOPIC_ROLES,
   TOPIC_FEATURES,
+  TOPIC_ROLES,
   type TopicKeys,
   topicKeys,
+  type TopicRole,
   type TopicUpdate,
 } from "./topic-features.js";
 
@@ -201,10 +201,6 @@ export async function attachTopic(session: Session, options: GetLiveTopicOptions
     (mirror) => findTopic(mirror, id),
     (paying) => findByQuery(paying, `The look-up of ${id}`, new TopicInfoQuery({ topicId: id })),
   );
-  if (!found)
-    throw new ArgumentError(`There is no topic ${id} on ${network}.`, {
-      code: "ENTITY_NOT_FOUND",
-      entityId: id,
-    });
+  if (!found) throw entityNotFound(id, `topic ${id} on ${network}`);
   return new LiveTopic({ session, id, network });
 }

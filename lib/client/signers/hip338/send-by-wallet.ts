@@ -20,7 +20,7 @@ function idIn(answer: unknown): TransactionId | undefined {
 }
 
 /** The same transaction with a wallet's signature, which ties it to one node. */
-async function signedBy(
+async function withWalletSignature(
   wallet: Hip338Signer,
   subject: string,
   outgoing: Outgoing,
@@ -60,7 +60,7 @@ export async function sendByWallet(
     return sendToNodes(
       connection,
       subject,
-      await signedBy(wallet, subject, outgoing, transaction, signal),
+      await withWalletSignature(wallet, subject, outgoing, transaction, signal),
       signal,
     );
 
