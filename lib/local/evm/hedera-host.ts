@@ -65,7 +65,7 @@ export class HederaHost extends LedgerState implements EvmHost {
 
     const recipient = this.visibleAccount(frame.address);
     if (!recipient) return this.#payUnknownAddress(frame);
-    const authority = this.request.authority.withContract(this.#sender(frame.caller).number);
+    const authority = this.request.authority.withContract(this.#sender(frame.caller));
     if (!authority.mayCredit(recipient)) throw new Halt("INVALID_SIGNATURE", "caller");
     this.#pay(frame, recipient);
     return undefined;
@@ -98,7 +98,8 @@ export class HederaHost extends LedgerState implements EvmHost {
 
   /** `SELFDESTRUCT` can fail on Hedera, where HBAR cannot be burned or forced on an account. */
   selfDestruct({ contract, beneficiary, deletes }: SelfDestruct): void {
-    const { number, balance } = this.#sender(contract);
+    const account = this.#sender(contract);
+    const { number, balance } = account;
     const heir = this.visibleAccount(beneficiary);
     if (!heir || heir.number <= LAST_SYSTEM_ADDRESS) throw new Halt("INVALID_SOLIDITY_ADDRESS");
     if (heir.number === number && deletes && balance > 0n) throw new Halt("SELF_DESTRUCT_TO_SELF");
@@ -107,7 +108,7 @@ export class HederaHost extends LedgerState implements EvmHost {
       if (isTokenTreasury(this.ledger, number)) throw new Halt("CONTRACT_IS_TREASURY");
       if (holdsTokens(this.ledger, number)) throw new Halt("CONTRACT_STILL_OWNS_NFTS");
     }
-    if (!this.request.authority.withContract(number).mayCredit(heir)) throw new Halt("INVALID_SIGNATURE");
+    if (!this.request.authority.withContract(account).mayCredit(heir)) throw new Halt("INVALID_SIGNATURE");
     moveHbar(this.ledger, { from: number, to: heir.number, amount: balance });
   }
 

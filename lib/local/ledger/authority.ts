@@ -1,7 +1,9 @@
+import type { proto } from "@hiero-ledger/proto";
+import { toHex } from "../protocol/bytes.js";
 import { entityNumber, type EntityNumber, type EvmAddress } from "../protocol/ids.js";
 import { isEmptyKey, isSameKey, type Key, membersOf } from "../protocol/keys.js";
 import { ensure } from "../protocol/status.js";
-import { isHollow } from "./accounts.js";
+import { addressOf, isHollow } from "./accounts.js";
 import type { Account } from "./rows.js";
 
 /**
@@ -16,6 +18,15 @@ export interface Approvals {
   /** Keys of any shape, and an account, that need no approval. */
   grantedKeys?: readonly Key[];
   grantedAccount?: EntityNumber;
+}
+
+/**
+ * A key names a contract by its number, or by the address that it has in the EVM. A node compares that address
+ * without a look-up, so the long-zero address of a contract that has an alias does not name it.
+ */
+function namesContract(id: proto.IContractID, contract: Account): boolean {
+  if (id.evmAddress) return toHex(id.evmAddress) === addressOf(contract);
+  return entityNumber(id, id.contractNum) === contract.number;
 }
 
 /** Decides whether keys of any shape are satisfied. */
@@ -61,12 +72,12 @@ export class Authority {
   }
 
   /** Adds a running contract's keys to this authority. Under `delegatecall`, only a delegatable contract key counts. */
-  withContract(contract: EntityNumber, isDelegated = false): Authority {
+  withContract(contract: Account, isDelegated = false): Authority {
     return this.#with({
       approves: (key) => {
         const id = key.contractID ?? key.delegatableContractId;
         if (!id) return this.approvals.approves(key);
-        return entityNumber(id, id.contractNum) === contract && !(isDelegated && key.contractID);
+        return namesContract(id, contract) && !(isDelegated && key.contractID);
       },
     });
   }
@@ -79,8 +90,9 @@ export class Authority {
    * The authority of a system contract's caller. Like a payer, it speaks for its own account and for any key
    * that equals its own.
    */
-  static ofCaller({ number, key }: Account, isDelegated: boolean): Authority {
-    const authority = Authority.NOBODY.withContract(number, isDelegated).#with({ grantedAccount: number });
+  static ofCaller(caller: Account, isDelegated: boolean): Authority {
+    const { number, key } = caller;
+    const authority = Authority.NOBODY.withContract(caller, isDelegated).#with({ grantedAccount: number });
     return key.contractID || isEmptyKey(key) ? authority : authority.withKey(key);
   }
 
