@@ -58,8 +58,6 @@ beforeAll(async () => {
     new TokenCreateTransaction({ ...token, tokenName: "Old art", tokenType: TokenType.NonFungibleUnique }),
   );
 
-  // A block lasts two seconds, so this call has one to itself.
-  await new Promise((resolve) => setTimeout(resolve, 2010 - (Date.now() % 2000)));
   incremented = (await counter.send("increment")).record;
   [block] = await list("blocks?limit=1");
 });
@@ -154,17 +152,6 @@ describe("blocks", () => {
     }
     const total = blocks.reduce((sum, { count }) => sum + Number(count), 0);
     expect(await list("transactions?limit=100")).toHaveLength(total);
-  });
-
-  it("keep the start of block 0 when a transaction joins it", async () => {
-    // A block ends at an even second, so the transaction comes in time for the first.
-    await new Promise((resolve) => setTimeout(resolve, 2010 - (Date.now() % 2000)));
-    const session = await sessionOn(await startNetwork());
-    const empty = await session.mirror.get("/api/v1/blocks/0");
-    await session.create(new Account());
-    expect(await session.mirror.get("/api/v1/blocks/0")).toMatchObject({
-      timestamp: { from: empty.timestamp.from },
-    });
   });
 
   it("sum up their results, and are found by number or hash", async () => {

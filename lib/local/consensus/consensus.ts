@@ -1,5 +1,6 @@
 import { proto } from "@hiero-ledger/proto";
 import { HederaEvm } from "../evm/hedera-evm.js";
+import { sealBlock } from "../ledger/blocks.js";
 import type { Change } from "../ledger/journal.js";
 import type { Ledger } from "../ledger/ledger.js";
 import { StrictMode } from "../ledger/strict-mode.js";
@@ -163,6 +164,7 @@ export class Consensus {
       ledger.journal.revert(start);
       throw fault;
     });
+    sealBlock(ledger);
     for (const handled of transactions) {
       this.#recent.addHandled(handled, clock());
       publish(handled, ledger.journal.commit());

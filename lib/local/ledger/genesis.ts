@@ -3,7 +3,7 @@ import type { EvmAddress } from "../protocol/ids.js";
 import { EMPTY_KEY, type Key } from "../protocol/keys.js";
 import type { Instant } from "../protocol/time.js";
 import { addAccount, moveHbar } from "./accounts.js";
-import { genesisHash } from "./blocks.js";
+import { genesisBlock } from "./blocks.js";
 import type { ChainProfile } from "./chain.js";
 import type { Change } from "./journal.js";
 import { Ledger } from "./ledger.js";
@@ -39,11 +39,12 @@ interface Genesis {
 
 export function createLedger({ chain, at, adminKey, developers, nodes }: Genesis): Ledger {
   const ledger = new Ledger(chain);
-  const block = ledger.blocks.put({ number: 0, startedAt: at, hash: genesisHash() });
+  const block = ledger.blocks.put(genesisBlock(at));
   ledger.head = {
     nextEntity: FIRST_USER_ENTITY,
     consensusAt: at,
     block,
+    isBlockOpen: false,
     runningHash: new Uint8Array(48),
     clockOffset: 0n,
   };

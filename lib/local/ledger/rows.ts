@@ -87,6 +87,8 @@ export interface Block {
   /** The consensus time of the block's first transaction. */
   startedAt: Instant;
   hash: Uint8Array;
+  /** The network's version when it made the block, such as "0.77.0". The blocks of a version 1 state file have none. */
+  hapiVersion?: string;
 }
 
 /** The network's latest time, block and entity number. There is one such row. */
@@ -94,6 +96,8 @@ export interface Head {
   nextEntity: EntityNumber;
   consensusAt: Instant;
   block: Block;
+  /** Whether the next transaction joins `block`. */
+  isBlockOpen?: boolean;
   runningHash: Uint8Array;
   /** How far `increaseTime` has put the ledger ahead of its clients' clocks, in nanoseconds. */
   clockOffset: bigint;

@@ -19,9 +19,13 @@ export class History {
   readonly all: IndexedTransaction[] = [];
   readonly transactions = new TransactionIndex();
   readonly results = new ResultIndex();
-  readonly blocks = new BlockIndex();
+  readonly blocks: BlockIndex;
   readonly logs = new LogIndex();
   readonly topics = new TopicIndex();
+
+  constructor(ledger: Ledger) {
+    this.blocks = new BlockIndex(ledger);
+  }
 
   /** Adds a transaction and its children. `ledger` is as the transaction left it. */
   add(transaction: HandledTransaction, ledger: Ledger): void {

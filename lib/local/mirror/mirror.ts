@@ -31,7 +31,8 @@ interface LaggingTransaction {
 export class Mirror {
   readonly #ledger: Ledger;
   readonly #evm: HederaEvm;
-  #history = new History();
+  /** `reset` sets it, before anything is read. */
+  #history!: History;
   readonly #queue = new TaskQueue();
   readonly #backlog: LaggingTransaction[] = [];
 
@@ -54,7 +55,7 @@ export class Mirror {
     this.#backlog.length = 0;
     return this.#queue.run(() => {
       this.#ledger.journal.load(rows);
-      this.#history = new History();
+      this.#history = new History(this.#ledger);
       for (const transaction of transactions) this.#history.add(transaction, this.#ledger);
     });
   }

@@ -1,25 +1,21 @@
 import { bloomOf } from "../../services/contract/bloom.js";
-import { genesisHash } from "../../ledger/blocks.js";
-import { TREASURY } from "../../ledger/system-entities.js";
-import { toHex } from "../../protocol/bytes.js";
 import { formatInstant, MILLISECOND, SECOND } from "../../protocol/time.js";
-import { type BlockSummary, emptySummary } from "../block-index.js";
-import { integerColumn, timestampColumn } from "../columns.js";
+import type { BlockSummary } from "../block-index.js";
+import { timestampColumn } from "../columns.js";
 import { invalidParameter, notFound } from "../http-error.js";
 import { hexJson } from "../json.js";
 import type { MirrorView } from "../mirror.js";
-import { conditionsOn, meets, pageOfMerged } from "../paging.js";
+import { type Column, conditionsOn, meets, pageOfSorted } from "../paging.js";
 import type { Route } from "../route.js";
 
-const NUMBER = integerColumn<BlockSummary>("block.number", ({ number }) => number);
+const NUMBER: Column<BlockSummary> = {
+  parameter: "block.number",
+  of: ({ number }) => number,
+  parse: (text, parameter) => BigInt(blockNumberIn(text, parameter)),
+  format: String,
+};
 const TIMESTAMP = timestampColumn<BlockSummary>(({ endedAt }) => endedAt);
 const ZERO_HASH = new Uint8Array(32);
-
-/** Gives an empty block 0 if no transaction fell into it, since that block exists from the start. */
-function emptyGenesis({ ledger, history }: MirrorView): BlockSummary[] {
-  const startedAt = ledger.accounts.existing(TREASURY).createdAt;
-  return history.blocks.named(0) ? [] : [emptySummary({ number: 0, startedAt, hash: genesisHash() })];
-}
 
 export function blockNumberIn(text: string, parameter: string): number {
   return /^(\d{1,19}|0x[\da-f]{1,16})$/i.test(text) ? Number(text) : invalidParameter(parameter);
@@ -38,13 +34,14 @@ function fileNameOf({ startedAt }: BlockSummary): string {
 }
 
 function blockJson({ history }: MirrorView, block: BlockSummary): object {
-  block.bloom = bloomOf(block.newLogs.splice(0), block.bloom);
+  if (block.newLogs) block.bloom = bloomOf(block.newLogs, block.bloom);
+  block.newLogs = undefined;
   return {
     count: block.count,
     gas_used: block.gasUsed,
-    hapi_version: null,
+    hapi_version: block.hapiVersion ?? null,
     hash: hexJson(block.hash),
-    logs_bloom: hexJson(block.bloom),
+    logs_bloom: hexJson(block.bloom ?? bloomOf([])),
     name: fileNameOf(block),
     number: block.number,
     previous_hash: hexJson(history.blocks.named(block.number - 1)?.hash ?? ZERO_HASH),
@@ -61,7 +58,7 @@ export const blockList: Route = {
     // Block numbers and times rise together, so the list is searched by whichever the request filters on.
     const [column, other] = request.query.timestamp ? [TIMESTAMP, NUMBER] : [NUMBER, TIMESTAMP];
     const bounds = conditionsOn(request, other);
-    return pageOfMerged(request, [emptyGenesis(view), view.history.blocks.all], {
+    return pageOfSorted(request, view.history.blocks.all, {
       field: "blocks",
       columns: [column],
       order: "desc",
@@ -76,7 +73,6 @@ export const blockByName: Route = {
   path: "/blocks/:id",
   answer(view, { id }) {
     const name = (id.length < 64 ? blockNumberIn : blockHashIn)(id, "hashOrNumber");
-    const genesis = emptyGenesis(view).find(({ number, hash }) => name === number || name === toHex(hash));
-    return blockJson(view, view.history.blocks.named(name) ?? genesis ?? notFound());
+    return blockJson(view, view.history.blocks.named(name) ?? notFound());
   },
 };
