@@ -72,7 +72,11 @@ export default defineConfig(
       "no-restricted-imports": [
         "error",
         {
-          paths: ["#sdk", ...builtinModules.map((name) => ({ name, message: NODE_ONLY }))],
+          paths: [
+            "#sdk",
+            { name: "@hiero-ledger/proto", message: "These are the client's protobufs. Import from #proto." },
+            ...builtinModules.map((name) => ({ name, message: NODE_ONLY })),
+          ],
           patterns: [
             { group: ["node:*", "@grpc/*", "@hono/node-server", "*.nodejs.js"], message: NODE_ONLY },
           ],

@@ -57,10 +57,16 @@ function platform(pathOf) {
   };
 }
 
+const networkProtobufsSpecifier = {
+  name: "network-protobufs-specifier",
+  resolveId: (id) => (id === "#proto" ? { id: "#protobufs", external: true } : null),
+};
+
 function pluginsFor(name, transpiler, isExternal = () => false) {
   const resolver = nodeResolve({ browser: name === "browser", preferBuiltins: name === "nodejs" });
   return [
     sdkSpecifiers,
+    networkProtobufsSpecifier,
     externals(isExternal),
     platform((path) => `lib/${path}.${name}.ts`),
     transpiler,
@@ -130,6 +136,31 @@ const standalone = {
   },
 };
 
+/** The licences of the code in dist/protobufs.cjs ask for these notices. */
+function protobufNotices() {
+  const licence = (path) => readFileSync(`node_modules/@hiero-ledger/sdk/${path}/LICENSE`, "utf8");
+  return `/*! @hiero-ledger/proto:\n${licence(".")}\nprotobufjs:\n${licence("node_modules/protobufjs")}*/`;
+}
+
+/** Bundles the embedded network's protobufs as one file, which its ESM and CommonJS builds both load. */
+const networkProtobufs = {
+  name: "network-protobufs",
+  async writeBundle() {
+    await build({
+      entryPoints: ["lib/local/protocol/proto.ts"],
+      outfile: "dist/protobufs.cjs",
+      external: ["long"],
+      banner: { js: protobufNotices() },
+      bundle: true,
+      platform: "node",
+      minify: true,
+      // The path of a gRPC method is read from the name of its function.
+      keepNames: true,
+      logLevel: "error",
+    });
+  },
+};
+
 /** Removes the files of earlier builds. dist/ is not emptied first, so that a program that reads it meanwhile keeps working. */
 const removeLeftovers = {
   name: "remove-leftovers",
@@ -146,7 +177,7 @@ export default [
   {
     ...common,
     input: { ...nodeInputs, cli: "lib/cli/main.ts" },
-    plugins: [...pluginsFor("nodejs", compiler, isPackageOrBuiltin), sdkModules],
+    plugins: [...pluginsFor("nodejs", compiler, isPackageOrBuiltin), sdkModules, networkProtobufs],
     output: nodeOutput("es", "js"),
   },
   {
@@ -187,7 +218,7 @@ export default [
   ...Object.entries(ENTRIES).map(([name, path], index, all) => ({
     ...common,
     input: `${DECLARATIONS}/${path}.d.ts`,
-    external: isPackageOrBuiltin,
+    external: (id) => id === "#proto" || isPackageOrBuiltin(id),
     plugins: [
       platform((pair) => `${DECLARATIONS}/lib/${pair}.nodejs.d.ts`),
       sdkTypes,

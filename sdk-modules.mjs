@@ -11,14 +11,11 @@
 //
 // The declarations import dist/sdk/types instead.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, resolve, sep } from "node:path";
+import { dirname } from "node:path";
 
 const SDK = "#tendril-sdk/sdk";
 const PROTO = "#tendril-sdk/proto";
 const TYPES = "#tendril-sdk/types";
-
-/** The embedded network keeps the protobufs that it was written for, whichever SDK the app has. */
-const EMBEDDED_NETWORK = resolve("lib/local") + sep;
 
 /** The SDK's generic classes that Tendril's declarations may name, with their type parameters. */
 const TYPE_PARAMETERS = { Query: "<Result>" };
@@ -37,10 +34,9 @@ const importedNames = (bundle, id) =>
 /** Gives the SDK and the client's protobufs the specifiers that they have in dist/. */
 export const sdkSpecifiers = {
   name: "sdk-specifiers",
-  resolveId(id, importer = "") {
+  resolveId(id) {
     if (id === "#sdk") return { id: SDK, external: true };
-    const isClientProto = id === "@hiero-ledger/proto" && !importer.startsWith(EMBEDDED_NETWORK);
-    return isClientProto ? { id: PROTO, external: true } : null;
+    return id === "@hiero-ledger/proto" ? { id: PROTO, external: true } : null;
   },
 };
 

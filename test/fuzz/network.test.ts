@@ -6,7 +6,7 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { RLP } from "@ethereumjs/rlp";
 import { Client, credentials, status as GrpcStatus } from "@grpc/grpc-js";
-import { com, proto } from "@hiero-ledger/proto";
+import { com, proto } from "#proto";
 import Long from "long";
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { ROUTES } from "../../lib/local/mirror/routes/rest-api.js";

@@ -1,5 +1,5 @@
 import { AccountId, EthereumTransaction, PrivateKey, TransactionId } from "@hashgraph/sdk";
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { Interface, Wallet } from "ethers";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { defineChain } from "../../lib/local/ledger/chain.js";

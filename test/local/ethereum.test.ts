@@ -9,7 +9,7 @@ import {
   TransactionId,
   TransferTransaction,
 } from "@hashgraph/sdk";
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import {
   concat,
   decodeRlp,

@@ -1,7 +1,7 @@
 import { tmpdir } from "node:os";
 import { Client, credentials, Metadata, type ServiceError, status as GrpcStatus } from "@grpc/grpc-js";
 import { TransferTransaction } from "@hashgraph/sdk";
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { LocalNetwork, type LocalNetworkOptions } from "hedera-tendril/local";
 import { expect, it, onTestFinished } from "vitest";
 import { launchChromium } from "../browser/chromium.js";

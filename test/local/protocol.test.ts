@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { connect } from "node:net";
 import { Client, credentials, type ServiceError, status as GrpcStatus } from "@grpc/grpc-js";
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import Long from "long";
 import { describe, expect, it, vi } from "vitest";
 import { keyOf, useBench } from "./support.js";

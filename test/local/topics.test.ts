@@ -5,7 +5,7 @@ import {
   TopicMessageQuery,
   TopicMessageSubmitTransaction,
 } from "@hashgraph/sdk";
-import { com } from "@hiero-ledger/proto";
+import { com } from "#proto";
 import { Topic } from "hedera-tendril";
 import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
 import { nextRunningHash } from "../../lib/local/services/topic/running-hash.js";

@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { findAccount } from "../ledger/accounts.js";
 import { inTinybars } from "../ledger/chain.js";
 import { isSuperuser } from "../ledger/system-entities.js";

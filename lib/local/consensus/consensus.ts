@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { HederaEvm } from "../evm/hedera-evm.js";
 import { sealBlock } from "../ledger/blocks.js";
 import type { Change } from "../ledger/journal.js";

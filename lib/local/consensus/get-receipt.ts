@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { type ChainProfile, exchangeRateSet } from "../ledger/chain.js";
 import type { QueryHandler } from "../services/handler.js";
 import { fail, statusCode } from "../protocol/status.js";

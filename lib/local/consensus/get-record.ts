@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { ChainProfile } from "../ledger/chain.js";
 import type { Movement, Movements } from "../ledger/movements.js";
 import { usd } from "../ledger/prices.js";

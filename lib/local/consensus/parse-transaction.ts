@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { Authority } from "../ledger/authority.js";
 import { validMemo } from "../services/attributes.js";
 import { startsWith } from "../protocol/bytes.js";

@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import type { Ledger } from "../ledger/ledger.js";
 import { isBlacklisted } from "../services/batch/atomic-batch.js";
 import type { EntityNumber } from "../protocol/ids.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { getBytecode } from "../services/contract/get-bytecode.js";
 import { getContractInfo } from "../services/contract/get-contract-info.js";
 import { queryContract } from "../services/contract/query-contract.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { QueryContext } from "../services/handler.js";
 import { entityNumber, formatTransactionId } from "../protocol/ids.js";
 import { max } from "../protocol/numbers.js";

@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import type { Ledger } from "../ledger/ledger.js";
 import { type Schedule, TO_RUN } from "../ledger/schedules.js";
 import { FIRST_NODE_ACCOUNT } from "../ledger/system-entities.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { toHex } from "../protocol/bytes.js";
 import {
   entityNumber,

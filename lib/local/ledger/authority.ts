@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { toHex } from "../protocol/bytes.js";
 import { entityNumber, type EntityNumber, type EvmAddress } from "../protocol/ids.js";
 import { isEmptyKey, isSameKey, type Key, membersOf } from "../protocol/keys.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { toLong } from "../protocol/numbers.js";
 import { usd } from "./prices.js";
 

@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { toHex, utf8 } from "../protocol/bytes.js";
 import { accountId, type EntityNumber, formatEntity } from "../protocol/ids.js";
 import { toLong } from "../protocol/numbers.js";

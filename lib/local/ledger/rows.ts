@@ -1,5 +1,5 @@
 // Amounts are tinybars. Periods and expiries are seconds.
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
 import type { Key } from "../protocol/keys.js";
 import type { Instant } from "../protocol/time.js";

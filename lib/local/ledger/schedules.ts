@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { EntityNumber } from "../protocol/ids.js";
 import type { Key } from "../protocol/keys.js";
 import type { Instant } from "../protocol/time.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { Approvals } from "./authority.js";
 import { NO_BYTES, startsWith, toHex } from "../protocol/bytes.js";
 import { evmAddressOfKey, verifyEcdsa, verifyEd25519 } from "../protocol/crypto.js";

@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { NO_BYTES } from "../protocol/bytes.js";
 import { toLong } from "../protocol/numbers.js";
 import { type ChainProfile, exchangeRateSet } from "./chain.js";

@@ -1,4 +1,4 @@
-import { com, proto } from "@hiero-ledger/proto";
+import { com, proto } from "#proto";
 import { ADDRESS_BOOK_FILES, currentNodes, nodeAddress } from "../ledger/nodes.js";
 import { entityNumber } from "../protocol/ids.js";
 import { decodeOr, ensure } from "../protocol/status.js";

@@ -1,5 +1,5 @@
 // How the mirror node writes the values that many of its routes share.
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { HBAR } from "../ledger/token-rows.js";
 import { toHex } from "../protocol/bytes.js";
 import { type EntityNumber, formatEntity } from "../protocol/ids.js";

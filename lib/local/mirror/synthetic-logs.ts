@@ -1,5 +1,5 @@
 // A mirror node makes up ERC-20 and ERC-721 logs for native token transactions. No record has them.
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { addressFor } from "../evm/system/addresses.js";
 import { ercLog, transferLogs } from "../evm/system/erc-logs.js";
 import type { EvmLog } from "../services/execution.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { HandledTransaction } from "../consensus/handle.js";
 import { NO_BYTES } from "../protocol/bytes.js";
 import type { EntityNumber } from "../protocol/ids.js";

@@ -1,4 +1,4 @@
-import { com } from "@hiero-ledger/proto";
+import { com } from "#proto";
 import { RUNNING_HASH_VERSION } from "../services/topic/running-hash.js";
 import { entityNumber } from "../protocol/ids.js";
 import { toBigInt, toLong } from "../protocol/numbers.js";

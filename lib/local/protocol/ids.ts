@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type Long from "long";
 import { toBigInt, toLong } from "./numbers.js";
 import { formatInstant, type Instant } from "./time.js";

@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 
 /** The limit on every port and on the in-process transport. The largest transaction has an eighth of this size. */
 export const MAX_REQUEST_BYTES = 1024 * 1024;

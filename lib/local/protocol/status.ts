@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 
 /** The name of one of Hedera's response codes. */
 export type Status = keyof typeof proto.ResponseCodeEnum;

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { toBigInt, toLong } from "./numbers.js";
 
 /** Nanoseconds since 1970. */

@@ -1,5 +1,5 @@
 // Rules for the fields that several kinds of entity share.
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { UNLIMITED_ASSOCIATIONS } from "../ledger/accounts.js";
 import { slotsInUse } from "../ledger/holdings.js";
 import type { Ledger } from "../ledger/ledger.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { Execution } from "./execution.js";
 import type { Authority } from "../ledger/authority.js";
 import type { ChainProfile } from "../ledger/chain.js";

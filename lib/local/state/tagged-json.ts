@@ -1,6 +1,6 @@
 // Turns rows and transactions into JSON and back. A type that JSON lacks becomes an object with a key that starts
 // with `$`.
-import * as schema from "@hiero-ledger/proto";
+import * as schema from "#proto";
 import Long from "long";
 import { fromBase64, toBase64 } from "../protocol/bytes.js";
 

@@ -1,7 +1,7 @@
 // Fails when the network's source gains a status that no table in this folder expects.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import ts from "typescript";
 import { expect, it } from "vitest";
 

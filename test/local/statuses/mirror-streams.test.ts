@@ -1,5 +1,5 @@
 import { Client, credentials, type ServiceError } from "@grpc/grpc-js";
-import { com } from "@hiero-ledger/proto";
+import { com } from "#proto";
 import { describe } from "vitest";
 import { bytes, createTopic, type Message, seconds } from "./bodies.js";
 import { grpc, useNetwork } from "./rules.js";

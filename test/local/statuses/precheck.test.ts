@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { LocalNetwork } from "hedera-tendril/local";
 import { describe, expect, onTestFinished } from "vitest";
 import {

@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { describe } from "vitest";
 import {
   associate,

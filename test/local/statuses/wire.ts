@@ -1,7 +1,7 @@
 // Signs messages and sends them to a network's gRPC-web port.
 import { once } from "node:events";
 import { request } from "node:http";
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import type { LocalNetwork } from "hedera-tendril/local";
 import { fromNow, HBAR, type Message, NODE, OWNER, PAYER, seconds, type Signer } from "./bodies.js";
 

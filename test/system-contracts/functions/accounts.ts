@@ -1,5 +1,5 @@
 import { ContractId, KeyList, PrivateKey } from "@hashgraph/sdk";
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { concat, getAddress, getBytes, id, SigningKey, toBeHex, ZeroAddress, ZeroHash } from "ethers";
 import { expect, it } from "vitest";
 import { HBAR, keyOf, longZero } from "../../local/support.js";

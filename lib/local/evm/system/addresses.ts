@@ -1,5 +1,5 @@
 // Converts between the addresses in a system call, which are hex with `0x`, and the ledger's ids.
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { accountByAlias, addressOf } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";

@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import type { Authority } from "../../ledger/authority.js";
 import type { ChainProfile } from "../../ledger/chain.js";
 import type { Ledger } from "../../ledger/ledger.js";

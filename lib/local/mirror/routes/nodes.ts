@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { ADDRESS_BOOK_FILES, currentNodes, NODE_DETAILS_FILE } from "../../ledger/nodes.js";
 import type { ConsensusNode } from "../../ledger/rows.js";
 import { NO_BYTES } from "../../protocol/bytes.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { RUNNING_HASH_VERSION } from "../../services/topic/running-hash.js";
 import { toBase64 } from "../../protocol/bytes.js";
 import { entityNumber, type EntityNumber, formatEntity } from "../../protocol/ids.js";

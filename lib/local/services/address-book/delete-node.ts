@@ -1,4 +1,4 @@
-import type { com } from "@hiero-ledger/proto";
+import type { com } from "#proto";
 import { ADDRESS_BOOK_ADMIN, saveNode } from "../../ledger/nodes.js";
 import { usd } from "../../ledger/prices.js";
 import { isSuperuser } from "../../ledger/system-entities.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { ensure } from "../../protocol/status.js";
 import type { Operation } from "../handler.js";
 

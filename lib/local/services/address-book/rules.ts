@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type Long from "long";
 import type { Ledger } from "../../ledger/ledger.js";
 import { isNodeAccount } from "../../ledger/nodes.js";

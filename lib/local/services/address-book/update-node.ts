@@ -1,4 +1,4 @@
-import type { com } from "@hiero-ledger/proto";
+import type { com } from "#proto";
 import type { Ledger } from "../../ledger/ledger.js";
 import { saveNode } from "../../ledger/nodes.js";
 import { usd } from "../../ledger/prices.js";

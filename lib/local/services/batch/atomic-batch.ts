@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { usd } from "../../ledger/prices.js";
 import { toHex } from "../../protocol/bytes.js";
 import { namesNobody } from "../../protocol/ids.js";

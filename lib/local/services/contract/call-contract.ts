@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { EvmOperation } from "./evm.js";
 import { intrinsicCallGas } from "./gas.js";
 import { addressOf, findContract } from "../../ledger/accounts.js";

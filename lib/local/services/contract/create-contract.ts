@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { EvmOperation } from "./evm.js";
 import { BASE_CREATION_GAS } from "./gas.js";
 import type { EvmRequest } from "../execution.js";

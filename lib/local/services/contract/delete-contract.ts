@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { findAccount, markDeleted, moveHbar } from "../../ledger/accounts.js";
 import { obstacleToDeletion } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";

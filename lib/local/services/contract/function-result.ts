@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { bloomOf, unionOf } from "./bloom.js";
 import type { Execution } from "../execution.js";
 import { fromHex } from "../../protocol/bytes.js";

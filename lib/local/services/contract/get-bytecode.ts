@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usd } from "../../ledger/prices.js";
 import { ensure } from "../../protocol/status.js";
 import type { QueryHandler } from "../handler.js";

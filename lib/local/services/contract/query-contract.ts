@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { intrinsicCallGas, MAX_GAS } from "./gas.js";
 import type { EvmQueryContext } from "./evm.js";
 import { addressOf, findAccount } from "../../ledger/accounts.js";

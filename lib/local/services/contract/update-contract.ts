@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
 import { usd } from "../../ledger/prices.js";
 import { contractId } from "../../protocol/ids.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";

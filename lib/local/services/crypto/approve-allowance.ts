@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { findAccount } from "../../ledger/accounts.js";
 import { holdingOf } from "../../ledger/holdings.js";
 import { allowanceKey, type Ledger } from "../../ledger/ledger.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { accountByAlias, addAccount, moveHbar, UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
 import { ACCOUNT_CREATION_PRICE } from "../../ledger/prices.js";
 import { toHex } from "../../protocol/bytes.js";

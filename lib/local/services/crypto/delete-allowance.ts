@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { holdingOf } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
 import { changeNft, NO_SPENDER } from "../../ledger/tokens.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { findAccount, findContract } from "../../ledger/accounts.js";
 import type { Account } from "../../ledger/rows.js";
 import { accountId } from "../../protocol/ids.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { entityNumber, type EntityNumber } from "../../protocol/ids.js";
 import { sum, toBigInt } from "../../protocol/numbers.js";
 import type { TransactionHandler } from "../handler.js";

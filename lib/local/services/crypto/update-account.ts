@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usd } from "../../ledger/prices.js";
 import { FIRST_USER_ENTITY, isSuperuser, TREASURY } from "../../ledger/system-entities.js";
 import { accountId } from "../../protocol/ids.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { createNode } from "../address-book/create-node.js";
 import { deleteNode } from "../address-book/delete-node.js";
 import { updateNode } from "../address-book/update-node.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { accountId } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
 import { functionResult } from "../contract/function-result.js";

@@ -1,5 +1,5 @@
 import { createAddressFromString, createContractAddress } from "@ethereumjs/util";
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { EvmOperation } from "../contract/evm.js";
 import { intrinsicGas, MAX_GAS } from "../contract/gas.js";
 import type { EvmRequest } from "../execution.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usd } from "../../ledger/prices.js";
 import { concatBytes, NO_BYTES } from "../../protocol/bytes.js";
 import type { TransactionHandler } from "../handler.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { File } from "../../ledger/rows.js";
 import { FIRST_USER_ENTITY, isSuperuser } from "../../ledger/system-entities.js";

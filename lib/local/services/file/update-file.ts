@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usd } from "../../ledger/prices.js";
 import { max, toBigInt } from "../../protocol/numbers.js";
 import { SECOND } from "../../protocol/time.js";

@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { findAccount } from "../../ledger/accounts.js";
 import { usd } from "../../ledger/prices.js";
 import type { Schedule } from "../../ledger/schedules.js";

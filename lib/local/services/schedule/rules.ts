@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import type { Schedule } from "../../ledger/schedules.js";
 import { accountId, entityNumber, type EntityNumber } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";

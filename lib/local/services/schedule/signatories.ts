@@ -1,6 +1,6 @@
 // A real node lists a transaction's keys before it runs it. Here the rules ask for keys as they go, so a
 // scheduled transaction is rehearsed, and undone, to learn which keys it asks for and whether it has enough.
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { Authority } from "../../ledger/authority.js";
 import type { Schedule, ScheduleSignature } from "../../ledger/schedules.js";
 import { NO_BYTES, toHex } from "../../protocol/bytes.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { findHolding, hasFreeSlot, usableHolding } from "../../ledger/holdings.js";
 import { airdropKey, type Ledger } from "../../ledger/ledger.js";
 import { ASSOCIATION_PRICE, usd } from "../../ledger/prices.js";

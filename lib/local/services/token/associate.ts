@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { addHolding, findHolding, holdingOf } from "../../ledger/holdings.js";
 import { holdingKey } from "../../ledger/ledger.js";
 import { ASSOCIATION_PRICE } from "../../ledger/prices.js";

@@ -1,5 +1,5 @@
 // Burning takes tokens from the treasury out of the supply, and wiping takes them from anyone else.
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { adjustHolding, usableHolding } from "../../ledger/holdings.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import { usd } from "../../ledger/prices.js";

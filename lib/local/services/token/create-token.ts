@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { addHolding } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
 import { type Token, TOKEN_KEYS } from "../../ledger/token-rows.js";

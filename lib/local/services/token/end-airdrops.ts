@@ -1,5 +1,5 @@
 // A pending airdrop ends when its receiver claims it, or its sender cancels it.
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { findAccount } from "../../ledger/accounts.js";
 import { addHolding, findHolding } from "../../ledger/holdings.js";
 import { airdropKey, type Ledger } from "../../ledger/ledger.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
 import { findNft, type OwnedNft, tokenNumber } from "../../ledger/tokens.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usableHolding } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
 import { findNft, namedToken, namesToken, tokenNumber, usable } from "../../ledger/tokens.js";

@@ -1,5 +1,5 @@
 // An account's holdings, as the queries about it list them.
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Token } from "../../ledger/token-rows.js";
 import { type EntityNumber, tokenId } from "../../protocol/ids.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { Token, TokenKeyName } from "../../ledger/token-rows.js";
 import { namedToken, type TokenId } from "../../ledger/tokens.js";
 import { NO_BYTES, utf8 } from "../../protocol/bytes.js";

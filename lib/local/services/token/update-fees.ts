@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { findHolding } from "../../ledger/holdings.js";
 import { usd } from "../../ledger/prices.js";
 import { changeToken, namedToken, usable } from "../../ledger/tokens.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usd } from "../../ledger/prices.js";
 import { changeNft, findNft, namedToken, type OwnedNft } from "../../ledger/tokens.js";
 import { toBigInt } from "../../protocol/numbers.js";

@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { adjustHolding, associateAutomatically, findHolding, usableHolding } from "../../ledger/holdings.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import { usd } from "../../ledger/prices.js";

@@ -1,5 +1,5 @@
 // The fees that a topic asks for each message (HIP-991).
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { Ledger } from "../../ledger/ledger.js";
 import { HBAR } from "../../ledger/token-rows.js";
 import { tokenNumber } from "../../ledger/tokens.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usd } from "../../ledger/prices.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesTopic, namedTopic, requireAdmin } from "./rules.js";

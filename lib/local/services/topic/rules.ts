@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Topic } from "../../ledger/topic-rows.js";
 import { toHex } from "../../protocol/bytes.js";

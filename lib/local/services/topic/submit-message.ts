@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usd } from "../../ledger/prices.js";
 import { NO_BYTES } from "../../protocol/bytes.js";
 import { entityNumber, type EntityNumber } from "../../protocol/ids.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usd } from "../../ledger/prices.js";
 import { namesNobody } from "../../protocol/ids.js";
 import { toBigInt } from "../../protocol/numbers.js";

@@ -1,5 +1,5 @@
 // The rules for a transfer's lists that need no state.
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { namesToken, tokenNumber } from "../../ledger/tokens.js";
 import { toHex } from "../../protocol/bytes.js";
 import { sum, toBigInt } from "../../protocol/numbers.js";

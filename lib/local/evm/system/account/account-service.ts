@@ -1,5 +1,5 @@
 // The account service at 0x16a, and the functions that an account's own address answers (HIP-632, 904, 906).
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { addressOf, UNLIMITED_ASSOCIATIONS } from "../../../ledger/accounts.js";
 import { Authority } from "../../../ledger/authority.js";
 import { HBAR } from "../../../ledger/token-rows.js";

@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { toLong } from "../../../protocol/numbers.js";
 import { accountIdAt, tokenAt, tokenIdAt } from "../addresses.js";
 import { transferLogs } from "../erc-logs.js";

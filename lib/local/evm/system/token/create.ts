@@ -1,4 +1,4 @@
-import { proto } from "@hiero-ledger/proto";
+import { proto } from "#proto";
 import { moveHbar } from "../../../ledger/accounts.js";
 import { inTinybars } from "../../../ledger/chain.js";
 import { FEE_COLLECTOR } from "../../../ledger/system-entities.js";

@@ -1,5 +1,5 @@
 // Converts the token service's structs to the fields of a transaction's body.
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import type { Ledger } from "../../../ledger/ledger.js";
 import { TOKEN_KEYS, type TokenKeyName } from "../../../ledger/token-rows.js";
 import { fromHex } from "../../../protocol/bytes.js";

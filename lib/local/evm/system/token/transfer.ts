@@ -1,4 +1,4 @@
-import type { proto } from "@hiero-ledger/proto";
+import type { proto } from "#proto";
 import { usd } from "../../../ledger/prices.js";
 import { LAST_SYSTEM_ADDRESS } from "../../../ledger/system-entities.js";
 import { transferPrice } from "../../../services/transfer/price.js";
