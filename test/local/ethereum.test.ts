@@ -17,6 +17,7 @@ import {
   getCreateAddress,
   hexlify,
   keccak256,
+  type RlpStructuredData,
   toBeHex,
   Transaction,
   type TransactionRequest,
@@ -211,7 +212,14 @@ describe("call data in a file", () => {
 
 describe("the jumbo size", () => {
   const jumbo = async (bytes: number, fields = {}) =>
-    wrapped(await signed(wallet, { to: wallet.address, data: hexlify(new Uint8Array(bytes)), ...fields }));
+    wrapped(
+      await signed(wallet, {
+        to: wallet.address,
+        data: hexlify(new Uint8Array(bytes)),
+        gasLimit: 2_000_000,
+        ...fields,
+      }),
+    );
 
   it("allows 131,072 bytes of call data in 133,120, and to no other kind of transaction", async () => {
     const padding = [{ address: ZeroAddress, storageKeys: Array(64).fill(toBeHex(1, 32)) }];
@@ -267,7 +275,7 @@ describe("refusals", () => {
   it("refuses at precheck what is malformed", async () => {
     const raw = await signed(wallet, { to: probe.address });
     const fields = decodeRlp(`0x${raw.slice(4)}`) as string[];
-    const withField = (at: number, value: string | string[]) =>
+    const withField = (at: number, value: RlpStructuredData) =>
       concat(["0x02", encodeRlp(fields.map((field, index) => (index === at ? value : field)))]);
     const malformed = [
       "0x",
@@ -281,6 +289,10 @@ describe("refusals", () => {
       withField(4, toBeHex(2n ** 63n)),
       withField(7, []),
       withField(8, "0x01"),
+      withField(8, [ZeroAddress]),
+      withField(8, [["0x01", []]]),
+      withField(8, [[ZeroAddress, ["0x01"]]]),
+      `0x04${raw.slice(4)}`,
       withField(9, "0x02"),
     ];
     const precheck = (data: string) => precheckOf(bench.status(wrapped(data)));
@@ -307,6 +319,6 @@ it("gives a session the result, or the reason for a failure", async () => {
   const starved = await failureOf(execute({ ...call("spin"), gasLimit: 30_000, nonce: 2 }));
   expect(starved.status).toBe("INSUFFICIENT_GAS");
   expect(starved.message).not.toContain("undefined");
-  const jumbo = await execute({ to: wallet.address, data: hexlify(new Uint8Array(100_000)), nonce: 3 });
-  expect(Number(jumbo.gasUsed)).toBe(421_000);
+  const jumbo = await execute({ to: wallet.address, data: hexlify(new Uint8Array(90_000)), nonce: 3 });
+  expect(Number(jumbo.gasUsed)).toBe(921_000);
 });

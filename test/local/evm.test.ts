@@ -219,7 +219,7 @@ describe("gas estimates", () => {
   it("covers what is only refunded at the end", async () => {
     await probe.send("fill", [0, 20, 1]);
     const { gas, gasUsed } = await sendAtEstimate("fill", [0, 20, 0]);
-    expect(gas - gasUsed).toBeGreaterThanOrEqual(20 * 4800);
+    expect(gas - gasUsed).toBeGreaterThanOrEqual(gasUsed / 4);
   });
 
   it("covers the gas that each level of calls holds back", async () => {

@@ -35,9 +35,11 @@ let validator: Ajv | undefined;
 
 function loadValidator(): Ajv {
   // OpenAPI 3.0 allows `nullable` without a `type`, and JSON Schema does not.
-  const { components } = parse(readFileSync(SPEC, "utf8"), (_key, value) =>
-    value?.nullable && !value.type ? { ...value, nullable: undefined } : value,
-  );
+  const { components } = parse(readFileSync(SPEC, "utf8"), (key, value) => {
+    // Mirror 0.156 turned this field from hex text into a list, and the document may be older.
+    if (key === "access_list" && value?.type === "string") return { type: "array", nullable: true };
+    return value?.nullable && !value.type ? { ...value, nullable: undefined } : value;
+  });
   return new Ajv({ strict: false, validateFormats: false, validateSchema: false }).addSchema(
     { components },
     "mirror",

@@ -5,7 +5,7 @@ import { HederaEvm } from "../../lib/local/evm/hedera-evm.js";
 import { Authority } from "../../lib/local/ledger/authority.js";
 import { LOCAL_CHAIN } from "../../lib/local/ledger/chain.js";
 import { createLedger } from "../../lib/local/ledger/genesis.js";
-import { intrinsicGas } from "../../lib/local/services/contract/gas.js";
+import { upfrontGas } from "../../lib/local/services/contract/gas.js";
 import type { EvmRequest } from "../../lib/local/services/execution.js";
 import { compiled } from "./compile.js";
 
@@ -90,8 +90,8 @@ describe("a tracer's frames", () => {
       { caller: probe, address: probe, input: encode("nest", 1, 0), parent: { depth: 0 } },
       { caller: probe, address: probe, input: encode("nest", 0, 0), parent: { depth: 1 } },
     ]);
-    expect(frames[0].gas).toBe(call.gasLimit - intrinsicGas(call));
-    expect(frames[0].gasUsed).toBe(result.gasConsumed - intrinsicGas(call));
+    expect(frames[0].gas).toBe(call.gasLimit - upfrontGas(LOCAL_CHAIN, call).intrinsic);
+    expect(frames[0].gasUsed).toBe(result.gasConsumed - upfrontGas(LOCAL_CHAIN, call).intrinsic);
 
     // The steps give the same figures by another way: a call passes on all but a 64th of what is left.
     const all = await steps(call);
@@ -170,7 +170,7 @@ describe("a tracer's frames", () => {
 describe("a tracer's steps", () => {
   it("show each instruction before it runs", async () => {
     const creation = request(undefined, "602a 5f 52 00");
-    const gas = creation.gasLimit - intrinsicGas(creation);
+    const gas = creation.gasLimit - upfrontGas(LOCAL_CHAIN, creation).intrinsic;
     const word = `0x${"2a".padStart(64, "0")}`;
     expect(await steps(creation)).toEqual([
       { depth: 0, pc: 0, opcode: 0x60, name: "PUSH1", gas, cost: 3n, stack: [], memory: "0x" },

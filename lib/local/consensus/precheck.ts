@@ -74,7 +74,7 @@ function checkId({ recent, wallTime }: Arrival, { id, body, validStart }: Receiv
 function checkBodyAndPayer({ ledger, now }: Arrival, submission: ReceivedTransaction): void {
   const { body, kind } = submission;
   const handler = transactionHandler(kind);
-  handler.check?.(body[kind], now);
+  handler.check?.(body[kind], now, ledger.chain);
 
   const payer = ledger.accounts.get(submission.payer);
   ensure(payer && !payer.isContract, "PAYER_ACCOUNT_NOT_FOUND");

@@ -2,7 +2,7 @@ import type { ChildRecord } from "../services/handler.js";
 import { NO_BYTES } from "../protocol/bytes.js";
 import { contractId, longZeroAddress } from "../protocol/ids.js";
 import { Refusal } from "../protocol/status.js";
-import { type Frame, transfersValue } from "./engine/frame.js";
+import type { Frame } from "./engine/frame.js";
 import { Halt } from "./engine/halt.js";
 import type { HostReply } from "./engine/host.js";
 import type { SystemTarget } from "./system-targets.js";
@@ -82,7 +82,6 @@ export async function callSystem(
   const { gasLimit } = caller;
   const decoded = decodeCall(target);
   if (!decoded) return { output: NO_BYTES, gasUsed: gasLimit };
-  if (transfersValue(frame) && !decoded.isPayable) throw new Halt("INVALID_CONTRACT_ID", "transaction");
   if (frame.isStatic && !decoded.isView) throw new Halt("ERROR_DECODING_PRECOMPILE_INPUT");
   const records = target.isRecorded ? children : undefined;
   if (records?.filter(({ precedes }) => !precedes).length === MAX_FOLLOWING_CHILDREN) {

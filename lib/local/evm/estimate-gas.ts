@@ -1,6 +1,7 @@
-import { min } from "../protocol/numbers.js";
-import { intrinsicGas } from "../services/contract/gas.js";
+import type { ChainProfile } from "../ledger/chain.js";
+import { max, min } from "../protocol/numbers.js";
 import type { ExecutionReport } from "../services/contract/evm.js";
+import { upfrontGas } from "../services/contract/gas.js";
 import type { EvmRequest } from "../services/execution.js";
 
 /** `SSTORE` refuses to run with this much gas or less, and a call with value needs it for its stipend. */
@@ -15,11 +16,13 @@ const PRECISION = 50n;
  * That is more than the gas used: refunds come only at the end, and a call cannot pass on all that it has.
  */
 export async function estimateGas(
+  chain: ChainProfile,
   request: EvmRequest,
   baseline: ExecutionReport,
   run: (request: EvmRequest) => Promise<ExecutionReport>,
 ): Promise<bigint> {
-  const needed = baseline.gasConsumed + STIPEND;
+  const { leastLimit } = upfrontGas(chain, request);
+  const needed = max(baseline.gasConsumed + STIPEND, leastLimit);
   if (!baseline.dependsOnGasLimit) return min(needed, request.gasLimit);
 
   const suffices = async (gasLimit: bigint): Promise<boolean> => {
@@ -29,7 +32,8 @@ export async function estimateGas(
   };
 
   let enough = request.gasLimit;
-  let tooLittle = intrinsicGas(request);
+  // The search stays above the least limit, since a lower one is refused and never runs.
+  let tooLittle = leastLimit;
   // The guess is skipped if it exceeds the limit, as it does where an inner frame used all the gas that it was given.
   const guess = (needed * HEADROOM_PERCENT) / 100n;
   if (guess < enough) {

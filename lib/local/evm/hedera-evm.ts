@@ -8,7 +8,8 @@ import { ensure } from "../protocol/status.js";
 import type { Instant } from "../protocol/time.js";
 import type { EvmRequest, Execution } from "../services/execution.js";
 import type { Evm, ExecutionReport } from "../services/contract/evm.js";
-import { intrinsicGas } from "../services/contract/gas.js";
+import { billedGas, requireLeastGas } from "../services/contract/gas.js";
+import { hasOversizedInitcode, INITCODE_LIMIT } from "../services/contract/initcode.js";
 import { endingOf } from "./ending.js";
 import { Engine, type EvmMessage } from "./engine/engine.js";
 import type { Tracer } from "./engine/tracer.js";
@@ -25,8 +26,8 @@ export class HederaEvm implements Evm {
 
   async execute(request: EvmRequest, tracer?: Tracer): Promise<ExecutionReport> {
     const { ledger } = this;
-    const intrinsic = intrinsicGas(request);
-    ensure(request.gasLimit >= intrinsic, "INSUFFICIENT_GAS");
+    ensure(!hasOversizedInitcode(request), "CONTRACT_SIZE_LIMIT_EXCEEDED", INITCODE_LIMIT);
+    const upfront = requireLeastGas(ledger.chain, request, request.gasLimit);
     const start = ledger.journal.checkpoint();
     const host = new HederaHost(ledger, request);
     const message: EvmMessage = {
@@ -35,7 +36,8 @@ export class HederaEvm implements Evm {
       address: request.to ?? request.creationAddress ?? longZeroAddress(ledger.head.nextEntity),
       input: request.input,
       value: request.value,
-      gas: request.gasLimit - intrinsic,
+      gas: request.gasLimit - upfront.intrinsic,
+      accessList: request.accessList,
       isStatic: request.isStatic,
     };
     const result = await this.#engine.run(message, host, tracer);
@@ -47,14 +49,13 @@ export class HederaEvm implements Evm {
     for (const { contract, beneficiary } of result.destroyed)
       markDeleted(ledger, this.#numberAt(contract) ?? NO_ENTITY, this.#numberAt(beneficiary));
 
-    const gasConsumed = intrinsic + result.gasUsed;
+    const gasConsumed = upfront.intrinsic + result.gasUsed;
     return {
       contract,
       address,
       logs,
       gasConsumed,
-      // Hedera does not cap storage refunds at a fifth of the gas, as Ethereum does.
-      gasUsed: gasConsumed - result.gasRefund,
+      gasUsed: billedGas(upfront, gasConsumed, result.gasRefund),
       children: host.children,
       dependsOnGasLimit: result.dependsOnGasLimit,
       failedFrames: result.failedFrames,

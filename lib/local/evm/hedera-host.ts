@@ -21,8 +21,8 @@ import { LedgerState } from "./ledger-state.js";
 import { findSystemTarget, type SystemTarget } from "./system-targets.js";
 
 const COINBASE = longZeroAddress(FEE_COLLECTOR);
-/** The addresses of the KZG precompile, the schedule service and the newer system contracts. */
-const UNIMPLEMENTED_ADDRESSES = new Set([0x0a, 0x16b, 0x16c, 0x16d]);
+/** The addresses of the schedule service and the newer system contracts. */
+const UNIMPLEMENTED_ADDRESSES = new Set([0x16b, 0x16c, 0x16d]);
 
 /** Hedera's rules for addresses, new accounts, moving value and system contracts, for one request. */
 export class HederaHost extends LedgerState implements EvmHost {
@@ -113,6 +113,7 @@ export class HederaHost extends LedgerState implements EvmHost {
   }
 
   #callSystemContract(target: SystemTarget, frame: Frame): Promise<HostReply> {
+    if (!target.functions.isPayable(target.input)) refuseValue(frame);
     // Code that borrows its caller's identity must not also borrow its authority over tokens.
     if (target.refusesDelegation && runsBorrowedCode(frame)) throw new Halt("PRECOMPILE_ERROR");
     const { ledger, request, children } = this;
@@ -148,10 +149,15 @@ export class HederaHost extends LedgerState implements EvmHost {
   }
 }
 
+/** Value that is sent where none can be held ends the whole transaction, so no caller can catch the failure. */
+function refuseValue(frame: Frame): void {
+  if (transfersValue(frame)) throw new Halt("INVALID_CONTRACT_ID", "transaction");
+}
+
 /** A reserved address takes no value. Unless it holds a precompile, a call of it succeeds and uses all of its gas. */
 function callReservedAddress(number: number, frame: Frame): HostReply | undefined {
+  refuseValue(frame);
   // No frame may catch this, or a missing feature would pass for a contract's own decision.
   if (UNIMPLEMENTED_ADDRESSES.has(number)) throw new Halt("NOT_SUPPORTED", "transaction");
-  if (transfersValue(frame)) throw new Halt("INVALID_CONTRACT_ID", "transaction");
   return frame.isPrecompile ? undefined : { output: NO_BYTES, gasUsed: frame.gas };
 }

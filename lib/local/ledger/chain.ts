@@ -13,7 +13,10 @@ export interface ExchangeRate {
 export interface ChainProfile {
   /** The chain id of EIP-155, which `block.chainid` gives and Ethereum transactions are signed for. */
   readonly id: number;
-  /** The Ethereum hard fork whose opcodes, gas rules and precompiles apply. */
+  /**
+   * The Ethereum hard fork whose opcodes, gas rules and precompiles apply. Of Prague, Hedera has the BLS precompiles
+   * and the floor on the price of call data (HIP-1341).
+   */
   readonly fork: "cancun" | "prague";
   readonly exchangeRate: ExchangeRate;
   /** Hedera fixes the price of gas in dollars. */
@@ -34,7 +37,7 @@ export function defineChain(chain: Omit<ChainProfile, "gasPrice">): ChainProfile
 /** The embedded network's own profile, in which an HBAR is worth 12 cents until the year 2100. */
 export const LOCAL_CHAIN = defineChain({
   id: 298,
-  fork: "cancun",
+  fork: "prague",
   exchangeRate: { hbars: 30_000, cents: 360_000, expiry: 4_102_444_800 },
   gasPriceInTinycents: usd(0.0000000852),
 });

@@ -5,6 +5,7 @@ import { keccak256, recoverEcdsa } from "../protocol/crypto.js";
 import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
 import { MAX_INT64 } from "../protocol/numbers.js";
 import { ensure, fail } from "../protocol/status.js";
+import { isAccessList } from "./access-list.js";
 
 export const WEIBARS_PER_TINYBAR = 10_000_000_000n;
 
@@ -70,6 +71,8 @@ class SharedBytes extends Uint8Array {
 function envelopeOf(bytes: Uint8Array): { type: EthereumData["type"]; items: NestedUint8Array } {
   const first = bytes[0] ?? malformed("there is no Ethereum data");
   const type = first >= FIRST_RLP_LIST_BYTE ? 0 : first;
+  if (type === 3) malformed("Hedera has no blobs, so it takes no transaction of type 3");
+  if (type === 4) malformed("Hedera has code delegation (EIP-7702, type 4) switched off");
   if (first === 0 || (type !== 0 && type !== 1 && type !== 2))
     malformed(`type ${first} is not legacy, EIP-2930 or EIP-1559`);
   let items;
@@ -113,7 +116,7 @@ export function decodeEthereumData(
   const chainInV = v >= PROTECTED_V ? (v - PROTECTED_V) / 2n : undefined;
   if (type === 0 && chainInV === undefined && v !== 27n && v !== 28n) malformed(`v cannot be ${v}`);
   const accessList = items[layout.indexOf("accessList")] ?? [];
-  if (!Array.isArray(accessList)) malformed("accessList is not a list");
+  if (!isAccessList(accessList)) malformed("accessList is not a list of addresses with their storage keys");
   return {
     type,
     chainId: bytesIn("chainId").length > 0 ? numberIn("chainId") : chainInV,

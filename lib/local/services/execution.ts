@@ -3,6 +3,13 @@ import type { ContractSettings } from "../ledger/contracts.js";
 import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
 import type { Status } from "../protocol/status.js";
 
+/** An account and some of its storage, which a transaction pays to have warm from the start (EIP-2930). */
+export interface AccessListItem {
+  address: EvmAddress;
+  /** Each is 32 bytes in hex. */
+  storageKeys: string[];
+}
+
 /** A top-level call, or a creation where there is no `to`. */
 export interface EvmRequest {
   authority: Authority;
@@ -18,6 +25,7 @@ export interface EvmRequest {
   /** The value to send, in tinybars. */
   value: bigint;
   gasLimit: bigint;
+  accessList?: AccessListItem[];
   isStatic?: boolean;
   settings?: ContractSettings;
   initcodeFile?: EntityNumber;
@@ -39,7 +47,7 @@ export interface Execution {
   output: Uint8Array;
   /** The revert data in hex, or the name of the reason for a halt. */
   errorMessage?: string;
-  /** The gas that is paid for, which is `gasConsumed` less refunds. */
+  /** The gas that is paid for, which is `gasConsumed` less refunds, or the floor of EIP-7623 if that is more. */
   gasUsed: bigint;
   gasConsumed: bigint;
   logs: EvmLog[];

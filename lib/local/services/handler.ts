@@ -78,7 +78,7 @@ export interface TransactionHandler<Body, Context extends Operation = Operation>
   /** The operation's price in tinycents. */
   price: bigint | Pricing<Body>["of"];
   /** Checks the rules that need no state. A transaction that breaks one pays nothing and leaves no record. */
-  check?(body: Body, now: Instant): void;
+  check?(body: Body, now: Instant, chain: ChainProfile): void;
   /** Tinybars that the payer must hold beside the fee for a node to take the transaction. */
   outlay?(body: Body, payer: EntityNumber, chain: ChainProfile): bigint;
   /** Carries out the operation. If it throws, the caller undoes all that it wrote. */

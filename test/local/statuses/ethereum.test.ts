@@ -29,7 +29,9 @@ async function relay({ signer = sender, maxGasAllowance = 0, tinybars = 0, ...fi
 
 const GAS_COST = 21_000 * GAS_PRICE;
 const allowing = (maxGasAllowance: number) => relay({ gasPrice: 0, maxGasAllowance });
-const withData = (length: number) => relay({ data: hexlify(new Uint8Array(length)), gasLimit: 1_000_000 });
+const withData = (length: number) => relay({ data: hexlify(new Uint8Array(length)), gasLimit: 2_000_000 });
+const creating = (length: number) =>
+  relay({ to: null, data: hexlify(new Uint8Array(length)), gasLimit: 600_000 });
 const cutBy = async (count: number) => {
   const { ethereumData } = (await relay()).ethereumTransaction;
   return { ethereumTransaction: { ethereumData: ethereumData.subarray(0, ethereumData.length - count) } };
@@ -66,6 +68,7 @@ check([
     { to: null, gasLimit: 100_000 },
     { to: null, gasLimit: 100_000, data: "0x00" },
   ],
+  ["initcode has at most 48 KiB", receipt("CONTRACT_SIZE_LIMIT_EXCEEDED"), creating, 49_153, 49_152],
   ["it is signed for this chain", receipt("WRONG_CHAIN_ID"), relay, { chainId: 296 }],
   ["the sender has an account", receipt("INVALID_ACCOUNT_ID"), relay, { signer: withoutAccount }],
   ["the nonce is the sender's", receipt("WRONG_NONCE"), relay, { nonce: 1 }],

@@ -8,6 +8,7 @@ import { HookedEvm } from "./ethereumjs-internals.js";
 import type { FrameLog, FrameResult } from "./frame.js";
 import { HostState, unused } from "./host-state.js";
 import type { BlockValues, EvmHost } from "./host.js";
+import { POINT_EVALUATION } from "./kzg.js";
 import type { Tracer } from "./tracer.js";
 
 /** The part of a chain profile that the engine reads. */
@@ -28,6 +29,8 @@ export interface EvmMessage {
   value: bigint;
   /** The gas that is left after the intrinsic cost, which the engine does not charge. */
   gas: bigint;
+  /** The accounts and storage keys that are warm from the start (EIP-2930). The keys are 32 bytes in hex. */
+  accessList?: readonly { address: EvmAddress; storageKeys: readonly string[] }[];
   isStatic?: boolean;
 }
 
@@ -114,18 +117,25 @@ export class Engine {
   }
 
   /** Points ethereumjs at `host`, with nothing left of the last run. */
-  #prepare({ caller, address }: EvmMessage, host: EvmHost): HookedEvm {
+  #prepare({ caller, address, accessList = [] }: EvmMessage, host: EvmHost): HookedEvm {
     const world = { stateManager: new HostState(host), blockchain: blockchainOf(host) };
     const { id, fork } = this.profile;
     const evm = (this.#evm ??= new HookedEvm({
       ...world,
-      common: createCustomCommon({ chainId: id }, Mainnet, { hardfork: fork }),
+      common: createCustomCommon({ chainId: id }, Mainnet, {
+        hardfork: fork,
+        customCrypto: { kzg: POINT_EVALUATION },
+      }),
       bn254: new NobleBN254(),
     }));
     evm.reset(world);
     // These addresses are warm from the start, by EIP-2929 and EIP-3651.
     for (const warm of [caller, address, host.block.coinbase, ...evm.precompiles.keys()])
       evm.journal.addAlwaysWarmAddress(warm);
+    for (const item of accessList) {
+      evm.journal.addAlwaysWarmAddress(item.address);
+      for (const key of item.storageKeys) evm.journal.addAlwaysWarmSlot(item.address, key);
+    }
     return evm;
   }
 }

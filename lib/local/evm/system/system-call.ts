@@ -101,7 +101,7 @@ export class SystemCall {
     const start = ledger.journal.checkpoint();
     let result: OperationResult;
     try {
-      handler.check?.(body[kind], now);
+      handler.check?.(body[kind], now, ledger.chain);
       result = await handler.apply(
         { ledger, authority, payer: sender.number, now, validStart: now, strictMode: STRICT },
         body[kind],

@@ -28,7 +28,6 @@ function zeroOf(type: ParamType): unknown {
 
 export interface DecodedCall {
   isView: boolean;
-  isPayable: boolean;
   run(call: SystemCall): Promise<Uint8Array>;
 }
 
@@ -42,6 +41,11 @@ export class FunctionTable {
     return this.#find(input) !== undefined;
   }
 
+  /** Whether the selector names a function that takes value, whatever its arguments are. */
+  isPayable(input: Uint8Array): boolean {
+    return this.#find(input)?.fragment.payable ?? false;
+  }
+
   /**
    * Decodes a call, or gives nothing for an unknown selector. Throws unless the arguments are encoded
    * exactly, with no byte to spare.
@@ -50,7 +54,7 @@ export class FunctionTable {
     const found = this.#find(input);
     if (!found) return undefined;
     const {
-      fragment: { inputs, outputs, constant, payable },
+      fragment: { inputs, outputs, constant },
       entry,
     } = found;
     const coder = AbiCoder.defaultAbiCoder();
@@ -60,7 +64,6 @@ export class FunctionTable {
       throw new Error("Malformed arguments");
     return {
       isView: constant,
-      isPayable: payable,
       async run(call) {
         const reply = await entry.run(call, ...(args as never[]));
         return fromHex(

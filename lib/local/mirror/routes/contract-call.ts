@@ -32,7 +32,7 @@ export const contractCall: Route = {
       throw new HttpError(400, status, { detail: revertReason(output) ?? "", data: hexJson(output) }, causes);
     }
     if (!body.estimate) return { result: hexJson(execution.output) };
-    return { result: `0x${(await estimateGas(request, execution, run)).toString(16)}` };
+    return { result: `0x${(await estimateGas(ledger.chain, request, execution, run)).toString(16)}` };
   },
 };
 

@@ -1,3 +1,4 @@
+import { decodeAccessList } from "../../services/access-list.js";
 import { bloomOf } from "../../services/contract/bloom.js";
 import type { EvmLog } from "../../services/execution.js";
 import { type RelayedTransaction, WEIBARS_PER_TINYBAR } from "../../services/ethereum-data.js";
@@ -34,7 +35,10 @@ function ethereumJson(data: RelayedTransaction, unit: bigint): object {
   const price = quantityJson(data.gasPrice / unit);
   const { priorityFee, chainId, to } = data;
   return {
-    access_list: hexJson(data.accessList),
+    access_list: decodeAccessList(data.accessList).map(({ address, storageKeys }) => ({
+      address: `0x${address}`,
+      storage_keys: storageKeys.map((key) => `0x${key}`),
+    })),
     chain_id: chainId === undefined ? "0x" : quantityJson(chainId),
     gas_price: priorityFee === undefined ? price : "0x",
     max_fee_per_gas: priorityFee === undefined ? "0x" : price,

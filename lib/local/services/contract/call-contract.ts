@@ -1,6 +1,6 @@
 import type { proto } from "#proto";
 import type { EvmOperation } from "./evm.js";
-import { intrinsicCallGas } from "./gas.js";
+import { requireLeastGas } from "./gas.js";
 import { addressOf, findContract } from "../../ledger/accounts.js";
 import { NO_BYTES, toHex } from "../../protocol/bytes.js";
 import { entityNumber, type EvmAddress, longZeroAddress } from "../../protocol/ids.js";
@@ -12,9 +12,9 @@ import { executeForPayer } from "./execute-for-payer.js";
 export const callContract: TransactionHandler<proto.IContractCallTransactionBody, EvmOperation> = {
   price: 0n,
 
-  check(body) {
-    spelledAddress(body.contractID);
-    ensure(toBigInt(body.gas) >= intrinsicCallGas(body.functionParameters), "INSUFFICIENT_GAS");
+  check(body, _now, chain) {
+    const call = { to: spelledAddress(body.contractID), input: body.functionParameters ?? NO_BYTES };
+    requireLeastGas(chain, call, toBigInt(body.gas));
   },
 
   outlay: (body, _payer, { gasPrice }) => toBigInt(body.amount) + toBigInt(body.gas) * gasPrice,

@@ -1,5 +1,6 @@
 import type { EvmOperation } from "./evm.js";
-import { intrinsicGas, MAX_GAS } from "./gas.js";
+import { abortedFee, MAX_GAS } from "./gas.js";
+import { hasOversizedInitcode } from "./initcode.js";
 import type { EvmRequest } from "../execution.js";
 import { addressOf, moveHbar } from "../../ledger/accounts.js";
 import { FEE_COLLECTOR } from "../../ledger/system-entities.js";
@@ -10,13 +11,11 @@ import type { OperationResult } from "../handler.js";
 
 type PayersRequest = Omit<EvmRequest, "authority" | "from">;
 
-function obstacleTo(
-  { value, gasLimit }: PayersRequest,
-  balance: bigint,
-  gasPrice: bigint,
-): Status | undefined {
+function obstacleTo(request: PayersRequest, balance: bigint, gasPrice: bigint): Status | undefined {
+  const { value, gasLimit } = request;
   if (value < 0n) return "CONTRACT_NEGATIVE_VALUE";
   if (gasLimit > MAX_GAS) return "MAX_GAS_LIMIT_EXCEEDED";
+  if (hasOversizedInitcode(request)) return "CONTRACT_SIZE_LIMIT_EXCEEDED";
   return balance < value + gasLimit * gasPrice ? "INSUFFICIENT_PAYER_BALANCE" : undefined;
 }
 
@@ -30,8 +29,7 @@ export async function executeForPayer(
   const sender = ledger.accounts.existing(payer);
   const obstacle = obstacleTo(request, sender.balance, gasPrice);
   if (obstacle) {
-    // A transaction that never reaches the EVM still pays for its intrinsic gas.
-    const extraFee = min(intrinsicGas(request) * gasPrice, sender.balance);
+    const extraFee = min(abortedFee(ledger.chain, request), sender.balance);
     moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: extraFee });
     return { status: obstacle, extraFee };
   }

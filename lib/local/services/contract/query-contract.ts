@@ -1,5 +1,5 @@
 import type { proto } from "#proto";
-import { intrinsicCallGas, MAX_GAS } from "./gas.js";
+import { MAX_GAS, requireLeastGas } from "./gas.js";
 import type { EvmQueryContext } from "./evm.js";
 import { addressOf, findAccount } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
@@ -39,7 +39,9 @@ export const queryContract: QueryHandler<
     const gas = toBigInt(query.gas);
     ensure(gas >= 0n, "CONTRACT_NEGATIVE_GAS");
     ensure(gas <= MAX_GAS, "MAX_GAS_LIMIT_EXCEEDED");
-    ensure(gas >= intrinsicCallGas(query.functionParameters), "INSUFFICIENT_GAS");
+    // A node checks the gas before it looks for the contract, and the address makes no difference to the gas.
+    const call = { to: longZeroAddress(0), input: query.functionParameters ?? NO_BYTES };
+    requireLeastGas(context.ledger.chain, call, gas);
     addressIn(context, query);
   },
 

@@ -1,12 +1,14 @@
 import { createAddressFromString, createContractAddress } from "@ethereumjs/util";
 import type { proto } from "#proto";
 import type { EvmOperation } from "../contract/evm.js";
-import { intrinsicGas, MAX_GAS } from "../contract/gas.js";
+import { abortedFee, MAX_GAS, type Payload, requireLeastGas } from "../contract/gas.js";
+import { hasOversizedInitcode, INITCODE_LIMIT } from "../contract/initcode.js";
+import { decodeAccessList } from "../access-list.js";
 import type { EvmRequest } from "../execution.js";
 import { accountByAlias, addressOf, isHollow, moveHbar } from "../../ledger/accounts.js";
 import { type ChainProfile, inTinybars } from "../../ledger/chain.js";
 import type { Ledger } from "../../ledger/ledger.js";
-import { TINYBARS_PER_HBAR, usd } from "../../ledger/prices.js";
+import { usd } from "../../ledger/prices.js";
 import type { Account } from "../../ledger/rows.js";
 import { FEE_COLLECTOR, isSuperuser } from "../../ledger/system-entities.js";
 import { toHex } from "../../protocol/bytes.js";
@@ -26,23 +28,25 @@ const MAX_CALL_DATA_BYTES = 131_072;
 /** Only a transaction that fails costs its relayer a fee beside gas. */
 const FAILURE_PRICE = usd(0.0001);
 
-const intrinsicGasOf = ({ to, callData }: EthereumData): bigint => intrinsicGas({ to, input: callData });
+function payloadOf({ to, callData, accessList }: EthereumData): Payload {
+  return { to, input: callData, accessList: decodeAccessList(accessList) };
+}
 
-function checkCallData(data: EthereumData): void {
+function checkCallData(chain: ChainProfile, data: EthereumData): void {
   const tooLong = `call data may have ${MAX_CALL_DATA_BYTES} bytes`;
   ensure(data.callData.length <= MAX_CALL_DATA_BYTES, "TRANSACTION_OVERSIZE", tooLong);
-  ensure(data.gasLimit >= intrinsicGasOf(data), "INSUFFICIENT_GAS");
+  requireLeastGas(chain, payloadOf(data), data.gasLimit);
 }
 
 /** An Ethereum transaction, signed by its sender, inside a Hedera one that a relayer pays for. */
 export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
   price: 0n,
 
-  check(body) {
+  check(body, _now, chain) {
     const data = decodeEthereumData(body.ethereumData);
     ensure(data.value === 0n || data.to !== longZeroAddress(0), "INVALID_SOLIDITY_ADDRESS");
     ensure(data.to === undefined || data.to.length === 40, "INVALID_CONTRACT_ID");
-    checkCallData(data);
+    checkCallData(chain, data);
   },
 
   outlay: (body) => toBigInt(body.maxGasAllowance),
@@ -67,9 +71,9 @@ export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       ledger.journal.revert(start);
-      // The relayer pays the intrinsic gas of a transaction that never ran, unless it is a well-formed creation.
-      const gas = isWellFormed && data.to === undefined ? 0n : intrinsicGasOf(data);
-      const extraFee = chargeRelayer(operation, min(gas * ledger.chain.gasPrice, TINYBARS_PER_HBAR));
+      // The relayer pays for a transaction that never ran, unless it is a well-formed creation.
+      const fee = isWellFormed && data.to === undefined ? 0n : abortedFee(ledger.chain, payloadOf(data));
+      const extraFee = chargeRelayer(operation, fee);
       result = { status: error.status, reason: error.reason, extraFee };
     }
 
@@ -109,7 +113,8 @@ function claimedAccount(ledger: Ledger, address: string, key: Key): Account | un
   return isHollow(account) ? ledger.accounts.put({ ...account, key }) : account;
 }
 
-function checkForThisNetwork({ id }: ChainProfile, data: EthereumData, body: Body): void {
+function checkForThisNetwork(chain: ChainProfile, data: EthereumData, body: Body): void {
+  const { id } = chain;
   const { chainId = BigInt(id), to, callData, gasLimit } = data;
   ensure(toBigInt(body.maxGasAllowance) >= 0n, "NEGATIVE_ALLOWANCE_AMOUNT");
   ensure(chainId === BigInt(id), "WRONG_CHAIN_ID", `signed for chain ${chainId}, not ${id}`);
@@ -119,7 +124,8 @@ function checkForThisNetwork({ id }: ChainProfile, data: EthereumData, body: Bod
     "a creation needs initcode",
   );
   ensure(gasLimit <= MAX_GAS, "MAX_GAS_LIMIT_EXCEEDED");
-  checkCallData(data);
+  checkCallData(chain, data);
+  ensure(!hasOversizedInitcode({ to, input: callData }), "CONTRACT_SIZE_LIMIT_EXCEEDED", INITCODE_LIMIT);
 }
 
 function checkAffordable(
@@ -180,10 +186,10 @@ async function run(
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: paid.relayer });
 
   const { children, ...execution } = await evm.execute({
+    ...payloadOf(data),
     ...destinationOf(ledger, data, sender),
     authority,
     from: addressOf(sender),
-    input: data.callData,
     value: data.value / WEIBARS_PER_TINYBAR,
     gasLimit,
   });

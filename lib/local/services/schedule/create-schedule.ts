@@ -108,7 +108,7 @@ export const createSchedule: TransactionHandler<Body, EvmOperation> = {
     const { ledger, now } = operation;
     const proposal = proposed(operation, body);
     const scheduled = scheduledTransaction(proposal);
-    runnableHandler(scheduled.kind).check?.(scheduled.body[scheduled.kind], now);
+    runnableHandler(scheduled.kind).check?.(scheduled.body[scheduled.kind], now, ledger.chain);
     const signed = await withSignatures(operation, proposal);
 
     const identical = ledger.schedulesByFingerprint
