@@ -1,9 +1,11 @@
 import { proto } from "#proto";
 import { toHex } from "./bytes.js";
+import { toBigInt } from "./numbers.js";
 
 export type Key = proto.IKey;
 
 const MAX_DEPTH = 15;
+const ADDRESS_BYTES = 20;
 
 /**
  * The key of a hollow account, which has only an address so far, and of accounts that nobody controls. No signature
@@ -18,6 +20,11 @@ export function membersOf(key: Key): { members: Key[]; needed: number } | undefi
   return { members, needed: key.thresholdKey ? (key.thresholdKey.threshold ?? 0) : members.length };
 }
 
+/** The contract that a plain or a delegatable contract key names, by number or by EVM address. */
+export function contractOf(key: Key): proto.IContractID | undefined {
+  return key.contractID ?? key.delegatableContractId ?? undefined;
+}
+
 export function isSameKey(a: Key, b: Key): boolean {
   return toHex(proto.Key.encode(a).finish()) === toHex(proto.Key.encode(b).finish());
 }
@@ -25,7 +32,9 @@ export function isSameKey(a: Key, b: Key): boolean {
 export function isEmptyKey(key: Key): boolean {
   const group = membersOf(key);
   if (group) return group.members.every(isEmptyKey);
-  return !(key.ed25519?.length || key.ECDSASecp256k1?.length || key.contractID || key.delegatableContractId);
+  const contract = contractOf(key);
+  if (contract) return !contract.evmAddress?.length && toBigInt(contract.contractNum) === 0n;
+  return !(key.ed25519?.length || key.ECDSASecp256k1?.length);
 }
 
 /** An empty key list is how an update says "no key". */
@@ -45,5 +54,7 @@ export function isValidKey(key: Key, depth = 1): boolean {
   if (key.ed25519) return key.ed25519.length === 32;
   if (key.ECDSASecp256k1)
     return key.ECDSASecp256k1.length === 33 && [2, 3].includes(key.ECDSASecp256k1[0] ?? 0);
-  return Boolean(key.contractID ?? key.delegatableContractId);
+  const contract = contractOf(key);
+  if (contract?.evmAddress) return contract.evmAddress.length === ADDRESS_BYTES;
+  return toBigInt(contract?.contractNum) > 0n;
 }

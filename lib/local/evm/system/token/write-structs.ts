@@ -4,7 +4,7 @@ import { HBAR, type Token, TOKEN_KEYS } from "../../../ledger/token-rows.js";
 import { NO_BYTES, toHex } from "../../../protocol/bytes.js";
 import { entityNumber } from "../../../protocol/ids.js";
 import type { Key } from "../../../protocol/keys.js";
-import { addressByNumber, ZERO_ADDRESS } from "../addresses.js";
+import { addressByNumber } from "../addresses.js";
 import type {
   Expiry,
   FixedFeeStruct,
@@ -22,9 +22,11 @@ export function keyValueOf({
   ECDSASecp256k1,
   delegatableContractId,
 }: Key = {}): KeyValue {
-  const address = (id: Key["contractID"]): string =>
-    id ? addressByNumber(Math.max(entityNumber(id, id.contractNum), 0)) : ZERO_ADDRESS;
   const hex = (bytes: Uint8Array | null | undefined): string => `0x${toHex(bytes ?? NO_BYTES)}`;
+  const address = (id: Key["contractID"]): string =>
+    id?.evmAddress?.length === 20
+      ? hex(id.evmAddress)
+      : addressByNumber(Math.max(entityNumber(id, id?.contractNum), 0));
   return [false, address(contractID), hex(ed25519), hex(ECDSASecp256k1), address(delegatableContractId)];
 }
 
