@@ -26,8 +26,8 @@ export interface LocalNetworkOptions {
   /** How far the mirror node is behind consensus. Default 0. */
   mirrorLagMs?: number;
   /**
-   * Whether to refuse what mainnet refuses but development networks allow, such as `AccountBalanceQuery`. Default
-   * false.
+   * Whether to refuse what mainnet refuses but development networks allow, such as `AccountBalanceQuery`, and to
+   * take public keys as signed in a simulation's system contract calls, as Hedera's mirror does. Default false.
    */
   strict?: boolean;
   /** A file to load at the start, if it exists, and to keep saved. */

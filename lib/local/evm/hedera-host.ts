@@ -118,10 +118,11 @@ export class HederaHost extends LedgerState implements EvmHost {
     if (target.refusesDelegation && runsBorrowedCode(frame)) throw new Halt("PRECOMPILE_ERROR");
     const { ledger, request, children } = this;
     const sender = this.#sender(frame.caller);
+    const signers = request.isSignedInSystemCalls ? request.authority : Authority.NOBODY;
     const caller = {
       ledger,
       sender,
-      authority: Authority.ofCaller(sender, frame.parent !== undefined && runsBorrowedCode(frame.parent)),
+      authority: signers.asCaller(sender, frame.parent !== undefined && runsBorrowedCode(frame.parent)),
       signatures: request.authority,
       value: frame.value,
       gasLimit: frame.gas,

@@ -1,7 +1,7 @@
 import type { proto } from "#proto";
 import { toHex } from "../protocol/bytes.js";
 import { entityNumber, type EntityNumber, type EvmAddress } from "../protocol/ids.js";
-import { isEmptyKey, isSameKey, type Key, membersOf } from "../protocol/keys.js";
+import { contractOf, isEmptyKey, isSameKey, type Key, membersOf } from "../protocol/keys.js";
 import { ensure } from "../protocol/status.js";
 import { addressOf, isHollow } from "./accounts.js";
 import type { Account } from "./rows.js";
@@ -75,7 +75,7 @@ export class Authority {
   withContract(contract: Account, isDelegated = false): Authority {
     return this.#with({
       approves: (key) => {
-        const id = key.contractID ?? key.delegatableContractId;
+        const id = contractOf(key);
         if (!id) return this.approvals.approves(key);
         return namesContract(id, contract) && !(isDelegated && key.contractID);
       },
@@ -87,12 +87,12 @@ export class Authority {
   }
 
   /**
-   * The authority of a system contract's caller. Like a payer, it speaks for its own account and for any key
-   * that equals its own.
+   * Adds the authority of a system contract's caller. Like a payer, it speaks for its own account and for any
+   * key that equals its own.
    */
-  static ofCaller(caller: Account, isDelegated: boolean): Authority {
+  asCaller(caller: Account, isDelegated: boolean): Authority {
     const { number, key } = caller;
-    const authority = Authority.NOBODY.withContract(caller, isDelegated).#with({ grantedAccount: number });
+    const authority = this.withContract(caller, isDelegated).#with({ grantedAccount: number });
     return key.contractID || isEmptyKey(key) ? authority : authority.withKey(key);
   }
 

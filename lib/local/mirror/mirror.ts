@@ -14,6 +14,8 @@ export interface MirrorView {
   evm: HederaEvm;
   history: History;
   now: Instant;
+  /** Whether simulations count every public key as signed in system contract calls, as Hedera's mirror does. */
+  isStrict: boolean;
 }
 
 /** A transaction that the mirror does not show yet, and when its lag ends by each of the two clocks. */
@@ -40,6 +42,7 @@ export class Mirror {
     chain: ChainProfile,
     private readonly clock: Clock,
     private readonly lag: bigint,
+    private readonly isStrict: boolean,
   ) {
     this.#ledger = new Ledger(chain);
     this.#evm = new HederaEvm(this.#ledger);
@@ -87,6 +90,7 @@ export class Mirror {
         ledger: this.#ledger,
         evm: this.#evm,
         history: this.#history,
+        isStrict: this.isStrict,
         now: this.clock() - this.lag + this.#ledger.head.clockOffset,
       });
     });

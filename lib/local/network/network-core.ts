@@ -80,7 +80,7 @@ export class NetworkCore {
     const ledger = saved
       ? reopenLedger(chain, saved.rows, nodes)
       : createLedger({ chain, at: clock(), adminKey: admin.key, developers, nodes });
-    this.mirror = new Mirror(ledger.chain, clock, BigInt(mirrorLagMs) * MILLISECOND);
+    this.mirror = new Mirror(ledger.chain, clock, BigInt(mirrorLagMs) * MILLISECOND, strict);
     this.#timeline = new Timeline({ ledger, mirror: this.mirror, onChange: () => options.onChange?.() });
     this.#delay = consensusDelayMs > 0 ? new ConsensusDelay(consensusDelayMs) : undefined;
     this.#consensus = new Consensus({

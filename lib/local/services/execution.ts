@@ -13,6 +13,8 @@ export interface AccessListItem {
 /** A top-level call, or a creation where there is no `to`. */
 export interface EvmRequest {
   authority: Authority;
+  /** Whether `authority` also counts in system contract calls. It does in Hedera's simulations, and in no transaction. */
+  isSignedInSystemCalls?: boolean;
   from: EvmAddress;
   to?: EvmAddress;
   /**

@@ -18,9 +18,9 @@ const ZERO_ADDRESS = longZeroAddress(0);
 export const contractCall: Route = {
   method: "POST",
   path: "/contracts/call",
-  async answer({ ledger, evm, now }, { body: json }) {
+  async answer({ ledger, evm, now, isStrict }, { body: json }) {
     const body = parseContractCallBody(json);
-    const request = toRequest(ledger, body);
+    const request = { ...toRequest(ledger, body), isSignedInSystemCalls: isStrict };
     const run = (request: EvmRequest): Promise<ExecutionReport> => evm.simulate(request, now);
 
     const execution = await run(request);
