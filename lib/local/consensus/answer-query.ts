@@ -4,6 +4,7 @@ import { inTinybars } from "../ledger/chain.js";
 import { isSuperuser } from "../ledger/system-entities.js";
 import { amountFor } from "../services/crypto/transfer.js";
 import type { Evm } from "../services/contract/evm.js";
+import { queryPrice } from "../services/fees/bill.js";
 import type { ResponseFields } from "../services/handler.js";
 import { type EntityNumber, entityNumber } from "../protocol/ids.js";
 import { toBigInt, toLong } from "../protocol/numbers.js";
@@ -37,8 +38,8 @@ export async function answerQuery(
     ensure(responseType !== ANSWER_STATE_PROOF && responseType !== COST_ANSWER_STATE_PROOF, "NOT_SUPPORTED");
     if (kind === "cryptogetAccountBalance") arrival.onBalanceQuery();
 
-    const { chain } = arrival.ledger;
-    const cost = inTinybars(chain, handler.price?.(query[kind], chain) ?? 0n);
+    const { chain, feeSchedule } = arrival.ledger;
+    const cost = inTinybars(chain, queryPrice(feeSchedule, kind, handler.extras?.(arrival, query[kind])));
     const asksCost = responseType === COST_ANSWER;
     // The payment goes first, so a query that turns out to be invalid is paid for all the same.
     const payer = asksCost || cost === 0n ? undefined : await collectPayment(arrival, payment, cost);

@@ -1,19 +1,13 @@
 import { moveHbar } from "../ledger/accounts.js";
 import { inTinybars } from "../ledger/chain.js";
 import type { Ledger } from "../ledger/ledger.js";
-import { usd } from "../ledger/prices.js";
 import type { Account } from "../ledger/rows.js";
 import { FEE_COLLECTOR, isSuperuser } from "../ledger/system-entities.js";
-import { priceOf } from "../services/handler.js";
+import { billFor } from "../services/fees/bill.js";
+import { countExtras } from "../services/fees/count-extras.js";
 import { max, min, toBigInt } from "../protocol/numbers.js";
 import { Refusal } from "../protocol/status.js";
 import type { ReceivedTransaction } from "./parse-transaction.js";
-import { transactionHandler } from "./transaction-table.js";
-
-/** What the node and the network ask for each signature. A published price includes one signature. */
-const HANDLING_PRICE = usd(0.0001);
-/** The node gets a tenth of the handling fee. */
-const NODE_SHARE = 10n;
 
 /** What a transaction costs, in tinybars. */
 interface Fee {
@@ -22,16 +16,17 @@ interface Fee {
   total: bigint;
 }
 
-export function feeFor(ledger: Ledger, { kind, body, payer, signatures }: ReceivedTransaction): Fee {
-  const price = priceOf(transactionHandler(kind), body[kind], ledger);
-  if (price === 0n || isSuperuser(payer)) return { handling: 0n, total: 0n };
+export function feeFor(ledger: Ledger, { kind, body, payer, signatures, size }: ReceivedTransaction): Fee {
+  if (isSuperuser(payer)) return { handling: 0n, total: 0n };
+  const { chain, feeSchedule } = ledger;
+  const counts = countExtras(kind, body[kind], ledger);
+  const bill = billFor(feeSchedule, kind, counts, { signatures: signatures.length, bytes: size });
+  // Each of the three parts is rounded down by itself.
+  const service = inTinybars(chain, bill.service.subtotal);
   // No node handled a scheduled transaction, and its signatures were paid for as they came.
-  if (body.transactionID?.scheduled) return { handling: 0n, total: inTinybars(ledger.chain, price) };
-  const handling = HANDLING_PRICE * max(BigInt(signatures.length), 1n);
-  return {
-    handling: inTinybars(ledger.chain, handling),
-    total: inTinybars(ledger.chain, price - HANDLING_PRICE + handling),
-  };
+  if (body.transactionID?.scheduled) return { handling: 0n, total: service };
+  const handling = inTinybars(chain, bill.node.subtotal) + inTinybars(chain, bill.network);
+  return { handling, total: handling + service };
 }
 
 /**
@@ -45,10 +40,9 @@ export function checkSolvency({ body }: ReceivedTransaction, payer: Account, fee
 }
 
 /** Takes as much of the handling fee as the payer has, and gives that amount. */
-export function chargeHandling(ledger: Ledger, { payer, node }: ReceivedTransaction, fee: Fee): bigint {
+export function chargeHandling(ledger: Ledger, { payer }: ReceivedTransaction, fee: Fee): bigint {
   const amount = min(fee.handling, ledger.accounts.existing(payer).balance);
-  moveHbar(ledger, { from: payer, to: node, amount: amount / NODE_SHARE });
-  moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: amount - amount / NODE_SHARE });
+  moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount });
   return amount;
 }
 
@@ -64,4 +58,11 @@ export function chargeSurcharge(ledger: Ledger, { payer }: ReceivedTransaction, 
   const amount = isSuperuser(payer) ? 0n : inTinybars(ledger.chain, tinycents);
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount });
   return amount;
+}
+
+/** An Ethereum transaction that succeeds costs only its gas, so its relayer gets the fee back. Gives that amount. */
+export function refundRelayer(ledger: Ledger, { kind, payer }: ReceivedTransaction, fee: Fee): bigint {
+  if (kind !== "ethereumTransaction") return 0n;
+  moveHbar(ledger, { from: FEE_COLLECTOR, to: payer, amount: fee.total });
+  return fee.total;
 }

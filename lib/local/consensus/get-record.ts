@@ -1,7 +1,6 @@
 import type { proto } from "#proto";
 import type { ChainProfile } from "../ledger/chain.js";
 import type { Movement, Movements } from "../ledger/movements.js";
-import { usd } from "../ledger/prices.js";
 import { HBAR, type PendingAirdrop } from "../ledger/token-rows.js";
 import { functionResult } from "../services/contract/function-result.js";
 import { ethereumRecord } from "../services/ethereum/ethereum-record.js";
@@ -94,7 +93,6 @@ export const getRecord: QueryHandler<
   proto.ITransactionGetRecordResponse,
   RecordsContext
 > = {
-  price: () => usd(0.0001),
   check: transactionAskedFor,
 
   answer(context, query) {

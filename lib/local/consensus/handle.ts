@@ -9,14 +9,21 @@ import { completeIfHollow } from "../services/signers.js";
 import { type EntityNumber, namesNobody } from "../protocol/ids.js";
 import { asRefusal, ensure, type Status } from "../protocol/status.js";
 import type { Instant } from "../protocol/time.js";
-import { chargeHandling, chargeService, chargeSurcharge, checkSolvency, feeFor } from "./fees.js";
+import {
+  chargeHandling,
+  chargeService,
+  chargeSurcharge,
+  checkSolvency,
+  feeFor,
+  refundRelayer,
+} from "./fees.js";
 import type { ReceivedTransaction } from "./parse-transaction.js";
 import { transactionHandler } from "./transaction-table.js";
 
 /** A transaction that has reached consensus: the source of its receipt, its record and the mirror's views. */
 export interface HandledTransaction
   extends
-    Omit<ReceivedTransaction, "authority" | "signatures" | "inner">,
+    Omit<ReceivedTransaction, "authority" | "signatures" | "size" | "inner">,
     Omit<OperationResult, "extraFee" | "surcharge"> {
   status: Status;
   consensusAt: Instant;
@@ -73,6 +80,7 @@ export async function handle(
     ensure(!body.batchKey || namesNobody(body.nodeAccountID ?? {}), "BATCH_KEY_SET_ON_NON_INNER_TRANSACTION");
     const { surcharge, ...applied } = await transactionHandler(kind).apply(operation, body[kind]);
     charged += chargeSurcharge(ledger, submission, surcharge);
+    if ((applied.status ?? "SUCCESS") === "SUCCESS") charged -= refundRelayer(ledger, submission, fee);
     outcome = applied;
   } catch (error) {
     ledger.journal.revert(paid);

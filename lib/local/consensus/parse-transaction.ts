@@ -26,6 +26,8 @@ export interface ReceivedTransaction {
   validStart: Instant;
   authority: Authority;
   signatures: readonly proto.ISignaturePair[];
+  /** Its size in bytes, signatures included, which the node fee depends on. */
+  size: number;
   /** A batch's transactions, once the precheck has passed them. */
   inner?: ReceivedTransaction[];
 }
@@ -81,5 +83,6 @@ export function parseTransaction(bytes: Uint8Array): ReceivedTransaction {
     validStart,
     authority,
     signatures: pairs,
+    size: bytes.length,
   };
 }

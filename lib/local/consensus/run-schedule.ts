@@ -32,6 +32,7 @@ export async function runSchedule(runtime: Runtime, schedule: DueSchedule): Prom
     node: FIRST_NODE_ACCOUNT,
     authority: authorityOf(schedule),
     signatures: [],
+    size: 0,
   };
   const handled = await handle(runtime, submission, dueAt);
   runtime.ledger.schedules.put({ ...schedule, dueAt: undefined, executedAt: handled.consensusAt });

@@ -4,9 +4,9 @@ import { Authority } from "../ledger/authority.js";
 import { addContract, settingsInheritedFrom } from "../ledger/contracts.js";
 import { holdsTokens, isTokenTreasury } from "../ledger/holdings.js";
 import type { Ledger } from "../ledger/ledger.js";
-import { ACCOUNT_CREATION_PRICE } from "../ledger/prices.js";
+import { priceOf } from "../services/fees/bill.js";
 import type { Account } from "../ledger/rows.js";
-import { FEE_COLLECTOR, LAST_SYSTEM_ADDRESS } from "../ledger/system-entities.js";
+import { FUNDING_ACCOUNT, LAST_SYSTEM_ADDRESS } from "../ledger/system-entities.js";
 import { NO_BYTES } from "../protocol/bytes.js";
 import { type EvmAddress, longZeroAddress, longZeroNumber } from "../protocol/ids.js";
 import { fail } from "../protocol/status.js";
@@ -20,7 +20,7 @@ import type { BlockValues, EvmHost, HostReply, SelfDestruct } from "./engine/hos
 import { LedgerState } from "./ledger-state.js";
 import { findSystemTarget, type SystemTarget } from "./system-targets.js";
 
-const COINBASE = longZeroAddress(FEE_COLLECTOR);
+const COINBASE = longZeroAddress(FUNDING_ACCOUNT);
 /** The addresses of the schedule service and the newer system contracts. */
 const UNIMPLEMENTED_ADDRESSES = new Set([0x16b, 0x16c, 0x16d]);
 
@@ -135,7 +135,7 @@ export class HederaHost extends LedgerState implements EvmHost {
   /** Value that is sent to an address with no account makes a hollow account, which is paid for in gas. */
   #payUnknownAddress(frame: Frame): HostReply {
     if (longZeroNumber(frame.address) !== undefined) throw new Halt("INVALID_ALIAS_KEY");
-    const gasUsed = ACCOUNT_CREATION_PRICE / this.ledger.chain.gasPriceInTinycents;
+    const gasUsed = priceOf(this.ledger, "cryptoCreateAccount") / this.ledger.chain.gasPriceInTinycents;
     if (frame.gas < gasUsed) throw new Halt("INSUFFICIENT_GAS");
     this.#pay(frame, addHollowAccount(this.ledger, frame.address));
     return { output: NO_BYTES, gasUsed };

@@ -1,5 +1,7 @@
 import type { ChainProfile } from "./chain.js";
 import type { EntityNumber } from "../protocol/ids.js";
+import type { FeeSchedule } from "./fee-schedule.js";
+import { HEDERA_FEES } from "./hedera-fees.js";
 import { Journal } from "./journal.js";
 import type { Account, Alias, Block, Bytecode, ConsensusNode, File, Head, Slot } from "./rows.js";
 import { RowIndex } from "./row-index.js";
@@ -68,7 +70,11 @@ export class Ledger {
   readonly schedulesByFingerprint = new RowIndex(this.schedules, (row) => row.fingerprint);
   readonly schedulesToRun = new RowIndex(this.schedules, (row) => (row.dueAt ? TO_RUN : undefined));
 
-  constructor(readonly chain: ChainProfile) {}
+  readonly feeSchedule: FeeSchedule;
+
+  constructor(readonly chain: ChainProfile) {
+    this.feeSchedule = { ...HEDERA_FEES, extras: { ...HEDERA_FEES.extras, GAS: chain.gasPriceInTinycents } };
+  }
 
   get head(): Readonly<Head> {
     return this.#heads.existing(0);

@@ -3,7 +3,10 @@ import type { EntityNumber } from "../protocol/ids.js";
 export const TREASURY: EntityNumber = 2;
 export const FIRST_NODE_ACCOUNT: EntityNumber = 3;
 const SYSTEM_ADMIN: EntityNumber = 50;
-export const FEE_COLLECTOR: EntityNumber = 98;
+/** The network's funding account, which contracts see as `block.coinbase`. */
+export const FUNDING_ACCOUNT: EntityNumber = 98;
+/** Every fee goes to this account, the node's share too (HIP-1259). */
+export const FEE_COLLECTOR: EntityNumber = 802;
 /** The EVM treats addresses up to this one as reserved. */
 export const LAST_SYSTEM_ADDRESS: EntityNumber = 750;
 export const FIRST_USER_ENTITY: EntityNumber = 1001;

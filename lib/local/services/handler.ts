@@ -2,6 +2,7 @@ import type { proto } from "#proto";
 import type { Execution } from "./execution.js";
 import type { Authority } from "../ledger/authority.js";
 import type { ChainProfile } from "../ledger/chain.js";
+import type { ExtraCounts } from "../ledger/fee-schedule.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { StrictMode } from "../ledger/strict-mode.js";
 import type { AssessedFee, Movements } from "../ledger/movements.js";
@@ -66,31 +67,14 @@ export interface ChildRecord extends Omit<OperationResult, "extraFee" | "surchar
   movements: Movements;
 }
 
-/**
- * This is declared as a method, whose parameters TypeScript checks loosely, so that one table can hold the
- * handlers of all bodies.
- */
-interface Pricing<Body> {
-  of(this: void, body: Body, ledger: Ledger): bigint;
-}
-
+/** The rules of one operation. Its price is in the fee schedule, and `fees/` counts its extras. */
 export interface TransactionHandler<Body, Context extends Operation = Operation> {
-  /** The operation's price in tinycents. */
-  price: bigint | Pricing<Body>["of"];
   /** Checks the rules that need no state. A transaction that breaks one pays nothing and leaves no record. */
   check?(body: Body, now: Instant, chain: ChainProfile): void;
   /** Tinybars that the payer must hold beside the fee for a node to take the transaction. */
   outlay?(body: Body, payer: EntityNumber, chain: ChainProfile): bigint;
   /** Carries out the operation. If it throws, the caller undoes all that it wrote. */
   apply(operation: Context, body: Body): OperationResult | Promise<OperationResult>;
-}
-
-export function priceOf<Body>(
-  { price }: Pick<TransactionHandler<Body>, "price">,
-  body: Body,
-  ledger: Ledger,
-): bigint {
-  return typeof price === "bigint" ? price : price(body, ledger);
 }
 
 export interface QueryContext {
@@ -104,8 +88,8 @@ export interface QueryContext {
 export type ResponseFields<Response> = Omit<Response, "header"> & { status?: Status };
 
 export interface QueryHandler<Query, Response, Context = QueryContext> {
-  /** The query's price in tinycents. A query without one is free. */
-  price?(query: Query, chain: ChainProfile): bigint;
+  /** Counts what the fee schedule charges for beyond the query's base fee. It runs before `check`. */
+  extras?(context: Context, query: Query): ExtraCounts;
   /** Refuses an invalid query. It also runs when a client asks only for the cost. */
   check(context: Context, query: Query): unknown;
   answer(context: Context, query: Query): ResponseFields<Response> | Promise<ResponseFields<Response>>;

@@ -5,12 +5,8 @@ import type { Ledger } from "../../ledger/ledger.js";
 import { StrictMode } from "../../ledger/strict-mode.js";
 import { movementsSince } from "../../ledger/movements.js";
 import type { Account } from "../../ledger/rows.js";
-import {
-  type ChildRecord,
-  type OperationResult,
-  priceOf,
-  type TransactionKind,
-} from "../../services/handler.js";
+import { type ChildRecord, type OperationResult, type TransactionKind } from "../../services/handler.js";
+import { priceOf } from "../../services/fees/bill.js";
 import { nativeHandler } from "../../services/dispatch/native-handlers.js";
 import type { EntityNumber } from "../../protocol/ids.js";
 import { max } from "../../protocol/numbers.js";
@@ -96,7 +92,7 @@ export class SystemCall {
     // The handlers expect absent fields as the protobuf decoder leaves them.
     const body = proto.TransactionBody.decode(proto.TransactionBody.encode({ [kind]: fields }).finish());
     const handler = nativeHandler(kind);
-    const price = max(priceOf(handler, body[kind], ledger), leastPrice);
+    const price = max(priceOf(ledger, kind, body[kind]), leastPrice);
     const now = ledger.head.consensusAt;
     const start = ledger.journal.checkpoint();
     let result: OperationResult;

@@ -1,5 +1,5 @@
 // The exchange rate (0x168, HIP-475) and the random seed (0x169, HIP-351).
-import { usd } from "../../ledger/prices.js";
+import { priceOf } from "../../services/fees/bill.js";
 import { gasFor } from "./system-call.js";
 import { define, FunctionTable, type SystemFunction } from "./system-function.js";
 
@@ -23,7 +23,7 @@ export const EXCHANGE_RATE_SERVICE = new FunctionTable([
 export const RANDOM_SEED_SERVICE = new FunctionTable(
   // The running hash changes with each transaction, so two calls in one get the same seed.
   define("getPseudorandomSeed() view returns (bytes32)", (call) => {
-    call.gas = gasFor(call.ledger.chain, usd(0.001));
+    call.gas = gasFor(call.ledger.chain, priceOf(call.ledger, "utilPrng"));
     return [call.ledger.head.runningHash.subarray(0, 32)];
   }),
 );

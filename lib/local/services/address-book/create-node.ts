@@ -1,6 +1,5 @@
 import type { com } from "#proto";
 import { ADDRESS_BOOK_ADMIN, currentNodes, saveNode } from "../../ledger/nodes.js";
-import { usd } from "../../ledger/prices.js";
 import { TREASURY } from "../../ledger/system-entities.js";
 import { NO_BYTES } from "../../protocol/bytes.js";
 import { toLong } from "../../protocol/numbers.js";
@@ -18,8 +17,6 @@ import {
 const MAX_NODES = 100;
 
 export const createNode: TransactionHandler<com.hedera.hapi.node.addressbook.INodeCreateTransactionBody> = {
-  price: usd(0.001),
-
   check(body, now) {
     checkNumbersAccount(body.accountId);
     ensure(body.gossipEndpoint?.length, "INVALID_GOSSIP_ENDPOINT", "a node needs at least one");

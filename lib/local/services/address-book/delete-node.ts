@@ -1,13 +1,11 @@
 import type { com } from "#proto";
 import { ADDRESS_BOOK_ADMIN, saveNode } from "../../ledger/nodes.js";
-import { usd } from "../../ledger/prices.js";
 import { isSuperuser } from "../../ledger/system-entities.js";
 import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesNode, namedNode } from "./rules.js";
 
 export const deleteNode: TransactionHandler<com.hedera.hapi.node.addressbook.INodeDeleteTransactionBody> = {
-  price: usd(0.001),
   check: checkNamesNode,
 
   apply({ ledger, authority, payer }, body) {

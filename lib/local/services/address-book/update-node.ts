@@ -1,7 +1,6 @@
 import type { com } from "#proto";
 import type { Ledger } from "../../ledger/ledger.js";
 import { saveNode } from "../../ledger/nodes.js";
-import { usd } from "../../ledger/prices.js";
 import type { ConsensusNode } from "../../ledger/rows.js";
 import { entityNumber, type EntityNumber } from "../../protocol/ids.js";
 import { ensure } from "../../protocol/status.js";
@@ -54,8 +53,6 @@ function updatedAccount(ledger: Ledger, node: ConsensusNode, { accountId }: Body
 }
 
 export const updateNode: TransactionHandler<Body> = {
-  price: usd(0.001),
-
   check(body, now) {
     checkNamesNode(body);
     if (body.gossipCaCertificate) validCertificate(body.gossipCaCertificate.value, now);

@@ -1,5 +1,4 @@
 import { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { toHex } from "../../protocol/bytes.js";
 import { namesNobody } from "../../protocol/ids.js";
 import { isValidKey } from "../../protocol/keys.js";
@@ -26,8 +25,6 @@ function innerBodies({ transactions }: Body): proto.TransactionBody[] {
 
 /** Checks the rules of the batch itself. Once the batch has passed them, the node runs its inner transactions. */
 export const atomicBatch: TransactionHandler<Body> = {
-  price: usd(0.001),
-
   check(body) {
     const inner = innerBodies(body);
     ensure(inner.length > 0, "BATCH_LIST_EMPTY");

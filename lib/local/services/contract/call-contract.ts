@@ -10,8 +10,6 @@ import type { TransactionHandler } from "../handler.js";
 import { executeForPayer } from "./execute-for-payer.js";
 
 export const callContract: TransactionHandler<proto.IContractCallTransactionBody, EvmOperation> = {
-  price: 0n,
-
   check(body, _now, chain) {
     const call = { to: spelledAddress(body.contractID), input: body.functionParameters ?? NO_BYTES };
     requireLeastGas(chain, call, toBigInt(body.gas));

@@ -2,7 +2,6 @@ import type { proto } from "#proto";
 import type { EvmOperation } from "./evm.js";
 import { BASE_CREATION_GAS } from "./gas.js";
 import type { EvmRequest } from "../execution.js";
-import { usd } from "../../ledger/prices.js";
 import { concatBytes, NO_BYTES } from "../../protocol/bytes.js";
 import { isEmptyKey, isValidKey, type Key } from "../../protocol/keys.js";
 import { toBigInt } from "../../protocol/numbers.js";
@@ -16,8 +15,6 @@ import { codeInFile, consentingAutoRenewAccount } from "./rules.js";
 type Body = proto.IContractCreateTransactionBody;
 
 export const createContract: TransactionHandler<Body, EvmOperation> = {
-  price: usd(1),
-
   check(body) {
     ensure(toBigInt(body.gas) >= BASE_CREATION_GAS, "INSUFFICIENT_GAS");
     ensure(!body.hookCreationDetails?.length, "NOT_SUPPORTED");

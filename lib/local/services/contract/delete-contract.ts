@@ -1,15 +1,12 @@
 import type { proto } from "#proto";
 import { findAccount, markDeleted, moveHbar } from "../../ledger/accounts.js";
 import { obstacleToDeletion } from "../../ledger/holdings.js";
-import { usd } from "../../ledger/prices.js";
 import { contractId } from "../../protocol/ids.js";
 import { ensure, fail } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { adminKeyOf, namedContract } from "./rules.js";
 
 export const deleteContract: TransactionHandler<proto.IContractDeleteTransactionBody> = {
-  price: usd(0.007),
-
   check(body) {
     ensure(!body.permanentRemoval, "PERMANENT_REMOVAL_REQUIRES_SYSTEM_INITIATION");
     ensure(body.contractID, "INVALID_CONTRACT_ID");

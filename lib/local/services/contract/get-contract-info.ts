@@ -1,6 +1,5 @@
 import type { proto } from "#proto";
 import { addressOf } from "../../ledger/accounts.js";
-import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
 import { accountId, contractId } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
@@ -12,7 +11,6 @@ import { namedContract } from "./rules.js";
 const BYTES_PER_SLOT = 64;
 
 export const getContractInfo: QueryHandler<proto.IContractGetInfoQuery, proto.IContractGetInfoResponse> = {
-  price: () => usd(0.0001),
   check: namedContract,
 
   answer(context, query) {

@@ -3,7 +3,6 @@ import { MAX_GAS, requireLeastGas } from "./gas.js";
 import type { EvmQueryContext } from "./evm.js";
 import { addressOf, findAccount } from "../../ledger/accounts.js";
 import { Authority } from "../../ledger/authority.js";
-import { usd } from "../../ledger/prices.js";
 import { NO_BYTES, toHex } from "../../protocol/bytes.js";
 import {
   entityNumber,
@@ -12,7 +11,7 @@ import {
   longZeroNumber,
   NO_ENTITY,
 } from "../../protocol/ids.js";
-import { max, toBigInt } from "../../protocol/numbers.js";
+import { toBigInt } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
 import type { QueryContext, QueryHandler } from "../handler.js";
 import { functionResult } from "./function-result.js";
@@ -33,7 +32,7 @@ export const queryContract: QueryHandler<
   EvmQueryContext
 > = {
   // A query pays for its whole gas limit: there is no refund.
-  price: (query, chain) => usd(0.001) + max(toBigInt(query.gas), 0n) * chain.gasPriceInTinycents,
+  extras: (_context, query) => ({ GAS: Number(toBigInt(query.gas)) }),
 
   check(context, query) {
     const gas = toBigInt(query.gas);

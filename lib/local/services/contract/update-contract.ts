@@ -1,6 +1,5 @@
 import type { proto } from "#proto";
 import { UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
-import { usd } from "../../ledger/prices.js";
 import { contractId } from "../../protocol/ids.js";
 import { isValidKey, removesKey } from "../../protocol/keys.js";
 import { MAX_INT64, toBigInt } from "../../protocol/numbers.js";
@@ -29,8 +28,6 @@ function needsAdmin(body: Body): boolean {
 }
 
 export const updateContract: TransactionHandler<Body> = {
-  price: usd(0.026),
-
   check({ contractID, adminKey, hookCreationDetails, hookIdsToDelete }) {
     ensure(contractID, "INVALID_CONTRACT_ID");
     if (adminKey && !removesKey(adminKey))

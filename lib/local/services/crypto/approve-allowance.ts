@@ -2,7 +2,6 @@ import type { proto } from "#proto";
 import { findAccount } from "../../ledger/accounts.js";
 import { holdingOf } from "../../ledger/holdings.js";
 import { allowanceKey, type Ledger } from "../../ledger/ledger.js";
-import { usd } from "../../ledger/prices.js";
 import type { Account } from "../../ledger/rows.js";
 import { HBAR } from "../../ledger/token-rows.js";
 import { changeNft } from "../../ledger/tokens.js";
@@ -23,8 +22,6 @@ const amountEntries = (body: Body): proto.ITokenAllowance[] => [
 ];
 
 export const approveAllowance: TransactionHandler<Body> = {
-  price: usd(0.05),
-
   check(body) {
     const entries = [...amountEntries(body), ...(body.nftAllowances ?? [])];
     ensure(entries.length > 0, "EMPTY_ALLOWANCES");

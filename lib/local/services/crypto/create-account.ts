@@ -1,6 +1,5 @@
 import type { proto } from "#proto";
 import { accountByAlias, addAccount, moveHbar, UNLIMITED_ASSOCIATIONS } from "../../ledger/accounts.js";
-import { ACCOUNT_CREATION_PRICE } from "../../ledger/prices.js";
 import { toHex } from "../../protocol/bytes.js";
 import { evmAddressOfKey } from "../../protocol/crypto.js";
 import { accountId, type EvmAddress, longZeroNumber } from "../../protocol/ids.js";
@@ -12,8 +11,6 @@ import type { Operation, TransactionHandler } from "../handler.js";
 import { chosenStaking } from "../staking.js";
 
 export const createAccount: TransactionHandler<proto.ICryptoCreateTransactionBody> = {
-  price: ACCOUNT_CREATION_PRICE,
-
   check(body) {
     ensure(body.autoRenewPeriod && toBigInt(body.autoRenewPeriod.seconds) >= 0n, "INVALID_RENEWAL_PERIOD");
     ensure(

@@ -2,7 +2,6 @@ import type { proto } from "#proto";
 import { findAccount, markDeleted, moveHbar } from "../../ledger/accounts.js";
 import { obstacleToDeletion } from "../../ledger/holdings.js";
 import { isNodeAccount } from "../../ledger/nodes.js";
-import { usd } from "../../ledger/prices.js";
 import { FIRST_USER_ENTITY } from "../../ledger/system-entities.js";
 import { entityNumber } from "../../protocol/ids.js";
 import { ensure, fail } from "../../protocol/status.js";
@@ -11,8 +10,6 @@ import { byNumber, requireAccount, requireReceiver, signingAccount } from "../si
 import { spelling } from "../transfer/check-lists.js";
 
 export const deleteAccount: TransactionHandler<proto.ICryptoDeleteTransactionBody> = {
-  price: usd(0.005),
-
   check({ deleteAccountID: id, transferAccountID }) {
     ensure(id && transferAccountID, "ACCOUNT_ID_DOES_NOT_EXIST");
     ensure(spelling(id) !== spelling(transferAccountID), "TRANSFER_ACCOUNT_SAME_AS_DELETE_ACCOUNT");

@@ -1,6 +1,5 @@
 import type { proto } from "#proto";
 import { holdingOf } from "../../ledger/holdings.js";
-import { usd } from "../../ledger/prices.js";
 import { changeNft, NO_SPENDER } from "../../ledger/tokens.js";
 import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
@@ -12,8 +11,6 @@ import { allowedToken, MAX_ALLOWANCES_AT_ONCE, ownedNfts, ownerIn } from "./allo
  * revoking it for all serials.
  */
 export const deleteAllowance: TransactionHandler<proto.ICryptoDeleteAllowanceTransactionBody> = {
-  price: usd(0.05),
-
   check({ nftAllowances }) {
     ensure(nftAllowances?.length, "EMPTY_ALLOWANCES");
     ensure(

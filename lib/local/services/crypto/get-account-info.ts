@@ -1,7 +1,6 @@
 import type { proto } from "#proto";
 import { addressOf, findAccount } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
-import { usd } from "../../ledger/prices.js";
 import type { Account } from "../../ledger/rows.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
 import { fromHex } from "../../protocol/bytes.js";
@@ -30,7 +29,6 @@ function nftCount(ledger: Ledger, { number }: Account): bigint {
 }
 
 export const getAccountInfo: QueryHandler<proto.ICryptoGetInfoQuery, proto.ICryptoGetInfoResponse> = {
-  price: () => usd(0.0001),
   check: accountAskedFor,
 
   answer(context, query) {

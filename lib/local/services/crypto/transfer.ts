@@ -6,7 +6,6 @@ import { assessFees } from "../transfer/assess-fees.js";
 import { checkAmounts, checkLimits, checkTokenLists } from "../transfer/check-lists.js";
 import { completeTransfer } from "../transfer/complete-transfer.js";
 import { requireReceivers, requireSenders } from "../transfer/consent.js";
-import { transferPrice } from "../transfer/price.js";
 import { checkDecimals, resolve } from "../transfer/resolve.js";
 
 type Body = proto.ICryptoTransferTransactionBody;
@@ -22,8 +21,6 @@ export function amountFor(body: Body, account: EntityNumber): bigint {
 }
 
 export const transfer: TransactionHandler<Body> = {
-  price: transferPrice,
-
   check(body) {
     checkAmounts(hbarEntries(body), "INVALID_ACCOUNT_AMOUNTS", "INVALID_ACCOUNT_ID");
     checkTokenLists(body.tokenTransfers ?? []);

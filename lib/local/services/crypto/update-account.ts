@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { FIRST_USER_ENTITY, isSuperuser, TREASURY } from "../../ledger/system-entities.js";
 import { accountId } from "../../protocol/ids.js";
 import { isValidKey } from "../../protocol/keys.js";
@@ -10,8 +9,6 @@ import { byNumber, requireAccount, signingAccount } from "../signers.js";
 import { updatedStaking } from "../staking.js";
 
 export const updateAccount: TransactionHandler<proto.ICryptoUpdateTransactionBody> = {
-  price: usd(0.00022),
-
   check(body) {
     ensure(body.accountIDToUpdate, "ACCOUNT_ID_DOES_NOT_EXIST");
     ensure(!body.proxyAccountID, "PROXY_ACCOUNT_ID_FIELD_IS_DEPRECATED");

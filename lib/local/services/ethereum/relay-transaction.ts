@@ -6,9 +6,8 @@ import { hasOversizedInitcode, INITCODE_LIMIT } from "../contract/initcode.js";
 import { decodeAccessList } from "../access-list.js";
 import type { EvmRequest } from "../execution.js";
 import { accountByAlias, addressOf, isHollow, moveHbar } from "../../ledger/accounts.js";
-import { type ChainProfile, inTinybars } from "../../ledger/chain.js";
+import type { ChainProfile } from "../../ledger/chain.js";
 import type { Ledger } from "../../ledger/ledger.js";
-import { usd } from "../../ledger/prices.js";
 import type { Account } from "../../ledger/rows.js";
 import { FEE_COLLECTOR, isSuperuser } from "../../ledger/system-entities.js";
 import { toHex } from "../../protocol/bytes.js";
@@ -25,8 +24,6 @@ import { sharesOfLimit, sharesOfRefund } from "./gas-shares.js";
 type Body = proto.IEthereumTransactionBody;
 
 const MAX_CALL_DATA_BYTES = 131_072;
-/** Only a transaction that fails costs its relayer a fee beside gas. */
-const FAILURE_PRICE = usd(0.0001);
 
 function payloadOf({ to, callData, accessList }: EthereumData): Payload {
   return { to, input: callData, accessList: decodeAccessList(accessList) };
@@ -40,8 +37,6 @@ function checkCallData(chain: ChainProfile, data: EthereumData): void {
 
 /** An Ethereum transaction, signed by its sender, inside a Hedera one that a relayer pays for. */
 export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
-  price: 0n,
-
   check(body, _now, chain) {
     const data = decodeEthereumData(body.ethereumData);
     ensure(data.value === 0n || data.to !== longZeroAddress(0), "INVALID_SOLIDITY_ADDRESS");
@@ -77,12 +72,9 @@ export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
       result = { status: error.status, reason: error.reason, extraFee };
     }
 
-    const penalty =
-      result.status === "SUCCESS" ? 0n : chargeRelayer(operation, inTinybars(ledger.chain, FAILURE_PRICE));
     const senderNonce = sender && ledger.accounts.existing(sender.number).nonce;
     return {
       ...result,
-      extraFee: (result.extraFee ?? 0n) + penalty,
       ethereum: { ...data, sender: sender?.number, senderNonce },
     };
   },

@@ -1,11 +1,9 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { concatBytes, NO_BYTES } from "../../protocol/bytes.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesFile, requireEveryKey, validContents, writableFile } from "./rules.js";
 
 export const appendFile: TransactionHandler<proto.IFileAppendTransactionBody> = {
-  price: usd(0.05),
   check: checkNamesFile,
 
   apply(operation, body) {

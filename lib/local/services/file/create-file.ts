@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { NO_BYTES } from "../../protocol/bytes.js";
 import { fileId } from "../../protocol/ids.js";
 import { ensure } from "../../protocol/status.js";
@@ -8,7 +7,6 @@ import type { TransactionHandler } from "../handler.js";
 import { consentingKeys, validContents } from "./rules.js";
 
 export const createFile: TransactionHandler<proto.IFileCreateTransactionBody> = {
-  price: usd(0.05),
   check: (body) => ensure(body.expirationTime, "INVALID_EXPIRATION_TIME"),
 
   apply(operation, body) {

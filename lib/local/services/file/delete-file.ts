@@ -1,12 +1,10 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { NO_BYTES } from "../../protocol/bytes.js";
 import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesFile, isSystemFile, namedFile } from "./rules.js";
 
 export const deleteFile: TransactionHandler<proto.IFileDeleteTransactionBody> = {
-  price: usd(0.007),
   check: checkNamesFile,
 
   apply(operation, body) {

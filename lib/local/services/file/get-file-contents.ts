@@ -1,11 +1,12 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
-import { fileId } from "../../protocol/ids.js";
+import { entityNumber, fileId } from "../../protocol/ids.js";
 import type { QueryHandler } from "../handler.js";
 import { namedFile } from "./rules.js";
 
 export const getFileContents: QueryHandler<proto.IFileGetContentsQuery, proto.IFileGetContentsResponse> = {
-  price: () => usd(0.0001),
+  extras: ({ ledger }, { fileID }) => ({
+    PROCESSING_BYTES: ledger.files.get(entityNumber(fileID, fileID?.fileNum))?.contents.length ?? 0,
+  }),
   check: namedFile,
 
   answer(context, query) {

@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
 import { fileId } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
@@ -7,7 +6,6 @@ import type { QueryHandler } from "../handler.js";
 import { namedFile } from "./rules.js";
 
 export const getFileInfo: QueryHandler<proto.IFileGetInfoQuery, proto.IFileGetInfoResponse> = {
-  price: () => usd(0.0001),
   check: namedFile,
 
   answer(context, query) {

@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { max, toBigInt } from "../../protocol/numbers.js";
 import { SECOND } from "../../protocol/time.js";
 import { validAutoRenewPeriod, validMemo } from "../attributes.js";
@@ -7,7 +6,6 @@ import type { TransactionHandler } from "../handler.js";
 import { checkNamesFile, consentingKeys, requireEveryKey, validContents, writableFile } from "./rules.js";
 
 export const updateFile: TransactionHandler<proto.IFileUpdateTransactionBody> = {
-  price: usd(0.05),
   check: checkNamesFile,
 
   apply(operation, body) {

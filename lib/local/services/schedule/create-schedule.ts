@@ -1,6 +1,5 @@
 import { proto } from "#proto";
 import { findAccount } from "../../ledger/accounts.js";
-import { usd } from "../../ledger/prices.js";
 import type { Schedule } from "../../ledger/schedules.js";
 import { toHex } from "../../protocol/bytes.js";
 import { sha384 } from "../../protocol/crypto.js";
@@ -97,8 +96,6 @@ function receiptFor(schedule: Schedule): proto.ITransactionReceipt {
 }
 
 export const createSchedule: TransactionHandler<Body, EvmOperation> = {
-  price: (body) => usd(body.scheduledTransactionBody?.contractCall ? 0.1 : 0.01),
-
   check(body) {
     ensure(body.scheduledTransactionBody, "INVALID_TRANSACTION");
     ensure(!body.waitForExpiry || body.expirationTime, "MISSING_EXPIRY_TIME");

@@ -1,11 +1,9 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { fail } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
 import { openSchedule, requireScheduleId, scheduleId } from "./rules.js";
 
 export const deleteSchedule: TransactionHandler<proto.IScheduleDeleteTransactionBody> = {
-  price: usd(0.001),
   check: requireScheduleId,
 
   apply(operation, body) {

@@ -1,5 +1,4 @@
 import { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
 import { accountId } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
@@ -8,7 +7,6 @@ import type { QueryHandler } from "../handler.js";
 import { namedSchedule, scheduledId, scheduleId } from "./rules.js";
 
 export const getScheduleInfo: QueryHandler<proto.IScheduleGetInfoQuery, proto.IScheduleGetInfoResponse> = {
-  price: () => usd(0.0001),
   check: namedSchedule,
 
   answer(context, query) {

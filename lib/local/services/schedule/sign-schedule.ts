@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { ensure } from "../../protocol/status.js";
 import type { EvmOperation } from "../contract/evm.js";
 import type { TransactionHandler } from "../handler.js";
@@ -7,7 +6,6 @@ import { openSchedule, requireScheduleId, scheduledId } from "./rules.js";
 import { withSignatures } from "./signatories.js";
 
 export const signSchedule: TransactionHandler<proto.IScheduleSignTransactionBody, EvmOperation> = {
-  price: usd(0.001),
   check: requireScheduleId,
 
   async apply(operation, body) {

@@ -1,7 +1,6 @@
 import type { proto } from "#proto";
 import { findHolding, hasFreeSlot, usableHolding } from "../../ledger/holdings.js";
 import { airdropKey, type Ledger } from "../../ledger/ledger.js";
-import { ASSOCIATION_PRICE, usd } from "../../ledger/prices.js";
 import { FIRST_USER_ENTITY } from "../../ledger/system-entities.js";
 import type { PendingAirdrop } from "../../ledger/token-rows.js";
 import { findNft, usable } from "../../ledger/tokens.js";
@@ -9,7 +8,6 @@ import type { EntityNumber } from "../../protocol/ids.js";
 import { type Key, membersOf } from "../../protocol/keys.js";
 import { MAX_INT64, toBigInt } from "../../protocol/numbers.js";
 import { ensure, fail } from "../../protocol/status.js";
-import { transferPrice } from "../transfer/price.js";
 import type { Operation, TransactionHandler } from "../handler.js";
 import { assessFees } from "../transfer/assess-fees.js";
 import { checkLimits, checkTokenLists, spelling } from "../transfer/check-lists.js";
@@ -19,18 +17,10 @@ import { isExempt } from "../transfer/fee-round.js";
 import { checkDecimals, resolve } from "../transfer/resolve.js";
 import type { Transfers } from "../transfer/transfers.js";
 
-/**
- * The price for each receiver that was not associated. The sender also pays for the association, even if it
- * is made later.
- */
-const AIRDROP_PRICE = usd(0.05);
-
 type PendingEntry = Omit<PendingAirdrop, "sentAt">;
 
 /** An airdrop is a transfer that stays pending for each receiver who cannot take it now (HIP-904). */
 export const airdrop: TransactionHandler<proto.ITokenAirdropTransactionBody> = {
-  price: transferPrice,
-
   check({ tokenTransfers }) {
     ensure(tokenTransfers?.length, "EMPTY_TOKEN_TRANSFER_BODY");
     for (const { transfers, nftTransfers } of tokenTransfers) {
@@ -74,10 +64,12 @@ export const airdrop: TransactionHandler<proto.ITokenAirdropTransactionBody> = {
     );
     const fresh = pending.filter((entry) => !ledger.airdrops.get(airdropKey(entry))).length;
     const airdrops = BigInt(pending.length + result.associations.length);
+    // Each receiver that was not associated costs an airdrop fee and an association, even if that is made later.
+    const { AIRDROPS, TOKEN_ASSOCIATE } = ledger.feeSchedule.extras;
     return {
       ...result,
       pendingAirdrops: pending.map((entry) => addPending(ledger, entry)),
-      surcharge: result.surcharge + airdrops * AIRDROP_PRICE + BigInt(fresh) * ASSOCIATION_PRICE,
+      surcharge: result.surcharge + airdrops * AIRDROPS + BigInt(fresh) * TOKEN_ASSOCIATE,
     };
   },
 };

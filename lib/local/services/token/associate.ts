@@ -1,7 +1,6 @@
 import type { proto } from "#proto";
 import { addHolding, findHolding, holdingOf } from "../../ledger/holdings.js";
 import { holdingKey } from "../../ledger/ledger.js";
-import { ASSOCIATION_PRICE } from "../../ledger/prices.js";
 import { namedToken, tokenNumber, usable } from "../../ledger/tokens.js";
 import type { EntityNumber } from "../../protocol/ids.js";
 import { ensure } from "../../protocol/status.js";
@@ -24,7 +23,6 @@ function consentingAccount(operation: Operation, body: Body): EntityNumber {
 }
 
 export const associate: TransactionHandler<Body> = {
-  price: ({ tokens }) => ASSOCIATION_PRICE * BigInt(tokens?.length || 1),
   check,
 
   apply(operation, body) {
@@ -39,7 +37,6 @@ export const associate: TransactionHandler<Body> = {
 };
 
 export const dissociate: TransactionHandler<Body> = {
-  price: ASSOCIATION_PRICE,
   check,
 
   apply(operation, body) {

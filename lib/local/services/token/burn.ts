@@ -2,7 +2,6 @@
 import type { proto } from "#proto";
 import { adjustHolding, usableHolding } from "../../ledger/holdings.js";
 import type { Ledger } from "../../ledger/ledger.js";
-import { usd } from "../../ledger/prices.js";
 import type { Holding, Token } from "../../ledger/token-rows.js";
 import { changeNft, changeToken, findNft, NO_SPENDER, usable } from "../../ledger/tokens.js";
 import { toBigInt, toLong } from "../../protocol/numbers.js";
@@ -66,8 +65,6 @@ function destroy(
 }
 
 export const burn: TransactionHandler<Body> = {
-  price: usd(0.001),
-
   check(body) {
     checkNamesToken(body);
     checkQuantity(body, BURN);
@@ -81,8 +78,6 @@ export const burn: TransactionHandler<Body> = {
 };
 
 export const wipe: TransactionHandler<proto.ITokenWipeAccountTransactionBody> = {
-  price: usd(0.001),
-
   check(body) {
     checkNamesHolding(body);
     checkQuantity(body, WIPE);

@@ -1,6 +1,5 @@
 import { proto } from "#proto";
 import { addHolding } from "../../ledger/holdings.js";
-import { usd } from "../../ledger/prices.js";
 import { type Token, TOKEN_KEYS } from "../../ledger/token-rows.js";
 import { tokenId } from "../../protocol/ids.js";
 import { isValidKey } from "../../protocol/keys.js";
@@ -18,8 +17,6 @@ type Body = proto.ITokenCreateTransactionBody;
 const isNft = (body: Body): boolean => body.tokenType === proto.TokenType.NON_FUNGIBLE_UNIQUE;
 
 export const createToken: TransactionHandler<Body> = {
-  price: (body) => usd(body.customFees?.length ? 2 : 1),
-
   check(body) {
     const [initialSupply, maxSupply] = [toBigInt(body.initialSupply), toBigInt(body.maxSupply)];
     // A real node reads this unsigned field as a signed one.

@@ -1,11 +1,9 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { changeToken, usable } from "../../ledger/tokens.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesToken, tokenUnderKey } from "./rules.js";
 
 export const deleteToken: TransactionHandler<proto.ITokenDeleteTransactionBody> = {
-  price: usd(0.001),
   check: checkNamesToken,
 
   apply(operation, body) {

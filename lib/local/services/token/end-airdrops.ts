@@ -3,7 +3,6 @@ import type { proto } from "#proto";
 import { findAccount } from "../../ledger/accounts.js";
 import { addHolding, findHolding } from "../../ledger/holdings.js";
 import { airdropKey, type Ledger } from "../../ledger/ledger.js";
-import { usd } from "../../ledger/prices.js";
 import type { PendingAirdrop } from "../../ledger/token-rows.js";
 import { namesToken, tokenNumber, usable } from "../../ledger/tokens.js";
 import { type EntityNumber, NO_ENTITY } from "../../protocol/ids.js";
@@ -64,7 +63,6 @@ function takeAll(
 }
 
 export const claimAirdrops: TransactionHandler<Body> = {
-  price: usd(0.001),
   check,
 
   apply(operation, body) {
@@ -88,8 +86,6 @@ export const claimAirdrops: TransactionHandler<Body> = {
 };
 
 export const cancelAirdrops: TransactionHandler<Body> = {
-  price: usd(0.001),
-
   check(body) {
     check(body);
     for (const { nonFungibleToken: nft } of body.pendingAirdrops ?? [])

@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
 import { findNft, type OwnedNft, tokenNumber } from "../../ledger/tokens.js";
 import { accountId } from "../../protocol/ids.js";
@@ -17,7 +16,6 @@ function nftAskedFor({ ledger }: QueryContext, { nftID }: proto.ITokenGetNftInfo
 }
 
 export const getNftInfo: QueryHandler<proto.ITokenGetNftInfoQuery, proto.ITokenGetNftInfoResponse> = {
-  price: () => usd(0.0001),
   check: nftAskedFor,
 
   answer(context, query) {

@@ -1,5 +1,4 @@
 import { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
 import { type Token, TOKEN_KEYS } from "../../ledger/token-rows.js";
 import { namedToken } from "../../ledger/tokens.js";
@@ -38,7 +37,6 @@ function infoOf(token: Token): proto.ITokenInfo {
 }
 
 export const getTokenInfo: QueryHandler<proto.ITokenGetInfoQuery, proto.ITokenGetInfoResponse> = {
-  price: () => usd(0.0001),
   check: ({ ledger }, { token }) => namedToken(ledger, token),
   answer: ({ ledger }, { token }) => ({ tokenInfo: infoOf(namedToken(ledger, token)) }),
 };

@@ -1,6 +1,5 @@
 import type { proto } from "#proto";
 import { adjustHolding, usableHolding } from "../../ledger/holdings.js";
-import { usd } from "../../ledger/prices.js";
 import { changeToken, usable } from "../../ledger/tokens.js";
 import { MAX_INT64, toBigInt, toLong } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
@@ -8,8 +7,6 @@ import type { TransactionHandler } from "../handler.js";
 import { checkNamesToken, tokenUnderKey, validBatch, validMetadata } from "./rules.js";
 
 export const mint: TransactionHandler<proto.ITokenMintTransactionBody> = {
-  price: ({ metadata }) => (metadata?.length ? usd(0.02) * BigInt(metadata.length) : usd(0.001)),
-
   check(body) {
     checkNamesToken(body);
     ensure(toBigInt(body.amount) >= 0n, "INVALID_TOKEN_MINT_AMOUNT");

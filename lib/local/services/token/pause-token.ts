@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { changeToken } from "../../ledger/tokens.js";
 import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
@@ -7,7 +6,6 @@ import { checkNamesToken, tokenUnderKey } from "./rules.js";
 
 function setPaused(paused: boolean): TransactionHandler<proto.ITokenPauseTransactionBody> {
   return {
-    price: usd(0.001),
     check: checkNamesToken,
 
     apply(operation, body) {

@@ -1,6 +1,5 @@
 import type { proto } from "#proto";
 import { usableHolding } from "../../ledger/holdings.js";
-import { usd } from "../../ledger/prices.js";
 import { findNft, namedToken, namesToken, tokenNumber, usable } from "../../ledger/tokens.js";
 import { toBigInt } from "../../protocol/numbers.js";
 import { ensure, fail } from "../../protocol/status.js";
@@ -14,8 +13,6 @@ const MAX_REJECTIONS = 10;
 
 /** Sends tokens back to their treasuries, free of custom fees. The association stays. */
 export const reject: TransactionHandler<proto.ITokenRejectTransactionBody> = {
-  price: usd(0.001),
-
   check({ rejections }) {
     ensure(rejections?.length, "EMPTY_TOKEN_REFERENCE_LIST");
     const names = rejections.map(({ fungibleToken, nft }) => {

@@ -1,6 +1,5 @@
 import type { proto } from "#proto";
 import { holdingOf } from "../../ledger/holdings.js";
-import { usd } from "../../ledger/prices.js";
 import type { Holding } from "../../ledger/token-rows.js";
 import { usable } from "../../ledger/tokens.js";
 import { ensure } from "../../protocol/status.js";
@@ -13,7 +12,6 @@ function setFlag(
   change: Partial<Holding>,
 ): TransactionHandler<proto.ITokenFreezeAccountTransactionBody> {
   return {
-    price: usd(0.001),
     check: checkNamesHolding,
 
     apply(operation, body) {

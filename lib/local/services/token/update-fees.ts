@@ -1,6 +1,5 @@
 import type { proto } from "#proto";
 import { findHolding } from "../../ledger/holdings.js";
-import { usd } from "../../ledger/prices.js";
 import { changeToken, namedToken, usable } from "../../ledger/tokens.js";
 import { ensure } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
@@ -9,7 +8,6 @@ import { collectorOf, collectorsPaidInToken, isInOwnToken, readFees } from "./cu
 import { requireTokenKey } from "./rules.js";
 
 export const updateFees: TransactionHandler<proto.ITokenFeeScheduleUpdateTransactionBody> = {
-  price: usd(0.001),
   check: ({ tokenId }) => ensure(tokenId, "INVALID_TOKEN_ID"),
 
   apply(operation, body) {

@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { changeNft, findNft, namedToken, type OwnedNft } from "../../ledger/tokens.js";
 import { toBigInt } from "../../protocol/numbers.js";
 import { ensure, fail } from "../../protocol/status.js";
@@ -7,8 +6,6 @@ import type { TransactionHandler } from "../handler.js";
 import { checkNamesToken, requireTokenKey, validBatch, validMetadata } from "./rules.js";
 
 export const updateNfts: TransactionHandler<proto.ITokenUpdateNftsTransactionBody> = {
-  price: ({ serialNumbers }) => usd(0.001) * BigInt(serialNumbers?.length || 1),
-
   check(body) {
     checkNamesToken(body);
     ensure(body.serialNumbers?.length, "MISSING_SERIAL_NUMBERS");

@@ -1,7 +1,6 @@
 import { proto } from "#proto";
 import { adjustHolding, associateAutomatically, findHolding, usableHolding } from "../../ledger/holdings.js";
 import type { Ledger } from "../../ledger/ledger.js";
-import { usd } from "../../ledger/prices.js";
 import type { Account } from "../../ledger/rows.js";
 import { type Holding, type Token, TOKEN_KEYS, type TokenKeyName } from "../../ledger/token-rows.js";
 import { changeNft, changeToken, namedToken, usable } from "../../ledger/tokens.js";
@@ -22,8 +21,6 @@ function newKeys(body: Body): [TokenKeyName, Key][] {
 }
 
 export const updateToken: TransactionHandler<Body> = {
-  price: usd(0.001),
-
   check(body) {
     checkNamesToken(body);
     for (const [name, key] of newKeys(body))

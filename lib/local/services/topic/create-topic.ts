@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { topicId } from "../../protocol/ids.js";
 import { toBigInt } from "../../protocol/numbers.js";
 import { SECOND } from "../../protocol/time.js";
@@ -10,7 +9,6 @@ import { checkExemptKeys, consentingRenewer, validExemptKeys, validKey } from ".
 import { FIRST_RUNNING_HASH } from "./running-hash.js";
 
 export const createTopic: TransactionHandler<proto.IConsensusCreateTopicTransactionBody> = {
-  price: (body) => usd(body.customFees?.length ? 2 : 0.01),
   check: (body) => checkExemptKeys(body.feeExemptKeyList),
 
   apply(operation, body) {

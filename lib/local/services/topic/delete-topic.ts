@@ -1,10 +1,8 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import type { TransactionHandler } from "../handler.js";
 import { checkNamesTopic, namedTopic, requireAdmin } from "./rules.js";
 
 export const deleteTopic: TransactionHandler<proto.IConsensusDeleteTopicTransactionBody> = {
-  price: usd(0.005),
   check: checkNamesTopic,
 
   apply(operation, body) {

@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { LEDGER_ID } from "../../ledger/system-entities.js";
 import { accountId, topicId } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
@@ -11,7 +10,6 @@ export const getTopicInfo: QueryHandler<
   proto.IConsensusGetTopicInfoQuery,
   proto.IConsensusGetTopicInfoResponse
 > = {
-  price: () => usd(0.0001),
   check: namedTopic,
 
   answer(context, query) {

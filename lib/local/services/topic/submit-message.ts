@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { NO_BYTES } from "../../protocol/bytes.js";
 import { entityNumber, type EntityNumber } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
@@ -36,11 +35,6 @@ function checkChunk(operation: Operation, chunk: proto.IConsensusMessageChunkInf
 }
 
 export const submitMessage: TransactionHandler<proto.IConsensusSubmitMessageTransactionBody> = {
-  price({ topicID }, ledger) {
-    const topic = ledger.topics.get(entityNumber(topicID, topicID?.topicNum));
-    return usd(topic?.customFees.length ? 0.05 : 0.0008);
-  },
-
   check(body) {
     checkNamesTopic(body);
     ensure(body.message?.length, "INVALID_TOPIC_MESSAGE");

@@ -1,5 +1,4 @@
 import type { proto } from "#proto";
-import { usd } from "../../ledger/prices.js";
 import { namesNobody } from "../../protocol/ids.js";
 import { toBigInt } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
@@ -35,8 +34,6 @@ function onlyExtendsLife(body: Body): boolean {
 }
 
 export const updateTopic: TransactionHandler<Body> = {
-  price: usd(0.00022),
-
   check(body) {
     checkNamesTopic(body);
     checkExemptKeys(body.feeExemptKeyList?.keys);

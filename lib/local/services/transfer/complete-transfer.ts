@@ -1,6 +1,6 @@
-import { ACCOUNT_CREATION_PRICE, ASSOCIATION_PRICE } from "../../ledger/prices.js";
 import { accountId, type EntityNumber } from "../../protocol/ids.js";
 import { ensure } from "../../protocol/status.js";
+import { priceOf } from "../fees/bill.js";
 import type { ChildRecord, Operation, OperationResult } from "../handler.js";
 import type { Assessment } from "./assess-fees.js";
 import { settle } from "./settle.js";
@@ -25,12 +25,14 @@ export function completeTransfer(
   created: readonly EntityNumber[],
 ): OperationResult & Required<Pick<OperationResult, "surcharge" | "associations">> {
   ensure(created.length <= MAX_PRECEDING_CHILDREN, "MAX_CHILD_RECORDS_EXCEEDED");
+  const { ledger } = operation;
   const associations = rounds.flatMap((round) => settle(operation, round, assessedFees));
   return {
     assessedFees,
     associations,
     children: created.map(creationOf),
     surcharge:
-      BigInt(created.length) * ACCOUNT_CREATION_PRICE + BigInt(associations.length) * ASSOCIATION_PRICE,
+      BigInt(created.length) * priceOf(ledger, "cryptoCreateAccount") +
+      BigInt(associations.length) * priceOf(ledger, "tokenAssociate"),
   };
 }

@@ -2,8 +2,7 @@ import { proto } from "#proto";
 import { moveHbar } from "../../../ledger/accounts.js";
 import { inTinybars } from "../../../ledger/chain.js";
 import { FEE_COLLECTOR } from "../../../ledger/system-entities.js";
-import { priceOf } from "../../../services/handler.js";
-import { createToken } from "../../../services/token/create-token.js";
+import { priceOf } from "../../../services/fees/bill.js";
 import { toLong } from "../../../protocol/numbers.js";
 import { accountAt, accountIdAt, addressFor } from "../addresses.js";
 import type { Reply, SystemCall } from "../system-call.js";
@@ -38,7 +37,7 @@ async function create(
     customFees: readFees(ledger, fees),
   };
   call.gas = CREATION_GAS;
-  const price = inTinybars(ledger.chain, priceOf(createToken, body, ledger));
+  const price = inTinybars(ledger.chain, priceOf(ledger, "tokenCreation", body));
   const amount = price + price / 5n - CREATION_GAS * ledger.chain.gasPrice;
   if (value < amount) return call.refuse("INSUFFICIENT_TX_FEE");
   moveHbar(ledger, { from: sender.number, to: FEE_COLLECTOR, amount });

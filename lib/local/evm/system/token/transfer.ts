@@ -1,7 +1,8 @@
 import type { proto } from "#proto";
-import { usd } from "../../../ledger/prices.js";
+import type { ExtraCounts } from "../../../ledger/fee-schedule.js";
 import { LAST_SYSTEM_ADDRESS } from "../../../ledger/system-entities.js";
-import { transferPrice } from "../../../services/transfer/price.js";
+import { billFor, NO_ENVELOPE } from "../../../services/fees/bill.js";
+import { countExtras } from "../../../services/fees/count-extras.js";
 import { ensure } from "../../../protocol/status.js";
 import { Halt } from "../../engine/halt.js";
 import { accountAt } from "../addresses.js";
@@ -25,10 +26,15 @@ function leastPrice({ ledger }: SystemCall, body: proto.ICryptoTransferTransacti
     (count, list) => count + (list.transfers?.length ?? 0) + 2 * (list.nftTransfers?.length ?? 0),
     0,
   );
+  const priceWith = (counts: ExtraCounts): bigint =>
+    billFor(ledger.feeSchedule, "cryptoTransfer", counts, NO_ENVELOPE).total;
+  const tokenPrice = priceWith({
+    ...countExtras("cryptoTransfer", body, ledger),
+    ACCOUNTS: 0,
+    TOKEN_TYPES: 0,
+  });
   return (
-    (BigInt(halves) * transferPrice(body, ledger) +
-      BigInt(body.transfers?.accountAmounts?.length ?? 0) * usd(0.0001)) /
-    2n
+    (BigInt(halves) * tokenPrice + BigInt(body.transfers?.accountAmounts?.length ?? 0) * priceWith({})) / 2n
   );
 }
 
