@@ -31,6 +31,8 @@ export interface Context {
   /** The reads of the operator's signer, or those of a read-only session. */
   reads: Reads;
   defaults: SessionDefaults;
+  /** The parameter or the variable that set one of the defaults, as the user wrote it. */
+  labelOfDefault(name: keyof SessionDefaults): string | undefined;
   log: Logger;
   receipts: Listeners<[ReceiptEvent]>;
   /** Why the mirror could not answer. It is set where queries stand in for the mirror, and so are paid unasked. */

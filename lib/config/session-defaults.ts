@@ -1,7 +1,7 @@
 import { exactInteger } from "../core/shapes.js";
 import { readTinybars } from "../core/tinybars.js";
 import { oneOf, type Reader, refuse } from "../core/options.js";
-import { readGas } from "../core/limits.js";
+import { readOptionalGas } from "../core/limits.js";
 import { type Layer, readSetting, readSwitch, strongest } from "./layers.js";
 import type { NetworkName } from "./network-settings.js";
 
@@ -42,8 +42,8 @@ export function readSessionDefaults(layers: readonly Layer[], network: NetworkNa
   const read = <Value>(name: keyof SessionDefaults, reader: Reader<Value>): Value | undefined =>
     readSetting(strongest(layers, `session.defaults.${name}`, network), reader);
   return Object.freeze({
-    contractCreationGas: read("contractCreationGas", readGas),
-    contractTransactionGas: read("contractTransactionGas", readGas),
+    contractCreationGas: read("contractCreationGas", readOptionalGas),
+    contractTransactionGas: read("contractTransactionGas", readOptionalGas),
     contractReads: read("contractReads", oneOf(["auto", "mirror", "consensus"])) ?? "auto",
     paidFallbacks: read("paidFallbacks", readSwitch) ?? true,
     onlyReceiptsFromContractRequests: read("onlyReceiptsFromContractRequests", readSwitch) ?? false,

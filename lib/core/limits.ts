@@ -1,4 +1,5 @@
-import { numberIn } from "./options.js";
+import { ArgumentError } from "./errors.js";
+import { numberIn, type Reader } from "./options.js";
 
 /** The size limit of a transaction, its signatures included. */
 export const MAX_TRANSACTION_BYTES = 6144;
@@ -9,3 +10,14 @@ export const MAX_CALL_DATA_BYTES = MAX_GAS / 4;
 const BASE_GAS = 21_000;
 
 export const readGas = numberIn(BASE_GAS, MAX_GAS);
+
+/** Reads a gas limit that a session would estimate if it were left out, and says so of one that it refuses. */
+export const readOptionalGas: Reader<number> = (value, label) => {
+  try {
+    return readGas(value, label);
+  } catch (error) {
+    if (!(error instanceof ArgumentError)) throw error;
+    const advice = "The limit was the caller's: leaving it out estimates one.";
+    throw new ArgumentError(error.summary, { ...error, advice });
+  }
+};

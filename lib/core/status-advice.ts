@@ -13,6 +13,7 @@ const ADVICE: Record<string, string> = {
     "The EVM halted: an invalid opcode or jump, or runtime code over 24,576 bytes.",
   DUPLICATE_TRANSACTION: "This transaction id was used before. What was sent under it first may have run.",
   INSUFFICIENT_ACCOUNT_BALANCE: "The sender has less HBAR than the amount.",
+  INSUFFICIENT_GAS: "The gas limit is too low. If it was the caller's, leaving it out estimates one.",
   INSUFFICIENT_PAYER_BALANCE: "The payer's HBAR must cover the fee, the amount and the whole gas limit.",
   INSUFFICIENT_TX_FEE: "The fee is more than the transaction allows. Raise maxTransactionFee.",
   INVALID_ACCOUNT_ID: "One of the accounts does not exist on this network.",

@@ -15,6 +15,8 @@ export interface EvmSubject {
   abi?: ParsedAbi;
   /** The contract that was called. A deployment has none. */
   contract?: { id: string; address?: string };
+  /** What to do if the gas runs out. It is set where the limit is the caller's own. */
+  gasAdvice?: string;
 }
 
 export interface RunFacts {
@@ -35,14 +37,15 @@ function describeRevert({ errorName, reason, data }: Revert): string {
 
 /** The error for a run that did not succeed. */
 export function explainFailure(
-  { subject, abi, contract }: EvmSubject,
+  { subject, abi, contract, gasAdvice }: EvmSubject,
   { status, data, children = [] }: EvmOutcome,
   { gas = MAX_GAS, transactionId, advice }: RunFacts = {},
   statuses?: StatusTable,
 ): TransactionError {
   const facts = { contractId: contract?.id, transactionId };
   if (status === "INSUFFICIENT_GAS") {
-    const remedy = gas < MAX_GAS ? "Raise it with the option { gas }." : "That is Hedera's maximum.";
+    const remedy =
+      gas < MAX_GAS ? (gasAdvice ?? "Raise it with the option { gas }.") : "That is Hedera's maximum.";
     const limit = `It ran out of gas at the limit of ${gas}. ${remedy}`;
     return refusal(subject, { ...facts, status, advice: advice ? `${limit} ${advice}` : limit });
   }
@@ -62,6 +65,6 @@ export function explainFailure(
     ...revert,
     subject,
     failedOperations,
-    advice: adviceOn(failedOperations) ?? advice,
+    advice: [adviceOn(failedOperations), advice].filter(Boolean).join(" ") || undefined,
   });
 }

@@ -16,8 +16,9 @@ import { fetchRecord } from "../client/queries/fetch-record.js";
 import { existingAccount, existingContract } from "../client/queries/find-entity.js";
 import { transact } from "../client/submit/transact.js";
 import { draftIn } from "../contract/live/call-transaction.js";
-import { evmFailure } from "../contract/live/evm-call.js";
+import { evmFailure, gasRefusal } from "../contract/live/evm-call.js";
 import { receiptFailure } from "../contract/live/fetch-result.js";
+import { SDK_GAS_ADVICE } from "../contract/live/given-gas.js";
 import { askContractQuery } from "../contract/live/read-contract.js";
 import { ArgumentError } from "../core/errors.js";
 import { listOf, oneOf, readFlag, readOptions } from "../core/options.js";
@@ -67,7 +68,9 @@ async function executeQuery(context: Context, query: Query<unknown>, signal?: Ab
     const outcome = await askContractQuery({ context, subject }, call, { signal });
     if (outcome.status === "SUCCESS") return openQuery(query).resultOf(outcome.answer.response);
     const contract = call.contractId ? { id: call.contractId.toString() } : undefined;
-    throw evmFailure({ subject, contract }, outcome, { gas: call.gas?.toNumber() ?? 0 });
+    throw evmFailure({ subject, contract, gasAdvice: SDK_GAS_ADVICE }, outcome, {
+      gas: call.gas?.toNumber() ?? 0,
+    });
   }
   const { transactionId } = query as { transactionId?: TransactionId | null };
   // A receipt or a record exists only after consensus, which the SDK's own `execute` waits for too.
@@ -112,10 +115,12 @@ export async function execute(
   }
   const { contractId, gas } = request as Partial<Pick<ContractExecuteTransaction, "contractId" | "gas">>;
   const contract = contractId ? { id: contractId.toString() } : undefined;
+  const draft = draftIn(request);
+  const call = { subject, contract, gasAdvice: draft ? draft.call.gasAdvice : SDK_GAS_ADVICE };
   return transact<unknown>(context, {
     subject,
     transaction: request,
-    signal: signal ?? draftIn(request)?.signal,
+    signal: signal ?? draft?.signal,
     signers,
     emitReceipt,
     async result({ receipt, transactionId }) {
@@ -127,7 +132,8 @@ export async function execute(
       });
     },
     ...(runsContract && {
-      explain: (outcome) => receiptFailure(context, { subject, contract }, outcome, gas?.toNumber()),
+      explain: (outcome) => receiptFailure(context, call, outcome, gas?.toNumber()),
+      explainRefusal: (error) => gasRefusal(call, error, gas?.toNumber() ?? 0),
     }),
   });
 }

@@ -192,13 +192,14 @@ export class SessionState implements FollowingSession {
   }
 
   async #open(choice: NetworkChoice, credentials: Credentials | undefined): Promise<Context> {
-    const { log, receipts } = this.family;
+    const { layers, log, receipts } = this.family;
     const connection = await choice.connection;
     const readOnly: Context = {
       connection,
       operator: undefined,
       reads: new ReadOnlyReads(connection),
       defaults: choice.defaults,
+      labelOfDefault: (name) => strongest(layers, `session.defaults.${name}`, choice.network.name)?.label,
       log,
       receipts,
       closed: this.#closed,

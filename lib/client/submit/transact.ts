@@ -1,6 +1,11 @@
 // Turns the states in which a submission ends into what the caller gets: a result, or an error that may be resumed.
 import { type Status, Transaction } from "#sdk";
-import { PartialError, ResultUnavailableError, UnknownOutcomeError } from "../../core/errors.js";
+import {
+  PartialError,
+  ResultUnavailableError,
+  TransactionError,
+  UnknownOutcomeError,
+} from "../../core/errors.js";
 import { unlessAborted } from "../../core/signals.js";
 import { sleep } from "../../core/sleep.js";
 import { refusal } from "../../core/status-advice.js";
@@ -95,7 +100,10 @@ async function conclude<Result>(
   signal: AbortSignal | undefined,
 ): Promise<Result> {
   const { context, write, parts, done } = progress;
-  if (state.name === "refused") throw failure(progress, state.error);
+  if (state.name === "refused") {
+    const { error } = state;
+    throw failure(progress, (error instanceof TransactionError && write.explainRefusal?.(error)) || error);
+  }
   if (state.name === "expired") {
     const advice = "It never reached consensus, and no longer can. It is safe to send again.";
     const details = { status: "TRANSACTION_EXPIRED", transactionId: state.sent.reference, advice };

@@ -1,5 +1,6 @@
 // A write is plain data. Whoever builds one puts in it all that the later steps need.
 import type { PrivateKey, Transaction } from "#sdk";
+import type { TransactionError } from "../../core/errors.js";
 import type { Outcome } from "../signer.js";
 import type { CheckedTransactionOptions } from "./transaction-options.js";
 
@@ -22,6 +23,8 @@ export interface Write<Result> extends Draft {
   result(outcome: Outcome): Result | Promise<Result>;
   /** Makes an error for a failed receipt that says more than its status does. */
   explain?(outcome: Outcome): Promise<Error | undefined>;
+  /** Makes an error for a refusal before consensus that says more than its status does. */
+  explainRefusal?(error: TransactionError): Error | undefined;
   /** Makes an error where the receipt says SUCCESS although the transaction did not do its work. */
   verify?(outcome: Outcome): Promise<Error | undefined>;
 }

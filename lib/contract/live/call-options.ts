@@ -4,7 +4,7 @@ import { readTinybars } from "../../core/tinybars.js";
 import { readTransactionId } from "../../sdk/values/read-id.js";
 import { type OptionsOf, readFlag } from "../../core/options.js";
 import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../client/submit/transaction-options.js";
-import { readGas } from "../../core/limits.js";
+import { readOptionalGas } from "../../core/limits.js";
 
 /**
  * The optional first argument of every contract method.
@@ -31,7 +31,7 @@ export interface CallOptions extends TransactionOptions {
 
 export const CALL_OPTIONS = {
   ...TRANSACTION_OPTIONS,
-  gas: readGas,
+  gas: readOptionalGas,
   amount: readTinybars,
   queryPayment: readHbar,
   maxQueryPayment: readHbar,

@@ -9,8 +9,13 @@ import type { Outcome } from "../../client/signer.js";
 import { fitsOneTransaction } from "../../client/submit/prepare.js";
 import { transact } from "../../client/submit/transact.js";
 import { type Draft, draftOf } from "../../client/submit/write.js";
-import { ArgumentError, ResultUnavailableError, UnknownOutcomeError } from "../../core/errors.js";
-import { readGas } from "../../core/limits.js";
+import {
+  ArgumentError,
+  ResultUnavailableError,
+  type TransactionError,
+  UnknownOutcomeError,
+} from "../../core/errors.js";
+import { readOptionalGas } from "../../core/limits.js";
 import { notify } from "../../core/listeners.js";
 import { type OptionsOf, readCallback, readFlag, readOptions } from "../../core/options.js";
 import { longZeroAddress, readReference } from "../../core/reference.js";
@@ -27,14 +32,16 @@ import { FILE_OPTIONS, refuseOversizedInitcode, writeBytecodeFile } from "./byte
 import { chooseGas } from "./choose-gas.js";
 import { CONTRACT_FEATURES } from "./contract-features.js";
 import { EventHandlers } from "./event-handlers.js";
+import { gasRefusal } from "./evm-call.js";
 import { receiptFailure, fetchResult } from "./fetch-result.js";
+import { withGivenGas } from "./given-gas.js";
 import { addressReader } from "./read-address.js";
 import { LiveContractWithLogs } from "./typed-contract.js";
 import type { UploadOptions, UploadProgress } from "./upload-options.js";
 
 const DEPLOY_OPTIONS = {
   ...CONTRACT_FEATURES,
-  gas: readGas,
+  gas: readOptionalGas,
   initialBalance: readTinybars,
   emitConstructorLogs: readFlag,
   onProgress: readCallback<[UploadProgress]>,
@@ -128,11 +135,12 @@ export async function deploy(
   // Hedera ignores constructorParameters for inline initcode, so the arguments are appended here.
   const data = `0x${byteCode}${(await encodeArguments(abi.deploy.inputs, values)).slice(2)}`;
   refuseOversizedInitcode(subject, data);
-  const call = { context, subject, abi, data, value: options.initialBalance ?? 0n };
-  const gas =
-    options.gas ??
-    context.defaults.contractCreationGas ??
-    (await unlessAborted(chooseGas(call, !!options.signers?.length), options.signal));
+  const { call, gas: givenGas } = withGivenGas(
+    { context, subject, abi, data, value: options.initialBalance ?? 0n },
+    options.gas,
+    "contractCreationGas",
+  );
+  const gas = givenGas ?? (await unlessAborted(chooseGas(call, !!options.signers?.length), options.signal));
   const adminSigners = signersOf(options.adminKey);
   const signers = [...(options.signers ?? []), ...adminSigners];
   const initcode = getBytes(data);
@@ -178,8 +186,9 @@ export async function deploy(
     }) as LiveContractWithLogs;
   };
   const explain = (outcome: Outcome): Promise<Error> => receiptFailure(context, call, outcome, gas);
+  const explainRefusal = (error: TransactionError): Error | undefined => gasRefusal(call, error, gas);
 
-  return transact(context, { ...draft, result, explain }).catch(async (error: unknown) => {
+  return transact(context, { ...draft, result, explain, explainRefusal }).catch(async (error: unknown) => {
     // A creation that may still run needs its file.
     if (!(error instanceof UnknownOutcomeError || error instanceof ResultUnavailableError))
       await discardFile();

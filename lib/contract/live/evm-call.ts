@@ -4,6 +4,7 @@ import type { Context } from "../../client/context.js";
 import { STATUSES } from "../../sdk/status.js";
 import { type EvmSubject, explainFailure, type RunFacts } from "../../reader/explain-failure.js";
 import { MAX_GAS } from "../../core/limits.js";
+import { refusal } from "../../core/status-advice.js";
 import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
 
 /** An encoded call or deployment. */
@@ -25,7 +26,22 @@ export function evmFailure(subject: EvmSubject, outcome: EvmOutcome, facts?: Run
   return explainFailure(subject, outcome, facts, STATUSES);
 }
 
-/** Makes the error of `evmFailure`. If nothing else explains the failure, it checks the code for a delegatecall. */
+/** Explains a node's refusal, before consensus, of a gas limit that is too low for the run even to start. */
+export function gasRefusal(
+  { subject, contract, gasAdvice = "Raise it with the option { gas }." }: EvmSubject,
+  { status, transactionId, cause }: TransactionError,
+  gas: number | undefined,
+): TransactionError | undefined {
+  if (status !== "INSUFFICIENT_GAS") return undefined;
+  const advice = `Its data alone takes more gas than the limit of ${gas}, so it did not run. ${gasAdvice}`;
+  const facts = { contractId: contract?.id, transactionId, ...(cause !== undefined && { cause }) };
+  return refusal(subject, { ...facts, status, advice });
+}
+
+/**
+ * Makes the error of `evmFailure`. A contract reverts when a call that it made runs out of gas, so this says if the
+ * caller's limit may be the cause. If nothing else explains the failure, it checks the code for a delegatecall.
+ */
 export async function diagnosedFailure(
   context: Context,
   subject: EvmSubject,
@@ -35,8 +51,15 @@ export async function diagnosedFailure(
   const error = evmFailure(subject, outcome, facts);
   const isOutOfGas = outcome.status === "INSUFFICIENT_GAS";
   const isUnexplained = error instanceof ContractRevertError && error.failedOperations.length === 0;
-  if (!isOutOfGas && !isUnexplained) return error;
   const isGasBurnt = isOutOfGas || hasBurntGas(facts.gasUsed ?? 0n, facts.gas);
-  const advice = await delegateAdvice(context, subject.contract?.id, isGasBurnt);
+  const isStarved = !isOutOfGas && (isGasBurnt || outcome.children?.includes("INSUFFICIENT_GAS"));
+  const advice = [
+    (isOutOfGas || isUnexplained) && (await delegateAdvice(context, subject.contract?.id, isGasBurnt)),
+    isStarved &&
+      subject.gasAdvice &&
+      `A call that it made may have run out of gas, at the limit of ${facts.gas}. ${subject.gasAdvice}`,
+  ]
+    .filter(Boolean)
+    .join(" ");
   return advice ? evmFailure(subject, outcome, { ...facts, advice }) : error;
 }

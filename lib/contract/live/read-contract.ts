@@ -8,10 +8,12 @@ import { ConfigurationError, NetworkError } from "../../core/errors.js";
 import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
 import { unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
+import type { RunFacts } from "../../reader/explain-failure.js";
 import { toHbar } from "../../sdk/values/read-hbar.js";
 import type { CheckedCallOptions } from "./call-options.js";
 import { diagnosedFailure, type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
 import { revertDataIn } from "./fetch-result.js";
+import { withGivenGas } from "./given-gas.js";
 import { requireCode } from "./has-code.js";
 
 /** A query pays for its whole gas limit, so a small one is tried first. */
@@ -41,15 +43,23 @@ export async function requiredMirror({ context, subject }: EvmCall): Promise<Mir
   );
 }
 
-function outputOf(call: EvmCall, outcome: EvmOutcome, gas: number | undefined): string {
-  if (outcome.status !== "SUCCESS") throw evmFailure(call, outcome, { gas });
-  return outcome.data;
+async function outputOf(call: EvmCall, outcome: EvmOutcome, facts: RunFacts): Promise<string> {
+  if (outcome.status === "SUCCESS") return outcome.data;
+  throw call.gasAdvice
+    ? await diagnosedFailure(call.context, call, outcome, facts)
+    : evmFailure(call, outcome, facts);
+}
+
+/** The call as its errors describe it on the mirror, where only the option limits the gas, and no session default. */
+function onMirror(call: EvmCall, gas: number | undefined): EvmCall {
+  return gas === undefined ? call : withGivenGas(call, gas, "contractTransactionGas").call;
 }
 
 /** Runs any call on the mirror, and gives its output. Nothing is sent or paid. */
 export async function simulate(call: EvmCall, { gas }: CheckedCallOptions): Promise<string> {
   const outcome = await callContract(await requiredMirror(call), mirrorCallOf(call, gas));
-  if (outcome.status !== "SUCCESS") throw await diagnosedFailure(call.context, call, outcome, { gas });
+  if (outcome.status !== "SUCCESS")
+    throw await diagnosedFailure(call.context, onMirror(call, gas), outcome, { gas });
   // Empty output may mean that there is no contract, which a node can tell. A read-only session skips the check, since
   // it must work without nodes. If the function should return something, decoding fails anyway.
   if (outcome.data === "0x" && call.context.operator) await requireCode(call);
@@ -77,7 +87,7 @@ async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise
   const { maxQueryPayment, paymentTransactionId, nodeAccountIds } = options;
   const byDefault = maxQueryPayment ? undefined : defaults.paymentForContractQuery;
   const payment = options.queryPayment ?? (byDefault ? toHbar(byDefault) : undefined);
-  const givenGas = options.gas ?? defaults.contractTransactionGas;
+  const { call: limited, gas: givenGas } = withGivenGas(call, options.gas, "contractTransactionGas");
   // If the caller fixed the payment or its id, it is made only once, so there is no second try with more gas.
   const steps = givenGas
     ? [givenGas]
@@ -95,8 +105,10 @@ async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise
     if (paymentTransactionId) query.setPaymentTransactionId(paymentTransactionId);
     if (nodeAccountIds?.length) query.setNodeAccountIds(nodeAccountIds);
     const outcome = await askContractQuery(call, query, { spentBefore: spent, signal: options.signal });
-    if (outcome.status !== "INSUFFICIENT_GAS" || step === steps.length - 1)
-      return outputOf(call, outcome, gas);
+    if (outcome.status !== "INSUFFICIENT_GAS" || step === steps.length - 1) {
+      const gasUsed = outcome.answer.response.contractCallLocal?.functionResult?.gasUsed;
+      return outputOf(limited, outcome, { gas, gasUsed: BigInt(gasUsed?.toString() ?? 0) });
+    }
     spent = outcome.answer.spent;
   }
 }
@@ -113,7 +125,8 @@ async function readWithFallBack(
   const outcome = mirror && (await unlessDown(callContract(mirror, mirrorCallOf(call, options.gas))));
   // A mirror that does not know a new contract yet answers a call to it with success and no output.
   const isUnknown = hasOutputs && outcome?.status === "SUCCESS" && outcome.data === "0x";
-  if (outcome && !(isUnknown && defaults.paidFallbacks)) return outputOf(call, outcome, options.gas);
+  if (outcome && !(isUnknown && defaults.paidFallbacks))
+    return outputOf(onMirror(call, options.gas), outcome, { gas: options.gas });
   const problem = isUnknown ? "the mirror shows no code there" : mirror ? MIRROR_IS_DOWN : MIRROR_IS_BEHIND;
   return readFromNode({ ...call, context: inPlaceOfMirror(call.context, problem) }, options);
 }

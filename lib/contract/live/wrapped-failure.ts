@@ -5,6 +5,7 @@ import { refusal } from "../../core/status-advice.js";
 import { EVM_METHODS, methodOf } from "../../sdk/request-kinds.js";
 import { draftIn } from "./call-transaction.js";
 import { receiptFailure } from "./fetch-result.js";
+import { SDK_GAS_ADVICE } from "./given-gas.js";
 
 /** For a transaction that failed in a batch or a schedule, makes the error that it would have given on its own. */
 export async function wrappedFailure(
@@ -20,6 +21,10 @@ export async function wrappedFailure(
   if (!ranContract) return refusal(subject, { status, transactionId: transactionId.toString() });
   const { contractId, gas } = (transaction ?? {}) as Partial<ContractExecuteTransaction>;
   const contract = contractId ? { id: contractId.toString() } : undefined;
-  const call = (transaction && draftIn(transaction)?.call) ?? { subject, contract };
+  const call = (transaction && draftIn(transaction)?.call) ?? {
+    subject,
+    contract,
+    gasAdvice: SDK_GAS_ADVICE,
+  };
   return receiptFailure(context, call, outcome, gas?.toNumber());
 }

@@ -11,8 +11,9 @@ import { toHbar } from "../../sdk/values/read-hbar.js";
 import type { CheckedCallOptions } from "./call-options.js";
 import type { CallDraft } from "./call-transaction.js";
 import { chooseGas } from "./choose-gas.js";
-import type { EvmCall } from "./evm-call.js";
+import { type EvmCall, gasRefusal } from "./evm-call.js";
 import { receiptFailure } from "./fetch-result.js";
+import { withGivenGas } from "./given-gas.js";
 import { ranNoCode, requireCode } from "./has-code.js";
 
 interface BuiltCall {
@@ -35,7 +36,7 @@ export async function buildCall(call: EvmCall, options: CheckedCallOptions): Pro
       },
     );
   }
-  const givenGas = options.gas ?? call.context.defaults.contractTransactionGas;
+  const { call: limited, gas: givenGas } = withGivenGas(call, options.gas, "contractTransactionGas");
   const choosing = Promise.resolve(givenGas ?? chooseGas(call, !!options.signers?.length));
   // The gas estimate and the check for code run at the same time. Missing code is reported first, since it would
   // explain any failure of the estimate.
@@ -44,7 +45,10 @@ export async function buildCall(call: EvmCall, options: CheckedCallOptions): Pro
   const gas = await unlessAborted(choosing, options.signal);
   const [contractId, amount] = [call.contract?.id, toHbar(call.value)];
   const transaction = new ContractExecuteTransaction({ contractId, gas, amount, functionParameters });
-  return { draft: { ...draftOf(call.subject, transaction, options), transaction, call }, isCodeKnown };
+  return {
+    draft: { ...draftOf(call.subject, transaction, options), transaction, call: limited },
+    isCodeKnown,
+  };
 }
 
 export async function writeContract<Result>(
@@ -60,7 +64,8 @@ export async function writeContract<Result>(
     ...draft,
     emitReceipt: options.emitReceipt ?? context.defaults.emitLiveContractReceipts,
     result: (outcome) => result(outcome, gas),
-    explain: (outcome) => receiptFailure(context, call, outcome, gas),
+    explain: (outcome) => receiptFailure(context, draft.call, outcome, gas),
+    explainRefusal: (error) => gasRefusal(draft.call, error, gas),
     ...(!isCodeKnown && { verify: ({ transactionId }) => ranNoCode(call, transactionId.toString()) }),
   });
 }
