@@ -25,7 +25,7 @@ const ADVICE: Record<string, string> = {
   MODIFYING_IMMUTABLE_CONTRACT: "The contract has no admin key, so it cannot be changed or deleted.",
   PAYER_ACCOUNT_NOT_FOUND: "The paying account does not exist on this network.",
   THROTTLED_AT_CONSENSUS: "The network was full and did not run it. It is safe to send again.",
-  TRANSACTION_EXPIRED: CLOCK,
+  TRANSACTION_EXPIRED: `${CLOCK} On a local network, restore() may have dropped it.`,
 
   ACCOUNT_FROZEN_FOR_TOKEN: "An account is frozen for this token. Call token.unfreeze(account).",
   ACCOUNT_IS_TREASURY: "A token's treasury cannot do this. Give the token another treasury first.",

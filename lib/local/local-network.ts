@@ -75,7 +75,7 @@ export class LocalNetwork {
         ...resolved,
         addresses,
         saved,
-        onChange: () => file?.markChanged(),
+        onChange: (isIdle) => (isIdle ? file?.markUnsaved() : file?.markChanged()),
       });
       file?.keepSaved(() => ({ ...core.capture(), nodes }));
       server?.serve(core);
@@ -150,6 +150,7 @@ export class LocalNetwork {
 
   /**
    * Takes the ledger, its history and its time back to a snapshot. Every snapshot stays usable, any number of times.
+   * A transaction that still waits for consensus is dropped, and its receipt says `TRANSACTION_EXPIRED`.
    *
    * @throws ArgumentError if `snapshot()` did not give this id.
    * @throws ConfigurationError if the network has been stopped.

@@ -23,6 +23,11 @@ export interface LocalNetworkOptions {
   nodes?: number;
   /** How long a transaction waits for consensus, and so for its receipt. Default 0, and at most 60,000. */
   consensusDelayMs?: number;
+  /**
+   * The length of a block, at most 60,000. Blocks then advance on an idle network too, and the mirror shows a
+   * transaction once its block has ended. With the default, 0, each transaction seals its own block.
+   */
+  blockTimeMs?: number;
   /** How far the mirror node is behind consensus. Default 0. */
   mirrorLagMs?: number;
   /**
@@ -49,6 +54,8 @@ const MAX_PORT = 65_535;
 const MAX_NODES = 95;
 /** With a longer delay, the network could forget a transaction before it ran. */
 const MAX_CONSENSUS_DELAY_MS = 60_000;
+/** Clients wait for the mirror to show their writes, which takes up to a block. */
+const MAX_BLOCK_TIME_MS = 60_000;
 
 /** Throws the `ConfigurationError` for an option that is not as `expected` says. */
 export function refuseOption(name: string, expected: string, value: unknown, details?: ErrorDetails): never {
@@ -138,6 +145,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     "listen",
     "nodes",
     "consensusDelayMs",
+    "blockTimeMs",
     "mirrorLagMs",
     "strict",
     "keepAlive",
@@ -151,6 +159,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     listen = true,
     nodes = 1,
     consensusDelayMs = 0,
+    blockTimeMs = 0,
     mirrorLagMs = 0,
     strict = false,
     keepAlive = false,
@@ -162,6 +171,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
   if (listen === false) checkPortless(options);
   checkInteger("nodes", nodes, 1, MAX_NODES);
   checkInteger("consensusDelayMs", consensusDelayMs, 0, MAX_CONSENSUS_DELAY_MS);
+  checkInteger("blockTimeMs", blockTimeMs, 0, MAX_BLOCK_TIME_MS);
   checkInteger("mirrorLagMs", mirrorLagMs, 0, Number.MAX_SAFE_INTEGER);
   for (const [name, flag] of Object.entries({ listen, strict, keepAlive })) {
     if (typeof flag !== "boolean") refuseOption(name, "true or false", flag);
@@ -177,6 +187,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     listen,
     nodes,
     consensusDelayMs,
+    blockTimeMs,
     mirrorLagMs,
     strict,
     keepAlive,

@@ -21,7 +21,7 @@ import { unlessAborted } from "../core/signals.js";
 export interface LoggedEvent extends ContractEvent {
   /** The consensus time of its transaction, exactly: `"1700000000.000000001"`. */
   timestamp: string;
-  /** The event's position among the logs of its transaction. */
+  /** The event's position among the logs of its block, or on an older mirror node among those of its transaction. */
   logIndex: number;
   /** The hash of the transaction that emitted the event, as `0x` hex. */
   transactionHash: string;

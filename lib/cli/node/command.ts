@@ -16,6 +16,7 @@ interface NodeFlags {
   state?: string;
   allowOrigin?: string[];
   consensusDelayMs: number;
+  blockTimeMs: number;
   mirrorLagMs: number;
   strict?: boolean;
   quiet?: boolean;
@@ -31,6 +32,7 @@ const FLAG_OF_OPTION: Record<string, string> = {
   state: "--state",
   allowOrigins: "--allow-origin",
   consensusDelayMs: "--consensus-delay-ms",
+  blockTimeMs: "--block-time-ms",
   mirrorLagMs: "--mirror-lag-ms",
 };
 
@@ -43,9 +45,9 @@ Examples:
   tendril node --nodes 3 --consensus-delay-ms 2000 --mirror-lag-ms 3000 --strict`;
 
 function optionsFrom(flags: NodeFlags): LocalNetworkOptions {
-  const { host, nodes, consensusDelayMs, mirrorLagMs, strict, state } = flags;
+  const { host, nodes, consensusDelayMs, blockTimeMs, mirrorLagMs, strict, state } = flags;
   return {
-    ...{ host, nodes, consensusDelayMs, mirrorLagMs, strict, state },
+    ...{ host, nodes, consensusDelayMs, blockTimeMs, mirrorLagMs, strict, state },
     allowOrigins: flags.allowOrigin?.filter((origin) => origin !== "none"),
     ports: {
       grpc: flags.grpcPort,
@@ -114,6 +116,7 @@ export function addNodeCommand(program: Command): void {
       ),
     )
     .option("--consensus-delay-ms <ms>", "how long a receipt takes", wholeNumber, 0)
+    .option("--block-time-ms <ms>", "how long a block is, or 0 for a block per transaction", wholeNumber, 0)
     .option("--mirror-lag-ms <ms>", "how far the mirror node is behind", wholeNumber, 0)
     .option("--strict", "refuse what mainnet refuses but development networks allow")
     .option("--quiet", "do not log transactions")

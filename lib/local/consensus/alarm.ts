@@ -1,4 +1,5 @@
 import { setBackgroundTimeout } from "#platform/local/platform/timers";
+import { min } from "../protocol/numbers.js";
 import { MILLISECOND } from "../protocol/time.js";
 
 /** The longest wait that `setTimeout` takes. For a longer one it fires at once. */
@@ -11,10 +12,12 @@ export class Alarm {
 
   constructor(private readonly ring: () => void) {}
 
-  /** `wait` is in nanoseconds. Without one the alarm is off. */
-  set(wait: bigint | undefined): void {
+  /** Rings after the shortest of the waits, which are in nanoseconds. Without any the alarm is off. */
+  set(...waits: (bigint | undefined)[]): void {
     clearTimeout(this.#timer);
-    if (wait === undefined || this.#isStopped) return;
+    const given = waits.filter((wait) => wait !== undefined);
+    if (given.length === 0 || this.#isStopped) return;
+    const wait = given.reduce(min);
     this.#timer = setBackgroundTimeout(this.ring, Math.min(Number(wait / MILLISECOND) + 1, MAX_TIMEOUT_MS));
   }
 

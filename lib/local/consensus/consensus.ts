@@ -5,11 +5,12 @@ import type { Change } from "../ledger/journal.js";
 import type { Ledger } from "../ledger/ledger.js";
 import { StrictMode } from "../ledger/strict-mode.js";
 import { TaskQueue } from "../ledger/task-queue.js";
-import { max, toLong } from "../protocol/numbers.js";
+import { max, min, toLong } from "../protocol/numbers.js";
 import { asRefusal, decodeOr, fail, statusCode } from "../protocol/status.js";
 import type { Clock, Instant } from "../protocol/time.js";
 import { Alarm } from "./alarm.js";
 import { answerQuery } from "./answer-query.js";
+import { BlockSealer } from "./block-sealer.js";
 import type { ConsensusDelay } from "./consensus-delay.js";
 import type { HandledTransaction, Runtime } from "./handle.js";
 import type { ReceivedTransaction } from "./parse-transaction.js";
@@ -17,7 +18,13 @@ import { type Arrival, precheck } from "./precheck.js";
 import { RecentTransactions } from "./recent-transactions.js";
 import { handleWithInner } from "./run-batch.js";
 import { nextSchedule, runSchedule } from "./run-schedule.js";
-import { reportHandled, reportRefused, notify, type TransactionReport } from "./transaction-report.js";
+import {
+  reportDropped,
+  reportHandled,
+  reportRefused,
+  notify,
+  type TransactionReport,
+} from "./transaction-report.js";
 
 /** One consensus node as a transport sees it. Each method takes and gives protobuf bytes. */
 export interface ConsensusNodeApi {
@@ -32,8 +39,12 @@ interface ConsensusOptions {
   strict: boolean;
   /** Without it, a transaction reaches consensus before its submission is answered. */
   delay?: ConsensusDelay;
+  /** The length of a block, in nanoseconds. Without it, each transaction seals its own. */
+  blockTime?: bigint;
   /** Called for each transaction, in consensus order, with the changes that it made to the ledger. */
   publish: (transaction: HandledTransaction, changes: Change[]) => void;
+  /** Called when what was published since the last call is in sealed blocks, with what the sealing changed. */
+  onSealed: (changes: Change[]) => void;
   onTransaction?: (report: TransactionReport) => void;
 }
 
@@ -43,9 +54,13 @@ export class Consensus {
   readonly #recent = new RecentTransactions();
   readonly #alarm = new Alarm(() => void this.runDueSchedules().catch(asRefusal));
   readonly #runtime: Runtime;
+  readonly #blocks: BlockSealer;
+  /** The transactions that wait for consensus. */
+  readonly #waiting = new Set<ReceivedTransaction>();
 
   constructor(private readonly options: ConsensusOptions) {
-    const { ledger, strict } = options;
+    const { ledger, strict, blockTime, onSealed } = options;
+    this.#blocks = new BlockSealer(ledger, blockTime, onSealed);
     this.#runtime = { ledger, evm: new HederaEvm(ledger), strictMode: new StrictMode(strict) };
   }
 
@@ -66,20 +81,37 @@ export class Consensus {
     return this.#queue.run(task);
   }
 
-  /** Replaces the past transactions from which it answers receipts and refuses duplicates. */
-  resetRecent(transactions: readonly HandledTransaction[]): void {
+  /**
+   * Goes on from a ledger that has been loaded. It drops the transactions that wait for consensus, and replaces the
+   * past ones from which it answers receipts and refuses duplicates.
+   */
+  reset(transactions: readonly HandledTransaction[]): void {
+    this.options.delay?.end("drop");
+    for (const dropped of this.#waiting) this.#report(() => reportDropped(dropped));
+    this.#waiting.clear();
     this.#recent.reset(transactions, this.options.clock());
+    this.#blocks.restart(this.#ledgerTime());
+  }
+
+  /** Seals the open block, if there is one. Call it only between transactions. */
+  sealBlock(): void {
+    this.#blocks.sealNow();
+  }
+
+  /** Goes on from the ledger's time after a jump, which makes no empty blocks. Call it only between transactions. */
+  skipAhead(): void {
+    this.#blocks.restart(this.#ledgerTime());
   }
 
   /**
-   * Runs the schedules that are due at the ledger's time. A task of `betweenTransactions` that waits for this would
+   * Runs the schedules and seals the blocks that are due at the ledger's time. A task of `betweenTransactions` that waits for this would
    * never end.
    */
   runDueSchedules(): Promise<void> {
     return this.#queue.run(() => this.#runDue());
   }
 
-  /** Stops the timer that runs schedules when they fall due. */
+  /** Stops the timer that runs schedules and seals blocks when they fall due. */
   stop(): void {
     this.#alarm.stop();
   }
@@ -91,11 +123,13 @@ export class Consensus {
   async #runDue(): Promise<void> {
     const { ledger } = this.options;
     for (;;) {
-      const schedule = nextSchedule(ledger);
+      const [schedule, now] = [nextSchedule(ledger), this.#ledgerTime()];
+      this.#blocks.advance(min(schedule?.dueAt ?? now, now), now);
       // Consensus times run ahead of the clock when transactions come fast.
-      const wait = schedule && schedule.dueAt - max(this.#ledgerTime(), ledger.head.consensusAt);
-      if (!schedule || wait! > 0n) return this.#alarm.set(wait);
-      await this.#commit(async () => [await runSchedule(this.#runtime, schedule)]);
+      const wait = schedule && schedule.dueAt - max(now, ledger.head.consensusAt);
+      const { nextSealAt } = this.#blocks;
+      if (!schedule || wait! > 0n) return this.#alarm.set(wait, nextSealAt && nextSealAt - now);
+      await this.#commit(schedule.dueAt, async () => [await runSchedule(this.#runtime, schedule)]);
     }
   }
 
@@ -145,30 +179,39 @@ export class Consensus {
     const { delay, clock } = this.options;
     for (const { id } of [submission, ...(submission.inner ?? [])]) this.#recent.addPending(id, clock());
     if (!delay) return this.#apply(submission);
-    delay.after(() => void this.#afterDueSchedules(() => this.#apply(submission)).catch(asRefusal));
+    this.#waiting.add(submission);
+    // A restore may come between the end of the delay and the transaction's turn in the queue.
+    const applyUnlessDropped = async (): Promise<void> => {
+      if (this.#waiting.delete(submission)) await this.#apply(submission);
+    };
+    delay.after(() => void this.#afterDueSchedules(applyUnlessDropped).catch(asRefusal));
   }
 
   async #apply(submission: ReceivedTransaction): Promise<void> {
-    await this.#commit(() => handleWithInner(this.#runtime, submission, this.#ledgerTime()));
+    const now = this.#ledgerTime();
+    this.#blocks.advance(now, now);
+    await this.#commit(now, () => handleWithInner(this.#runtime, submission, now));
     await this.#runDue();
   }
 
   /**
-   * Commits and publishes what `work` handled. A batch is atomic, so all its changes are published with the outer
+   * Commits and publishes what `work` handled at `time`. A batch is atomic, so all its changes are published with the outer
    * transaction.
    */
-  async #commit(work: () => Promise<HandledTransaction[]>): Promise<void> {
-    const { ledger, clock, publish } = this.options;
+  async #commit(time: Instant, work: () => Promise<HandledTransaction[]>): Promise<void> {
+    const { ledger, clock, publish, onSealed } = this.options;
     const start = ledger.journal.checkpoint();
     const transactions = await work().catch((fault: unknown) => {
       ledger.journal.revert(start);
       throw fault;
     });
-    sealBlock(ledger);
+    const sealsOwnBlock = this.#blocks.sealsOwnBlock(time);
+    if (sealsOwnBlock) sealBlock(ledger);
     for (const handled of transactions) {
       this.#recent.addHandled(handled, clock());
       publish(handled, ledger.journal.commit());
     }
+    if (sealsOwnBlock) onSealed([]);
     for (const handled of transactions) this.#report(() => reportHandled(handled));
   }
 }

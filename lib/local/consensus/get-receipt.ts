@@ -21,8 +21,11 @@ export const getReceipt: QueryHandler<
   check: transactionAskedFor,
 
   answer(context, query) {
-    const { handled } = transactionAskedFor(context, query) ?? fail("RECEIPT_NOT_FOUND");
-    if (!handled) return { receipt: { status: statusCode("UNKNOWN") } };
+    const entry = transactionAskedFor(context, query) ?? fail("RECEIPT_NOT_FOUND");
+    const { handled, isDropped } = entry;
+    // Hedera has no status for a restore. This one is final to every SDK, and says that nothing ran or was paid.
+    if (!handled) return { receipt: { status: statusCode(isDropped ? "TRANSACTION_EXPIRED" : "UNKNOWN") } };
+    entry.isAwaited = false;
     const children = query.includeChildReceipts ? childrenOf(handled) : [];
     const { chain } = context.ledger;
     return {

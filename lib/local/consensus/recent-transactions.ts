@@ -20,6 +20,10 @@ interface RecentTransaction {
   addedAt: bigint;
   /** Absent while the transaction waits for consensus. */
   handled?: HandledTransaction;
+  /** Whether it was submitted and nobody has been told its outcome yet. */
+  isAwaited?: boolean;
+  /** Whether a restore cut it off while it was awaited. It is then not part of the ledger. */
+  isDropped?: boolean;
 }
 
 export interface RecordsContext extends QueryContext {
@@ -30,6 +34,8 @@ export interface RecordsContext extends QueryContext {
 /** Keeps the last three minutes' transactions by id, to answer receipt and record queries and to refuse duplicates. */
 export class RecentTransactions {
   readonly #entries = new Map<string, RecentTransaction>();
+  /** The dropped transactions that had run. Like any that a restore undoes, they may be submitted again. */
+  readonly #undone = new Map<string, RecentTransaction>();
   #sweptAt = monotonicTime();
 
   find(id: string, now: Instant): RecentTransaction | undefined {
@@ -37,18 +43,26 @@ export class RecentTransactions {
     return entry && entry.keptUntil >= now ? entry : undefined;
   }
 
+  /** Finds a transaction as `find` does, or else one that was undone before its sender learned the outcome. */
+  findOutcome(id: string, now: Instant): RecentTransaction | undefined {
+    const undone = this.#undone.get(id);
+    return this.find(id, now) ?? (undone && undone.keptUntil >= now ? undone : undefined);
+  }
+
   addPending(id: string, now: Instant): void {
-    this.#entries.set(id, { keptUntil: now + RETENTION, addedAt: monotonicTime() });
+    this.#entries.set(id, { keptUntil: now + RETENTION, addedAt: monotonicTime(), isAwaited: true });
     this.#sweep(now);
   }
 
   /**
-   * Replaces the handled transactions with the recent ones among `transactions`. Those that wait for consensus
-   * stay.
+   * Replaces the handled transactions with the recent ones among `transactions`. Any other whose sender still awaits
+   * the outcome is remembered as dropped: a sender who heard "not found" would submit it again.
    */
   reset(transactions: readonly HandledTransaction[], now: Instant): void {
-    for (const [id, { handled }] of this.#entries) {
+    for (const [id, { keptUntil, addedAt, handled, isAwaited }] of this.#entries) {
       if (handled) this.#entries.delete(id);
+      if (isAwaited)
+        (handled ? this.#undone : this.#entries).set(id, { keptUntil, addedAt, isDropped: true });
     }
     for (const handled of transactions) {
       if (handled.validStart + 2n * RETENTION >= now) this.addHandled(handled, now);
@@ -56,11 +70,14 @@ export class RecentTransactions {
   }
 
   addHandled(handled: HandledTransaction, now: Instant): void {
-    this.#entries.set(keyOf(handled.id, handled.body.transactionID?.scheduled), {
+    const key = keyOf(handled.id, handled.body.transactionID?.scheduled);
+    const isAwaited = this.#undone.delete(key) || this.#entries.get(key)?.isAwaited;
+    this.#entries.set(key, {
       // The clock may have stepped back to before the transaction's start while it waited for consensus.
       keptUntil: max(now, handled.validStart) + RETENTION,
       addedAt: monotonicTime(),
       handled,
+      isAwaited,
     });
   }
 
@@ -72,8 +89,10 @@ export class RecentTransactions {
     const monotonicNow = monotonicTime();
     if (monotonicNow - this.#sweptAt < RETENTION) return;
     this.#sweptAt = monotonicNow;
-    for (const [id, { keptUntil, addedAt }] of this.#entries) {
-      if (keptUntil < now && monotonicNow - addedAt > RETENTION) this.#entries.delete(id);
+    for (const entries of [this.#entries, this.#undone]) {
+      for (const [id, { keptUntil, addedAt }] of entries) {
+        if (keptUntil < now && monotonicNow - addedAt > RETENTION) entries.delete(id);
+      }
     }
   }
 }
@@ -86,7 +105,7 @@ export function transactionAskedFor(
   const { accountID, transactionValidStart, nonce, scheduled } = transactionID ?? {};
   ensure(accountID && transactionValidStart, "INVALID_TRANSACTION_ID");
   const payer = entityNumber(accountID, accountID.accountNum);
-  const entry = recent.find(
+  const entry = recent.findOutcome(
     keyOf(formatTransactionId(payer, toInstant(transactionValidStart)), scheduled),
     wallTime,
   );

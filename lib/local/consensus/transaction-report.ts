@@ -17,7 +17,7 @@ export interface TransactionReport {
   memo?: string;
   /** The name of Hedera's response code, such as `SUCCESS`. */
   status: string;
-  /** False where the node refused it at precheck, which is free and leaves no record. */
+  /** False where the node refused it at precheck or a restore dropped it, which is free and leaves no record. */
   reachedConsensus: boolean;
   /** What was charged for it, in tinybars. */
   fee: bigint;
@@ -59,6 +59,11 @@ export function reportHandled(transaction: HandledTransaction): TransactionRepor
 export function reportRefused(bytes: Uint8Array, { status, reason, cost }: Refusal): TransactionReport {
   const why = reason ?? (cost > 0n ? `the fee is ${cost} tinybars` : undefined);
   return { ...headingIfReadable(bytes), status, reachedConsensus: false, fee: 0n, reason: why };
+}
+
+export function reportDropped(transaction: ReceivedTransaction): TransactionReport {
+  const reason = "restore() dropped it while it waited for consensus";
+  return { ...heading(transaction), status: "TRANSACTION_EXPIRED", reachedConsensus: false, fee: 0n, reason };
 }
 
 /** Calls a user's listener and only logs what it throws, since that must not change what the network answers. */

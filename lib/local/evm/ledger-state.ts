@@ -1,3 +1,4 @@
+import { recentBlockHash } from "../ledger/blocks.js";
 import { accountByAlias, addressOf } from "../ledger/accounts.js";
 import { type Ledger, slotKey } from "../ledger/ledger.js";
 import type { Account, Bytecode } from "../ledger/rows.js";
@@ -19,7 +20,7 @@ export class LedgerState {
   constructor(protected readonly ledger: Ledger) {}
 
   blockHash(number: number): Uint8Array {
-    return this.ledger.blocks.existing(number).hash;
+    return recentBlockHash(this.ledger, number);
   }
 
   account(address: EvmAddress): HostAccount | undefined {

@@ -3,7 +3,7 @@ import type { EntityNumber } from "../protocol/ids.js";
 import type { FeeSchedule } from "./fee-schedule.js";
 import { HEDERA_FEES } from "./hedera-fees.js";
 import { Journal } from "./journal.js";
-import type { Account, Alias, Block, Bytecode, ConsensusNode, File, Head, Slot } from "./rows.js";
+import type { Account, Alias, Block, Bytecode, ConsensusNode, EmptyRun, File, Head, Slot } from "./rows.js";
 import { RowIndex } from "./row-index.js";
 import { type Schedule, TO_RUN } from "./schedules.js";
 import { LedgerTable } from "./table.js";
@@ -50,6 +50,7 @@ export class Ledger {
   readonly topics = new LedgerTable(this.journal, "topics", (row: Topic) => row.number);
   readonly nodes = new LedgerTable(this.journal, "nodes", (row: ConsensusNode) => row.id);
   readonly blocks = new LedgerTable(this.journal, "blocks", (row: Block) => row.number);
+  readonly emptyRuns = new LedgerTable(this.journal, "emptyRuns", (row: EmptyRun) => row.first);
   readonly tokens = new LedgerTable(this.journal, "tokens", (row: Token) => row.number);
   readonly holdings = new LedgerTable<string, Holding>(this.journal, "holdings", holdingKey);
   readonly nfts = new LedgerTable<string, Nft>(this.journal, "nfts", nftKey);

@@ -84,11 +84,25 @@ export interface ConsensusNode {
 
 export interface Block {
   number: number;
-  /** The consensus time of the block's first transaction. */
+  /** The consensus time of the block's first transaction. An empty block has a time of its own. */
   startedAt: Instant;
   hash: Uint8Array;
   /** The network's version when it made the block, such as "0.77.0". The blocks of a version 1 state file have none. */
   hapiVersion?: string;
+}
+
+/** Empty blocks at even intervals. The run lasts until the next block that is not part of it. */
+export interface EmptyRun {
+  /** The number of its first block, whose time is `startedAt`. */
+  first: number;
+  startedAt: Instant;
+  /** The time from one block to the next, in nanoseconds. */
+  period: bigint;
+  /** What its blocks' hashes are made from. */
+  seed: Uint8Array;
+  hapiVersion: string;
+  /** The `first` of the run before it. */
+  previous?: number;
 }
 
 /** The network's latest time, block and entity number. There is one such row. */
@@ -98,6 +112,8 @@ export interface Head {
   block: Block;
   /** Whether the next transaction joins `block`. */
   isBlockOpen?: boolean;
+  /** The `first` of the newest run of empty blocks. */
+  lastEmptyRun?: number;
   runningHash: Uint8Array;
   /** How far `increaseTime` has put the ledger ahead of its clients' clocks, in nanoseconds. */
   clockOffset: bigint;

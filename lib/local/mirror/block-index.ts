@@ -1,11 +1,13 @@
 import type { EvmLog } from "../services/execution.js";
 import { genesisHash, numberInHash } from "../ledger/block-hash.js";
+import { emptyRunsOf, hashInRun, timeInRun } from "../ledger/empty-blocks.js";
 import type { Ledger } from "../ledger/ledger.js";
-import type { Block } from "../ledger/rows.js";
+import type { Block, EmptyRun } from "../ledger/rows.js";
 import { TREASURY } from "../ledger/system-entities.js";
 import type { HandledTransaction } from "../consensus/handle.js";
 import { fromHex, toHex } from "../protocol/bytes.js";
 import type { Instant } from "../protocol/time.js";
+import { firstWhere, type Sequence } from "./paging.js";
 import { isInternal } from "./result-index.js";
 
 /** A block and what it holds. It spans the consensus times from `startedAt` to `endedAt`, both included. */
@@ -23,9 +25,23 @@ function emptySummary({ number, hash, hapiVersion }: Block, startedAt: Instant):
   return { number, hash, hapiVersion, startedAt, endedAt, count: 0, gasUsed: 0n, newLogs: undefined };
 }
 
-/** Every block, from block 0 on. */
-export class BlockIndex {
-  readonly all: BlockSummary[] = [];
+function summaryInRun(run: EmptyRun, number: number): BlockSummary {
+  const startedAt = timeInRun(run, number);
+  return {
+    ...{ number, hapiVersion: run.hapiVersion, startedAt, endedAt: startedAt, count: 0, gasUsed: 0n },
+    // A search looks at many blocks that it does not show.
+    get hash(): Uint8Array {
+      return hashInRun(run, number);
+    },
+  };
+}
+
+/** Every sealed block, as a list in which a block's place is its number. */
+export class BlockIndex implements Sequence<BlockSummary> {
+  /** Block 0 and the blocks that hold a transaction. */
+  readonly #stored: BlockSummary[] = [];
+  readonly #emptyRuns: EmptyRun[] = [];
+  #length = 0;
   /** The numbers of the blocks whose hashes do not hold them: block 0, and those of a state file of version 1. */
   readonly #numbersByHash = new Map<string, number>();
 
@@ -33,11 +49,28 @@ export class BlockIndex {
     const startedAt = ledger.accounts.existing(TREASURY).createdAt;
     // A state file of version 1 has no row for block 0 once it has more than 256 blocks.
     this.#begin(ledger.blocks.get(0) ?? { number: 0, startedAt, hash: genesisHash() }, startedAt);
+    this.addEmpty(ledger);
+  }
+
+  get length(): number {
+    return this.#length;
+  }
+
+  /** Takes in the empty blocks that the ledger has gained. */
+  addEmpty(ledger: Ledger): void {
+    const known = this.#emptyRuns.at(-1)?.first;
+    const gained: EmptyRun[] = [];
+    for (const run of emptyRunsOf(ledger)) {
+      if (run.first === known) break;
+      gained.push(run);
+    }
+    for (const run of gained.reverse()) this.#emptyRuns.push(run);
+    this.#length = ledger.head.block.number + 1;
   }
 
   add(transaction: HandledTransaction): void {
     const { block, consensusAt, execution } = transaction;
-    const last = this.all.at(-1)!;
+    const last = this.#stored.at(-1)!;
     // A child that precedes its parent is earlier than the time at which the ledger opened the block.
     const summary = last.number === block.number ? last : this.#begin(block, consensusAt);
     summary.count++;
@@ -50,14 +83,25 @@ export class BlockIndex {
 
   #begin(block: Block, startedAt: Instant): BlockSummary {
     const summary = emptySummary(block, startedAt);
-    this.all.push(summary);
+    this.#stored.push(summary);
+    this.#length = Math.max(this.#length, block.number + 1);
     if (numberInHash(block.hash) !== block.number) this.#numbersByHash.set(toHex(block.hash), block.number);
     return summary;
   }
 
+  at(number: number): BlockSummary | undefined {
+    if (number < 0 || number >= this.#length) return undefined;
+    const stored = this.#stored[firstWhere(this.#stored, (block) => block.number >= number)];
+    if (stored?.number === number) return stored;
+    return summaryInRun(
+      this.#emptyRuns[firstWhere(this.#emptyRuns, ({ first }) => first > number) - 1]!,
+      number,
+    );
+  }
+
   /** Finds a block by its number, or by the 64 lower-case hex digits of its hash. */
   named(name: number | string): BlockSummary | undefined {
-    if (typeof name === "number") return this.all[name];
+    if (typeof name === "number") return this.at(name);
     const block = this.named(this.#numbersByHash.get(name) ?? numberInHash(fromHex(name)));
     return block && toHex(block.hash) === name ? block : undefined;
   }

@@ -2,16 +2,11 @@ import type { Ledger } from "../ledger/ledger.js";
 import { childrenOf } from "../consensus/children.js";
 import type { HandledTransaction } from "../consensus/handle.js";
 import { BlockIndex } from "./block-index.js";
-import { append, LogIndex } from "./log-index.js";
+import { append, type IndexedTransaction, LogIndex } from "./log-index.js";
 import { ResultIndex } from "./result-index.js";
 import { syntheticLogs } from "./synthetic-logs.js";
 import { TransactionIndex } from "./transaction-index.js";
 import { TopicIndex } from "./topic-index.js";
-
-/** A transaction and its place in its block. */
-interface IndexedTransaction extends HandledTransaction {
-  indexInBlock: number;
-}
 
 /** Every transaction so far, indexed for the routes. Each list is in consensus order. */
 export class History {
@@ -45,8 +40,9 @@ export class History {
     const { id, block } = transaction;
     const last = this.all.at(-1);
     const indexInBlock = last?.block.number === block.number ? last.indexInBlock + 1 : 0;
+    const firstLogIndex = this.logs.nextIndexIn(block);
     // With the spread first, V8 would make a hidden class for each transaction.
-    const recorded = { indexInBlock, ...transaction };
+    const recorded = { indexInBlock, firstLogIndex, ...transaction };
     this.all.push(recorded);
     this.topics.add(recorded);
     append(this.#byId, id, recorded);

@@ -1,12 +1,20 @@
 import type { HandledTransaction } from "../consensus/handle.js";
+import type { Block } from "../ledger/rows.js";
 import type { EvmLog } from "../services/execution.js";
 import { toHex } from "../protocol/bytes.js";
 import type { EntityNumber } from "../protocol/ids.js";
 
+/** A transaction and its place in its block. */
+export interface IndexedTransaction extends HandledTransaction {
+  indexInBlock: number;
+  /** The index that its first log has, if it has any. */
+  firstLogIndex: number;
+}
+
 export interface IndexedLog extends EvmLog {
-  /** Its place among its transaction's logs. */
+  /** Its place among its block's logs. */
   index: number;
-  transaction: HandledTransaction & { indexInBlock: number };
+  transaction: IndexedTransaction;
 }
 
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
@@ -27,10 +35,21 @@ const keyOf = (contract: EntityNumber | undefined, position?: number, topic?: st
 export class LogIndex {
   readonly #lists = new Map<string, IndexedLog[]>();
   readonly #byHash = new Map<string, IndexedLog[]>();
+  #last: IndexedLog | undefined;
 
-  add(transaction: IndexedLog["transaction"], logs: readonly EvmLog[]): void {
+  /**
+   * Gives the index of a block's next log. The blocks of a version 1 state file were shown with indexes that count
+   * within each transaction, as older mirror nodes have them, and so they keep those.
+   */
+  nextIndexIn({ number, hapiVersion }: Block): number {
+    const last = this.#last;
+    return hapiVersion && last?.transaction.block.number === number ? last.index + 1 : 0;
+  }
+
+  add(transaction: IndexedTransaction, logs: readonly EvmLog[]): void {
     if (logs.length === 0) return;
-    const entries = logs.map((log, index) => ({ index, transaction, ...log }));
+    const entries = logs.map((log, at) => ({ index: transaction.firstLogIndex + at, transaction, ...log }));
+    this.#last = entries.at(-1);
     this.#byHash.set(toHex(evmHashOf(transaction)), entries);
     for (const entry of entries) {
       const topics = entry.topics.map(toHex);

@@ -5,6 +5,7 @@ import { Ledger } from "../ledger/ledger.js";
 import { TaskQueue } from "../ledger/task-queue.js";
 import type { HandledTransaction } from "../consensus/handle.js";
 import type { Snapshot } from "../consensus/snapshot.js";
+import { max, min } from "../protocol/numbers.js";
 import { type Clock, type Instant, monotonicTime } from "../protocol/time.js";
 import { History } from "./history.js";
 
@@ -18,9 +19,15 @@ export interface MirrorView {
   isStrict: boolean;
 }
 
-/** A transaction that the mirror does not show yet, and when its lag ends by each of the two clocks. */
-interface LaggingTransaction {
+interface FollowedTransaction {
   transaction: HandledTransaction;
+  changes: readonly Change[];
+}
+
+/** Sealed blocks that the mirror does not show yet, and when their lag ends by each of the two clocks. */
+interface LaggingBlocks {
+  transactions: readonly FollowedTransaction[];
+  /** What the sealing changed, after the transactions. */
   changes: readonly Change[];
   dueAt: Instant;
   monotonicDueAt: bigint;
@@ -28,7 +35,7 @@ interface LaggingTransaction {
 
 /**
  * The mirror node. It replays each transaction's changes on a ledger of its own, `lag` nanoseconds behind consensus.
- * The two ledgers share their rows, which never change.
+ * The two ledgers share their rows, which never change. Like a real mirror, it takes in only whole, sealed blocks.
  */
 export class Mirror {
   readonly #ledger: Ledger;
@@ -36,7 +43,11 @@ export class Mirror {
   /** `reset` sets it, before anything is read. */
   #history!: History;
   readonly #queue = new TaskQueue();
-  readonly #backlog: LaggingTransaction[] = [];
+  readonly #backlog: LaggingBlocks[] = [];
+  /** The transactions of the block that is still open. */
+  #unsealed: FollowedTransaction[] = [];
+  /** The ledger's time after the last jump. The lag does not take the mirror's time back to before it. */
+  #skippedTo: Instant = 0n;
 
   constructor(
     chain: ChainProfile,
@@ -48,16 +59,13 @@ export class Mirror {
     this.#evm = new HederaEvm(this.#ledger);
   }
 
-  /** Whether it shows each transaction at once. */
-  get isInstant(): boolean {
-    return this.lag === 0n;
-  }
-
   /** Starts again from a snapshot, all of which it shows at once. */
   reset({ rows, transactions }: Snapshot): Promise<void> {
     this.#backlog.length = 0;
+    this.#unsealed = [];
     return this.#queue.run(() => {
       this.#ledger.journal.load(rows);
+      this.#skippedTo = 0n;
       this.#history = new History(this.#ledger);
       for (const transaction of transactions) this.#history.add(transaction, this.#ledger);
     });
@@ -68,13 +76,19 @@ export class Mirror {
     return this.#queue.run(() => {
       this.#catchUp(true);
       this.#ledger.journal.replay(changes);
+      this.#skippedTo = this.clock() + this.#ledger.head.clockOffset;
     });
   }
 
-  /** Takes a transaction that has just reached consensus, to be shown once the lag has passed. */
+  /** Takes a transaction that has just reached consensus, to be shown with its block. */
   follow(transaction: HandledTransaction, changes: readonly Change[]): void {
+    this.#unsealed.push({ transaction, changes });
+  }
+
+  /** Takes the news that blocks have been sealed, to be shown once the lag has passed. */
+  seal(changes: readonly Change[]): void {
     const [dueAt, monotonicDueAt] = [this.clock() + this.lag, monotonicTime() + this.lag];
-    this.#backlog.push({ transaction, changes, dueAt, monotonicDueAt });
+    this.#backlog.push({ transactions: this.#unsealed.splice(0), changes, dueAt, monotonicDueAt });
     // Catching up now keeps the backlog short on a network whose mirror nobody reads.
     void this.#queue.run(() => this.#catchUp());
   }
@@ -91,21 +105,36 @@ export class Mirror {
         evm: this.#evm,
         history: this.#history,
         isStrict: this.isStrict,
-        now: this.clock() - this.lag + this.#ledger.head.clockOffset,
+        now: this.#now(),
       });
     });
   }
 
-  #catchUp(isAllDue = this.isInstant): void {
+  /** The mirror's time stops short of the first transaction that it does not show. */
+  #now(): Instant {
+    const lagged = this.clock() - this.lag + this.#ledger.head.clockOffset;
+    const [hidden] =
+      this.#backlog.find(({ transactions }) => transactions.length > 0)?.transactions ?? this.#unsealed;
+    return max(hidden ? min(lagged, hidden.transaction.consensusAt - 1n) : lagged, this.#skippedTo);
+  }
+
+  #catchUp(isAllDue = this.lag === 0n): void {
     const [now, monotonicNow] = [this.clock(), monotonicTime()];
     // The monotonic clock ends the lag even if the system's has stepped back. The system's ends it too, because
     // the time that a view reports comes from it, and a view must hold everything up to that time.
-    const isEarly = ({ dueAt, monotonicDueAt }: LaggingTransaction): boolean =>
+    const isEarly = ({ dueAt, monotonicDueAt }: LaggingBlocks): boolean =>
       dueAt > now && monotonicDueAt > monotonicNow;
     const early = isAllDue ? -1 : this.#backlog.findIndex(isEarly);
-    for (const { transaction, changes } of this.#backlog.splice(0, early === -1 ? Infinity : early)) {
+    for (const blocks of this.#backlog.splice(0, early === -1 ? Infinity : early)) this.#show(blocks);
+  }
+
+  #show({ transactions, changes: sealing }: LaggingBlocks): void {
+    for (const { transaction, changes } of transactions) {
       this.#ledger.journal.replay(changes);
       this.#history.add(transaction, this.#ledger);
     }
+    if (sealing.length === 0) return;
+    this.#ledger.journal.replay(sealing);
+    this.#history.blocks.addEmpty(this.#ledger);
   }
 }

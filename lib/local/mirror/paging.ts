@@ -2,6 +2,12 @@ import { invalidParameter } from "./http-error.js";
 import { parseLimit } from "./parameters.js";
 import type { RouteRequest } from "./route.js";
 
+/** A list that need not have its items in memory. An array is one. */
+export interface Sequence<Item> {
+  readonly length: number;
+  at(index: number): Item | undefined;
+}
+
 /** A number by which a list is sorted, and which a query parameter filters. */
 export interface Column<Item> {
   parameter: string;
@@ -74,11 +80,11 @@ function checkIndexed<Item>(columns: readonly Column<Item>[], conditions: readon
 }
 
 /** Finds by binary search the first index at which `isPast` holds. It must hold for every later item too. */
-export function firstWhere<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
+export function firstWhere<Item>(items: Sequence<Item>, isPast: (item: Item) => boolean): number {
   let [low, high] = [0, items.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (isPast(items[middle]!)) high = middle;
+    if (isPast(items.at(middle)!)) high = middle;
     else low = middle + 1;
   }
   return low;
@@ -151,7 +157,7 @@ function inOrderOf<Item>(columns: readonly Column<Item>[]): (a: Item, b: Item) =
 /** Gives one page of the merged lists, which are each in ascending order. A late page costs no more than the first. */
 export function pageOfMerged<Item>(
   request: RouteRequest,
-  lists: readonly (readonly Item[])[],
+  lists: readonly Sequence<Item>[],
   listing: Listing<Item>,
 ): object {
   const { columns } = listing;
@@ -162,12 +168,12 @@ export function pageOfMerged<Item>(
   if (listing.indexed) checkIndexed(columns, conditions);
 
   const matches = matcher(columns, conditions);
-  const firstMatches = (items: readonly Item[]): Item[] => {
+  const firstMatches = (items: Sequence<Item>): Item[] => {
     const start = firstWhere(items, (item) => !isOutside("gt", columns, conditions, item));
     const end = firstWhere(items, (item) => isOutside("lt", columns, conditions, item));
     const found: Item[] = [];
     for (let step = 0; step < end - start && found.length <= limit; step++) {
-      const item = items[order === "asc" ? start + step : end - 1 - step]!;
+      const item = items.at(order === "asc" ? start + step : end - 1 - step)!;
       if (matches(item) && (listing.where?.(item) ?? true)) found.push(item);
     }
     return found;
@@ -188,7 +194,7 @@ export function pageOfMerged<Item>(
 /** One page of `items`, which are in ascending order already. */
 export function pageOfSorted<Item>(
   request: RouteRequest,
-  items: readonly Item[],
+  items: Sequence<Item>,
   listing: Listing<Item>,
 ): object {
   return pageOfMerged(request, [items], listing);

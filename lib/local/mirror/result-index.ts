@@ -1,10 +1,10 @@
 import type { HandledTransaction } from "../consensus/handle.js";
 import { toHex } from "../protocol/bytes.js";
 import type { EntityNumber } from "../protocol/ids.js";
-import { append, evmHashOf } from "./log-index.js";
+import { append, evmHashOf, type IndexedTransaction } from "./log-index.js";
 
 /** A transaction that has a contract result. */
-export type ContractResult = HandledTransaction & { indexInBlock: number };
+export type ContractResult = IndexedTransaction;
 
 interface ResultFilter {
   contract?: EntityNumber;

@@ -30,7 +30,7 @@ export interface InProcessTransport {
     timeoutMs: number;
     signal?: AbortSignal;
   }): Promise<{ status: number; text: string }>;
-  /** True where the mirror node shows each transaction before its receipt is out, which is when `mirrorLagMs` is 0. */
+  /** True where the mirror node shows each transaction before its receipt is out, with no lag and no block time. */
   readonly isMirrorInstant: boolean;
 }
 
@@ -39,6 +39,7 @@ interface TransportTargets {
   nodes: ReadonlyMap<string, ConsensusNodeApi>;
   mirror: Mirror;
   mirrorUrl: string;
+  isMirrorInstant: boolean;
   isStopped(): boolean;
 }
 
@@ -62,7 +63,7 @@ export function inProcessTransport(targets: TransportTargets): InProcessTranspor
   }
 
   return Object.freeze<InProcessTransport>({
-    isMirrorInstant: mirror.isInstant,
+    isMirrorInstant: targets.isMirrorInstant,
 
     openChannel: (address) => ({
       connect: () => Promise.resolve().then(() => void nodeAt(address)),

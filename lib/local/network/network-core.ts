@@ -32,13 +32,14 @@ export interface NetworkCoreOptions {
   /** The chain id, fork and prices. The default is `LOCAL_CHAIN`. */
   chain?: ChainProfile;
   consensusDelayMs?: number;
+  blockTimeMs?: number;
   mirrorLagMs?: number;
   strict?: boolean;
   onTransaction?: (report: TransactionReport) => void;
   /** The state to start from, in place of a new ledger. */
   saved?: Snapshot;
-  /** Called whenever `capture` would give something new. */
-  onChange?: () => void;
+  /** Called whenever `capture` would give something new. `isIdle` says that nothing happened but the end of a block. */
+  onChange?: (isIdle: boolean) => void;
 }
 
 /** A whole network, with no port and no file. It uses nothing of Node.js, so it runs in a web worker too. */
@@ -67,6 +68,7 @@ export class NetworkCore {
       saved,
       chain = LOCAL_CHAIN,
       consensusDelayMs = 0,
+      blockTimeMs = 0,
       mirrorLagMs = 0,
       strict = false,
     } = options;
@@ -81,7 +83,13 @@ export class NetworkCore {
       ? reopenLedger(chain, saved.rows, nodes)
       : createLedger({ chain, at: clock(), adminKey: admin.key, developers, nodes });
     this.mirror = new Mirror(ledger.chain, clock, BigInt(mirrorLagMs) * MILLISECOND, strict);
-    this.#timeline = new Timeline({ ledger, mirror: this.mirror, onChange: () => options.onChange?.() });
+    this.#timeline = new Timeline({
+      ledger,
+      mirror: this.mirror,
+      clock,
+      onChange: () => options.onChange?.(false),
+      onSealed: () => options.onChange?.(true),
+    });
     this.#delay = consensusDelayMs > 0 ? new ConsensusDelay(consensusDelayMs) : undefined;
     this.#consensus = new Consensus({
       ledger,
@@ -89,6 +97,8 @@ export class NetworkCore {
       strict,
       onTransaction: options.onTransaction,
       delay: this.#delay,
+      blockTime: blockTimeMs > 0 ? BigInt(blockTimeMs) * MILLISECOND : undefined,
+      onSealed: (changes) => this.#timeline.seal(changes),
       publish: (transaction, changes) => this.#timeline.publish(transaction, changes),
     });
 
@@ -112,6 +122,7 @@ export class NetworkCore {
       ),
       mirror: this.mirror,
       mirrorUrl,
+      isMirrorInstant: mirrorLagMs === 0 && blockTimeMs === 0,
       isStopped: () => this.#isStopped,
     });
   }
@@ -127,7 +138,7 @@ export class NetworkCore {
   }
 
   snapshot(): Promise<number> {
-    return this.#onTimeline((timeline) => timeline.snapshot());
+    return this.#onTimeline((timeline) => timeline.snapshot(this.#consensus));
   }
 
   restore(id: number): Promise<void> {
@@ -135,7 +146,7 @@ export class NetworkCore {
   }
 
   increaseTime(seconds: number | bigint): Promise<void> {
-    return this.#onTimeline((timeline) => timeline.increaseTime(seconds));
+    return this.#onTimeline((timeline) => timeline.increaseTime(this.#consensus, seconds));
   }
 
   /** Takes no more requests. Transactions that still wait for consensus reach it at once, or are dropped. */

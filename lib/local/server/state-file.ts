@@ -63,6 +63,11 @@ export class StateFile {
     if (!existsSync(this.path)) this.#write();
   }
 
+  /** Notes a change that can wait for the next save, so that an idle network does not keep writing the whole file. */
+  markUnsaved(): void {
+    this.#isUnsaved = true;
+  }
+
   markChanged(): void {
     this.#isUnsaved = true;
     this.#timer ??= setTimeout(() => this.#saveOrWarn(), this.#pauseMs).unref();

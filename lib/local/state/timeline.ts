@@ -1,10 +1,12 @@
 import { ArgumentError } from "../../core/errors.js";
+import { sealBlock } from "../ledger/blocks.js";
 import type { Change } from "../ledger/journal.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { Mirror } from "../mirror/mirror.js";
 import type { Consensus } from "../consensus/consensus.js";
 import type { HandledTransaction } from "../consensus/handle.js";
-import { SECOND } from "../protocol/time.js";
+import { type Clock, SECOND } from "../protocol/time.js";
+import { max } from "../protocol/numbers.js";
 import type { Snapshot } from "../consensus/snapshot.js";
 
 /** A hundred years, which keeps consensus times within the int64 nanoseconds that mirror clients expect. */
@@ -22,7 +24,9 @@ function refuseArgument(subject: string, argument: string, expected: string, val
 interface TimelineParts {
   ledger: Ledger;
   mirror: Mirror;
+  clock: Clock;
   onChange(): void;
+  onSealed(): void;
 }
 
 /** Keeps a network's past transactions and snapshots, and moves it back to a snapshot or ahead in time. */
@@ -38,6 +42,11 @@ export class Timeline {
     this.parts.onChange();
   }
 
+  seal(changes: readonly Change[]): void {
+    this.parts.mirror.seal(changes);
+    if (changes.length > 0) this.parts.onSealed();
+  }
+
   /** Gives the network's state. It can be called at any moment, since it leaves out a transaction that is under way. */
   capture(): Snapshot {
     return { rows: this.parts.ledger.journal.committed(), transactions: [...this.#transactions] };
@@ -45,13 +54,17 @@ export class Timeline {
 
   /** Starts consensus and the mirror from the ledger as it is now, with `transactions` as its past. */
   async begin(consensus: Consensus, transactions: readonly HandledTransaction[]): Promise<void> {
+    // A state file may have been saved in the middle of a block.
+    sealBlock(this.parts.ledger);
     this.parts.ledger.journal.commit();
     this.#transactions = [...transactions];
-    consensus.resetRecent(transactions);
+    consensus.reset(transactions);
     await this.parts.mirror.reset(this.capture());
   }
 
-  snapshot(): number {
+  snapshot(consensus: Consensus): number {
+    // A block that went on after the snapshot would come back from a restore with the same hash and less in it.
+    consensus.sealBlock();
     return this.#snapshots.push(this.capture());
   }
 
@@ -67,12 +80,17 @@ export class Timeline {
     this.parts.onChange();
   }
 
-  async increaseTime(seconds: number | bigint): Promise<void> {
-    const { ledger, mirror } = this.parts;
+  async increaseTime(consensus: Consensus, seconds: number | bigint): Promise<void> {
+    const { ledger, mirror, clock } = this.parts;
     const maxSeconds = MAX_SECONDS_AHEAD - ledger.head.clockOffset / SECOND;
     if (!(typeof seconds === "bigint" || Number.isInteger(seconds)) || seconds < 0 || seconds > maxSeconds)
       refuseArgument("increaseTime", "seconds", `whole seconds from 0 to ${maxSeconds}`, seconds);
-    ledger.head = { ...ledger.head, clockOffset: ledger.head.clockOffset + BigInt(seconds) * SECOND };
+    consensus.sealBlock();
+    const { head } = ledger;
+    // Where consensus has run ahead of the clock, the jump starts from there, or the lead would swallow it.
+    const lead = seconds > 0 ? max(head.consensusAt - head.clockOffset - clock(), 0n) : 0n;
+    ledger.head = { ...head, clockOffset: head.clockOffset + lead + BigInt(seconds) * SECOND };
+    consensus.skipAhead();
     await mirror.skipAhead(ledger.journal.commit());
     this.parts.onChange();
   }

@@ -58,7 +58,7 @@ export const blockList: Route = {
     // Block numbers and times rise together, so the list is searched by whichever the request filters on.
     const [column, other] = request.query.timestamp ? [TIMESTAMP, NUMBER] : [NUMBER, TIMESTAMP];
     const bounds = conditionsOn(request, other);
-    return pageOfSorted(request, view.history.blocks.all, {
+    return pageOfSorted(request, view.history.blocks, {
       field: "blocks",
       columns: [column],
       order: "desc",

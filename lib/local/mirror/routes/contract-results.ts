@@ -66,7 +66,7 @@ function resultPage(view: MirrorView, request: RouteRequest, contract?: EntityNu
 }
 
 function detailJson(view: MirrorView, request: RouteRequest, result: ContractResult | undefined): object {
-  const logs = result?.execution?.logs.map(logJson) ?? [];
+  const logs = result?.execution?.logs.map((log, at) => logJson(log, result.firstLogIndex + at)) ?? [];
   return { ...resultJson(view, result ?? notFound(), inTinybars(request)), logs };
 }
 
