@@ -5,6 +5,9 @@ import type { Account } from "../ledger/rows.js";
 import { FEE_COLLECTOR, isSuperuser } from "../ledger/system-entities.js";
 import { billFor } from "../services/fees/bill.js";
 import { countExtras } from "../services/fees/count-extras.js";
+import { highVolumeMultiplier, multiplied } from "../services/fees/high-volume.js";
+import { administersPrices } from "../services/file/price-files.js";
+import { entityNumber } from "../protocol/ids.js";
 import { max, min, toBigInt } from "../protocol/numbers.js";
 import { Refusal } from "../protocol/status.js";
 import type { ReceivedTransaction } from "./parse-transaction.js";
@@ -14,19 +17,27 @@ interface Fee {
   /** The node and network fees, which are owed even if the payer cannot afford the rest. */
   handling: bigint;
   total: bigint;
+  /** What the fee was multiplied by for the high-volume flag, in thousandths. */
+  multiplier?: number;
 }
 
-export function feeFor(ledger: Ledger, { kind, body, payer, signatures, size }: ReceivedTransaction): Fee {
-  if (isSuperuser(payer)) return { handling: 0n, total: 0n };
+function isExempt({ payer, body }: ReceivedTransaction): boolean {
+  const file = (body.fileUpdate ?? body.fileAppend)?.fileID;
+  return isSuperuser(payer) || Boolean(file && administersPrices(payer, entityNumber(file, file.fileNum)));
+}
+
+export function feeFor(ledger: Ledger, submission: ReceivedTransaction): Fee {
+  if (isExempt(submission)) return { handling: 0n, total: 0n };
+  const { kind, body, signatures, size } = submission;
   const { chain, feeSchedule } = ledger;
   const counts = countExtras(kind, body[kind], ledger);
   const bill = billFor(feeSchedule, kind, counts, { signatures: signatures.length, bytes: size });
+  const multiplier = highVolumeMultiplier(feeSchedule, kind, body);
   // Each of the three parts is rounded down by itself.
-  const service = inTinybars(chain, bill.service.subtotal);
+  const convert = (tinycents: bigint): bigint => inTinybars(chain, multiplied(tinycents, multiplier));
   // No node handled a scheduled transaction, and its signatures were paid for as they came.
-  if (body.transactionID?.scheduled) return { handling: 0n, total: service };
-  const handling = inTinybars(chain, bill.node.subtotal) + inTinybars(chain, bill.network);
-  return { handling, total: handling + service };
+  const handling = body.transactionID?.scheduled ? 0n : convert(bill.node.subtotal) + convert(bill.network);
+  return { handling, total: handling + convert(bill.service.subtotal), multiplier };
 }
 
 /**

@@ -69,6 +69,7 @@ function recordOf(handled: HandledTransaction, chain: ChainProfile): proto.ITran
     scheduleRef: handled.schedule === undefined ? null : scheduleId(handled.schedule),
     memo: body.memo,
     transactionFee: toLong(handled.fee),
+    highVolumePricingMultiplier: handled.highVolumeMultiplier ? toLong(handled.highVolumeMultiplier) : null,
     transferList: { accountAmounts: amountsOf(HBAR, movements.amounts) },
     tokenTransferLists: tokenListsOf(movements),
     assessedCustomFees: handled.assessedFees?.map(({ token, amount, collector, payers }) => ({
@@ -93,6 +94,11 @@ export const getRecord: QueryHandler<
   proto.ITransactionGetRecordResponse,
   RecordsContext
 > = {
+  extras(context, query) {
+    const handled = query.includeChildRecords ? transactionAskedFor(context, query)?.handled : undefined;
+    return { RECORDS: 1 + (handled?.children?.length ?? 0) };
+  },
+
   check: transactionAskedFor,
 
   answer(context, query) {

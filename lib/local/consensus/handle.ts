@@ -30,6 +30,8 @@ export interface HandledTransaction
   block: Block;
   /** What was charged, in tinybars, gas included. */
   fee: bigint;
+  /** What the fee was multiplied by for the high-volume flag, in thousandths. */
+  highVolumeMultiplier?: number;
   movements: Movements;
   /** Why it failed, where the status leaves that open. */
   reason?: string;
@@ -95,6 +97,7 @@ export async function handle(
     consensusAt: now,
     block: ledger.head.block,
     fee: charged + extraFee,
+    highVolumeMultiplier: fee.multiplier,
     movements: without(
       movementsSince(ledger, start),
       (results.children ?? []).map(({ movements }) => movements),

@@ -36,7 +36,12 @@ function recharged(
     fee += amount;
   }
   keepNonce(ledger, attempt);
-  const charges = { fee, movements: movementsSince(ledger, start), block: ledger.head.block };
+  const charges = {
+    fee,
+    highVolumeMultiplier: price.multiplier,
+    movements: movementsSince(ledger, start),
+    block: ledger.head.block,
+  };
   if (hasFailed) return { ...attempt, ...charges };
   const heading = { id, kind, body, hash, payer, node, validStart, consensusAt, parentAt };
   return { ...heading, ...charges, status: "REVERTED_SUCCESS" };

@@ -21,7 +21,15 @@ export class HederaEvm implements Evm {
   readonly #engine: Engine;
 
   constructor(private readonly ledger: Ledger) {
-    this.#engine = new Engine(ledger.chain);
+    const { id, fork } = ledger.chain;
+    this.#engine = new Engine({
+      id,
+      fork,
+      // An update of the fee schedule or of the exchange rate changes this price.
+      get gasPrice() {
+        return ledger.chain.gasPrice;
+      },
+    });
   }
 
   async execute(request: EvmRequest, tracer?: Tracer): Promise<ExecutionReport> {

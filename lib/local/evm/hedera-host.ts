@@ -6,7 +6,7 @@ import { holdsTokens, isTokenTreasury } from "../ledger/holdings.js";
 import type { Ledger } from "../ledger/ledger.js";
 import { priceOf } from "../services/fees/bill.js";
 import type { Account } from "../ledger/rows.js";
-import { FUNDING_ACCOUNT, LAST_SYSTEM_ADDRESS } from "../ledger/system-entities.js";
+import { FEE_COLLECTOR, FUNDING_ACCOUNT, LAST_SYSTEM_ADDRESS } from "../ledger/system-entities.js";
 import { NO_BYTES } from "../protocol/bytes.js";
 import { type EvmAddress, longZeroAddress, longZeroNumber } from "../protocol/ids.js";
 import { fail } from "../protocol/status.js";
@@ -65,6 +65,7 @@ export class HederaHost extends LedgerState implements EvmHost {
 
     const recipient = this.visibleAccount(frame.address);
     if (!recipient) return this.#payUnknownAddress(frame);
+    if (recipient.number === FEE_COLLECTOR) throw new Halt("TRANSFER_TO_FEE_COLLECTION_ACCOUNT_NOT_ALLOWED");
     const authority = this.request.authority.withContract(this.#sender(frame.caller));
     if (!authority.mayCredit(recipient)) throw new Halt("INVALID_SIGNATURE", "caller");
     this.#pay(frame, recipient);
@@ -102,6 +103,7 @@ export class HederaHost extends LedgerState implements EvmHost {
     const { number, balance } = account;
     const heir = this.visibleAccount(beneficiary);
     if (!heir || heir.number <= LAST_SYSTEM_ADDRESS) throw new Halt("INVALID_SOLIDITY_ADDRESS");
+    if (heir.number === FEE_COLLECTOR) throw new Halt("TRANSFER_TO_FEE_COLLECTION_ACCOUNT_NOT_ALLOWED");
     if (heir.number === number && deletes && balance > 0n) throw new Halt("SELF_DESTRUCT_TO_SELF");
     // Tokens are never swept, so they stop every `SELFDESTRUCT` but one that would change nothing.
     if (deletes || heir.number !== number) {

@@ -1,5 +1,5 @@
 import type { proto } from "#proto";
-import { toLong } from "../protocol/numbers.js";
+import { max, toLong } from "../protocol/numbers.js";
 import { usd } from "./prices.js";
 
 /** `hbars` HBAR are worth `cents` US cents until `expiry`, which is in seconds since 1970. */
@@ -7,6 +7,11 @@ export interface ExchangeRate {
   readonly hbars: number;
   readonly cents: number;
   readonly expiry: number;
+}
+
+export interface ExchangeRates {
+  readonly current: ExchangeRate;
+  readonly next: ExchangeRate;
 }
 
 /** What tells one Hedera network from another. Every reader of these values finds them at `ledger.chain`. */
@@ -18,7 +23,10 @@ export interface ChainProfile {
    * and the floor on the price of call data (HIP-1341).
    */
   readonly fork: "cancun" | "prague";
+  /** The rate in force. */
   readonly exchangeRate: ExchangeRate;
+  /** Both rates of file 0.0.112, once it has been updated. */
+  readonly rates?: ExchangeRates;
   /** Hedera fixes the price of gas in dollars. */
   readonly gasPriceInTinycents: bigint;
   /** The same price in tinybars, at the exchange rate. */
@@ -31,7 +39,7 @@ export function inTinybars({ exchangeRate }: Pick<ChainProfile, "exchangeRate">,
 
 /** Completes a profile with the gas price that follows from its other values. */
 export function defineChain(chain: Omit<ChainProfile, "gasPrice">): ChainProfile {
-  return { ...chain, gasPrice: inTinybars(chain, chain.gasPriceInTinycents) };
+  return { ...chain, gasPrice: max(inTinybars(chain, chain.gasPriceInTinycents), 1n) };
 }
 
 /** The embedded network's own profile, in which an HBAR is worth 12 cents until the year 2100. */
@@ -42,10 +50,16 @@ export const LOCAL_CHAIN = defineChain({
   gasPriceInTinycents: usd(0.0000000852),
 });
 
-/** The exchange rate as receipts and the system file 0.0.112 carry it. */
-export function exchangeRateSet({
-  exchangeRate: { hbars, cents, expiry },
-}: ChainProfile): proto.IExchangeRateSet {
-  const rate = { hbarEquiv: hbars, centEquiv: cents, expirationTime: { seconds: toLong(expiry) } };
-  return { currentRate: rate, nextRate: rate };
+export function ratesOf({ rates, exchangeRate }: ChainProfile): ExchangeRates {
+  return rates ?? { current: exchangeRate, next: exchangeRate };
+}
+
+function rateMessage({ hbars, cents, expiry }: ExchangeRate): proto.IExchangeRate {
+  return { hbarEquiv: hbars, centEquiv: cents, expirationTime: { seconds: toLong(expiry) } };
+}
+
+/** The exchange rates as receipts and the system file 0.0.112 carry them. */
+export function exchangeRateSet(chain: ChainProfile): proto.IExchangeRateSet {
+  const { current, next } = ratesOf(chain);
+  return { currentRate: rateMessage(current), nextRate: rateMessage(next) };
 }

@@ -3,31 +3,35 @@ import type { proto } from "#proto";
 /** The name under which a fee schedule lists a transaction or a query, such as `CryptoCreate`. */
 export type Functionality = keyof typeof proto.HederaFunctionality;
 
+/** The extras that this network counts, with their codes in file 0.0.113. */
+export const EXTRA_CODES = {
+  SIGNATURES: 0,
+  KEYS: 1,
+  ACCOUNTS: 3,
+  TOKEN_TYPES: 4,
+  GAS: 5,
+  ALLOWANCES: 6,
+  AIRDROPS: 7,
+  TOKEN_TRANSFER_BASE: 9,
+  TOKEN_TRANSFER_BASE_CUSTOM_FEES: 10,
+  TOKEN_CREATE_WITH_CUSTOM_FEE: 12,
+  TOKEN_MINT_NFT: 13,
+  CONSENSUS_CREATE_TOPIC_WITH_CUSTOM_FEE: 14,
+  CONSENSUS_SUBMIT_MESSAGE_WITH_CUSTOM_FEE: 15,
+  SCHEDULE_CREATE_CONTRACT_CALL_BASE: 16,
+  TOKEN_ASSOCIATE: 17,
+  TOKEN_MINT_NFT_BASE: 19,
+  NFT_UPDATE: 20,
+  RECORDS: 21,
+  STATE_BYTES: 22,
+  PROCESSING_BYTES: 23,
+  CONSENSUS_SUBMIT_MESSAGE_WITH_CUSTOM_FEE_BYTES: 24,
+  CONSENSUS_SUBMIT_MESSAGE_WITHOUT_CUSTOM_FEE_BYTES: 25,
+  TOKEN_DISSOCIATE: 26,
+};
+
 /** Something that is paid for by the unit, on top of a base fee. */
-export type Extra =
-  | "SIGNATURES"
-  | "PROCESSING_BYTES"
-  | "STATE_BYTES"
-  | "KEYS"
-  | "ACCOUNTS"
-  | "TOKEN_TYPES"
-  | "GAS"
-  | "ALLOWANCES"
-  | "AIRDROPS"
-  | "RECORDS"
-  | "NFT_UPDATE"
-  | "TOKEN_ASSOCIATE"
-  | "TOKEN_DISSOCIATE"
-  | "TOKEN_CREATE_WITH_CUSTOM_FEE"
-  | "TOKEN_MINT_NFT_BASE"
-  | "TOKEN_MINT_NFT"
-  | "TOKEN_TRANSFER_BASE"
-  | "TOKEN_TRANSFER_BASE_CUSTOM_FEES"
-  | "CONSENSUS_CREATE_TOPIC_WITH_CUSTOM_FEE"
-  | "CONSENSUS_SUBMIT_MESSAGE_WITH_CUSTOM_FEE"
-  | "CONSENSUS_SUBMIT_MESSAGE_WITH_CUSTOM_FEE_BYTES"
-  | "CONSENSUS_SUBMIT_MESSAGE_WITHOUT_CUSTOM_FEE_BYTES"
-  | "SCHEDULE_CREATE_CONTRACT_CALL_BASE";
+export type Extra = keyof typeof EXTRA_CODES;
 
 /** A number of units for each of some extras. */
 export type ExtraCounts = Partial<Record<Extra, number>>;

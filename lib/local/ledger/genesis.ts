@@ -37,6 +37,14 @@ interface Genesis {
   nodes: readonly NodePorts[];
 }
 
+/** Adds the system files that the ledger lacks, which for one saved by an older release may be only some. */
+function addSystemFiles(ledger: Ledger, adminKey: Key): void {
+  for (const [number, contents] of systemFiles(ledger.genesisChain)) {
+    if (ledger.files.get(number)) continue;
+    ledger.files.put({ number, contents, keys: [adminKey], memo: "", expiry: FAR_FUTURE, deleted: false });
+  }
+}
+
 export function createLedger({ chain, at, adminKey, developers, nodes }: Genesis): Ledger {
   const ledger = new Ledger(chain);
   const block = ledger.blocks.put(genesisBlock(at));
@@ -56,9 +64,7 @@ export function createLedger({ chain, at, adminKey, developers, nodes }: Genesis
     }
   }
   for (const number of KEYLESS_ACCOUNTS) addAccount(ledger, { number, key: EMPTY_KEY, expiry: FAR_FUTURE });
-  for (const [number, contents] of systemFiles(chain)) {
-    ledger.files.put({ number, contents, keys: [adminKey], memo: "", expiry: FAR_FUTURE, deleted: false });
-  }
+  addSystemFiles(ledger, adminKey);
   for (const [id, ports] of nodes.entries()) {
     saveNode(ledger, {
       id,
@@ -87,6 +93,7 @@ export function reopenLedger(
 ): Ledger {
   const ledger = new Ledger(chain);
   ledger.journal.load(rows);
+  addSystemFiles(ledger, ledger.accounts.existing(TREASURY).key);
   for (const [id, ports] of nodes.entries())
     saveNode(ledger, { ...ledger.nodes.existing(id), ...endpointsOf(ports) });
   return ledger;

@@ -1,8 +1,8 @@
 import type { ChainProfile } from "./chain.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import type { FeeSchedule } from "./fee-schedule.js";
-import { HEDERA_FEES } from "./hedera-fees.js";
 import { Journal } from "./journal.js";
+import { genesisFeeSchedule, type PriceUpdates, updatedChain } from "./price-list.js";
 import type { Account, Alias, Block, Bytecode, ConsensusNode, EmptyRun, File, Head, Slot } from "./rows.js";
 import { RowIndex } from "./row-index.js";
 import { type Schedule, TO_RUN } from "./schedules.js";
@@ -57,6 +57,7 @@ export class Ledger {
   readonly allowances = new LedgerTable<string, Allowance>(this.journal, "allowances", allowanceKey);
   readonly airdrops = new LedgerTable<string, PendingAirdrop>(this.journal, "airdrops", airdropKey);
   readonly schedules = new LedgerTable(this.journal, "schedules", (row: Schedule) => row.number);
+  readonly priceUpdates = new LedgerTable<0, PriceUpdates>(this.journal, "priceUpdates", () => 0);
   readonly #heads = new LedgerTable<0, Head>(this.journal, "heads", () => 0);
 
   readonly slotsByContract = new RowIndex(this.slots, (row) => row.contract);
@@ -71,10 +72,20 @@ export class Ledger {
   readonly schedulesByFingerprint = new RowIndex(this.schedules, (row) => row.fingerprint);
   readonly schedulesToRun = new RowIndex(this.schedules, (row) => (row.dueAt ? TO_RUN : undefined));
 
-  readonly feeSchedule: FeeSchedule;
+  readonly #genesisFees: FeeSchedule;
 
-  constructor(readonly chain: ChainProfile) {
-    this.feeSchedule = { ...HEDERA_FEES, extras: { ...HEDERA_FEES.extras, GAS: chain.gasPriceInTinycents } };
+  constructor(readonly genesisChain: ChainProfile) {
+    this.#genesisFees = genesisFeeSchedule(genesisChain);
+  }
+
+  /** The chain's profile, with the exchange rate and the price of gas that are now in force. */
+  get chain(): ChainProfile {
+    const updates = this.priceUpdates.get(0);
+    return updates ? updatedChain(this.genesisChain, updates, this.head.consensusAt) : this.genesisChain;
+  }
+
+  get feeSchedule(): FeeSchedule {
+    return this.priceUpdates.get(0)?.feeSchedule ?? this.#genesisFees;
   }
 
   get head(): Readonly<Head> {

@@ -1,8 +1,9 @@
 import type { EntityNumber } from "../protocol/ids.js";
+import { ensure } from "../protocol/status.js";
 
 export const TREASURY: EntityNumber = 2;
 export const FIRST_NODE_ACCOUNT: EntityNumber = 3;
-const SYSTEM_ADMIN: EntityNumber = 50;
+export const SYSTEM_ADMIN: EntityNumber = 50;
 /** The network's funding account, which contracts see as `block.coinbase`. */
 export const FUNDING_ACCOUNT: EntityNumber = 98;
 /** Every fee goes to this account, the node's share too (HIP-1259). */
@@ -17,4 +18,9 @@ export const LEDGER_ID: Uint8Array = Uint8Array.of(3);
 /** Superusers pay no fees, other than gas. */
 export function isSuperuser(account: EntityNumber): boolean {
   return account === TREASURY || account === SYSTEM_ADMIN;
+}
+
+/** Nothing but fees may go to the fee collection account. */
+export function refuseFeeCollector(receiver: EntityNumber): void {
+  ensure(receiver !== FEE_COLLECTOR, "TRANSFER_TO_FEE_COLLECTION_ACCOUNT_NOT_ALLOWED");
 }

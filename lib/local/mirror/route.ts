@@ -8,7 +8,7 @@ export interface RouteRequest {
   /** Each parameter's first value, and all of its values. */
   query: Partial<Record<string, string>>;
   queries: Partial<Record<string, string[]>>;
-  /** The parsed JSON of a POST. */
+  /** The parsed JSON of a POST, or its bytes if the route takes a protobuf. */
   body?: unknown;
 }
 
@@ -18,6 +18,7 @@ export interface Route {
   path: string;
   /** The query parameters that it honours. Any other is refused, since ignoring a filter gives a wrong answer. */
   parameters?: readonly string[];
+  takesProtobuf?: boolean;
   /** Bigints in the answer are written as exact JSON numbers. */
   answer(view: MirrorView, request: RouteRequest): object | Promise<object>;
 }

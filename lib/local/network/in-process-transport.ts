@@ -21,12 +21,14 @@ export interface InProcessTransport {
     close(): void;
   };
   /**
-   * Sends a GET of the absolute `url` to the mirror node, or a POST where there is `json`. Rejects with
+   * Sends a GET of the absolute `url` to the mirror node, or a POST where there is a body. Rejects with
    * `signal.reason` if aborted, for a URL outside `params.network.mirrorUrl`, and once the network has stopped.
    */
   requestMirror(request: {
     url: string;
     json?: string;
+    /** A body to post in place of `json`, as a fee estimate takes it. */
+    protobuf?: Uint8Array;
     timeoutMs: number;
     signal?: AbortSignal;
   }): Promise<{ status: number; text: string }>;
@@ -81,17 +83,17 @@ export function inProcessTransport(targets: TransportTargets): InProcessTranspor
       close() {},
     }),
 
-    async requestMirror({ url, json, signal }) {
+    async requestMirror({ url, json, protobuf, signal }) {
       await yieldToEventLoop();
       signal?.throwIfAborted();
       ensureRunning();
       const { origin, href } = new URL(url);
       if (origin !== mirrorOrigin) throw new Error(`the local network has no mirror node at ${origin}`);
-      const body = utf8(json ?? "");
+      const body = protobuf ?? utf8(json ?? "");
       const { status, json: text } = await answerRest(mirror, {
-        method: json === undefined ? "GET" : "POST",
+        method: (json ?? protobuf) === undefined ? "GET" : "POST",
         url: href,
-        contentType: "application/json",
+        contentType: protobuf ? "application/protobuf" : "application/json",
         body: () => Promise.resolve(body.length > MAX_REQUEST_BYTES ? undefined : body),
       });
       signal?.throwIfAborted();

@@ -82,7 +82,7 @@ export class NetworkCore {
     const ledger = saved
       ? reopenLedger(chain, saved.rows, nodes)
       : createLedger({ chain, at: clock(), adminKey: admin.key, developers, nodes });
-    this.mirror = new Mirror(ledger.chain, clock, BigInt(mirrorLagMs) * MILLISECOND, strict);
+    this.mirror = new Mirror(ledger.genesisChain, clock, BigInt(mirrorLagMs) * MILLISECOND, strict);
     this.#timeline = new Timeline({
       ledger,
       mirror: this.mirror,

@@ -7,4 +7,6 @@ export {
   com,
   google,
   proto,
+  Reader,
+  Writer,
 } from "../../../node_modules/@hiero-ledger/sdk/node_modules/@hiero-ledger/proto/lib/index.js";

@@ -1,13 +1,21 @@
+import { type ExchangeRate, ratesOf } from "../../ledger/chain.js";
 import { formatInstant } from "../../protocol/time.js";
 import type { Route } from "../route.js";
+
+function rateJson({ cents, hbars, expiry }: ExchangeRate): object {
+  return { cent_equivalent: cents, expiration_time: expiry, hbar_equivalent: hbars };
+}
 
 export const exchangeRate: Route = {
   method: "GET",
   path: "/network/exchangerate",
   answer({ ledger }) {
-    const { cents, hbars, expiry } = ledger.chain.exchangeRate;
-    const rate = { cent_equivalent: cents, expiration_time: expiry, hbar_equivalent: hbars };
-    return { current_rate: rate, next_rate: rate, timestamp: formatInstant(ledger.head.consensusAt) };
+    const { current, next } = ratesOf(ledger.chain);
+    return {
+      current_rate: rateJson(current),
+      next_rate: rateJson(next),
+      timestamp: formatInstant(ledger.head.consensusAt),
+    };
   },
 };
 

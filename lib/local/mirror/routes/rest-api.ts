@@ -14,6 +14,7 @@ import { contractCall } from "./contract-call.js";
 import { allLogs, logsOfContract } from "./contract-logs.js";
 import { allResults, contractResultById, resultAtTime, resultsOfContract } from "./contract-results.js";
 import { contractById, contractList, stateOfContract } from "./contracts.js";
+import { feeEstimate } from "./fee-estimate.js";
 import { exchangeRate, gasPrices } from "./network.js";
 import { nftBySerial, nftsOfAccount, nftsOfToken } from "./nfts.js";
 import { networkNodes } from "./nodes.js";
@@ -65,6 +66,7 @@ export const ROUTES: readonly Route[] = [
   transactionById,
   exchangeRate,
   gasPrices,
+  feeEstimate,
   networkNodes,
   scheduleList,
   scheduleById,
@@ -112,16 +114,17 @@ async function serve(mirror: Mirror, request: RestRequest): Promise<object> {
     part: tryDecodeURIComponent(part),
     query,
     queries: getQueryParams(url) as RouteRequest["queries"],
-    body: route.method === "POST" ? await jsonBody(request) : undefined,
+    body: route.method === "POST" ? await bodyOf(request, route) : undefined,
   };
   return mirror.read((view) => route.answer(view, asked));
 }
 
-async function jsonBody(request: RestRequest): Promise<unknown> {
-  if (!/^application\/json/i.test(request.contentType ?? ""))
-    throw new HttpError(415, "Unsupported Media Type");
+async function bodyOf(request: RestRequest, { takesProtobuf }: Route): Promise<unknown> {
+  const type = takesProtobuf ? /^application\/(x-)?protobuf/i : /^application\/json/i;
+  if (!type.test(request.contentType ?? "")) throw new HttpError(415, "Unsupported Media Type");
   const body = await request.body();
   if (!body) throw new HttpError(413, "Payload Too Large");
+  if (takesProtobuf) return body;
   try {
     return parse(new TextDecoder().decode(body));
   } catch {

@@ -67,6 +67,8 @@ function transactionJson(transaction: HandledTransaction): object {
     charged_tx_fee: transaction.fee,
     consensus_timestamp: formatInstant(transaction.consensusAt),
     entity_id: entityJson(transaction.entity),
+    high_volume: Boolean(body.highVolume),
+    high_volume_pricing_multiplier: transaction.highVolumeMultiplier ?? 0,
     max_custom_fees: feeLimitsJson(transaction),
     max_fee: String(toBigInt(body.transactionFee)),
     memo_base64: toBase64(utf8(body.memo ?? "")),

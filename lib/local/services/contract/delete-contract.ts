@@ -1,6 +1,7 @@
 import type { proto } from "#proto";
 import { findAccount, markDeleted, moveHbar } from "../../ledger/accounts.js";
 import { obstacleToDeletion } from "../../ledger/holdings.js";
+import { refuseFeeCollector } from "../../ledger/system-entities.js";
 import { contractId } from "../../protocol/ids.js";
 import { ensure, fail } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
@@ -28,6 +29,7 @@ export const deleteContract: TransactionHandler<proto.IContractDeleteTransaction
     const obstacle = obstacleToDeletion(ledger, contract.number);
     if (obstacle) fail(obstacle);
 
+    refuseFeeCollector(obtainer.number);
     moveHbar(ledger, { from: contract.number, to: obtainer.number, amount: contract.balance });
     markDeleted(ledger, contract.number, obtainer.number);
     return { entity: contract.number, receipt: { contractID: contractId(contract.number) } };

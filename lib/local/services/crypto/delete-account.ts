@@ -2,7 +2,7 @@ import type { proto } from "#proto";
 import { findAccount, markDeleted, moveHbar } from "../../ledger/accounts.js";
 import { obstacleToDeletion } from "../../ledger/holdings.js";
 import { isNodeAccount } from "../../ledger/nodes.js";
-import { FIRST_USER_ENTITY } from "../../ledger/system-entities.js";
+import { FIRST_USER_ENTITY, refuseFeeCollector } from "../../ledger/system-entities.js";
 import { entityNumber } from "../../protocol/ids.js";
 import { ensure, fail } from "../../protocol/status.js";
 import type { TransactionHandler } from "../handler.js";
@@ -34,6 +34,7 @@ export const deleteAccount: TransactionHandler<proto.ICryptoDeleteTransactionBod
     const obstacle = obstacleToDeletion(ledger, number);
     if (obstacle) fail(obstacle);
 
+    refuseFeeCollector(heir.number);
     moveHbar(ledger, { from: number, to: heir.number, amount: balance });
     markDeleted(ledger, number, heir.number);
     return { entity: number };

@@ -73,8 +73,8 @@ const COUNTERS: { [Kind in TransactionKind]?: Counter<NonNullable<proto.ITransac
     KEYS: countKeys([adminKey, submitKey, feeScheduleKey]),
     CONSENSUS_CREATE_TOPIC_WITH_CUSTOM_FEE: oneIf(lengthOf(customFees)),
   }),
-  consensusUpdateTopic: ({ adminKey, submitKey, feeScheduleKey }) => ({
-    KEYS: countKeys([adminKey, submitKey, feeScheduleKey]),
+  consensusUpdateTopic: ({ adminKey, submitKey, feeScheduleKey, feeExemptKeyList }) => ({
+    KEYS: countKeys([adminKey, submitKey, feeScheduleKey]) + countKeys(feeExemptKeyList?.keys),
   }),
   consensusSubmitMessage: ofMessage,
   fileCreate: ofFile,

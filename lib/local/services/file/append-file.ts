@@ -1,6 +1,7 @@
 import type { proto } from "#proto";
 import { concatBytes, NO_BYTES } from "../../protocol/bytes.js";
 import type { TransactionHandler } from "../handler.js";
+import { saveFile } from "./price-files.js";
 import { checkNamesFile, requireEveryKey, validContents, writableFile } from "./rules.js";
 
 export const appendFile: TransactionHandler<proto.IFileAppendTransactionBody> = {
@@ -10,7 +11,6 @@ export const appendFile: TransactionHandler<proto.IFileAppendTransactionBody> = 
     const file = writableFile(operation, body);
     requireEveryKey(operation, file);
     const contents = validContents(concatBytes(file.contents, body.contents ?? NO_BYTES));
-    operation.ledger.files.put({ ...file, contents });
-    return { entity: file.number };
+    return saveFile(operation, { ...file, contents });
   },
 };

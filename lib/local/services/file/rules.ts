@@ -6,6 +6,7 @@ import { entityNumber } from "../../protocol/ids.js";
 import { isValidKey, type Key } from "../../protocol/keys.js";
 import { ensure, fail } from "../../protocol/status.js";
 import type { Operation } from "../handler.js";
+import { administersPrices } from "./price-files.js";
 
 const MAX_FILE_BYTES = 1024 * 1024;
 
@@ -28,13 +29,18 @@ export function isSystemFile(file: File): boolean {
 
 export function writableFile(operation: Operation, body: NamesFile): File {
   const file = namedFile(operation, body);
-  // Rewriting a system file would have to change the fees or the nodes that it describes.
-  ensure(!isSystemFile(file), isSuperuser(operation.payer) ? "NOT_SUPPORTED" : "AUTHORIZATION_FAILED");
+  const { payer } = operation;
+  // Rewriting the address book would have to change the nodes that it describes.
+  ensure(
+    !isSystemFile(file) || administersPrices(payer, file.number),
+    isSuperuser(payer) ? "NOT_SUPPORTED" : "AUTHORIZATION_FAILED",
+  );
   ensure(!file.deleted, "FILE_DELETED");
   return file;
 }
 
-export function requireEveryKey({ authority }: Operation, file: File): void {
+export function requireEveryKey({ authority, payer }: Operation, file: File): void {
+  if (administersPrices(payer, file.number)) return;
   ensure(file.keys.length > 0, "UNAUTHORIZED");
   for (const key of file.keys) authority.require(key);
 }

@@ -3,6 +3,7 @@ import { max, toBigInt } from "../../protocol/numbers.js";
 import { SECOND } from "../../protocol/time.js";
 import { validAutoRenewPeriod, validMemo } from "../attributes.js";
 import type { TransactionHandler } from "../handler.js";
+import { saveFile } from "./price-files.js";
 import { checkNamesFile, consentingKeys, requireEveryKey, validContents, writableFile } from "./rules.js";
 
 export const updateFile: TransactionHandler<proto.IFileUpdateTransactionBody> = {
@@ -21,7 +22,6 @@ export const updateFile: TransactionHandler<proto.IFileUpdateTransactionBody> = 
       validAutoRenewPeriod(expiry - operation.validStart / SECOND);
       file.expiry = max(file.expiry, expiry);
     }
-    operation.ledger.files.put(file);
-    return { entity: file.number };
+    return saveFile(operation, file);
   },
 };

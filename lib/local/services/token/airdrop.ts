@@ -8,6 +8,7 @@ import type { EntityNumber } from "../../protocol/ids.js";
 import { type Key, membersOf } from "../../protocol/keys.js";
 import { MAX_INT64, toBigInt } from "../../protocol/numbers.js";
 import { ensure, fail } from "../../protocol/status.js";
+import { highVolumeMultiplier, multiplied } from "../fees/high-volume.js";
 import type { Operation, TransactionHandler } from "../handler.js";
 import { assessFees } from "../transfer/assess-fees.js";
 import { checkLimits, checkTokenLists, spelling } from "../transfer/check-lists.js";
@@ -66,10 +67,12 @@ export const airdrop: TransactionHandler<proto.ITokenAirdropTransactionBody> = {
     const airdrops = BigInt(pending.length + result.associations.length);
     // Each receiver that was not associated costs an airdrop fee and an association, even if that is made later.
     const { AIRDROPS, TOKEN_ASSOCIATE } = ledger.feeSchedule.extras;
+    const multiplier = highVolumeMultiplier(ledger.feeSchedule, "tokenAirdrop", operation.transaction);
     return {
       ...result,
       pendingAirdrops: pending.map((entry) => addPending(ledger, entry)),
-      surcharge: result.surcharge + airdrops * AIRDROPS + BigInt(fresh) * TOKEN_ASSOCIATE,
+      surcharge:
+        result.surcharge + multiplied(airdrops * AIRDROPS + BigInt(fresh) * TOKEN_ASSOCIATE, multiplier),
     };
   },
 };

@@ -1,7 +1,9 @@
+import { refuseFeeCollector } from "../../ledger/system-entities.js";
 import { accountId, type EntityNumber } from "../../protocol/ids.js";
 import { ensure } from "../../protocol/status.js";
 import { priceOf } from "../fees/bill.js";
-import type { ChildRecord, Operation, OperationResult } from "../handler.js";
+import { highVolumeMultiplier, multiplied } from "../fees/high-volume.js";
+import type { ChildRecord, Operation, OperationResult, TransactionKind } from "../handler.js";
 import type { Assessment } from "./assess-fees.js";
 import { settle } from "./settle.js";
 
@@ -25,14 +27,21 @@ export function completeTransfer(
   created: readonly EntityNumber[],
 ): OperationResult & Required<Pick<OperationResult, "surcharge" | "associations">> {
   ensure(created.length <= MAX_PRECEDING_CHILDREN, "MAX_CHILD_RECORDS_EXCEEDED");
-  const { ledger } = operation;
+  const { ledger, transaction } = operation;
+  for (const { amounts, nfts } of rounds) {
+    for (const { account, amount } of amounts) if (amount > 0n) refuseFeeCollector(account);
+    for (const { to } of nfts) refuseFeeCollector(to);
+  }
   const associations = rounds.flatMap((round) => settle(operation, round, assessedFees));
+  // Of a transfer, the high-volume flag affects only the accounts that it creates.
+  const multiplier = highVolumeMultiplier(ledger.feeSchedule, "cryptoCreateAccount", transaction);
+  const costOf = ({ length }: readonly unknown[], kind: TransactionKind): bigint =>
+    length === 0 ? 0n : BigInt(length) * priceOf(ledger, kind);
   return {
     assessedFees,
     associations,
     children: created.map(creationOf),
     surcharge:
-      BigInt(created.length) * priceOf(ledger, "cryptoCreateAccount") +
-      BigInt(associations.length) * priceOf(ledger, "tokenAssociate"),
+      multiplied(costOf(created, "cryptoCreateAccount"), multiplier) + costOf(associations, "tokenAssociate"),
   };
 }
