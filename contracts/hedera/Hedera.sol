@@ -5,21 +5,23 @@ pragma solidity ^0.8.10;
 import {HederaResponseCodes} from "./HederaResponseCodes.sol";
 import {IExchangeRate} from "./IExchangeRate.sol";
 import {IHederaAccountService} from "./IHederaAccountService.sol";
+import {IHederaScheduleService} from "./IHederaScheduleService.sol";
 import {IHederaTokenService} from "./IHederaTokenService.sol";
 import {IPrng} from "./IPrng.sol";
 
-/// The system contracts, and token operations that revert where the service would only return a code.
+/// The system contracts, and operations on tokens and schedules that revert where a service would only return a code.
 /// All of it is inlined, so there is nothing to deploy or link.
 library Hedera {
     /// A system contract answered with a code other than SUCCESS.
     error HederaCallFailed(int64 responseCode);
-    /// The token service counts in int64.
+    /// Hedera counts in int64.
     error HederaValueTooLarge(uint256 value);
 
     IHederaTokenService internal constant TOKENS = IHederaTokenService(address(0x167));
     IExchangeRate internal constant EXCHANGE_RATE = IExchangeRate(address(0x168));
     IPrng internal constant PRNG = IPrng(address(0x169));
     IHederaAccountService internal constant ACCOUNTS = IHederaAccountService(address(0x16a));
+    IHederaScheduleService internal constant SCHEDULES = IHederaScheduleService(address(0x16b));
 
     uint256 internal constant ADMIN_KEY = 1;
     uint256 internal constant KYC_KEY = 2;
@@ -121,5 +123,53 @@ library Hedera {
 
     function approveNft(address token, address spender, uint256 serial) internal {
         check(TOKENS.approveNFT(token, spender, serial));
+    }
+
+    /// Has the network make a call at `second`, and gives the schedule. This contract is the caller, and pays then for
+    /// the gas and the `value`, in tinybars. Its key must be its own id, as it is if it has no admin key.
+    function scheduleCall(address to, uint256 second, uint256 gasLimit, uint256 value, bytes memory data)
+        internal returns (address)
+    {
+        (int64 code, address schedule) = SCHEDULES.scheduleCall(to, second, gasLimit, uint64(toInt64(value)), data);
+        check(code);
+        return schedule;
+    }
+
+    /// As `scheduleCall`, but `payer` is the caller and pays. It has to sign before `second`.
+    function scheduleCallWithPayer(
+        address to, address payer, uint256 second, uint256 gasLimit, uint256 value, bytes memory data
+    ) internal returns (address schedule) {
+        int64 code;
+        (code, schedule) = SCHEDULES.scheduleCallWithPayer(to, payer, second, gasLimit, uint64(toInt64(value)), data);
+        check(code);
+    }
+
+    /// As `scheduleCallWithPayer`, but the call runs as soon as `payer` signs.
+    function executeCallOnPayerSignature(
+        address to, address payer, uint256 second, uint256 gasLimit, uint256 value, bytes memory data
+    ) internal returns (address schedule) {
+        int64 code;
+        (code, schedule) =
+            SCHEDULES.executeCallOnPayerSignature(to, payer, second, gasLimit, uint64(toInt64(value)), data);
+        check(code);
+    }
+
+    /// Gives `second` if it has room for a call, or else the first that has of those 1, 2, 4 and so on seconds later,
+    /// up to `maxDelay`. A transaction has only one try at scheduling a call, so it has to look first.
+    function secondWithRoom(uint256 second, uint256 gasLimit, uint256 maxDelay) internal view returns (uint256) {
+        for (uint256 delay; delay <= maxDelay && delay <= 62 days; delay = delay == 0 ? 1 : delay * 2) {
+            if (SCHEDULES.hasScheduleCapacity(second + delay, gasLimit)) return second + delay;
+        }
+        revert HederaCallFailed(HederaResponseCodes.SCHEDULE_EXPIRY_IS_BUSY);
+    }
+
+    /// Signs a schedule with this contract's key, which lets it spend or do whatever it needs that key for.
+    function authorizeSchedule(address schedule) internal {
+        check(SCHEDULES.authorizeSchedule(schedule));
+    }
+
+    /// Withdraws a schedule whose admin key this contract is, as it is for the calls that it schedules.
+    function deleteSchedule(address schedule) internal {
+        check(SCHEDULES.deleteSchedule(schedule));
     }
 }

@@ -9,6 +9,7 @@ library HederaResponseCodes {
     int64 internal constant NOT_SUPPORTED = 13;
     int64 internal constant INVALID_ACCOUNT_ID = 15;
     int64 internal constant INVALID_CONTRACT_ID = 16;
+    int64 internal constant RECORD_NOT_FOUND = 19;
     int64 internal constant UNKNOWN = 21;
     int64 internal constant SUCCESS = 22;
     int64 internal constant FAIL_INVALID = 23;
@@ -17,11 +18,13 @@ library HederaResponseCodes {
     int64 internal constant INSUFFICIENT_GAS = 30;
     int64 internal constant CONTRACT_EXECUTION_EXCEPTION = 34;
     int64 internal constant INVALID_RECEIVING_NODE_ACCOUNT = 35;
+    int64 internal constant INVALID_PAYER_SIGNATURE = 43;
     int64 internal constant KEY_NOT_PROVIDED = 44;
     int64 internal constant INVALID_EXPIRATION_TIME = 45;
     int64 internal constant INVALID_ACCOUNT_AMOUNTS = 48;
     int64 internal constant INVALID_TRANSACTION_BODY = 50;
     int64 internal constant INVALID_SIGNATURE_TYPE_MISMATCHING_KEY = 51;
+    int64 internal constant ACCOUNT_ID_DOES_NOT_EXIST = 60;
     int64 internal constant CONTRACT_DELETED = 66;
     int64 internal constant INVALID_RENEWAL_PERIOD = 70;
     int64 internal constant ACCOUNT_DELETED = 72;
@@ -56,7 +59,14 @@ library HederaResponseCodes {
     int64 internal constant ACCOUNT_IS_TREASURY = 196;
     int64 internal constant TOKEN_ID_REPEATED_IN_TOKEN_LIST = 197;
     int64 internal constant EMPTY_TOKEN_TRANSFER_BODY = 199;
+    int64 internal constant INVALID_SCHEDULE_ID = 201;
+    int64 internal constant SCHEDULE_IS_IMMUTABLE = 202;
+    int64 internal constant NO_NEW_VALID_SIGNATURES = 205;
+    int64 internal constant UNRESOLVABLE_REQUIRED_SIGNERS = 206;
+    int64 internal constant IDENTICAL_SCHEDULE_ALREADY_CREATED = 210;
     int64 internal constant INVALID_ZERO_BYTE_IN_STRING = 211;
+    int64 internal constant SCHEDULE_ALREADY_DELETED = 212;
+    int64 internal constant SCHEDULE_ALREADY_EXECUTED = 213;
     int64 internal constant INVALID_TOKEN_MAX_SUPPLY = 224;
     int64 internal constant INVALID_TOKEN_NFT_SERIAL_NUMBER = 225;
     int64 internal constant INVALID_NFT_ID = 226;
@@ -105,6 +115,9 @@ library HederaResponseCodes {
     int64 internal constant INVALID_DELEGATING_SPENDER = 303;
     int64 internal constant DELEGATING_SPENDER_CANNOT_GRANT_APPROVE_FOR_ALL = 304;
     int64 internal constant DELEGATING_SPENDER_DOES_NOT_HAVE_APPROVE_FOR_ALL = 305;
+    int64 internal constant SCHEDULE_EXPIRATION_TIME_TOO_FAR_IN_FUTURE = 306;
+    int64 internal constant SCHEDULE_EXPIRATION_TIME_MUST_BE_HIGHER_THAN_CONSENSUS_TIME = 307;
+    int64 internal constant SCHEDULE_PENDING_EXPIRATION = 314;
     int64 internal constant INVALID_FULL_PREFIX_SIGNATURE_FOR_PRECOMPILE = 326;
     int64 internal constant MAX_CHILD_RECORDS_EXCEEDED = 328;
     int64 internal constant INVALID_METADATA_KEY = 333;
@@ -122,5 +135,6 @@ library HederaResponseCodes {
     int64 internal constant ACCOUNT_HAS_PENDING_AIRDROPS = 365;
     int64 internal constant INVALID_PENDING_AIRDROP_ID = 367;
     int64 internal constant TOKEN_AIRDROP_WITH_FALLBACK_ROYALTY = 368;
+    int64 internal constant SCHEDULE_EXPIRY_IS_BUSY = 370;
     int64 internal constant AIRDROP_CONTAINS_MULTIPLE_SENDERS_FOR_A_TOKEN = 398;
 }

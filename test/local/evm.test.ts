@@ -140,7 +140,7 @@ describe("system addresses", () => {
   });
 
   it("never lets a missing system contract pass for a failed call", async () => {
-    const args = [systemAddress(0x16b), 50_000, "0x12345678"];
+    const args = [systemAddress(0x16d), 50_000, "0x12345678"];
     expect((await probe.send("forward", args)).status).toBe("NOT_SUPPORTED");
     expect((await probe.mirrorCall("forward", args)).status).toBe(501);
   });

@@ -9,6 +9,7 @@ import { airdrops } from "./functions/airdrops.js";
 import { creation } from "./functions/creation.js";
 import { facade } from "./functions/facade.js";
 import { management } from "./functions/management.js";
+import { schedules } from "./functions/schedules.js";
 import { allowances, transfers } from "./functions/transfers.js";
 import { views } from "./functions/views.js";
 import { system, useStage } from "./stage.js";
@@ -25,6 +26,8 @@ const SUITES = {
   facade,
   accountService,
   utilities,
+  // It moves the network's time, so it comes last.
+  schedules,
 };
 for (const [name, suite] of Object.entries(SUITES)) describe(name, () => suite(stage));
 

@@ -2,7 +2,7 @@
 // Set HIERO_CONTRACTS to the `contracts` folder of a clone. The files stay out of this project.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { PrivateKey } from "@hashgraph/sdk";
+import { PrivateKey, TransferTransaction } from "@hashgraph/sdk";
 import { Interface, ZeroAddress } from "ethers";
 import { ApiSession, Contract, Token, TokenTypes } from "hedera-tendril";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -19,7 +19,7 @@ const layoutOf = (fn) => `${fn.format()} -> ${fn.outputs.map((output) => output.
 
 async function publicAbi(file) {
   const read = (path) => readFileSync(join(FOLDER, path), "utf8");
-  const code = read(file).replace(/import "\.\/(.*)";/, (_line, name) =>
+  const code = read(file).replace(/import "(\..*)";/, (_line, name) =>
     read(join(file, "..", name)).replace(/SPDX.*/, ""),
   );
   const { abi } = await Contract.newFrom({ code, name: /(\w+)\.sol$/.exec(file)[1] });
@@ -45,13 +45,21 @@ describe.skipIf(isAbsent)("hiero-contracts", () => {
     "account-service/IHRC906.sol": () => addressOf(0x16a),
     "account-service/IHRC906AccountFacade.sol": () => `0x${session.getSolidityAddress()}`,
     "account-service/IHRC904AccountFacade.sol": () => `0x${session.getSolidityAddress()}`,
+    "schedule-service/IHRC755.sol": () => addressOf(0x16b),
+    "schedule-service/IHRC756.sol": () => addressOf(0x16b),
+    "schedule-service/IHRC1215.sol": () => addressOf(0x16b),
+    "schedule-service/IHRC755ScheduleFacade.sol": () => addressOf(schedule.id.num),
+    "schedule-service/IHRC1215ScheduleFacade.sol": () => addressOf(schedule.id.num),
   };
-  let session, token, mirrorUrl;
+  let session, token, schedule, mirrorUrl;
 
   beforeAll(async () => {
     ({ session } = await ApiSession.default());
     mirrorUrl = session.network.mirrorUrl;
     token = await session.create(new Token({ name: "Gold", symbol: "GLD", initialSupply: 5 }));
+    schedule = await session.schedule(
+      new TransferTransaction().addHbarTransfer("0.0.1003", -1).addHbarTransfer("0.0.3", 1),
+    );
   });
 
   it.each(Object.keys(FILES))("the network knows every selector of %s", async (file) => {

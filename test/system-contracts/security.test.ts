@@ -167,12 +167,6 @@ describe("input", () => {
     const { status } = await issuer.contract.send("forward", [HTS, encode(IS_TOKEN, [token])], { value: 1n });
     expect(status).toBe("INVALID_CONTRACT_ID");
   });
-
-  it("says that the schedule service is not supported, past any catch", async () => {
-    const args = [system(0x16b), encode("authorizeSchedule(address)", [token])];
-    expect((await issuer.contract.send("forward", args)).status).toBe("NOT_SUPPORTED");
-    expect((await issuer.contract.mirrorCall("forward", args)).status).toBe(501);
-  });
 });
 
 describe("gas", () => {

@@ -9,9 +9,10 @@ import type { HandledTransaction } from "./handle.js";
 
 const RETENTION = 180n * SECOND;
 
-/** A scheduled transaction has the id of the one that scheduled it, and differs only by a flag. */
-const keyOf = (id: string, isScheduled: boolean | null | undefined): string =>
-  isScheduled ? `${id}?scheduled` : id;
+/** A scheduled transaction has the id of the one that scheduled it, and differs by a flag and maybe a nonce. */
+function keyOf(id: string, { scheduled, nonce }: proto.ITransactionID): string {
+  return `${id}${scheduled ? "?scheduled" : ""}${nonce ? `/${nonce}` : ""}`;
+}
 
 interface RecentTransaction {
   /** When it is forgotten, by the system's clock, which also decides how long the transaction is valid. */
@@ -70,15 +71,17 @@ export class RecentTransactions {
   }
 
   addHandled(handled: HandledTransaction, now: Instant): void {
-    const key = keyOf(handled.id, handled.body.transactionID?.scheduled);
-    const isAwaited = this.#undone.delete(key) || this.#entries.get(key)?.isAwaited;
-    this.#entries.set(key, {
-      // The clock may have stepped back to before the transaction's start while it waited for consensus.
-      keptUntil: max(now, handled.validStart) + RETENTION,
-      addedAt: monotonicTime(),
-      handled,
-      isAwaited,
-    });
+    // The clock may have stepped back to before the transaction's start while it waited for consensus.
+    const keptUntil = max(now, handled.validStart) + RETENTION;
+    // A child's id does not tell its parent's nonce, so only a parent without one can be found from it.
+    const members = handled.body.transactionID?.nonce ? [handled, ...childrenOf(handled)] : [handled];
+    for (const member of members) {
+      const key = keyOf(member.id, member.body.transactionID ?? {});
+      const isAwaited = this.#undone.delete(key) || this.#entries.get(key)?.isAwaited;
+      this.#entries.set(key, { keptUntil, addedAt: monotonicTime(), handled: member, isAwaited });
+    }
+    // A call that schedules itself goes on while nothing is submitted.
+    if (handled.schedule !== undefined) this.#sweep(now);
   }
 
   /**
@@ -105,11 +108,11 @@ export function transactionAskedFor(
   const { accountID, transactionValidStart, nonce, scheduled } = transactionID ?? {};
   ensure(accountID && transactionValidStart, "INVALID_TRANSACTION_ID");
   const payer = entityNumber(accountID, accountID.accountNum);
-  const entry = recent.findOutcome(
-    keyOf(formatTransactionId(payer, toInstant(transactionValidStart)), scheduled),
-    wallTime,
-  );
-  if (!nonce) return entry;
-  const handled = entry?.handled && childrenOf(entry.handled)[nonce - 1];
-  return handled && { ...entry, handled };
+  const id = formatTransactionId(payer, toInstant(transactionValidStart));
+  const entry = recent.findOutcome(keyOf(id, { scheduled, nonce }), wallTime);
+  if (entry || !nonce) return entry;
+  const parent = recent.findOutcome(keyOf(id, { scheduled }), wallTime);
+  const handled =
+    parent?.handled && childrenOf(parent.handled).find(({ body }) => body.transactionID?.nonce === nonce);
+  return handled && { ...parent, handled };
 }

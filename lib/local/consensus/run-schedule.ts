@@ -6,7 +6,9 @@ import { scheduledTransaction } from "../services/schedule/rules.js";
 import { authorityOf } from "../services/schedule/signatories.js";
 import { sha384 } from "../protocol/crypto.js";
 import { formatTransactionId } from "../protocol/ids.js";
+import { toLong } from "../protocol/numbers.js";
 import type { Instant } from "../protocol/time.js";
+import { feeFor } from "./fees.js";
 import { handle, type HandledTransaction, type Runtime } from "./handle.js";
 
 type DueSchedule = Schedule & { dueAt: Instant };
@@ -30,11 +32,15 @@ export async function runSchedule(runtime: Runtime, schedule: DueSchedule): Prom
     hash: sha384(proto.TransactionBody.encode(body).finish()),
     // No node submitted it, and none is paid for it, so the first node only fills the field.
     node: FIRST_NODE_ACCOUNT,
-    authority: authorityOf(schedule),
+    authority: authorityOf(runtime.ledger, schedule),
     signatures: [],
     size: 0,
   };
+  // A contract has no way to offer a fee for what it schedules, so the payer's signature accepts the price.
+  if (schedule.nonce) body.transactionFee = toLong(feeFor(runtime.ledger, submission).total);
   const handled = await handle(runtime, submission, dueAt);
-  runtime.ledger.schedules.put({ ...schedule, dueAt: undefined, executedAt: handled.consensusAt });
+  // The row is read again, since a scheduled call can sign or delete its own schedule.
+  const { schedules } = runtime.ledger;
+  schedules.put({ ...schedules.existing(number), dueAt: undefined, executedAt: handled.consensusAt });
   return { ...handled, schedule: number };
 }

@@ -30,7 +30,8 @@ export interface TransactionReport {
 type Heading = Pick<TransactionReport, "id" | "type" | "memo">;
 
 function heading({ id, kind, body }: ReceivedTransaction | HandledTransaction): Heading {
-  const flag = body.transactionID?.scheduled ? "?scheduled" : "";
+  const { scheduled, nonce } = body.transactionID ?? {};
+  const flag = scheduled ? `?scheduled${nonce ? `/${nonce}` : ""}` : "";
   return { id: id.replace(/-(\d+)-/, "@$1.") + flag, type: kind, memo: body.memo ?? "" };
 }
 

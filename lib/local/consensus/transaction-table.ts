@@ -7,7 +7,7 @@ import { createSchedule } from "../services/schedule/create-schedule.js";
 import { deleteSchedule } from "../services/schedule/delete-schedule.js";
 import { signSchedule } from "../services/schedule/sign-schedule.js";
 
-/** The operations that only a client can send. Neither a schedule nor the EVM can run them. */
+/** The operations that a schedule cannot run. */
 const HANDLERS: Partial<Record<TransactionKind, TransactionHandler<never, EvmOperation>>> = {
   atomicBatch,
   scheduleCreate: createSchedule,

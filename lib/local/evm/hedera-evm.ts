@@ -14,7 +14,7 @@ import { endingOf } from "./ending.js";
 import { Engine, type EvmMessage } from "./engine/engine.js";
 import type { Tracer } from "./engine/tracer.js";
 import { HederaHost } from "./hedera-host.js";
-import { tokenAt } from "./system/addresses.js";
+import { scheduleAt, tokenAt } from "./system/addresses.js";
 
 /** The EVM of one ledger. It runs each request on the engine, with the ledger's chain profile and Hedera's host. */
 export class HederaEvm implements Evm {
@@ -81,7 +81,12 @@ export class HederaEvm implements Evm {
   }
 
   #numberAt(address: EvmAddress): EntityNumber | undefined {
-    return (accountByAlias(this.ledger, address) ?? tokenAt(this.ledger, `0x${address}`))?.number;
+    const { ledger } = this;
+    return (
+      accountByAlias(ledger, address) ??
+      tokenAt(ledger, `0x${address}`) ??
+      scheduleAt(ledger, `0x${address}`)
+    )?.number;
   }
 
   #contractChanges(start: Checkpoint): Pick<Execution, "createdContracts" | "changedNonces"> {

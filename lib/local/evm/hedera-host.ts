@@ -21,8 +21,8 @@ import { LedgerState } from "./ledger-state.js";
 import { findSystemTarget, type SystemTarget } from "./system-targets.js";
 
 const COINBASE = longZeroAddress(FUNDING_ACCOUNT);
-/** The addresses of the schedule service and the newer system contracts. */
-const UNIMPLEMENTED_ADDRESSES = new Set([0x16b, 0x16c, 0x16d]);
+/** The addresses of the newer system contracts. */
+const UNIMPLEMENTED_ADDRESSES = new Set([0x16c, 0x16d]);
 
 /** Hedera's rules for addresses, new accounts, moving value and system contracts, for one request. */
 export class HederaHost extends LedgerState implements EvmHost {
@@ -121,11 +121,15 @@ export class HederaHost extends LedgerState implements EvmHost {
     const { ledger, request, children } = this;
     const sender = this.#sender(frame.caller);
     const signers = request.isSignedInSystemCalls ? request.authority : Authority.NOBODY;
+    const isDelegated = frame.parent !== undefined && runsBorrowedCode(frame.parent);
     const caller = {
       ledger,
       sender,
-      authority: signers.asCaller(sender, frame.parent !== undefined && runsBorrowedCode(frame.parent)),
+      authority: signers.asCaller(sender, isDelegated),
       signatures: request.authority,
+      origin: request.origin,
+      isDelegated,
+      earlierRecords: children,
       value: frame.value,
       gasLimit: frame.gas,
       isStatic: frame.isStatic,

@@ -6,14 +6,24 @@ import { fromHex, NO_BYTES } from "../protocol/bytes.js";
 import { keccak256 } from "../protocol/crypto.js";
 import { type EntityNumber, type EvmAddress, longZeroAddress, NO_ENTITY } from "../protocol/ids.js";
 import type { HostAccount } from "./engine/host.js";
-import { tokenAt } from "./system/addresses.js";
+import { scheduleAt, tokenAt } from "./system/addresses.js";
 
 /**
- * The code that a token appears to have, since Solidity refuses to call an address without any.
- * It never runs: in the form of EIP-7702, it only says that 0x167 answers for the token.
+ * The code that a token or a schedule appears to have, since Solidity refuses to call an address without any.
+ * It never runs: in the form of EIP-7702, it only says which system contract answers for the entity.
  */
-const TOKEN_CODE = fromHex(`ef0100${longZeroAddress(0x167)}`);
-const TOKEN_ACCOUNT: HostAccount = { nonce: 0n, balance: 0n, codeHash: keccak256(TOKEN_CODE) };
+interface Facade {
+  code: Uint8Array;
+  account: HostAccount;
+}
+
+function facadeFor(service: EntityNumber): Facade {
+  const code = fromHex(`ef0100${longZeroAddress(service)}`);
+  return { code, account: { nonce: 0n, balance: 0n, codeHash: keccak256(code) } };
+}
+
+const TOKEN_FACADE = facadeFor(0x167);
+const SCHEDULE_FACADE = facadeFor(0x16b);
 
 /** The half of the host that reads and writes state: the ledger's accounts, code and storage, by EVM address. */
 export class LedgerState {
@@ -25,7 +35,7 @@ export class LedgerState {
 
   account(address: EvmAddress): HostAccount | undefined {
     const account = this.visibleAccount(address);
-    if (!account) return this.#isToken(address) ? TOKEN_ACCOUNT : undefined;
+    if (!account) return this.#facadeAt(address)?.account;
     const { number, nonce, balance } = account;
     return { nonce, balance, codeHash: this.ledger.bytecodes.get(number)?.runtimeHash };
   }
@@ -36,8 +46,9 @@ export class LedgerState {
   }
 
   code(address: EvmAddress): Uint8Array {
-    if (this.#isToken(address)) return TOKEN_CODE;
-    return this.ledger.bytecodes.get(this.#numberAt(address))?.runtime ?? NO_BYTES;
+    return (
+      this.ledger.bytecodes.get(this.#numberAt(address))?.runtime ?? this.#facadeAt(address)?.code ?? NO_BYTES
+    );
   }
 
   setCode(address: EvmAddress, runtime: Uint8Array): void {
@@ -66,8 +77,9 @@ export class LedgerState {
     return account && !account.deleted && addressOf(account) === address ? account : undefined;
   }
 
-  #isToken(address: EvmAddress): boolean {
-    return tokenAt(this.ledger, `0x${address}`) !== undefined;
+  #facadeAt(address: EvmAddress): Facade | undefined {
+    if (tokenAt(this.ledger, `0x${address}`)) return TOKEN_FACADE;
+    return scheduleAt(this.ledger, `0x${address}`) && SCHEDULE_FACADE;
   }
 
   #numberAt(address: EvmAddress): EntityNumber {

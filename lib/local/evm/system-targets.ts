@@ -2,7 +2,8 @@ import type { Ledger } from "../ledger/ledger.js";
 import { fromHex, startsWith, toHex } from "../protocol/bytes.js";
 import { type EntityNumber, type EvmAddress, longZeroNumber } from "../protocol/ids.js";
 import { ACCOUNT_FACADE, ACCOUNT_SERVICE } from "./system/account/account-service.js";
-import { accountAt, tokenAt } from "./system/addresses.js";
+import { accountAt, scheduleAt, tokenAt } from "./system/addresses.js";
+import { CAPACITY_PROBE, SCHEDULE_FACADE, SCHEDULE_SERVICE } from "./system/schedule/schedule-service.js";
 import { FunctionTable } from "./system/system-function.js";
 import { AIRDROP_FUNCTIONS } from "./system/token/airdrops.js";
 import { ALLOWANCE_FUNCTIONS } from "./system/token/allowances.js";
@@ -14,6 +15,7 @@ import { VIEW_FUNCTIONS } from "./system/token/views.js";
 import { EXCHANGE_RATE_SERVICE, RANDOM_SEED_SERVICE } from "./system/utilities.js";
 
 const TOKEN_SERVICE: EntityNumber = 0x167;
+const SCHEDULES: EntityNumber = 0x16b;
 
 export interface SystemTarget {
   /** The system contract, which the call's record names. */
@@ -52,6 +54,7 @@ export const SERVICES = new Map<
   [0x168, { functions: EXCHANGE_RATE_SERVICE, refusesDelegation: false, isRecorded: false }],
   [0x169, { functions: RANDOM_SEED_SERVICE, refusesDelegation: false, isRecorded: true }],
   [0x16a, { ...ACTS_FOR_CALLER, functions: ACCOUNT_SERVICE }],
+  [SCHEDULES, { ...ACTS_FOR_CALLER, functions: SCHEDULE_SERVICE }],
 ]);
 
 const REDIRECT_FOR_TOKEN = fromHex("618dc65e");
@@ -79,7 +82,23 @@ function facadeAt(ledger: Ledger, address: string, input: Uint8Array): SystemTar
   );
 }
 
-/** Finds what answers a call in place of bytecode: a system contract, a token or, for a few functions, an account. */
+function scheduleFacadeAt(ledger: Ledger, address: string, input: Uint8Array): SystemTarget | undefined {
+  const schedule = scheduleAt(ledger, address);
+  return (
+    schedule && {
+      ...ACTS_FOR_CALLER,
+      service: SCHEDULES,
+      functions: SCHEDULE_FACADE,
+      subject: schedule.number,
+      input,
+    }
+  );
+}
+
+/**
+ * Finds what answers a call in place of bytecode: a system contract, a token, a schedule or, for a few functions, an
+ * account.
+ */
 export function findSystemTarget(
   ledger: Ledger,
   address: EvmAddress,
@@ -91,11 +110,21 @@ export function findSystemTarget(
     const facade = facadeAt(ledger, redirect.token, redirect.input);
     if (facade) return facade;
   }
+  if (number === SCHEDULES && CAPACITY_PROBE.has(input))
+    return {
+      ...ACTS_FOR_CALLER,
+      isRecorded: false,
+      service: number,
+      functions: CAPACITY_PROBE,
+      subject: number,
+      input,
+    };
   const service = number === undefined ? undefined : SERVICES.get(number);
   if (service) return { ...service, service: number!, subject: number!, input };
 
   const account = accountAt(ledger, `0x${address}`);
-  if (!account) return facadeAt(ledger, `0x${address}`, input);
+  if (!account)
+    return facadeAt(ledger, `0x${address}`, input) ?? scheduleFacadeAt(ledger, `0x${address}`, input);
   const isFacade = !account.isContract && !account.deleted && input.length > 0 && ACCOUNT_FACADE.has(input);
   return isFacade
     ? { ...ACTS_FOR_CALLER, service: 0x16a, functions: ACCOUNT_FACADE, subject: account.number, input }

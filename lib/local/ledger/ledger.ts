@@ -70,6 +70,7 @@ export class Ledger {
   readonly airdropsBySender = new RowIndex(this.airdrops, (row) => row.sender);
   readonly airdropsByReceiver = new RowIndex(this.airdrops, (row) => row.receiver);
   readonly schedulesByFingerprint = new RowIndex(this.schedules, (row) => row.fingerprint);
+  readonly schedulesByExpiry = new RowIndex(this.schedules, (row) => Number(row.expiry));
   readonly schedulesToRun = new RowIndex(this.schedules, (row) => (row.dueAt ? TO_RUN : undefined));
 
   readonly #genesisFees: FeeSchedule;

@@ -1,7 +1,7 @@
 import type { proto } from "#proto";
 import type { EntityNumber } from "../protocol/ids.js";
 import type { Key } from "../protocol/keys.js";
-import type { Instant } from "../protocol/time.js";
+import { type Instant, SECOND } from "../protocol/time.js";
 
 /** A signature on a transaction that created or signed a schedule, whether or not the schedule needed it. */
 export interface ScheduleSignature {
@@ -17,6 +17,8 @@ export interface Schedule {
   creator: EntityNumber;
   /** The valid start of the transaction that created the schedule. The scheduled transaction shares that id. */
   validStart: Instant;
+  /** The nonce in the scheduled transaction's id. Only a schedule that a contract call made has one. */
+  nonce?: number;
   createdAt: Instant;
   payer: EntityNumber;
   /** An encoded `SchedulableTransactionBody`. */
@@ -30,7 +32,7 @@ export interface Schedule {
   /** The expiry as its creator gave it, if at all. */
   requestedExpiry?: proto.ITimestamp;
   waitsForExpiry: boolean;
-  /** The single keys that have signed, among those that its transaction needs. */
+  /** The public keys that have signed, among those that its transaction needs, and every contract that has. */
   signatories: Key[];
   signatures: ScheduleSignature[];
   /**
@@ -38,8 +40,14 @@ export interface Schedule {
    * schedule has run or been deleted.
    */
   dueAt?: Instant;
+  /** Whether it was set off by a transaction that had already scheduled a call, and so may schedule nothing. */
+  mayNotSchedule?: boolean;
   executedAt?: Instant;
   deletedAt?: Instant;
+}
+
+export function hasExpired({ expiry }: Schedule, now: Instant): boolean {
+  return now / SECOND > expiry;
 }
 
 /** The only group in the index `Ledger.schedulesToRun`. */

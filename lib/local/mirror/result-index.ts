@@ -9,7 +9,7 @@ export type ContractResult = IndexedTransaction;
 interface ResultFilter {
   contract?: EntityNumber;
   sender?: EntityNumber;
-  /** Whether the calls that contracts made to system contracts count too. */
+  /** Whether the calls that contracts made to system contracts, or scheduled, count too. */
   internal: boolean;
 }
 
@@ -18,6 +18,9 @@ export function hasResult({ kind, execution, ethereum }: HandledTransaction): bo
 }
 
 export const isInternal = ({ execution }: HandledTransaction): boolean => execution?.systemCall !== undefined;
+
+/** The lists leave out such a result unless asked for internal ones, even if it is a call that a contract scheduled. */
+export const hasNonce = ({ body }: HandledTransaction): boolean => Boolean(body.transactionID?.nonce);
 
 export function senderOf({ execution, ethereum, payer }: HandledTransaction): EntityNumber {
   return execution?.systemCall?.sender ?? ethereum?.sender ?? payer;
@@ -43,7 +46,7 @@ export class ResultIndex {
     if (!hasResult(result)) return;
     for (const contract of new Set([undefined, contractOf(result)])) {
       for (const sender of [undefined, senderOf(result)])
-        append(this.#lists, keyOf(contract, sender, isInternal(result)), result);
+        append(this.#lists, keyOf(contract, sender, hasNonce(result)), result);
     }
     append(this.#byBlock, result.block.number, result);
     // An Ethereum transaction can be sent many times, but runs only once.

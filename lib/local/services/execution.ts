@@ -1,6 +1,8 @@
+import type { proto } from "#proto";
 import type { Authority } from "../ledger/authority.js";
 import type { ContractSettings } from "../ledger/contracts.js";
 import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
+import type { Key } from "../protocol/keys.js";
 import type { Status } from "../protocol/status.js";
 
 /** An account and some of its storage, which a transaction pays to have warm from the start (EIP-2930). */
@@ -10,11 +12,22 @@ export interface AccessListItem {
   storageKeys: string[];
 }
 
+/** What the schedule service needs to know of the transaction that runs the EVM. */
+export interface TransactionOrigin {
+  transactionID?: proto.ITransactionID | null;
+  /** The signatures of a native transaction, not yet verified. */
+  signatures?: readonly proto.ISignaturePair[];
+  /** The key that signed an Ethereum transaction. */
+  ethereumKey?: Key;
+}
+
 /** A top-level call, or a creation where there is no `to`. */
 export interface EvmRequest {
   authority: Authority;
   /** Whether `authority` also counts in system contract calls. It does in Hedera's simulations, and in no transaction. */
   isSignedInSystemCalls?: boolean;
+  /** It is absent in a query and in a simulation. */
+  origin?: TransactionOrigin;
   from: EvmAddress;
   to?: EvmAddress;
   /**

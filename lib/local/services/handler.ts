@@ -8,6 +8,7 @@ import type { StrictMode } from "../ledger/strict-mode.js";
 import type { AssessedFee, Movements } from "../ledger/movements.js";
 import type { Holding, PendingAirdrop } from "../ledger/token-rows.js";
 import type { EntityNumber } from "../protocol/ids.js";
+import type { Key } from "../protocol/keys.js";
 import type { Status } from "../protocol/status.js";
 import type { Instant } from "../protocol/time.js";
 import type { RelayedTransaction } from "./ethereum-data.js";
@@ -26,10 +27,12 @@ export interface Operation {
   now: Instant;
   validStart: Instant;
   strictMode: StrictMode;
-  /** The transaction's whole body. It is absent where a system contract started the operation. */
+  /** The transaction's whole body. Where a system contract started the operation, only a schedule's creation has one. */
   transaction?: proto.ITransactionBody;
   /** The signatures that came with that transaction, not yet verified. */
   signatures?: readonly proto.ISignaturePair[];
+  /** The single keys with which a system contract's caller signs a schedule, in place of `authority`. */
+  scheduleSigners?: readonly Key[];
 }
 
 /** What an operation adds to its record. What it moved is read from the journal. */

@@ -1,6 +1,7 @@
 import { describe } from "vitest";
 import {
   builder,
+  callContract,
   createAccount,
   createTopic,
   fromNow,
@@ -45,6 +46,16 @@ describe("creating a schedule", () => {
   const expiry = (lifetime: number) => schedule({ expirationTime: fromNow(lifetime) });
   const waitUntil = (lifetime?: number) =>
     schedule({ waitForExpiry: true, expirationTime: lifetime && fromNow(lifetime) });
+  const calling = (gas: number) =>
+    schedule({
+      scheduledTransactionBody: callContract({ contractNum: 1001 }, { gas }),
+      expirationTime: fromNow(90),
+    });
+  const afterOthers = async (count: number) => {
+    const expirationTime = fromNow(1000 + count);
+    for (let made = 0; made < count; made++) await newSchedule({ expirationTime, memo: String(made) });
+    return schedule({ expirationTime });
+  };
   const SIXTY_TWO_DAYS = 62 * 24 * 60 * 60;
 
   check([
@@ -75,6 +86,8 @@ describe("creating a schedule", () => {
       { payerAccountID: MISSING },
       { payerAccountID: strangers },
     ],
+    ["a second holds 15 million gas", receipt("SCHEDULE_EXPIRY_IS_BUSY"), calling, 15_000_001, 15_000_000],
+    ["a second holds 100 schedules", receipt("SCHEDULE_EXPIRY_IS_BUSY"), afterOthers, 100, 99],
     ["the admin key is valid", receipt("INVALID_ADMIN_KEY"), schedule, { adminKey: SHORT_KEY }],
     ["one that waits for its expiry has one", precheck("MISSING_EXPIRY_TIME"), waitUntil, undefined, 60],
     [

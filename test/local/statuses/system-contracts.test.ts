@@ -6,6 +6,7 @@ import {
   bytes,
   callContract,
   EVM,
+  fromNow,
   hex,
   KEY,
   longZero,
@@ -105,6 +106,25 @@ describe("the token service", () => {
       EVM.stop,
     ],
     ["a transaction makes at most 50 calls", receipt("MAX_CHILD_RECORDS_EXCEEDED"), repeating, 51, 50],
+  ]);
+});
+
+describe("the schedule service", () => {
+  const forward = EVM.forwardTo(longZero(0x16b));
+  const scheduling = async (count: number) => {
+    const signature = "scheduleCall(address,uint256,uint256,uint64,bytes)";
+    const args = [addressOf(alice), fromNow(60).seconds, 50_000, 0, "0x"];
+    return calling(await newContract(forward.repeat(count)), signature, args);
+  };
+
+  check([
+    [
+      "a transaction schedules at most one call",
+      receipt("NO_SCHEDULING_ALLOWED_AFTER_SCHEDULED_RECURSION"),
+      scheduling,
+      2,
+      1,
+    ],
   ]);
 });
 

@@ -3,6 +3,7 @@ import type { proto } from "#proto";
 import { accountByAlias, addressOf } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
 import type { Account } from "../../ledger/rows.js";
+import { hasExpired, type Schedule } from "../../ledger/schedules.js";
 import type { Token } from "../../ledger/token-rows.js";
 import { fromHex } from "../../protocol/bytes.js";
 import {
@@ -43,15 +44,22 @@ export function optionalAccountIdAt(ledger: Ledger, address: string): proto.IAcc
   return address === ZERO_ADDRESS ? undefined : accountIdAt(ledger, address);
 }
 
-function tokenNumberAt(address: string): EntityNumber {
+/** The number in a long-zero address, or zero for any other address. */
+export function numberAt(address: string): EntityNumber {
   const number = longZeroNumber(digitsOf(address)) ?? NO_ENTITY;
   return Number.isSafeInteger(number) && number > 0 ? number : 0;
 }
 
-export const tokenIdAt = (address: string): proto.ITokenID => tokenId(tokenNumberAt(address));
+export const tokenIdAt = (address: string): proto.ITokenID => tokenId(numberAt(address));
 
 export function tokenAt(ledger: Ledger, address: string): Token | undefined {
-  return ledger.tokens.get(tokenNumberAt(address));
+  return ledger.tokens.get(numberAt(address));
+}
+
+/** Finds a schedule that a node still holds, which it does until the expiry. */
+export function scheduleAt(ledger: Ledger, address: string): Schedule | undefined {
+  const schedule = ledger.schedules.get(numberAt(address));
+  return schedule && !hasExpired(schedule, ledger.head.consensusAt) ? schedule : undefined;
 }
 
 /** An entity's long-zero address, whether or not it has an alias, or zero for none. */

@@ -5,13 +5,19 @@ import type { Ledger } from "../../ledger/ledger.js";
 import { StrictMode } from "../../ledger/strict-mode.js";
 import { movementsSince } from "../../ledger/movements.js";
 import type { Account } from "../../ledger/rows.js";
-import { type ChildRecord, type OperationResult, type TransactionKind } from "../../services/handler.js";
+import type {
+  ChildRecord,
+  OperationResult,
+  TransactionHandler,
+  TransactionKind,
+} from "../../services/handler.js";
 import { priceOf } from "../../services/fees/bill.js";
 import { nativeHandler } from "../../services/dispatch/native-handlers.js";
 import type { EntityNumber } from "../../protocol/ids.js";
+import type { Key } from "../../protocol/keys.js";
 import { max } from "../../protocol/numbers.js";
 import { asRefusal, type Status, statusCode } from "../../protocol/status.js";
-import type { EvmLog } from "../../services/execution.js";
+import type { EvmLog, TransactionOrigin } from "../../services/execution.js";
 import { SystemRevert } from "./system-revert.js";
 
 const STRICT = new StrictMode(true);
@@ -34,12 +40,17 @@ export interface Caller {
    */
   sender: Account;
   authority: Authority;
-  /** The transaction's own signatures. They count only for the admin key of a new token. */
+  /** The transaction's own signatures. They count for the admin key of a new token, and on a schedule. */
   signatures: Authority;
+  origin?: TransactionOrigin;
+  /** Whether the caller runs another contract's code, by `delegatecall`. */
+  isDelegated: boolean;
+  /** The records of the transaction's system calls so far, those that were undone too. */
+  earlierRecords: readonly ChildRecord[];
   value: bigint;
   gasLimit: bigint;
   isStatic: boolean;
-  /** The token or account whose address was called. */
+  /** The token, account or schedule whose address was called. */
   subject: EntityNumber;
 }
 
@@ -47,6 +58,11 @@ interface DispatchOptions {
   authority?: Authority;
   /** The lowest price in tinycents, for operations that cost a contract more than a transaction. */
   leastPrice?: bigint;
+  /** The handler of an operation on a schedule. The table of native handlers cannot hold it, since it uses that table. */
+  handler?: TransactionHandler<unknown>;
+  /** The operation's id, where it must know that before the transaction ends. */
+  transactionID?: proto.ITransactionID;
+  scheduleSigners?: readonly Key[];
 }
 
 /** One call of a system contract: who made it, and what it has cost, logged and recorded so far. */
@@ -86,20 +102,28 @@ export class SystemCall {
   async dispatch<Kind extends TransactionKind>(
     kind: Kind,
     fields: NonNullable<proto.ITransactionBody[Kind]>,
-    { authority = this.caller.authority, leastPrice = 0n }: DispatchOptions = {},
+    {
+      authority = this.caller.authority,
+      leastPrice = 0n,
+      handler = nativeHandler(kind),
+      transactionID,
+      scheduleSigners,
+    }: DispatchOptions = {},
   ): Promise<ChildRecord> {
     const { ledger, sender } = this.caller;
     // The handlers expect absent fields as the protobuf decoder leaves them.
-    const body = proto.TransactionBody.decode(proto.TransactionBody.encode({ [kind]: fields }).finish());
-    const handler = nativeHandler(kind);
+    const body = proto.TransactionBody.decode(
+      proto.TransactionBody.encode({ transactionID, [kind]: fields }).finish(),
+    );
     const price = max(priceOf(ledger, kind, body[kind]), leastPrice);
     const now = ledger.head.consensusAt;
     const start = ledger.journal.checkpoint();
     let result: OperationResult;
     try {
       handler.check?.(body[kind], now, ledger.chain);
+      const operation = { ledger, authority, payer: sender.number, now, validStart: now, strictMode: STRICT };
       result = await handler.apply(
-        { ledger, authority, payer: sender.number, now, validStart: now, strictMode: STRICT },
+        { ...operation, scheduleSigners, transaction: transactionID && body },
         body[kind],
       );
     } catch (error) {

@@ -4,7 +4,14 @@ import { HttpError, invalidParameter, notFound } from "../http-error.js";
 import type { MirrorView } from "../mirror.js";
 import { firstWhere, pageOfMerged } from "../paging.js";
 import { entityNumberIn, parseFlag, parseTransactionId } from "../parameters.js";
-import { contractOf, type ContractResult, hasResult, isInternal, senderOf } from "../result-index.js";
+import {
+  contractOf,
+  type ContractResult,
+  hasNonce,
+  hasResult,
+  isInternal,
+  senderOf,
+} from "../result-index.js";
 import type { Route, RouteRequest } from "../route.js";
 import { blockHashIn, blockNumberIn } from "./blocks.js";
 import { logJson, resultJson } from "./contract-result-json.js";
@@ -57,7 +64,7 @@ function resultPage(view: MirrorView, request: RouteRequest, contract?: EntityNu
     columns: [TIMESTAMP],
     order: "desc",
     where: (result) =>
-      (internal || !isInternal(result)) &&
+      (internal || !hasNonce(result)) &&
       (contract === undefined || contractOf(result) === contract) &&
       (sender === undefined || senderOf(result) === sender) &&
       (index === undefined || result.indexInBlock === Number(index)),

@@ -21,7 +21,7 @@ function obstacleTo(request: PayersRequest, balance: bigint, gasPrice: bigint): 
 
 /** Takes the price of the whole gas limit from the payer, runs the EVM, and gives back what was not used. */
 export async function executeForPayer(
-  { ledger, evm, authority, payer }: EvmOperation,
+  { ledger, evm, authority, payer, transaction, signatures }: EvmOperation,
   request: PayersRequest,
 ): Promise<OperationResult> {
   const { gasLimit } = request;
@@ -37,6 +37,7 @@ export async function executeForPayer(
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: gasLimit * gasPrice });
   const { children, ...execution } = await evm.execute({
     authority,
+    origin: { transactionID: transaction?.transactionID, signatures },
     from: addressOf(sender),
     ...request,
   });

@@ -62,7 +62,7 @@ export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
       isWellFormed = true;
       ensure(sender, "INVALID_ACCOUNT_ID", `the sender 0x${address} has no account`);
       checkAffordable(operation, body, data, sender);
-      result = await run({ ...operation, authority: operation.authority.withKey(key) }, data, sender);
+      result = await run(operation, data, sender, key);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       ledger.journal.revert(start);
@@ -166,9 +166,10 @@ function destinationOf(
 }
 
 async function run(
-  { ledger, evm, authority, payer }: EvmOperation,
+  { ledger, evm, authority, payer, transaction }: EvmOperation,
   data: EthereumData,
   sender: Account,
+  ethereumKey: Key,
 ): Promise<OperationResult> {
   const { gasLimit } = data;
   const paid = sharesOfLimit(ledger.chain, data);
@@ -180,7 +181,8 @@ async function run(
   const { children, ...execution } = await evm.execute({
     ...payloadOf(data),
     ...destinationOf(ledger, data, sender),
-    authority,
+    authority: authority.withKey(ethereumKey),
+    origin: { transactionID: transaction?.transactionID, ethereumKey },
     from: addressOf(sender),
     value: data.value / WEIBARS_PER_TINYBAR,
     gasLimit,

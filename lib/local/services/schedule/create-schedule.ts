@@ -1,25 +1,24 @@
 import { proto } from "#proto";
 import { findAccount } from "../../ledger/accounts.js";
-import type { Schedule } from "../../ledger/schedules.js";
+import { hasExpired, type Schedule } from "../../ledger/schedules.js";
 import { toHex } from "../../protocol/bytes.js";
 import { sha384 } from "../../protocol/crypto.js";
+import { entityNumber } from "../../protocol/ids.js";
 import { isValidKey } from "../../protocol/keys.js";
 import { toBigInt } from "../../protocol/numbers.js";
-import { ensure } from "../../protocol/status.js";
-import { type Instant, SECOND } from "../../protocol/time.js";
+import { ensure, fail } from "../../protocol/status.js";
+import { type Instant, SECOND, toInstant } from "../../protocol/time.js";
 import { validMemo } from "../attributes.js";
-import type { EvmOperation } from "../contract/evm.js";
 import type { Operation, TransactionHandler, TransactionKind } from "../handler.js";
 import { runnableHandler } from "../dispatch/runnable-handlers.js";
 import { byNumber } from "../signers.js";
-import { hasExpired, scheduledId, scheduledTransaction, scheduleId } from "./rules.js";
+import { expiryFault, gasLimitOf, hasRoom } from "./capacity.js";
+import { scheduledId, scheduledTransaction, scheduleId } from "./rules.js";
 import { withSignatures } from "./signatories.js";
 
 type Body = proto.IScheduleCreateTransactionBody;
 
-/** A schedule's lifetimes are in seconds. */
-const DEFAULT_LIFETIME = 1800n;
-const MAX_LIFETIME = 5_356_800n;
+const DEFAULT_LIFETIME_SECONDS = 1800n;
 
 /** The consensus node's default for `scheduling.whitelist`. */
 const WHITELIST: readonly (TransactionKind | undefined)[] = [
@@ -46,11 +45,22 @@ const WHITELIST: readonly (TransactionKind | undefined)[] = [
 ];
 
 function expiryOf({ expirationTime }: Body, now: Instant): bigint {
-  const second = now / SECOND;
-  const expiry = expirationTime ? toBigInt(expirationTime.seconds) : second + DEFAULT_LIFETIME;
-  ensure(expiry > second, "SCHEDULE_EXPIRATION_TIME_MUST_BE_HIGHER_THAN_CONSENSUS_TIME");
-  ensure(expiry <= second + MAX_LIFETIME, "SCHEDULE_EXPIRATION_TIME_TOO_FAR_IN_FUTURE");
-  return expiry;
+  const expiry = expirationTime ? toBigInt(expirationTime.seconds) : now / SECOND + DEFAULT_LIFETIME_SECONDS;
+  const fault = expiryFault(expiry, now);
+  return fault ? fail(fault) : expiry;
+}
+
+/**
+ * The scheduled transaction has the id of its creation, marked as scheduled. Where a scheduled call is the creator,
+ * that id has the mark already, and the next nonce tells the two apart.
+ */
+function identityOf({ transaction }: Operation): Pick<Schedule, "creator" | "validStart" | "nonce"> {
+  const { accountID, transactionValidStart, nonce, scheduled } = transaction?.transactionID ?? {};
+  return {
+    creator: entityNumber(accountID, accountID?.accountNum),
+    validStart: toInstant(transactionValidStart ?? {}),
+    nonce: nonce ? nonce + (scheduled ? 1 : 0) : undefined,
+  };
 }
 
 /** Hashes the fields that make two schedules identical. The creator and the payer are not among them. */
@@ -66,9 +76,13 @@ function fingerprintOf(body: Body): string {
 }
 
 /** Builds the schedule that a body asks for, with no number yet. */
-function proposed({ ledger, authority, payer: creator, now, validStart }: Operation, body: Body): Schedule {
+function proposed(operation: Operation, body: Body): Schedule {
+  const { ledger, authority, now } = operation;
+  const identity = identityOf(operation);
   const memo = validMemo(body.memo);
-  const payer = body.payerAccountID ? findAccount(ledger, byNumber(body.payerAccountID))?.number : creator;
+  const payer = body.payerAccountID
+    ? findAccount(ledger, byNumber(body.payerAccountID))?.number
+    : identity.creator;
   ensure(payer !== undefined, "ACCOUNT_ID_DOES_NOT_EXIST");
   const scheduled = proto.SchedulableTransactionBody.create(body.scheduledTransactionBody ?? {});
   ensure(WHITELIST.includes(scheduled.data), "SCHEDULED_TRANSACTION_NOT_IN_WHITELIST");
@@ -81,13 +95,14 @@ function proposed({ ledger, authority, payer: creator, now, validStart }: Operat
   validMemo(scheduled.memo);
   const waitsForExpiry = body.waitForExpiry ?? false;
   return {
-    ...{ number: 0, creator, validStart, createdAt: now, payer, memo, adminKey, expiry, waitsForExpiry },
+    ...identity,
+    ...{ number: 0, createdAt: now, payer, memo, adminKey, expiry, waitsForExpiry },
     transaction: Uint8Array.from(proto.SchedulableTransactionBody.encode(scheduled).finish()),
     fingerprint: fingerprintOf(body),
     requestedExpiry: body.expirationTime ?? undefined,
     signatories: [],
     signatures: [],
-    dueAt: waitsForExpiry ? (expiry + 1n) * SECOND : undefined,
+    dueAt: waitsForExpiry ? expiry * SECOND : undefined,
   };
 }
 
@@ -95,7 +110,7 @@ function receiptFor(schedule: Schedule): proto.ITransactionReceipt {
   return { scheduleID: scheduleId(schedule.number), scheduledTransactionID: scheduledId(schedule) };
 }
 
-export const createSchedule: TransactionHandler<Body, EvmOperation> = {
+export const createSchedule: TransactionHandler<Body> = {
   check(body) {
     ensure(body.scheduledTransactionBody, "INVALID_TRANSACTION");
     ensure(!body.waitForExpiry || body.expirationTime, "MISSING_EXPIRY_TIME");
@@ -112,6 +127,10 @@ export const createSchedule: TransactionHandler<Body, EvmOperation> = {
       .of(proposal.fingerprint)
       .find((other) => !hasExpired(other, now));
     if (identical) return { status: "IDENTICAL_SCHEDULE_ALREADY_CREATED", receipt: receiptFor(identical) };
+    ensure(
+      !body.expirationTime || hasRoom(ledger, proposal.expiry, proposal.payer, gasLimitOf(proposal)),
+      "SCHEDULE_EXPIRY_IS_BUSY",
+    );
 
     const schedule = ledger.schedules.put({ ...signed, number: ledger.takeEntityNumber() });
     return { entity: schedule.number, receipt: receiptFor(schedule) };

@@ -1,9 +1,9 @@
 import { proto } from "#proto";
-import type { Schedule } from "../../ledger/schedules.js";
+import { hasExpired, type Schedule } from "../../ledger/schedules.js";
 import { accountId, entityNumber, type EntityNumber } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
 import { ensure, fail } from "../../protocol/status.js";
-import { type Instant, SECOND, toTimestamp } from "../../protocol/time.js";
+import { toTimestamp } from "../../protocol/time.js";
 import type { QueryContext, TransactionKind } from "../handler.js";
 
 interface NamesSchedule {
@@ -14,10 +14,6 @@ export const scheduleId = (number: EntityNumber): proto.IScheduleID => ({ schedu
 
 export function requireScheduleId({ scheduleID }: NamesSchedule): void {
   ensure(scheduleID, "INVALID_SCHEDULE_ID");
-}
-
-export function hasExpired({ expiry }: Schedule, now: Instant): boolean {
-  return now / SECOND > expiry;
 }
 
 /** Finds a schedule. A node forgets each one at its expiry, whether or not it ran. */
@@ -37,8 +33,13 @@ export function openSchedule(context: QueryContext, body: NamesSchedule): Schedu
   return schedule;
 }
 
-export function scheduledId({ creator, validStart }: Schedule): proto.ITransactionID {
-  return { accountID: accountId(creator), transactionValidStart: toTimestamp(validStart), scheduled: true };
+export function scheduledId({ creator, validStart, nonce }: Schedule): proto.ITransactionID {
+  const id = {
+    accountID: accountId(creator),
+    transactionValidStart: toTimestamp(validStart),
+    scheduled: true,
+  };
+  return nonce ? { ...id, nonce } : id;
 }
 
 /** The scheduled transaction in the form of an ordinary one. */

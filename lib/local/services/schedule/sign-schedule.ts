@@ -1,11 +1,10 @@
 import type { proto } from "#proto";
 import { ensure } from "../../protocol/status.js";
-import type { EvmOperation } from "../contract/evm.js";
 import type { TransactionHandler } from "../handler.js";
 import { openSchedule, requireScheduleId, scheduledId } from "./rules.js";
 import { withSignatures } from "./signatories.js";
 
-export const signSchedule: TransactionHandler<proto.IScheduleSignTransactionBody, EvmOperation> = {
+export const signSchedule: TransactionHandler<proto.IScheduleSignTransactionBody> = {
   check: requireScheduleId,
 
   async apply(operation, body) {

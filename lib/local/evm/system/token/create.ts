@@ -5,7 +5,7 @@ import { FEE_COLLECTOR } from "../../../ledger/system-entities.js";
 import { priceOf } from "../../../services/fees/bill.js";
 import { toLong } from "../../../protocol/numbers.js";
 import { accountAt, accountIdAt, addressFor } from "../addresses.js";
-import type { Reply, SystemCall } from "../system-call.js";
+import type { Caller, Reply, SystemCall } from "../system-call.js";
 import { define, type SystemFunction } from "../system-function.js";
 import { SystemRevert } from "../system-revert.js";
 import { type FeeStructs, int64, readExpiry, readFees, readKeys } from "./read-structs.js";
@@ -14,18 +14,15 @@ import { feeTypes, TOKEN, TOKEN_V1, TOKEN_V2, type TokenStruct } from "./structs
 /** The gas that creating a token costs. The rest of the price comes out of the caller's HBAR, up to `msg.value`. */
 const CREATION_GAS = 100_000n;
 
-async function create(
-  call: SystemCall,
-  struct: TokenStruct,
-  fields: proto.ITokenCreateTransactionBody,
-  fees: FeeStructs,
-): Promise<Reply> {
-  const { ledger, sender, value, authority, signatures } = call.caller;
+type Body = proto.ITokenCreateTransactionBody;
+
+function bodyOf(caller: Caller, struct: TokenStruct, fields: Body, fees: FeeStructs): Body {
+  const { ledger } = caller;
   const [name, symbol, treasury, memo, isFinite, maxSupply, freezeDefault, keys, expiry] = struct;
-  const body: proto.ITokenCreateTransactionBody = {
+  return {
     ...{ name, symbol, memo, freezeDefault },
     ...fields,
-    ...readKeys(call.caller, keys),
+    ...readKeys(caller, keys),
     // Only the newer token service, at 0x16c, gives a new token this key.
     metadataKey: undefined,
     ...readExpiry(ledger, expiry),
@@ -36,6 +33,10 @@ async function create(
     maxSupply: toLong(maxSupply),
     customFees: readFees(ledger, fees),
   };
+}
+
+async function create(call: SystemCall, [, symbol, treasury]: TokenStruct, body: Body): Promise<Reply> {
+  const { ledger, sender, value, authority, signatures } = call.caller;
   call.gas = CREATION_GAS;
   const price = inTinybars(ledger.chain, priceOf(ledger, "tokenCreation", body));
   const amount = price + price / 5n - CREATION_GAS * ledger.chain.gasPrice;
@@ -56,6 +57,22 @@ async function create(
   return call.reply(addressFor(ledger, entity));
 }
 
+/** Defines a function that runs, or has scheduled, the creation that `read` makes of its arguments. */
+function creation(
+  signatures: string[],
+  read: (caller: Caller, struct: TokenStruct, ...rest: never[]) => Body,
+): SystemFunction[] {
+  return define(
+    signatures,
+    (call, struct: TokenStruct, ...rest) => create(call, struct, read(call.caller, struct, ...rest)),
+    {
+      toSchedulable: (caller, struct: TokenStruct, ...rest) => ({
+        tokenCreation: read(caller, struct, ...rest),
+      }),
+    },
+  );
+}
+
 const VERSIONS = [
   { token: TOKEN_V1, supply: "uint256,uint256", fees: feeTypes("uint32") },
   { token: TOKEN_V2, supply: "uint64,uint32", fees: feeTypes("uint32") },
@@ -64,13 +81,13 @@ const VERSIONS = [
 const RETURNS = "payable returns (int64, address)";
 
 export const CREATION_FUNCTIONS: SystemFunction[] = VERSIONS.flatMap(({ token, supply, fees }) => [
-  ...define(
+  ...creation(
     [
       `createFungibleToken(${token},${supply}) ${RETURNS}`,
       `createFungibleTokenWithCustomFees(${token},${supply},${fees.fixed},${fees.fractional}) ${RETURNS}`,
     ],
     (
-      call,
+      caller,
       struct: TokenStruct,
       initialSupply: bigint,
       decimals: bigint,
@@ -81,15 +98,15 @@ export const CREATION_FUNCTIONS: SystemFunction[] = VERSIONS.flatMap(({ token, s
         initialSupply: toLong(int64(initialSupply)),
         decimals: decimals < 2n ** 31n ? Number(decimals) : -1,
       };
-      return create(call, struct, fields, { fixed, fractional });
+      return bodyOf(caller, struct, fields, { fixed, fractional });
     },
   ),
-  ...define(
+  ...creation(
     [
       `createNonFungibleToken(${token}) ${RETURNS}`,
       `createNonFungibleTokenWithCustomFees(${token},${fees.fixed},${fees.royalty}) ${RETURNS}`,
     ],
-    (call, struct: TokenStruct, fixed?: FeeStructs["fixed"], royalty?: FeeStructs["royalty"]) =>
-      create(call, struct, { tokenType: proto.TokenType.NON_FUNGIBLE_UNIQUE }, { fixed, royalty }),
+    (caller, struct: TokenStruct, fixed?: FeeStructs["fixed"], royalty?: FeeStructs["royalty"]) =>
+      bodyOf(caller, struct, { tokenType: proto.TokenType.NON_FUNGIBLE_UNIQUE }, { fixed, royalty }),
   ),
 ]);

@@ -1,7 +1,9 @@
 // The token service's functions that only run one native operation.
+import type { proto } from "#proto";
 import { fromHex } from "../../../protocol/bytes.js";
 import { toBigInt, toLong } from "../../../protocol/numbers.js";
 import { accountIdAt, optionalAccountIdAt, tokenIdAt } from "../addresses.js";
+import type { Caller } from "../system-call.js";
 import { define, type SystemFunction } from "../system-function.js";
 import { type FeeStructs, readExpiry, readFees, readKeys } from "./read-structs.js";
 import {
@@ -31,6 +33,21 @@ const ON_HOLDING = {
   revokeTokenKyc: "tokenRevokeKyc",
 } as const;
 const ON_ACCOUNT = { associateToken: "tokenAssociate", dissociateToken: "tokenDissociate" } as const;
+
+function updateOf(
+  caller: Caller,
+  token: string,
+  [name, symbol, treasury, memo, , , , keys, expiry]: TokenStruct,
+): proto.ITokenUpdateTransactionBody {
+  return {
+    ...{ token: tokenIdAt(token), name, symbol },
+    // A struct cannot tell an empty memo from none, so it cannot clear one.
+    memo: memo.trim() ? { value: memo } : undefined,
+    treasury: optionalAccountIdAt(caller.ledger, treasury),
+    ...readKeys(caller, keys),
+    ...readExpiry(caller.ledger, expiry),
+  };
+}
 
 export const MANAGEMENT_FUNCTIONS: SystemFunction[] = [
   ...Object.entries(ON_TOKEN).map(([name, kind]) =>
@@ -92,15 +109,13 @@ export const MANAGEMENT_FUNCTIONS: SystemFunction[] = [
 
   define(
     [TOKEN_V1, TOKEN_V2, TOKEN].map((struct) => `updateTokenInfo(address,${struct}) ${CODE}`),
-    (call, token: string, [name, symbol, treasury, memo, , , , keys, expiry]: TokenStruct) =>
-      call.dispatchAndReply("tokenUpdate", {
-        ...{ token: tokenIdAt(token), name, symbol },
-        // A struct cannot tell an empty memo from none, so it cannot clear one.
-        memo: memo.trim() ? { value: memo } : undefined,
-        treasury: optionalAccountIdAt(call.ledger, treasury),
-        ...readKeys(call.caller, keys),
-        ...readExpiry(call.ledger, expiry),
+    (call, token: string, struct: TokenStruct) =>
+      call.dispatchAndReply("tokenUpdate", updateOf(call.caller, token, struct)),
+    {
+      toSchedulable: (caller, token: string, struct: TokenStruct) => ({
+        tokenUpdate: updateOf(caller, token, struct),
       }),
+    },
   ),
   define(
     [OLD_EXPIRY, EXPIRY].map((struct) => `updateTokenExpiryInfo(address,${struct}) ${CODE}`),
