@@ -114,6 +114,7 @@ test.each([
   [["--stritc"], "unknown option '--stritc' (Did you mean --strict?)"],
   [["--nodes", "two"], "option '--nodes <count>' argument 'two' is invalid. It must be a whole number."],
   [["--grpc-port", "70000"], "--grpc-port must be a whole number from 0 to 65535, not 70000."],
+  [["--block-time-ms", "60001"], "--block-time-ms must be a whole number from 0 to 60000, not 60001."],
   [["--host", "::1"], '--host must be an IPv4 address or "localhost", not "::1".'],
 ])("%j is refused in one line", async (flags, message) => {
   const { ended } = tendril("node", ...FREE_PORTS, ...flags);

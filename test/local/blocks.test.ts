@@ -1,4 +1,4 @@
-import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -137,7 +137,11 @@ describe("a block for each transaction", () => {
     copyFileSync(new URL("state/version-1.jsonl", import.meta.url), state);
     const scene = await open({ state });
     const before = await expectChain(scene);
-    expect(Math.max(...before.map(({ count }) => count))).toBeGreaterThan(5);
+    // This is how the release that wrote the file shows them.
+    expect(before).toMatchObject([
+      { hapi_version: null, timestamp: { from: "1797846873.182000000", to: "1797846873.718001000" } },
+      { hapi_version: null },
+    ]);
     for (const block of before) expect(await scene.get(`blocks/${block.hash}`)).toEqual(block);
     const logs = await scene.list("contracts/0.0.1011/results/logs?order=asc", "logs");
     expect(logs).toMatchObject([{ index: 0 }, { index: 0, block_number: logs[0].block_number }]);
@@ -187,7 +191,11 @@ describe("blockTimeMs", () => {
     const shown = await expectChain(first);
     expect(shown.map(({ count }) => count)).toEqual([0, 2, 0, 0, 0]);
     expect(nanosOf(shown[4].timestamp.from) - nanosOf(shown[3].timestamp.from)).toBe(20_000_000n);
+    await first.idle(20);
+    await first.idle(40);
+    shown.push(...(await first.blocks()).slice(shown.length));
     await first.network.stop();
+    expect(readFileSync(options.state, "utf8").match(/"table":"emptyRuns"/g)).toHaveLength(1);
 
     passTime(WEEK_MS);
     const second = await open(options);

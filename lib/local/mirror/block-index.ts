@@ -20,7 +20,7 @@ export interface BlockSummary extends Block {
   bloom?: Uint8Array;
 }
 
-function emptySummary({ number, hash, hapiVersion }: Block, startedAt: Instant): BlockSummary {
+function emptySummary({ number, hash, hapiVersion, startedAt }: Block): BlockSummary {
   const endedAt = startedAt;
   return { number, hash, hapiVersion, startedAt, endedAt, count: 0, gasUsed: 0n, newLogs: undefined };
 }
@@ -48,7 +48,7 @@ export class BlockIndex implements Sequence<BlockSummary> {
   constructor(ledger: Ledger) {
     const startedAt = ledger.accounts.existing(TREASURY).createdAt;
     // A state file of version 1 has no row for block 0 once it has more than 256 blocks.
-    this.#begin(ledger.blocks.get(0) ?? { number: 0, startedAt, hash: genesisHash() }, startedAt);
+    this.#begin(ledger.blocks.get(0) ?? { number: 0, startedAt, hash: genesisHash() });
     this.addEmpty(ledger);
   }
 
@@ -71,8 +71,10 @@ export class BlockIndex implements Sequence<BlockSummary> {
   add(transaction: HandledTransaction): void {
     const { block, consensusAt, execution } = transaction;
     const last = this.#stored.at(-1)!;
-    // A child that precedes its parent is earlier than the time at which the ledger opened the block.
-    const summary = last.number === block.number ? last : this.#begin(block, consensusAt);
+    const summary = last.number === block.number ? last : this.#begin(block);
+    // The first record is not at the ledger's time for the block if it is a child that precedes its parent, or if it
+    // is in block 0 of a version 1 state file.
+    if (summary.count === 0) summary.startedAt = consensusAt;
     summary.count++;
     summary.endedAt = consensusAt;
     if (!execution || isInternal(transaction)) return;
@@ -81,8 +83,8 @@ export class BlockIndex implements Sequence<BlockSummary> {
       summary.newLogs = summary.newLogs?.concat(execution.logs) ?? execution.logs;
   }
 
-  #begin(block: Block, startedAt: Instant): BlockSummary {
-    const summary = emptySummary(block, startedAt);
+  #begin(block: Block): BlockSummary {
+    const summary = emptySummary(block);
     this.#stored.push(summary);
     this.#length = Math.max(this.#length, block.number + 1);
     if (numberInHash(block.hash) !== block.number) this.#numbersByHash.set(toHex(block.hash), block.number);
