@@ -177,7 +177,7 @@ it.each([
   ["accounts?account.publickey=12", 400],
   ["tokens?name=old&token.id=0.0.5", 400],
   ["tokens?type=rare", 400],
-  ["balances?timestamp=1", 501],
+  ["balances?timestamp=soon", 400],
 ])("answers %s with %i", async (path, status) => {
   expect((await bench.mirror(path)).status).toBe(status);
 });

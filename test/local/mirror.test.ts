@@ -173,7 +173,7 @@ it.each([
   ["accounts/nonsense", 400],
   ["transactions/0.0.1001@1.1", 400],
   ["network/stake", 501],
-  ["network/fees?timestamp=1", 501],
+  ["network/fees?colour=1", 501],
 ])("answers %s with %i", async (path, status) => {
   expect((await bench.mirror(path)).status).toBe(status);
 });

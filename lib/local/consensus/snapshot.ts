@@ -1,4 +1,5 @@
 import type { Change } from "../ledger/journal.js";
+import type { RevisionLog } from "../ledger/revision.js";
 import type { HandledTransaction } from "./handle.js";
 
 /** A network's whole state at one moment. Rows and transactions never change, so it shares them with the network. */
@@ -7,4 +8,5 @@ export interface Snapshot {
   rows: readonly Change[];
   /** Every past transaction, in consensus order. */
   transactions: readonly HandledTransaction[];
+  past: RevisionLog;
 }

@@ -16,18 +16,32 @@ export class Journal {
   readonly #tables = new Map<string, Map<RowKey, unknown>>();
   readonly #watchers = new Map<string, ((change: Change) => void)[]>();
   #changes: Change[] = [];
+  #onCommit: ((changes: readonly Change[]) => void) | undefined;
 
   read(table: string, key: RowKey): unknown {
     return this.#tables.get(table)?.get(key);
   }
 
+  keys(table: string): Iterable<RowKey> {
+    return this.#tables.get(table)?.keys() ?? [];
+  }
+
+  /** A journal that loads its rows on demand loads all of a table's here. Any other has them already. */
+  loadTable?(table: string): void;
+
   rows(table: string): unknown[] {
+    this.loadTable?.(table);
     return [...(this.#tables.get(table)?.values() ?? [])];
   }
 
   /** Calls `watcher` for every change to a table's rows, whether it is a write, an undo or a replay. */
   watch(table: string, watcher: (change: Change) => void): void {
     this.#watchers.set(table, [...(this.#watchers.get(table) ?? []), watcher]);
+  }
+
+  /** Tells `listener` the net effect of each commit that changed something. */
+  onCommit(listener: (changes: readonly Change[]) => void): void {
+    this.#onCommit = listener;
   }
 
   write(table: string, key: RowKey, row: unknown): void {
@@ -49,6 +63,7 @@ export class Journal {
   commit(): Change[] {
     const changes = this.changesSince(0);
     this.#changes = [];
+    if (changes.length > 0) this.#onCommit?.(changes);
     return changes;
   }
 

@@ -39,9 +39,13 @@ export function airdropKey({
   return `${sender}:${receiver}:${token}:${serial}`;
 }
 
+/** A base class sets the journal, since a class makes its own fields before its constructor runs. */
+class JournalOwner {
+  constructor(readonly journal: Journal) {}
+}
+
 /** All of the network's state. A table added here is journaled, and followed by the mirror, with no more work. */
-export class Ledger {
-  readonly journal = new Journal();
+export class Ledger extends JournalOwner {
   readonly accounts = new LedgerTable(this.journal, "accounts", (row: Account) => row.number);
   readonly aliases = new LedgerTable(this.journal, "aliases", (row: Alias) => row.alias);
   readonly bytecodes = new LedgerTable(this.journal, "bytecodes", (row: Bytecode) => row.contract);
@@ -75,7 +79,11 @@ export class Ledger {
 
   readonly #genesisFees: FeeSchedule;
 
-  constructor(readonly genesisChain: ChainProfile) {
+  constructor(
+    readonly genesisChain: ChainProfile,
+    journal = new Journal(),
+  ) {
+    super(journal);
     this.#genesisFees = genesisFeeSchedule(genesisChain);
   }
 

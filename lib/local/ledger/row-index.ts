@@ -5,7 +5,10 @@ import type { LedgerTable } from "./table.js";
 export class RowIndex<Row> {
   readonly #groups = new Map<RowKey, Map<RowKey, Row>>();
 
-  constructor(table: Pick<LedgerTable<RowKey, Row>, "watch">, groupOf: (row: Row) => RowKey | undefined) {
+  constructor(
+    private readonly table: Pick<LedgerTable<RowKey, Row>, "watch" | "load">,
+    groupOf: (row: Row) => RowKey | undefined,
+  ) {
     table.watch(({ key, before, after }) => {
       const [left, joined] = [before && groupOf(before), after && groupOf(after)] as (RowKey | undefined)[];
       if (left !== undefined && left !== joined) this.#groups.get(left)?.delete(key);
@@ -16,6 +19,7 @@ export class RowIndex<Row> {
 
   /** Lists the rows of one group, in no set order. */
   of(group: RowKey): Readonly<Row>[] {
+    this.table.load();
     return [...(this.#groups.get(group)?.values() ?? [])];
   }
 }

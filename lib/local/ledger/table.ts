@@ -27,6 +27,11 @@ export class LedgerTable<Key extends RowKey, Row> {
     return this.journal.rows(this.name) as Row[];
   }
 
+  /** Makes sure that every watcher has been told of every row. */
+  load(): void {
+    this.journal.loadTable?.(this.name);
+  }
+
   watch(watcher: (change: Change<Row>) => void): void {
     this.journal.watch(this.name, watcher as (change: Change) => void);
   }

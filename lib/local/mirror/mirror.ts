@@ -2,18 +2,21 @@ import { HederaEvm } from "../evm/hedera-evm.js";
 import type { ChainProfile } from "../ledger/chain.js";
 import type { Change } from "../ledger/journal.js";
 import { Ledger } from "../ledger/ledger.js";
+import { revisionOf } from "../ledger/revision.js";
 import { TaskQueue } from "../ledger/task-queue.js";
 import type { HandledTransaction } from "../consensus/handle.js";
 import type { Snapshot } from "../consensus/snapshot.js";
 import { max, min } from "../protocol/numbers.js";
 import { type Clock, type Instant, monotonicTime } from "../protocol/time.js";
 import { History } from "./history.js";
+import { Past } from "./past.js";
 
 /** The network as the mirror knows it at one moment. */
 export interface MirrorView {
   ledger: Ledger;
   evm: HederaEvm;
   history: History;
+  past: Past;
   now: Instant;
   /** Whether simulations count every public key as signed in system contract calls, as Hedera's mirror does. */
   isStrict: boolean;
@@ -42,6 +45,7 @@ export class Mirror {
   readonly #evm: HederaEvm;
   /** `reset` sets it, before anything is read. */
   #history!: History;
+  #past: Past;
   readonly #queue = new TaskQueue();
   readonly #backlog: LaggingBlocks[] = [];
   /** The transactions of the block that is still open. */
@@ -57,15 +61,17 @@ export class Mirror {
   ) {
     this.#ledger = new Ledger(chain);
     this.#evm = new HederaEvm(this.#ledger);
+    this.#past = new Past(this.#ledger, { since: 0n, revisions: [] });
   }
 
   /** Starts again from a snapshot, all of which it shows at once. */
-  reset({ rows, transactions }: Snapshot): Promise<void> {
+  reset({ rows, transactions, past }: Snapshot): Promise<void> {
     this.#backlog.length = 0;
     this.#unsealed = [];
     return this.#queue.run(() => {
       this.#ledger.journal.load(rows);
       this.#skippedTo = 0n;
+      this.#past = new Past(this.#ledger, past);
       this.#history = new History(this.#ledger);
       for (const transaction of transactions) this.#history.add(transaction, this.#ledger);
     });
@@ -75,7 +81,7 @@ export class Mirror {
   skipAhead(changes: readonly Change[]): Promise<void> {
     return this.#queue.run(() => {
       this.#catchUp(true);
-      this.#ledger.journal.replay(changes);
+      this.#replay(changes);
       this.#skippedTo = this.clock() + this.#ledger.head.clockOffset;
     });
   }
@@ -105,6 +111,7 @@ export class Mirror {
         evm: this.#evm,
         history: this.#history,
         isStrict: this.isStrict,
+        past: this.#past,
         now: this.#now(),
       });
     });
@@ -128,13 +135,18 @@ export class Mirror {
     for (const blocks of this.#backlog.splice(0, early === -1 ? Infinity : early)) this.#show(blocks);
   }
 
+  #replay(changes: readonly Change[]): void {
+    this.#ledger.journal.replay(changes);
+    this.#past.add(revisionOf(this.#ledger, changes));
+  }
+
   #show({ transactions, changes: sealing }: LaggingBlocks): void {
     for (const { transaction, changes } of transactions) {
-      this.#ledger.journal.replay(changes);
+      this.#replay(changes);
       this.#history.add(transaction, this.#ledger);
     }
     if (sealing.length === 0) return;
-    this.#ledger.journal.replay(sealing);
+    this.#replay(sealing);
     this.#history.blocks.addEmpty(this.#ledger);
   }
 }

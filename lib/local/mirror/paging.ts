@@ -154,6 +154,11 @@ function inOrderOf<Item>(columns: readonly Column<Item>[]): (a: Item, b: Item) =
     columns.reduce((order, column) => order || Number(BigInt(column.of(a)) - BigInt(column.of(b))), 0);
 }
 
+export function orderAskedFor({ query }: RouteRequest, byDefault: "asc" | "desc"): "asc" | "desc" {
+  const order = query.order?.toLowerCase() ?? byDefault;
+  return order === "asc" || order === "desc" ? order : invalidParameter("order");
+}
+
 /** Gives one page of the merged lists, which are each in ascending order. A late page costs no more than the first. */
 export function pageOfMerged<Item>(
   request: RouteRequest,
@@ -161,8 +166,7 @@ export function pageOfMerged<Item>(
   listing: Listing<Item>,
 ): object {
   const { columns } = listing;
-  const order = request.query.order?.toLowerCase() ?? listing.order;
-  if (order !== "asc" && order !== "desc") invalidParameter("order");
+  const order = orderAskedFor(request, listing.order);
   const limit = parseLimit(request.query.limit);
   const conditions = columns.map((column) => conditionsOn(request, column));
   if (listing.indexed) checkIndexed(columns, conditions);

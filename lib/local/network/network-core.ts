@@ -58,7 +58,7 @@ export class NetworkCore {
 
   static async start(options: NetworkCoreOptions): Promise<NetworkCore> {
     const core = new NetworkCore(options);
-    await core.#onTimeline((timeline) => timeline.begin(core.#consensus, options.saved?.transactions ?? []));
+    await core.#onTimeline((timeline) => timeline.begin(core.#consensus, options.saved));
     return core;
   }
 

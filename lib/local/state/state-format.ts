@@ -4,14 +4,16 @@ import type { Change, RowKey } from "../ledger/journal.js";
 import type { HandledTransaction } from "../consensus/handle.js";
 import type { Snapshot } from "../consensus/snapshot.js";
 import { createSha256 } from "../protocol/crypto.js";
+import { migrate } from "./migrations.js";
+import { loadRevisions, type SavedRevision, saveRevision } from "./revision-format.js";
 import { tagged, untagged } from "./tagged-json.js";
 
 const FORMAT = "hedera-tendril-state";
 /**
  * A change to a row or to `HandledTransaction` that older files would not satisfy needs a new version, and a
- * migration.
+ * step in migrations.ts.
  */
-const VERSION = 1;
+const VERSION = 2;
 const NEWLINE = 0x0a;
 const LINES_PER_PART = 500;
 
@@ -25,9 +27,10 @@ interface StateLine {
   key?: RowKey;
   row?: unknown;
   transaction?: unknown;
+  revision?: SavedRevision;
 }
 
-/** Caches the line of each row and transaction. They never change, so each is turned into text only once. */
+/** Caches the line of each row, transaction and revision. They never change, so each is turned into text only once. */
 const lines = new WeakMap<object, string>();
 
 function lineOf(subject: object, entry: () => StateLine): string {
@@ -37,13 +40,14 @@ function lineOf(subject: object, entry: () => StateLine): string {
 }
 
 /** Gives the text of a state file in parts, since the whole may be too long for one string. */
-export function* writeState({ nodes, rows, transactions }: SavedState): Generator<string> {
+export function* writeState({ nodes, rows, transactions, past }: SavedState): Generator<string> {
   const all = [
-    `${JSON.stringify({ format: FORMAT, version: VERSION, nodes })}\n`,
+    `${JSON.stringify({ format: FORMAT, version: VERSION, nodes, pastSince: String(past.since) })}\n`,
     ...rows.map(({ table, key, after }) =>
       lineOf(after as object, () => ({ table, key, row: tagged(after) })),
     ),
     ...transactions.map((handled) => lineOf(handled, () => ({ transaction: tagged(handled) }))),
+    ...past.revisions.map((revision) => lineOf(revision, () => ({ revision: saveRevision(revision) }))),
   ];
   const hash = createSha256();
   for (let at = 0; at < all.length; at += LINES_PER_PART) {
@@ -91,7 +95,7 @@ export function readState(bytes: Uint8Array, path: string): SavedState {
       advice: `${advice} It has not been changed.`,
     });
   const all = linesIn(bytes);
-  const { format, version, nodes } = fieldsIn(all[0]);
+  const { format, version, nodes, pastSince = "0" } = fieldsIn(all[0]);
   if (format !== FORMAT)
     throw refusal(all.length === 0 ? "is empty" : "is damaged, or is not a Tendril state file");
   if (typeof version === "number" && version > VERSION)
@@ -109,12 +113,18 @@ export function readState(bytes: Uint8Array, path: string): SavedState {
 
   const rows: Change[] = [];
   const transactions: HandledTransaction[] = [];
+  const revisions: SavedRevision[] = [];
   for (const line of all.slice(1)) {
-    const { table, key, row, transaction } = JSON.parse(line) as StateLine;
+    const { table, key, row, transaction, revision } = JSON.parse(line) as StateLine;
+    if (revision) {
+      revisions.push(revision);
+      continue;
+    }
     const value = untagged(transaction ?? row) as object;
     lines.set(value, `${line}\n`);
     if (transaction) transactions.push(value as HandledTransaction);
     else rows.push({ table: table!, key: key!, before: undefined, after: value });
   }
-  return { nodes: nodes as number, rows, transactions };
+  const past = { since: BigInt(pastSince as string), revisions: loadRevisions(revisions, rows) };
+  return { nodes: nodes as number, ...migrate({ rows, transactions, past }, version as number) };
 }

@@ -2,10 +2,11 @@ import { ArgumentError } from "../../core/errors.js";
 import { sealBlock } from "../ledger/blocks.js";
 import type { Change } from "../ledger/journal.js";
 import type { Ledger } from "../ledger/ledger.js";
+import { type Revision, revisionOf } from "../ledger/revision.js";
 import type { Mirror } from "../mirror/mirror.js";
 import type { Consensus } from "../consensus/consensus.js";
 import type { HandledTransaction } from "../consensus/handle.js";
-import { type Clock, SECOND } from "../protocol/time.js";
+import { type Clock, type Instant, SECOND } from "../protocol/time.js";
 import { max } from "../protocol/numbers.js";
 import type { Snapshot } from "../consensus/snapshot.js";
 
@@ -32,9 +33,14 @@ interface TimelineParts {
 /** Keeps a network's past transactions and snapshots, and moves it back to a snapshot or ahead in time. */
 export class Timeline {
   #transactions: HandledTransaction[] = [];
+  #revisions: Revision[] = [];
+  #pastSince: Instant = 0n;
   readonly #snapshots: Snapshot[] = [];
 
-  constructor(private readonly parts: TimelineParts) {}
+  constructor(private readonly parts: TimelineParts) {
+    const { ledger } = parts;
+    ledger.journal.onCommit((changes) => this.#revisions.push(revisionOf(ledger, changes)));
+  }
 
   publish(transaction: HandledTransaction, changes: readonly Change[]): void {
     this.#transactions.push(transaction);
@@ -49,14 +55,24 @@ export class Timeline {
 
   /** Gives the network's state. It can be called at any moment, since it leaves out a transaction that is under way. */
   capture(): Snapshot {
-    return { rows: this.parts.ledger.journal.committed(), transactions: [...this.#transactions] };
+    return {
+      rows: this.parts.ledger.journal.committed(),
+      transactions: [...this.#transactions],
+      past: { since: this.#pastSince, revisions: [...this.#revisions] },
+    };
   }
 
-  /** Starts consensus and the mirror from the ledger as it is now, with `transactions` as its past. */
-  async begin(consensus: Consensus, transactions: readonly HandledTransaction[]): Promise<void> {
+  /** Starts consensus and the mirror from the ledger as it is now, with the history of `earlier`, or with none. */
+  async begin(consensus: Consensus, earlier?: Snapshot): Promise<void> {
+    const { ledger } = this.parts;
+    const transactions = earlier?.transactions ?? [];
+    this.#pastSince = earlier?.past.since ?? ledger.head.consensusAt;
+    this.#revisions = [...(earlier?.past.revisions ?? [])];
     // A state file may have been saved in the middle of a block.
-    sealBlock(this.parts.ledger);
-    this.parts.ledger.journal.commit();
+    sealBlock(ledger);
+    ledger.journal.commit();
+    // The commit that made a new ledger has no state before it to go back to.
+    if (!earlier) this.#revisions = [];
     this.#transactions = [...transactions];
     consensus.reset(transactions);
     await this.parts.mirror.reset(this.capture());
@@ -76,7 +92,7 @@ export class Timeline {
     const { nextEntity } = ledger.head;
     ledger.journal.load(snapshot.rows);
     ledger.head = { ...ledger.head, nextEntity };
-    await this.begin(consensus, snapshot.transactions);
+    await this.begin(consensus, snapshot);
     this.parts.onChange();
   }
 

@@ -169,7 +169,7 @@ describe("refuses by name, and leaves untouched,", () => {
     ["a file cut in a line", () => whole().slice(0, 50_000), "cut short"],
     ["a file cut after a line", () => whole().replace(/.*\n$/, ""), "cut short"],
     ["a changed digit", () => whole().replace('"number":1011', '"number":1010'), "checksum"],
-    ["a newer file", () => whole().replace('"version":1', '"version":2'), "has version 2"],
+    ["a newer file", () => whole().replace('"version":1', '"version":3'), "has version 3"],
   ])("%s", async (_name, contents, message) => {
     const state = newPath();
     writeFileSync(state, contents());

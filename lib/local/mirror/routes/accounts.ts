@@ -4,14 +4,15 @@ import type { Account } from "../../ledger/rows.js";
 import { formatEntity } from "../../protocol/ids.js";
 import { formatInstant, SECOND } from "../../protocol/time.js";
 import { integerColumn } from "../columns.js";
-import { notImplemented } from "../http-error.js";
+import { notImplemented, notFound } from "../http-error.js";
 import { aliasJson, entityJson, keyJson } from "../json.js";
 import { conditionsOn, type Listing, meets, pageOf } from "../paging.js";
 import { accountNamed, parseFlag } from "../parameters.js";
 import type { Route, RouteRequest } from "../route.js";
 import { keyFilter, namedIn, numberColumn, rowsAmong } from "./entity-filters.js";
-import { tokenBalancesJson } from "./tokens.js";
+import { tokenBalancesJson, NO_BALANCES } from "./tokens.js";
 import { TRANSACTION_FILTERS, transactionPage } from "./transactions.js";
+import { ledgerAskedFor, ledgerIn, nearestLedgerIn, rangeAskedFor } from "../past-state.js";
 
 const BALANCE = integerColumn<Account>("account.balance", ({ balance }) => balance);
 const FILTERS = [BALANCE.parameter, "account.id", "account.publickey", "limit", "order"];
@@ -77,10 +78,11 @@ export const accountList: Route = {
 export const balanceList: Route = {
   method: "GET",
   path: "/balances",
-  parameters: FILTERS,
-  answer: ({ ledger }, request) => ({
-    timestamp: formatInstant(ledger.head.consensusAt),
-    ...accountPage(ledger, request, {
+  parameters: [...FILTERS, "timestamp"],
+  answer(view, request) {
+    const ledger = ledgerAskedFor(view, request);
+    if (!ledger) return NO_BALANCES;
+    const page = accountPage(ledger, request, {
       field: "balances",
       order: "desc",
       json: ({ number, balance }) => ({
@@ -88,8 +90,9 @@ export const balanceList: Route = {
         balance,
         tokens: tokenBalancesJson(ledger, number),
       }),
-    }),
-  }),
+    });
+    return { timestamp: formatInstant(ledger.head.consensusAt), ...page };
+  },
 };
 
 export const accountById: Route = {
@@ -97,14 +100,15 @@ export const accountById: Route = {
   path: "/accounts/:id",
   parameters: ["transactions", ...TRANSACTION_FILTERS],
   answer(view, request) {
-    const { id, query } = request;
-    const account = accountNamed(view.ledger, id);
-    const listsTransactions = parseFlag(query.transactions, "transactions") ?? true;
-    if (!listsTransactions && query.timestamp) notImplemented("past states of an account");
+    const { number } = accountNamed(view.ledger, request.id);
+    const listsTransactions = parseFlag(request.query.transactions, "transactions") ?? true;
+    // `timestamp` also pages through the transactions, which must reach those of a state file that kept no past.
+    const ledger =
+      (listsTransactions ? nearestLedgerIn : ledgerIn)(view, rangeAskedFor(request)) ?? notFound();
     return {
-      ...accountJson(view.ledger, account),
+      ...accountJson(ledger, ledger.accounts.get(number) ?? notFound()),
       ...(listsTransactions
-        ? transactionPage(view.history, request, [account.number])
+        ? transactionPage(view.history, request, [number])
         : { transactions: [], links: { next: null } }),
     };
   },

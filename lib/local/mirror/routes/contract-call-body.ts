@@ -14,9 +14,11 @@ export interface ContractCallBody {
   value: bigint;
   gas: bigint;
   estimate: boolean;
+  /** A block's number, or the first 64 hex digits of its hash. Without it, the call runs on the present state. */
+  block?: number | string;
 }
 
-function badRequest(detail: string): never {
+export function badRequest(detail: string): never {
   throw new HttpError(400, "Bad Request", { detail });
 }
 
@@ -45,12 +47,22 @@ function bytes(value: unknown): Uint8Array {
   return badRequest(`data field must not exceed ${MAX_DATA_BYTES} bytes`);
 }
 
+function blockName(value: unknown): ContractCallBody["block"] {
+  const name = isLosslessNumber(value) ? value.value : (value ?? "");
+  const text = typeof name === "string" ? name.toLowerCase() : "?";
+  if (["", "latest", "pending", "safe", "finalized"].includes(text)) return undefined;
+  if (text === "earliest") return 0;
+  if (/^(\d{1,19}|0x[\da-f]{1,16})$/.test(text)) return Number(text);
+  return (
+    /^(?:0x)?([\da-f]{64})(?:[\da-f]{32})?$/.exec(text)?.[1] ??
+    badRequest('block field must be a number, a hash, "earliest" or "latest"')
+  );
+}
+
 export function parseContractCallBody(json: unknown): ContractCallBody {
   if (typeof json !== "object" || json === null || Array.isArray(json))
     badRequest("the body must be a JSON object");
   const fields: Record<string, unknown> = { ...json };
-  const block = fields.block ?? "latest";
-  if (block !== "latest" && block !== "pending") notImplemented("calls at a past block");
   const estimate = fields.estimate ?? false;
   if (typeof estimate !== "boolean") badRequest("estimate field must be true or false");
 
@@ -61,6 +73,7 @@ export function parseContractCallBody(json: unknown): ContractCallBody {
     value: integer(fields.value, "value", 0n, MAX_INT64) ?? 0n,
     gas: integer(fields.gas, "gas", BASE_GAS, MAX_GAS) ?? MAX_GAS,
     estimate,
+    block: blockName(fields.block),
   };
   if (body.value > 0n && !body.from) badRequest("from field must not be empty when there is a value");
   if (!body.to && body.data.length === 0) badRequest("to field must not be empty when there is no data");

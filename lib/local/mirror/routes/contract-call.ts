@@ -11,17 +11,38 @@ import { ensure } from "../../protocol/status.js";
 import { HttpError, notImplemented } from "../http-error.js";
 import { hexJson } from "../json.js";
 import type { Route } from "../route.js";
-import { type ContractCallBody, parseContractCallBody } from "./contract-call-body.js";
+import { type ContractCallBody, parseContractCallBody, badRequest } from "./contract-call-body.js";
+import { HederaEvm } from "../../evm/hedera-evm.js";
+import type { MirrorView } from "../mirror.js";
+import { ledgerAt } from "../past-state.js";
 
 const ZERO_ADDRESS = longZeroAddress(0);
+
+/** A state, and a way to run a request on it that leaves it as it was. */
+interface Simulator {
+  ledger: Ledger;
+  run: (request: EvmRequest) => Promise<ExecutionReport>;
+}
+
+function atPresent({ ledger, evm, now }: MirrorView): Simulator {
+  return { ledger, run: (request) => evm.simulate(request, now) };
+}
+
+/** The call sees all of the block's transactions, and that block's number and time. */
+function atBlock(view: MirrorView, name: number | string): Simulator {
+  const block = view.history.blocks.named(name) ?? badRequest("Unknown block number");
+  const ledger = ledgerAt(view, block.endedAt);
+  const evm = new HederaEvm(ledger);
+  return { ledger, run: (request) => ledger.dryRun(() => evm.execute(request)) };
+}
 
 export const contractCall: Route = {
   method: "POST",
   path: "/contracts/call",
-  async answer({ ledger, evm, now, isStrict }, { body: json }) {
+  async answer(view, { body: json }) {
     const body = parseContractCallBody(json);
-    const request = { ...toRequest(ledger, body), isSignedInSystemCalls: isStrict };
-    const run = (request: EvmRequest): Promise<ExecutionReport> => evm.simulate(request, now);
+    const { ledger, run } = body.block === undefined ? atPresent(view) : atBlock(view, body.block);
+    const request = { ...toRequest(ledger, body), isSignedInSystemCalls: view.isStrict };
 
     const execution = await run(request);
     if (execution.status === "NOT_SUPPORTED")
@@ -43,7 +64,8 @@ function toRequest(
   // The mirror node runs a real transaction, which needs a payer. The treasury stands in for a missing one.
   const isAnonymous = from === ZERO_ADDRESS && value === 0n;
   const sender = isAnonymous ? ledger.accounts.get(TREASURY) : accountByAlias(ledger, from);
-  ensure(sender && !sender.deleted, "PAYER_ACCOUNT_NOT_FOUND");
+  if (!sender || sender.deleted)
+    throw new HttpError(400, "PAYER_ACCOUNT_NOT_FOUND", { detail: "Sender account not found.", data: "" });
   ensure(sender.balance >= value, "INSUFFICIENT_PAYER_BALANCE");
   return {
     authority: Authority.EVERY_SIGNER,

@@ -1,15 +1,16 @@
 import { setLengthLeft } from "@ethereumjs/util";
 import { addressOf } from "../../ledger/accounts.js";
-import type { Ledger } from "../../ledger/ledger.js";
+import { type Ledger, slotKey } from "../../ledger/ledger.js";
 import type { Account, Slot } from "../../ledger/rows.js";
 import { formatEntity } from "../../protocol/ids.js";
 import { formatInstant, SECOND } from "../../protocol/time.js";
 import { invalidParameter, notFound } from "../http-error.js";
 import { entityJson, hexJson, keyJson } from "../json.js";
-import { type Column, pageOf } from "../paging.js";
+import { type Column, pageOf, conditionsOn } from "../paging.js";
 import { accountNamed } from "../parameters.js";
-import type { Route } from "../route.js";
+import type { Route, RouteRequest } from "../route.js";
 import { namedIn, numberColumn, rowsAmong } from "./entity-filters.js";
+import { ledgerAskedFor, ledgerIn, rangeAskedFor } from "../past-state.js";
 
 const WORD_BYTES = 32;
 
@@ -67,8 +68,10 @@ export const contractList: Route = {
 export const contractById: Route = {
   method: "GET",
   path: "/contracts/:id",
-  answer({ ledger }, { id }) {
-    const contract = contractNamed(ledger, id);
+  parameters: ["timestamp"],
+  answer(view, request) {
+    const ledger = ledgerAskedFor(view, request) ?? notFound();
+    const contract = contractNamed(ledger, request.id);
     const { initcode, runtime } = ledger.bytecodes.existing(contract.number);
     return {
       ...contractJson(ledger, contract),
@@ -78,13 +81,27 @@ export const contractById: Route = {
   },
 };
 
+/** Looks up the slots that a request names one by one, so that reading one does not sort them all. */
+function slotsAskedFor(ledger: Ledger, { number }: Account, request: RouteRequest): Slot[] {
+  const named = conditionsOn(request, SLOT).filter(({ operator }) => operator === "eq");
+  if (named.length === 0) return ledger.slotsByContract.of(number);
+  return named.flatMap(
+    ({ bound }) =>
+      ledger.slots.get(slotKey({ contract: number, position: SLOT.format(bound).slice(2) })) ?? [],
+  );
+}
+
 export const stateOfContract: Route = {
   method: "GET",
   path: "/contracts/:id/state",
-  parameters: ["limit", "order", SLOT.parameter],
-  answer({ ledger }, request) {
-    const contract = contractNamed(ledger, request.id);
-    return pageOf(request, ledger.slotsByContract.of(contract.number), {
+  parameters: ["limit", "order", "timestamp", SLOT.parameter],
+  answer(view, request) {
+    const contract = contractNamed(view.ledger, request.id);
+    const range = rangeAskedFor(request);
+    const ledger = ledgerIn(view, range);
+    return pageOf(request, ledger ? slotsAskedFor(ledger, contract, request) : [], {
+      // A real mirror answers from the changes within the range, so a slot that was last written before it is left out.
+      where: ({ writtenAt }) => writtenAt >= range.from,
       field: "state",
       columns: [SLOT],
       order: "asc",

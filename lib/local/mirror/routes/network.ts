@@ -1,6 +1,16 @@
 import { type ExchangeRate, ratesOf } from "../../ledger/chain.js";
 import { formatInstant } from "../../protocol/time.js";
-import type { Route } from "../route.js";
+import type { Route, RouteRequest } from "../route.js";
+import type { Ledger } from "../../ledger/ledger.js";
+import type { MirrorView } from "../mirror.js";
+import { nearestLedgerIn, rangeAskedFor } from "../past-state.js";
+import { notFound } from "../http-error.js";
+import { orderAskedFor } from "../paging.js";
+
+/** Prices could not change in a state file of version 1, so its last prices hold for all of its past. */
+function pricesAskedFor(view: MirrorView, request: RouteRequest): Ledger {
+  return nearestLedgerIn(view, rangeAskedFor(request)) ?? notFound();
+}
 
 function rateJson({ cents, hbars, expiry }: ExchangeRate): object {
   return { cent_equivalent: cents, expiration_time: expiry, hbar_equivalent: hbars };
@@ -9,7 +19,9 @@ function rateJson({ cents, hbars, expiry }: ExchangeRate): object {
 export const exchangeRate: Route = {
   method: "GET",
   path: "/network/exchangerate",
-  answer({ ledger }) {
+  parameters: ["timestamp"],
+  answer(view, request) {
+    const ledger = pricesAskedFor(view, request);
     const { current, next } = ratesOf(ledger.chain);
     return {
       current_rate: rateJson(current),
@@ -22,11 +34,14 @@ export const exchangeRate: Route = {
 export const gasPrices: Route = {
   method: "GET",
   path: "/network/fees",
-  answer: ({ ledger }) => ({
-    fees: ["ContractCall", "ContractCreate", "EthereumTransaction"].map((type) => ({
-      gas: ledger.chain.gasPrice,
-      transaction_type: type,
-    })),
-    timestamp: formatInstant(ledger.head.consensusAt),
-  }),
+  parameters: ["order", "timestamp"],
+  answer(view, request) {
+    const ledger = pricesAskedFor(view, request);
+    const types = ["ContractCall", "ContractCreate", "EthereumTransaction"];
+    if (orderAskedFor(request, "asc") === "desc") types.reverse();
+    return {
+      fees: types.map((type) => ({ gas: ledger.chain.gasPrice, transaction_type: type })),
+      timestamp: formatInstant(ledger.head.consensusAt),
+    };
+  },
 };

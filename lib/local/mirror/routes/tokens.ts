@@ -8,6 +8,8 @@ import { currencyJson, entityJson, keyJson } from "../json.js";
 import { conditionsOn, meets, pageOf } from "../paging.js";
 import { accountNamed, tokenNamed } from "../parameters.js";
 import type { Route } from "../route.js";
+import { invalidParameter, notFound } from "../http-error.js";
+import { ledgerAskedFor, rangeAskedFor } from "../past-state.js";
 
 const priceJson = ({ amount, token }: Price): object => ({
   amount,
@@ -51,8 +53,10 @@ function statusJson(key: unknown, flag: boolean, [yes, no]: [string, string]): s
 export const tokenById: Route = {
   method: "GET",
   path: "/tokens/:id",
-  answer({ ledger }, { id }) {
-    const token = tokenNamed(ledger, id);
+  parameters: ["timestamp"],
+  answer(view, request) {
+    if (rangeAskedFor(request).from > 0n) invalidParameter("timestamp");
+    const token = tokenNamed(ledgerAskedFor(view, request) ?? notFound(), request.id);
     const { keys } = token;
     return {
       admin_key: keyJson(keys.admin),
@@ -88,14 +92,19 @@ export const tokenById: Route = {
   },
 };
 
+/** What a list of balances holds for a time before the network began. */
+export const NO_BALANCES = { timestamp: null, balances: [], links: { next: null } };
+
 const BALANCE = integerColumn<Holding>("account.balance", ({ balance }) => balance);
 
 export const balancesOfToken: Route = {
   method: "GET",
   path: "/tokens/:id/balances",
-  parameters: ["limit", "order", "account.id", BALANCE.parameter],
-  answer({ ledger }, request) {
+  parameters: ["limit", "order", "account.id", "timestamp", BALANCE.parameter],
+  answer(view, request) {
     const number = tokenNumberIn(request.id);
+    const ledger = ledgerAskedFor(view, request);
+    if (!ledger) return NO_BALANCES;
     const decimals = ledger.tokens.get(number)?.decimals;
     const bounds = conditionsOn(request, BALANCE);
     const page = pageOf(request, ledger.holdingsByToken.of(number), {

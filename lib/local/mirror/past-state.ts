@@ -1,0 +1,65 @@
+// The `timestamp` parameter of the routes that show a state, and not a list of events.
+
+import type { Ledger } from "../ledger/ledger.js";
+import { TREASURY } from "../ledger/system-entities.js";
+import { MAX_INT64, max, min } from "../protocol/numbers.js";
+import { formatInstant, type Instant } from "../protocol/time.js";
+import { timestampColumn } from "./columns.js";
+import { HttpError } from "./http-error.js";
+import type { MirrorView } from "./mirror.js";
+import { conditionsOn } from "./paging.js";
+import type { RouteRequest } from "./route.js";
+
+const TIMESTAMP = timestampColumn<never>(() => 0n);
+
+/** Consensus times, with both ends included. It is empty where `from` is after `to`. */
+interface TimeRange {
+  from: Instant;
+  to: Instant;
+}
+
+/** Reads the range that a request names. As on a real mirror, a plain time means "up to that time". */
+export function rangeAskedFor(request: RouteRequest): TimeRange {
+  const conditions = conditionsOn(request, TIMESTAMP);
+  const boundsOf = (name: string): Instant[] =>
+    conditions.filter(({ operator }) => operator === name).map(({ bound }) => bound);
+  const exact = boundsOf("eq");
+  const ends = [...boundsOf("lte"), ...boundsOf("lt").map((bound) => bound - 1n)];
+  const starts = [...boundsOf("gte"), ...boundsOf("gt").map((bound) => bound + 1n)];
+  if (exact.length > 0) ends.push(exact.reduce((a, b) => max(a, b)));
+  let to = ends.reduce((a, b) => min(a, b), MAX_INT64);
+  while (boundsOf("ne").includes(to)) to--;
+  return { from: starts.reduce((a, b) => max(a, b), 0n), to };
+}
+
+/** Gives a ledger of its own, as the transactions up to `instant` left it. It may be written to. */
+export function ledgerAt({ past }: MirrorView, instant: Instant): Ledger {
+  const ledger = past.at(instant);
+  if (ledger) return ledger;
+  throw new HttpError(400, "Bad Request", {
+    detail:
+      `The state before ${formatInstant(past.since)} is not known. ` +
+      "This network was loaded from a state file of version 1, which kept no earlier states.",
+  });
+}
+
+/**
+ * Gives the ledger, to be read only, at the end of a range. It is undefined if the range is empty, or ends before the
+ * network began.
+ */
+export function ledgerIn(view: MirrorView, { from, to }: TimeRange): Ledger | undefined {
+  const { ledger } = view;
+  if (from > to || to < ledger.accounts.existing(TREASURY).createdAt) return undefined;
+  return to >= ledger.head.consensusAt ? ledger : ledgerAt(view, to);
+}
+
+/** As `ledgerIn`, for the range that a request names. With no `timestamp`, it gives the present ledger. */
+export function ledgerAskedFor(view: MirrorView, request: RouteRequest): Ledger | undefined {
+  return ledgerIn(view, rangeAskedFor(request));
+}
+
+/** As `ledgerIn`, but a time that a state file of version 1 did not keep gives the earliest state that is known. */
+export function nearestLedgerIn(view: MirrorView, { from, to }: TimeRange): Ledger | undefined {
+  const hasBegun = to >= view.ledger.accounts.existing(TREASURY).createdAt;
+  return from > to || !hasBegun ? undefined : ledgerIn(view, { from, to: max(to, view.past.since) });
+}

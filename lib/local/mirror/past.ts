@@ -1,0 +1,63 @@
+import type { RowKey } from "../ledger/journal.js";
+import { Ledger } from "../ledger/ledger.js";
+import { OverlayJournal } from "../ledger/overlay-journal.js";
+import { type Revision, type RevisionLog } from "../ledger/revision.js";
+import type { Instant } from "../protocol/time.js";
+import { firstWhere } from "./paging.js";
+
+/** What a row was until a change at some time. It is undefined if that change made the row. */
+interface FormerRow {
+  until: Instant;
+  row: unknown;
+}
+
+/** Every earlier state of the mirror's ledger. It keeps only the rows that were overwritten. */
+export class Past {
+  /** The earliest time that is known: the network's start, or the end of a state file that kept no past. */
+  readonly since: Instant;
+  /** These are sorted by row only when somebody asks for the past, so that a write does not pay for it. */
+  readonly #unsorted: Revision[];
+  readonly #formerRows = new Map<string, Map<RowKey, FormerRow[]>>();
+
+  constructor(
+    private readonly present: Ledger,
+    { since, revisions }: RevisionLog,
+  ) {
+    this.since = since;
+    this.#unsorted = [...revisions];
+  }
+
+  add(revision: Revision): void {
+    this.#unsorted.push(revision);
+  }
+
+  /**
+   * Gives the ledger as the transactions up to `instant` left it, or undefined before `since`. It may be written to,
+   * which changes nothing else. It is valid only until the present ledger changes. Its files are the present ones.
+   */
+  at(instant: Instant): Ledger | undefined {
+    if (instant < this.since) return undefined;
+    this.#sortByRow();
+    const { journal, genesisChain } = this.present;
+    const overlay = new OverlayJournal({
+      read: (table, key) => {
+        const versions = this.#formerRows.get(table)?.get(key) ?? [];
+        const version = versions[firstWhere(versions, ({ until }) => until > instant)];
+        return version ? version.row : journal.read(table, key);
+      },
+      keys: (table) => [...journal.keys(table), ...(this.#formerRows.get(table)?.keys() ?? [])],
+    });
+    return new Ledger(genesisChain, overlay);
+  }
+
+  #sortByRow(): void {
+    for (const { at, changes } of this.#unsorted.splice(0)) {
+      for (const { table, key, before } of changes) {
+        const rows = this.#formerRows.get(table) ?? new Map<RowKey, FormerRow[]>();
+        const versions = rows.get(key) ?? [];
+        versions.push({ until: at, row: before });
+        this.#formerRows.set(table, rows.set(key, versions));
+      }
+    }
+  }
+}
