@@ -11,6 +11,7 @@ import { CREATION_FUNCTIONS } from "./system/token/create.js";
 import { facadeOf } from "./system/token/facade.js";
 import { MANAGEMENT_FUNCTIONS } from "./system/token/manage.js";
 import { TRANSFER_FUNCTIONS } from "./system/token/transfer.js";
+import { UPDATE_FUNCTIONS } from "./system/token/update.js";
 import { VIEW_FUNCTIONS } from "./system/token/views.js";
 import { EXCHANGE_RATE_SERVICE, RANDOM_SEED_SERVICE } from "./system/utilities.js";
 
@@ -43,6 +44,7 @@ export const SERVICES = new Map<
         [
           CREATION_FUNCTIONS,
           MANAGEMENT_FUNCTIONS,
+          UPDATE_FUNCTIONS,
           TRANSFER_FUNCTIONS,
           ALLOWANCE_FUNCTIONS,
           AIRDROP_FUNCTIONS,

@@ -1,5 +1,19 @@
 import { beforeEach, expect, it } from "vitest";
-import { type Actor, CODE, idOf, LISTS, OK, type Stage } from "../stage.js";
+import {
+  type Actor,
+  CODE,
+  codeOf,
+  GAS,
+  HTS,
+  idOf,
+  LISTS,
+  NOTHING,
+  OK,
+  revertedWithName,
+  type Stage,
+  system,
+  unusedAddress,
+} from "../stage.js";
 
 const PENDING = "(address,address,address,int64)[]";
 
@@ -72,6 +86,51 @@ export function airdrops(stage: Stage) {
       OK,
     ]);
     expect(await waiting()).toEqual([]);
+  });
+
+  const gift = (to: string) => [
+    token,
+    [
+      [issuer.address, -1n, false],
+      [to, 1n, false],
+    ],
+    [],
+  ];
+  const eleven = (item: unknown) => Array(11).fill(item);
+
+  it("reverts with the status's name, and takes all of the gas, for a list that it will not dispatch", async () => {
+    const [from, to] = [issuer.address, holder.address];
+    const [airdrop, reject] = [
+      `airdropTokens(${LISTS})`,
+      "rejectTokens(address,address[],(address,int64)[])",
+    ];
+    const TOO_MANY = "TOKEN_REFERENCE_LIST_SIZE_LIMIT_EXCEEDED";
+    const cases: [string, string, string, unknown[]][] = [
+      [TOO_MANY, HTS, airdrop, [Array(6).fill(gift(to))]],
+      [TOO_MANY, HTS, airdrop, [[[nft, [], eleven([from, to, 1n, false])]]]],
+      ["INVALID_RECEIVING_NODE_ACCOUNT", HTS, airdrop, [[gift(system(1000))]]],
+      [TOO_MANY, HTS, reject, [from, [token], Array(10).fill([nft, 1n])]],
+      [TOO_MANY, nft, "rejectTokenNFTs(int64[])", [eleven(1n)]],
+    ];
+    for (const signature of [`claimAirdrops(${PENDING})`, `cancelAirdrops(${PENDING})`]) {
+      cases.push(
+        ["PENDING_AIRDROP_ID_LIST_TOO_LONG", HTS, signature, [eleven(pending[0])]],
+        ["INVALID_TOKEN_ID", HTS, signature, [[[from, to, NOTHING, 0n]]]],
+      );
+    }
+    for (const [status, at, signature, args] of cases) {
+      const outcome = await issuer.attempt(at, `${signature} ${CODE}`, args);
+      expect(outcome, signature).toMatchObject(revertedWithName(status));
+      expect(outcome.gas).toBeGreaterThan(GAS * 0.9);
+    }
+  });
+
+  it("makes an account for a new address, but none for an unknown number", async () => {
+    const airdropTo = (to: string) => issuer.hts(`airdropTokens(${LISTS}) ${CODE}`, [gift(to)]);
+    expect(await airdropTo(NOTHING)).toEqual([codeOf("InvalidAccountId")]);
+    const newcomer = unusedAddress();
+    expect(await airdropTo(newcomer)).toEqual([OK]);
+    expect(await stage.balances(token, { id: newcomer })).toEqual([1n]);
   });
 
   it("changes nothing where a function is for the other kind of token", async () => {

@@ -1,21 +1,28 @@
 import { ZeroAddress } from "ethers";
 import { expect, it } from "vitest";
+import { longZero } from "../../local/support.js";
 import {
   ASSOCIATE,
   CODE,
   codeOf,
   EXPIRIES,
   feeTypes,
+  HALTED,
+  HTS,
+  idOf,
   KEY_VALUE,
   keyValue,
   MINT,
+  NOTHING,
   PERIOD,
+  revertedWithName,
   ROLE,
   type Stage,
   TOKENS,
   tokenStruct,
   TRANSFER,
   TRANSFER_NFT,
+  unusedAddress,
 } from "../stage.js";
 
 const UPDATE_KEYS = `updateTokenKeys(address,(uint256,${KEY_VALUE})[]) ${CODE}`;
@@ -127,6 +134,32 @@ export function management(stage: Stage) {
     });
   });
 
+  const updateInfo = (token: string, treasury: string, renewer: string) =>
+    stage.issuer.hts(
+      `updateTokenInfo(address,${TOKENS[2]}) ${CODE}`,
+      token,
+      tokenStruct(treasury, { name: "Vine", keys: [], expiry: [0n, renewer, 0n] }),
+    );
+
+  // `getTokenInfo` gives these long-zero addresses, and contracts pass them back in.
+  it("keeps the treasury and the auto-renew account where an aliased account is given by number", async () => {
+    const token = await stage.issuer.fungible();
+    const aliased = longZero(stage.bench.network.accounts[1].id);
+    expect(await updateInfo(token, aliased, aliased)).toEqual([codeOf("Success")]);
+    const { id } = stage.issuer;
+    expect(await stage.token(token)).toMatchObject({
+      name: "Vine",
+      treasury_account_id: id,
+      auto_renew_account: id,
+    });
+  });
+
+  it("refuses a treasury or an auto-renew account that does not exist", async () => {
+    const token = await stage.issuer.fungible();
+    expect(await updateInfo(token, NOTHING, ZeroAddress)).toEqual([codeOf("InvalidTreasuryAccountForToken")]);
+    expect(await updateInfo(token, ZeroAddress, NOTHING)).toEqual([codeOf("InvalidAutorenewAccount")]);
+  });
+
   it.each(EXPIRIES)("updates the expiry, as %s", async (struct) => {
     const token = await stage.issuer.fungible();
     const second = (await stage.token(token)).expiry_timestamp / 10n ** 9n + 100n;
@@ -148,6 +181,36 @@ export function management(stage: Stage) {
     expect((await issuer.hts(MINT, token, 1n, []))[0]).toBe(326n);
     await holder.does(MINT, token, 2n, []);
     expect((await stage.token(token)).total_supply).toBe("1002");
+  });
+
+  it("takes an unused number as a contract key, but no unused alias, and ignores the metadata key", async () => {
+    const { issuer } = stage;
+    const token = await issuer.fungible();
+    const supplyKey = (contract: string) => [[ROLE.supply, keyValue({ contract })]];
+    expect(await issuer.attempt(HTS, UPDATE_KEYS, [token, supplyKey(unusedAddress())])).toMatchObject(HALTED);
+    await issuer.does(UPDATE_KEYS, token, supplyKey(NOTHING));
+    const getKey = `getTokenKey(address,uint256) returns (int64, ${KEY_VALUE})`;
+    expect(await issuer.does(getKey, token, ROLE.supply)).toEqual([keyValue({ contract: NOTHING })]);
+    await issuer.does(UPDATE_KEYS, token, [[128n, keyValue({ contract: issuer.address })]]);
+    expect((await stage.token(token)).metadata_key).toBeNull();
+  });
+
+  it("reads an updated fee's currency as the token itself, then as HBAR, and takes at most 10 fees", async () => {
+    const { issuer } = stage;
+    const token = await issuer.fungible();
+    const signature = `updateFungibleTokenCustomFees(address,${fixed},${fractional}) ${CODE}`;
+    const fees = [
+      [1n, ZeroAddress, true, true, issuer.address],
+      [2n, token, true, false, issuer.address],
+      [3n, ZeroAddress, false, false, issuer.address],
+    ];
+    await issuer.does(signature, token, fees, []);
+    expect((await stage.token(token)).custom_fees.fixed_fees).toMatchObject(
+      [idOf(token), null, null].map((id) => ({ denominating_token_id: id })),
+    );
+    expect(await issuer.attempt(HTS, signature, [token, Array(11).fill(fees[0]), []])).toMatchObject(
+      revertedWithName("CUSTOM_FEES_LIST_TOO_LONG"),
+    );
   });
 
   it("replaces custom fees", async () => {

@@ -15,6 +15,7 @@ import {
   NO_ENTITY,
   tokenId,
 } from "../../protocol/ids.js";
+import { toBigInt, toLong } from "../../protocol/numbers.js";
 
 export const ZERO_ADDRESS = `0x${longZeroAddress(0)}`;
 
@@ -32,16 +33,27 @@ export function accountAt(ledger: Ledger, address: string): Account | undefined 
 }
 
 /**
- * Gives the id for an address. An unknown address becomes an alias, so that a credit makes an account for it.
- * The long-zero address of an aliased account becomes 0.0.0.
+ * Gives the id for an address: a number where it has one or spells one, and otherwise an alias. The long-zero
+ * address of an aliased account becomes 0.0.0.
  */
 export function accountIdAt(ledger: Ledger, address: string): proto.IAccountID {
-  if (!anyAccountAt(ledger, address) && address !== ZERO_ADDRESS) return { alias: fromHex(address) };
-  return accountId(accountAt(ledger, address)?.number ?? 0);
+  if (anyAccountAt(ledger, address)) return accountId(accountAt(ledger, address)?.number ?? 0);
+  const isLongZero = longZeroNumber(digitsOf(address)) !== undefined;
+  return isLongZero
+    ? { accountNum: toLong(BigInt.asIntN(64, BigInt(address))) }
+    : { alias: fromHex(address) };
 }
 
-export function optionalAccountIdAt(ledger: Ledger, address: string): proto.IAccountID | undefined {
-  return address === ZERO_ADDRESS ? undefined : accountIdAt(ledger, address);
+/** Gives the id for a transfer's receiver. Any unknown address becomes an alias, which may get a new account. */
+export function receiverIdAt(ledger: Ledger, address: string): proto.IAccountID {
+  const isUnknown = !anyAccountAt(ledger, address) && address !== ZERO_ADDRESS;
+  return isUnknown ? { alias: fromHex(address) } : accountIdAt(ledger, address);
+}
+
+/** Gives the id for an optional field. A node leaves the field out unless the address gives a number above zero. */
+export function numberedIdAt(ledger: Ledger, address: string): proto.IAccountID | undefined {
+  const id = accountIdAt(ledger, address);
+  return toBigInt(id.accountNum) === 0n ? undefined : id;
 }
 
 /** The number in a long-zero address, or zero for any other address. */

@@ -94,6 +94,12 @@ export class SystemCall {
     return this.reply();
   }
 
+  /** Reverts with the status's name and takes all of the gas, as a node does for arguments that it will not dispatch. */
+  rejectArguments(status: Status): never {
+    this.gas = this.caller.gasLimit;
+    throw new SystemRevert(status, "name");
+  }
+
   revertIfFailed(): void {
     if (!this.succeeded) throw new SystemRevert(this.status, "code");
   }

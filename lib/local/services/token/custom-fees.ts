@@ -9,7 +9,7 @@ import { toBigInt, toLong } from "../../protocol/numbers.js";
 import { ensure } from "../../protocol/status.js";
 import { byNumber, signingAccount } from "../signers.js";
 
-const MAX_FEES = 10;
+export const MAX_FEES = 10;
 
 type FeeToken = Pick<Token, "number" | "isNft">;
 

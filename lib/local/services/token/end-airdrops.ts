@@ -18,7 +18,7 @@ import type { Transfers } from "../transfer/transfers.js";
 
 type Body = proto.ITokenClaimAirdropTransactionBody;
 
-const MAX_AIRDROPS = 10;
+export const MAX_AIRDROPS = 10;
 
 function subjectOf({
   fungibleTokenType,

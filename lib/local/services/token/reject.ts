@@ -9,7 +9,7 @@ import { requireAccount, signingAccount } from "../signers.js";
 import { settle } from "../transfer/settle.js";
 import type { Transfers } from "../transfer/transfers.js";
 
-const MAX_REJECTIONS = 10;
+export const MAX_REJECTIONS = 10;
 
 /** Sends tokens back to their treasuries, free of custom fees. The association stays. */
 export const reject: TransactionHandler<proto.ITokenRejectTransactionBody> = {

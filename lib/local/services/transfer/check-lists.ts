@@ -8,7 +8,7 @@ import { ensureDistinct } from "../attributes.js";
 import type { AccountId } from "../signers.js";
 
 /** The limit on each of a transfer's HBAR entries, token entries and NFTs. */
-const MAX_ENTRIES = 10;
+export const MAX_ENTRIES = 10;
 
 /**
  * Gives the same text for two ids that are written alike. An alias and a number give different texts, even

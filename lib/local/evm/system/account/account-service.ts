@@ -9,11 +9,10 @@ import { evmAddressOfKey, recoverEcdsa, verifyEd25519 } from "../../../protocol/
 import { accountId } from "../../../protocol/ids.js";
 import { membersOf } from "../../../protocol/keys.js";
 import { toLong } from "../../../protocol/numbers.js";
-import { decodeOr, type Status } from "../../../protocol/status.js";
+import { decodeOr } from "../../../protocol/status.js";
 import { accountAt, accountIdAt, addressByNumber, addressFor, anyAccountAt } from "../addresses.js";
 import type { Reply, SystemCall } from "../system-call.js";
 import { define, FunctionTable } from "../system-function.js";
-import { SystemRevert } from "../system-revert.js";
 import { findAllowance } from "../token/allowances.js";
 import { int64 } from "../token/read-structs.js";
 
@@ -46,21 +45,18 @@ async function hbarApprove(call: SystemCall, owner: string, spender: string, amo
  */
 function isAuthorizedRaw(call: SystemCall, address: string, hashHex: string, signatureHex: string): Reply {
   const [hash, signature] = [fromHex(hashHex), fromHex(signatureHex)];
-  const revert: (status: Status) => never = (status) => {
-    call.gas = call.caller.gasLimit;
-    throw new SystemRevert(status, "name");
-  };
   const account = accountAt(call.ledger, address);
   if (signature.length === SIGNATURE_BYTES) {
-    if (!account) revert("INVALID_ACCOUNT_ID");
-    if (membersOf(account.key)) revert("INVALID_TRANSACTION_BODY");
-    if (!account.key.ed25519) revert("INVALID_SIGNATURE_TYPE_MISMATCHING_KEY");
+    if (!account) call.rejectArguments("INVALID_ACCOUNT_ID");
+    if (membersOf(account.key)) call.rejectArguments("INVALID_TRANSACTION_BODY");
+    if (!account.key.ed25519) call.rejectArguments("INVALID_SIGNATURE_TYPE_MISMATCHING_KEY");
     call.gas = ED25519_GAS;
     return [verifyEd25519(account.key.ed25519, hash, signature)];
   }
   const v = signature.subarray(SIGNATURE_BYTES);
-  if (v.length === 0 || v.length > MAX_V_BYTES || hash.length !== 32) revert("INVALID_TRANSACTION_BODY");
-  if (!account?.evmAlias) revert("INVALID_ACCOUNT_ID");
+  if (v.length === 0 || v.length > MAX_V_BYTES || hash.length !== 32)
+    call.rejectArguments("INVALID_TRANSACTION_BODY");
+  if (!account?.evmAlias) call.rejectArguments("INVALID_ACCOUNT_ID");
   call.gas = ECDSA_GAS;
   const signer = recoverEcdsa(hash, signature);
   return [signer !== undefined && evmAddressOfKey(signer) === account.evmAlias];

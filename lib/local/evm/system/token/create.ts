@@ -8,7 +8,7 @@ import { accountAt, accountIdAt, addressFor } from "../addresses.js";
 import type { Caller, Reply, SystemCall } from "../system-call.js";
 import { define, type SystemFunction } from "../system-function.js";
 import { SystemRevert } from "../system-revert.js";
-import { type FeeStructs, int64, readExpiry, readFees, readKeys } from "./read-structs.js";
+import { type FeeStructs, int64, readExpiry, readFees, readKeys, readNewPrice } from "./read-structs.js";
 import { feeTypes, TOKEN, TOKEN_V1, TOKEN_V2, type TokenStruct } from "./structs.js";
 
 /** The gas that creating a token costs. The rest of the price comes out of the caller's HBAR, up to `msg.value`. */
@@ -23,15 +23,13 @@ function bodyOf(caller: Caller, struct: TokenStruct, fields: Body, fees: FeeStru
     ...{ name, symbol, memo, freezeDefault },
     ...fields,
     ...readKeys(caller, keys),
-    // Only the newer token service, at 0x16c, gives a new token this key.
-    metadataKey: undefined,
     ...readExpiry(ledger, expiry),
     // A period of zero is passed on, and refused. The default of 90 days is in Hedera's Solidity helper, not the node.
     autoRenewPeriod: { seconds: toLong(expiry[2]) },
     treasury: accountIdAt(ledger, treasury),
     supplyType: isFinite ? proto.TokenSupplyType.FINITE : proto.TokenSupplyType.INFINITE,
     maxSupply: toLong(maxSupply),
-    customFees: readFees(ledger, fees),
+    customFees: readFees(ledger, fees, readNewPrice),
   };
 }
 

@@ -1,23 +1,8 @@
 // The token service's functions that only run one native operation.
-import type { proto } from "#proto";
 import { fromHex } from "../../../protocol/bytes.js";
 import { toBigInt, toLong } from "../../../protocol/numbers.js";
-import { accountIdAt, optionalAccountIdAt, tokenIdAt } from "../addresses.js";
-import type { Caller } from "../system-call.js";
+import { accountIdAt, tokenIdAt } from "../addresses.js";
 import { define, type SystemFunction } from "../system-function.js";
-import { type FeeStructs, readExpiry, readFees, readKeys } from "./read-structs.js";
-import {
-  type Expiry,
-  EXPIRY,
-  FEES,
-  OLD_EXPIRY,
-  TOKEN,
-  TOKEN_KEY,
-  TOKEN_V1,
-  TOKEN_V2,
-  type TokenKey,
-  type TokenStruct,
-} from "./structs.js";
 
 const CODE = "returns (int64)";
 
@@ -33,21 +18,6 @@ const ON_HOLDING = {
   revokeTokenKyc: "tokenRevokeKyc",
 } as const;
 const ON_ACCOUNT = { associateToken: "tokenAssociate", dissociateToken: "tokenDissociate" } as const;
-
-function updateOf(
-  caller: Caller,
-  token: string,
-  [name, symbol, treasury, memo, , , , keys, expiry]: TokenStruct,
-): proto.ITokenUpdateTransactionBody {
-  return {
-    ...{ token: tokenIdAt(token), name, symbol },
-    // A struct cannot tell an empty memo from none, so it cannot clear one.
-    memo: memo.trim() ? { value: memo } : undefined,
-    treasury: optionalAccountIdAt(caller.ledger, treasury),
-    ...readKeys(caller, keys),
-    ...readExpiry(caller.ledger, expiry),
-  };
-}
 
 export const MANAGEMENT_FUNCTIONS: SystemFunction[] = [
   ...Object.entries(ON_TOKEN).map(([name, kind]) =>
@@ -104,50 +74,6 @@ export const MANAGEMENT_FUNCTIONS: SystemFunction[] = [
         token: tokenIdAt(token),
         account: accountIdAt(call.ledger, account),
         ...(typeof what === "bigint" ? { amount: toLong(what) } : { serialNumbers: what.map(toLong) }),
-      }),
-  ),
-
-  define(
-    [TOKEN_V1, TOKEN_V2, TOKEN].map((struct) => `updateTokenInfo(address,${struct}) ${CODE}`),
-    (call, token: string, struct: TokenStruct) =>
-      call.dispatchAndReply("tokenUpdate", updateOf(call.caller, token, struct)),
-    {
-      toSchedulable: (caller, token: string, struct: TokenStruct) => ({
-        tokenUpdate: updateOf(caller, token, struct),
-      }),
-    },
-  ),
-  define(
-    [OLD_EXPIRY, EXPIRY].map((struct) => `updateTokenExpiryInfo(address,${struct}) ${CODE}`),
-    (call, token: string, expiry: Expiry) =>
-      call.dispatchAndReply("tokenUpdate", { token: tokenIdAt(token), ...readExpiry(call.ledger, expiry) }),
-  ),
-  define(`updateTokenKeys(address,${TOKEN_KEY}[]) ${CODE}`, (call, token: string, keys: TokenKey[]) =>
-    call.dispatchAndReply("tokenUpdate", { token: tokenIdAt(token), ...readKeys(call.caller, keys) }),
-  ),
-  define(
-    `updateNFTsMetadata(address,int64[],bytes) ${CODE}`,
-    (call, token: string, serials: bigint[], metadata: string) =>
-      call.dispatchAndReply("tokenUpdateNfts", {
-        token: tokenIdAt(token),
-        serialNumbers: serials.map(toLong),
-        metadata: { value: fromHex(metadata) },
-      }),
-  ),
-  define(
-    `updateFungibleTokenCustomFees(address,${FEES.fixed},${FEES.fractional}) ${CODE}`,
-    (call, token: string, fixed: FeeStructs["fixed"], fractional: FeeStructs["fractional"]) =>
-      call.dispatchAndReply("tokenFeeScheduleUpdate", {
-        tokenId: tokenIdAt(token),
-        customFees: readFees(call.ledger, { fixed, fractional }),
-      }),
-  ),
-  define(
-    `updateNonFungibleTokenCustomFees(address,${FEES.fixed},${FEES.royalty}) ${CODE}`,
-    (call, token: string, fixed: FeeStructs["fixed"], royalty: FeeStructs["royalty"]) =>
-      call.dispatchAndReply("tokenFeeScheduleUpdate", {
-        tokenId: tokenIdAt(token),
-        customFees: readFees(call.ledger, { fixed, royalty }),
       }),
   ),
 ].flat();

@@ -3,11 +3,11 @@ import type { proto } from "#proto";
 import type { Ledger } from "../../../ledger/ledger.js";
 import { TOKEN_KEYS, type TokenKeyName } from "../../../ledger/token-rows.js";
 import { fromHex } from "../../../protocol/bytes.js";
-import { contractId, tokenId } from "../../../protocol/ids.js";
+import { tokenId } from "../../../protocol/ids.js";
 import type { Key } from "../../../protocol/keys.js";
 import { toLong } from "../../../protocol/numbers.js";
 import { ensure } from "../../../protocol/status.js";
-import { accountAt, accountIdAt, optionalAccountIdAt, tokenIdAt, ZERO_ADDRESS } from "../addresses.js";
+import { accountIdAt, numberedIdAt, receiverIdAt, tokenIdAt, ZERO_ADDRESS } from "../addresses.js";
 import type { Caller } from "../system-call.js";
 import type {
   Expiry,
@@ -20,17 +20,22 @@ import type {
   AccountAmount,
 } from "./structs.js";
 
+/** Only the newer token service, at 0x16c, knows the metadata key. */
+const ROLES = TOKEN_KEYS.filter((name) => name !== "metadata");
+
 function readKey(
   { ledger, sender }: Caller,
   [inherits, contract, ed25519, ecdsa, delegatable]: KeyValue,
 ): Key {
-  const idAt = (address: string): proto.IContractID => contractId(accountAt(ledger, address)?.number ?? 0);
+  const [contractNum, delegatableNum] = [contract, delegatable].map(
+    (address) => numberedIdAt(ledger, address)?.accountNum ?? undefined,
+  );
   const [key, another] = [
     inherits && sender.key,
-    contract !== ZERO_ADDRESS && { contractID: idAt(contract) },
+    contractNum !== undefined && { contractID: { contractNum } },
     ed25519 !== "0x" && { ed25519: fromHex(ed25519) },
     ecdsa !== "0x" && { ECDSASecp256k1: fromHex(ecdsa) },
-    delegatable !== ZERO_ADDRESS && { delegatableContractId: idAt(delegatable) },
+    delegatableNum !== undefined && { delegatableContractId: { contractNum: delegatableNum } },
   ].filter((choice) => choice !== false);
   ensure(key && !another, "INVALID_TRANSACTION_BODY");
   return key;
@@ -43,7 +48,7 @@ export function readKeys(
 ): Partial<Record<`${TokenKeyName}Key`, Key>> {
   const fields: Partial<Record<`${TokenKeyName}Key`, Key>> = {};
   for (const [roles, value] of keys) {
-    for (const name of TOKEN_KEYS.filter((_, bit) => (roles >> BigInt(bit)) & 1n)) {
+    for (const name of ROLES.filter((_, bit) => (roles >> BigInt(bit)) & 1n)) {
       fields[`${name}Key`] = readKey(caller, value);
     }
   }
@@ -57,18 +62,30 @@ export function readExpiry(
 ): Pick<proto.ITokenUpdateTransactionBody, "expiry" | "autoRenewAccount" | "autoRenewPeriod"> {
   return {
     expiry: second === 0n ? undefined : { seconds: toLong(second) },
-    autoRenewAccount: optionalAccountIdAt(ledger, account),
+    autoRenewAccount: numberedIdAt(ledger, account),
     autoRenewPeriod: period === 0n ? undefined : { seconds: toLong(period) },
   };
 }
 
-function readPrice(amount: bigint, token: string, inHbar: boolean, inOwnToken = false): proto.IFixedFee {
+type PriceReader = (amount: bigint, token: string, inHbar: boolean, inOwnToken?: boolean) => proto.IFixedFee;
+
+/** The fees of a new token must each name exactly one currency. */
+export const readNewPrice: PriceReader = (amount, token, inHbar, inOwnToken = false) => {
   ensure(
     [token !== ZERO_ADDRESS, inHbar, inOwnToken].filter(Boolean).length === 1,
     "INVALID_TRANSACTION_BODY",
   );
   if (inHbar) return { amount: toLong(amount) };
   return { amount: toLong(amount), denominatingTokenId: inOwnToken ? tokenId(0) : tokenIdAt(token) };
+};
+
+/** In an update of `ownToken`'s fees, the token itself comes before HBAR, and a fee that names no currency is in HBAR. */
+export function updatedPriceReader(ownToken: string): PriceReader {
+  return (amount, token, inHbar, inOwnToken) => {
+    if (inOwnToken) return { amount: toLong(amount), denominatingTokenId: tokenIdAt(ownToken) };
+    const isInHbar = inHbar || token === ZERO_ADDRESS;
+    return { amount: toLong(amount), denominatingTokenId: isInHbar ? undefined : tokenIdAt(token) };
+  };
 }
 
 const fraction = (numerator: bigint, denominator: bigint): proto.IFraction => ({
@@ -85,6 +102,7 @@ export interface FeeStructs {
 export function readFees(
   ledger: Ledger,
   { fixed = [], fractional = [], royalty = [] }: FeeStructs,
+  readPrice: PriceReader,
 ): proto.ICustomFee[] {
   const to = (collector: string): proto.ICustomFee => ({
     feeCollectorAccountId: accountIdAt(ledger, collector),
@@ -143,9 +161,13 @@ export function mergeLists(lists: readonly TransferList[]): TransferList[] {
   return [...merged.values()];
 }
 
-export function readAmounts(ledger: Ledger, entries: readonly AccountAmount[]): proto.IAccountAmount[] {
+export function readAmounts(
+  ledger: Ledger,
+  entries: readonly AccountAmount[],
+  readReceiver: typeof receiverIdAt = receiverIdAt,
+): proto.IAccountAmount[] {
   return entries.map(([account, amount, isApproval]) => ({
-    accountID: accountIdAt(ledger, account),
+    accountID: (amount > 0n ? readReceiver : accountIdAt)(ledger, account),
     amount: toLong(amount),
     isApproval,
   }));
@@ -154,13 +176,14 @@ export function readAmounts(ledger: Ledger, entries: readonly AccountAmount[]): 
 export function readTransferLists(
   ledger: Ledger,
   lists: readonly TransferList[],
+  readReceiver: typeof receiverIdAt = receiverIdAt,
 ): proto.ITokenTransferList[] {
   return lists.map(([token, amounts, nfts]) => ({
     token: tokenIdAt(token),
-    transfers: readAmounts(ledger, amounts),
+    transfers: readAmounts(ledger, amounts, readReceiver),
     nftTransfers: nfts.map(([from, to, serial, isApproval]) => ({
       senderAccountID: accountIdAt(ledger, from),
-      receiverAccountID: accountIdAt(ledger, to),
+      receiverAccountID: readReceiver(ledger, to),
       serialNumber: toLong(serial),
       isApproval,
     })),

@@ -38,7 +38,7 @@ function leastPrice({ ledger }: SystemCall, body: proto.ICryptoTransferTransacti
   );
 }
 
-export function refuseSystemReceivers(
+function refuseSystemReceivers(
   { ledger }: SystemCall,
   hbar: readonly AccountAmount[],
   lists: readonly TransferList[],
