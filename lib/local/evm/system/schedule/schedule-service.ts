@@ -12,7 +12,7 @@ import type { Reply, SystemCall } from "../system-call.js";
 import { define, FunctionTable, type SystemFunction } from "../system-function.js";
 import { SystemRevert } from "../system-revert.js";
 import { CREATION_FUNCTIONS } from "../token/create.js";
-import { MANAGEMENT_FUNCTIONS } from "../token/manage.js";
+import { UPDATE_FUNCTIONS } from "../token/update.js";
 import { TOKEN_INFO } from "../token/structs.js";
 import { dispatchCreation, dispatchSigning } from "./dispatch-schedule.js";
 import { fungibleInfoOf, nonFungibleInfoOf } from "./scheduled-token.js";
@@ -22,7 +22,7 @@ const TOKEN_SERVICE = addressByNumber(0x167);
 const MAX_INT64 = 2n ** 63n - 1n;
 
 const SCHEDULABLE = new FunctionTable(
-  [...CREATION_FUNCTIONS, ...MANAGEMENT_FUNCTIONS].filter((entry) => entry.toSchedulable),
+  [...CREATION_FUNCTIONS, ...UPDATE_FUNCTIONS].filter((entry) => entry.toSchedulable),
 );
 
 /** Ends a call that names no operation to run. A node keeps all of its gas. */
