@@ -236,6 +236,8 @@ describe("the shapes of the mirror node's OpenAPI document", () => {
       ["ContractResponse", `contracts/${counter.address}`],
       ["ContractResultDetails", `contracts/results/${mirrorId(incremented.transactionId)}`],
       ["ContractResultDetails", `contracts/results/${mirrorId(reverted.transactionId)}`],
+      ["ContractActionsResponse", `contracts/results/${mirrorId(reverted.transactionId)}/actions`],
+      ["OpcodesResponse", `contracts/results/${mirrorId(reverted.transactionId)}/opcodes?memory=true`],
       ["TransactionByIdResponse", `transactions/${mirrorId(unsigned.transactionId)}`],
       ["ContractLogsResponse", `contracts/${counter.id}/results/logs`],
       ["ContractLogsResponse", "contracts/results/logs"],

@@ -18,6 +18,7 @@ import {
   refundRelayer,
 } from "./fees.js";
 import type { ReceivedTransaction } from "./parse-transaction.js";
+import { ReplayableEvm } from "./replayable-evm.js";
 import { transactionHandler } from "./transaction-table.js";
 
 /** A transaction that has reached consensus: the source of its receipt, its record and the mirror's views. */
@@ -55,7 +56,7 @@ export async function handle(
   const now = advanceConsensus(ledger, clockTime, hash);
   const operation = {
     ledger,
-    evm,
+    evm: new ReplayableEvm(evm, ledger),
     authority,
     payer,
     now,

@@ -64,6 +64,7 @@ export class HederaEvm implements Evm {
       logs,
       gasConsumed,
       gasUsed: billedGas(upfront, gasConsumed, result.gasRefund),
+      slots: host.slotAccesses(start),
       children: host.children,
       dependsOnGasLimit: result.dependsOnGasLimit,
       failedFrames: result.failedFrames,

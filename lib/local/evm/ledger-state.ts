@@ -1,10 +1,12 @@
 import { recentBlockHash } from "../ledger/blocks.js";
 import { accountByAlias, addressOf } from "../ledger/accounts.js";
+import type { Checkpoint } from "../ledger/journal.js";
 import { type Ledger, slotKey } from "../ledger/ledger.js";
 import type { Account, Bytecode } from "../ledger/rows.js";
 import { fromHex, NO_BYTES } from "../protocol/bytes.js";
 import { keccak256 } from "../protocol/crypto.js";
 import { type EntityNumber, type EvmAddress, longZeroAddress, NO_ENTITY } from "../protocol/ids.js";
+import type { SlotAccess } from "../services/execution.js";
 import type { HostAccount } from "./engine/host.js";
 import { scheduleAt, tokenAt } from "./system/addresses.js";
 
@@ -27,6 +29,9 @@ const SCHEDULE_FACADE = facadeFor(0x16b);
 
 /** The half of the host that reads and writes state: the ledger's accounts, code and storage, by EVM address. */
 export class LedgerState {
+  /** Each slot that has been read, by its key, with the value that it had then. A write reads its slot first. */
+  readonly #reads = new Map<string, SlotAccess>();
+
   constructor(protected readonly ledger: Ledger) {}
 
   blockHash(number: number): Uint8Array {
@@ -57,7 +62,11 @@ export class LedgerState {
 
   /** Storage belongs to a contract's number and not to its address, so a new contract's is always empty. */
   storage(address: EvmAddress, position: string): Uint8Array {
-    return this.ledger.slots.get(slotKey({ contract: this.#numberAt(address), position }))?.value ?? NO_BYTES;
+    const contract = this.#numberAt(address);
+    const key = slotKey({ contract, position });
+    const read = this.ledger.slots.get(key)?.value ?? NO_BYTES;
+    if (!this.#reads.has(key)) this.#reads.set(key, { contract, position, read, written: undefined });
+    return read;
   }
 
   setStorage(address: EvmAddress, position: string, value: Uint8Array): void {
@@ -67,8 +76,19 @@ export class LedgerState {
     const key = slotKey(slot);
     const growth = Math.sign(value.length) - (slots.get(key) ? 1 : 0);
     if (value.length > 0) slots.put(slot);
-    else slots.remove(key);
+    else if (growth < 0) slots.remove(key);
     if (growth !== 0) bytecodes.put({ ...bytecode, slotsInUse: bytecode.slotsInUse + growth });
+  }
+
+  /** The slots that were read, by reverted frames too, and what has been written to them since `start`. */
+  slotAccesses(start: Checkpoint): SlotAccess[] {
+    const { slots, bytecodes } = this.ledger;
+    for (const { key, after } of slots.changesSince(start)) {
+      const access = this.#reads.get(String(key));
+      if (access) access.written = after?.value ?? NO_BYTES;
+    }
+    // The number of a contract whose creation was undone will go to another entity.
+    return [...this.#reads.values()].filter(({ contract }) => bytecodes.get(contract));
   }
 
   /** The EVM sees neither a deleted account, nor an aliased one at its long-zero address. */

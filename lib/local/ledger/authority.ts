@@ -1,5 +1,6 @@
 import type { proto } from "#proto";
 import { toHex } from "../protocol/bytes.js";
+import { evmAddressOfKey } from "../protocol/crypto.js";
 import { entityNumber, type EntityNumber, type EvmAddress } from "../protocol/ids.js";
 import { contractOf, isEmptyKey, isSameKey, type Key, membersOf } from "../protocol/keys.js";
 import { ensure } from "../protocol/status.js";
@@ -27,6 +28,11 @@ export interface Approvals {
 function namesContract(id: proto.IContractID, contract: Account): boolean {
   if (id.evmAddress) return toHex(id.evmAddress) === addressOf(contract);
   return entityNumber(id, id.contractNum) === contract.number;
+}
+
+/** Every approval that an authority gave while it was watched, as plain data. It holds only public keys. */
+export interface Approved extends Pick<Approvals, "grantedKeys" | "grantedAccount"> {
+  keys?: Key[];
 }
 
 /** Decides whether keys of any shape are satisfied. */
@@ -94,6 +100,40 @@ export class Authority {
     const { number, key } = caller;
     const authority = this.withContract(caller, isDelegated).#with({ grantedAccount: number });
     return key.contractID || isEmptyKey(key) ? authority : authority.withKey(key);
+  }
+
+  /** Gives an authority that answers as this one does, and notes in `approved` each key that it approves. */
+  watch(): { watched: Authority; approved: Approved } {
+    const { approvals } = this;
+    const approved: Approved = {
+      grantedKeys: approvals.grantedKeys,
+      grantedAccount: approvals.grantedAccount,
+    };
+    const note = (key: Key): void => {
+      if (!approved.keys?.some((known) => isSameKey(known, key))) (approved.keys ??= []).push(key);
+    };
+    const watched = this.#with({
+      approves(key) {
+        const isApproved = approvals.approves(key);
+        if (isApproved) note(key);
+        return isApproved;
+      },
+      keyBehind(address) {
+        const key = approvals.keyBehind(address);
+        if (key) note(key);
+        return key;
+      },
+    });
+    return { watched, approved };
+  }
+
+  /** Gives a watched authority's answers again, to the same questions. */
+  static repeating({ keys = [], ...granted }: Approved): Authority {
+    return new Authority({
+      ...granted,
+      approves: (key) => keys.some((known) => isSameKey(known, key)),
+      keyBehind: (address) => keys.find(({ ECDSASecp256k1: key }) => key && evmAddressOfKey(key) === address),
+    });
   }
 
   #with(changes: Partial<Approvals>): Authority {

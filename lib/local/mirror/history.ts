@@ -1,6 +1,7 @@
 import type { Ledger } from "../ledger/ledger.js";
 import { childrenOf } from "../consensus/children.js";
 import type { HandledTransaction } from "../consensus/handle.js";
+import { toHex } from "../protocol/bytes.js";
 import { BlockIndex } from "./block-index.js";
 import { append, type IndexedTransaction, LogIndex } from "./log-index.js";
 import { ResultIndex } from "./result-index.js";
@@ -11,6 +12,9 @@ import { TopicIndex } from "./topic-index.js";
 /** Every transaction so far, indexed for the routes. Each list is in consensus order. */
 export class History {
   readonly #byId = new Map<string, IndexedTransaction[]>();
+  readonly #byHash = new Map<string, IndexedTransaction[]>();
+  /** How many of `all` are in `#byHash`. */
+  #hashed = 0;
   readonly all: IndexedTransaction[] = [];
   readonly transactions = new TransactionIndex();
   readonly results = new ResultIndex();
@@ -50,6 +54,14 @@ export class History {
     this.results.add(recorded);
     this.blocks.add(recorded);
     return recorded;
+  }
+
+  /** `hash` is Hedera's 48 bytes in lower-case hex. The index grows on demand, so that no write pays for it. */
+  withHash(hash: string): readonly IndexedTransaction[] {
+    for (const transaction of this.all.slice(this.#hashed))
+      append(this.#byHash, toHex(transaction.hash), transaction);
+    this.#hashed = this.all.length;
+    return this.#byHash.get(hash) ?? [];
   }
 
   withId(id: string): readonly IndexedTransaction[] {

@@ -9,6 +9,11 @@ export function hexJson(bytes: Uint8Array): string {
   return `0x${toHex(bytes)}`;
 }
 
+/** A value without leading zeros, as a 32-byte word. */
+export function wordJson(value: Uint8Array): string {
+  return `0x${toHex(value).padStart(64, "0")}`;
+}
+
 export function entityJson(number: EntityNumber | undefined): string | null {
   return number === undefined ? null : formatEntity(number);
 }

@@ -2,9 +2,10 @@ import { accountByAlias } from "../ledger/accounts.js";
 import type { Ledger } from "../ledger/ledger.js";
 import type { Account } from "../ledger/rows.js";
 import type { Token } from "../ledger/token-rows.js";
+import { fromBase64, toHex } from "../protocol/bytes.js";
 import { formatTransactionId, longZeroNumber, NO_ENTITY } from "../protocol/ids.js";
 import { SECOND } from "../protocol/time.js";
-import { invalidParameter, notFound, notImplemented } from "./http-error.js";
+import { invalidParameter, notFound } from "./http-error.js";
 import { aliasFromJson } from "./json.js";
 
 const DEFAULT_LIMIT = 25;
@@ -39,11 +40,16 @@ export function tokenNamed(ledger: Ledger, text: string): Token {
 }
 
 export function parseTransactionId(text: string): string {
-  if (/^(0x)?([0-9a-f]{64}|[0-9a-f]{96})$/i.test(text)) notImplemented("look-ups by transaction hash");
   const [, realm, payer = "", seconds = "", nanos = ""] =
     /^(\d+\.\d+)\.(\d{1,10})-(\d{1,19})-(\d{1,9})$/.exec(text) ?? invalidParameter("transactionId");
   if (realm !== "0.0") notFound();
   return formatTransactionId(Number(payer), BigInt(seconds) * SECOND + BigInt(nanos));
+}
+
+/** Reads a 48-byte hash in hex, base 64 or base 64 for URLs. It gives hex, or undefined for any other text. */
+export function transactionHashIn(text: string): string | undefined {
+  if (/^[\w+/-]{64}$/.test(text)) return toHex(fromBase64(text.replaceAll("-", "+").replaceAll("_", "/")));
+  return /^(?:0x)?([\da-f]{96})$/i.exec(text)?.[1]?.toLowerCase();
 }
 
 export function parseLimit(text: string | undefined): number {

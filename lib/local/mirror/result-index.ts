@@ -1,5 +1,5 @@
 import type { HandledTransaction } from "../consensus/handle.js";
-import { toHex } from "../protocol/bytes.js";
+import { NO_BYTES, toHex } from "../protocol/bytes.js";
 import type { EntityNumber } from "../protocol/ids.js";
 import { append, evmHashOf, type IndexedTransaction } from "./log-index.js";
 
@@ -21,6 +21,20 @@ export const isInternal = ({ execution }: HandledTransaction): boolean => execut
 
 /** The lists leave out such a result unless asked for internal ones, even if it is a call that a contract scheduled. */
 export const hasNonce = ({ body }: HandledTransaction): boolean => Boolean(body.transactionID?.nonce);
+
+export const isCreationResult = ({ kind, ethereum }: HandledTransaction): boolean =>
+  ethereum ? ethereum.to === undefined : kind === "contractCreateInstance";
+
+/** The call data or the initcode that a transaction gave the EVM. */
+export function inputOf({ body, ethereum, execution }: HandledTransaction): Uint8Array {
+  return (
+    execution?.replay?.initcode ??
+    ethereum?.callData ??
+    body.contractCall?.functionParameters ??
+    body.contractCreateInstance?.initcode ??
+    NO_BYTES
+  );
+}
 
 export function senderOf({ execution, ethereum, payer }: HandledTransaction): EntityNumber {
   return execution?.systemCall?.sender ?? ethereum?.sender ?? payer;

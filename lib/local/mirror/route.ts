@@ -12,6 +12,11 @@ export interface RouteRequest {
   body?: unknown;
 }
 
+/** An answer with HTTP status 206. */
+export class PartialContent {
+  constructor(readonly body: object) {}
+}
+
 export interface Route {
   method: "GET" | "POST";
   /** The part of the path after `/api/v1`. */

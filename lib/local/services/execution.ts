@@ -1,6 +1,7 @@
 import type { proto } from "#proto";
-import type { Authority } from "../ledger/authority.js";
+import type { Approved, Authority } from "../ledger/authority.js";
 import type { ContractSettings } from "../ledger/contracts.js";
+import type { RowEdit } from "../ledger/row-edits.js";
 import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
 import type { Key } from "../protocol/keys.js";
 import type { Status } from "../protocol/status.js";
@@ -53,6 +54,26 @@ export interface EvmLog {
   data: Uint8Array;
 }
 
+/** A storage slot that an execution read or wrote. Its values have no leading zeros. */
+export interface SlotAccess {
+  contract: EntityNumber;
+  position: string;
+  /** What it held before the execution. */
+  read: Uint8Array;
+  /** What it held afterwards. It is absent if the slot was only read, or if the write was undone. */
+  written?: Uint8Array;
+}
+
+/** What it takes to run an execution again, beside its transaction and the ledger's past. It is plain data. */
+export interface ReplayRecord {
+  request: Omit<EvmRequest, "authority" | "input">;
+  /** The input, where it came from a file. Any other is in the transaction. */
+  initcode?: Uint8Array;
+  approved: Approved;
+  /** What was written between the last commit and the execution: its block, fees, nonce and the batch so far. */
+  edits: RowEdit[];
+}
+
 export interface Execution {
   status: Status;
   /** The entity that was called or created. It is absent where the address has none. */
@@ -68,6 +89,9 @@ export interface Execution {
   logs: EvmLog[];
   createdContracts: EntityNumber[];
   changedNonces: { contract: EntityNumber; nonce: bigint }[];
+  /** A system contract call has neither of these two, and nor has an execution from a version 1 state file. */
+  slots?: SlotAccess[];
+  replay?: ReplayRecord;
   /** Describes a call of a system contract, which has no transaction body to give its sender and arguments. */
   systemCall?: { sender: EntityNumber } & Pick<EvmRequest, "input" | "value" | "gasLimit">;
 }

@@ -140,7 +140,9 @@ export class HookedEvm extends EVM {
       opcodeInfo: { ...opcodeInfo, dynamicGas: true },
       opHandler,
       gasHandler: async (state, baseCost, common): Promise<bigint> => {
-        const { programCounter: pc, gasLeft, memoryWordCount } = state;
+        const { programCounter: pc, gasLeft } = state;
+        // Working out the gas already counts the memory that the instruction will add.
+        let wordsBefore: bigint | undefined = state.memoryWordCount;
         let cost = baseCost;
         try {
           if (opcodeInfo.dynamicGas) cost = await gasHandler(state, baseCost, common);
@@ -153,8 +155,9 @@ export class HookedEvm extends EVM {
             gas: gasLeft,
             cost,
             stack: () => state.stack.getStack(),
-            memory: () => state.memory.read(0, Number(memoryWordCount) * WORD_BYTES),
+            memory: () => state.memory.read(0, Number(wordsBefore ?? state.memoryWordCount) * WORD_BYTES),
           });
+          wordsBefore = undefined;
         }
       },
     };

@@ -1,6 +1,9 @@
 import type { Frame, FrameResult } from "./frame.js";
 
-/** One instruction, just before it runs. Its two functions may be called only until `Tracer.step` returns. */
+/**
+ * One instruction, just before it runs. Its two functions show the frame as it is when they are called, which is
+ * either during `Tracer.step`, or during the `exit` of a frame that did not halt.
+ */
 export interface Instruction {
   readonly frame: Frame;
   readonly pc: number;
@@ -19,7 +22,7 @@ export interface Instruction {
 
 /**
  * Watches one run, and cannot change its result. Calls that the host answers are frames too.
- * A call that is refused for its depth, or because its sender lacks the value, opens no frame.
+ * A call that is refused for its depth, or because its sender lacks the value, opens no frame, as in Besu.
  */
 export interface Tracer {
   enter?(frame: Frame): void;

@@ -1,4 +1,5 @@
 import { decodeAccessList } from "../../services/access-list.js";
+import type { Ledger } from "../../ledger/ledger.js";
 import { bloomOf } from "../../services/contract/bloom.js";
 import type { EvmLog } from "../../services/execution.js";
 import { type RelayedTransaction, WEIBARS_PER_TINYBAR } from "../../services/ethereum-data.js";
@@ -6,10 +7,10 @@ import { NO_BYTES } from "../../protocol/bytes.js";
 import { formatEntity, longZeroAddress } from "../../protocol/ids.js";
 import { toBigInt } from "../../protocol/numbers.js";
 import { formatInstant } from "../../protocol/time.js";
-import { entityJson, hexJson } from "../json.js";
+import { entityJson, hexJson, wordJson } from "../json.js";
 import { evmHashOf } from "../log-index.js";
 import type { MirrorView } from "../mirror.js";
-import { contractOf, type ContractResult, senderOf } from "../result-index.js";
+import { contractOf, type ContractResult, isInternal, senderOf } from "../result-index.js";
 
 const quantityJson = (value: bigint | number): string => `0x${value.toString(16)}`;
 
@@ -61,8 +62,9 @@ interface Asked {
 
 function askedOf({ body, ethereum, execution }: ContractResult): Asked {
   if (ethereum) {
-    const { value, gasLimit, callData, to } = ethereum;
-    return { weibars: value, gasLimit, input: callData, initcode: to === undefined ? callData : undefined };
+    const { value, gasLimit, callData } = ethereum;
+    // A real mirror shows the data of any Ethereum transaction that failed as initcode, even a call's.
+    return { weibars: value, gasLimit, input: callData, initcode: callData };
   }
   const { contractCall: call, contractCreateInstance: creation } = body;
   const inner = execution?.systemCall;
@@ -70,7 +72,7 @@ function askedOf({ body, ethereum, execution }: ContractResult): Asked {
     weibars: (inner?.value ?? toBigInt(call?.amount ?? creation?.initialBalance)) * WEIBARS_PER_TINYBAR,
     gasLimit: inner?.gasLimit ?? toBigInt((call ?? creation)?.gas),
     input: inner?.input ?? call?.functionParameters ?? creation?.constructorParameters ?? NO_BYTES,
-    initcode: creation?.initcode,
+    initcode: execution?.replay?.initcode ?? creation?.initcode,
   };
 }
 
@@ -83,6 +85,23 @@ export function logJson(log: EvmLog, index: number): object {
     index,
     topics: log.topics.map(hexJson),
   };
+}
+
+/** Gives undefined where the slots are unknown, as they are for a transaction from a version 1 state file. */
+export function stateChangesJson(ledger: Ledger, result: ContractResult): object[] | undefined {
+  const slots = result.execution && !isInternal(result) ? result.execution.slots : [];
+  return (
+    slots &&
+    [...slots]
+      .sort((a, b) => a.contract - b.contract || (a.position < b.position ? -1 : 1))
+      .map(({ contract, position, read, written }) => ({
+        address: `0x${ledger.accounts.get(contract)?.evmAlias ?? longZeroAddress(contract)}`,
+        contract_id: formatEntity(contract),
+        slot: `0x${position}`,
+        value_read: wordJson(read),
+        value_written: written ? wordJson(written) : null,
+      }))
+  );
 }
 
 export function resultJson(
@@ -107,10 +126,11 @@ export function resultJson(
     contract_id: entityJson(contract),
     created_contract_ids: execution?.createdContracts.map(formatEntity) ?? [],
     error_message: succeeded ? null : (execution?.errorMessage ?? status),
-    ...(!succeeded && initcode && { failed_initcode: hexJson(initcode) }),
+    ...(!succeeded && initcode?.length && { failed_initcode: hexJson(initcode) }),
     from: `0x${longZeroAddress(senderOf(result))}`,
     function_parameters: hexJson(input),
-    gas_consumed: execution?.gasConsumed ?? 0,
+    // From HAPI 0.69 on, a real mirror gives the same figure for both.
+    gas_consumed: execution?.gasUsed ?? null,
     gas_limit: gasLimit,
     gas_used: execution?.gasUsed ?? 0,
     hash: hexJson(evmHashOf(result)),

@@ -1,5 +1,6 @@
 import type { EntityNumber } from "../../protocol/ids.js";
 import { timestampColumn } from "../columns.js";
+import type { History } from "../history.js";
 import { HttpError, invalidParameter, notFound } from "../http-error.js";
 import type { MirrorView } from "../mirror.js";
 import { firstWhere, pageOfMerged } from "../paging.js";
@@ -12,9 +13,9 @@ import {
   isInternal,
   senderOf,
 } from "../result-index.js";
-import type { Route, RouteRequest } from "../route.js";
+import { PartialContent, type Route, type RouteRequest } from "../route.js";
 import { blockHashIn, blockNumberIn } from "./blocks.js";
-import { logJson, resultJson } from "./contract-result-json.js";
+import { logJson, resultJson, stateChangesJson } from "./contract-result-json.js";
 import { nonceAskedFor, nonceOf } from "./transactions.js";
 
 const TIMESTAMP = timestampColumn<ContractResult>(({ consensusAt }) => consensusAt);
@@ -72,9 +73,28 @@ function resultPage(view: MirrorView, request: RouteRequest, contract?: EntityNu
   });
 }
 
+/** Gives the 32-byte hash that `text` is, in lower case and without a prefix. */
+export const evmHashIn = (text: string): string | undefined =>
+  /^(?:0x)?([\da-f]{64})$/i.exec(text)?.[1]?.toLowerCase();
+
+/** Finds a result by its 32-byte hash, or by its transaction's id and nonce. */
+export function resultNamed(history: History, name: string, nonce = 0): ContractResult | undefined {
+  const hash = evmHashIn(name);
+  if (hash) return history.results.withHash(hash);
+  const results = history.withId(parseTransactionId(name)).filter(hasResult);
+  return results.find((each) => (nonce ? nonceOf(each) === nonce : !isInternal(each)));
+}
+
 function detailJson(view: MirrorView, request: RouteRequest, result: ContractResult | undefined): object {
-  const logs = result?.execution?.logs.map((log, at) => logJson(log, result.firstLogIndex + at)) ?? [];
-  return { ...resultJson(view, result ?? notFound(), inTinybars(request)), logs };
+  if (!result) notFound();
+  const { execution, ethereum } = result;
+  const json = {
+    ...resultJson(view, result, inTinybars(request)),
+    logs: execution?.logs.map((log, at) => logJson(log, result.firstLogIndex + at)) ?? [],
+    state_changes: stateChangesJson(view.ledger, result),
+  };
+  // A mirror makes up a result for an Ethereum transaction that never reached the EVM, but for no other.
+  return (execution ?? ethereum) ? json : new PartialContent(json);
 }
 
 export const allResults: Route = {
@@ -91,6 +111,15 @@ export const resultsOfContract: Route = {
   answer: (view, request) => resultPage(view, request, entityNumberIn(view.ledger, request.id, "contractId")),
 };
 
+/** A result is found under its payer and its contract, and under each contract whose log or storage it shows. */
+function involves(result: ContractResult, entity: EntityNumber): boolean {
+  const { logs = [], slots = [] } = result.execution ?? {};
+  return (
+    [contractOf(result), result.payer].includes(entity) ||
+    [...logs, ...slots].some(({ contract }) => contract === entity)
+  );
+}
+
 export const resultAtTime: Route = {
   method: "GET",
   path: "/contracts/:id/results/:part",
@@ -99,9 +128,9 @@ export const resultAtTime: Route = {
     const contract = entityNumberIn(view.ledger, request.id, "contractId");
     const time = TIMESTAMP.parse(request.part, "timestamp");
     const result = view.history.results
-      .listsOf({ contract, internal: true })
+      .listsOf({ internal: true })
       .map((list) => list[firstWhere(list, ({ consensusAt }) => consensusAt >= time)])
-      .find((candidate) => candidate?.consensusAt === time);
+      .find((candidate) => candidate?.consensusAt === time && involves(candidate, contract));
     return detailJson(view, request, result);
   },
 };
@@ -110,12 +139,6 @@ export const contractResultById: Route = {
   method: "GET",
   path: "/contracts/results/:id",
   parameters: ["hbar", "nonce"],
-  answer(view, request) {
-    const hash = /^(?:0x)?([\da-f]{64})$/i.exec(request.id)?.[1];
-    if (hash) return detailJson(view, request, view.history.results.withHash(hash.toLowerCase()));
-    const nonce = nonceAskedFor(request);
-    const results = view.history.withId(parseTransactionId(request.id)).filter(hasResult);
-    const result = results.find((each) => (nonce ? nonceOf(each) === nonce : !isInternal(each)));
-    return detailJson(view, request, result);
-  },
+  answer: (view, request) =>
+    detailJson(view, request, resultNamed(view.history, request.id, nonceAskedFor(request))),
 };

@@ -5,7 +5,7 @@ import { parse, stringify } from "lossless-json";
 import { asRefusal } from "../../protocol/status.js";
 import { HttpError, notFound, notImplemented } from "../http-error.js";
 import type { Mirror } from "../mirror.js";
-import type { Route, RouteRequest } from "../route.js";
+import { PartialContent, type Route, type RouteRequest } from "../route.js";
 import { accountById, accountList, balanceList } from "./accounts.js";
 import { outstandingAirdrops, pendingAirdrops } from "./airdrops.js";
 import { hbarAllowances, nftAllowances, tokenAllowances } from "./allowances.js";
@@ -13,6 +13,7 @@ import { blockByName, blockList } from "./blocks.js";
 import { contractCall } from "./contract-call.js";
 import { allLogs, logsOfContract } from "./contract-logs.js";
 import { allResults, contractResultById, resultAtTime, resultsOfContract } from "./contract-results.js";
+import { actionsOfResult, opcodesOfResult } from "./contract-traces.js";
 import { contractById, contractList, stateOfContract } from "./contracts.js";
 import { feeEstimate } from "./fee-estimate.js";
 import { exchangeRate, gasPrices } from "./network.js";
@@ -55,6 +56,8 @@ export const ROUTES: readonly Route[] = [
   logsOfContract,
   allResults,
   contractResultById,
+  actionsOfResult,
+  opcodesOfResult,
   resultsOfContract,
   resultAtTime,
   contractList,
@@ -92,7 +95,10 @@ for (const route of ROUTES) router.add(route.method, PREFIX + route.path, route)
 /** The mirror node's REST API, whatever carried the request. */
 export async function answerRest(mirror: Mirror, request: RestRequest): Promise<RestAnswer> {
   try {
-    return { status: 200, json: stringify(await serve(mirror, request))! };
+    const answer = await serve(mirror, request);
+    return answer instanceof PartialContent
+      ? { status: 206, json: stringify(answer.body)! }
+      : { status: 200, json: stringify(answer)! };
   } catch (error) {
     const { status, body } = asHttpError(error);
     return { status, json: stringify(body)! };

@@ -10,7 +10,7 @@ import type { History } from "../history.js";
 import { invalidParameter, notFound } from "../http-error.js";
 import { currencyJson, entityJson, keyJson } from "../json.js";
 import { conditionsOn, meets, pageOfMerged } from "../paging.js";
-import { parseFlag, parseTransactionId } from "../parameters.js";
+import { parseFlag, parseTransactionId, transactionHashIn } from "../parameters.js";
 import type { Route, RouteRequest } from "../route.js";
 import { nameOf } from "../transaction-index.js";
 import { namedIn, numberColumn } from "./entity-filters.js";
@@ -164,10 +164,10 @@ export const transactionById: Route = {
   parameters: [NONCE.parameter, "scheduled"],
   answer({ history }, request) {
     const { id } = request;
+    const hash = transactionHashIn(id);
     const nonce = nonceAskedFor(request);
     const scheduled = parseFlag(request.queries.scheduled?.at(-1), "scheduled");
-    const transactions = history
-      .withId(parseTransactionId(id))
+    const transactions = (hash ? history.withHash(hash) : history.withId(parseTransactionId(id)))
       .filter((transaction) => nonce === undefined || nonceOf(transaction) === nonce)
       .filter((transaction) => scheduled === undefined || isScheduled(transaction) === scheduled);
     return transactions.length > 0 ? { transactions: transactions.map(detailJson) } : notFound();
