@@ -31,10 +31,15 @@ export interface LocalNetworkOptions {
   /** How far the mirror node is behind consensus. Default 0. */
   mirrorLagMs?: number;
   /**
-   * Whether to refuse what mainnet refuses but development networks allow, such as `AccountBalanceQuery`, and to
-   * take public keys as signed in a simulation's system contract calls, as Hedera's mirror does. Default false.
+   * Whether to refuse what mainnet refuses but development networks allow, such as `AccountBalanceQuery`. It
+   * also turns on `assumeSigned`. Default false.
    */
   strict?: boolean;
+  /**
+   * Whether gas estimates and simulations take every public key as signed in a system contract call, as Hedera's
+   * mirror does. They can then succeed where the transaction fails. The default is the value of `strict`.
+   */
+  assumeSigned?: boolean;
   /** A file to load at the start, if it exists, and to keep saved. */
   state?: string;
   /** Whether the open ports keep Node.js running until `stop()`. Default false. */
@@ -148,6 +153,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     "blockTimeMs",
     "mirrorLagMs",
     "strict",
+    "assumeSigned",
     "keepAlive",
     "host",
     "allowOrigins",
@@ -162,6 +168,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     blockTimeMs = 0,
     mirrorLagMs = 0,
     strict = false,
+    assumeSigned = strict,
     keepAlive = false,
     host = LOOPBACK,
     onTransaction,
@@ -173,7 +180,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
   checkInteger("consensusDelayMs", consensusDelayMs, 0, MAX_CONSENSUS_DELAY_MS);
   checkInteger("blockTimeMs", blockTimeMs, 0, MAX_BLOCK_TIME_MS);
   checkInteger("mirrorLagMs", mirrorLagMs, 0, Number.MAX_SAFE_INTEGER);
-  for (const [name, flag] of Object.entries({ listen, strict, keepAlive })) {
+  for (const [name, flag] of Object.entries({ listen, strict, assumeSigned, keepAlive })) {
     if (typeof flag !== "boolean") refuseOption(name, "true or false", flag);
   }
   if (onTransaction !== undefined && typeof onTransaction !== "function")
@@ -190,6 +197,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     blockTimeMs,
     mirrorLagMs,
     strict,
+    assumeSigned,
     keepAlive,
     onTransaction,
     state,

@@ -1,15 +1,15 @@
 import { Account, Contract, Token } from "hedera-tendril";
-import { LocalNetwork } from "hedera-tendril/local";
+import { LocalNetwork, type LocalNetworkOptions } from "hedera-tendril/local";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { failureOf, sessionOn } from "../support/network.js";
 
 const NO_SIGNATURE = "INVALID_FULL_PREFIX_SIGNATURE_FOR_PRECOMPILE";
 
-function useNetwork(strict: boolean) {
+function useNetwork(options: LocalNetworkOptions) {
   const scene: Record<string, Awaited<ReturnType<typeof sessionOn>>> = {};
   let network;
   beforeAll(async () => {
-    network = await LocalNetwork.start({ strict });
+    network = await LocalNetwork.start(options);
     const session = (scene.session = await sessionOn(network));
     for (const name of ["CoSigned", "Helped"])
       scene[name] = await session.upload(
@@ -22,7 +22,7 @@ function useNetwork(strict: boolean) {
 }
 
 describe("a strict network's simulation", () => {
-  const scene = useNetwork(true);
+  const scene = useNetwork({ strict: true });
 
   test("takes a public key as signed, and the error of the transaction says so", async () => {
     const { Helped, token } = scene;
@@ -50,8 +50,16 @@ describe("a strict network's simulation", () => {
   });
 });
 
-describe("any other network's simulation", () => {
-  const scene = useNetwork(false);
+describe("a simulation with assumeSigned alone", () => {
+  const scene = useNetwork({ assumeSigned: true });
+
+  test("takes a public key as signed", async () => {
+    expect(await scene.CoSigned.mint.simulate(scene.token, 1)).toBe(22n);
+  });
+});
+
+describe.each([{}, { strict: true, assumeSigned: false }])("a simulation with the options %o", (options) => {
+  const scene = useNetwork(options);
 
   test("fails as the transaction would, before anything is paid", async () => {
     const error = await failureOf(scene.Helped.mint(scene.token, 1));

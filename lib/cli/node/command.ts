@@ -19,6 +19,7 @@ interface NodeFlags {
   blockTimeMs: number;
   mirrorLagMs: number;
   strict?: boolean;
+  assumeSigned?: boolean;
   quiet?: boolean;
 }
 
@@ -45,9 +46,9 @@ Examples:
   tendril node --nodes 3 --consensus-delay-ms 2000 --mirror-lag-ms 3000 --strict`;
 
 function optionsFrom(flags: NodeFlags): LocalNetworkOptions {
-  const { host, nodes, consensusDelayMs, blockTimeMs, mirrorLagMs, strict, state } = flags;
+  const { host, nodes, consensusDelayMs, blockTimeMs, mirrorLagMs, strict, assumeSigned, state } = flags;
   return {
-    ...{ host, nodes, consensusDelayMs, blockTimeMs, mirrorLagMs, strict, state },
+    ...{ host, nodes, consensusDelayMs, blockTimeMs, mirrorLagMs, strict, assumeSigned, state },
     allowOrigins: flags.allowOrigin?.filter((origin) => origin !== "none"),
     ports: {
       grpc: flags.grpcPort,
@@ -119,6 +120,7 @@ export function addNodeCommand(program: Command): void {
     .option("--block-time-ms <ms>", "how long a block is, or 0 for a block per transaction", wholeNumber, 0)
     .option("--mirror-lag-ms <ms>", "how far the mirror node is behind", wholeNumber, 0)
     .option("--strict", "refuse what mainnet refuses but development networks allow")
+    .option("--assume-signed", "estimate and simulate as if every key had signed, as --strict does")
     .option("--quiet", "do not log transactions")
     .addHelpText("after", HELP)
     .action(runNode);

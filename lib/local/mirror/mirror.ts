@@ -19,7 +19,7 @@ export interface MirrorView {
   past: Past;
   now: Instant;
   /** Whether simulations count every public key as signed in system contract calls, as Hedera's mirror does. */
-  isStrict: boolean;
+  assumesSigned: boolean;
 }
 
 interface FollowedTransaction {
@@ -57,7 +57,7 @@ export class Mirror {
     chain: ChainProfile,
     private readonly clock: Clock,
     private readonly lag: bigint,
-    private readonly isStrict: boolean,
+    private readonly assumesSigned: boolean,
   ) {
     this.#ledger = new Ledger(chain);
     this.#evm = new HederaEvm(this.#ledger);
@@ -110,7 +110,7 @@ export class Mirror {
         ledger: this.#ledger,
         evm: this.#evm,
         history: this.#history,
-        isStrict: this.isStrict,
+        assumesSigned: this.assumesSigned,
         past: this.#past,
         now: this.#now(),
       });

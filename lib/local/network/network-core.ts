@@ -35,6 +35,7 @@ export interface NetworkCoreOptions {
   blockTimeMs?: number;
   mirrorLagMs?: number;
   strict?: boolean;
+  assumeSigned?: boolean;
   onTransaction?: (report: TransactionReport) => void;
   /** The state to start from, in place of a new ledger. */
   saved?: Snapshot;
@@ -71,6 +72,7 @@ export class NetworkCore {
       blockTimeMs = 0,
       mirrorLagMs = 0,
       strict = false,
+      assumeSigned = strict,
     } = options;
     const { admin, developers } = deriveIdentities();
     const clock = systemClock;
@@ -82,7 +84,7 @@ export class NetworkCore {
     const ledger = saved
       ? reopenLedger(chain, saved.rows, nodes)
       : createLedger({ chain, at: clock(), adminKey: admin.key, developers, nodes });
-    this.mirror = new Mirror(ledger.genesisChain, clock, BigInt(mirrorLagMs) * MILLISECOND, strict);
+    this.mirror = new Mirror(ledger.genesisChain, clock, BigInt(mirrorLagMs) * MILLISECOND, assumeSigned);
     this.#timeline = new Timeline({
       ledger,
       mirror: this.mirror,

@@ -42,7 +42,7 @@ export const contractCall: Route = {
   async answer(view, { body: json }) {
     const body = parseContractCallBody(json);
     const { ledger, run } = body.block === undefined ? atPresent(view) : atBlock(view, body.block);
-    const request = { ...toRequest(ledger, body), isSignedInSystemCalls: view.isStrict };
+    const request = { ...toRequest(ledger, body), isSignedInSystemCalls: view.assumesSigned };
 
     const execution = await run(request);
     if (execution.status === "NOT_SUPPORTED")
