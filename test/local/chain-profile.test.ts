@@ -65,6 +65,14 @@ describe("a network with another chain profile", () => {
     expect(BigInt(result)).toBe(200n);
   });
 
+  it("keeps to Cancun, with no floor on call data and no BLS precompiles", async () => {
+    const call = { to: `0x${"ab".repeat(20)}`, data: `0x${"ff".repeat(1000)}`, gas: 21_000 + 1000 * 16 };
+    expect(await mirror("contracts/call", call)).toEqual({ result: "0x" });
+    // Prague would answer this sum of two points at infinity with 128 bytes.
+    const addition = { to: `0x${"0b".padStart(40, "0")}`, data: `0x${"00".repeat(256)}` };
+    expect(await mirror("contracts/call", addition)).toEqual({ result: "0x" });
+  });
+
   it("lists its prices on the mirror", async () => {
     expect((await mirror("network/fees")).fees.map(({ gas }) => gas)).toEqual([200, 200, 200]);
     const { current_rate } = await mirror("network/exchangerate");

@@ -24,4 +24,6 @@ export function signed(
   return wallet.signTransaction({ type, chainId: 298, nonce: 0, gasLimit: 1_000_000, ...price, ...fields });
 }
 
-export const wrapped = (raw: string) => new EthereumTransaction().setEthereumData(toBytes(raw));
+/** The SDK's own fee cap of 2 HBAR does not cover the bytes of a jumbo transaction. */
+export const wrapped = (raw: string) =>
+  new EthereumTransaction().setEthereumData(toBytes(raw)).setMaxTransactionFee(20);

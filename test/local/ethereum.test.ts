@@ -224,8 +224,9 @@ describe("the jumbo size", () => {
   it("allows 131,072 bytes of call data in 133,120, and to no other kind of transaction", async () => {
     const padding = [{ address: ZeroAddress, storageKeys: Array(64).fill(toBeHex(1, 32)) }];
     const file = new FileCreateTransaction({ contents: "x".repeat(6144) });
-    for (const tooLarge of [await jumbo(131_073), await jumbo(131_072, { accessList: padding }), file])
+    for (const tooLarge of [await jumbo(131_072, { accessList: padding }), file])
       expect(await precheckOf(bench.status(tooLarge))).toBe("TRANSACTION_OVERSIZE");
+    expect(await bench.status(await jumbo(131_073))).toBe("TRANSACTION_OVERSIZE");
     expect(await bench.status(await jumbo(131_072))).toBe("SUCCESS");
   });
 

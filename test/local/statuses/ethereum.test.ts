@@ -60,7 +60,7 @@ check([
     { gasLimit: 15_000_001 },
     { gasLimit: 15_000_000 },
   ],
-  ["the call data has at most 128 KiB", precheck("TRANSACTION_OVERSIZE"), withData, 131_073, 131_072],
+  ["the call data has at most 128 KiB", receipt("TRANSACTION_OVERSIZE"), withData, 131_073, 131_072],
   [
     "a creation has initcode",
     receipt("INVALID_ETHEREUM_TRANSACTION"),

@@ -1,5 +1,10 @@
 import { createCustomCommon, Mainnet } from "@ethereumjs/common";
-import { type EVMMockBlockchainInterface, type EVMRunCallOpts, NobleBN254 } from "@ethereumjs/evm";
+import {
+  type EVMMockBlockchainInterface,
+  type EVMOpts,
+  type EVMRunCallOpts,
+  NobleBN254,
+} from "@ethereumjs/evm";
 import { Address } from "@ethereumjs/util";
 import { fromHex, toHex } from "../../protocol/bytes.js";
 import type { EvmAddress } from "../../protocol/ids.js";
@@ -9,6 +14,7 @@ import type { FrameLog, FrameResult } from "./frame.js";
 import { HostState, unused } from "./host-state.js";
 import type { BlockValues, EvmHost } from "./host.js";
 import { POINT_EVALUATION } from "./kzg.js";
+import { precompilesOf } from "./precompiles.js";
 import type { Tracer } from "./tracer.js";
 
 /** The part of a chain profile that the engine reads. */
@@ -68,6 +74,20 @@ function blockchainOf(host: EvmHost): EVMMockBlockchainInterface {
   };
 }
 
+function buildEvm(
+  { id, fork }: EngineProfile,
+  world: Pick<EVMOpts, "stateManager" | "blockchain">,
+): HookedEvm {
+  const customCrypto = { kzg: POINT_EVALUATION };
+  const common = createCustomCommon({ chainId: id }, Mainnet, { hardfork: fork, customCrypto });
+  return new HookedEvm({
+    ...world,
+    common,
+    bn254: new NobleBN254(),
+    customPrecompiles: precompilesOf(common),
+  });
+}
+
 /** Runs bytecode on ethereumjs, one message at a time. All that it knows of a chain is its profile and the host. */
 export class Engine {
   /** Building this takes longer than most calls do, so it is built on first use and then kept. */
@@ -119,19 +139,11 @@ export class Engine {
   /** Points ethereumjs at `host`, with nothing left of the last run. */
   #prepare({ caller, address, accessList = [] }: EvmMessage, host: EvmHost): HookedEvm {
     const world = { stateManager: new HostState(host), blockchain: blockchainOf(host) };
-    const { id, fork } = this.profile;
-    const evm = (this.#evm ??= new HookedEvm({
-      ...world,
-      common: createCustomCommon({ chainId: id }, Mainnet, {
-        hardfork: fork,
-        customCrypto: { kzg: POINT_EVALUATION },
-      }),
-      bn254: new NobleBN254(),
-    }));
+    const evm = (this.#evm ??= buildEvm(this.profile, world));
     evm.reset(world);
-    // These addresses are warm from the start, by EIP-2929 and EIP-3651.
-    for (const warm of [caller, address, host.block.coinbase, ...evm.precompiles.keys()])
-      evm.journal.addAlwaysWarmAddress(warm);
+    // These addresses are warm from the start, by EIP-2929. Not every chain warms its coinbase as EIP-3651 asks, so
+    // one that does must put it in the access list.
+    for (const warm of [caller, address, ...evm.precompiles.keys()]) evm.journal.addAlwaysWarmAddress(warm);
     for (const item of accessList) {
       evm.journal.addAlwaysWarmAddress(item.address);
       for (const key of item.storageKeys) evm.journal.addAlwaysWarmSlot(item.address, key);

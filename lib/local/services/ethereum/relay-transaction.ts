@@ -29,19 +29,13 @@ function payloadOf({ to, callData, accessList }: EthereumData): Payload {
   return { to, input: callData, accessList: decodeAccessList(accessList) };
 }
 
-function checkCallData(chain: ChainProfile, data: EthereumData): void {
-  const tooLong = `call data may have ${MAX_CALL_DATA_BYTES} bytes`;
-  ensure(data.callData.length <= MAX_CALL_DATA_BYTES, "TRANSACTION_OVERSIZE", tooLong);
-  requireLeastGas(chain, payloadOf(data), data.gasLimit);
-}
-
 /** An Ethereum transaction, signed by its sender, inside a Hedera one that a relayer pays for. */
 export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
   check(body, _now, chain) {
     const data = decodeEthereumData(body.ethereumData);
     ensure(data.value === 0n || data.to !== longZeroAddress(0), "INVALID_SOLIDITY_ADDRESS");
     ensure(data.to === undefined || data.to.length === 40, "INVALID_CONTRACT_ID");
-    checkCallData(chain, data);
+    requireLeastGas(chain, payloadOf(data), data.gasLimit);
   },
 
   outlay: (body) => toBigInt(body.maxGasAllowance),
@@ -116,8 +110,11 @@ function checkForThisNetwork(chain: ChainProfile, data: EthereumData, body: Body
     "a creation needs initcode",
   );
   ensure(gasLimit <= MAX_GAS, "MAX_GAS_LIMIT_EXCEEDED");
-  checkCallData(chain, data);
+  const tooLong = `call data may have ${MAX_CALL_DATA_BYTES} bytes`;
+  ensure(callData.length <= MAX_CALL_DATA_BYTES, "TRANSACTION_OVERSIZE", tooLong);
   ensure(!hasOversizedInitcode({ to, input: callData }), "CONTRACT_SIZE_LIMIT_EXCEEDED", INITCODE_LIMIT);
+  // The precheck saw no call data that is kept in a file.
+  requireLeastGas(chain, payloadOf(data), gasLimit);
 }
 
 function checkAffordable(
