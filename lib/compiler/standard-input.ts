@@ -11,7 +11,7 @@ export interface Selection {
   byteCode: boolean;
 }
 
-/** Each EVM version with the first solc that knows it. Hedera runs Cancun, so nothing later is a default. */
+/** Each EVM version with the first solc that knows it. Every Hedera network runs Cancun's code, so nothing later is a default. */
 const EVM_VERSIONS = [
   ["0.8.24", "cancun"],
   ["0.8.20", "shanghai"],

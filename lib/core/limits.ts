@@ -7,7 +7,9 @@ export const MAX_FILE_BYTES = 1024 * 1024;
 export const MAX_GAS = 15_000_000;
 /** A byte of call data costs at least 4 gas, so no node or mirror can run a call with more. */
 export const MAX_CALL_DATA_BYTES = MAX_GAS / 4;
-const BASE_GAS = 21_000;
+/** The limit of EIP-3860 on a contract's creation code together with its constructor's arguments. */
+export const MAX_INITCODE_BYTES = 49_152;
+export const BASE_GAS = 21_000;
 
 export const readGas = numberIn(BASE_GAS, MAX_GAS);
 

@@ -88,7 +88,7 @@ describe("huge arguments", () => {
     const network = await startNetwork();
     const mirror = await mirrorProxy(network.endpoints.mirrorRest);
     const own = await sessionOn(network, { mirrorUrl: mirror.url });
-    await expectBadInput(own.upload(contract, new Uint8Array(600_000)), /the limit is 524288/);
+    await expectBadInput(own.upload(contract, new Uint8Array(600_000)), /the limit is 49152/);
     expect(mirror.paths).not.toContain("/api/v1/contracts/call");
   });
 

@@ -125,7 +125,7 @@ describe("upload", () => {
   it("deletes the file after a failed creation too", async () => {
     const { outcome, receipts } = await uploadAndWatch(
       greeter,
-      { _contract: { gas: 300_000 } },
+      { _contract: { gas: 500_000 } },
       "a".repeat(7000),
     );
     expect(outcome.status).toBe("INSUFFICIENT_GAS");

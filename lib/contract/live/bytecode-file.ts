@@ -3,7 +3,7 @@ import { type Context, ownKeyOf } from "../../client/context.js";
 import { writeStatus } from "../../client/submit/transact.js";
 import { type FileProgress, writeFile } from "../../client/submit/write-file.js";
 import { ArgumentError, PartialError, UnknownOutcomeError } from "../../core/errors.js";
-import { MAX_FILE_BYTES } from "../../core/limits.js";
+import { MAX_INITCODE_BYTES } from "../../core/limits.js";
 import { listOf, type OptionsOf, readDate, readMemo } from "../../core/options.js";
 import { messageOf } from "../../core/text/describe-value.js";
 import { type HbarAmount, readHbar } from "../../sdk/values/read-hbar.js";
@@ -40,19 +40,17 @@ interface BytecodeFile {
   discard(): Promise<void>;
 }
 
-/**
- * Throws if `initcode`, which is `0x` hex, is too long for a file. A file holds it as text, at one byte for each digit.
- */
+/** Throws if `initcode`, which is `0x` hex, is too long. A node would say so only once its file had been paid for. */
 export function refuseOversizedInitcode(subject: string, initcode: string): void {
-  const digits = initcode.length - 2;
-  if (digits <= MAX_FILE_BYTES) return;
+  const bytes = (initcode.length - 2) / 2;
+  if (bytes <= MAX_INITCODE_BYTES) return;
   throw new ArgumentError(
-    `${subject} has ${digits / 2} bytes of code and arguments, and the limit is ${MAX_FILE_BYTES / 2}.`,
+    `${subject} has ${bytes} bytes of code and arguments, and the limit is ${MAX_INITCODE_BYTES}.`,
     {
       code: "TOO_LARGE",
       subject,
-      expected: `at most ${MAX_FILE_BYTES / 2} bytes`,
-      received: `${digits / 2} bytes`,
+      expected: `at most ${MAX_INITCODE_BYTES} bytes`,
+      received: `${bytes} bytes`,
     },
   );
 }

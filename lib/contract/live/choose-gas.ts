@@ -5,6 +5,7 @@ import { fallBack, MIRROR_IS_BEHIND, MIRROR_IS_DOWN, whyNotMirror } from "../../
 import { MAX_GAS } from "../../core/limits.js";
 import { diagnosedFailure, type EvmCall, mirrorCallOf } from "./evm-call.js";
 import { requireCode } from "./has-code.js";
+import { leastGas } from "./least-gas.js";
 import { requiredMirror } from "./read-contract.js";
 
 // Hedera refunds unused gas, so a generous limit costs nothing. The payer only has to be able to afford all of it.
@@ -14,7 +15,7 @@ import { requiredMirror } from "./read-contract.js";
 const HEADROOM = { factor: 1.5, fixed: 50_000 };
 const FALLBACK_CALL_GAS = 1_000_000;
 const FALLBACK_CONSTRUCTOR_GAS = 2_000_000;
-/** Each byte of code costs 200 gas to store and up to 16 to send. */
+/** Each byte of code costs 200 gas to store and up to 16 to send, which is well above the floor of 40. */
 const GAS_PER_CODE_BYTE = 216;
 
 /** Guesses a gas limit for a call that could not be estimated. */
@@ -36,12 +37,17 @@ function estimateOn(mirror: MirrorClient, call: EvmCall): Promise<EvmOutcome> {
   return callContract(mirror, { ...mirrorCallOf(call), estimate: true });
 }
 
+/** Reads an estimate. A mirror that runs an older EVM than the nodes may give less than they would take. */
+function gasIn(estimate: EvmOutcome, call: EvmCall): number {
+  return Math.max(Number(estimate.data), leastGas(call));
+}
+
 /** Gives the mirror's estimate, with no headroom added. */
 export async function estimateGas(call: EvmCall): Promise<bigint> {
   const estimate = await estimateOn(await requiredMirror(call), call);
   if (estimate.status !== "SUCCESS") throw await diagnosedFailure(call.context, call, estimate);
   if (call.context.operator) await requireCode(call);
-  return BigInt(estimate.data);
+  return BigInt(gasIn(estimate, call));
 }
 
 /**
@@ -57,7 +63,7 @@ export async function chooseGas(call: EvmCall, hasOtherSigners: boolean): Promis
   const isReliable = isCurrent && (call.contract !== undefined || call.value === 0n);
 
   if (estimate?.status === "SUCCESS") {
-    const gas = Math.ceil(Number(estimate.data) * HEADROOM.factor) + HEADROOM.fixed;
+    const gas = Math.ceil(gasIn(estimate, call) * HEADROOM.factor) + HEADROOM.fixed;
     const limit = Math.min(isReliable ? gas : Math.max(gas, fallbackGas(call)), MAX_GAS);
     if (!isCurrent) fallBackOnGuess(call, limit, MIRROR_IS_BEHIND);
     return limit;

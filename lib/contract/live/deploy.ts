@@ -35,6 +35,7 @@ import { EventHandlers } from "./event-handlers.js";
 import { gasRefusal } from "./evm-call.js";
 import { receiptFailure, fetchResult } from "./fetch-result.js";
 import { withGivenGas } from "./given-gas.js";
+import { refuseTooLittleGas } from "./least-gas.js";
 import { addressReader } from "./read-address.js";
 import { LiveContractWithLogs } from "./typed-contract.js";
 import type { UploadOptions, UploadProgress } from "./upload-options.js";
@@ -141,6 +142,7 @@ export async function deploy(
     "contractCreationGas",
   );
   const gas = givenGas ?? (await unlessAborted(chooseGas(call, !!options.signers?.length), options.signal));
+  refuseTooLittleGas(call, gas);
   const adminSigners = signersOf(options.adminKey);
   const signers = [...(options.signers ?? []), ...adminSigners];
   const initcode = getBytes(data);

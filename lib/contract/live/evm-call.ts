@@ -26,16 +26,23 @@ export function evmFailure(subject: EvmSubject, outcome: EvmOutcome, facts?: Run
   return explainFailure(subject, outcome, facts, STATUSES);
 }
 
+/** The advice for a gas limit that is too low for the run even to start. */
+export function tooLittleGasAdvice(
+  { gasAdvice = "Raise it with the option { gas }." }: EvmSubject,
+  gas: number | undefined,
+): string {
+  return `Its data alone takes more gas than the limit of ${gas}, so it did not run. ${gasAdvice}`;
+}
+
 /** Explains a node's refusal, before consensus, of a gas limit that is too low for the run even to start. */
 export function gasRefusal(
-  { subject, contract, gasAdvice = "Raise it with the option { gas }." }: EvmSubject,
+  call: EvmSubject,
   { status, transactionId, cause }: TransactionError,
   gas: number | undefined,
 ): TransactionError | undefined {
   if (status !== "INSUFFICIENT_GAS") return undefined;
-  const advice = `Its data alone takes more gas than the limit of ${gas}, so it did not run. ${gasAdvice}`;
-  const facts = { contractId: contract?.id, transactionId, ...(cause !== undefined && { cause }) };
-  return refusal(subject, { ...facts, status, advice });
+  const facts = { contractId: call.contract?.id, transactionId, ...(cause !== undefined && { cause }) };
+  return refusal(call.subject, { ...facts, status, advice: tooLittleGasAdvice(call, gas) });
 }
 
 /**

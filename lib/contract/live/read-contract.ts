@@ -15,6 +15,7 @@ import { diagnosedFailure, type EvmCall, evmFailure, mirrorCallOf } from "./evm-
 import { revertDataIn } from "./fetch-result.js";
 import { withGivenGas } from "./given-gas.js";
 import { requireCode } from "./has-code.js";
+import { leastGas } from "./least-gas.js";
 
 /** A query pays for its whole gas limit, so a small one is tried first. */
 const QUERY_GAS_STEPS = [250_000, 2_500_000];
@@ -82,6 +83,11 @@ export async function askContractQuery(
   return { answer, status: answer.status, data: revertDataIn(result?.errorMessage) };
 }
 
+function queryGasSteps(call: EvmCall): number[] {
+  const least = leastGas(call);
+  return [...new Set(QUERY_GAS_STEPS.map((gas) => Math.max(gas, least)))];
+}
+
 async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise<string> {
   const { defaults } = call.context;
   const { maxQueryPayment, paymentTransactionId, nodeAccountIds } = options;
@@ -91,7 +97,7 @@ async function readFromNode(call: EvmCall, options: CheckedCallOptions): Promise
   // If the caller fixed the payment or its id, it is made only once, so there is no second try with more gas.
   const steps = givenGas
     ? [givenGas]
-    : QUERY_GAS_STEPS.slice(0, payment || paymentTransactionId ? 1 : undefined);
+    : queryGasSteps(call).slice(0, payment || paymentTransactionId ? 1 : undefined);
 
   for (let step = 0, spent = 0n; ; step++) {
     const gas = steps[step];

@@ -12,6 +12,7 @@ import {
 } from "../../client/submit/transaction-options.js";
 import { draftOf } from "../../client/submit/write.js";
 import { draftIn } from "../../contract/live/call-transaction.js";
+import { refuseTooLittleGas } from "../../contract/live/least-gas.js";
 import { ArgumentError } from "../../core/errors.js";
 import { orNull, readDate, readFlag, readMemo, readOptions, refuse } from "../../core/options.js";
 import type { EntityLike } from "../../core/reference.js";
@@ -96,6 +97,14 @@ function creationFor(transaction: Transaction): ScheduleCreateTransaction {
   }
 }
 
+/** Checks the gas that a contract method's transaction has now, since the user may have set another limit on it. */
+function checkGas(transaction: Transaction): void {
+  const draft = draftIn(transaction);
+  if (!draft) return;
+  const { gas, functionParameters } = draft.transaction;
+  refuseTooLittleGas({ ...draft.call, data: functionParameters ?? "0x" }, gas?.toNumber() ?? 0);
+}
+
 export async function createSchedule(
   session: Session,
   opening: Promise<Context>,
@@ -105,6 +114,7 @@ export async function createSchedule(
   if (!isSdkTransaction(transaction))
     refuse("What is scheduled", "one of the SDK's transactions", transaction);
   const creation = creationFor(transaction);
+  checkGas(transaction);
   const checked = readOptions(OPTIONS, options, "schedule");
   const { adminKey = true, payer, expirationTime, waitForExpiry, scheduleMemo } = checked;
   if (waitForExpiry && !expirationTime)
