@@ -153,7 +153,8 @@ describe("a block for each transaction", () => {
 describe("blockTimeMs", () => {
   it("shows a block only once it has ended, with log indexes that count within it", async () => {
     freezeClock();
-    const scene = await open({ blockTimeMs: 20 });
+    const state = newPath();
+    const scene = await open({ blockTimeMs: 20, state });
     const { session, get, list, idle, newest } = scene;
     const witness = await session.upload(contract, { _contract: { gas: 1_000_000 } });
     await idle(100);
@@ -178,7 +179,22 @@ describe("blockTimeMs", () => {
       expect(await witness.getEvents({ after })).toEqual(events.slice(at + 1));
     await idle(40);
     expect((await witness.peek(6))[2]).toBe(before[3].hash);
-    for (const each of await expectChain(scene)) expect(await get(`blocks/${each.hash}`)).toEqual(each);
+    await witness.look.send(GAS, 1);
+    await idle(60);
+    await scene.network.stop();
+
+    const reopened = await open({ state, listen: true });
+    const data = contract.interface.encodeFunctionData("peek", [1]);
+    for (const each of (await expectChain(reopened)).slice(1)) {
+      expect(await reopened.get(`blocks/${each.hash}`)).toEqual(each);
+      const response = await fetch(`${reopened.network.endpoints.mirrorRest}/api/v1/contracts/call`, {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: JSON.stringify({ to: witness.address, data, block: each.hash }),
+      });
+      const seen = contract.interface.decodeFunctionResult("peek", (await response.json()).result);
+      expect([...seen]).toEqual([BigInt(each.number), secondOf(each.timestamp.from), each.previous_hash]);
+    }
   });
 
   it("makes no blocks for time that is skipped, and keeps those it showed in a state file", async () => {
@@ -191,11 +207,14 @@ describe("blockTimeMs", () => {
     const shown = await expectChain(first);
     expect(shown.map(({ count }) => count)).toEqual([0, 2, 0, 0, 0]);
     expect(nanosOf(shown[4].timestamp.from) - nanosOf(shown[3].timestamp.from)).toBe(20_000_000n);
-    await first.idle(20);
-    await first.idle(40);
+    for (let round = 0; round < 5; round++) await first.idle(20);
     shown.push(...(await first.blocks()).slice(shown.length));
     await first.network.stop();
-    expect(readFileSync(options.state, "utf8").match(/"table":"emptyRuns"/g)).toHaveLength(1);
+    // The file holds what memory does: one row for all the empty blocks, and no revision for each.
+    const saved = readFileSync(options.state, "utf8");
+    expect([saved.match(/"table":"emptyRuns"/g).length, saved.match(/^\{"revision"/gm).length]).toEqual([
+      1, 1,
+    ]);
 
     passTime(WEEK_MS);
     const second = await open(options);

@@ -15,10 +15,19 @@ export interface RevisionLog {
   readonly revisions: readonly Revision[];
 }
 
-/** Files have no past. No mirror route shows them, and each append would keep another copy of the contents. */
-const hasPast = ({ table }: Change): boolean => table !== "files";
+/**
+ * Files have no past: no mirror route shows them, and each append would keep another copy of the contents. A run of
+ * empty blocks needs none, since it never changes.
+ */
+const hasPast = ({ table }: Change): boolean => table !== "files" && table !== "emptyRuns";
 
-/** Describes the commit that has just brought `ledger` to its present state. */
-export function revisionOf(ledger: Ledger, changes: readonly Change[]): Revision {
-  return { at: ledger.head.consensusAt, changes: changes.every(hasPast) ? changes : changes.filter(hasPast) };
+/**
+ * Describes the commit that has just brought `ledger` to its present state. One that only moved the head on leaves no
+ * revision, so that empty blocks take no memory. The head of a past state may therefore be that of a later empty block.
+ */
+export function revisionOf(ledger: Ledger, committed: readonly Change[]): Revision | undefined {
+  const changes = committed.every(hasPast) ? committed : committed.filter(hasPast);
+  return changes.some(({ table }) => table !== "heads")
+    ? { at: ledger.head.consensusAt, changes }
+    : undefined;
 }

@@ -137,7 +137,8 @@ export class Mirror {
 
   #replay(changes: readonly Change[]): void {
     this.#ledger.journal.replay(changes);
-    this.#past.add(revisionOf(this.#ledger, changes));
+    const revision = revisionOf(this.#ledger, changes);
+    if (revision) this.#past.add(revision);
   }
 
   #show({ transactions, changes: sealing }: LaggingBlocks): void {

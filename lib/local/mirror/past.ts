@@ -47,7 +47,10 @@ export class Past {
       },
       keys: (table) => [...journal.keys(table), ...(this.#formerRows.get(table)?.keys() ?? [])],
     });
-    return new Ledger(genesisChain, overlay);
+    const ledger = new Ledger(genesisChain, overlay);
+    // Empty blocks move the head on and leave no revision.
+    if (ledger.head.consensusAt > instant) ledger.head = { ...ledger.head, consensusAt: instant };
+    return ledger;
   }
 
   #sortByRow(): void {

@@ -39,7 +39,10 @@ export class Timeline {
 
   constructor(private readonly parts: TimelineParts) {
     const { ledger } = parts;
-    ledger.journal.onCommit((changes) => this.#revisions.push(revisionOf(ledger, changes)));
+    ledger.journal.onCommit((changes) => {
+      const revision = revisionOf(ledger, changes);
+      if (revision) this.#revisions.push(revision);
+    });
   }
 
   publish(transaction: HandledTransaction, changes: readonly Change[]): void {

@@ -32,6 +32,8 @@ function atPresent({ ledger, evm, now }: MirrorView): Simulator {
 function atBlock(view: MirrorView, name: number | string): Simulator {
   const block = view.history.blocks.named(name) ?? badRequest("Unknown block number");
   const ledger = ledgerAt(view, block.endedAt);
+  // The past keeps no head for an empty block.
+  if (ledger.head.block.number !== block.number) ledger.head = { ...ledger.head, block };
   const evm = new HederaEvm(ledger);
   return { ledger, run: (request) => ledger.dryRun(() => evm.execute(request)) };
 }
