@@ -17,6 +17,22 @@ export interface LocalNetworkEndpoints {
   mirrorGrpc: string;
   /** The origin of the mirror node's REST API, such as `http://127.0.0.1:5551`. */
   mirrorRest: string;
+  /** The origin of the same API on `ports.mirrorWeb3`, if that was given. */
+  mirrorWeb3?: string;
+  /** The origin of the same API on `ports.mirrorRestJava`, if that was given. */
+  mirrorRestJava?: string;
+}
+
+/** Replacing the saved key would change the ledger with no transaction, and leave the system files under the old one. */
+function refuseAdminKey(path: string | undefined): never {
+  const problem = `is not the key that 0.0.2 has in ${path}.`;
+  throw new ConfigurationError(`LocalNetwork's adminKey ${problem}`, {
+    code: "CONFLICTING_OPTIONS",
+    argument: "adminKey",
+    path,
+    problem,
+    advice: "Give that key, leave it out, or start with a new state file.",
+  });
 }
 
 /**
@@ -39,8 +55,13 @@ export class LocalNetwork {
   readonly transport: InProcessTransport;
   /** Ten accounts from 0.0.1001 with a million HBAR each. Their keys are ED25519 and ECDSA in turn. */
   readonly accounts: readonly DevelopmentAccount[];
-  /** The privileged account 0.0.2, which holds the rest of the HBAR. */
+  /**
+   * The privileged account 0.0.2, which holds the rest of the HBAR. With `adminKey`, its `privateKey` is not
+   * enumerable, so that no log or JSON shows it.
+   */
   readonly admin: DevelopmentAccount;
+  /** Whether 0.0.2 started with `admin.privateKey`. It is false where `state` has another key, and no `adminKey` was given. */
+  readonly hasAdminKey: boolean;
 
   readonly #core: NetworkCore;
   readonly #server: NetworkServer | undefined;
@@ -51,7 +72,7 @@ export class LocalNetwork {
    * Starts a network, by default on free loopback ports. Unless `keepAlive` is set, it does not keep Node.js running.
    *
    * @throws ConfigurationError for an unknown option or a bad value, a port that cannot be opened, or a `state` file
-   * that is damaged, is newer than this Tendril or is held by another process.
+   * that is damaged, is newer than this Tendril, is held by another process or has another key than `adminKey`.
    * @example
    * const network = await LocalNetwork.start({ listen: false, state: "network.jsonl" });
    */
@@ -77,6 +98,10 @@ export class LocalNetwork {
         saved,
         onChange: (isIdle) => (isIdle ? file?.markUnsaved() : file?.markChanged()),
       });
+      if (resolved.adminKey && !core.hasAdminKey) {
+        await core.stop("drop");
+        refuseAdminKey(file?.path);
+      }
       file?.keepSaved(() => ({ ...core.capture(), nodes }));
       server?.serve(core);
       return new LocalNetwork(core, addresses, server, file);
@@ -103,10 +128,13 @@ export class LocalNetwork {
       grpcWeb: formatAddress(firstNode!.grpcWeb),
       mirrorGrpc: formatAddress(mirrorGrpc),
       mirrorRest: params.network.mirrorUrl,
+      ...(server?.mirrorWeb3 && { mirrorWeb3: `http://${formatAddress(server.mirrorWeb3)}` }),
+      ...(server?.mirrorRestJava && { mirrorRestJava: `http://${formatAddress(server.mirrorRestJava)}` }),
     };
     this.transport = transport;
     this.accounts = core.accounts;
     this.admin = core.admin;
+    this.hasAdminKey = core.hasAdminKey;
   }
 
   /**

@@ -1,5 +1,7 @@
 import { ConfigurationError, type ErrorDetails } from "../core/errors.js";
+import { readAdminKey } from "./admin-key.js";
 import { LOOPBACK } from "./network/addresses.js";
+import type { SecretKey } from "./network/development-accounts.js";
 import type { TransactionReport } from "./consensus/transaction-report.js";
 import type { LocalNetworkPorts } from "./server/ports.js";
 
@@ -15,12 +17,21 @@ export interface LocalNetworkOptions {
    * Programs other than browsers name no origin, and are always served.
    */
   allowOrigins?: readonly string[];
-  /** The ports to listen on, which are free ones by default. Each further node adds 10 to `grpc` and to `grpcWeb`. */
+  /**
+   * The ports to listen on, which are free ones by default. Each further node adds 10 to `grpc` and to `grpcWeb`.
+   * `mirrorWeb3` and `mirrorRestJava` are opened only if they are given.
+   */
   ports?: LocalNetworkPorts;
   /** Whether to open any port. Default true. With `false`, only sessions in this process can use the network. */
   listen?: boolean;
   /** How many node accounts there are, from 0.0.3 on. Default 1, or as many as `state` was saved with. */
   nodes?: number;
+  /**
+   * The private key of 0.0.2 and the other system accounts, in place of the public default: DER in hex, the SDK's
+   * `PrivateKey`, or 64 hex digits. Those are ED25519, or ECDSA with `0x`, unless `ed25519:` or `ecdsa:` comes first.
+   * With a `state` that exists, it must be the key that 0.0.2 has there.
+   */
+  adminKey?: string | { toStringDer(): string };
   /** How long a transaction waits for consensus, and so for its receipt. Default 0, and at most 60,000. */
   consensusDelayMs?: number;
   /**
@@ -50,10 +61,10 @@ export interface LocalNetworkOptions {
 
 type WithoutDefault = "allowOrigins" | "onTransaction" | "state";
 
-export type CheckedNetworkOptions = Required<Omit<LocalNetworkOptions, WithoutDefault>> &
-  Pick<LocalNetworkOptions, WithoutDefault>;
+export type CheckedNetworkOptions = Required<Omit<LocalNetworkOptions, WithoutDefault | "adminKey">> &
+  Pick<LocalNetworkOptions, WithoutDefault> & { adminKey?: SecretKey };
 
-const PORT_NAMES = ["grpc", "grpcWeb", "mirrorGrpc", "mirrorRest"] as const;
+const PORT_NAMES = ["grpc", "grpcWeb", "mirrorGrpc", "mirrorRest", "mirrorWeb3", "mirrorRestJava"] as const;
 const MAX_PORT = 65_535;
 /** Node accounts run from 0.0.3 up to the fee collector, 0.0.98. */
 const MAX_NODES = 95;
@@ -157,6 +168,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     "keepAlive",
     "host",
     "allowOrigins",
+    "adminKey",
     "state",
     "onTransaction",
   ]);
@@ -190,6 +202,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
   return {
     host: resolveHost(host),
     allowOrigins: resolveOrigins(options.allowOrigins),
+    adminKey: options.adminKey === undefined ? undefined : readAdminKey(options.adminKey),
     ports,
     listen,
     nodes,

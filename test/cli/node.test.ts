@@ -7,7 +7,7 @@ import {
   PrivateKey,
   TransferTransaction,
 } from "@hashgraph/sdk";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { exposureWarning } from "../../lib/cli/node/output.js";
 import { compiled } from "../local/compile.js";
 import { tendril } from "./run.js";
@@ -137,6 +137,46 @@ test("a taken port is refused in one line that names its flag", async () => {
 test("only a host beyond loopback gets a warning", () => {
   expect(["127.0.0.1", "127.1.2.3", "localhost"].flatMap((host) => exposureWarning(host) ?? [])).toEqual([]);
   expect(exposureWarning("0.0.0.0")).toContain("0.0.0.0 is not loopback");
+});
+
+test("it goes on without the SDK's port 8545 where that is taken, unless a flag asked for the port", async () => {
+  // Whether this server or another program has the port, the command cannot get it.
+  const squatter = createServer().listen(8545, "127.0.0.1");
+  onTestFinished(() => void squatter.close());
+  await once(squatter, "listening").catch(() => undefined);
+  const [{ output }, asked] = await Promise.all([
+    node("--mirror-rest-java-port", "0"),
+    tendril("node", ...FREE_PORTS, "--mirror-web3-port", "8545").ended,
+  ]);
+  expect(output.stdout).toContain("Port 8545 is already in use. The SDK sends mirror contract calls there");
+  expect(output.stdout).not.toContain("Mirror contract calls");
+  const [, origin] = /Mirror fee estimates +(\S+)/.exec(output.stdout)!;
+  expect((await fetch(`${origin}/api/v1/network/registered-nodes`)).status).toBe(200);
+  expect(asked).toMatchObject({ status: 1, stderr: expect.stringContaining("with --mirror-web3-port") });
+});
+
+test("a port of none is not opened, and not missed", async () => {
+  const { output } = await node("--mirror-web3-port", "none", "--mirror-rest-java-port", "none");
+  expect(output.stdout).not.toMatch(/contract calls|fee estimates/);
+});
+
+test("0.0.2 takes its key from TENDRIL_ADMIN_KEY or --admin-key, and no output shows it", async () => {
+  const [fromVariable, fromFlag] = [PrivateKey.generateECDSA(), PrivateKey.generateED25519()];
+  const start = async (key: PrivateKey, ...flags: string[]) => {
+    const { clientOf, output } = await node(...flags);
+    await payment("0.0.2").execute(clientOf("0.0.2", key));
+    expect(output.stdout + output.stderr).not.toContain(key.toStringRaw());
+    return /^ {2}0\.0\.2 +(.*)$/m.exec(output.stdout)![1];
+  };
+  onTestFinished(() => void vi.unstubAllEnvs());
+  vi.stubEnv("TENDRIL_ADMIN_KEY", fromVariable.toStringDer());
+  const started = [start(fromVariable), start(fromFlag, "--admin-key", fromFlag.toStringRaw())];
+  vi.stubEnv("TENDRIL_ADMIN_KEY", fromVariable.toStringRaw().slice(1));
+  const refused = tendril("node", ...FREE_PORTS).ended;
+  expect(await Promise.all(started)).toEqual(["(your ECDSA key)", "(your ED25519 key)"]);
+  expect((await refused).stderr).toMatch(
+    /^error: --admin-key \(or TENDRIL_ADMIN_KEY\) must be .* digits\.\n$/,
+  );
 });
 
 test("its help gives the usual ports and an example", async () => {

@@ -38,6 +38,8 @@ function loadValidator(): Ajv {
   const { components } = parse(readFileSync(SPEC, "utf8"), (key, value) => {
     // Mirror 0.156 turned this field from hex text into a list, and the document may be older.
     if (key === "access_list" && value?.type === "string") return { type: "array", nullable: true };
+    // An endpoint has null for the types that it is not, as the document's own example and HIP-1137 show.
+    if (/^Registered\w+Endpoint$/.test(String(key)) && !value.required) return { ...value, nullable: true };
     return value?.nullable && !value.type ? { ...value, nullable: undefined } : value;
   });
   return new Ajv({ strict: false, validateFormats: false, validateSchema: false }).addSchema(

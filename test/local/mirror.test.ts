@@ -277,6 +277,7 @@ describe("the shapes of the mirror node's OpenAPI document", () => {
       ["BlocksResponse", "blocks"],
       ["Block", "blocks/0"],
       ["NetworkNodesResponse", "network/nodes"],
+      ["RegisteredNodesResponse", "network/registered-nodes"],
       ["Topic", `topics/${topicId}`],
       ["TopicMessagesResponse", `topics/${topicId}/messages`],
       ["TopicMessage", `topics/${topicId}/messages/1`],

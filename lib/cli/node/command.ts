@@ -1,12 +1,13 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { ConfigurationError } from "../../core/errors.js";
-import type { LocalNetwork, LocalNetworkOptions } from "../../local/index.js";
+import type { LocalNetworkOptions } from "../../local/index.js";
 import { banner, exposureWarning, transactionLine } from "./output.js";
+import { portOrNone, SDK_PORTS, type SdkPortFlags, type Started, startWithSdkPorts } from "./sdk-ports.js";
 import { RepeatableOption } from "../flags/repeated.js";
 import { STOP_SIGNALS } from "../terminal/stop-signals.js";
 import { wholeNumber } from "../flags/whole-number.js";
 
-interface NodeFlags {
+interface NodeFlags extends SdkPortFlags {
   host: string;
   grpcPort: number;
   grpcWebPort: number;
@@ -14,6 +15,7 @@ interface NodeFlags {
   mirrorRestPort: number;
   nodes?: number;
   state?: string;
+  adminKey?: string;
   allowOrigin?: string[];
   consensusDelayMs: number;
   blockTimeMs: number;
@@ -23,12 +25,17 @@ interface NodeFlags {
   quiet?: boolean;
 }
 
+const ADMIN_KEY_VARIABLE = "TENDRIL_ADMIN_KEY";
+
 const FLAG_OF_OPTION: Record<string, string> = {
   host: "--host",
   "ports.grpc": "--grpc-port",
   "ports.grpcWeb": "--grpc-web-port",
   "ports.mirrorGrpc": "--mirror-grpc-port",
   "ports.mirrorRest": "--mirror-rest-port",
+  "ports.mirrorWeb3": SDK_PORTS.mirrorWeb3.flag,
+  "ports.mirrorRestJava": SDK_PORTS.mirrorRestJava.flag,
+  adminKey: `--admin-key (or ${ADMIN_KEY_VARIABLE})`,
   nodes: "--nodes",
   state: "--state",
   allowOrigins: "--allow-origin",
@@ -39,6 +46,7 @@ const FLAG_OF_OPTION: Record<string, string> = {
 
 const HELP = `
 A port of 0 is any free one. Each further node adds 10 to the gRPC and gRPC-web ports.
+Other users of this machine can read a command line, so give a secret key as ${ADMIN_KEY_VARIABLE}.
 
 Examples:
   tendril node
@@ -49,6 +57,8 @@ function optionsFrom(flags: NodeFlags): LocalNetworkOptions {
   const { host, nodes, consensusDelayMs, blockTimeMs, mirrorLagMs, strict, assumeSigned, state } = flags;
   return {
     ...{ host, nodes, consensusDelayMs, blockTimeMs, mirrorLagMs, strict, assumeSigned, state },
+    // An empty variable counts as unset.
+    adminKey: flags.adminKey || undefined,
     allowOrigins: flags.allowOrigin?.filter((origin) => origin !== "none"),
     ports: {
       grpc: flags.grpcPort,
@@ -71,13 +81,16 @@ function inTermsOfFlags(cause: unknown): never {
     throw new ConfigurationError(summary, { code, argument: flag, advice, cause });
   }
   throw flag && problem
-    ? new ConfigurationError(`${flag} ${problem}`, { code, argument: flag, cause })
+    ? new ConfigurationError(`${flag} ${problem}`, { code, argument: flag, advice: cause.advice, cause })
     : cause;
 }
 
-async function start(flags: NodeFlags): Promise<LocalNetwork> {
+async function start(flags: NodeFlags): Promise<Started> {
   const { LocalNetwork } = await import("../../local/index.js");
-  return LocalNetwork.start(optionsFrom(flags)).catch(inTermsOfFlags);
+  const options = optionsFrom(flags);
+  return startWithSdkPorts(flags, (ports) =>
+    LocalNetwork.start({ ...options, ports: { ...options.ports, ...ports } }),
+  ).catch(inTermsOfFlags);
 }
 
 /** Waits for a stop signal. The handlers are never removed, since under npx Ctrl-C arrives twice: once through npm. */
@@ -89,10 +102,10 @@ function stopSignal(): Promise<void> {
 
 async function runNode(flags: NodeFlags): Promise<void> {
   const stopped = stopSignal();
-  const network = await start(flags);
+  const { network, notices } = await start(flags);
   const warning = exposureWarning(flags.host);
   if (warning) console.warn(warning);
-  console.log(banner(network));
+  console.log(banner(network, { notices, isAdminKeyOwn: Boolean(flags.adminKey) }));
   await stopped;
   await network.stop();
   console.log("Stopped.");
@@ -107,6 +120,17 @@ export function addNodeCommand(program: Command): void {
     .option("--grpc-web-port <port>", "gRPC-web port of node 0.0.3", wholeNumber, 8080)
     .option("--mirror-grpc-port <port>", "gRPC port of the mirror node", wholeNumber, 5600)
     .option("--mirror-rest-port <port>", "REST port of the mirror node", wholeNumber, 5551)
+    .option(
+      "--mirror-web3-port <port>",
+      "port for the SDK's mirror contract calls, or none (default: 8545, if free)",
+      portOrNone,
+    )
+    .option(
+      "--mirror-rest-java-port <port>",
+      "port for the SDK's fee estimates and registered nodes, or none (default: 8084, if free)",
+      portOrNone,
+    )
+    .addOption(new Option("--admin-key <key>", "private key of 0.0.2").env(ADMIN_KEY_VARIABLE))
     .option("--nodes <count>", "how many nodes share the ledger (default: 1)", wholeNumber)
     .option("--state <file>", "load the network from this file, and keep it saved there")
     .addOption(

@@ -5,6 +5,8 @@ import { hbar, table } from "../terminal/index.js";
 /** This fits the names of most transaction types. A longer one pushes the rest of its line along. */
 const TYPE_WIDTH = 22;
 
+const ED25519_DER_START = "302e";
+
 function nodeRows(protocol: string, list: string): string[][] {
   return list.split(",").map((node) => {
     const [address = "", account = ""] = node.split("#");
@@ -12,7 +14,18 @@ function nodeRows(protocol: string, list: string): string[][] {
   });
 }
 
-export function banner({ params, endpoints, accounts, admin }: LocalNetwork): string {
+/** Only the default key of 0.0.2 is printed, and only if it works. */
+function adminKeyText({ admin, hasAdminKey }: LocalNetwork, isOwn: boolean): string {
+  if (!hasAdminKey) return "(the state file has another key than the default)";
+  if (!isOwn) return admin.privateKey;
+  return `(your ${admin.privateKey.startsWith(ED25519_DER_START) ? "ED25519" : "ECDSA"} key)`;
+}
+
+export function banner(
+  network: LocalNetwork,
+  { notices, isAdminKeyOwn }: { notices: readonly string[]; isAdminKeyOwn: boolean },
+): string {
+  const { params, endpoints, accounts, admin } = network;
   return [
     "Endpoints",
     table([
@@ -20,13 +33,16 @@ export function banner({ params, endpoints, accounts, admin }: LocalNetwork): st
       ...nodeRows("gRPC-web", params.network.webNodes),
       ["Mirror gRPC", endpoints.mirrorGrpc],
       ["Mirror REST", endpoints.mirrorRest],
+      ...(endpoints.mirrorWeb3 ? [["Mirror contract calls", endpoints.mirrorWeb3]] : []),
+      ...(endpoints.mirrorRestJava ? [["Mirror fee estimates", endpoints.mirrorRestJava]] : []),
     ]),
+    ...notices,
     "",
     "Accounts with 1,000,000 HBAR each (id, EVM address, private key)",
     table(accounts.map(({ id, evmAddress, privateKey }) => [id, evmAddress, privateKey])),
     "",
     "Privileged account (id, private key)",
-    table([[admin.id, admin.privateKey]]),
+    table([[admin.id, adminKeyText(network, isAdminKeyOwn)]]),
     "",
     "These keys are public. Never use them on a real network.",
     "Ready. Press Ctrl-C to stop.",

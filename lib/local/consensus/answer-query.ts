@@ -6,7 +6,7 @@ import { amountFor } from "../services/crypto/transfer.js";
 import type { Evm } from "../services/contract/evm.js";
 import { queryPrice } from "../services/fees/bill.js";
 import type { ResponseFields } from "../services/handler.js";
-import { type EntityNumber, entityNumber } from "../protocol/ids.js";
+import { entityNumber } from "../protocol/ids.js";
 import { toBigInt, toLong } from "../protocol/numbers.js";
 import { asRefusal, ensure, Refusal, statusCode } from "../protocol/status.js";
 import type { ReceivedTransaction } from "./parse-transaction.js";
@@ -42,8 +42,8 @@ export async function answerQuery(
     const cost = inTinybars(chain, queryPrice(feeSchedule, kind, handler.extras?.(arrival, query[kind])));
     const asksCost = responseType === COST_ANSWER;
     // The payment goes first, so a query that turns out to be invalid is paid for all the same.
-    const payer = asksCost || cost === 0n ? undefined : await collectPayment(arrival, payment, cost);
-    const context = { payer, ...arrival };
+    const paid = asksCost || cost === 0n ? undefined : await collectPayment(arrival, payment, cost);
+    const context = { payer: paid?.payer, paymentId: paid?.id, ...arrival };
     handler.check(context, query[kind]);
     return asksCost ? respond({}, cost) : respond(await handler.answer(context, query[kind]), 0n);
   } catch (error) {
@@ -52,16 +52,16 @@ export async function answerQuery(
   }
 }
 
-/** Submits a query's payment if it covers the cost, and gives its payer. */
+/** Submits a query's payment if it covers the cost, and gives it back. */
 async function collectPayment(
   arrival: QueryArrival,
   payment: proto.ITransaction | null | undefined,
   cost: bigint,
-): Promise<EntityNumber> {
+): Promise<ReceivedTransaction> {
   const underpaid = (): Refusal => new Refusal("INSUFFICIENT_TX_FEE", cost);
   if (!payment) throw underpaid();
   const submission = precheck(arrival, proto.Transaction.encode(payment).finish());
-  if (isSuperuser(submission.payer)) return submission.payer;
+  if (isSuperuser(submission.payer)) return submission;
 
   const transfer = submission.body.cryptoTransfer;
   if (!transfer) throw underpaid();
@@ -75,7 +75,7 @@ async function collectPayment(
   const debits = entries.filter(({ amount }) => amount?.isNegative());
   for (const debit of debits) checkDebit(arrival, submission, debit);
   await arrival.submit(submission);
-  return submission.payer;
+  return submission;
 }
 
 /** The node answers before consensus, so it must see for itself that the payment will go through. */

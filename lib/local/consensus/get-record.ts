@@ -57,7 +57,7 @@ function pendingRecordOf({
       };
 }
 
-function recordOf(handled: HandledTransaction, chain: ChainProfile): proto.ITransactionRecord {
+export function recordOf(handled: HandledTransaction, chain: ChainProfile): proto.ITransactionRecord {
   const { body, execution, movements, parentAt } = handled;
   const isCreation = handled.kind === "contractCreateInstance";
   return {
@@ -85,6 +85,7 @@ function recordOf(handled: HandledTransaction, chain: ChainProfile): proto.ITran
     newPendingAirdrops: handled.pendingAirdrops?.map(pendingRecordOf),
     contractCallResult: execution && !isCreation ? functionResult(execution, "call") : null,
     contractCreateResult: execution && isCreation ? functionResult(execution, "creation") : null,
+    ...handled.entropy,
     ...ethereumRecord(handled),
   };
 }

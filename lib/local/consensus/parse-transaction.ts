@@ -9,9 +9,10 @@ import { toBigInt } from "../protocol/numbers.js";
 import { decodeOr, ensure } from "../protocol/status.js";
 import { type Instant, toInstant } from "../protocol/time.js";
 import { SignatureSet } from "../ledger/signatures.js";
+import { isGovernanceAccount } from "../ledger/system-entities.js";
 
 const MAX_TRANSACTION_BYTES = 6144;
-/** The larger limit that only an Ethereum transaction has (HIP-1086). */
+/** The larger limit of an Ethereum transaction (HIP-1086), and of any that a governance account pays for (HIP-1300). */
 const MAX_JUMBO_BYTES = 133_120;
 
 /** A well-formed transaction. Nothing about it has been compared with the ledger yet. */
@@ -58,14 +59,15 @@ export function parseTransaction(bytes: Uint8Array): ReceivedTransaction {
   ensure(bodyBytes.length > 0 && sigMap, "INVALID_TRANSACTION_BODY");
 
   const body = decodeOr(proto.TransactionBody, bodyBytes, "INVALID_TRANSACTION_BODY");
-  ensure(bytes.length <= MAX_TRANSACTION_BYTES || body.ethereumTransaction, "TRANSACTION_OVERSIZE");
+  const { accountID, transactionValidStart, scheduled, nonce } = body.transactionID ?? {};
+  const payer = entityNumber(accountID, accountID?.accountNum);
+  const mayBeJumbo = body.ethereumTransaction || isGovernanceAccount(payer);
+  ensure(bytes.length <= MAX_TRANSACTION_BYTES || mayBeJumbo, "TRANSACTION_OVERSIZE");
   ensure(body.transactionID, "INVALID_TRANSACTION_ID");
   ensure(body.data, "INVALID_TRANSACTION_BODY");
   const pairs = sigMap.sigPair ?? [];
   const authority = new Authority(new SignatureSet(bodyBytes, pairs));
 
-  const { accountID, transactionValidStart, scheduled, nonce } = body.transactionID;
-  const payer = entityNumber(accountID, accountID?.accountNum);
   ensure(payer > 0, "PAYER_ACCOUNT_NOT_FOUND");
   ensure(!scheduled && !nonce, "TRANSACTION_ID_FIELD_NOT_ALLOWED");
   ensure(transactionValidStart, "INVALID_TRANSACTION_START");

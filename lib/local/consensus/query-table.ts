@@ -8,11 +8,13 @@ import type { EvmQueryContext } from "../services/contract/evm.js";
 import { getFileContents } from "../services/file/get-file-contents.js";
 import { getFileInfo } from "../services/file/get-file-info.js";
 import type { QueryHandler } from "../services/handler.js";
+import { getVersion } from "../services/network/get-version.js";
 import { getScheduleInfo } from "../services/schedule/get-schedule-info.js";
 import { getNftInfo } from "../services/token/get-nft-info.js";
 import { getTokenInfo } from "../services/token/get-token-info.js";
 import { getTopicInfo } from "../services/topic/get-topic-info.js";
 import { fail } from "../protocol/status.js";
+import { getAccountRecords } from "./get-account-records.js";
 import { getReceipt } from "./get-receipt.js";
 import { getRecord } from "./get-record.js";
 import type { RecordsContext } from "./recent-transactions.js";
@@ -23,12 +25,14 @@ type Handler<Query> = QueryHandler<Query, object, RecordsContext & EvmQueryConte
 const HANDLERS: { [Kind in QueryKind]?: Handler<NonNullable<proto.IQuery[Kind]>> } = {
   cryptoGetInfo: getAccountInfo,
   cryptogetAccountBalance: getBalance,
+  cryptoGetAccountRecords: getAccountRecords,
   consensusGetTopicInfo: getTopicInfo,
   fileGetContents: getFileContents,
   fileGetInfo: getFileInfo,
   contractCallLocal: queryContract,
   contractGetInfo: getContractInfo,
   contractGetBytecode: getBytecode,
+  networkGetVersionInfo: getVersion,
   scheduleGetInfo: getScheduleInfo,
   tokenGetInfo: getTokenInfo,
   tokenGetNftInfo: getNftInfo,

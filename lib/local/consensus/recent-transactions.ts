@@ -1,6 +1,6 @@
 import type { proto } from "#proto";
 import type { QueryContext } from "../services/handler.js";
-import { entityNumber, formatTransactionId } from "../protocol/ids.js";
+import { entityNumber, type EntityNumber, formatEntity, formatTransactionId } from "../protocol/ids.js";
 import { max } from "../protocol/numbers.js";
 import { ensure } from "../protocol/status.js";
 import { type Instant, monotonicTime, SECOND, toInstant } from "../protocol/time.js";
@@ -30,6 +30,8 @@ interface RecentTransaction {
 export interface RecordsContext extends QueryContext {
   recent: RecentTransactions;
   wallTime: Instant;
+  /** The id of the transaction that paid for the query. */
+  paymentId?: string;
 }
 
 /** Keeps the last three minutes' transactions by id, to answer receipt and record queries and to refuse duplicates. */
@@ -48,6 +50,16 @@ export class RecentTransactions {
   findOutcome(id: string, now: Instant): RecentTransaction | undefined {
     const undone = this.#undone.get(id);
     return this.find(id, now) ?? (undone && undone.keptUntil >= now ? undone : undefined);
+  }
+
+  /** The handled transactions whose id names this account, in consensus order. */
+  handledFor(account: EntityNumber, now: Instant): HandledTransaction[] {
+    const idStart = `${formatEntity(account)}-`;
+    return [...this.#entries]
+      .flatMap(([id, { handled, keptUntil }]) =>
+        handled && keptUntil >= now && id.startsWith(idStart) ? [handled] : [],
+      )
+      .sort((a, b) => Number(a.consensusAt - b.consensusAt));
   }
 
   addPending(id: string, now: Instant): void {

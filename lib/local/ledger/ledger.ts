@@ -3,7 +3,18 @@ import type { EntityNumber } from "../protocol/ids.js";
 import type { FeeSchedule } from "./fee-schedule.js";
 import { Journal } from "./journal.js";
 import { genesisFeeSchedule, type PriceUpdates, updatedChain } from "./price-list.js";
-import type { Account, Alias, Block, Bytecode, ConsensusNode, EmptyRun, File, Head, Slot } from "./rows.js";
+import type {
+  Account,
+  Alias,
+  Block,
+  Bytecode,
+  ConsensusNode,
+  EmptyRun,
+  File,
+  Head,
+  RegisteredNode,
+  Slot,
+} from "./rows.js";
 import { RowIndex } from "./row-index.js";
 import { type Schedule, TO_RUN } from "./schedules.js";
 import { LedgerTable } from "./table.js";
@@ -53,6 +64,11 @@ export class Ledger extends JournalOwner {
   readonly files = new LedgerTable(this.journal, "files", (row: File) => row.number);
   readonly topics = new LedgerTable(this.journal, "topics", (row: Topic) => row.number);
   readonly nodes = new LedgerTable(this.journal, "nodes", (row: ConsensusNode) => row.id);
+  readonly registeredNodes = new LedgerTable(
+    this.journal,
+    "registeredNodes",
+    (row: RegisteredNode) => row.id,
+  );
   readonly blocks = new LedgerTable(this.journal, "blocks", (row: Block) => row.number);
   readonly emptyRuns = new LedgerTable(this.journal, "emptyRuns", (row: EmptyRun) => row.first);
   readonly tokens = new LedgerTable(this.journal, "tokens", (row: Token) => row.number);

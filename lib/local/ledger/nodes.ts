@@ -18,6 +18,11 @@ export function currentNodes(ledger: Ledger): ConsensusNode[] {
     .sort((a, b) => a.id - b.id);
 }
 
+/** Consensus nodes and registered nodes share one sequence of ids. A deleted node keeps its row, so no id is given twice. */
+export function nextNodeId(ledger: Ledger): number {
+  return ledger.nodes.all().length + ledger.registeredNodes.all().length;
+}
+
 export function isNodeAccount(ledger: Ledger, account: EntityNumber): boolean {
   return ledger.nodes.all().some((node) => !node.deleted && node.account === account);
 }

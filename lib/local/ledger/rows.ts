@@ -1,5 +1,5 @@
 // Amounts are tinybars. Periods and expiries are seconds.
-import type { proto } from "#proto";
+import type { com, proto } from "#proto";
 import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
 import type { Key } from "../protocol/keys.js";
 import type { Instant } from "../protocol/time.js";
@@ -78,7 +78,22 @@ export interface ConsensusNode {
   gossipPublicKey?: Uint8Array;
   grpcCertificateHash: Uint8Array;
   declineReward: boolean;
+  /** The ids of the registered nodes that the same operator runs. */
+  registeredNodes?: number[];
   deleted: boolean;
+  changedAt: Instant;
+}
+
+export type RegisteredEndpoint = com.hedera.hapi.node.addressbook.IRegisteredServiceEndpoint;
+
+/** A block node, a mirror node, a relay or another service that has published its endpoints (HIP-1137). */
+export interface RegisteredNode {
+  id: number;
+  adminKey: Key;
+  description: string;
+  endpoints: RegisteredEndpoint[];
+  deleted: boolean;
+  createdAt: Instant;
   changedAt: Instant;
 }
 

@@ -24,3 +24,8 @@ export function isSuperuser(account: EntityNumber): boolean {
 export function refuseFeeCollector(receiver: EntityNumber): void {
   ensure(receiver !== FEE_COLLECTOR, "TRANSFER_TO_FEE_COLLECTION_ACCOUNT_NOT_ALLOWED");
 }
+
+/** The payers whose transactions may be large: the node's default for `governanceTransactions.accountsRange`. */
+export function isGovernanceAccount(account: EntityNumber): boolean {
+  return account === TREASURY || (account >= 42 && account <= 799);
+}

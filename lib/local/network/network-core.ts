@@ -4,11 +4,13 @@ import { Consensus, type ConsensusNodeApi } from "../consensus/consensus.js";
 import { ConsensusDelay } from "../consensus/consensus-delay.js";
 import type { Snapshot } from "../consensus/snapshot.js";
 import type { TransactionReport } from "../consensus/transaction-report.js";
-import { deriveIdentities, type DevelopmentAccount } from "./development-accounts.js";
+import { deriveIdentities, type DevelopmentAccount, type SecretKey } from "./development-accounts.js";
 import { type InProcessTransport, inProcessTransport } from "./in-process-transport.js";
 import { type ChainProfile, LOCAL_CHAIN } from "../ledger/chain.js";
 import { createLedger, reopenLedger } from "../ledger/genesis.js";
+import { TREASURY } from "../ledger/system-entities.js";
 import { Mirror } from "../mirror/mirror.js";
+import { isSameKey } from "../protocol/keys.js";
 import { MILLISECOND, systemClock } from "../protocol/time.js";
 import { Timeline } from "../state/timeline.js";
 
@@ -31,6 +33,7 @@ export interface NetworkCoreOptions {
   addresses: NetworkAddresses;
   /** The chain id, fork and prices. The default is `LOCAL_CHAIN`. */
   chain?: ChainProfile;
+  adminKey?: SecretKey;
   consensusDelayMs?: number;
   blockTimeMs?: number;
   mirrorLagMs?: number;
@@ -47,6 +50,8 @@ export interface NetworkCoreOptions {
 export class NetworkCore {
   readonly accounts: readonly DevelopmentAccount[];
   readonly admin: DevelopmentAccount;
+  /** False where the saved state gives 0.0.2 another key than that of `admin`. */
+  readonly hasAdminKey: boolean;
   /** Plain JSON, without the transport. */
   readonly params: LocalNetworkParams;
   readonly transport: InProcessTransport;
@@ -74,7 +79,7 @@ export class NetworkCore {
       strict = false,
       assumeSigned = strict,
     } = options;
-    const { admin, developers } = deriveIdentities();
+    const { admin, developers } = deriveIdentities(options.adminKey);
     const clock = systemClock;
     const nodes = addresses.nodes.map(({ grpc, grpcWeb }) => ({
       host: grpc.host,
@@ -111,6 +116,7 @@ export class NetworkCore {
     const mirrorUrl = `http://${formatAddress(addresses.mirrorRest)}`;
     const operator = developers[0].account;
     this.admin = admin.account;
+    this.hasAdminKey = isSameKey(ledger.accounts.existing(TREASURY).key, admin.key);
     this.accounts = developers.map(({ account }) => account);
     this.params = {
       network: { name: "localnet", nodes: nodeList("grpc"), webNodes: nodeList("grpcWeb"), mirrorUrl },

@@ -54,7 +54,7 @@ export class Listener implements HostAndPort {
           cause,
         });
       const problem = code === "EADDRINUSE" ? "is already in use" : `cannot be opened (${code})`;
-      const advice = `Choose another for ${option}, or leave it out to get a free one.`;
+      const advice = `Choose another for ${option}, or 0 for a free one.`;
       throw new ConfigurationError(`Port ${port} ${problem}.`, {
         code: "PORT_UNAVAILABLE",
         argument: option,

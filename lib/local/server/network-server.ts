@@ -25,9 +25,9 @@ export async function openServer(
         grpcWeb.serve(http(isAllowed, async () => (await import("./grpc-web.js")).grpcWeb(node)));
       }
       listeners.mirrorGrpc.serve(mirrorOverGrpc(isAllowed, mirror));
-      listeners.mirrorRest.serve(
-        http(isAllowed, async () => (await import("./rest.js")).mirrorOverRest(mirror)),
-      );
+      const rest = http(isAllowed, async () => (await import("./rest.js")).mirrorOverRest(mirror));
+      const { mirrorRest, mirrorWeb3, mirrorRestJava } = listeners;
+      for (const listener of [mirrorRest, mirrorWeb3, mirrorRestJava]) listener?.serve(rest);
     },
   };
 }

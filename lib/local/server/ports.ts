@@ -1,12 +1,16 @@
 import type { NetworkAddresses } from "../network/addresses.js";
 import { Listener } from "./listener.js";
 
-/** The ports to listen on. One that is 0 or left out is any free one. */
+/** The ports to listen on. One that is 0 is any free one, and so is each of the first four if it is left out. */
 export interface LocalNetworkPorts {
   grpc?: number;
   grpcWeb?: number;
   mirrorGrpc?: number;
   mirrorRest?: number;
+  /** A further port for the mirror's REST API. The SDK sends a loopback mirror's contract calls to 8545. */
+  mirrorWeb3?: number;
+  /** Another such port. The SDK asks a loopback mirror for fee estimates and registered nodes on 8084. */
+  mirrorRestJava?: number;
 }
 
 export interface ListenOptions {
@@ -26,6 +30,8 @@ export interface OpenPorts extends NetworkAddresses {
   nodes: OpenNodePorts[];
   mirrorGrpc: Listener;
   mirrorRest: Listener;
+  mirrorWeb3?: Listener;
+  mirrorRestJava?: Listener;
   close(): void;
 }
 
@@ -43,6 +49,8 @@ export async function openPorts(options: ListenOptions): Promise<OpenPorts> {
     opened.push(listener);
     return listener;
   };
+  const openIfGiven = async (name: keyof LocalNetworkPorts): Promise<Listener | undefined> =>
+    ports[name] === undefined ? undefined : open(name);
   const openNode = async (id: number): Promise<OpenNodePorts> => ({
     grpc: await open("grpc", id * NODE_PORT_STEP),
     grpcWeb: await open("grpcWeb", id * NODE_PORT_STEP),
@@ -51,7 +59,14 @@ export async function openPorts(options: ListenOptions): Promise<OpenPorts> {
   try {
     const nodes: OpenNodePorts[] = [];
     while (nodes.length < nodeCount) nodes.push(await openNode(nodes.length));
-    return { nodes, mirrorGrpc: await open("mirrorGrpc"), mirrorRest: await open("mirrorRest"), close };
+    return {
+      nodes,
+      mirrorGrpc: await open("mirrorGrpc"),
+      mirrorRest: await open("mirrorRest"),
+      mirrorWeb3: await openIfGiven("mirrorWeb3"),
+      mirrorRestJava: await openIfGiven("mirrorRestJava"),
+      close,
+    };
   } catch (error) {
     close();
     throw error;

@@ -2,11 +2,15 @@ import { Hono } from "hono";
 import { cors } from "hono/cors";
 import type { Mirror } from "../mirror/mirror.js";
 import { answerRest } from "../mirror/routes/rest-api.js";
+import { refuseJsonRpc } from "./json-rpc-refusal.js";
 import { readBody } from "./read-body.js";
 
 /** The mirror node's REST API, as a function from a web request to a web response. */
 export function mirrorOverRest(mirror: Mirror): Hono {
   return new Hono().use(cors()).all("*", async ({ req }) => {
+    const refusal =
+      req.method === "POST" && !req.path.startsWith("/api/v1/") && (await refuseJsonRpc(req.raw));
+    if (refusal) return refusal;
     const { status, json } = await answerRest(mirror, {
       method: req.method,
       url: req.url,

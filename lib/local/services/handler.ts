@@ -57,6 +57,8 @@ export interface OperationResult {
   /** Token associations that this transaction made automatically. */
   associations?: Holding[];
   pendingAirdrops?: PendingAirdrop[];
+  /** What a random number transaction drew. */
+  entropy?: Pick<proto.ITransactionRecord, "prngBytes" | "prngNumber">;
   children?: ChildRecord[];
 }
 

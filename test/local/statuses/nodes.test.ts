@@ -79,6 +79,12 @@ describe("creating a node", () => {
     ],
     ["its account exists", receipt("INVALID_NODE_ACCOUNT_ID"), create, { accountId: MISSING }],
     ["its account serves no other node", receipt("ACCOUNT_IS_LINKED_TO_A_NODE"), create, { accountId: bob }],
+    [
+      "the registered nodes that it lists exist",
+      receipt("INVALID_REGISTERED_NODE_ID"),
+      create,
+      { associatedRegisteredNode: [7] },
+    ],
     ["it has an admin key", precheck("KEY_REQUIRED"), create, { adminKey: undefined }],
     ["the admin key is valid", precheck("INVALID_ADMIN_KEY"), create, { adminKey: SHORT_KEY }],
     [

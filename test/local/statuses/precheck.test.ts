@@ -6,6 +6,7 @@ import { LocalNetwork } from "hedera-tendril/local";
 import { describe, expect, onTestFinished } from "vitest";
 import {
   account,
+  ADMIN,
   bytes,
   createAccount,
   createFile,
@@ -45,11 +46,18 @@ describe("a transaction's form", () => {
       ? receipt(statusName((await askForReceipt(network(), id)).receipt.status))
       : precheck(status);
   }
-  const sized = (length: number) => {
-    const transactionID = newTransactionId();
+  const sized = (length: number, payer = PAYER) => {
+    const transactionID = newTransactionId(payer);
     const holding = (count: number) => ({ transactionID, ...createFile({ contents: bytes(count) }) });
-    const overhead = proto.Transaction.encode(signed(holding(5000)).transaction).finish().length - 5000;
+    const near = length - 1000;
+    const overhead = proto.Transaction.encode(signed(holding(near)).transaction).finish().length - near;
     return holding(length - overhead);
+  };
+  const largeFrom = async (number: number) => {
+    const payer = account(number);
+    await run(pay(payer, 1000 * HBAR));
+    const signers = [OWNER, Signer.fromDer(network().admin.privateKey)];
+    return { ...sized(7000, payer), signers };
   };
   const withPrefix = (prefix: Uint8Array) =>
     transfer({ sigPairs: (pairs: Message[]) => [...pairs, { pubKeyPrefix: prefix, ed25519: bytes(64) }] });
@@ -76,6 +84,15 @@ describe("a transaction's form", () => {
       { cryptoTransfer: undefined, cryptoAddLiveHash: {} },
     ],
     ["it has at most 6,144 bytes", precheck("TRANSACTION_OVERSIZE"), sized, 6145, 6144],
+    [
+      "or 133,120 where 0.0.2 pays",
+      precheck("TRANSACTION_OVERSIZE"),
+      (length: number) => sized(length, ADMIN),
+      133_121,
+      133_120,
+    ],
+    ["the other payers of large ones start at 0.0.42", precheck("TRANSACTION_OVERSIZE"), largeFrom, 41, 42],
+    ["and end before 0.0.800", precheck("TRANSACTION_OVERSIZE"), largeFrom, 900, 750],
     [
       "its memo has at most 100 bytes",
       precheck("MEMO_TOO_LONG"),

@@ -92,6 +92,9 @@ describe("any query", () => {
 });
 
 describe("asking about an entity", () => {
+  const recordsOf = about("cryptoGetAccountRecords", "accountID");
+  const recordsOfContract = (isContract: boolean) =>
+    recordsOf(isContract ? { accountNum: contract.contractNum } : alice);
   const serial = (serialNumber: number) =>
     sendQuery("tokenGetNftInfo", { nftID: { token_ID: nfts, serialNumber } });
   const bytecode = async (isDeleted: boolean) => {
@@ -108,6 +111,9 @@ describe("asking about an entity", () => {
       deleted,
       alice,
     ],
+    ["only an account has records", query("INVALID_ACCOUNT_ID"), recordsOf, MISSING, alice],
+    ["a contract has no records", query("INVALID_ACCOUNT_ID"), recordsOfContract, true, false],
+    ["a deleted account has no records", query("ACCOUNT_DELETED"), recordsOf, deleted, alice],
     ["the token exists", query("INVALID_TOKEN_ID"), about("tokenGetInfo", "token"), MISSING, nfts],
     ["the serial is positive", query("INVALID_TOKEN_NFT_SERIAL_NUMBER"), serial, 0, 1],
     ["the serial has been minted", query("INVALID_NFT_ID"), serial, 2, 1],

@@ -29,7 +29,7 @@ function endpointJson({ domainName, ipAddressV4, port }: proto.IServiceEndpoint)
 function nodeJson(node: ConsensusNode, file: number): object {
   return {
     admin_key: keyJson(node.adminKey),
-    associated_registered_nodes: [],
+    associated_registered_nodes: node.registeredNodes ?? [],
     decline_reward: node.declineReward,
     description: node.description,
     file_id: formatEntity(file),

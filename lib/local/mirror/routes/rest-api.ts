@@ -19,6 +19,7 @@ import { feeEstimate } from "./fee-estimate.js";
 import { exchangeRate, gasPrices } from "./network.js";
 import { nftBySerial, nftsOfAccount, nftsOfToken } from "./nfts.js";
 import { networkNodes } from "./nodes.js";
+import { registeredNodes } from "./registered-nodes.js";
 import { tokenList } from "./token-list.js";
 import { scheduleById, scheduleList } from "./schedules.js";
 import { balancesOfToken, tokenById, tokensOfAccount } from "./tokens.js";
@@ -71,6 +72,7 @@ export const ROUTES: readonly Route[] = [
   gasPrices,
   feeEstimate,
   networkNodes,
+  registeredNodes,
   scheduleList,
   scheduleById,
 ];

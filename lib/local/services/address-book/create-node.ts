@@ -1,5 +1,5 @@
 import type { com } from "#proto";
-import { ADDRESS_BOOK_ADMIN, currentNodes, saveNode } from "../../ledger/nodes.js";
+import { ADDRESS_BOOK_ADMIN, currentNodes, nextNodeId, saveNode } from "../../ledger/nodes.js";
 import { TREASURY } from "../../ledger/system-entities.js";
 import { NO_BYTES } from "../../protocol/bytes.js";
 import { toLong } from "../../protocol/numbers.js";
@@ -10,6 +10,7 @@ import {
   checkNumbersAccount,
   unlinkedAccount,
   validAdminKey,
+  validAssociations,
   validCertificate,
   validDescription,
 } from "./rules.js";
@@ -33,8 +34,7 @@ export const createNode: TransactionHandler<com.hedera.hapi.node.addressbook.INo
     authority.require(adminKey, "the node's admin key");
     ensure(currentNodes(ledger).length < MAX_NODES, "MAX_NODES_CREATED");
 
-    // A deleted node keeps its row, so no id is given twice.
-    const id = ledger.nodes.all().length;
+    const id = nextNodeId(ledger);
     saveNode(ledger, {
       id,
       account: unlinkedAccount(ledger, body.accountId).number,
@@ -46,6 +46,7 @@ export const createNode: TransactionHandler<com.hedera.hapi.node.addressbook.INo
       grpcCertificateHash: body.grpcCertificateHash ?? NO_BYTES,
       adminKey,
       declineReward: body.declineReward ?? false,
+      registeredNodes: validAssociations(ledger, body.associatedRegisteredNode),
       deleted: false,
     });
     return { receipt: { nodeId: toLong(id) } };

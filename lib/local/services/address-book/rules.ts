@@ -1,17 +1,20 @@
 import type { proto } from "#proto";
 import type Long from "long";
 import type { Ledger } from "../../ledger/ledger.js";
-import { isNodeAccount } from "../../ledger/nodes.js";
-import type { Account, ConsensusNode } from "../../ledger/rows.js";
+import { ADDRESS_BOOK_ADMIN, isNodeAccount } from "../../ledger/nodes.js";
+import type { Account, ConsensusNode, RegisteredNode } from "../../ledger/rows.js";
+import { isSuperuser } from "../../ledger/system-entities.js";
 import { NO_BYTES, utf8 } from "../../protocol/bytes.js";
 import { type Certificate, readCertificate } from "../../protocol/crypto.js";
+import type { EntityNumber } from "../../protocol/ids.js";
 import { isEmptyKey, isValidKey, type Key } from "../../protocol/keys.js";
 import { toBigInt } from "../../protocol/numbers.js";
-import { ensure, fail } from "../../protocol/status.js";
+import { ensure, fail, type Status } from "../../protocol/status.js";
 import { type Instant, MILLISECOND } from "../../protocol/time.js";
 import { type AccountId, usableAccount } from "../signers.js";
 
 const MAX_DESCRIPTION_BYTES = 100;
+const MAX_ASSOCIATED_NODES = 20;
 
 interface NamesNode {
   nodeId?: Long | null;
@@ -24,6 +27,29 @@ export function checkNamesNode({ nodeId }: NamesNode): void {
 /** The node that a body names, deleted or not. */
 export function namedNode(ledger: Ledger, { nodeId }: NamesNode): ConsensusNode {
   return ledger.nodes.get(Number(toBigInt(nodeId))) ?? fail("INVALID_NODE_ID");
+}
+
+/** The field is unsigned, but the node reads it as signed, and refuses a negative id. */
+export function checkNamesRegisteredNode({ registeredNodeId }: { registeredNodeId?: Long | null }): void {
+  ensure(BigInt.asIntN(64, toBigInt(registeredNodeId)) >= 0n, "INVALID_REGISTERED_NODE_ID");
+}
+
+export function registeredNode(ledger: Ledger, id: Long | null | undefined): RegisteredNode {
+  const node = ledger.registeredNodes.get(Number(toBigInt(id)));
+  ensure(node && !node.deleted, "INVALID_REGISTERED_NODE_ID");
+  return node;
+}
+
+/** The ids of the registered nodes that a consensus node names as its own. */
+export function validAssociations(ledger: Ledger, ids: Long[] | null | undefined): number[] {
+  const named = ids ?? [];
+  ensure(named.length <= MAX_ASSOCIATED_NODES, "MAX_REGISTERED_NODES_EXCEEDED");
+  return named.map((id) => registeredNode(ledger, id).id);
+}
+
+/** Whether this payer needs no signature of a node's admin key to delete the node. */
+export function mayDeleteAnyNode(payer: EntityNumber): boolean {
+  return isSuperuser(payer) || payer === ADDRESS_BOOK_ADMIN;
 }
 
 export function checkNumbersAccount(id: proto.IAccountID | null | undefined): void {
@@ -43,11 +69,17 @@ export function validAdminKey(key: Key | null | undefined): Key {
   return key;
 }
 
-export function validDescription(description: string | null | undefined): string {
+export function validDescription(
+  description: string | null | undefined,
+  status: Status = "INVALID_NODE_DESCRIPTION",
+): string {
   const text = description ?? "";
-  const status = "INVALID_NODE_DESCRIPTION";
-  ensure(utf8(text).length <= MAX_DESCRIPTION_BYTES, status, `it is over ${MAX_DESCRIPTION_BYTES} bytes`);
-  ensure(!text.includes("\0"), status, "it has a zero byte");
+  ensure(
+    utf8(text).length <= MAX_DESCRIPTION_BYTES,
+    status,
+    `a description is over ${MAX_DESCRIPTION_BYTES} bytes`,
+  );
+  ensure(!text.includes("\0"), status, "a description has a zero byte");
   return text;
 }
 

@@ -13,6 +13,7 @@ import {
   namedNode,
   unlinkedAccount,
   validAdminKey,
+  validAssociations,
   validCertificate,
   validDescription,
 } from "./rules.js";
@@ -29,6 +30,7 @@ function changesOnlyAccount(body: Body): boolean {
     body.adminKey,
     body.declineReward,
     body.grpcProxyEndpoint,
+    body.associatedRegisteredNodeList,
   ];
   return Boolean(body.accountId) && !others.some(Boolean);
 }
@@ -78,6 +80,11 @@ export const updateNode: TransactionHandler<Body> = {
     if (body.grpcCertificateHash?.value) node.grpcCertificateHash = body.grpcCertificateHash.value;
     if (body.adminKey) node.adminKey = body.adminKey;
     if (body.declineReward) node.declineReward = body.declineReward.value ?? false;
+    if (body.associatedRegisteredNodeList)
+      node.registeredNodes = validAssociations(
+        ledger,
+        body.associatedRegisteredNodeList.associatedRegisteredNode,
+      );
     saveNode(ledger, node);
     return {};
   },

@@ -1,7 +1,10 @@
 import type { proto } from "#proto";
 import { createNode } from "../address-book/create-node.js";
+import { createRegisteredNode } from "../address-book/create-registered-node.js";
 import { deleteNode } from "../address-book/delete-node.js";
+import { deleteRegisteredNode } from "../address-book/delete-registered-node.js";
 import { updateNode } from "../address-book/update-node.js";
+import { updateRegisteredNode } from "../address-book/update-registered-node.js";
 import { deleteContract } from "../contract/delete-contract.js";
 import { updateContract } from "../contract/update-contract.js";
 import { approveAllowance } from "../crypto/approve-allowance.js";
@@ -32,6 +35,7 @@ import { createTopic } from "../topic/create-topic.js";
 import { deleteTopic } from "../topic/delete-topic.js";
 import { submitMessage } from "../topic/submit-message.js";
 import { updateTopic } from "../topic/update-topic.js";
+import { drawRandom } from "../util/draw-random.js";
 import { fail } from "../../protocol/status.js";
 
 /** The handlers of all operations that run no EVM code. Transactions and system contracts both use them. */
@@ -77,6 +81,10 @@ const HANDLERS: {
   nodeCreate: createNode,
   nodeUpdate: updateNode,
   nodeDelete: deleteNode,
+  registeredNodeCreate: createRegisteredNode,
+  registeredNodeUpdate: updateRegisteredNode,
+  registeredNodeDelete: deleteRegisteredNode,
+  utilPrng: drawRandom,
 };
 
 /** Gives the handler for `body[kind]`. The table's type makes sure that the two match. */
