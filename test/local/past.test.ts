@@ -1,4 +1,4 @@
-import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
@@ -166,6 +166,32 @@ describe("the past", () => {
       await step(() => counter.send("increment"));
     }
   });
+});
+
+it("runs a call at an empty block, and keeps one revision for any number of them", async () => {
+  const file = join(folder, "timed.jsonl");
+  const timed = await new Bench().start({ blockTimeMs: 10, state: file });
+  onTestFinished(() => timed.stop());
+  const deployed = await timed.deploy("Probe");
+  await timed.network.snapshot();
+  const newest = async () => (await timed.mirror("blocks?limit=1")).json.blocks[0].number;
+  const start = await newest();
+  await expect.poll(newest, { timeout: 30_000 }).toBeGreaterThan(start + 60n);
+
+  for (const number of [start + 1n, start + 2n, start + 30n]) {
+    const { json: block } = await timed.mirror(`blocks/${number}`);
+    const { json } = await deployed.mirrorCall("blockValues", [], { block: block.hash });
+    const [timestamp, seenNumber, previousHash] = deployed.abi
+      .decodeFunctionResult("blockValues", json.result)
+      .slice(4);
+    expect([String(timestamp), seenNumber, previousHash]).toEqual([
+      block.timestamp.from.split(".")[0],
+      number,
+      block.previous_hash,
+    ]);
+  }
+  await timed.stop();
+  expect(readFileSync(file, "utf8").match(/^\{"revision"/gm)!.length).toBeLessThan(20);
 });
 
 it("says that a state file of version 1 kept no past, and keeps the past from then on", async () => {

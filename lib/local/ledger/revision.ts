@@ -16,18 +16,23 @@ export interface RevisionLog {
 }
 
 /**
- * Files have no past: no mirror route shows them, and each append would keep another copy of the contents. A run of
- * empty blocks needs none, since it never changes.
+ * Files have no past, since no mirror route shows them and each append would keep another copy of the contents.
+ * Runs of empty blocks need none, since they never change.
  */
 const hasPast = ({ table }: Change): boolean => table !== "files" && table !== "emptyRuns";
 
-/**
- * Describes the commit that has just brought `ledger` to its present state. One that only moved the head on leaves no
- * revision, so that empty blocks take no memory. The head of a past state may therefore be that of a later empty block.
- */
-export function revisionOf(ledger: Ledger, committed: readonly Change[]): Revision | undefined {
-  const changes = committed.every(hasPast) ? committed : committed.filter(hasPast);
-  return changes.some(({ table }) => table !== "heads")
-    ? { at: ledger.head.consensusAt, changes }
-    : undefined;
+const movesOnlyHead = (changes: readonly Change[]): boolean =>
+  changes.length === 1 && changes[0]!.table === "heads";
+
+/** Adds the commit that has just brought `ledger` to its present state. */
+export function addRevision(revisions: Revision[], ledger: Ledger, commit: readonly Change[]): void {
+  const changes = commit.every(hasPast) ? commit : commit.filter(hasPast);
+  const last = revisions.at(-1);
+  // An idle network moves its head for each empty block. Those moves share one revision, or memory would grow with time.
+  if (last && movesOnlyHead(last.changes) && movesOnlyHead(changes)) {
+    const change = { ...changes[0]!, before: last.changes[0]!.before };
+    revisions[revisions.length - 1] = { at: last.at, changes: [change] };
+    return;
+  }
+  revisions.push({ at: ledger.head.consensusAt, changes });
 }

@@ -2,7 +2,6 @@ import { HederaEvm } from "../evm/hedera-evm.js";
 import type { ChainProfile } from "../ledger/chain.js";
 import type { Change } from "../ledger/journal.js";
 import { Ledger } from "../ledger/ledger.js";
-import { revisionOf } from "../ledger/revision.js";
 import { TaskQueue } from "../ledger/task-queue.js";
 import type { HandledTransaction } from "../consensus/handle.js";
 import type { Snapshot } from "../consensus/snapshot.js";
@@ -137,8 +136,7 @@ export class Mirror {
 
   #replay(changes: readonly Change[]): void {
     this.#ledger.journal.replay(changes);
-    const revision = revisionOf(this.#ledger, changes);
-    if (revision) this.#past.add(revision);
+    this.#past.add(changes);
   }
 
   #show({ transactions, changes: sealing }: LaggingBlocks): void {

@@ -1,7 +1,7 @@
-import type { RowKey } from "../ledger/journal.js";
+import type { Change, RowKey } from "../ledger/journal.js";
 import { Ledger } from "../ledger/ledger.js";
 import { OverlayJournal } from "../ledger/overlay-journal.js";
-import { type Revision, type RevisionLog } from "../ledger/revision.js";
+import { addRevision, type Revision, type RevisionLog } from "../ledger/revision.js";
 import type { Instant } from "../protocol/time.js";
 import { firstWhere } from "./paging.js";
 
@@ -27,8 +27,9 @@ export class Past {
     this.#unsorted = [...revisions];
   }
 
-  add(revision: Revision): void {
-    this.#unsorted.push(revision);
+  /** Takes the changes that have just been made to the present ledger. */
+  add(changes: readonly Change[]): void {
+    addRevision(this.#unsorted, this.present, changes);
   }
 
   /**
@@ -48,7 +49,7 @@ export class Past {
       keys: (table) => [...journal.keys(table), ...(this.#formerRows.get(table)?.keys() ?? [])],
     });
     const ledger = new Ledger(genesisChain, overlay);
-    // Empty blocks move the head on and leave no revision.
+    // Empty blocks share a revision, whose head is that of the last of them.
     if (ledger.head.consensusAt > instant) ledger.head = { ...ledger.head, consensusAt: instant };
     return ledger;
   }

@@ -2,7 +2,7 @@ import { ArgumentError } from "../../core/errors.js";
 import { sealBlock } from "../ledger/blocks.js";
 import type { Change } from "../ledger/journal.js";
 import type { Ledger } from "../ledger/ledger.js";
-import { type Revision, revisionOf } from "../ledger/revision.js";
+import { type Revision, addRevision } from "../ledger/revision.js";
 import type { Mirror } from "../mirror/mirror.js";
 import type { Consensus } from "../consensus/consensus.js";
 import type { HandledTransaction } from "../consensus/handle.js";
@@ -39,10 +39,7 @@ export class Timeline {
 
   constructor(private readonly parts: TimelineParts) {
     const { ledger } = parts;
-    ledger.journal.onCommit((changes) => {
-      const revision = revisionOf(ledger, changes);
-      if (revision) this.#revisions.push(revision);
-    });
+    ledger.journal.onCommit((changes) => addRevision(this.#revisions, ledger, changes));
   }
 
   publish(transaction: HandledTransaction, changes: readonly Change[]): void {

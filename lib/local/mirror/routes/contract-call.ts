@@ -32,8 +32,15 @@ function atPresent({ ledger, evm, now }: MirrorView): Simulator {
 function atBlock(view: MirrorView, name: number | string): Simulator {
   const block = view.history.blocks.named(name) ?? badRequest("Unknown block number");
   const ledger = ledgerAt(view, block.endedAt);
-  // The past keeps no head for an empty block.
-  if (ledger.head.block.number !== block.number) ledger.head = { ...ledger.head, block };
+  // An empty block has no revision of its own, so the head may be another block's.
+  const { number, startedAt, hash } = block;
+  const { lastEmptyRun } = view.ledger.head;
+  ledger.head = {
+    ...ledger.head,
+    block: { number, startedAt, hash },
+    consensusAt: block.endedAt,
+    lastEmptyRun,
+  };
   const evm = new HederaEvm(ledger);
   return { ledger, run: (request) => ledger.dryRun(() => evm.execute(request)) };
 }
