@@ -23,7 +23,11 @@ const ADVICE: Record<string, string> = {
   MAX_CHILD_RECORDS_EXCEEDED:
     "A transaction may make 50 calls to the token service, views included. Split the work.",
   MODIFYING_IMMUTABLE_CONTRACT: "The contract has no admin key, so it cannot be changed or deleted.",
+  NO_SCHEDULING_ALLOWED_AFTER_SCHEDULED_RECURSION:
+    "A transaction may try to schedule one call, and nothing after it. Let that call schedule the next.",
   PAYER_ACCOUNT_NOT_FOUND: "The paying account does not exist on this network.",
+  SCHEDULE_EXPIRY_IS_BUSY:
+    "That second has no room for more schedules, or for this much gas. Choose another.",
   THROTTLED_AT_CONSENSUS: "The network was full and did not run it. It is safe to send again.",
   TRANSACTION_EXPIRED: `${CLOCK} On a local network, restore() may have dropped it.`,
 

@@ -2,11 +2,12 @@ import { NetworkError } from "../core/errors.js";
 import { sleep } from "../core/sleep.js";
 import {
   findTransaction,
-  isOriginal,
   isScheduledId,
   type MirrorTransaction,
   pathOf,
   unlessDown,
+  variantOf,
+  variantShown,
 } from "./look-ups.js";
 import type { MirrorClient } from "./mirror-client.js";
 import { formatTimestamp, type Instant, MILLISECOND, parseTimestamp, SECOND } from "./timestamps.js";
@@ -42,7 +43,7 @@ const MAX_PAGES = 3;
 
 const payerOf = ({ transactionId }: FinishedWrite): string => transactionId.split("@")[0]!;
 const keyOf = ({ transactionId }: FinishedWrite): string =>
-  `${pathOf(transactionId)} ${isScheduledId(transactionId)}`;
+  `${pathOf(transactionId)} ${variantOf(transactionId)}`;
 
 function validStartOf({ transactionId }: FinishedWrite): Instant {
   return parseTimestamp(/@([\d.]+)/.exec(transactionId)?.[1]) ?? 0n;
@@ -94,8 +95,7 @@ async function removeListed(
   )) {
     const at = parseTimestamp(listed?.consensus_timestamp) ?? 0n;
     if (at > head) head = at;
-    const isOurs =
-      listed && isOriginal(listed) && missing.delete(`${listed.transaction_id} ${Boolean(listed.scheduled)}`);
+    const isOurs = listed && missing.delete(`${listed.transaction_id} ${variantShown(listed)}`);
     if (isOurs && at > newest) newest = at;
     const isEnough = ++count % PAGE_SIZE === 0 && (count === pages * PAGE_SIZE || head >= bound);
     if (isEnough || missing.size === 0) return { head, newest, isWhole: false };

@@ -1,5 +1,6 @@
 import { NetworkError } from "../core/errors.js";
 import type { MirrorClient, MirrorInteger } from "./mirror-client.js";
+import { formatTimestamp, type Instant, parseTimestamp } from "./timestamps.js";
 
 export interface MirrorKey {
   _type: string;
@@ -51,6 +52,7 @@ export interface MirrorTransaction {
   entity_id: string | null;
   nonce: number;
   scheduled: boolean;
+  parent_consensus_timestamp?: string | null;
   nft_transfers?: { serial_number: MirrorInteger }[];
 }
 
@@ -131,7 +133,7 @@ export async function findResource<Body>(
 
 /** Rewrites a transaction id such as `0.0.2@1700000000.000000001` for the mirror, as `0.0.2-1700000000-000000001`. */
 export function pathOf(transactionId: string): string {
-  return transactionId.replace(/@(\d+)\./, "-$1-").replace("?scheduled", "");
+  return transactionId.replace(/@(\d+)\./, "-$1-").replace(/[?/].*/, "");
 }
 
 /** Finds an account, or a contract's account, by id or EVM address. */
@@ -162,8 +164,7 @@ export function listHoldings(mirror: MirrorClient, id: string): AsyncGenerator<M
   return mirror.list(`/api/v1/accounts/${id}/tokens?limit=100`, "tokens");
 }
 
-async function listUnderId(mirror: MirrorClient, transactionId: string): Promise<MirrorTransaction[]> {
-  const path = `transactions/${pathOf(transactionId)}`;
+async function listTransactions(mirror: MirrorClient, path: string): Promise<MirrorTransaction[]> {
   const { transactions = [] } =
     (await findResource<{ transactions: unknown }>(mirror, path, "transactions")) ?? {};
   const isWhole = (entry: Partial<MirrorTransaction> | null): boolean =>
@@ -174,20 +175,44 @@ async function listUnderId(mirror: MirrorClient, transactionId: string): Promise
   });
 }
 
-/** Lists a transaction's child transactions, in order. */
+/** A transaction's children follow it a nanosecond apart, and there are at most this many. */
+const MAX_CHILDREN = 50n;
+
+const timeOf = ({ consensus_timestamp }: MirrorTransaction): Instant =>
+  parseTimestamp(consensus_timestamp) ?? 0n;
+
+/** Lists a transaction's child transactions, in order. What it scheduled shares its id, but is no child. */
 export async function listChildren(
   mirror: MirrorClient,
   transactionId: string,
 ): Promise<MirrorTransaction[]> {
-  const children = (await listUnderId(mirror, transactionId)).filter(({ nonce }) => nonce > 0);
-  return children.sort((first, second) => first.nonce - second.nonce);
+  if (isScheduledId(transactionId)) {
+    const parent = await findTransaction(mirror, transactionId);
+    if (!parent) return [];
+    const [after, until] = [timeOf(parent), timeOf(parent) + MAX_CHILDREN].map(formatTimestamp);
+    const path = `transactions?timestamp=gt:${after}&timestamp=lte:${until}&order=asc&limit=${MAX_CHILDREN}`;
+    const following = await listTransactions(mirror, path);
+    return following.filter((entry) => entry.parent_consensus_timestamp === parent.consensus_timestamp);
+  }
+  const family = await listTransactions(mirror, `transactions/${pathOf(transactionId)}`);
+  // Time gives the order, since the creation of a schedule has a nonce beyond those of later children.
+  return family
+    .filter(({ nonce, scheduled }) => nonce > 0 && !scheduled)
+    .sort((first, second) => Number(timeOf(first) - timeOf(second)) || first.nonce - second.nonce);
 }
 
 export const isScheduledId = (transactionId: string): boolean => transactionId.includes("?scheduled");
 
-/** Whether an entry is neither a child nor a duplicate, which share the id of the transaction itself. */
-export function isOriginal({ nonce, result }: Partial<MirrorTransaction>): boolean {
-  return !nonce && result !== "DUPLICATE_TRANSACTION";
+/** The nonce in an id such as `0.0.2@1700000000.000000001?scheduled/54`, which is one that a contract scheduled. */
+const nonceIn = (transactionId: string): number => Number(transactionId.split("/")[1] ?? 0);
+
+/** Tells a transaction from its children and what it scheduled, which share its id on the mirror. */
+export const variantOf = (transactionId: string): string =>
+  `${isScheduledId(transactionId)}/${nonceIn(transactionId)}`;
+
+/** The same for the mirror's entry. A duplicate is no variant of the transaction. */
+export function variantShown({ nonce, scheduled, result }: Partial<MirrorTransaction>): string | undefined {
+  return result === "DUPLICATE_TRANSACTION" ? undefined : `${Boolean(scheduled)}/${nonce ?? 0}`;
 }
 
 /**
@@ -197,16 +222,28 @@ export async function findTransaction(
   mirror: MirrorClient,
   transactionId: string,
 ): Promise<MirrorTransaction | undefined> {
-  return (await listUnderId(mirror, transactionId)).find(
-    (entry) => isOriginal(entry) && Boolean(entry.scheduled) === isScheduledId(transactionId),
+  const nonce = nonceIn(transactionId);
+  // Every run of a call that schedules itself has the same id, so the whole list may be very long.
+  const path = `transactions/${pathOf(transactionId)}${nonce ? `?nonce=${nonce}` : ""}`;
+  return (await listTransactions(mirror, path)).find(
+    (entry) => variantShown(entry) === variantOf(transactionId),
   );
 }
 
-export function findContractResult(
+export async function findContractResult(
   mirror: MirrorClient,
   transactionId: string,
 ): Promise<MirrorContractResult | undefined> {
-  return findResource(mirror, `contracts/results/${pathOf(transactionId)}`, "call_result");
+  if (!nonceIn(transactionId))
+    return findResource(mirror, `contracts/results/${pathOf(transactionId)}`, "call_result");
+  // A scheduled call can have the nonce of its creation, which has a result too, so only its time names it.
+  const call = await findTransaction(mirror, transactionId);
+  if (!call?.entity_id) return undefined;
+  return findResource(
+    mirror,
+    `contracts/${call.entity_id}/results/${call.consensus_timestamp}`,
+    "call_result",
+  );
 }
 
 /** Gives `undefined` if the mirror is down, for callers that then pay a node or guess. A busy mirror still throws. */

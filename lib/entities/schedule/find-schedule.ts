@@ -6,7 +6,7 @@ import { runQuery } from "../../client/queries/ask-query.js";
 import { protoKey, protoTimestamp } from "../../client/queries/mirror-values.js";
 import { neededMirror } from "../../client/queries/needed-mirror.js";
 import { NetworkError, TransactionError } from "../../core/errors.js";
-import { findResource, type MirrorKey } from "../../mirror/look-ups.js";
+import { findResource, type MirrorKey, type MirrorTransaction } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { openQuery } from "../../sdk/internals.js";
 import { protoAccountId, protoTransactionId } from "../../sdk/proto-ids.js";
@@ -32,18 +32,22 @@ export function findSchedule(mirror: MirrorClient, id: string): Promise<MirrorSc
   return findResource(mirror, `schedules/${id}`, "schedule_id");
 }
 
-/** The mirror gives a schedule's transaction id only on the transaction that created it. */
+/**
+ * The mirror gives a schedule's transaction id only on the transaction that created it. If that is marked as scheduled
+ * itself, the schedule has the next nonce.
+ */
 async function scheduledIdOf(
   mirror: MirrorClient,
   { consensus_timestamp: at }: MirrorSchedule,
 ): Promise<TransactionId> {
-  const page = await findResource<{ transactions: { transaction_id: string }[] }>(
+  const page = await findResource<{ transactions: (MirrorTransaction & { transaction_id: string })[] }>(
     mirror,
     `transactions?timestamp=${at}`,
     "transactions",
   );
-  const id = page?.transactions[0]?.transaction_id;
-  if (id) return TransactionId.fromString(id.replace(/-(\d+)-/, "@$1.")).setScheduled(true);
+  const { transaction_id: id, nonce, scheduled } = page?.transactions[0] ?? {};
+  const suffix = nonce ? `/${nonce + (scheduled ? 1 : 0)}` : "";
+  if (id) return TransactionId.fromString(`${id.replace(/-(\d+)-/, "@$1.")}?scheduled${suffix}`);
   throw new NetworkError(
     `The mirror ${mirror.label} lacks the transaction that created a schedule, at ${at}.`,
     { code: "BAD_RESPONSE" },

@@ -17,11 +17,11 @@ import {
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
 import { wrappedFailure } from "../../contract/live/wrapped-failure.js";
-import { listOf, readOptions, required } from "../../core/options.js";
-import type { EntityLike } from "../../core/reference.js";
+import { listOf, type Reader, readOptions, refuse, required } from "../../core/options.js";
+import { type EntityLike, numberedId, readReference } from "../../core/reference.js";
 import { readSignal } from "../../core/signals.js";
+import { refusal } from "../../core/status-advice.js";
 import { entityNotFound } from "../../mirror/entities.js";
-import { readId } from "../../sdk/values/read-id.js";
 import { readSigner, type SignerLike } from "../../sdk/values/read-key.js";
 import { LiveEntity, type LiveParts } from "../base/live-entity.js";
 import type { Session } from "../base/session.js";
@@ -29,6 +29,7 @@ import { awaitExecution } from "./await-execution.js";
 import { findScheduleInfo } from "./find-schedule.js";
 
 export interface GetLiveScheduleOptions {
+  /** The schedule's id, or the address that a contract was given for it. */
   id: EntityLike;
 }
 
@@ -39,7 +40,7 @@ export interface WaitForExecutionOptions {
 }
 
 interface ScheduleParts extends LiveParts<ScheduleId> {
-  /** The id of the transaction that created the schedule. */
+  /** The id of the transaction that created the schedule, with the nonce of what it schedules if that has one. */
   creationId: TransactionId;
   adminSigners?: PrivateKey[];
   /** The scheduled transaction. It is known only if this process created the schedule. */
@@ -47,6 +48,14 @@ interface ScheduleParts extends LiveParts<ScheduleId> {
   /** Makes the session's later reads wait until the mirror shows the execution. */
   markExecuted?: (transactionId: string) => void;
 }
+
+/** A schedule has no alias, so its address is its number. */
+const readScheduleId: Reader<string> = (value, label) =>
+  numberedId(readReference(value, label)) ?? refuse(label, "a schedule's id or address", value);
+
+const PAYER_DID_NOT_SIGN =
+  "Its payer had not signed by the expiry. A contract pays on its own word only if its key is its own id, and not " +
+  "from behind a proxy. Upload it with { _contract: { adminKey: null } }, or have its admin key sign the schedule.";
 
 async function existingInfo(context: Context, id: string): Promise<ScheduleInfo> {
   const info = await findScheduleInfo(context, id);
@@ -63,15 +72,19 @@ async function existingInfo(context: Context, id: string): Promise<ScheduleInfo>
  * method lists only the errors that are particular to it.
  */
 export class LiveSchedule extends LiveEntity<ScheduleId> {
-  /** The id under which the transaction runs. It is the id of the schedule's creation, marked as scheduled. */
+  /**
+   * The id under which the transaction runs. It is the id of the schedule's creation, marked as scheduled, and has a
+   * nonce if a contract made the schedule.
+   */
   readonly scheduledTransactionId: TransactionId;
   readonly #parts: ScheduleParts;
 
   /** Only Tendril calls this. Get a `LiveSchedule` from `session.schedule` or `session.getLiveSchedule`. */
   constructor(parts: ScheduleParts) {
     super(parts);
-    const { accountId, validStart } = parts.creationId;
+    const { accountId, validStart, nonce } = parts.creationId;
     this.scheduledTransactionId = TransactionId.withValidStart(accountId!, validStart!).setScheduled(true);
+    if (nonce && !nonce.isZero()) this.scheduledTransactionId.setNonce(nonce);
     this.#parts = parts;
   }
 
@@ -130,13 +143,18 @@ export class LiveSchedule extends LiveEntity<ScheduleId> {
     const receipt = await awaitExecution(context, { id, transactionId }, signal);
     const status = receipt.status.toString();
     if (status !== "SUCCESS") {
-      const outcome = { transactionId, receipt, status };
-      throw await wrappedFailure(
-        context,
-        `The transaction of schedule ${id}`,
-        this.#parts.transaction,
-        outcome,
-      );
+      const subject = `The transaction of schedule ${id}`;
+      if (status === "INVALID_PAYER_SIGNATURE")
+        throw refusal(subject, {
+          status,
+          transactionId: transactionId.toString(),
+          advice: PAYER_DID_NOT_SIGN,
+        });
+      throw await wrappedFailure(context, subject, this.#parts.transaction, {
+        transactionId,
+        receipt,
+        status,
+      });
     }
     this.#parts.markExecuted?.(transactionId.toString());
     return receipt;
@@ -166,7 +184,10 @@ export async function attachSchedule(
   session: Session,
   options: GetLiveScheduleOptions,
 ): Promise<LiveSchedule> {
-  const id = required(readOptions({ id: readId }, options, "getLiveSchedule").id, "getLiveSchedule: id");
+  const id = required(
+    readOptions({ id: readScheduleId }, options, "getLiveSchedule").id,
+    "getLiveSchedule: id",
+  );
   const context = await session[CONTEXT]();
   const markExecuted = context.connection.writes?.begin();
   const { scheduledTransactionId, executed } = await existingInfo(context, id);

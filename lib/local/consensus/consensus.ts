@@ -1,3 +1,4 @@
+import { yieldToEventLoop } from "#platform/local/platform/timers";
 import { proto } from "#proto";
 import { HederaEvm } from "../evm/hedera-evm.js";
 import { sealBlock } from "../ledger/blocks.js";
@@ -25,6 +26,9 @@ import {
   notify,
   type TransactionReport,
 } from "./transaction-report.js";
+
+/** A jump in time can make thousands of schedules due, and timers and signals must get a turn among them. */
+const SCHEDULES_PER_TURN = 50;
 
 /** One consensus node as a transport sees it. Each method takes and gives protobuf bytes. */
 export interface ConsensusNodeApi {
@@ -54,6 +58,7 @@ export class Consensus {
   readonly #recent = new RecentTransactions();
   readonly #alarm = new Alarm(() => void this.runDueSchedules().catch(asRefusal));
   readonly #runtime: Runtime;
+  #isStopped = false;
   readonly #blocks: BlockSealer;
   /** The transactions that wait for consensus. */
   readonly #waiting = new Set<ReceivedTransaction>();
@@ -113,6 +118,7 @@ export class Consensus {
 
   /** Stops the timer that runs schedules and seals blocks when they fall due. */
   stop(): void {
+    this.#isStopped = true;
     this.#alarm.stop();
   }
 
@@ -122,7 +128,7 @@ export class Consensus {
 
   async #runDue(): Promise<void> {
     const { ledger } = this.options;
-    for (;;) {
+    for (let count = 1; ; count++) {
       const [schedule, now] = [nextSchedule(ledger), this.#ledgerTime()];
       this.#blocks.advance(min(schedule?.dueAt ?? now, now), now);
       // Consensus times run ahead of the clock when transactions come fast.
@@ -130,6 +136,10 @@ export class Consensus {
       const { nextSealAt } = this.#blocks;
       if (!schedule || wait! > 0n) return this.#alarm.set(wait, nextSealAt && nextSealAt - now);
       await this.#commit(schedule.dueAt, async () => [await runSchedule(this.#runtime, schedule)]);
+      if (count % SCHEDULES_PER_TURN !== 0) continue;
+      await yieldToEventLoop();
+      // The rest stay due, and run when the state is opened again.
+      if (this.#isStopped) return;
     }
   }
 

@@ -5,7 +5,7 @@ import { FIRST_NODE_ACCOUNT } from "../ledger/system-entities.js";
 import { scheduledTransaction } from "../services/schedule/rules.js";
 import { authorityOf } from "../services/schedule/signatories.js";
 import { sha384 } from "../protocol/crypto.js";
-import { formatTransactionId } from "../protocol/ids.js";
+import { formatEntity, formatTransactionId } from "../protocol/ids.js";
 import { toLong } from "../protocol/numbers.js";
 import type { Instant } from "../protocol/time.js";
 import { feeFor } from "./fees.js";
@@ -21,6 +21,14 @@ export function nextSchedule(ledger: Ledger): DueSchedule | undefined {
       first = other;
   }
   return first;
+}
+
+/** Nobody waits for the receipt of a call that a contract scheduled, so the report has to say why it never ran. */
+function unsignedPayer(ledger: Ledger, { status, payer }: HandledTransaction): string | undefined {
+  if (status !== "INVALID_PAYER_SIGNATURE") return undefined;
+  const { isContract, key } = ledger.accounts.existing(payer);
+  const signer = isContract && !key.contractID ? "the admin key of its payer" : "its payer";
+  return `${signer} ${formatEntity(payer)} did not sign the schedule`;
 }
 
 /** Runs a schedule's transaction at the time when it fell due, as a network that is never idle would have. */
@@ -42,5 +50,5 @@ export async function runSchedule(runtime: Runtime, schedule: DueSchedule): Prom
   // The row is read again, since a scheduled call can sign or delete its own schedule.
   const { schedules } = runtime.ledger;
   schedules.put({ ...schedules.existing(number), dueAt: undefined, executedAt: handled.consensusAt });
-  return { ...handled, schedule: number };
+  return { ...handled, schedule: number, reason: handled.reason ?? unsignedPayer(runtime.ledger, handled) };
 }

@@ -10,6 +10,7 @@ import {
 import { proto } from "#proto";
 import { getAddress, hexlify, ZeroAddress } from "ethers";
 import { beforeAll, describe, expect, it } from "vitest";
+import { fundedWallet, signed, wrapped } from "../../local/ethereum-support.js";
 import { HBAR, longZero, mirrorId, toBytes } from "../../local/support.js";
 import {
   type Actor,
@@ -245,17 +246,17 @@ export function schedules(stage: Stage) {
   describe("signing", () => {
     it("lets a call for another payer run only with that payer's signature", async () => {
       const payer = await newAccount();
-      const [signed, unsigned] = [
+      const [approved, unsigned] = [
         await payment(WITH_PAYER, payer.address),
         await payment(WITH_PAYER, payer.address),
       ];
       const lapsing = await payment(ON_SIGNATURE, payer.address);
-      expect(await bench.status(new ScheduleSignTransaction({ scheduleId: idOf(signed) }), [payer.key])).toBe(
-        "SUCCESS",
-      );
-      expect(await runOf(signed)).toBeUndefined();
+      expect(
+        await bench.status(new ScheduleSignTransaction({ scheduleId: idOf(approved) }), [payer.key]),
+      ).toBe("SUCCESS");
+      expect(await runOf(approved)).toBeUndefined();
       await pass();
-      const run = await runOf(signed);
+      const run = await runOf(approved);
       expect(run.result).toBe("SUCCESS");
       expect(await runOf(unsigned)).toMatchObject({ result: "INVALID_PAYER_SIGNATURE", charged_tx_fee: 0n });
       expect(await runOf(lapsing)).toBeUndefined();
@@ -275,6 +276,22 @@ export function schedules(stage: Stage) {
       expect(await callAs(payer.client, schedule, sign)).toEqual([OK]);
       expect((await runOf(schedule)).result).toBe("SUCCESS");
       expect(await callAs(payer.client, schedule, sign)).toEqual([codeOf("ScheduleAlreadyExecuted")]);
+    });
+
+    it("takes the signature of an Ethereum transaction, and not its relayer's", async () => {
+      const [wallet, relayer] = [await fundedWallet(bench), await newAccount()];
+      const sign = async (to: string, nonce: number) =>
+        bench.status(
+          wrapped(await signed(wallet, { to, nonce, data: encode("signSchedule()", []) })),
+          [],
+          relayer.client,
+        );
+      const relayers = await payment(ON_SIGNATURE, relayer.address);
+      expect(await sign(relayers, 0)).toBe("SUCCESS");
+      expect(await runOf(relayers)).toBeUndefined();
+      const own = await payment(ON_SIGNATURE, wallet.address);
+      await sign(own, 1);
+      expect((await runOf(own)).result).toBe("SUCCESS");
     });
 
     it.each(["ED25519", "ECDSA"] as const)("takes an %s signature over the schedule's id", async (type) => {

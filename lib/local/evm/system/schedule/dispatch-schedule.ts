@@ -72,6 +72,11 @@ export async function dispatchCreation(
     transactionID,
     scheduleSigners: keys,
   });
+  if (record.entity === undefined) return undefined;
+  // The mirror dates a schedule by the record of its creation. Such records follow their parent a nanosecond apart.
+  const { schedules, head } = call.ledger;
+  const place = caller.earlierRecords.filter(({ precedes }) => !precedes).length + 1;
+  schedules.put({ ...schedules.existing(record.entity), createdAt: head.consensusAt + BigInt(place) });
   passOnLimit(call, record);
   return record.entity;
 }
