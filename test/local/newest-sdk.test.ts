@@ -3,6 +3,8 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
+  AccountCreateTransaction,
+  AccountInfoQuery,
   AccountRecordsQuery,
   BlockNodeApi,
   BlockNodeServiceEndpoint,
@@ -19,8 +21,12 @@ import {
   RegisteredNodeCreateTransaction,
   RegisteredNodeDeleteTransaction,
   RegisteredNodeUpdateTransaction,
+  TopicCreateTransaction,
+  TopicMessageQuery,
+  TopicMessageSubmitTransaction,
   type Transaction,
   TransferTransaction,
+  WebClient,
 } from "@hiero-ledger/sdk";
 import { type DevelopmentAccount, LocalNetwork } from "hedera-tendril/local";
 import { expect, it, onTestFinished } from "vitest";
@@ -66,6 +72,62 @@ it("gives the records that an account paid for, oldest first, without the query'
     );
   expect(await memosOf(payer.id)).toEqual(["first", "second"]);
   expect(await memosOf(receiver.id)).toEqual([]);
+});
+
+it("counts the whole HBAR of the accounts that stake to an account", async () => {
+  const client = clientOf(bench.network.admin);
+  const { id } = bench.network.accounts[5];
+  for (const hbars of [2.75, 3.5]) {
+    const create = new AccountCreateTransaction().setKeyWithoutAlias(client.operatorPublicKey!);
+    await run(client, create.setInitialBalance(hbars).setStakedAccountId(id));
+  }
+  const { stakingInfo } = await new AccountInfoQuery().setAccountId(id).execute(client);
+  expect(String(stakingInfo!.stakedToMe)).toBe("5 ℏ");
+});
+
+it("records the address of an account that a transfer to an ECDSA key created", async () => {
+  const client = clientOf(bench.network.admin);
+  const { publicKey } = PrivateKey.generateECDSA();
+  const transfer = new TransferTransaction()
+    .addHbarTransfer("0.0.2", -1)
+    .addHbarTransfer(publicKey.toAccountId(0, 0), 1);
+  const { children } = await (
+    await transfer.execute(client)
+  )
+    .getRecordQuery()
+    .setIncludeChildren(true)
+    .execute(client);
+  expect(children.map(({ evmAddress }) => String(evmAddress))).toEqual([publicKey.toEvmAddress()]);
+});
+
+it("streams a topic to the client for browsers, over gRPC-web on the mirror's REST port", async () => {
+  const client = clientOf(bench.network.admin);
+  const { grpcWeb, mirrorRest } = bench.network.endpoints;
+  const web = WebClient.forNetwork({ [grpcWeb]: "0.0.3" }).setMirrorNetwork([new URL(mirrorRest).host]);
+  onTestFinished(() => web.close());
+  const topicId = (await run(client, new TopicCreateTransaction())).topicId!;
+  const submit = (message: string) => run(client, new TopicMessageSubmitTransaction({ topicId, message }));
+  const heard: string[] = [];
+  const subscribe = (query: TopicMessageQuery) =>
+    new Promise((resolve) =>
+      query
+        .setMaxAttempts(0)
+        .setCompletionHandler(() => resolve("complete"))
+        .subscribe(
+          web,
+          (_, error) => resolve(error),
+          ({ contents }) => heard.push(Buffer.from(contents).toString()),
+        ),
+    );
+
+  await submit("before");
+  const ended = subscribe(new TopicMessageQuery({ topicId, limit: 2 }).setStartTime(0));
+  await expect.poll(() => heard, { timeout: 60_000 }).toEqual(["before"]);
+  await submit("after");
+  expect([await ended, heard]).toEqual(["complete", ["before", "after"]]);
+  expect(await subscribe(new TopicMessageQuery({ topicId: "0.0.999999" }))).toMatchObject({
+    message: "The topic does not exist",
+  });
 });
 
 it("draws 48 random bytes, or a number in a range", async () => {

@@ -6,6 +6,7 @@ import { functionResult } from "../services/contract/function-result.js";
 import { ethereumRecord } from "../services/ethereum/ethereum-record.js";
 import type { QueryHandler } from "../services/handler.js";
 import { scheduleId } from "../services/schedule/rules.js";
+import { fromHex } from "../protocol/bytes.js";
 import { accountId, tokenId } from "../protocol/ids.js";
 import { toLong } from "../protocol/numbers.js";
 import { fail } from "../protocol/status.js";
@@ -85,6 +86,7 @@ export function recordOf(handled: HandledTransaction, chain: ChainProfile): prot
     newPendingAirdrops: handled.pendingAirdrops?.map(pendingRecordOf),
     contractCallResult: execution && !isCreation ? functionResult(execution, "call") : null,
     contractCreateResult: execution && isCreation ? functionResult(execution, "creation") : null,
+    evmAddress: handled.derivedAddress === undefined ? null : fromHex(handled.derivedAddress),
     ...handled.entropy,
     ...ethereumRecord(handled),
   };

@@ -80,6 +80,7 @@ export class Ledger extends JournalOwner {
   readonly priceUpdates = new LedgerTable<0, PriceUpdates>(this.journal, "priceUpdates", () => 0);
   readonly #heads = new LedgerTable<0, Head>(this.journal, "heads", () => 0);
 
+  readonly stakersByAccount = new RowIndex(this.accounts, (row) => row.stakedAccount);
   readonly slotsByContract = new RowIndex(this.slots, (row) => row.contract);
   readonly holdingsByAccount = new RowIndex(this.holdings, (row) => row.account);
   readonly holdingsByToken = new RowIndex(this.holdings, (row) => row.token);

@@ -7,16 +7,13 @@ import {
   type ServerInterceptor,
   status as GrpcStatus,
 } from "@grpc/grpc-js";
-import { getNodes } from "../mirror/address-book.js";
 import type { Mirror } from "../mirror/mirror.js";
 import type { ConsensusNodeApi } from "../consensus/consensus.js";
 import { ORIGIN_REFUSED, type OriginCheck } from "./origins.js";
 import type { ConnectionHandler } from "./listener.js";
 import { MAX_REQUEST_BYTES, METHODS } from "../protocol/methods.js";
 import { grpcFailure } from "./grpc-failure.js";
-import { streamTopic, SUBSCRIBE_TOPIC } from "./topic-subscription.js";
-
-const GET_NODES = "/com.hedera.mirror.api.proto.NetworkService/getNodes";
+import { MIRROR_STREAMS } from "./mirror-streams.js";
 
 const toBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes);
 /** Copies the bytes, so that what the ledger keeps of a message does not pin the connection's whole buffer. */
@@ -63,20 +60,23 @@ export function nodeOverGrpc(isAllowed: OriginCheck, node: ConsensusNodeApi): Co
 }
 
 export function mirrorOverGrpc(isAllowed: OriginCheck, mirror: Mirror): ConnectionHandler {
-  const handler: handleServerStreamingCall<Uint8Array, Uint8Array> = (call) => {
-    getNodes(mirror, call.request).then(
-      (messages) => {
-        for (const message of messages) call.write(message);
-        call.end();
-      },
-      (error) => call.emit("error", grpcFailure(error)),
-    );
-  };
-  const subscribe: handleServerStreamingCall<Uint8Array, Uint8Array> = (call) => {
-    streamTopic(mirror, call).catch((error: unknown) => call.emit("error", grpcFailure(error)));
-  };
   return grpc(isAllowed, (server) => {
-    server.register(GET_NODES, handler, toBuffer, fromBuffer, "serverStream");
-    server.register(SUBSCRIBE_TOPIC, subscribe, toBuffer, fromBuffer, "serverStream");
+    for (const [path, stream] of MIRROR_STREAMS) {
+      const handler: handleServerStreamingCall<Uint8Array, Uint8Array> = (call) => {
+        const isOpen = (): boolean => !call.cancelled && !call.destroyed;
+        void stream(mirror, {
+          request: call.request,
+          write: (message) => void call.write(message),
+          isOpen,
+          isFull: () => call.writableNeedDrain,
+        })
+          .catch(grpcFailure)
+          .then((failure) => {
+            if (failure) call.emit("error", failure);
+            else if (isOpen()) call.end();
+          });
+      };
+      server.register(path, handler, toBuffer, fromBuffer, "serverStream");
+    }
   });
 }

@@ -7,7 +7,7 @@ import type { Ledger } from "../ledger/ledger.js";
 import type { StrictMode } from "../ledger/strict-mode.js";
 import type { AssessedFee, Movements } from "../ledger/movements.js";
 import type { Holding, PendingAirdrop } from "../ledger/token-rows.js";
-import type { EntityNumber } from "../protocol/ids.js";
+import type { EntityNumber, EvmAddress } from "../protocol/ids.js";
 import type { Key } from "../protocol/keys.js";
 import type { Status } from "../protocol/status.js";
 import type { Instant } from "../protocol/time.js";
@@ -57,6 +57,8 @@ export interface OperationResult {
   /** Token associations that this transaction made automatically. */
   associations?: Holding[];
   pendingAirdrops?: PendingAirdrop[];
+  /** The EVM address of an account that was created for an ECDSA public key. */
+  derivedAddress?: EvmAddress;
   /** What a random number transaction drew. */
   entropy?: Pick<proto.ITransactionRecord, "prngBytes" | "prngNumber">;
   children?: ChildRecord[];

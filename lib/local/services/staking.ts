@@ -1,9 +1,10 @@
 import type { proto } from "#proto";
 import { findAccount } from "../ledger/accounts.js";
 import type { Ledger } from "../ledger/ledger.js";
+import { TINYBARS_PER_HBAR } from "../ledger/prices.js";
 import type { Account } from "../ledger/rows.js";
 import { accountId, namesNobody } from "../protocol/ids.js";
-import { toBigInt, toLong } from "../protocol/numbers.js";
+import { sum, toBigInt, toLong } from "../protocol/numbers.js";
 import { ensure } from "../protocol/status.js";
 import { SECOND, toTimestamp } from "../protocol/time.js";
 
@@ -43,14 +44,18 @@ export function updatedStaking(ledger: Ledger, choice: StakingChoice): StakingFi
   return stops ? NOT_STAKED : chosenStaking(ledger, choice);
 }
 
-export function stakingInfo({
-  declineReward,
-  stakedAccount,
-  stakedNode,
-  stakedSince,
-}: Account): proto.IStakingInfo {
+/** Only whole HBAR count towards a stake. */
+function stakedTo(ledger: Ledger, { number }: Account): bigint {
+  return sum(
+    ledger.stakersByAccount.of(number).map(({ balance }) => balance - (balance % TINYBARS_PER_HBAR)),
+  );
+}
+
+export function stakingInfo(ledger: Ledger, account: Account): proto.IStakingInfo {
+  const { declineReward, stakedAccount, stakedNode, stakedSince } = account;
   return {
     declineReward,
+    stakedToMe: toLong(stakedTo(ledger, account)),
     stakePeriodStart: stakedSince === undefined ? null : toTimestamp(stakedSince),
     stakedAccountId: stakedAccount === undefined ? null : accountId(stakedAccount),
     stakedNodeId: stakedNode === undefined ? null : toLong(stakedNode),

@@ -83,6 +83,12 @@ describe("a transaction's form", () => {
       transfer,
       { cryptoTransfer: undefined, cryptoAddLiveHash: {} },
     ],
+    [
+      "no new account delegates to code",
+      precheck("NOT_SUPPORTED"),
+      createAccount,
+      { delegationAddress: bytes(20) },
+    ],
     ["it has at most 6,144 bytes", precheck("TRANSACTION_OVERSIZE"), sized, 6145, 6144],
     [
       "or 133,120 where 0.0.2 pays",

@@ -31,7 +31,7 @@ export const getContractInfo: QueryHandler<proto.IContractGetInfoQuery, proto.IC
         deleted: contract.deleted,
         ledgerId: LEDGER_ID,
         maxAutomaticTokenAssociations: contract.maxAutomaticAssociations,
-        stakingInfo: stakingInfo(contract),
+        stakingInfo: stakingInfo(context.ledger, contract),
         tokenRelationships: relationshipsOf(context.ledger, number),
       },
     };

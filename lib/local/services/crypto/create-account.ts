@@ -23,6 +23,7 @@ export const createAccount: TransactionHandler<proto.ICryptoCreateTransactionBod
     ensure(body.key, body.alias?.length ? "INVALID_ALIAS_KEY" : "KEY_REQUIRED");
     ensure(!isEmptyKey(body.key), membersOf(body.key) ? "KEY_REQUIRED" : "BAD_ENCODING");
     ensure(!body.hookCreationDetails?.length, "NOT_SUPPORTED");
+    ensure(!body.delegationAddress?.length, "NOT_SUPPORTED", "an account cannot delegate to code");
   },
 
   outlay: (body) => toBigInt(body.initialBalance),

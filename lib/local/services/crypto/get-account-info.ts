@@ -47,7 +47,7 @@ export const getAccountInfo: QueryHandler<proto.ICryptoGetInfoQuery, proto.ICryp
         alias: fromHex(account.keyAlias ?? ""),
         ledgerId: LEDGER_ID,
         ethereumNonce: toLong(account.nonce),
-        stakingInfo: stakingInfo(account),
+        stakingInfo: stakingInfo(context.ledger, account),
         tokenRelationships: relationshipsOf(context.ledger, account.number),
         ownedNfts: toLong(nftCount(context.ledger, account)),
       },

@@ -13,6 +13,7 @@ export const updateAccount: TransactionHandler<proto.ICryptoUpdateTransactionBod
     ensure(body.accountIDToUpdate, "ACCOUNT_ID_DOES_NOT_EXIST");
     ensure(!body.proxyAccountID, "PROXY_ACCOUNT_ID_FIELD_IS_DEPRECATED");
     ensure(!body.hookCreationDetails?.length && !body.hookIdsToDelete?.length, "NOT_SUPPORTED");
+    ensure(!body.delegationAddress?.length, "NOT_SUPPORTED", "an account cannot delegate to code");
   },
 
   apply(operation, body) {

@@ -1,3 +1,4 @@
+import type { Ledger } from "../../ledger/ledger.js";
 import { refuseFeeCollector } from "../../ledger/system-entities.js";
 import { accountId, type EntityNumber } from "../../protocol/ids.js";
 import { ensure } from "../../protocol/status.js";
@@ -9,12 +10,14 @@ import { settle } from "./settle.js";
 
 const MAX_PRECEDING_CHILDREN = 3;
 
-function creationOf(entity: EntityNumber): ChildRecord {
+function creationOf(ledger: Ledger, entity: EntityNumber): ChildRecord {
+  const { keyAlias, evmAlias } = ledger.accounts.existing(entity);
   return {
     kind: "cryptoCreateAccount",
     status: "SUCCESS",
     precedes: true,
     entity,
+    derivedAddress: keyAlias === undefined ? undefined : evmAlias,
     receipt: { accountID: accountId(entity) },
     movements: { amounts: [], nfts: [] },
   };
@@ -40,7 +43,7 @@ export function completeTransfer(
   return {
     assessedFees,
     associations,
-    children: created.map(creationOf),
+    children: created.map((entity) => creationOf(ledger, entity)),
     surcharge:
       multiplied(costOf(created, "cryptoCreateAccount"), multiplier) + costOf(associations, "tokenAssociate"),
   };
