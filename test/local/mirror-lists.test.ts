@@ -6,9 +6,7 @@ import {
   TransferTransaction,
 } from "@hashgraph/sdk";
 import { Interface, keccak256, toBeHex } from "ethers";
-import { Account } from "hedera-tendril";
 import { beforeAll, describe, expect, it } from "vitest";
-import { sessionOn, startNetwork } from "../support/network.js";
 import { compiled } from "./compile.js";
 import { fundedWallet, signed, wrapped } from "./ethereum-support.js";
 import { type Deployed, keyOf, longZero, mirrorId, useBench } from "./support.js";

@@ -7,7 +7,7 @@ import { TREASURY } from "../ledger/system-entities.js";
 import type { HandledTransaction } from "../consensus/handle.js";
 import { fromHex, toHex } from "../protocol/bytes.js";
 import type { Instant } from "../protocol/time.js";
-import { firstWhere, type Sequence } from "./paging.js";
+import { firstWhere, type Sequence } from "./sequence.js";
 import { isInternal } from "./result-index.js";
 
 /** A block and what it holds. It spans the consensus times from `startedAt` to `endedAt`, both included. */

@@ -1,12 +1,7 @@
 import { invalidParameter } from "./http-error.js";
 import { parseLimit } from "./parameters.js";
 import type { RouteRequest } from "./route.js";
-
-/** A list that need not have its items in memory. An array is one. */
-export interface Sequence<Item> {
-  readonly length: number;
-  at(index: number): Item | undefined;
-}
+import { firstWhere, type Sequence } from "./sequence.js";
 
 /** A number by which a list is sorted, and which a query parameter filters. */
 export interface Column<Item> {
@@ -77,17 +72,6 @@ function checkIndexed<Item>(columns: readonly Column<Item>[], conditions: readon
     const isOneRange = new Set(sides).size === sides.length && (sides.length === 1 || !sides.includes("eq"));
     if (!isOneRange || sides.includes("ne") || !sides.every(isAnchored)) invalidParameter(parameter);
   }
-}
-
-/** Finds by binary search the first index at which `isPast` holds. It must hold for every later item too. */
-export function firstWhere<Item>(items: Sequence<Item>, isPast: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (isPast(items.at(middle)!)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
 }
 
 /** As on a real mirror, a range on a later column applies only at the inclusive edge of the column before it. */

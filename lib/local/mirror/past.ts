@@ -3,7 +3,7 @@ import { Ledger } from "../ledger/ledger.js";
 import { OverlayJournal } from "../ledger/overlay-journal.js";
 import { addRevision, type Revision, type RevisionLog } from "../ledger/revision.js";
 import type { Instant } from "../protocol/time.js";
-import { firstWhere } from "./paging.js";
+import { firstWhere } from "./sequence.js";
 
 /** What a row was until a change at some time. It is undefined if that change made the row. */
 interface FormerRow {

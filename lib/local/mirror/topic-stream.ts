@@ -5,7 +5,7 @@ import { toBigInt, toLong } from "../protocol/numbers.js";
 import { decodeOr, ensure } from "../protocol/status.js";
 import { type Instant, toInstant, toTimestamp } from "../protocol/time.js";
 import type { MirrorView } from "./mirror.js";
-import { firstWhere } from "./paging.js";
+import { firstWhere } from "./sequence.js";
 import type { IndexedMessage } from "./topic-index.js";
 
 const { ConsensusTopicQuery, ConsensusTopicResponse } = com.hedera.mirror.api.proto;

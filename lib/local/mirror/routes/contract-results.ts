@@ -3,7 +3,7 @@ import { timestampColumn } from "../columns.js";
 import type { History } from "../history.js";
 import { HttpError, invalidParameter, notFound } from "../http-error.js";
 import type { MirrorView } from "../mirror.js";
-import { firstWhere, pageOfMerged } from "../paging.js";
+import { pageOfMerged } from "../paging.js";
 import { entityNumberIn, parseFlag, parseTransactionId } from "../parameters.js";
 import {
   contractOf,
@@ -14,6 +14,7 @@ import {
   senderOf,
 } from "../result-index.js";
 import { PartialContent, type Route, type RouteRequest } from "../route.js";
+import { firstWhere } from "../sequence.js";
 import { blockHashIn, blockNumberIn } from "./blocks.js";
 import { logJson, resultJson, stateChangesJson } from "./contract-result-json.js";
 import { nonceAskedFor, nonceOf } from "./transactions.js";

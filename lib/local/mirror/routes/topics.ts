@@ -6,9 +6,10 @@ import { formatInstant, toInstant } from "../../protocol/time.js";
 import { integerColumn, timestampColumn } from "../columns.js";
 import { invalidParameter, notFound } from "../http-error.js";
 import { currencyJson, entityJson, keyJson } from "../json.js";
-import { conditionsOn, firstWhere, meets, pageOfSorted } from "../paging.js";
+import { conditionsOn, meets, pageOfSorted } from "../paging.js";
 import { parseEntity } from "../parameters.js";
 import type { Route, RouteRequest } from "../route.js";
+import { firstWhere } from "../sequence.js";
 import type { IndexedMessage } from "../topic-index.js";
 
 const BY_TIME = timestampColumn<IndexedMessage>((message) => message.consensusAt);
