@@ -95,18 +95,18 @@ describe("gas", () => {
     expect(tinybars(record.transactionFee)).toBe(gasUsed * GAS_PRICE);
   });
 
-  it("holds the limit between the intrinsic gas and 15 million", async () => {
+  it("holds the limit between the floor and 15 million", async () => {
     const contract = await counter();
     const withGas = (gas: number) => bench.status(contract.transaction("increment", [], { gas }));
-    expect(await precheckOf(withGas(21_063))).toBe("INSUFFICIENT_GAS");
-    expect(await withGas(21_064)).toBe("INSUFFICIENT_GAS");
+    expect(await precheckOf(withGas(21_159))).toBe("INSUFFICIENT_GAS");
+    expect(await withGas(21_160)).toBe("INSUFFICIENT_GAS");
     expect(await withGas(15_000_000)).toBe("SUCCESS");
     const { receipt, transactionFee } = await bench.record(
       contract.transaction("increment", [], { gas: 15_000_001 }),
     );
     expect([String(receipt.status), tinybars(transactionFee)]).toEqual([
       "MAX_GAS_LIMIT_EXCEEDED",
-      21_064n * GAS_PRICE,
+      21_160n * GAS_PRICE,
     ]);
   });
 });

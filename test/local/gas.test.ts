@@ -123,6 +123,12 @@ it("charges for the coinbase as for any cold account", async () => {
   );
 });
 
+it("charges a call of a token for the token service too, to which its code delegates", async () => {
+  // This passes on no gas, after pushes that cost 15.
+  const caller = await contractOf(`0x5f5f5f5f5f73${longZero(token).slice(2)}5ff1`);
+  expect(gasOf(await bench.record(calling(caller, "0x", 100_000)))).toBe(21_000 + 15 + 2 * 2600);
+});
+
 describe("an access list", () => {
   const [OTHER, SLOT] = [`0x${"ab".repeat(20)}`, toBeHex(0, 32)];
 
