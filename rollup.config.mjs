@@ -21,7 +21,7 @@ const ENTRIES = {
   venin: "lib/venin/index",
   ...PLUGINS,
 };
-const GENERATED = ["aliases", "compiler", "environment", "registry", "sources"];
+const GENERATED = ["compiler", "environment", "registry", "sources", "venin-registry", "venin-sources"];
 const DECLARATIONS = "dist/declarations";
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));

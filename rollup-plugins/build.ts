@@ -7,11 +7,11 @@ import {
   readContractsFolder,
 } from "../lib/compiler/nodejs/contracts-folder.js";
 import { writeDeclarations } from "../lib/compiler/nodejs/declarations.js";
-import { fileAliases } from "../lib/compiler/nodejs/file-aliases.js";
 import { readHederaSources } from "../lib/compiler/nodejs/hedera-sources.js";
 import { type Layout, layoutOf } from "../lib/compiler/nodejs/layout.js";
 import { isFolder } from "../lib/compiler/nodejs/paths.js";
 import { takeSnapshot } from "../lib/compiler/nodejs/take-snapshot.js";
+import { registryFiles, takeVeninSnapshot, veninLayoutOf } from "../lib/compiler/nodejs/venin-folder.js";
 import { sourceOf } from "../lib/config/environment/source.js";
 import { ConfigurationError } from "../lib/core/errors.js";
 import { sdkRedirects } from "./app-sdk.js";
@@ -40,9 +40,10 @@ export class Build {
       Object.entries({
         environment: (host: Host) => literalOf(publicVariables(this.options, host)),
         registry: (host: Host) => literalOf(this.check(host)),
-        aliases: (host: Host) => literalOf(this.#withFolder(host, fileAliases)),
+        "venin-registry": (host: Host) => this.#veninRegistry(host),
         ...(this.options.includeCompiler && {
           sources: (host: Host) => this.#sources(host),
+          "venin-sources": (host: Host) => this.#veninSources(host),
           compiler: (host: Host) => this.#compiler(host),
         }),
       }),
@@ -63,8 +64,11 @@ export class Build {
   check(host: Host): Record<string, JsonAbi> {
     const { dts } = this.options;
     return this.#withFolder(host, (folder) => {
-      const registry = compileRegistry(folder);
-      if (dts) writeDeclarations(folder, resolve(dts));
+      // The Venin entry still reaches both contracts by their files, so a shared name does not stop the build.
+      const registry = compileRegistry(folder, ({ issues }) =>
+        host.warn(`${issues[0]?.message} Until then, ContractRegistry leaves that name out.`),
+      );
+      if (dts) writeDeclarations(folder, resolve(dts), registry);
       return registry;
     });
   }
@@ -86,13 +90,12 @@ export class Build {
     return solidityModule(withVisits(host, (onVisit) => compileFile(request, this.#layout(), onVisit)));
   }
 
-  #layout(): Layout {
+  #layout(read: typeof layoutOf = layoutOf): Layout {
     const { environment, contracts } = this.options;
-    return layoutOf([sourceOf("the plugin's environment", environment)], contracts);
+    return read([sourceOf("the plugin's environment", environment)], contracts);
   }
 
-  #withFolder<Result>(host: Host, use: (folder: ContractsFolder) => Result): Result {
-    const layout = this.#layout();
+  #withFolder<Result>(host: Host, use: (folder: ContractsFolder) => Result, layout = this.#layout()): Result {
     const { contractsFolder } = layout;
     host.watchFolder(contractsFolder);
     if (this.options.contracts.path !== undefined && !isFolder(contractsFolder)) {
@@ -107,6 +110,27 @@ export class Build {
 
   #sources(host: Host): string {
     return literalOf({ ...this.#withFolder(host, takeSnapshot), shipped: readHederaSources() });
+  }
+
+  #veninRegistry(host: Host): string {
+    const layout = this.#layout(veninLayoutOf);
+    host.watchFolder(layout.contractsFolder);
+    return withVisits(host, (onVisit) => {
+      const files = registryFiles(layout, this.options.compiler, onVisit);
+      const issues = files.find((file) => file.issues)?.issues;
+      if (issues) throw issues;
+      return literalOf(files);
+    });
+  }
+
+  /** Gives the Venin entry's snapshot without the sources that the bundle has already. */
+  #veninSources(host: Host): string {
+    const layout = this.#layout(veninLayoutOf);
+    for (const folder of layout.codeFolders ?? []) if (isFolder(folder)) host.watchFolder(folder);
+    const shared = this.#withFolder(host, takeSnapshot).sources;
+    const snapshot = this.#withFolder(host, takeVeninSnapshot, layout);
+    const added = Object.entries(snapshot.sources).filter(([name, text]) => shared[name] !== text);
+    return literalOf({ ...snapshot, sources: Object.fromEntries(added) });
   }
 
   #compiler(host: Host): string {

@@ -2,6 +2,7 @@ import {
   type ImportMiss,
   type ImportRequest,
   INLINE_FILE,
+  isCodeImport,
   type Project,
   type Source,
 } from "../lib/compiler/project.js";
@@ -41,7 +42,8 @@ export class SnapshotProject implements Project {
 
   findImport({ path, remapped }: ImportRequest, importer: Source): Source | ImportMiss {
     if (!isRelativeImport(path)) return this.#find(path, this.#snapshot.searchFolders);
-    return this.#find(path, [remapped ? "" : folderOf(importer.name)]);
+    const codeFolders = isCodeImport(path, importer) ? (this.#snapshot.codeFolders ?? []) : [];
+    return this.#find(path, remapped ? [""] : [folderOf(importer.name), ...codeFolders]);
   }
 
   #find(path: string, folders: readonly string[]): Source | ImportMiss {

@@ -26,7 +26,7 @@ export interface ParsedAbi {
 }
 
 /** Converts an ethers fragment to JSON, the only form on which ethers 5 and every copy of ethers 6 agree. */
-function entryOf(fragment: unknown): unknown {
+export function entryOf(fragment: unknown): unknown {
   if (!hasMethod(fragment, "format")) return fragment;
   const entry = JSON.parse(String(fragment.format("json"))) as { inputs?: object[] };
   // ethers 6 leaves `indexed` out of an array's JSON.

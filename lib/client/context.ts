@@ -12,9 +12,11 @@ import type { Signer } from "./signer.js";
 /** The account that pays, and what signs for it. */
 export interface Operator {
   id: string;
-  /** The address that the EVM sees as `msg.sender`. */
-  address: string;
+  /** The address that the EVM sees as `msg.sender`. It is absent until a late look-up, so read it with `senderOf`. */
+  address: string | undefined;
   signer: Signer;
+  /** Finds the address, and fills it in. Only a signer that can open without a look-up has this. */
+  lookUp?(): Promise<string>;
 }
 
 /** What a subscriber of `subscribeToReceiptsWith` hears about a transaction that succeeded. */
@@ -35,6 +37,8 @@ export interface Context {
   labelOfDefault(name: keyof SessionDefaults): string | undefined;
   log: Logger;
   receipts: Listeners<[ReceiptEvent]>;
+  /** Whether a wallet's account that cannot be looked up at once is looked up when something needs it. */
+  looksUpWalletLate: boolean;
   /** Why the mirror could not answer. It is set where queries stand in for the mirror, and so are paid unasked. */
   mirrorProblem?: string;
   /** Aborts when the session is closed. */
@@ -61,6 +65,11 @@ export function operatorOf({ operator, connection }: Context, subject: string): 
     `${subject} needs an account that pays, and this ${connection.network.name} session is read-only.`,
     { code: "READ_ONLY", subject, advice: `Set ${settingName("wallet.sdk.operatorId")} and its key.` },
   );
+}
+
+/** The address that the EVM sees as `msg.sender`. A read-only session has none. */
+export async function senderOf({ operator }: Context): Promise<string | undefined> {
+  return operator?.address ?? operator?.lookUp?.();
 }
 
 /** The key of the account that pays, which entities get by default. */

@@ -23,6 +23,8 @@ export interface Reads {
   query<Answer>(sources: Sources<Answer>): Promise<Answer>;
   /** For what the caller needs but did not ask to pay for, such as the result of a transaction. */
   result<Answer>(sources: Sources<Answer>): Promise<Answer>;
+  /** Throws a `ConfigurationError` where `result` has nobody to ask, so that no write is paid for in vain. */
+  requireResults?(subject: string): void;
   /** Runs a check that takes a paid query, or skips it where the session does not pay unasked. */
   check(onNode: () => Promise<void>): Promise<void>;
   /** For what does not change once it exists, such as an address. The mirror is asked first. */

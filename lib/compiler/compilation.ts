@@ -1,5 +1,4 @@
 import type { JsonFragment } from "ethers/abi";
-import type { ReadEnvironment } from "../config/environment/source.js";
 import type { CompileIssue } from "../core/errors.js";
 import type { CompilerSettings } from "./settings.js";
 
@@ -35,7 +34,7 @@ export interface Compilation {
 }
 
 /** What `host.nodejs.ts` and `host.browser.ts` each provide. */
-export type Compile = (request: CompileRequest, readSources?: ReadEnvironment) => Promise<Compilation>;
+export type Compile = (request: CompileRequest) => Promise<Compilation>;
 
 /** Whether `wanted`, which is `Name` or `file:Name` with any tail of the file's path, means this contract. */
 export function isNamed(wanted: string, { file, name }: { file: string; name: string }): boolean {

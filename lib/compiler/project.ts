@@ -29,3 +29,8 @@ export interface Project<File extends Source = Source> {
 
 /** The file name that `code` is compiled under. No real file can have it on Windows. */
 export const INLINE_FILE = "<code>.sol";
+
+/** Whether this is a `./` import in Solidity that was given as `code`, which has no true folder to count from. */
+export function isCodeImport(path: string, importer: Source): boolean {
+  return path.startsWith("./") && importer.name.endsWith(INLINE_FILE);
+}

@@ -2,6 +2,8 @@
 export interface ProjectSnapshot {
   contractsFolder: string;
   searchFolders: readonly string[];
+  /** More folders to search for the `./` imports of Solidity that is given as `code`. */
+  codeFolders?: readonly string[];
   remappings: readonly string[];
   sources: Readonly<Record<string, string>>;
   /** The Solidity that this package ships, which code typed into a page may import though no file does. */

@@ -7,7 +7,7 @@ import { readId } from "../sdk/values/read-id.js";
 import { type Layer, settingName, readSetting, readSwitch, type Setting, strongest } from "./layers.js";
 
 export const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;
-const NETWORKS = [...PUBLIC_NETWORKS, "localnet", "customnet", "embedded"] as const;
+export const NETWORKS = [...PUBLIC_NETWORKS, "localnet", "customnet", "embedded"] as const;
 const ENDPOINTS = ["network.nodes", "network.webNodes", "network.mirrorUrl", "network.transport"] as const;
 const NODE_FORM = "host:port#account, such as 127.0.0.1:50211#3";
 

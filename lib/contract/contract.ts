@@ -5,11 +5,11 @@ import type { AbiAt, NamesAt } from "../abi/types/project.js";
 import { checkOptions, isRecord, TEXT } from "../compiler/check-options.js";
 import {
   type Compilation,
+  type Compile,
   type CompiledContract,
   type JsonAbi,
   ownContracts,
 } from "../compiler/compilation.js";
-import type { ReadEnvironment } from "../config/environment/source.js";
 import { ArgumentError, type CompileIssue, CompileIssues } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
 import { hasMethod } from "../core/shapes.js";
@@ -31,9 +31,9 @@ type ContractsAt<Path, Names = NamesAt<Path>> = Names extends readonly string[]
 async function compileFor(
   options: NewFromOptions,
   method: "newFrom" | "allFrom",
-  readSources?: ReadEnvironment,
+  run: Compile,
 ): Promise<Compilation> {
-  const compilation = await compile(compileRequestOf(options, method), readSources);
+  const compilation = await run(compileRequestOf(options, method));
   const { warnings } = compilation;
   if (options.ignoreWarnings === false && warnings.length > 0) throw new CompileIssues(warnings);
   return compilation;
@@ -114,16 +114,13 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
     options: Omit<NewFromOptions, "path" | "name" | "index"> & { path?: Path; name?: Name; index?: Index },
   ): Promise<Contract<AbiAt<Path, Name, Index>>>;
   static newFrom(options: NewFromOptions): Promise<Contract> {
-    return Contract.compileOne(options);
+    return Contract.compileOne(options, compile);
   }
 
-  protected static async compileOne(
-    options: NewFromOptions,
-    readSources?: ReadEnvironment,
-  ): Promise<Contract> {
-    const compilation = await compileFor(options, "newFrom", readSources);
+  protected static async compileOne(options: NewFromOptions, run: Compile): Promise<Contract> {
+    const compilation = await compileFor(options, "newFrom", run);
     const data = dataOf(chooseContract(compilation, options), compilation, options.libraries);
-    return requireLinked(new Contract(data), options.libraries);
+    return requireLinked(new this(data), options.libraries);
   }
 
   /**
@@ -138,17 +135,14 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
     options: Omit<AllFromOptions, "path" | "allOrNothing"> & { path?: Path; allOrNothing?: All },
   ): Promise<All extends true ? ContractsAt<Path> : Contract[]>;
   static allFrom(options: AllFromOptions): Promise<Contract[]> {
-    return Contract.compileAll(options);
+    return Contract.compileAll(options, compile);
   }
 
-  protected static async compileAll(
-    options: AllFromOptions,
-    readSources?: ReadEnvironment,
-  ): Promise<Contract[]> {
-    const compilation = await compileFor(options, "allFrom", readSources);
+  protected static async compileAll(options: AllFromOptions, run: Compile): Promise<Contract[]> {
+    const compilation = await compileFor(options, "allFrom", run);
     const { libraries, allOrNothing = true } = options;
     return ownContracts(compilation)
-      .map((compiled) => new Contract(dataOf(compiled, compilation, libraries)))
+      .map((compiled) => new this(dataOf(compiled, compilation, libraries)))
       .filter(({ unlinkedLibraries }) => allOrNothing || unlinkedLibraries.length === 0)
       .map((contract) => requireLinked(contract, libraries));
   }
@@ -212,7 +206,8 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
         received,
       });
     }
-    return requireLinked(new Contract<Abi>({ ...this.#data, ...linkCode(this.#data, libraries) }), libraries);
+    const linked = { ...this.#data, ...linkCode(this.#data, libraries) };
+    return requireLinked(new (this.constructor as typeof Contract)<Abi>(linked), libraries);
   }
 
   /**

@@ -14,7 +14,7 @@ import { linkableCode, type LinkedIds } from "./linking.js";
 
 export const SERIALIZED_FORMAT = "hedera-tendril/contract";
 const VERSION = 1;
-const SUBJECT = "The serialized contract";
+export const SUBJECT = "The serialized contract";
 
 /** The checksum catches bytecode with lost or changed digits, which would otherwise be deployed and paid for. */
 function checksumOf(byteCode: string): string {
@@ -53,20 +53,20 @@ export function serializeContract({
   });
 }
 
+/** Whether `json` is Venin's `{ name, abi, byteCode }`, and not Tendril's form with a field missing. */
+export function isVeninForm(json: Record<string, unknown>): boolean {
+  return "byteCode" in json && !("format" in json || "checksum" in json);
+}
+
 export function deserializeContract(input: JsonInput): ContractData {
-  const {
-    format,
-    version,
-    name,
-    abi,
-    byteCode: code,
-    placeholders,
-    linkedIds = {},
-    checksum,
-  } = readJsonObject(input, SUBJECT);
+  const json = readJsonObject(input, SUBJECT);
+  const { format, version, name, abi, byteCode: code, placeholders, linkedIds = {}, checksum } = json;
   if (format !== SERIALIZED_FORMAT) {
+    const advice = isVeninForm(json)
+      ? "It has Venin's form, which the Contract of hedera-tendril/venin opens."
+      : "For an artifact, use Contract.fromArtifact.";
     throw new ArgumentError(
-      `This is not a serialized contract: its "format" is not "${SERIALIZED_FORMAT}". For an artifact, use Contract.fromArtifact.`,
+      `This is not a serialized contract: its "format" is not "${SERIALIZED_FORMAT}". ${advice}`,
       { code: "DAMAGED_DATA", subject: SUBJECT },
     );
   }

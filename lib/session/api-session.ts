@@ -1,7 +1,7 @@
 import type { Query, Transaction, TransactionReceipt } from "#sdk";
 import { readEnvironment } from "#platform/config/environment/sources";
 import type { Abi } from "../abi/read-abi.js";
-import { CONTEXT, type Context, type ReceiptEvent } from "../client/context.js";
+import { CONTEXT, type Context, type ReceiptEvent, senderOf } from "../client/context.js";
 import { refuseForeignId } from "../client/foreign-ids.js";
 import { type HederaNetwork, mirrorOf } from "../client/hedera-network.js";
 import { notLookedUp } from "../client/signers/common/credentials.js";
@@ -65,6 +65,9 @@ export interface ControlledSession {
  * const counter = await session.upload(await Contract.newFrom({ path: "./counter.sol" }));
  */
 export class ApiSession implements Session {
+  /** Whether a session with a wallet opens even if the mirror cannot tell of the wallet's account. */
+  protected static readonly looksUpWalletLate: boolean = false;
+
   readonly #state: SessionState;
 
   protected constructor(state: SessionState) {
@@ -98,12 +101,12 @@ export class ApiSession implements Session {
       });
     const layers = [parameterLayer(params), ...this.ambientLayers(path?.trim() ? path : undefined)];
     const controllerSettings = readControllerSettings(layers);
-    const state = SessionState.open(layers, createLogger(layers));
-    const session = await new this(state).ready().catch(async (error: unknown) => {
+    const state = SessionState.open(layers, createLogger(layers), this.looksUpWalletLate);
+    await state.context().catch(async (error: unknown) => {
       await state.close();
       throw error;
     });
-    return { session, controller: new SessionController(state, controllerSettings) };
+    return { session: new this(state), controller: new SessionController(state, controllerSettings) };
   }
 
   /** As `session.getLiveContract`, on the one session that `ApiSession.default()` gives with no arguments. */
@@ -158,7 +161,7 @@ export class ApiSession implements Session {
    * @throws `ConfigurationError` if the account does not exist, the key is not its key, or the session is closed.
    */
   async ready(): Promise<this> {
-    await this.#state.context();
+    await senderOf(await this.#state.context());
     return this;
   }
 

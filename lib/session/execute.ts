@@ -113,6 +113,7 @@ export async function execute(
       (session) => `${subject} was not sent: ${session} fetches no records. Ask for its Receipt or Result.`,
     );
   }
+  if (wanted === "Result" && runsContract) reads.requireResults?.(subject);
   const { contractId, gas } = request as Partial<Pick<ContractExecuteTransaction, "contractId" | "gas">>;
   const contract = contractId ? { id: contractId.toString() } : undefined;
   const draft = draftIn(request);

@@ -29,6 +29,7 @@ interface Family {
   layers: readonly Layer[];
   log: Logger;
   receipts: Listeners<[ReceiptEvent]>;
+  looksUpWalletLate: boolean;
 }
 
 function closedError(): ConfigurationError {
@@ -89,8 +90,8 @@ export class SessionState implements FollowingSession {
     if (!parent) this.#opened.push(network.connection);
   }
 
-  static open(layers: readonly Layer[], log: Logger): SessionState {
-    const family = { layers, log, receipts: new Listeners<[ReceiptEvent]>() };
+  static open(layers: readonly Layer[], log: Logger, looksUpWalletLate: boolean): SessionState {
+    const family = { layers, log, looksUpWalletLate, receipts: new Listeners<[ReceiptEvent]>() };
     const { naming, credentials, follow } = chooseSigner(layers);
     const state = new SessionState(family, chooseNetwork(naming, family), credentials);
     state.isNetworkChosen = naming === layers;
@@ -192,7 +193,7 @@ export class SessionState implements FollowingSession {
   }
 
   async #open(choice: NetworkChoice, credentials: Credentials | undefined): Promise<Context> {
-    const { layers, log, receipts } = this.family;
+    const { layers, log, receipts, looksUpWalletLate } = this.family;
     const connection = await choice.connection;
     const readOnly: Context = {
       connection,
@@ -202,6 +203,7 @@ export class SessionState implements FollowingSession {
       labelOfDefault: (name) => strongest(layers, `session.defaults.${name}`, choice.network.name)?.label,
       log,
       receipts,
+      looksUpWalletLate,
       closed: this.#closed,
     };
     return credentials ? withOperator(readOnly, await credentials.open(readOnly)) : readOnly;

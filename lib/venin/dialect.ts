@@ -1,6 +1,7 @@
 import BigNumber from "bignumber.js";
 import type { ParamType } from "ethers/abi";
 import { getBytes } from "ethers/utils";
+import { fileContents } from "#platform/venin/file-contents";
 import { isHashed } from "../abi/event-types.js";
 import type { Dialect } from "../core/dialect.js";
 import { isObject } from "../core/shapes.js";
@@ -58,6 +59,19 @@ function veninValue(param: ParamType, value: unknown, mapAddress: AddressMapper)
     : new BigNumber(value.toString());
 }
 
+/**
+ * Makes a copy of a `Status` that also has the fields of `result`. The SDK's own object is frozen, and shared by every
+ * transaction. The fields are not enumerable, so that the copy is deeply equal to that object.
+ */
+function statusWith<Result extends object>(result: Result, status: { toString(): string }): Result {
+  // The SDK's `toString` finds a status by its identity.
+  const members = Object.entries({ ...result, toString: () => status.toString() });
+  return Object.create(Object.getPrototypeOf(status) as object, {
+    ...Object.getOwnPropertyDescriptors(status),
+    ...Object.fromEntries(members.map(([name, value]) => [name, { value }])),
+  }) as Result;
+}
+
 /** Makes the dialect that converts to and from Venin's values. `mapAddress` wraps the addresses in results. */
 export function veninDialect(mapAddress: AddressMapper): Dialect {
   const output = (param: ParamType, value: unknown): unknown => veninValue(param, value, mapAddress);
@@ -65,6 +79,8 @@ export function veninDialect(mapAddress: AddressMapper): Dialect {
     deploysByFile: true,
     sharesKeyWithContracts: true,
     argument,
+    fileContents,
+    submittedMessage: statusWith,
     result(outputs, result) {
       const [only, another] = outputs;
       if (!only || another) return mapFields(outputs, result, output);

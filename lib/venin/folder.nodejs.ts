@@ -1,15 +1,13 @@
 import type { FileView } from "../compiler/folder.js";
+import { registryFiles, veninLayoutOf } from "../compiler/nodejs/venin-folder.js";
 import { sourcesIn, viewOf } from "../compiler/platform/folder.nodejs.js";
-import { compileRegistry } from "../compiler/nodejs/contracts-folder.js";
-import { fileAliases } from "../compiler/nodejs/file-aliases.js";
-import { layoutOf } from "../compiler/nodejs/layout.js";
 import { readVeninEnvironment } from "./environment.js";
 import { interfacesOf, type OpenFolder } from "./folder.js";
 
 export const openFolder: OpenFolder = (chosen) =>
   viewOf(
-    (folder) => interfacesOf(compileRegistry(folder), fileAliases(folder)),
-    () => layoutOf(readVeninEnvironment(), chosen),
+    (layout) => interfacesOf(registryFiles(layout)),
+    () => veninLayoutOf(readVeninEnvironment(), chosen),
   );
 
-export const files: FileView = viewOf(sourcesIn, () => layoutOf(readVeninEnvironment()));
+export const files: FileView = viewOf(sourcesIn, () => veninLayoutOf(readVeninEnvironment()));

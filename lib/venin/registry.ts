@@ -3,7 +3,7 @@ import { files, openFolder } from "#platform/venin/folder";
 import { lazyTable } from "../contract/lazy-table.js";
 import { readFlag, readOptions, readText } from "../core/options.js";
 
-/** Promises of ethers `Interface`s, by contract name and by file name without `.sol`. */
+/** Promises of ethers `Interface`s, by contract name and by file path, with or without `.sol`. */
 export type ContractRegistry = Readonly<Record<string, Promise<Interface>>>;
 
 type Constructible = ContractRegistry & (new (path?: string, recurse?: boolean) => ContractRegistry);

@@ -1,10 +1,11 @@
 import type { Abi } from "../abi/read-abi.js";
 import type { IntegerLike } from "../abi/types/values.js";
 import { CONTEXT } from "../client/context.js";
+import { refuseForeignId } from "../client/foreign-ids.js";
 import { attach } from "../contract/live/attach.js";
 import type { LiveContract } from "../contract/live/typed-contract.js";
 import { integerIn, MAX_INT64, refuse } from "../core/options.js";
-import { numberedId, readAddressable, readReference } from "../core/reference.js";
+import { readAddressable, readReference, realmOf, textOf } from "../core/reference.js";
 import { hasMethod } from "../core/shapes.js";
 import type { LiveAccount } from "../entities/account/live-account.js";
 import type { Session } from "../entities/base/session.js";
@@ -21,26 +22,40 @@ type AttachingSession = Session & Pick<ApiSession, "getLiveAccount">;
 export class StratoAddress {
   /** The address in lower-case hex, with no `0x`. */
   readonly id: string;
+  /** The shard of the entity at this address. */
+  readonly shard: number;
+  /** The realm of the entity at this address. */
+  readonly realm: number;
+  readonly #realmPrefix: string;
   readonly #session: AttachingSession;
   /** The id that a long-zero address stands for. It is absent for an alias, which does not contain a number. */
   readonly #entityId: string | undefined;
 
   /**
    * Wraps an address of 40 hex digits. A long-zero address holds only an entity's number, so `shard` and `realm` give
-   * the rest of its id. Both default to 0.
+   * the rest of its id. Both default to those of the session's network.
    *
    * @throws An `ArgumentError` if `session` is not a session, or if the address is malformed.
    */
-  constructor(session: AttachingSession, address: string, shard: IntegerLike = 0, realm: IntegerLike = 0) {
+  constructor(session: AttachingSession, address: string, shard?: IntegerLike, realm?: IntegerLike) {
     if (!hasMethod(session, "getLiveAccount") || !(CONTEXT in session))
       refuse("new StratoAddress: session", "an ApiSession", session);
     const label = "new StratoAddress: address";
     const hex = readReference(address, label).address ?? refuse(label, "40 hex digits", address);
     const readPart = integerIn(0n, MAX_INT64);
-    const shardAndRealm = `${readPart(shard, "new StratoAddress: shard")}.${readPart(realm, "new StratoAddress: realm")}`;
+    const [ownShard, ownRealm] = (session.network.nodes[0]?.accountId ?? "0.0.3").split(".");
+    const parts = [
+      readPart(shard ?? ownShard, "new StratoAddress: shard"),
+      readPart(realm ?? ownRealm, "new StratoAddress: realm"),
+    ] as const;
     this.id = hex.slice(2).toLowerCase();
+    [this.shard, this.realm] = [Number(parts[0]), Number(parts[1])];
+    this.#realmPrefix = parts.join(".");
     this.#session = session;
-    this.#entityId = numberedId({ address: hex })?.replace("0.0", shardAndRealm);
+    // Older SDKs put the shard and the realm in an address too, in 4 and 8 bytes before the number.
+    const head = (parts[0] << 128n) | (parts[1] << 64n);
+    const number = [BigInt(hex), BigInt(hex) ^ head].find((candidate) => candidate <= MAX_INT64);
+    this.#entityId = number === undefined ? undefined : `${this.#realmPrefix}.${number}`;
   }
 
   /** Gives the address as `id` has it. */
@@ -50,10 +65,13 @@ export class StratoAddress {
 
   /**
    * Tells whether `other` has this address. It may be hex, a `StratoAddress`, a Live object, a session or an id.
-   * Nothing is looked up, so an id equals an alias only if it is the session's own account.
+   * Nothing is looked up, so an id equals an alias only if it is the session's own account. What names another
+   * shard or realm is never equal.
    */
   equals(other: unknown): boolean {
     try {
+      const realm = other instanceof StratoAddress ? other.#realmPrefix : realmOf(textOf(other) ?? "");
+      if (realm !== undefined && realm !== this.#realmPrefix) return false;
       const { id, address } = readAddressable(other, "other");
       if (address !== undefined) return address.slice(2).toLowerCase() === this.id;
       if (id === this.#entityId) return true;
@@ -70,8 +88,8 @@ export class StratoAddress {
    *
    * @throws An `ArgumentError` if there is no such account, or if it is deleted.
    */
-  toLiveAccount(): Promise<LiveAccount> {
-    return this.#session.getLiveAccount({ id: this.#entityId ?? this.id });
+  async toLiveAccount(): Promise<LiveAccount> {
+    return this.#session.getLiveAccount({ id: this.#idOnNetwork() });
   }
 
   /**
@@ -79,12 +97,19 @@ export class StratoAddress {
    *
    * @throws An `ArgumentError` if the ABI is malformed, or if the contract does not exist or is deleted.
    */
-  toLiveContract(abi: Abi | Promise<Abi>): Promise<LiveContract> {
-    return attach(this.#session, { id: this.#entityId ?? this.id, abi });
+  async toLiveContract(abi: Abi | Promise<Abi>): Promise<LiveContract> {
+    return attach(this.#session, { id: this.#idOnNetwork(), abi });
   }
 
   /** Gives the address in lower-case hex, with `0x`. */
   toString(): string {
     return `0x${this.id}`;
+  }
+
+  /** Gives the id or the alias to look up. It throws for another shard or realm, where it names another entity. */
+  #idOnNetwork(): string {
+    const id = this.#entityId ?? `${this.#realmPrefix}.${this.id}`;
+    refuseForeignId(id, this.#session.network);
+    return id;
   }
 }

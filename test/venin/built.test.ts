@@ -18,11 +18,15 @@ const CONTRACTS = {
   "contracts/others/deep.sol": solidity("contract Deep {}"),
 };
 
-test("a page that the plugin built deploys, and attaches through the registry", async () => {
+test("a page that the plugin built compiles, deploys, and attaches through the registry", async () => {
   const root = enterProject(
     {
       ...CONTRACTS,
-      "main.js": `import { ApiSession, ContractRegistry } from "hedera-tendril/venin";
+      "contracts/twin.sol": solidity('import "base.sol"; contract Counter is Base {}'),
+      "kit/base.sol": solidity("contract Base { uint public beside; }"),
+      "kit/unused.sol": solidity('import "./base.sol"; contract Unused is Base { uint public more; }'),
+      "kit/broken.sol": solidity('import "./gone.sol";'),
+      "main.js": `import { ApiSession, Contract, ContractRegistry } from "hedera-tendril/venin";
         import { Counter } from "./contracts/counter.sol";
         window.run = async (params) => {
           const { session } = await ApiSession.default(params);
@@ -30,7 +34,10 @@ test("a page that the plugin built deploys, and attaches through the registry", 
           const counter = await session.getLiveContract({ id, abi: await ContractRegistry.counter });
           const { status } = await counter.increment();
           const names = [ContractRegistry, new ContractRegistry("contracts", false)].map((one) => Object.keys(one).sort());
-          return [status.toString(), (await counter.count()).toFixed(1), ...names];
+          const { abi } = await Contract.newFrom({ code: 'import "./unused.sol"; contract A is Unused {}' });
+          const methods = [...abi, ...(await ContractRegistry["twin.sol"]).fragments].map(({ name }) => name);
+          const contents = await (await session.upload("text")).getContents();
+          return [status.toString(), (await counter.count()).toFixed(1), ...names, methods, contents.constructor.name];
         };`,
     },
     ["hedera-tendril", "@hashgraph/sdk"],
@@ -39,15 +46,30 @@ test("a page that the plugin built deploys, and attaches through the registry", 
     startNetwork(),
     serve(join(root, "out")),
     launchChromium(),
-    BUNDLERS.esbuild("es", { contracts: { recurse: true } }),
+    BUNDLERS.esbuild("es", {
+      contracts: { recurse: true },
+      includeCompiler: true,
+      environment: { HEDERAS_CONTRACTS_INCLUDED_PREFIXES: "../kit" },
+    }),
   ]);
   onTestFinished(() => browser.close().then(site.close));
   const { page, errors } = await openPage(browser, site.pageOf("es"));
   expect(await page.evaluate((params) => window.run(params), network.params)).toEqual([
     "SUCCESS",
     "42.0",
-    ["Counter", "counter", "others/Deep", "others/deep"],
-    ["Counter", "counter"],
+    [
+      "Counter",
+      "counter",
+      "counter.sol",
+      "others/Deep",
+      "others/deep",
+      "others/deep.sol",
+      "twin",
+      "twin.sol",
+    ],
+    ["Counter", "counter", "counter.sol", "twin", "twin.sol"],
+    ["beside", "more", "beside"],
+    "Uint8Array",
   ]);
   expect(errors).toEqual([]);
 });
@@ -68,7 +90,7 @@ test("the guide's program type-checks, with results as any, and runs", async () 
       "guide.js": program,
       "guide.ts": `${program}
         import { type Contract as MainContract } from "hedera-tendril";
-        import { StratoAddress, Token, type LiveToken } from "hedera-tendril/venin";
+        import { AVAILABLE_NETWORK_NAMES, LiveTopic, StratoAddress, Token, TokenType, Topic, type LiveToken } from "hedera-tendril/venin";
         declare const imported: MainContract;
         (await session.upload(imported)).anything().toNumber();
         const typed = await session.getLiveContract({ id: "0.0.5", abi: [{ type: "function", name: "n", inputs: [], outputs: [{ type: "uint256" }], stateMutability: "view" }] as const });
@@ -77,6 +99,13 @@ test("the guide's program type-checks, with results as any, and runs", async () 
         await new StratoAddress(session, "").toLiveContract(new ContractRegistry("other", true).A);
         export const token: LiveToken = await session.create(new Token({ name: "Gold", symbol: "GLD" }));
         export const answer: number = (await session.upload({ answer: 42 })).answer;
+        const topics = [await session.create(new Topic()), await session.getLiveTopic({ id }), new LiveTopic({ session, id })];
+        const status = await topics[0].submitMessage("Hello");
+        export const facts: [number, bigint] = [status.valueOf(), status.sequenceNumber];
+        export const kind: TokenType = TokenType.FungibleCommon;
+        export const name: "testnet" = AVAILABLE_NETWORK_NAMES.TestNet;
+        export const shard: number = new StratoAddress(session, "").shard;
+        export const bytes: Uint8Array = await (await session.upload("text")).getContents();
         // @ts-expect-error The registry gives promises.
         ContractRegistry.Counter.fragments;`,
       "tsconfig.json": JSON.stringify({ compilerOptions, files: ["guide.ts"] }),

@@ -144,6 +144,25 @@ describe("a StratoAddress", () => {
     }
   });
 
+  test("keeps its shard and realm, and never stands for the same number in another", async () => {
+    const [here, there] = [[], [1, 2]].map((parts) => new StratoAddress(session, shop.address, ...parts));
+    expect([here.shard, here.realm, there.shard, there.realm]).toEqual([0, 0, 1, 2]);
+    expect([there.equals(here), there.equals(shop), there.equals(shop.address)]).toEqual([
+      false,
+      false,
+      true,
+    ]);
+    await expect(there.toLiveContract(contract.abi)).rejects.toThrow(`1.2.${shop.id.num} is not on`);
+    await expect(new StratoAddress(session, "ab".repeat(20), 1, 2).toLiveAccount()).rejects.toThrow(
+      /is not on/,
+    );
+    const whole = "00000001" + "2".padStart(16, "0") + "3e8".padStart(16, "0");
+    expect(new StratoAddress(session, whole, 1, 2).equals("1.2.1000")).toBe(true);
+    const network = { name: "customnet", nodes: stage.network.params.network.nodes.replace(/#.*/, "#1.2.3") };
+    const { session: elsewhere } = await ApiSession.default({ network });
+    expect(new StratoAddress(elsewhere, shop.address)).toMatchObject({ shard: 1, realm: 2 });
+  });
+
   test("takes a shard and a realm, and refuses what is no address", () => {
     const address = new StratoAddress(session, "3e8".padStart(40, "0"), 1, 2);
     expect([address.equals("1.2.1000"), address.equals("0.0.1000")]).toEqual([true, false]);
@@ -206,7 +225,7 @@ describe("defaults", () => {
     expect(classesOf(receipts)).toEqual([FileCreateTransaction, ContractCreateTransaction]);
     const file = await session.getLiveFile({ id: receipts[0].receipt.fileId });
     expect((await file.getLiveEntityInfo()).fileMemo).toBe("code");
-    expect(await file.getContents()).toEqual(utf8(tiny.byteCode));
+    expect(await file.getContents()).toStrictEqual(Buffer.from(tiny.byteCode));
   });
 
   test("any setting is stronger than they are", async () => {

@@ -3,8 +3,9 @@ import { Interface } from "ethers/abi";
 import * as main from "hedera-tendril";
 import * as venin from "hedera-tendril/venin";
 import { ApiSession, Contract, ContractRegistry, ContractsInFileStorage } from "hedera-tendril/venin";
-import { expect, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { enterProject, solidity } from "../compiler/project.js";
+import { startNetwork } from "../support/network.js";
 
 const having = (name, method) =>
   `contract ${name} { function ${method}() external pure returns (uint8 n) { return 1; } }`;
@@ -16,8 +17,20 @@ const FILES = {
 };
 const methodOf = async (promised) => (await promised).fragments[0].name;
 
-test("the entry has every name of the main entry, and StratoAddress", () => {
-  expect(Object.keys(venin).sort()).toEqual([...Object.keys(main), "StratoAddress"].sort());
+test("the entry has every name of the main entry, and Venin's own", () => {
+  const own = ["AVAILABLE_NETWORK_NAMES", "HEDERA_CUSTOM_NET_NAME", "StratoAddress", "TokenType"];
+  expect(Object.keys(venin).sort()).toEqual([...Object.keys(main), ...own].sort());
+});
+
+test("the networks' names are a list with a member for each, and are those that a session takes", async () => {
+  const { AVAILABLE_NETWORK_NAMES: names, HEDERA_CUSTOM_NET_NAME: name } = venin;
+  expect([name, names.CustomNet, names.TestNet]).toEqual(["customnet", "customnet", "testnet"]);
+  await expect(ApiSession.default({ network: { name: "nonet" } })).rejects.toMatchObject({
+    choices: Object.values(names),
+  });
+  const { nodes } = (await startNetwork()).params.network;
+  const { session } = await ApiSession.default({ network: { name, nodes } });
+  expect(session.network.name).toBe(name);
 });
 
 test("with no name, newFrom takes index 0", async () => {
@@ -39,16 +52,78 @@ test("the registry gives promises of an Interface, by contract and by file", asy
   expect(await ContractRegistry.Ant).toBeInstanceOf(Interface);
   expect(await methodOf(ContractRegistry.two_things)).toBe("a");
   expect(await methodOf(ContractRegistry.Zebra)).toBe("z");
-  expect(Object.keys(ContractRegistry).sort()).toEqual(["Ant", "Horse", "Zebra", "two_things"]);
+  expect(Object.keys(ContractRegistry).sort()).toEqual([
+    "Ant",
+    "Horse",
+    "Zebra",
+    "Zebra.sol",
+    "two_things",
+    "two_things.sol",
+  ]);
   expect(inspect(ContractRegistry)).toContain("two_things");
   expect(() => ContractRegistry.Deep).toThrow(/has no "Deep"/);
   expect(() => (ContractRegistry.Ant = 1)).toThrow(/read-only/);
   expect(Object.keys(main.ContractRegistry).sort()).toEqual(["Ant", "Horse", "Zebra"]);
 });
 
+test("every file has a key, whatever it declares and whatever the others do", async () => {
+  enterProject({
+    ...FILES,
+    "contracts/types.sol": solidity("struct Point { uint x; }"),
+    "contracts/old.sol": solidity(having("Same", "before")),
+    "contracts/new.sol": solidity(having("Same", "later")),
+    "contracts/broken.sol": solidity('import "./gone.sol"; contract Wreck {}'),
+  });
+  const registry = new ContractRegistry("contracts", true);
+  const keys = ["Zebra.sol", "./Zebra.sol", "others/deep.sol", "./others/deep", "old", "new.sol"];
+  expect((await Promise.all(keys.map((key) => methodOf(registry[key])))).join()).toBe("h,h,d,d,before,later");
+  expect((await registry.types).fragments).toEqual([]);
+  await expect(registry.Same).rejects.toThrow(/in each of new.sol, old.sol. Use the file's path/);
+  for (const key of ["broken", "Wreck"])
+    await expect(registry[key]).rejects.toThrow(/"\.\/gone.sol" was not found/);
+});
+
+describe("included prefixes", () => {
+  const methodIn = async (entry, source) => (await entry.Contract.newFrom(source)).abi[0].name;
+  const importing = (path) => ({ code: solidity(`import "${path}"; contract A is Base {}`) });
+
+  test("count from the contracts folder, for files, code and the registry", async () => {
+    enterProject({
+      "contracts/a.sol": importing("base.sol").code,
+      "contracts/parts/base.sol": solidity(having("Base", "inner")),
+      "kit/tool.sol": solidity('import "./deep/tool.sol";'),
+      "kit/deep/tool.sol": solidity(having("Base", "beside")),
+    });
+    vi.stubEnv("HEDERAS_CONTRACTS_INCLUDED_PREFIXES", "parts, ../kit");
+    const sources = [{ path: "a.sol" }, ...["base.sol", "./base.sol", "./tool.sol"].map(importing)];
+    const methods = await Promise.all(sources.map((source) => methodIn(venin, source)));
+    expect(methods).toEqual(["inner", "inner", "inner", "beside"]);
+    expect([await methodOf(ContractRegistry.a), ContractsInFileStorage["parts/base.sol"]]).toEqual([
+      "inner",
+      expect.stringContaining("inner"),
+    ]);
+    await expect(methodIn(venin, importing("./none.sol"))).rejects.toThrow(/contracts.parts.none\.sol/);
+    await expect(methodIn(main, importing("./base.sol"))).rejects.toThrow(/was not found/);
+  });
+
+  test("also count from the working folder, which comes first only in the main entry", async () => {
+    enterProject({
+      "contracts/own.sol": solidity(having("Base", "own")),
+      "contracts/parts/own.sol": solidity(having("Base", "hidden")),
+      "contracts/parts/base.sol": solidity(having("Base", "inner")),
+      "parts/base.sol": solidity(having("Base", "outer")),
+      "parts/only.sol": solidity(having("Base", "only")),
+    });
+    vi.stubEnv("HEDERAS_CONTRACTS_INCLUDED_PREFIXES", "parts");
+    const methods = ["base.sol", "only.sol", "./own.sol"].map((path) => methodIn(venin, importing(path)));
+    expect(await Promise.all(methods)).toEqual(["inner", "only", "own"]);
+    expect(await methodIn(main, importing("base.sol"))).toBe("outer");
+  });
+});
+
 test("new ContractRegistry(path, recurse) covers another folder, or subfolders", async () => {
   enterProject(FILES);
-  expect(Object.keys(new ContractRegistry("./elsewhere"))).toEqual(["far", "Far"]);
+  expect(Object.keys(new ContractRegistry("./elsewhere"))).toEqual(["far", "far.sol", "Far"]);
   const deep = new ContractRegistry("contracts", true);
   expect([await methodOf(deep["others/Deep"]), await methodOf(deep["others/deep"])]).toEqual(["d", "d"]);
   expect("others/Deep" in new ContractRegistry()).toBe(false);
@@ -62,7 +137,7 @@ test("an existing .env replaces the process environment, for sessions and for co
   expect((await ApiSession.default()).session.defaults.contractCreationGas).toBeUndefined();
   expect((await Contract.newFrom({ path: "far.sol" })).name).toBe("Far");
   expect(await Contract.allFrom({ path: "far.sol" })).toHaveLength(1);
-  expect(Object.keys(ContractRegistry)).toEqual(["far", "Far"]);
+  expect(Object.keys(ContractRegistry)).toEqual(["far", "far.sol", "Far"]);
   expect(Object.keys(ContractsInFileStorage)).toEqual(["far.sol"]);
 
   expect((await main.ApiSession.default()).session.defaults.contractCreationGas).toBe(400_000);

@@ -72,15 +72,17 @@ function sharedName(key: string, name: string, graph: ImportGraph, otherFile: st
   return issueAt(source, { offset }, message);
 }
 
-/** The ABIs of the folder's own contracts, under their registry names. */
-export function compileRegistry({
-  layout,
-  project,
-  settings,
-  graphs,
-}: ContractsFolder): Record<string, JsonAbi> {
+/**
+ * The ABIs of the folder's own contracts, under their registry names. A name that two contracts share is an error,
+ * unless there is an `onShared` to tell. The name is then left out.
+ */
+export function compileRegistry(
+  { layout, project, settings, graphs }: ContractsFolder,
+  onShared?: (issues: CompileIssues) => void,
+): Record<string, JsonAbi> {
   const toolchain = installedToolchain(project);
   const entries = new Map<string, { file: string; abi: JsonAbi }>();
+  const shared = new Set<string>();
   for (const graph of graphs) {
     const { name: file, path } = graph.entry.source;
     const subfolder = folderOf(nameWithin(layout.contractsFolder, path));
@@ -88,10 +90,17 @@ export function compileRegistry({
     for (const { name, abi } of contracts) {
       const key = joinNames(subfolder, name);
       const other = entries.get(key);
-      if (other)
-        throw new CompileIssues([sharedName(key, name, graph, other.file)], { code: "DUPLICATE_VALUE" });
+      if (other) {
+        const issues = new CompileIssues([sharedName(key, name, graph, other.file)], {
+          code: "DUPLICATE_VALUE",
+        });
+        if (!onShared) throw issues;
+        onShared(issues);
+        shared.add(key);
+      }
       entries.set(key, { file, abi });
     }
   }
+  for (const key of shared) entries.delete(key);
   return Object.fromEntries(Array.from(entries, ([key, { abi }]) => [key, abi]));
 }

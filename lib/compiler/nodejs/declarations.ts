@@ -38,10 +38,11 @@ function abiType(file: DeclaredFile, contract: string): string {
   return `TendrilFiles[${literal(file.name)}]["abis"][${literal(contract)}]`;
 }
 
-function registryLines(file: DeclaredFile): string[] {
-  return file.contracts.map(
-    ({ name }) => `${literal(joinNames(folderOf(file.name), name))}: ${abiType(file, name)};`,
-  );
+function registryLines(file: DeclaredFile, registry: object): string[] {
+  return file.contracts.flatMap(({ name }) => {
+    const key = joinNames(folderOf(file.name), name);
+    return Object.hasOwn(registry, key) ? `${literal(key)}: ${abiType(file, name)};` : [];
+  });
 }
 
 function pathLines({ name, spellings }: DeclaredFile): string[] {
@@ -59,13 +60,14 @@ function moduleLines(pattern: string, file?: DeclaredFile): string[] {
   return block(`declare module ${literal(pattern)} {`, [...constants, `export { ${exported} };`]);
 }
 
-function declarationsOf(folder: ContractsFolder): string {
-  // This is called only because it throws if two contracts have the same registry name.
-  compileRegistry(folder);
+function declarationsOf(folder: ContractsFolder, registry: object = compileRegistry(folder)): string {
   const files = declaredFiles(folder);
   const sections = [
     [HEADER],
-    block("interface TendrilRegistry {", files.flatMap(registryLines)),
+    block(
+      "interface TendrilRegistry {",
+      files.flatMap((file) => registryLines(file, registry)),
+    ),
     block("interface TendrilPaths {", files.flatMap(pathLines)),
     ...importPatterns(folder.layout, files).map(({ pattern, file }) => moduleLines(pattern, file)),
     moduleLines("*.sol"),
@@ -89,9 +91,9 @@ function onDisk<Result>(path: string, action: () => Result): Result {
 
 /**
  * Writes the declaration file that types the folder's contracts. One that is up to date is not touched,
- * so that no watcher wakes.
+ * so that no watcher wakes. `registry` is the folder's, where the caller has compiled it already.
  */
-export function writeDeclarations(folder: ContractsFolder, path: string): void {
+export function writeDeclarations(folder: ContractsFolder, path: string, registry?: object): void {
   if (!path.endsWith(".d.ts")) {
     throw new ConfigurationError(`The declaration file's name must end in .d.ts, unlike ${path}.`, {
       code: "INVALID_VALUE",
@@ -106,7 +108,7 @@ export function writeDeclarations(folder: ContractsFolder, path: string): void {
       { code: "DAMAGED_DATA", path },
     );
   }
-  const text = declarationsOf(folder);
+  const text = declarationsOf(folder, registry);
   if (text === before) return;
   onDisk(path, () => {
     mkdirSync(dirname(path), { recursive: true });

@@ -3,7 +3,14 @@ import { basename, dirname, isAbsolute, join, normalize, resolve } from "node:pa
 import { CompileIssues } from "../../core/errors.js";
 import { decodeText, normalizeText } from "../../core/text/decode-text.js";
 import { MAX_SOURCE_LENGTH, sourceTooLarge } from "../limits.js";
-import { type ImportMiss, type ImportRequest, INLINE_FILE, type Project, type Source } from "../project.js";
+import {
+  type ImportMiss,
+  type ImportRequest,
+  INLINE_FILE,
+  isCodeImport,
+  type Project,
+  type Source,
+} from "../project.js";
 import { parseRemapping, readRemappingLines } from "../remappings.js";
 import { isRelativeImport, isSolidityPath, joinNames, withForwardSlashes } from "../source-names.js";
 import { HEDERA_SOURCES_FOLDER, HEDERA_SOURCES_NAME } from "./hedera-sources.js";
@@ -99,7 +106,9 @@ export class DiskProject implements Project<DiskSource> {
 
   findImport({ path, remapped }: ImportRequest, importer: DiskSource): DiskSource | ImportMiss {
     const isRelative = isRelativeImport(path);
-    const bases = isRelative ? [remapped ? this.root : dirname(importer.path)] : this.searchFolders;
+    const codeFolders = isCodeImport(path, importer) ? (this.#layout.codeFolders ?? []) : [];
+    const relativeBases = remapped ? [this.root] : [dirname(importer.path), ...codeFolders];
+    const bases = isRelative ? relativeBases : this.searchFolders;
     const candidates = [...new Set(bases.map((base) => resolve(base, path)))];
     const packagePath = withForwardSlashes(normalize(path)).replace(/^node_modules\//, "");
     const packageName = isRelative || isAbsolute(path) ? undefined : packageNameOf(packagePath);

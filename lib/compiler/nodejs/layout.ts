@@ -11,6 +11,8 @@ export interface Layout {
   contractsFolder: string;
   /** More folders to search for imports. */
   includedFolders: readonly string[];
+  /** More folders to search for the `./` imports of Solidity that is given as `code`. */
+  codeFolders?: readonly string[];
   /** Whether the registry covers subfolders. */
   recurse: boolean;
 }
@@ -36,7 +38,18 @@ export function absolutePath(workingFolder: string, path: string): string {
   return isInside(workingFolder, real) ? real : absolute;
 }
 
-/** The layout that the environment describes. `chosen` is stronger than the environment. */
+/** The folders that the included prefixes name if they count from `base`. */
+export function includedFoldersFrom(base: string, sources: readonly EnvironmentSource[]): string[] {
+  const prefixes = (variableOf(sources, "CONTRACTS_INCLUDED_PREFIXES") ?? "").split(",");
+  return prefixes.flatMap((prefix) =>
+    prefix.trim() ? absolutePath(process.cwd(), resolve(base, withForwardSlashes(prefix.trim()))) : [],
+  );
+}
+
+/**
+ * The layout that the environment describes. `chosen` is stronger than the environment. An included prefix counts from
+ * the working folder, and then from the contracts folder.
+ */
 export function layoutOf(
   sources: readonly EnvironmentSource[],
   chosen: { path?: string; recurse?: boolean } = {},
@@ -44,13 +57,11 @@ export function layoutOf(
   sources.forEach(warnOfUnknownVariables);
   const workingFolder = process.cwd();
   const contractsPath = chosen.path ?? variableOf(sources, "CONTRACTS_RELATIVE_PATH") ?? "contracts";
-  const included = (variableOf(sources, "CONTRACTS_INCLUDED_PREFIXES") ?? "").split(",");
+  const contractsFolder = absolutePath(workingFolder, contractsPath);
   return {
     workingFolder,
-    contractsFolder: absolutePath(workingFolder, contractsPath),
-    includedFolders: included.flatMap((path) =>
-      path.trim() ? absolutePath(workingFolder, path.trim()) : [],
-    ),
+    contractsFolder,
+    includedFolders: [workingFolder, contractsFolder].flatMap((base) => includedFoldersFrom(base, sources)),
     recurse: chosen.recurse ?? recurseOf(sources),
   };
 }

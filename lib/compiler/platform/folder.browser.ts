@@ -8,10 +8,9 @@ const ADVICE =
 
 let filesByPath: Record<string, string> | undefined;
 
-export const abis: AbiView = {
-  read: () => registry,
-  advice: () => `${ADVICE}.`,
-};
+export const registryAdvice = (): string => `${ADVICE}.`;
+
+export const abis: AbiView = { read: () => registry, advice: registryAdvice };
 
 export const files: FileView = {
   read: () => (filesByPath ??= filesOf(snapshot)),

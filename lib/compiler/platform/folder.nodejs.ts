@@ -1,6 +1,6 @@
 import { readEnvironment } from "#platform/config/environment/sources";
 import type { AbiView, FileView, FolderView } from "../folder.js";
-import { compileRegistry, type ContractsFolder, readContractsFolder } from "../nodejs/contracts-folder.js";
+import { compileRegistry, readContractsFolder } from "../nodejs/contracts-folder.js";
 import { type Layout, layoutOf } from "../nodejs/layout.js";
 import { isFolder } from "../nodejs/paths.js";
 import { takeSnapshot } from "../nodejs/take-snapshot.js";
@@ -27,17 +27,18 @@ function adviceOn({ contractsFolder, recurse }: Layout): string {
 
 /** A view of the folder that `layoutNow` names at the time of each use. */
 export function viewOf<Value>(
-  read: (folder: ContractsFolder) => Record<string, Value>,
+  read: (layout: Layout) => Record<string, Value>,
   layoutNow = (): Layout => layoutOf(readEnvironment()),
 ): FolderView<Value> {
   return {
-    read: oncePerLayout((layout) => read(readContractsFolder(layout)), layoutNow),
+    read: oncePerLayout(read, layoutNow),
     advice: () => adviceOn(layoutNow()),
   };
 }
 
-export const sourcesIn = (folder: ContractsFolder): Record<string, string> => filesOf(takeSnapshot(folder));
+export const sourcesIn = (layout: Layout): Record<string, string> =>
+  filesOf(takeSnapshot(readContractsFolder(layout)));
 
-export const abis: AbiView = viewOf(compileRegistry);
+export const abis: AbiView = viewOf((layout) => compileRegistry(readContractsFolder(layout)));
 
 export const files: FileView = viewOf(sourcesIn);

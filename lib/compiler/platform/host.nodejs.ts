@@ -6,11 +6,11 @@ import { DiskProject } from "../nodejs/disk-project.js";
 import { installedToolchain } from "../nodejs/installed-solcs.js";
 import { type Layout, layoutOf } from "../nodejs/layout.js";
 
-function compileFromDisk(request: CompileRequest, layout: Layout): Compilation {
+export function compileFromDisk(request: CompileRequest, layout: Layout): Compilation {
   if (!("code" in request)) return compileFile(request, layout);
   const project = new DiskProject(layout, { remappings: request.settings.remappings });
   return compileEntry(project, project.inline(request.code), installedToolchain(project), request);
 }
 
-export const compile: Compile = (request, readSources = readEnvironment) =>
-  Promise.resolve().then(() => compileFromDisk(request, layoutOf(readSources())));
+export const compile: Compile = (request) =>
+  Promise.resolve().then(() => compileFromDisk(request, layoutOf(readEnvironment())));

@@ -33,8 +33,8 @@ function fallBackOnGuess({ context, subject }: EvmCall, limit: number, problem: 
   });
 }
 
-function estimateOn(mirror: MirrorClient, call: EvmCall): Promise<EvmOutcome> {
-  return callContract(mirror, { ...mirrorCallOf(call), estimate: true });
+async function estimateOn(mirror: MirrorClient, call: EvmCall): Promise<EvmOutcome> {
+  return callContract(mirror, { ...(await mirrorCallOf(call)), estimate: true });
 }
 
 /** Reads an estimate. A mirror that runs an older EVM than the nodes may give less than they would take. */

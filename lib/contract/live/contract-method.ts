@@ -175,12 +175,13 @@ async function read(invocation: Invocation): Promise<unknown> {
 function write(owner: MethodOwner, invocation: Invocation): Promise<unknown> {
   const { call, fragment, options } = invocation;
   const onlyReceipt = options.onlyReceipt ?? call.context.defaults.onlyReceiptsFromContractRequests;
-  return writeContract(call, options, async (outcome, gas) => {
-    // A record costs money, so it is fetched only if an event handler or the caller needs what is in it.
-    const isWanted = !owner.events.isEmpty || (!onlyReceipt && fragment.outputs.length > 0);
-    const sent = isWanted ? await sendResultOf(owner, invocation, outcome, gas) : undefined;
+  // A record costs money, so it is fetched only if an event handler or the caller needs what is in it.
+  const isWanted = (): boolean => !owner.events.isEmpty || (!onlyReceipt && fragment.outputs.length > 0);
+  const result = async (outcome: Outcome, gas: number | undefined): Promise<unknown> => {
+    const sent = isWanted() ? await sendResultOf(owner, invocation, outcome, gas) : undefined;
     return onlyReceipt ? outcome.receipt : (sent?.result as unknown);
-  });
+  };
+  return writeContract(call, options, result, isWanted());
 }
 
 /** Makes the method for `overloads`, which share a name. */

@@ -173,8 +173,10 @@ export async function deploy(
     if (!file) report(1);
     const hasEvents = abi.fragments.some(({ type }) => type === "event");
     const wantsLogs = hasEvents && (options.emitConstructorLogs ?? context.defaults.emitConstructorLogs);
+    // A wallet's session with no mirror has nobody to ask. It still gets its contract, and only `logs` throws.
+    const lacksLogs = wantsLogs && context.reads.requireResults && !context.connection.mirror;
     const [evmResult] = await Promise.all([
-      wantsLogs ? fetchResult(context, transactionId) : undefined,
+      wantsLogs && !lacksLogs ? fetchResult(context, transactionId) : undefined,
       discardFile(),
     ]);
     const logs = new EventHandlers({ fragments: abi.fragments, dialect }, id.toString()).dispatch(
@@ -183,7 +185,7 @@ export async function deploy(
     const network = context.connection.network.name;
     const live = new LiveContractWithLogs({ session, id, address, network, abi, name, adminSigners });
     return Object.defineProperties(live, {
-      logs: { value: logs },
+      logs: lacksLogs ? { get: () => context.reads.requireResults?.(subject) } : { value: logs },
       liveContract: { value: live },
     }) as LiveContractWithLogs;
   };

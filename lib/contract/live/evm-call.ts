@@ -1,6 +1,6 @@
 import { ContractRevertError, type TransactionError } from "../../core/errors.js";
 import type { EvmOutcome, MirrorCall } from "../../mirror/call-contract.js";
-import type { Context } from "../../client/context.js";
+import { type Context, senderOf } from "../../client/context.js";
 import { STATUSES } from "../../sdk/status.js";
 import { type EvmSubject, explainFailure, type RunFacts } from "../../reader/explain-failure.js";
 import { MAX_GAS } from "../../core/limits.js";
@@ -16,8 +16,11 @@ export interface EvmCall extends EvmSubject {
   value: bigint;
 }
 
-export function mirrorCallOf({ context, contract, data, value }: EvmCall, gas?: number): MirrorCall {
-  const from = context.operator?.address;
+export async function mirrorCallOf(
+  { context, contract, data, value }: EvmCall,
+  gas?: number,
+): Promise<MirrorCall> {
+  const from = await senderOf(context);
   return { to: contract?.address, from, data, value, gas: BigInt(gas ?? MAX_GAS) };
 }
 

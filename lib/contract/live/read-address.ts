@@ -1,5 +1,5 @@
 import type { AddressReader, LateAddress } from "../../abi/encode-arguments.js";
-import { CONTEXT, type Context, operatorOf } from "../../client/context.js";
+import { CONTEXT, type Context, operatorOf, senderOf } from "../../client/context.js";
 import { refuseForeignId } from "../../client/foreign-ids.js";
 import { addressOf } from "../../client/queries/find-entity.js";
 import { readAddressable } from "../../core/reference.js";
@@ -13,7 +13,12 @@ function isSession(value: unknown): value is Session {
 /** Makes a reader of `address` arguments. It uses `context` only for an id, whose EVM address has to be looked up. */
 export function addressReader(context: Promise<Context>): AddressReader {
   return (value, label): LateAddress => {
-    if (isSession(value)) return async () => operatorOf(await value[CONTEXT](), label).address;
+    if (isSession(value)) {
+      return async () => {
+        const own = await value[CONTEXT]();
+        return operatorOf(own, label).address ?? (await senderOf(own))!;
+      };
+    }
     const { id, address } = readAddressable(value, label);
     if (address !== undefined) return address;
     return async () => {

@@ -58,7 +58,7 @@ function onMirror(call: EvmCall, gas: number | undefined): EvmCall {
 
 /** Runs any call on the mirror, and gives its output. Nothing is sent or paid. */
 export async function simulate(call: EvmCall, { gas }: CheckedCallOptions): Promise<string> {
-  const outcome = await callContract(await requiredMirror(call), mirrorCallOf(call, gas));
+  const outcome = await callContract(await requiredMirror(call), await mirrorCallOf(call, gas));
   if (outcome.status !== "SUCCESS")
     throw await diagnosedFailure(call.context, onMirror(call, gas), outcome, { gas });
   // Empty output may mean that there is no contract, which a node can tell. A read-only session skips the check, since
@@ -128,7 +128,7 @@ async function readWithFallBack(
   const { connection, defaults } = call.context;
   const current = await connection.currentMirror();
   const mirror = options.signal ? current?.until(options.signal) : current;
-  const outcome = mirror && (await unlessDown(callContract(mirror, mirrorCallOf(call, options.gas))));
+  const outcome = mirror && (await unlessDown(callContract(mirror, await mirrorCallOf(call, options.gas))));
   // A mirror that does not know a new contract yet answers a call to it with success and no output.
   const isUnknown = hasOutputs && outcome?.status === "SUCCESS" && outcome.data === "0x";
   if (outcome && !(isUnknown && defaults.paidFallbacks))

@@ -55,9 +55,11 @@ export async function writeContract<Result>(
   call: EvmCall,
   options: CheckedCallOptions,
   result: (outcome: Outcome, gas: number | undefined) => Promise<Result>,
+  fetchesResult = true,
 ): Promise<Result> {
   const { context, subject } = call;
-  operatorOf(context, subject);
+  const { reads } = operatorOf(context, subject).signer;
+  if (fetchesResult) reads.requireResults?.(subject);
   const { draft, isCodeKnown } = await buildCall(call, options);
   const gas = draft.transaction.gas?.toNumber();
   return transact(context, {

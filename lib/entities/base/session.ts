@@ -44,6 +44,6 @@ export interface Session extends ContextSource {
   subscribeToReceiptsWith(subscriber: (event: ReceiptEvent) => unknown): Subscription;
   /** Drops the connections and refuses further calls. Node can exit without this, once the session is idle. */
   close(): Promise<void>;
-  /** Converts contracts' values. Only an entry whose values differ from the main entry's, such as Venin's, sets it. */
+  /** Converts values. Only an entry whose values differ from the main entry's, such as Venin's, sets it. */
   readonly dialect?: Dialect;
 }

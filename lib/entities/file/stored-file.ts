@@ -117,7 +117,10 @@ export abstract class StoredFile extends LiveEntity<FileId> {
    */
   async getContents(): Promise<Uint8Array> {
     const query = new FileContentsQuery({ fileId: this.id });
-    return new Uint8Array(await askAboutFile(await this[CONTEXT](), `Reading ${this.toString()}`, query));
+    const bytes = new Uint8Array(
+      await askAboutFile(await this[CONTEXT](), `Reading ${this.toString()}`, query),
+    );
+    return this.session.dialect?.fileContents(bytes) ?? bytes;
   }
 
   /**

@@ -9,6 +9,16 @@ export class TokenType {
     readonly hederaType: HederaTokenType,
   ) {}
 
+  /** `TokenTypes.FungibleCommon`, under the name that the SDK's `TokenType` gives it. */
+  static get FungibleCommon(): TokenType {
+    return TokenTypes.FungibleCommon;
+  }
+
+  /** `TokenTypes.NonFungibleUnique`, under the name that the SDK's `TokenType` gives it. */
+  static get NonFungibleUnique(): TokenType {
+    return TokenTypes.NonFungibleUnique;
+  }
+
   /** Tells whether `other` is this kind, given as one of `TokenTypes`, the SDK's `TokenType` or its name. */
   equals(other: unknown): boolean {
     const canName = isObject(other) && typeof other.toString === "function";

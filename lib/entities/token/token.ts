@@ -11,7 +11,7 @@ import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { transact } from "../../client/submit/transact.js";
 import { signedBy, TRANSACTION_OPTIONS } from "../../client/submit/transaction-options.js";
 import { draftOf } from "../../client/submit/write.js";
-import { ArgumentError } from "../../core/errors.js";
+import { ArgumentError, type TransactionErrorDetails } from "../../core/errors.js";
 import {
   argumentError,
   numberIn,
@@ -22,6 +22,7 @@ import {
   required,
 } from "../../core/options.js";
 import { hasMethod, ownText } from "../../core/shapes.js";
+import { refusal } from "../../core/status-advice.js";
 import { toHbar } from "../../sdk/values/read-hbar.js";
 import { readPositive, readUnits, type TokenAmount, toLong } from "../../sdk/values/read-units.js";
 import type { Session } from "../base/session.js";
@@ -181,6 +182,13 @@ export class Token implements Creatable<LiveToken> {
       creation.setMaxTransactionFee(toHbar(tokenCreateTransactionFee));
     else capped(creation, fees.length > 0 ? CENTS.tokenCreationWithFees : CENTS.tokenCreation);
 
+    const setting = !features.maxTransactionFee && context.labelOfDefault("tokenCreateTransactionFee");
+    const lowDefault = ({ status, transactionId }: TransactionErrorDetails): Error | undefined => {
+      if (!setting || status !== "INSUFFICIENT_TX_FEE") return undefined;
+      const advice = `The fee is more than the ${tokenCreateTransactionFee} tinybars of ${setting}. Raise that, or leave it out.`;
+      return refusal(subject, { status, transactionId, advice });
+    };
+
     const given = new Map(keys);
     const held = holdKeys((role) =>
       privateKeysFor(given.get(role), [...(features.signers ?? []), ...ownKey.signers]),
@@ -195,6 +203,9 @@ export class Token implements Creatable<LiveToken> {
         autoRenewAccount?.signers() ?? [],
         collectors,
       ).signers,
+      explain: ({ status, transactionId }) =>
+        Promise.resolve(lowDefault({ status, transactionId: transactionId.toString() })),
+      explainRefusal: lowDefault,
       result: ({ receipt }) =>
         new LiveToken({
           session,

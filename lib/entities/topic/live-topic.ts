@@ -19,12 +19,11 @@ import {
   TRANSACTION_OPTIONS,
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
-import { orNull, readDate, readOptions, required } from "../../core/options.js";
+import { readDate, readOptions, required } from "../../core/options.js";
 import { type EntityLike, longZeroAddress } from "../../core/reference.js";
 import { entityNotFound } from "../../mirror/entities.js";
 import type { Watcher } from "../../reader/watch.js";
 import { readId } from "../../sdk/values/read-id.js";
-import { readParty } from "../../sdk/values/read-party.js";
 import { LiveEntity, type LiveParts } from "../base/live-entity.js";
 import type { Session } from "../base/session.js";
 import type { TopicMessage } from "./message-cursor.js";
@@ -48,7 +47,7 @@ type TopicParts = Omit<LiveParts<never>, "id"> & { halves?: TopicKeys["privateKe
     { id: EntityLike } | { topicId: EntityLike }
   );
 
-const UPDATE = { ...TOPIC_FEATURES, autoRenewAccountId: orNull(readParty), expirationTime: readDate };
+const UPDATE = { ...TOPIC_FEATURES, expirationTime: readDate };
 /** In an update, this id tells Hedera to remove the auto-renew account. */
 const NO_ACCOUNT = "0.0.0";
 

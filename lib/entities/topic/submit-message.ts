@@ -12,6 +12,7 @@ import { findTransaction } from "../../mirror/look-ups.js";
 import { parseTimestamp } from "../../mirror/timestamps.js";
 import { chunkAt } from "../../mirror/topic-chunks.js";
 import { bytesUpTo } from "../../sdk/values/read-bytes.js";
+import type { Session } from "../base/session.js";
 import { readFixed } from "../token/custom-fees.js";
 import type { TopicPrice } from "./topic-features.js";
 
@@ -70,7 +71,11 @@ async function positionOf(
 }
 
 export async function submitMessage(
-  { owner, topicId, signers }: { owner: ContextSource; topicId: string; signers: readonly PrivateKey[] },
+  {
+    owner,
+    topicId,
+    signers,
+  }: { owner: ContextSource & { session: Session }; topicId: string; signers: readonly PrivateKey[] },
   given: unknown,
   options: unknown,
 ): Promise<SubmittedMessage> {
@@ -102,10 +107,10 @@ export async function submitMessage(
   return transact(context, {
     ...draftOf(subject, capped(submission, CENTS.messageWithFees), checked),
     signers: signedBy(checked, signers).signers,
-    result: async (outcome) => ({
-      ...(await positionOf(context, subject, outcome.lastPart ?? outcome)),
-      transactionId: outcome.transactionId.toString(),
-      chunks,
-    }),
+    async result(outcome) {
+      const position = await positionOf(context, subject, outcome.lastPart ?? outcome);
+      const submitted = { ...position, transactionId: outcome.transactionId.toString(), chunks };
+      return owner.session.dialect?.submittedMessage(submitted, outcome.receipt.status) ?? submitted;
+    },
   });
 }

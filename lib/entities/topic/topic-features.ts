@@ -42,8 +42,8 @@ export interface TopicFeatures extends TransactionOptions {
   customFees?: readonly (CustomFixedFee | { fixed: TopicPrice; collector: EntityLike })[];
   /** A message that one of these signs pays no custom fee. */
   feeExemptKeys?: readonly (KeyLike | true)[];
-  /** The account that pays for the topic's renewals. It is the session's account by default. */
-  autoRenewAccountId?: EntityLike;
+  /** The account that pays for the topic's renewals, or `null` to have none. It is the session's account by default. */
+  autoRenewAccountId?: EntityLike | null;
   /** The number of seconds by which each renewal extends the topic's life. */
   autoRenewPeriod?: number;
 }
@@ -75,7 +75,7 @@ export const TOPIC_FEATURES = {
   keys: (value: unknown, label: string): OptionsOf<typeof KEYS> => readOptions(KEYS, value, label),
   customFees: readTopicFees,
   feeExemptKeys: listOf(readRoleKey),
-  autoRenewAccountId: readParty,
+  autoRenewAccountId: orNull(readParty),
   autoRenewPeriod: readAutoRenewPeriod,
 };
 

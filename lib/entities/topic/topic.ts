@@ -1,4 +1,4 @@
-import { TopicCreateTransaction } from "#sdk";
+import { TopicCreateTransaction, Transaction } from "#sdk";
 import { CONTEXT, ownKeyOf } from "../../client/context.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { transact } from "../../client/submit/transact.js";
@@ -43,6 +43,10 @@ export class Topic implements Creatable<LiveTopic> {
       topicMemo: memo,
       autoRenewAccountId: autoRenewAccount?.id,
     });
+    // The SDK's own `freezeWith` for this class fills an absent auto-renew account with the payer.
+    if (autoRenewAccount === null)
+      creation.freezeWith = (client) =>
+        Transaction.prototype.freezeWith.call(creation, client) as TopicCreateTransaction;
     if (customFees?.length) capped(creation, CENTS.topicCreationWithFees);
     return transact(context, {
       ...draftOf(subject, creation, features),

@@ -1,6 +1,6 @@
 import { ConfigurationError, type ErrorDetails } from "../../../core/errors.js";
 import { Connection, type MirrorCache } from "../../connection.js";
-import { neededMirror } from "../../queries/needed-mirror.js";
+import { configuredMirror, neededMirror } from "../../queries/needed-mirror.js";
 import type { LookUp, Reads, Sources } from "../../reads.js";
 
 /**
@@ -22,14 +22,18 @@ export class MirrorReads implements Reads {
     return fromMirror();
   }
 
+  requireResults(subject: string): void {
+    configuredMirror({ connection: this.connection }, `The result of ${subject}`);
+  }
+
   check(): Promise<void> {
     return Promise.resolve();
   }
 
   async find<Found>(lookUp: LookUp<Found>): Promise<Found | undefined> {
-    const { mirror, writes } = this.connection;
-    const isBehind = writes?.hasUnseen;
-    const found = mirror && (await lookUp.onMirror(mirror));
+    const { connection } = this;
+    const isBehind = connection.writes?.hasUnseen;
+    const found = await lookUp.onMirror(configuredMirror({ connection }, lookUp.subject));
     // With no node to ask, what this session has just made has to be waited for.
     return found ?? (isBehind ? this.findCurrent(lookUp) : undefined);
   }

@@ -15,8 +15,8 @@ import { sendByWallet } from "./send-by-wallet.js";
 import { readWalletFailure } from "./wallet-failure.js";
 
 /** The account's key. A hollow account has none on the network, and few wallets tell theirs. */
-function accountKeyOf(wallet: Hip338Signer, account: MirrorAccount): Key | undefined {
-  if (account.key) return keyFromMirror(account.key);
+function accountKeyOf(wallet: Hip338Signer, account?: MirrorAccount): Key | undefined {
+  if (account?.key) return keyFromMirror(account.key);
   try {
     return wallet.getAccountKey?.();
   } catch {
@@ -35,15 +35,21 @@ export class WalletSigner implements Signer {
   readonly reads: Reads;
   readonly isUnattended = false;
   #accountKey: Key | undefined;
+  #isLookedUp = false;
 
   constructor(
     private readonly connection: Connection,
     private readonly wallet: Hip338Signer,
     private readonly accountId: string,
-    account: MirrorAccount,
   ) {
     this.reads = new MirrorReads(connection, "a session with a wallet");
-    this.#accountKey = accountKeyOf(wallet, account);
+    this.#accountKey = accountKeyOf(wallet);
+  }
+
+  /** Takes the account's key from what the mirror shows, in place of what the wallet says. */
+  learn(account: MirrorAccount): void {
+    this.#accountKey = accountKeyOf(this.wallet, account);
+    this.#isLookedUp = true;
   }
 
   identity(): SignerIdentity {
@@ -55,16 +61,21 @@ export class WalletSigner implements Signer {
     // The wallet may have changed the account's key, or given it its first, since the session opened.
     const mirror = await this.connection.currentMirror();
     const account = mirror && (await unlessDown(findAccount(mirror, accountId)));
-    if (account) this.#accountKey = accountKeyOf(this.wallet, account);
+    if (account) this.learn(account);
     return {
       signers: [],
       get: () => {
         if (this.#accountKey) return { key: this.#accountKey };
-        const advice = "Name the keys to use, or send any other transaction first.";
-        throw new ConfigurationError(
-          `${subject} needs the public key of ${accountId}, which has none until it has paid for a transaction.`,
-          { code: "MISSING_KEY", subject, entityId: accountId, advice },
-        );
+        const [reason, remedy] = this.#isLookedUp
+          ? ["has none until it has paid for a transaction", "send any other transaction first"]
+          : ["neither the wallet nor a mirror node has told", "use a mirror node that shows the account"];
+        const advice = `Name the keys to use, or ${remedy}.`;
+        throw new ConfigurationError(`${subject} needs the public key of ${accountId}, which ${reason}.`, {
+          code: "MISSING_KEY",
+          subject,
+          entityId: accountId,
+          advice,
+        });
       },
     };
   }
