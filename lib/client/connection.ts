@@ -46,7 +46,7 @@ export class Connection {
   clockOffsetMs = 0;
   /** The search for `clockOffsetMs`, while one is under way. */
   clockSearch: Promise<void> | undefined;
-  /** What the last record query cost, in tinybars. Offering the same again saves asking for the price. */
+  /** What the last record without children cost, in tinybars. Offering the same again saves asking for the price. */
   recordPrice: bigint | undefined;
   /**
    * Runs before each transaction leaves, and again if it is given a new id, so that the id can be put on disk first.

@@ -14,6 +14,7 @@ import { awaitReceipt } from "../client/queries/await-receipt.js";
 import { fetchBalance } from "../client/queries/fetch-balance.js";
 import { fetchRecord } from "../client/queries/fetch-record.js";
 import { existingAccount, existingContract } from "../client/queries/find-entity.js";
+import { capIfEthereum } from "../client/submit/fee-cap.js";
 import { transact } from "../client/submit/transact.js";
 import { draftIn } from "../contract/live/call-transaction.js";
 import { evmFailure, gasRefusal } from "../contract/live/evm-call.js";
@@ -104,6 +105,7 @@ export async function execute(
   }
 
   const context = await opening();
+  capIfEthereum(request);
   const method = methodOf(request);
   const subject = `The transaction ${method}`;
   const runsContract = EVM_METHODS.includes(method);

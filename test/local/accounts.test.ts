@@ -109,7 +109,7 @@ describe("fees", () => {
 
   it("conserves HBAR through any transfers, failing ones included", async () => {
     const people = bench.network.accounts.slice(6);
-    const everyone = ["0.0.3", "0.0.98", "0.0.1001", ...people.map(({ id }) => id)];
+    const everyone = ["0.0.3", "0.0.802", "0.0.1001", ...people.map(({ id }) => id)];
     const total = async () =>
       (await Promise.all(everyone.map((id) => bench.balance(id)))).reduce((a, b) => a + b);
     const before = await total();

@@ -219,7 +219,21 @@ describe("the jumbo size", () => {
         gasLimit: 2_000_000,
         ...fields,
       }),
+    ).setMaxTransactionFee(20);
+
+  it("has the relayer advance a fee for its bytes, which it gets back only on success", async () => {
+    const relayed = async (fields: object) => {
+      const before = await bench.balance(RELAYER);
+      const status = await bench.status(await jumbo(100_000, fields));
+      return [status, Math.round(Number(before - (await bench.balance(RELAYER))) / 1e8)];
+    };
+    expect(await precheckOf(bench.status((await jumbo(100_000)).setMaxTransactionFee(2)))).toBe(
+      "INSUFFICIENT_TX_FEE",
     );
+    expect(await relayed({})).toEqual(["SUCCESS", 0]);
+    // The bytes cost 99 cents, and the intrinsic gas under one HBAR.
+    expect(await relayed({})).toEqual(["WRONG_NONCE", 9]);
+  });
 
   it("allows 131,072 bytes of call data in 133,120, and to no other kind of transaction", async () => {
     const padding = [{ address: ZeroAddress, storageKeys: Array(64).fill(toBeHex(1, 32)) }];

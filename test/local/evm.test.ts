@@ -106,7 +106,7 @@ describe("sending HBAR", () => {
     const { status, result, record } = await probe.send("payThenRevert", [address], { value: HBAR });
     expect(status).toBe("CONTRACT_REVERT_EXECUTED");
     expect(tinybars(record.transactionFee)).toBe(BigInt(result.gasUsed.toString()) * GAS_PRICE);
-    expect(record.transfers.map(({ accountId }) => accountId.toString())).toEqual(["0.0.98", "0.0.1001"]);
+    expect(record.transfers.map(({ accountId }) => accountId.toString())).toEqual(["0.0.802", "0.0.1001"]);
     expect((await bench.mirror(`accounts/${address}`)).status).toBe(404);
     expect(await probe.read("slots", [0])).toBe(0n);
     const next = await bench.createAccount(PrivateKey.generateED25519());

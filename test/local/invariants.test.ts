@@ -155,7 +155,7 @@ async function checkInvariants({ network, fungibles, nft }) {
   const created = transactions
     .filter(({ name }) => name === "CRYPTOCREATEACCOUNT")
     .map(({ entity_id }) => entity_id);
-  const ids = ["0.0.2", "0.0.3", "0.0.98", ...network.accounts.map(({ id }) => id), ...created];
+  const ids = ["0.0.2", "0.0.3", "0.0.802", ...network.accounts.map(({ id }) => id), ...created];
 
   const infos = [];
   for (const accountId of ids) {

@@ -132,8 +132,9 @@ describe("behaving like a real network", () => {
   it("serves one ledger through several nodes", async () => {
     const bench = await started({ nodes: 3 });
     for (const node of [3, 4, 5]) {
-      const { transfers } = await bench.record(payment().setNodeAccountIds([new AccountId(node)]));
-      expect(transfers[0].accountId.toString()).toBe(`0.0.${node}`);
+      const { transactionId } = await bench.record(payment().setNodeAccountIds([new AccountId(node)]));
+      const { json } = await bench.mirror(`transactions/${mirrorId(transactionId)}`);
+      expect(json.transactions[0].node).toBe(`0.0.${node}`);
     }
     expect(await bench.balance("0.0.1005")).toBe(1_000_003n * HBAR);
   });

@@ -7,11 +7,14 @@ import {
   type TransactionRecord,
   TransferTransaction,
 } from "@hashgraph/sdk";
+import { proto } from "#proto";
 import { keccak256 } from "ethers";
 import { beforeAll, describe, expect, it } from "vitest";
 import { compiled } from "./compile.js";
 import { fundedWallet, signed, wrapped } from "./ethereum-support.js";
 import { type Answer, expectShapes, hasSpec, uncheckedRoutes } from "./mirror-schema.js";
+import { createToken } from "./statuses/bodies.js";
+import { signed as signedBody } from "./statuses/wire.js";
 import { type Deployed, HBAR, longZero, mirrorId, tinybars, useBench } from "./support.js";
 import { useTokenScene } from "./token-scene.js";
 
@@ -244,6 +247,11 @@ describe("the shapes of the mirror node's OpenAPI document", () => {
       ["Error", "contracts/results/logs?topic0=1"],
       ["NetworkExchangeRateSetResponse", "network/exchangerate"],
       ["NetworkFeesResponse", "network/fees"],
+      [
+        "FeeEstimateResponse",
+        "network/fees?mode=STATE",
+        proto.Transaction.encode(signedBody(createToken()).transaction).finish(),
+      ],
       ["ContractCallResponse", "contracts/call", call("count")],
       ["ContractCallResponse", "contracts/call", { ...call("increment"), estimate: true }],
       ["Error", "contracts/call", call("refuse")],

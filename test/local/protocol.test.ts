@@ -149,7 +149,8 @@ describe("query payments", () => {
   const paying = (amount: number, from = 1001) => ({
     payment: signed({ cryptoTransfer: transfer(from, 3, amount) }),
   });
-  const COST = 83_333;
+  /** The answer costs 84 tinycents, and the transfer that pays for it $0.0001. */
+  const COST = 7;
 
   it("quotes for free, and charges nothing for an underpaid query", async () => {
     const before = await bench.balance("0.0.1001");
@@ -163,7 +164,7 @@ describe("query payments", () => {
   it("takes the payment and its fee even for an invalid query", async () => {
     const before = await bench.balance("0.0.1001");
     expect(await info(paying(COST), 99_999)).toEqual(["INVALID_ACCOUNT_ID", 0]);
-    expect(before - (await bench.balance("0.0.1001"))).toBe(BigInt(2 * COST));
+    expect(before - (await bench.balance("0.0.1001"))).toBe(BigInt(COST + 83_333));
   });
 });
 

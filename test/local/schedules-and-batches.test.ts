@@ -56,8 +56,8 @@ it("shows a failed batch's transactions under their own ids, with nothing moved 
   for (const row of rows) {
     expect(row.parent_consensus_timestamp).toBe(outer.consensus_timestamp);
     expect(row.batch_key.key).toBe(bench.client.operatorPublicKey.toStringRaw());
-    expect(row.transfers.map(({ account }) => account)).toEqual(["0.0.3", "0.0.98", "0.0.1001"]);
-    expect(row.transfers[2].amount).toBe(-row.charged_tx_fee);
+    expect(row.transfers.map(({ account }) => account)).toEqual(["0.0.802", "0.0.1001"]);
+    expect(row.transfers[1].amount).toBe(-row.charged_tx_fee);
   }
 });
 

@@ -104,7 +104,9 @@ export class Bench {
 
   /** GETs a mirror route, or POSTs `body` to it. Integers come back as bigints. */
   async mirror(path: string, body?: object): Promise<{ status: number; json: Json }> {
-    const post = { method: "POST", headers: { "content-type": "application/json" }, body: stringify(body) };
+    const [type, payload] =
+      body instanceof Uint8Array ? ["protobuf", new Uint8Array(body)] : ["json", stringify(body)];
+    const post = { method: "POST", headers: { "content-type": `application/${type}` }, body: payload };
     const response = await fetch(`${this.network.endpoints.mirrorRest}/api/v1/${path}`, body && post);
     return { status: response.status, json: parse(await response.text(), null, parseNumberAndBigInt) };
   }

@@ -123,7 +123,7 @@ test("file writes and contract updates may cost their list price with HBAR at on
   expect(caps().at(-1)).toBeGreaterThan(2.6);
   const most = vi.spyOn(FileContentsQuery.prototype, "setMaxQueryPayment");
   await file.getContents();
-  expect(most.mock.calls.map(String)).toEqual(["50 ℏ"]);
+  expect(most.mock.calls.map(String)).toEqual(["110 ℏ"]);
   await file.append("more", { maxTransactionFee: 3 });
   expect(caps().at(-1)).toBe(3);
 });

@@ -12,6 +12,8 @@ export async function fetchRecord(
   const query = new TransactionRecordQuery({ transactionId, includeChildren: true });
   const answer = await askQuery(context, subject, query, { likelyPrice: context.connection.recordPrice });
   if (answer.status !== "OK") throw queryRefusal(subject, answer);
-  context.connection.recordPrice = answer.payment;
+  // Each child record costs extra, and a node keeps all of an offer, so only the price of a lone record is offered again.
+  if (!answer.response.transactionGetRecord?.childTransactionRecords?.length)
+    context.connection.recordPrice = answer.payment;
   return openQuery(query).resultOf(answer.response);
 }

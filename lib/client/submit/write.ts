@@ -2,6 +2,7 @@
 import type { PrivateKey, Transaction } from "#sdk";
 import type { TransactionError } from "../../core/errors.js";
 import type { Outcome } from "../signer.js";
+import { capByDefault } from "./fee-cap.js";
 import type { CheckedTransactionOptions } from "./transaction-options.js";
 
 /** A transaction that has yet to be frozen and signed. */
@@ -38,6 +39,7 @@ export function draftOf(
   const { maxTransactionFee, transactionMemo, transactionId, transactionValidDuration, nodeAccountIds } =
     options;
   if (maxTransactionFee) transaction.setMaxTransactionFee(maxTransactionFee);
+  else capByDefault(transaction);
   if (transactionMemo !== undefined) transaction.setTransactionMemo(transactionMemo);
   if (transactionId) transaction.setTransactionId(transactionId);
   if (transactionValidDuration) transaction.setTransactionValidDuration(transactionValidDuration);

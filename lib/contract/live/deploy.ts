@@ -1,4 +1,4 @@
-import { ContractCreateTransaction, type FileId, Hbar } from "#sdk";
+import { ContractCreateTransaction, type FileId } from "#sdk";
 import { getBytes } from "ethers/utils";
 import { type CheckedValue, encodeArguments } from "../../abi/encode-arguments.js";
 import { matchCall } from "../../abi/match-call.js";
@@ -6,6 +6,7 @@ import { type Context, operatorOf } from "../../client/context.js";
 import { refuseForeignId } from "../../client/foreign-ids.js";
 import { existingContract } from "../../client/queries/find-entity.js";
 import type { Outcome } from "../../client/signer.js";
+import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { fitsOneTransaction } from "../../client/submit/prepare.js";
 import { transact } from "../../client/submit/transact.js";
 import { type Draft, draftOf } from "../../client/submit/write.js";
@@ -53,9 +54,6 @@ interface Deployment {
   fileOptions: OptionsOf<typeof FILE_OPTIONS>;
   values: CheckedValue[];
 }
-
-/** Creating a contract costs one US dollar. The SDK's fee cap of 20 HBAR is too low when an HBAR is under 5 cents. */
-const MAX_CREATION_HBAR = 100;
 
 function refuseUndeployable({ name, byteCode, unlinkedLibraries }: Contract): void {
   if (!byteCode)
@@ -153,8 +151,8 @@ export async function deploy(
 
   const creation = (code: { bytecode: Uint8Array } | { bytecodeFileId: FileId }): Draft => {
     const features = { ...options, ...code, gas, adminKey, initialBalance: toHbar(call.value) };
-    const sending = { maxTransactionFee: new Hbar(MAX_CREATION_HBAR), ...options, signers };
-    return draftOf(subject, new ContractCreateTransaction(features), sending);
+    const transaction = capped(new ContractCreateTransaction(features), CENTS.contractCreation);
+    return draftOf(subject, transaction, { ...options, signers });
   };
   const fits =
     !dialect?.deploysByFile && (await fitsOneTransaction(context, creation({ bytecode: initcode })));

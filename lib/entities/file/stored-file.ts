@@ -41,8 +41,8 @@ type CheckedFileFeatures = OptionsOf<typeof FILE_FEATURES> & CheckedTransactionO
 export const APPEND: unique symbol = Symbol("append");
 export const UPDATE: unique symbol = Symbol("update");
 
-/** Contents are billed by the byte, so the SDK's limit of 1 HBAR is too low for a large file. */
-const MAX_READ_TINYBARS = 50n * 100_000_000n;
+/** Reading a full file costs $1.05, which this allows with HBAR at one cent. The SDK's limit is 1 HBAR. */
+const MAX_READ_TINYBARS = 110n * 100_000_000n;
 
 /** Runs a query about a file. Mirror nodes do not serve files, so this throws in a session that pays for no query. */
 export async function askAboutFile<Result>(

@@ -27,7 +27,7 @@ export interface ReceivedTransaction {
   validStart: Instant;
   authority: Authority;
   signatures: readonly proto.ISignaturePair[];
-  /** Its size in bytes, signatures included, which the node fee depends on. */
+  /** The bytes of its body and its signatures, which the node fee depends on. */
   size: number;
   /** A batch's transactions, once the precheck has passed them. */
   inner?: ReceivedTransaction[];
@@ -85,6 +85,6 @@ export function parseTransaction(bytes: Uint8Array): ReceivedTransaction {
     validStart,
     authority,
     signatures: pairs,
-    size: bytes.length,
+    size: bodyBytes.length + proto.SignatureMap.encode(sigMap).finish().length,
   };
 }

@@ -65,6 +65,7 @@ export const feeEstimate: Route = {
 
     const { feeSchedule } = ledger;
     const counts = countExtras(kind, body[kind], mode === "STATE" ? ledger : undefined);
+    // The mirror counts the wrapping too, which a node does not, so it may find a few bytes more to pay for.
     const bill = billFor(feeSchedule, kind, counts, { signatures, bytes: bytes.length });
     const multiplier = mode === "STATE" ? highVolumeMultiplier(feeSchedule, kind, body, load) : undefined;
     return {

@@ -31,10 +31,8 @@ export function completeTransfer(
 ): OperationResult & Required<Pick<OperationResult, "surcharge" | "associations">> {
   ensure(created.length <= MAX_PRECEDING_CHILDREN, "MAX_CHILD_RECORDS_EXCEEDED");
   const { ledger, transaction } = operation;
-  for (const { amounts, nfts } of rounds) {
+  for (const { amounts } of rounds)
     for (const { account, amount } of amounts) if (amount > 0n) refuseFeeCollector(account);
-    for (const { to } of nfts) refuseFeeCollector(to);
-  }
   const associations = rounds.flatMap((round) => settle(operation, round, assessedFees));
   // Of a transfer, the high-volume flag affects only the accounts that it creates.
   const multiplier = highVolumeMultiplier(ledger.feeSchedule, "cryptoCreateAccount", transaction);

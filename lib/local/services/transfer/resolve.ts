@@ -1,6 +1,7 @@
 import type { proto } from "#proto";
 import { findAccount } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
+import { refuseFeeCollector } from "../../ledger/system-entities.js";
 import { HBAR } from "../../ledger/token-rows.js";
 import { namedToken, tokenNumber } from "../../ledger/tokens.js";
 import { type EntityNumber, isInThisRealm } from "../../protocol/ids.js";
@@ -23,6 +24,7 @@ export function resolve(ledger: Ledger, body: proto.ICryptoTransferTransactionBo
   const receiver = (id: AccountId, token: EntityNumber): EntityNumber => {
     const found = findAccount(ledger, id);
     if (found) {
+      if (token !== HBAR) refuseFeeCollector(found.number);
       ensure(token === HBAR || !isKeyless(found), "INVALID_ACCOUNT_ID");
       return found.number;
     }
