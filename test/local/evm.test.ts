@@ -213,7 +213,13 @@ describe("gas estimates", () => {
 
   it("is close for a plain write", async () => {
     const { gas, gasUsed } = await sendAtEstimate("fill", [0, 3, 1]);
-    expect(gas).toBeLessThan(gasUsed * 1.05);
+    expect(gas).toBeGreaterThan(gasUsed * 1.05);
+    expect(gas).toBeLessThan(gasUsed * 1.1);
+  });
+
+  it("halves the range from 15,000,000 until a step is under a tenth of the gas used, as Hedera's mirror does", async () => {
+    const { json } = await bench.mirror("contracts/call", { to: longZero("0.0.1003"), estimate: true });
+    expect(Number(json.result)).toBe(21_000 + Math.floor((15_000_000 - 21_000) / 2 ** 13));
   });
 
   it("covers what is only refunded at the end", async () => {
@@ -232,6 +238,6 @@ describe("gas estimates", () => {
   });
 
   it("satisfies a contract that looks at its gas", async () => {
-    expect((await sendAtEstimate("demandGas", [700_000])).gas).toBeLessThan(750_000);
+    expect((await sendAtEstimate("demandGas", [700_000])).gas).toBeLessThan(800_000);
   });
 });

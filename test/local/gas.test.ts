@@ -77,7 +77,8 @@ describe("the floor on call data", () => {
     const simulate = async (id: ContractId, fields: object) =>
       (await bench.mirror("contracts/call", { to: longZero(id), data: DATA, ...fields })).json;
     expect((await simulate(idle, { gas: FLOOR - 1 }))._status.messages[0].message).toBe("INSUFFICIENT_GAS");
-    expect(Number((await simulate(idle, { estimate: true })).result)).toBe(FLOOR);
+    const estimate = Number((await simulate(idle, { estimate: true })).result);
+    expect([estimate >= FLOOR, estimate <= FLOOR * 1.1]).toEqual([true, true]);
     const watchful = await contractOf("0x5a");
     for (const gas of [FLOOR, FLOOR + 2000, 1_000_000])
       expect(Number((await simulate(watchful, { estimate: true, gas })).result)).toBeGreaterThanOrEqual(

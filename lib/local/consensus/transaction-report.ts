@@ -45,8 +45,8 @@ function headingIfReadable(bytes: Uint8Array): Heading {
 
 const MAX_FAILURE_LENGTH = 200;
 
-function contractFailure({ execution }: HandledTransaction): string | undefined {
-  if (!execution?.errorMessage) return undefined;
+function contractFailure({ execution, status }: HandledTransaction): string | undefined {
+  if (!execution?.errorMessage || execution.errorMessage === status) return undefined;
   const text = revertReason(execution.output) ?? execution.errorMessage;
   return text.length > MAX_FAILURE_LENGTH ? `${text.slice(0, MAX_FAILURE_LENGTH)}...` : text;
 }

@@ -21,20 +21,13 @@ function earlierFields(before: Fields, after: Fields = {}): [string, unknown][] 
     .map((field) => [field, before[field]]);
 }
 
-/** The head also changes between two revisions, so a field that one of them left alone may not have its final value. */
-const isSavedWhole = (table: string): boolean => table === "heads";
-
 export function saveRevision({ at, changes }: Revision): SavedRevision {
   return {
     at: String(at),
     undo: changes.map(({ table, key, before, after }) =>
       before === undefined
         ? [table, key]
-        : [
-            table,
-            key,
-            tagged(earlierFields(before as Fields, isSavedWhole(table) ? {} : (after as Fields | undefined))),
-          ],
+        : [table, key, tagged(earlierFields(before as Fields, after as Fields | undefined))],
     ),
   };
 }
