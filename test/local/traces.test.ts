@@ -1,4 +1,4 @@
-import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
@@ -12,7 +12,17 @@ import {
   TokenCreateTransaction,
   TransferTransaction,
 } from "@hashgraph/sdk";
-import { AbiCoder, concat, hexlify, Interface, keccak256, toBeHex, toUtf8Bytes, Wallet } from "ethers";
+import {
+  AbiCoder,
+  concat,
+  hexlify,
+  Interface,
+  keccak256,
+  sha256,
+  toBeHex,
+  toUtf8Bytes,
+  Wallet,
+} from "ethers";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { compiled } from "./compile.js";
 import { fundedWallet, signed, wrapped } from "./ethereum-support.js";
@@ -382,6 +392,25 @@ describe("a replay", () => {
     expect(await tracesOf(first, paths)).toEqual(traces);
     await first.network.stop();
     expect(await tracesOf(await started({ state }), paths)).toEqual(traces);
+  });
+
+  it("is refused where it ends otherwise than the record says", async () => {
+    const state = statePath();
+    const first = await started({ state });
+    const record = await first.record(
+      new ContractCreateTransaction({ bytecode: toBytes("00"), gas: 90_000 }),
+    );
+    await first.network.stop();
+    // Another version of the network might have charged other gas.
+    const lines = readFileSync(state, "utf8")
+      .replace(/[^\n]*\n$/, "")
+      .replace(/(?<="gasUsed":{"\$bigint":")/, "9");
+    writeFileSync(state, `${lines}${JSON.stringify({ sha256: sha256(toUtf8Bytes(lines)).slice(2) })}\n`);
+    const { status, json } = await (await started({ state })).mirror(`${pathOf(record)}/actions`);
+    expect([status, json._status.messages[0].detail]).toEqual([
+      501,
+      expect.stringContaining("another outcome"),
+    ]);
   });
 
   it("is refused for a transaction from a version 1 state file, whose state changes are left out", async () => {
