@@ -17,6 +17,11 @@ export class PartialContent {
   constructor(readonly body: object) {}
 }
 
+/** A large answer with no bigints, which `JSON.stringify` writes in far less memory than an exact writer needs. */
+export class PlainJson {
+  constructor(readonly body: object) {}
+}
+
 export interface Route {
   method: "GET" | "POST";
   /** The part of the path after `/api/v1`. */

@@ -11,7 +11,7 @@ import type { MirrorView } from "../mirror.js";
 import { conditionsOn, pageOfSorted } from "../paging.js";
 import { parseFlag, parseTransactionId } from "../parameters.js";
 import { contractOf, type ContractResult, isCreationResult, isInternal } from "../result-index.js";
-import type { Route } from "../route.js";
+import { PlainJson, type Route } from "../route.js";
 import { type Action, ActionTracer } from "../traces/action-tracer.js";
 import { OpcodeTracer } from "../traces/opcode-tracer.js";
 import { replay } from "../traces/replay.js";
@@ -97,13 +97,13 @@ export const opcodesOfResult: Route = {
         : undefined;
     const recipient = isCreationResult(result) ? undefined : contractOf(result);
     const account = recipient === undefined ? undefined : view.ledger.accounts.get(recipient);
-    return {
+    return new PlainJson({
       address: `0x${account ? addressOf(account) : longZeroAddress(recipient ?? 0)}`,
       contract_id: entityJson(recipient),
       failed: status !== "SUCCESS",
-      gas: execution?.gasUsed ?? 0,
+      gas: Number(execution?.gasUsed ?? 0),
       opcodes: tracer?.opcodes ?? [],
       return_value: hexJson(status === "SUCCESS" && execution ? execution.output : NO_BYTES),
-    };
+    });
   },
 };

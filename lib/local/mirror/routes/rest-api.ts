@@ -5,7 +5,7 @@ import { parse, stringify } from "lossless-json";
 import { asRefusal } from "../../protocol/status.js";
 import { HttpError, notFound, notImplemented } from "../http-error.js";
 import type { Mirror } from "../mirror.js";
-import { PartialContent, type Route, type RouteRequest } from "../route.js";
+import { PartialContent, PlainJson, type Route, type RouteRequest } from "../route.js";
 import { accountById, accountList, balanceList } from "./accounts.js";
 import { outstandingAirdrops, pendingAirdrops } from "./airdrops.js";
 import { hbarAllowances, nftAllowances, tokenAllowances } from "./allowances.js";
@@ -98,6 +98,7 @@ for (const route of ROUTES) router.add(route.method, PREFIX + route.path, route)
 export async function answerRest(mirror: Mirror, request: RestRequest): Promise<RestAnswer> {
   try {
     const answer = await serve(mirror, request);
+    if (answer instanceof PlainJson) return { status: 200, json: JSON.stringify(answer.body) };
     return answer instanceof PartialContent
       ? { status: 206, json: stringify(answer.body)! }
       : { status: 200, json: stringify(answer)! };

@@ -23,8 +23,8 @@ interface Machine {
 /** One instruction in the mirror's JSON. Its `pc`, `gas`, stack, memory and storage are those after it ran. */
 export interface Opcode extends Machine {
   depth: number;
-  gas: bigint;
-  gas_cost: bigint;
+  gas: number;
+  gas_cost: number;
   op: string;
   pc: number;
   reason: string | null;
@@ -34,7 +34,7 @@ export interface Opcode extends Machine {
 /** A real mirror's default limits for one trace: its entries, and the words and slots of all of them together. */
 const LIMITS = { entries: 20_000, stack: 1_000_000, memory: 3_000_000, storage: 100_000 };
 const BLANK: Opcode = {
-  ...{ depth: 0, gas: 0n, gas_cost: 0n, memory: [], op: "", pc: 0 },
+  ...{ depth: 0, gas: 0, gas_cost: 0, memory: [], op: "", pc: 0 },
   ...{ reason: null, stack: [], storage: {} },
 };
 const TRUNCATED: Opcode = {
@@ -70,7 +70,7 @@ export class OpcodeTracer implements Tracer {
   step(instruction: Instruction): void {
     if (this.#isTruncated) return;
     const before = this.#machineOf(instruction);
-    this.#finishRunning({ pc: instruction.pc, gas: instruction.gas, ...before });
+    this.#finishRunning({ pc: instruction.pc, gas: Number(instruction.gas), ...before });
     this.#running = { instruction, before };
   }
 
@@ -81,17 +81,17 @@ export class OpcodeTracer implements Tracer {
     // A call's entry comes before those of its frame, when its gas has left but its arguments are still on the stack.
     const { gas, cost } = this.#running.instruction;
     const stipend = frame.value > 0n && ["CALL", "CALLCODE"].includes(frame.type) ? CALL_STIPEND : 0n;
-    this.#finishRunning({ gas: gas - cost - (frame.gas - stipend) });
+    this.#finishRunning({ gas: Number(gas - cost - (frame.gas - stipend)) });
   }
 
   exit(frame: Frame, { ending, output, gasUsed }: FrameResult): void {
     if (this.#isTruncated) return;
     const { depth } = frame;
     const [builtIn, last] = [this.#builtIn, this.#running?.instruction];
-    const gas = frame.gas - gasUsed;
+    const gas = Number(frame.gas - gasUsed);
     if (builtIn) {
       const reason = ending === "revert" ? hexJson(systemRevertReason(output)) : null;
-      this.#add({ ...BLANK, depth, gas, gas_cost: gasUsed, reason });
+      this.#add({ ...BLANK, depth, gas, gas_cost: Number(gasUsed), reason });
     } else if (ending === "halt") {
       this.#finishRunning({});
     } else if (last && ENDING_OPCODES.has(last.name)) {
@@ -103,7 +103,7 @@ export class OpcodeTracer implements Tracer {
   }
 
   /** The end of the code counts as a `STOP`, even where there is no code at all. */
-  #stopAtEndOfCode(depth: number, gas: bigint, last: Instruction | undefined): void {
+  #stopAtEndOfCode(depth: number, gas: number, last: Instruction | undefined): void {
     const end = last && {
       ...this.#machineOf(last),
       pc: last.pc + 1 + Number(/^PUSH(\d+)$/.exec(last.name)?.[1] ?? 0),
@@ -121,7 +121,13 @@ export class OpcodeTracer implements Tracer {
     if (name === "SSTORE") this.#storage = undefined;
     this.#add({
       ...BLANK,
-      ...{ depth: frame.depth, gas: cost > gas ? gas : gas - cost, gas_cost: cost, op: name, pc },
+      ...{
+        depth: frame.depth,
+        gas: Number(cost > gas ? gas : gas - cost),
+        gas_cost: Number(cost),
+        op: name,
+        pc,
+      },
       ...before,
       storage: this.#writtenSlots(),
       ...after,
