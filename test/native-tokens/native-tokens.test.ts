@@ -167,7 +167,9 @@ describe("the helper library", () => {
 
   test("has interfaces that solc 0.6 compiles", async () => {
     const imports = readdirSync("contracts/hedera")
-      .filter((file) => !["Hedera.sol", "IHederaTokenService.sol"].includes(file))
+      .filter(
+        (file) => !["Hedera.sol", "IHederaTokenService.sol", "IHederaScheduleService.sol"].includes(file),
+      )
       .map((file) => `import "hedera-tendril/contracts/hedera/${file}";`);
     const code = `pragma solidity ^0.6.12; ${imports.join("")} contract Old {}`;
     expect((await Contract.newFrom({ code })).name).toBe("Old");

@@ -18,10 +18,15 @@ const AS_THE_NODE_HAS_IT = "function isAuthorizedRaw(address, bytes, bytes) retu
 const layoutOf = (fn) => `${fn.format()} -> ${fn.outputs.map((output) => output.format())}`;
 
 async function publicAbi(file) {
-  const read = (path) => readFileSync(join(FOLDER, path), "utf8");
-  const code = read(file).replace(/import "(\..*)";/, (_line, name) =>
-    read(join(file, "..", name)).replace(/SPDX.*/, ""),
-  );
+  const seen = new Set();
+  function withImports(path) {
+    if (seen.has(path)) return "";
+    seen.add(path);
+    return readFileSync(join(FOLDER, path), "utf8")
+      .replace(/SPDX.*/, "")
+      .replace(/import "(\..*)";/g, (_line, name) => withImports(join(path, "..", name)));
+  }
+  const code = `// SPDX-License-Identifier: Apache-2.0\n${withImports(file)}`;
   const { abi } = await Contract.newFrom({ code, name: /(\w+)\.sol$/.exec(file)[1] });
   return abi.map((entry) => (entry.name === "isAuthorizedRaw" ? AS_THE_NODE_HAS_IT : entry));
 }

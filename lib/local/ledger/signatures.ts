@@ -8,6 +8,11 @@ import { ensure } from "../protocol/status.js";
 
 const SCHEMES = { ed25519: verifyEd25519, ECDSASecp256k1: verifyEcdsa };
 
+/** The key that a signature names. It is a valid one only if the signature gives all of it, and not just a prefix. */
+export function keyNamedBy({ pubKeyPrefix, ed25519 }: proto.ISignaturePair): Key {
+  return ed25519 ? { ed25519: pubKeyPrefix } : { ECDSASecp256k1: pubKeyPrefix };
+}
+
 /** A transaction's signatures. Each is verified when a rule first asks for its key, and only once. */
 export class SignatureSet implements Approvals {
   readonly #verdicts = new Map<string, boolean>();

@@ -16,8 +16,8 @@ export interface AccessListItem {
 /** What the schedule service needs to know of the transaction that runs the EVM. */
 export interface TransactionOrigin {
   transactionID?: proto.ITransactionID | null;
-  /** The signatures of a native transaction, not yet verified. */
-  signatures?: readonly proto.ISignaturePair[];
+  /** The keys that a native transaction's signatures name. Whether they really signed is for the authority to say. */
+  namedKeys?: readonly Key[];
   /** The key that signed an Ethereum transaction. */
   ethereumKey?: Key;
 }

@@ -228,6 +228,12 @@ export function schedules(stage: Stage) {
         { name: "SCHEDULECREATE", nonce: 108n, result: "SUCCESS" },
         { name: "CONTRACTCALL", nonce: 109n, result: "SUCCESS" },
       ]);
+      // A trace runs the call again, which must find the same limit and the same ids.
+      for (const schedule of [atOnce, first]) {
+        const { consensus_timestamp: at } = await runOf(schedule);
+        const { hash } = await stage.json(`contracts/${planner.id}/results/${at}`);
+        expect((await stage.json(`contracts/results/${hash}/actions`)).actions).toHaveLength(2);
+      }
       expect(new Set(transactions.map(({ transaction_hash }) => transaction_hash)).size).toBe(3);
     });
 

@@ -3,6 +3,7 @@ import { abortedFee, MAX_GAS } from "./gas.js";
 import { hasOversizedInitcode } from "./initcode.js";
 import type { EvmRequest } from "../execution.js";
 import { addressOf, moveHbar } from "../../ledger/accounts.js";
+import { keyNamedBy } from "../../ledger/signatures.js";
 import { FEE_COLLECTOR } from "../../ledger/system-entities.js";
 import { contractId } from "../../protocol/ids.js";
 import { min } from "../../protocol/numbers.js";
@@ -37,7 +38,7 @@ export async function executeForPayer(
   moveHbar(ledger, { from: payer, to: FEE_COLLECTOR, amount: gasLimit * gasPrice });
   const { children, ...execution } = await evm.execute({
     authority,
-    origin: { transactionID: transaction?.transactionID, signatures },
+    origin: { transactionID: transaction?.transactionID, namedKeys: signatures?.map(keyNamedBy) },
     from: addressOf(sender),
     ...request,
   });

@@ -1,6 +1,6 @@
 // The keys with which a caller of the schedule service signs a schedule.
 import { proto } from "#proto";
-import { SignatureSet } from "../../../ledger/signatures.js";
+import { keyNamedBy, SignatureSet } from "../../../ledger/signatures.js";
 import { fromHex, toHex } from "../../../protocol/bytes.js";
 import { contractId, type EntityNumber } from "../../../protocol/ids.js";
 import { isValidKey, type Key, membersOf } from "../../../protocol/keys.js";
@@ -17,11 +17,6 @@ function publicKeysIn(key: Key): Key[] {
   return membersOf(key)?.members.flatMap(publicKeysIn) ?? (key.ed25519 || key.ECDSASecp256k1 ? [key] : []);
 }
 
-/** The key that a signature names. It is a valid one only if the signature gives all of it. */
-function keyOf({ pubKeyPrefix, ed25519 }: proto.ISignaturePair): Key {
-  return ed25519 ? { ed25519: pubKeyPrefix } : { ECDSASecp256k1: pubKeyPrefix };
-}
-
 /**
  * A contract signs with its own contract key, and an account with the keys that signed its transaction. A relayer's
  * signatures never count for the sender of an Ethereum transaction.
@@ -33,8 +28,8 @@ export function keysOfCaller({ sender, isDelegated, origin, signatures }: Caller
   }
   if (origin?.ethereumKey) return [origin.ethereumKey];
   // Nobody signed a scheduled call itself. A simulation, which has no origin, takes the sender to have signed.
-  if (origin?.signatures?.length === 0) return [];
-  const named = (origin?.signatures ?? []).map(keyOf).filter((key) => isValidKey(key));
+  if (origin?.namedKeys?.length === 0) return [];
+  const named = (origin?.namedKeys ?? []).filter((key) => isValidKey(key));
   return [...publicKeysIn(sender.key), ...named].filter((key) => signatures.satisfies(key));
 }
 
@@ -57,6 +52,8 @@ export function readSignatureMap({ ledger }: Caller, bytes: Uint8Array): proto.I
 export function keysThatSigned(schedule: EntityNumber, pairs: readonly proto.ISignaturePair[]): Key[] {
   const message = fromHex(schedule.toString(16).padStart(48, "0"));
   return pairs
-    .filter((pair) => isValidKey(keyOf(pair)) && new SignatureSet(message, [pair]).approves(keyOf(pair)))
-    .map(keyOf);
+    .filter(
+      (pair) => isValidKey(keyNamedBy(pair)) && new SignatureSet(message, [pair]).approves(keyNamedBy(pair)),
+    )
+    .map(keyNamedBy);
 }
