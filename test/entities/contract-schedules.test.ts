@@ -98,6 +98,19 @@ it("goes on with a chain after a restore, and after its state file is opened aga
   expect(gaps(await metronome.connect(await sessionOn(second)).ticks())).toEqual([1000n, 1000n]);
 });
 
+it("can be stopped while it catches up on a long jump", async () => {
+  let runs = 0;
+  const busy = await startNetwork({
+    onTransaction({ id }) {
+      if (id.includes("?scheduled") && runs++ === 0) setImmediate(() => void busy.stop());
+    },
+  });
+  await (await upload(await sessionOn(busy), { initialBalance: 1000 })).start(10, 500);
+  await busy.increaseTime(DAY);
+  expect(runs).toBeGreaterThan(0);
+  expect(runs).toBeLessThan(500);
+});
+
 it("reads and awaits a contract's schedule by its address, from a node and from the mirror", async () => {
   const reader = await sessionOn(network, { account: null });
   const metronome = await upload();
@@ -132,17 +145,21 @@ it("gives the revert of a call that a contract scheduled, and its failed operati
 });
 
 it("lets a contract with an admin key pay only if that key signs, or holds the contract's id", async () => {
+  const reports = [];
+  const network = await startNetwork({ onTransaction: (report) => reports.push(report) });
+  const session = await sessionOn(network);
   const metronome = await upload(session, { adminKey: undefined });
   await metronome.start(100, 1);
   await network.increaseTime(101);
-  const error = await failureOf((await nextOf(metronome)).waitForExecution());
+  expect(reports.at(-1).reason).toBe(`the admin key of its payer ${metronome.id} did not sign the schedule`);
+  const error = await failureOf((await nextOf(metronome, session)).waitForExecution());
   expect(error).toMatchObject({
     status: "INVALID_PAYER_SIGNATURE",
     advice: expect.stringMatching(/adminKey: null/),
   });
 
   await metronome.start(100, 1);
-  await (await nextOf(metronome)).sign();
+  await (await nextOf(metronome, session)).sign();
   await network.increaseTime(101);
   await metronome.updateEntity({
     adminKey: new KeyList([session.wallet.account.publicKey, metronome.id], 1),

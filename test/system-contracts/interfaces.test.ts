@@ -23,7 +23,7 @@ async function publicAbi(file) {
     if (seen.has(path)) return "";
     seen.add(path);
     return readFileSync(join(FOLDER, path), "utf8")
-      .replace(/SPDX.*/, "")
+      .replace(/SPDX.*|pragma experimental.*/g, "")
       .replace(/import "(\..*)";/g, (_line, name) => withImports(join(path, "..", name)));
   }
   const code = `// SPDX-License-Identifier: Apache-2.0\n${withImports(file)}`;
