@@ -199,6 +199,14 @@ describe("call data in a file", () => {
     expect(await probe.read("slots", [7])).toBe(9n);
   });
 
+  it("is the file that the mirror names for a contract made from it", async () => {
+    const whole = Transaction.from(await signed(wallet, { to: null, data: "0x00" }));
+    const file = await fileOf(whole.data);
+    whole.data = "0x";
+    const { receipt } = await bench.record(wrapped(whole.serialized).setCallDataFileId(file));
+    expect((await bench.mirror(`contracts/${receipt.contractId}`)).json.file_id).toBe(String(file));
+  });
+
   it("must be hex text in a file that exists", async () => {
     const { data, transaction } = await withoutCallData();
     const deleted = await fileOf(data);

@@ -12,7 +12,13 @@ import type { Account } from "../../ledger/rows.js";
 import { FEE_COLLECTOR, isSuperuser } from "../../ledger/system-entities.js";
 import { toHex } from "../../protocol/bytes.js";
 import { evmAddressOfKey } from "../../protocol/crypto.js";
-import { contractId, formatEntity, longZeroAddress, NO_ENTITY } from "../../protocol/ids.js";
+import {
+  contractId,
+  formatEntity,
+  longZeroAddress,
+  NO_ENTITY,
+  type EntityNumber,
+} from "../../protocol/ids.js";
 import { isSameKey, type Key } from "../../protocol/keys.js";
 import { min, toBigInt } from "../../protocol/numbers.js";
 import { ensure, Refusal } from "../../protocol/status.js";
@@ -42,7 +48,7 @@ export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
 
   async apply(operation, body) {
     const { ledger } = operation;
-    const data = withCallData(operation, body);
+    const { data, file } = withCallData(operation, body);
     const publicKey = signerOf(data);
     const key = { ECDSASecp256k1: publicKey };
     const address = evmAddressOfKey(publicKey) ?? "";
@@ -56,7 +62,7 @@ export const relayTransaction: TransactionHandler<Body, EvmOperation> = {
       isWellFormed = true;
       ensure(sender, "INVALID_ACCOUNT_ID", `the sender 0x${address} has no account`);
       checkAffordable(operation, body, data, sender);
-      result = await run(operation, data, sender, key);
+      result = await run(operation, data, sender, key, file);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       ledger.journal.revert(start);
@@ -84,10 +90,14 @@ export function keepNonce(ledger: Ledger, { ethereum }: OperationResult): void {
 }
 
 /** Decodes the transaction, and takes its call data from the named file if it has none of its own. */
-function withCallData(operation: Operation, { ethereumData, callData: fileID }: Body): EthereumData {
+function withCallData(
+  operation: Operation,
+  { ethereumData, callData: fileID }: Body,
+): { data: EthereumData; file?: EntityNumber } {
   const data = decodeEthereumData(ethereumData);
-  if (!fileID || data.callData.length > 0) return data;
-  return decodeEthereumData(ethereumData, codeInFile(operation, { fileID }, "INVALID_FILE_ID").code);
+  if (!fileID || data.callData.length > 0) return { data };
+  const { code, file } = codeInFile(operation, { fileID }, "INVALID_FILE_ID");
+  return { data: decodeEthereumData(ethereumData, code), file };
 }
 
 /** Finds the signer's account. A hollow account takes the signer's key, however the transaction ends. */
@@ -167,6 +177,7 @@ async function run(
   data: EthereumData,
   sender: Account,
   ethereumKey: Key,
+  callDataFile: EntityNumber | undefined,
 ): Promise<OperationResult> {
   const { gasLimit } = data;
   const paid = sharesOfLimit(ledger.chain, data);
@@ -178,6 +189,7 @@ async function run(
   const { children, ...execution } = await evm.execute({
     ...payloadOf(data),
     ...destinationOf(ledger, data, sender),
+    initcodeFile: data.to === undefined ? callDataFile : undefined,
     authority: authority.withKey(ethereumKey),
     origin: { transactionID: transaction?.transactionID, ethereumKey },
     from: addressOf(sender),
