@@ -35,7 +35,7 @@ const listPrices = new WeakMap<Transaction, number>();
 /** Counts the keys in a key, a key list or an array, at any depth. */
 function countKeys(key: unknown): number {
   if (!key) return 0;
-  const members = Symbol.iterator in (key as object) ? [...(key as Iterable<unknown>)] : undefined;
+  const members = Symbol.iterator in Object(key) ? [...(key as Iterable<unknown>)] : undefined;
   return members?.reduce((count: number, member) => count + countKeys(member), 0) ?? 1;
 }
 
