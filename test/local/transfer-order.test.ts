@@ -48,6 +48,17 @@ it("reports a missing allowance of HBAR before anything about tokens", async () 
   await expectStatus({ cryptoTransfer: { transfers, tokenTransfers } }, "SPENDER_DOES_NOT_HAVE_ALLOWANCE");
 });
 
+it("reports an empty balance before a frozen account, and a missing NFT before its token, in a rejection", async () => {
+  const owner = await newAccount({}, token);
+  await run({ tokenFreeze: { token, account: owner } });
+  const reject = (rejection: Message) => ({ tokenReject: { owner, rejections: [rejection] } });
+  await expectStatus(reject({ fungibleToken: token }), "INSUFFICIENT_TOKEN_BALANCE");
+  await expectStatus(reject({ nft: { token_ID: { tokenNum: 0 }, serialNumber: 1 } }), "INVALID_NFT_ID");
+  await run({ tokenUnfreeze: { token, account: owner } }, tokenTransfer(tokenList(token, PAYER, owner)));
+  await run({ tokenFreeze: { token, account: owner } });
+  await expectStatus(reject({ fungibleToken: token }), "ACCOUNT_FROZEN_FOR_TOKEN");
+});
+
 it("checks an NFT's sender first: its allowance, and then its association", async () => {
   const move = (serialNumber: number, isApproval: boolean) => {
     const [entry] = nftList(nfts, outsider, holder, [serialNumber]).nftTransfers;

@@ -1,5 +1,5 @@
 import type { proto } from "#proto";
-import { usableHolding } from "../../ledger/holdings.js";
+import { holdingOf } from "../../ledger/holdings.js";
 import { findNft, namedToken, namesToken, tokenNumber, usable } from "../../ledger/tokens.js";
 import { toBigInt } from "../../protocol/numbers.js";
 import { ensure, fail } from "../../protocol/status.js";
@@ -17,7 +17,7 @@ export const reject: TransactionHandler<proto.ITokenRejectTransactionBody> = {
     ensure(rejections?.length, "EMPTY_TOKEN_REFERENCE_LIST");
     const names = rejections.map(({ fungibleToken, nft }) => {
       ensure(!nft || nft.token_ID, "INVALID_NFT_ID");
-      ensure(namesToken(fungibleToken ?? nft?.token_ID), "INVALID_TOKEN_ID");
+      ensure(nft || namesToken(fungibleToken), "INVALID_TOKEN_ID");
       ensure(!nft || toBigInt(nft.serialNumber) > 0n, "INVALID_TOKEN_NFT_SERIAL_NUMBER");
       return `${tokenNumber(fungibleToken ?? nft?.token_ID)}:${toBigInt(nft?.serialNumber)}`;
     });
@@ -45,7 +45,7 @@ export const reject: TransactionHandler<proto.ITokenRejectTransactionBody> = {
         ensure(nft.owner === owner, "INVALID_OWNER_ID");
         returns.nfts.push({ token, serial: nft.serial, from: owner, to: treasury });
       } else {
-        const { balance } = usableHolding(ledger, owner, token);
+        const { balance } = holdingOf(ledger, owner, token);
         ensure(balance > 0n, "INSUFFICIENT_TOKEN_BALANCE");
         returns.amounts.push(
           { token, account: owner, amount: -balance },
