@@ -18,7 +18,8 @@ let network, session, treasury, alice, token;
 const live: Record<string, Awaited<ReturnType<typeof session.upload>>> = {};
 
 beforeAll(async () => {
-  network = await LocalNetwork.start();
+  // Simulations here fail as their transactions would, on the realistic network too.
+  network = await LocalNetwork.start({ assumeSigned: false });
   session = await sessionOn(network);
   for (const contract of await Contract.allFrom({ path: "test/native-tokens/fixtures.sol" }))
     live[contract.name] = await session.upload(contract);

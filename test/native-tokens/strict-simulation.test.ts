@@ -58,11 +58,14 @@ describe("a simulation with assumeSigned alone", () => {
   });
 });
 
-describe.each([{}, { strict: true, assumeSigned: false }])("a simulation with the options %o", (options) => {
-  const scene = useNetwork(options);
+describe.each([{ strict: false }, { strict: true, assumeSigned: false }])(
+  "a simulation with the options %o",
+  (options) => {
+    const scene = useNetwork(options);
 
-  test("fails as the transaction would, before anything is paid", async () => {
-    const error = await failureOf(scene.Helped.mint(scene.token, 1));
-    expect([error.reason, error.transactionId]).toEqual([NO_SIGNATURE, undefined]);
-  });
-});
+    test("fails as the transaction would, before anything is paid", async () => {
+      const error = await failureOf(scene.Helped.mint(scene.token, 1));
+      expect([error.reason, error.transactionId]).toEqual([NO_SIGNATURE, undefined]);
+    });
+  },
+);
