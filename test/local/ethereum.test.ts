@@ -235,7 +235,7 @@ describe("the jumbo size", () => {
       const status = await bench.status(await jumbo(100_000, fields));
       return [status, Math.round(Number(before - (await bench.balance(RELAYER))) / 1e8)];
     };
-    expect(await precheckOf(bench.status((await jumbo(100_000)).setMaxTransactionFee(2)))).toBe(
+    expect(await precheckOf(bench.status((await jumbo(100_000)).setMaxTransactionFee(3)))).toBe(
       "INSUFFICIENT_TX_FEE",
     );
     expect(await relayed({})).toEqual(["SUCCESS", 0]);

@@ -17,8 +17,6 @@ import { queryHandler, type QueryKind, responseField } from "./query-table.js";
 interface QueryArrival extends Arrival {
   evm: Evm;
   submit(payment: ReceivedTransaction): Promise<void>;
-  /** Called for `AccountBalanceQuery`, which mainnet refuses and development networks allow. */
-  onBalanceQuery(): void;
 }
 
 export async function answerQuery(
@@ -36,7 +34,7 @@ export async function answerQuery(
     const handler = queryHandler(kind);
     const { ANSWER_STATE_PROOF, COST_ANSWER, COST_ANSWER_STATE_PROOF } = proto.ResponseType;
     ensure(responseType !== ANSWER_STATE_PROOF && responseType !== COST_ANSWER_STATE_PROOF, "NOT_SUPPORTED");
-    if (kind === "cryptogetAccountBalance") arrival.onBalanceQuery();
+    if (kind === "cryptogetAccountBalance") arrival.strictMode.check("balanceQuery");
 
     const { chain, feeSchedule } = arrival.ledger;
     const cost = inTinybars(chain, queryPrice(feeSchedule, kind, handler.extras?.(arrival, query[kind])));

@@ -165,7 +165,6 @@ export class Consensus {
     const arrival = {
       evm: this.#runtime.evm,
       submit: (payment: ReceivedTransaction) => this.#accept(payment),
-      onBalanceQuery: () => this.#runtime.strictMode.check("balanceQuery"),
       ...this.#arrivalAt(nodeId),
     };
     return proto.Response.encode(
@@ -177,7 +176,14 @@ export class Consensus {
     const { ledger, clock } = this.options;
     const wallTime = clock();
     const now = wallTime + ledger.head.clockOffset;
-    return { ledger, recent: this.#recent, nodeAccount: ledger.nodes.existing(id).account, now, wallTime };
+    return {
+      ledger,
+      strictMode: this.#runtime.strictMode,
+      recent: this.#recent,
+      nodeAccount: ledger.nodes.existing(id).account,
+      now,
+      wallTime,
+    };
   }
 
   #report(describe: () => TransactionReport): void {

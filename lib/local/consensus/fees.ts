@@ -11,12 +11,19 @@ import { entityNumber } from "../protocol/ids.js";
 import { max, min, toBigInt } from "../protocol/numbers.js";
 import { Refusal } from "../protocol/status.js";
 import type { ReceivedTransaction } from "./parse-transaction.js";
+import type { StrictMode } from "../ledger/strict-mode.js";
+import { TINYBARS_PER_HBAR } from "../ledger/prices.js";
+
+/** The fee cap that the SDKs give most transactions whose sender has chosen none. */
+const SDK_DEFAULT_CAP = 2n * TINYBARS_PER_HBAR;
 
 /** What a transaction costs, in tinybars. */
 interface Fee {
   /** The node and network fees, which are owed even if the payer cannot afford the rest. */
   handling: bigint;
   total: bigint;
+  /** The service fee without its extras. */
+  base: bigint;
   /** What the fee was multiplied by for the high-volume flag, in thousandths. */
   multiplier?: number;
 }
@@ -27,7 +34,7 @@ function isExempt({ payer, body }: ReceivedTransaction): boolean {
 }
 
 export function feeFor(ledger: Ledger, submission: ReceivedTransaction): Fee {
-  if (isExempt(submission)) return { handling: 0n, total: 0n };
+  if (isExempt(submission)) return { handling: 0n, total: 0n, base: 0n };
   const { kind, body, signatures, size } = submission;
   const { chain, feeSchedule } = ledger;
   const counts = countExtras(kind, body[kind], ledger);
@@ -37,17 +44,28 @@ export function feeFor(ledger: Ledger, submission: ReceivedTransaction): Fee {
   const convert = (tinycents: bigint): bigint => inTinybars(chain, multiplied(tinycents, multiplier));
   // No node handled a scheduled transaction, and its signatures were paid for as they came.
   const handling = body.transactionID?.scheduled ? 0n : convert(bill.node.subtotal) + convert(bill.network);
-  return { handling, total: handling + convert(bill.service.subtotal), multiplier };
+  const { subtotal, base } = bill.service;
+  return { handling, total: handling + convert(subtotal), base: convert(base), multiplier };
 }
 
 /**
- * Refuses a payer who has offered less than `fee`, or who holds less than `fee` plus `outlay`, what the operation
- * spends.
+ * Refuses a payer who has offered less than the `part` of the fee that is due, or who holds less than that plus
+ * `outlay`, what the operation spends.
  */
-export function checkSolvency({ body }: ReceivedTransaction, payer: Account, fee: bigint, outlay = 0n): void {
+export function checkSolvency(
+  strictMode: StrictMode,
+  { body }: ReceivedTransaction,
+  payer: Account,
+  { fee, part, outlay = 0n }: { fee: Fee; part: "handling" | "total"; outlay?: bigint },
+): void {
   if (isSuperuser(payer.number)) return;
-  if (toBigInt(body.transactionFee) < fee) throw new Refusal("INSUFFICIENT_TX_FEE", fee);
-  if (payer.balance < fee + max(outlay, 0n)) throw new Refusal("INSUFFICIENT_PAYER_BALANCE", fee);
+  const [cap, due] = [toBigInt(body.transactionFee), fee[part]];
+  // Programs from before extras had a price rely on the default cap, and whether it suffices on Hedera depends on the
+  // price of an HBAR, which is arbitrary here.
+  const lacksOnlyExtras = cap === SDK_DEFAULT_CAP && cap >= fee.base;
+  if (cap < due && !(lacksOnlyExtras && strictMode.allows("defaultFeeCap")))
+    throw new Refusal("INSUFFICIENT_TX_FEE", due);
+  if (payer.balance < due + max(outlay, 0n)) throw new Refusal("INSUFFICIENT_PAYER_BALANCE", due);
 }
 
 /** Takes as much of the handling fee as the payer has, and gives that amount. */

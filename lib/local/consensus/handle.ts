@@ -75,7 +75,7 @@ export async function handle(
     // Other transactions may have come between the precheck and now.
     ensure(!payerOnArrival.deleted, "PAYER_ACCOUNT_DELETED");
     ensure(authority.speaksFor(payerOnArrival), "INVALID_PAYER_SIGNATURE");
-    checkSolvency(submission, payerOnArrival, fee.total);
+    checkSolvency(strictMode, submission, payerOnArrival, { fee, part: "total" });
     charged += chargeService(ledger, submission, fee);
     completeIfHollow(operation, payer);
     paid = ledger.journal.checkpoint();

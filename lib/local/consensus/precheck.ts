@@ -9,6 +9,7 @@ import { checkSolvency, feeFor } from "./fees.js";
 import { parseTransaction, type ReceivedTransaction } from "./parse-transaction.js";
 import type { RecentTransactions } from "./recent-transactions.js";
 import { transactionHandler } from "./transaction-table.js";
+import type { StrictMode } from "../ledger/strict-mode.js";
 
 const MIN_VALID_DURATION = 15n * SECOND;
 const MAX_VALID_DURATION = 180n * SECOND;
@@ -19,6 +20,7 @@ const MIN_TIME_LEFT = 10n * SECOND;
 export interface Arrival {
   ledger: Ledger;
   recent: RecentTransactions;
+  strictMode: StrictMode;
   /** The account of the consensus node that it came to. */
   nodeAccount: EntityNumber;
   /** The ledger's time. */
@@ -71,7 +73,7 @@ function checkId({ recent, wallTime }: Arrival, { id, body, validStart }: Receiv
   ensure(!recent.find(id, wallTime), "DUPLICATE_TRANSACTION");
 }
 
-function checkBodyAndPayer({ ledger, now }: Arrival, submission: ReceivedTransaction): void {
+function checkBodyAndPayer({ ledger, now, strictMode }: Arrival, submission: ReceivedTransaction): void {
   const { body, kind } = submission;
   const handler = transactionHandler(kind);
   handler.check?.(body[kind], now, ledger.chain);
@@ -80,10 +82,6 @@ function checkBodyAndPayer({ ledger, now }: Arrival, submission: ReceivedTransac
   ensure(payer && !payer.isContract, "PAYER_ACCOUNT_NOT_FOUND");
   ensure(!payer.deleted, "PAYER_ACCOUNT_DELETED");
   ensure(submission.authority.speaksFor(payer), "INVALID_SIGNATURE", "the payer did not sign");
-  checkSolvency(
-    submission,
-    payer,
-    feeFor(ledger, submission).handling,
-    handler.outlay?.(body[kind], payer.number, ledger.chain),
-  );
+  const outlay = handler.outlay?.(body[kind], payer.number, ledger.chain);
+  checkSolvency(strictMode, submission, payer, { fee: feeFor(ledger, submission), part: "handling", outlay });
 }

@@ -10,6 +10,12 @@ const PRACTICES = {
     status: "GOSSIP_ENDPOINT_CANNOT_HAVE_FQDN",
     warning: "A domain name in a gossip endpoint works here, but mainnet refuses it. Use an IPv4 address.",
   },
+  defaultFeeCap: {
+    status: "INSUFFICIENT_TX_FEE",
+    warning:
+      "A transaction's keys, bytes or items cost more than the SDK's default limit of 2 HBAR. That works here, " +
+      "but Hedera refuses it at this exchange rate. Raise the limit with setMaxTransactionFee.",
+  },
 } satisfies Record<string, { status: Status; warning: string }>;
 
 type Practice = keyof typeof PRACTICES;
@@ -20,12 +26,16 @@ export class StrictMode {
 
   constructor(private readonly strict: boolean) {}
 
-  /** A strict network refuses the practice. Any other allows it, and warns the first time. */
+  /** Refuses the practice unless the network `allows` it. */
   check(practice: Practice): void {
-    const { status, warning } = PRACTICES[practice];
-    ensure(!this.strict, status, "the network is strict");
-    if (this.#warnedOf.has(practice)) return;
+    ensure(this.allows(practice), PRACTICES[practice].status, "the network is strict");
+  }
+
+  /** A strict network allows no such practice. Any other does, and warns the first time. */
+  allows(practice: Practice): boolean {
+    if (this.strict) return false;
+    if (!this.#warnedOf.has(practice)) console.warn(`Tendril: ${PRACTICES[practice].warning}`);
     this.#warnedOf.add(practice);
-    console.warn(`Tendril: ${warning}`);
+    return true;
   }
 }
