@@ -28,3 +28,10 @@ it.each([
   for (const [name, text] of Object.entries(FILES)) writeFileSync(join(cwd, name), text);
   expect(await run(line)).toEqual({ status: 1, stdout: "", stderr: `error: ${message}\n` });
 });
+
+it("names --gas as the way to raise a limit that ran out", async () => {
+  const { cwd, run } = project();
+  writeFileSync(join(cwd, "two.sol"), FILES["two.sol"]);
+  const { stderr } = await run("deploy two.sol --contract A --gas 21000");
+  expect(stderr).toMatch(/INSUFFICIENT_GAS.* Raise it with --gas\./);
+});

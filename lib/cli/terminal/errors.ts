@@ -31,6 +31,9 @@ const TERMINAL_ADVICE: Partial<Record<ErrorCode, string>> = {
   RESULT_UNAVAILABLE: "Do not send it again.",
 };
 
+/** Matches the library's options for a gas limit, for which every command has one flag. */
+const GAS_OPTION = /the option (\{ gas \}|\{ _contract: \{ gas \} \})/;
+
 function isAboutTransaction(
   error: unknown,
 ): error is TransactionError | UnknownOutcomeError | ResultUnavailableError {
@@ -44,7 +47,8 @@ function sentencesOf(error: unknown): string {
   if (isAboutTransaction(error)) {
     const { code, summary, contractId, transactionId, advice } = error;
     const ids = [contractId && `(contract ${contractId})`, transactionId && `(transaction ${transactionId})`];
-    return [summary, ...ids, TERMINAL_ADVICE[code] ?? advice].filter(Boolean).join(" ");
+    const remedy = TERMINAL_ADVICE[code] ?? advice?.replace(GAS_OPTION, "--gas");
+    return [summary, ...ids, remedy].filter(Boolean).join(" ");
   }
   if (!(error instanceof Error)) return String(error);
   const { message, cause } = error;
