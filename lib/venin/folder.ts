@@ -17,20 +17,37 @@ function failing(error: Error): Promise<never> {
   return promise;
 }
 
-function sharedName(name: string, choices: string[]): ArgumentError {
-  return new ArgumentError(
-    `ContractRegistry has a contract "${name}" in each of ${choices.join(", ")}. Use the file's path as the key.`,
-    { code: "AMBIGUOUS_CONTRACT", subject: "ContractRegistry", choices },
+/** A contract's `Interface`, and the file that declares it. */
+interface Declaration {
+  path: string;
+  abi: Promise<Interface>;
+}
+
+const withoutExtension = (path: string): string => path.replace(/\.sol$/i, "");
+
+/** Chooses what a contract's name means. Where several files declare it, only a file of that name settles it. */
+function chooseDeclared(name: string, declarations: readonly Declaration[]): Promise<Interface> {
+  const chosen =
+    declarations.length === 1
+      ? declarations[0]
+      : declarations.find(({ path }) => withoutExtension(path) === name);
+  if (chosen) return chosen.abi;
+  const choices = declarations.map(({ path }) => path);
+  return failing(
+    new ArgumentError(
+      `ContractRegistry has a contract "${name}" in each of ${choices.join(", ")}. Use the file's path as the key.`,
+      { code: "AMBIGUOUS_CONTRACT", subject: "ContractRegistry", choices },
+    ),
   );
 }
 
 /**
  * Gives each contract's `Interface` under its name, and under each file's path that of its first contract by name. A
- * path may leave out `.sol`, unless a single contract has that name.
+ * path may leave out `.sol`, unless a contract has that name.
  */
 export function interfacesOf(files: readonly RegistryFile[]): Interfaces {
   const byKey = new Map<string, Promise<Interface>>();
-  const byName = new Map<string, { path: string; abi: Promise<Interface> }[]>();
+  const byName = new Map<string, Declaration[]>();
   for (const { path, contracts, issues } of files) {
     const promised = (contract: { name: string; abi: JsonAbi }): Promise<Interface> =>
       issues ? failing(issues) : Promise.resolve(interfaceOf(contract));
@@ -40,21 +57,9 @@ export function interfacesOf(files: readonly RegistryFile[]): Interfaces {
       return abi;
     });
     const first = abis[0] ?? promised({ name: path, abi: [] });
-    byKey.set(path.replace(/\.sol$/i, ""), first).set(path, first);
+    byKey.set(withoutExtension(path), first).set(path, first);
   }
-  for (const [name, [only, ...others]] of byName) {
-    if (others.length === 0) byKey.set(name, only!.abi);
-    else if (!byKey.has(name))
-      byKey.set(
-        name,
-        failing(
-          sharedName(
-            name,
-            [only!, ...others].map(({ path }) => path),
-          ),
-        ),
-      );
-  }
+  for (const [name, declarations] of byName) byKey.set(name, chooseDeclared(name, declarations));
   // `Contract.newFrom` takes a path with a leading `./`, so the registry does too, without listing it.
   const dotted = Array.from(byKey, ([key, value]) => [`./${key}`, { value }] as const);
   return Object.defineProperties(Object.fromEntries(byKey), Object.fromEntries(dotted));

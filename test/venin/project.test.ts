@@ -66,6 +66,19 @@ test("the registry gives promises of an Interface, by contract and by file", asy
   expect(Object.keys(main.ContractRegistry).sort()).toEqual(["Ant", "Horse", "Zebra"]);
 });
 
+test("a name that two files declare never gives a contract of another name", async () => {
+  enterProject({
+    "contracts/Coin.sol": solidity(having("Base", "base") + having("Coin", "own")),
+    "contracts/copy.sol": solidity(having("Coin", "copied") + having("Shop", "first")),
+    "contracts/Shop.sol": solidity(having("Till", "till")),
+    "contracts/twin.sol": solidity(having("Shop", "second")),
+  });
+  const registry = new ContractRegistry("contracts");
+  expect(await methodOf(registry.Coin)).toBe("own");
+  await expect(registry.Shop).rejects.toMatchObject({ code: "AMBIGUOUS_CONTRACT" });
+  expect(await methodOf(registry["Shop.sol"])).toBe("till");
+});
+
 test("every file has a key, whatever it declares and whatever the others do", async () => {
   enterProject({
     ...FILES,
