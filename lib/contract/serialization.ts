@@ -14,7 +14,7 @@ import { linkableCode, type LinkedIds } from "./linking.js";
 
 export const SERIALIZED_FORMAT = "hedera-tendril/contract";
 const VERSION = 1;
-export const SUBJECT = "The serialized contract";
+export const SERIALIZED_SUBJECT = "The serialized contract";
 
 /** The checksum catches bytecode with lost or changed digits, which would otherwise be deployed and paid for. */
 function checksumOf(byteCode: string): string {
@@ -59,7 +59,7 @@ export function isVeninForm(json: Record<string, unknown>): boolean {
 }
 
 export function deserializeContract(input: JsonInput): ContractData {
-  const json = readJsonObject(input, SUBJECT);
+  const json = readJsonObject(input, SERIALIZED_SUBJECT);
   const { format, version, name, abi, byteCode: code, placeholders, linkedIds = {}, checksum } = json;
   if (format !== SERIALIZED_FORMAT) {
     const advice = isVeninForm(json)
@@ -67,19 +67,19 @@ export function deserializeContract(input: JsonInput): ContractData {
       : "For an artifact, use Contract.fromArtifact.";
     throw new ArgumentError(
       `This is not a serialized contract: its "format" is not "${SERIALIZED_FORMAT}". ${advice}`,
-      { code: "DAMAGED_DATA", subject: SUBJECT },
+      { code: "DAMAGED_DATA", subject: SERIALIZED_SUBJECT },
     );
   }
   if (typeof version === "number" && version > VERSION) {
     throw new ArgumentError(
-      `${SUBJECT} has format version ${version}, which is newer than ${VERSION}. Update hedera-tendril to read it.`,
-      { code: "NEWER_FORMAT", subject: SUBJECT },
+      `${SERIALIZED_SUBJECT} has format version ${version}, which is newer than ${VERSION}. Update hedera-tendril to read it.`,
+      { code: "NEWER_FORMAT", subject: SERIALIZED_SUBJECT },
     );
   }
-  const damaged = (flaw: string): ArgumentError => damagedData(SUBJECT, flaw);
+  const damaged = (flaw: string): ArgumentError => damagedData(SERIALIZED_SUBJECT, flaw);
   if (version !== VERSION) throw damaged(`its format version is ${describeValue(version)}`);
   if (typeof name !== "string" || name === "") throw damaged("it has no name");
-  const byteCode = readByteCode(code, SUBJECT);
+  const byteCode = readByteCode(code, SERIALIZED_SUBJECT);
   if (checksum !== checksumOf(byteCode)) throw damaged("its bytecode does not match its checksum");
   if (!isLinkedIds(linkedIds, byteCode)) throw damaged("its linked libraries do not match its bytecode");
 
@@ -90,7 +90,7 @@ export function deserializeContract(input: JsonInput): ContractData {
   });
   return {
     name,
-    abi: readJsonAbi(abi, SUBJECT),
+    abi: readJsonAbi(abi, SERIALIZED_SUBJECT),
     byteCode,
     placeholders: Object.fromEntries(named),
     linkedIds,

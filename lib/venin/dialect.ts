@@ -5,6 +5,7 @@ import { fileContents } from "#platform/venin/file-contents";
 import { isHashed } from "../abi/event-types.js";
 import type { Dialect } from "../core/dialect.js";
 import { isObject } from "../core/shapes.js";
+import { statusWith } from "./status-with.js";
 
 /** This is the widest Solidity integer whose every value fits in a JavaScript number. */
 const NUMBER_BITS = 48;
@@ -57,19 +58,6 @@ function veninValue(param: ParamType, value: unknown, mapAddress: AddressMapper)
   return Number(param.type.replace(/\D/g, "")) <= NUMBER_BITS
     ? Number(value)
     : new BigNumber(value.toString());
-}
-
-/**
- * Makes a copy of a `Status` that also has the fields of `result`. The SDK's own object is frozen, and shared by every
- * transaction. The fields are not enumerable, so that the copy is deeply equal to that object.
- */
-function statusWith<Result extends object>(result: Result, status: { toString(): string }): Result {
-  // The SDK's `toString` finds a status by its identity.
-  const members = Object.entries({ ...result, toString: () => status.toString() });
-  return Object.create(Object.getPrototypeOf(status) as object, {
-    ...Object.getOwnPropertyDescriptors(status),
-    ...Object.fromEntries(members.map(([name, value]) => [name, { value }])),
-  }) as Result;
 }
 
 /** Makes the dialect that converts to and from Venin's values. `mapAddress` wraps the addresses in results. */

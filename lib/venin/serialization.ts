@@ -10,7 +10,7 @@ import {
 } from "../contract/contract-data.js";
 import { readJsonAbi } from "../contract/json-abi.js";
 import { linkableCode } from "../contract/linking.js";
-import { deserializeContract, isVeninForm, SUBJECT } from "../contract/serialization.js";
+import { deserializeContract, isVeninForm, SERIALIZED_SUBJECT } from "../contract/serialization.js";
 import { isObject } from "../core/shapes.js";
 
 /** Gives a fragment as solc would write it. ethers spells the mutability of two kinds of entry in its own way. */
@@ -25,16 +25,16 @@ function solcEntryOf(fragment: Fragment): object {
 function readVeninAbi(abi: unknown): JsonAbi {
   const isSolcEntry = (entry: unknown): boolean =>
     isObject(entry) && !("_isFragment" in entry || "format" in entry);
-  if (Array.isArray(abi) && abi.every(isSolcEntry)) return readJsonAbi(abi, SUBJECT);
-  return readJsonAbi(readAbi(abi).fragments.map(solcEntryOf), SUBJECT);
+  if (Array.isArray(abi) && abi.every(isSolcEntry)) return readJsonAbi(abi, SERIALIZED_SUBJECT);
+  return readJsonAbi(readAbi(abi).fragments.map(solcEntryOf), SERIALIZED_SUBJECT);
 }
 
 /** Reads Venin's `{ name, abi, byteCode }`, and Tendril's own form too. */
 export function deserializeEither(input: JsonInput): ContractData {
-  const json = readJsonObject(input, SUBJECT);
+  const json = readJsonObject(input, SERIALIZED_SUBJECT);
   if (!isVeninForm(json)) return deserializeContract(json);
   const { name, abi, byteCode } = json;
-  if (typeof name !== "string" || name.trim() === "") throw damagedData(SUBJECT, "it has no name");
-  const code = linkableCode(readByteCode(byteCode, SUBJECT), {});
+  if (typeof name !== "string" || name.trim() === "") throw damagedData(SERIALIZED_SUBJECT, "it has no name");
+  const code = linkableCode(readByteCode(byteCode, SERIALIZED_SUBJECT), {});
   return { name: name.trim(), abi: readVeninAbi(abi), ...code, warnings: [] };
 }

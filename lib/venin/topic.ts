@@ -47,6 +47,11 @@ export class Topic extends MainTopic {
     );
   }
 
+  /** A topic that the main entry describes is a `Topic` here too. A user's subclass keeps the usual rule. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return Function.prototype[Symbol.hasInstance].call(this === Topic ? MainTopic : this, value);
+  }
+
   override [CREATE](session: Session): Promise<LiveTopic> {
     return super[CREATE](session) as Promise<LiveTopic>;
   }

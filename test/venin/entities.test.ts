@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { Status, TokenCreateTransaction, TokenType as SdkTokenType } from "@hashgraph/sdk";
 import * as main from "hedera-tendril";
 import { ApiSession, LiveFile, LiveTopic, Token, TokenType, TokenTypes, Topic } from "hedera-tendril/venin";
@@ -27,6 +28,20 @@ test("submitMessage gives a Status, which also has the message's facts", async (
   const { chunks, runningHash, transactionId } = await topic.submitMessage("x".repeat(1500));
   expect([chunks, runningHash.length, transactionId]).toEqual([2, 48, expect.stringContaining("@")]);
   expect(await new main.LiveTopic({ session: plain, id }).submitMessage("Hello")).not.toBeInstanceOf(Status);
+});
+
+test("the message's facts show in JSON and in the console", async () => {
+  const status = await (await session.create(new Topic())).submitMessage("Hello");
+  const { transactionId } = status;
+  expect(JSON.parse(JSON.stringify(status))).toMatchObject({ _code: 22, sequenceNumber: "1", transactionId });
+  expect(inspect(status)).toContain("sequenceNumber: 1n");
+});
+
+test("either entry's topic is a Topic, but not of a user's subclass", () => {
+  class News extends Topic {}
+  const topics = [new main.Topic(), new Topic(), new News(), {}];
+  expect(topics.map((topic) => topic instanceof Topic)).toEqual([true, true, true, false]);
+  expect(topics.map((topic) => topic instanceof News)).toEqual([false, false, true, false]);
 });
 
 test("a topic has an auto-renew account only if it is given one", async () => {
