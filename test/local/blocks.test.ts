@@ -244,7 +244,7 @@ describe("blockTimeMs", () => {
 
   it("finds any of thousands of empty blocks", async () => {
     freezeClock();
-    const { get, idle } = await open({ blockTimeMs: 1 });
+    const { get, list, idle } = await open({ blockTimeMs: 1 });
     await idle(50_000);
     const block = await get("blocks/31234");
     expect(await get(`blocks/${block.hash}`)).toEqual(block);
@@ -252,6 +252,12 @@ describe("blockTimeMs", () => {
       block,
     ]);
     expect(await get("blocks/50001")).toBeUndefined();
+    const numbersOf = async (query) =>
+      (await list(`blocks?limit=1&${query}`, "blocks")).map(({ number }) => number);
+    expect(await numbersOf("block.number=7&block.number=0x9&block.number=31234")).toEqual([31234, 9, 7]);
+    expect(await numbersOf(`block.number=gt:31231&timestamp=lt:${block.timestamp.to}`)).toEqual([
+      31233, 31232,
+    ]);
   });
 
   it("lets a session read its own writes", async () => {

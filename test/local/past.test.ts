@@ -2,7 +2,10 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
+  AccountCreateTransaction,
+  AccountDeleteTransaction,
   AccountUpdateTransaction,
+  BatchTransaction,
   ContractFunctionParameters,
   PrivateKey,
   TokenAssociateTransaction,
@@ -149,6 +152,49 @@ describe("the past", () => {
   ])("refuses the block %s", async (block, detail) => {
     const { status, json } = await counter.mirrorCall("increment", [], { block });
     expect([status, json._status.messages[0].detail]).toEqual([400, expect.stringContaining(detail)]);
+  });
+
+  it.each(["SUCCESS", "INNER_TRANSACTION_FAILED"])(
+    "has the state after each transaction of a batch that ends with %s",
+    async (status) => {
+      const [owner, , , payee] = bench.network.accounts;
+      const key = keyOf(owner).publicKey;
+      const pay = (from: string) =>
+        new TransferTransaction()
+          .addHbarTransfer(from, -1)
+          .addHbarTransfer(payee.id, 1)
+          .batchify(bench.client, key);
+      const inner = [
+        await pay(owner.id),
+        await pay(owner.id),
+        await pay(status === "SUCCESS" ? owner.id : alice),
+      ];
+      let balance = await bench.balance(owner.id);
+      expect(await bench.status(new BatchTransaction().setInnerTransactions(inner))).toBe(status);
+
+      const { transactions } = await get(
+        `transactions?order=asc&timestamp=gte:${(await lastBlock()).timestamp.from}`,
+      );
+      expect(transactions).toHaveLength(4);
+      for (const { consensus_timestamp: time, transfers } of transactions) {
+        balance += transfers.find(({ account }) => account === owner.id).amount;
+        expect((await get(`accounts/${owner.id}?timestamp=${time}`)).balance.balance).toBe(balance);
+      }
+    },
+  );
+
+  it("finds the account that had an address at the time", async () => {
+    const key = PrivateKey.generateECDSA();
+    const create = async () => {
+      const { receipt } = await bench.record(new AccountCreateTransaction().setECDSAKeyWithAlias(key), [key]);
+      return [String(receipt.accountId), (await lastBlock()).timestamp.to];
+    };
+    const first = await create();
+    await bench.record(new AccountDeleteTransaction({ accountId: first[0], transferAccountId: alice }), [
+      key,
+    ]);
+    for (const [id, time] of [first, await create()])
+      expect((await get(`accounts/${key.publicKey.toEvmAddress()}?timestamp=${time}`)).account).toBe(id);
   });
 
   it("forgets what a restore undid, and survives a restart", async () => {

@@ -17,7 +17,7 @@ import type { HandledTransaction, Runtime } from "./handle.js";
 import type { ReceivedTransaction } from "./parse-transaction.js";
 import { type Arrival, precheck } from "./precheck.js";
 import { RecentTransactions } from "./recent-transactions.js";
-import { handleWithInner } from "./run-batch.js";
+import { handleWithInner, uncommitted, type UncommittedTransaction } from "./run-batch.js";
 import { nextSchedule, runSchedule } from "./run-schedule.js";
 import {
   reportDropped,
@@ -109,8 +109,8 @@ export class Consensus {
   }
 
   /**
-   * Runs the schedules and seals the blocks that are due at the ledger's time. A task of `betweenTransactions` that waits for this would
-   * never end.
+   * Runs the schedules and seals the blocks that are due at the ledger's time. A task of `betweenTransactions` that
+   * waits for this would never end.
    */
   runDueSchedules(): Promise<void> {
     return this.#queue.run(() => this.#runDue());
@@ -135,7 +135,9 @@ export class Consensus {
       const wait = schedule && schedule.dueAt - max(now, ledger.head.consensusAt);
       const { nextSealAt } = this.#blocks;
       if (!schedule || wait! > 0n) return this.#alarm.set(wait, nextSealAt && nextSealAt - now);
-      await this.#commit(schedule.dueAt, async () => [await runSchedule(this.#runtime, schedule)]);
+      await this.#commit(schedule.dueAt, async () => [
+        uncommitted(ledger, await runSchedule(this.#runtime, schedule)),
+      ]);
       if (count % SCHEDULES_PER_TURN !== 0) continue;
       await yieldToEventLoop();
       // The rest stay due, and run when the state is opened again.
@@ -211,10 +213,10 @@ export class Consensus {
   }
 
   /**
-   * Commits and publishes what `work` handled at `time`. A batch is atomic, so all its changes are published with the outer
-   * transaction.
+   * Commits and publishes what `work` handled at `time`. Each transaction of a batch gets its own changes, so that the
+   * mirror knows the state after each.
    */
-  async #commit(time: Instant, work: () => Promise<HandledTransaction[]>): Promise<void> {
+  async #commit(time: Instant, work: () => Promise<UncommittedTransaction[]>): Promise<void> {
     const { ledger, clock, publish, onSealed } = this.options;
     const start = ledger.journal.checkpoint();
     const transactions = await work().catch((fault: unknown) => {
@@ -223,11 +225,13 @@ export class Consensus {
     });
     const sealsOwnBlock = this.#blocks.sealsOwnBlock(time);
     if (sealsOwnBlock) sealBlock(ledger);
-    for (const handled of transactions) {
+    for (const [at, { handled, end }] of transactions.entries()) {
+      // The last commit takes the sealing with it.
+      const upTo = at < transactions.length - 1 ? end - (transactions[at - 1]?.end ?? 0) : undefined;
       this.#recent.addHandled(handled, clock());
-      publish(handled, ledger.journal.commit());
+      publish(handled, ledger.journal.commit(upTo));
     }
     if (sealsOwnBlock) onSealed([]);
-    for (const handled of transactions) this.#report(() => reportHandled(handled));
+    for (const { handled } of transactions) this.#report(() => reportHandled(handled));
   }
 }

@@ -1,5 +1,6 @@
 import { moveHbar } from "../ledger/accounts.js";
 import { advanceConsensus } from "../ledger/blocks.js";
+import type { Checkpoint } from "../ledger/journal.js";
 import type { Ledger } from "../ledger/ledger.js";
 import { movementsSince } from "../ledger/movements.js";
 import { FEE_COLLECTOR } from "../ledger/system-entities.js";
@@ -10,6 +11,17 @@ import type { Instant } from "../protocol/time.js";
 import { chargeHandling, feeFor } from "./fees.js";
 import { handle, type HandledTransaction, type Runtime } from "./handle.js";
 import type { ReceivedTransaction } from "./parse-transaction.js";
+
+/** A transaction that is not committed yet, and the place in the journal where its writes end. */
+export interface UncommittedTransaction {
+  handled: HandledTransaction;
+  end: Checkpoint;
+}
+
+/** Call it as soon as the transaction has been handled. */
+export function uncommitted(ledger: Ledger, handled: HandledTransaction): UncommittedTransaction {
+  return { handled, end: ledger.journal.checkpoint() };
+}
 
 /** Charges again for an inner transaction whose batch was undone, as far as its payers can still pay. */
 function recharged(
@@ -55,23 +67,22 @@ export async function handleWithInner(
   runtime: Runtime,
   submission: ReceivedTransaction,
   clockTime: Instant,
-): Promise<HandledTransaction[]> {
+): Promise<UncommittedTransaction[]> {
   const { ledger } = runtime;
-  const outer = await handle(runtime, submission, clockTime);
-  if (outer.status !== "SUCCESS") return [outer];
+  const outer = uncommitted(ledger, await handle(runtime, submission, clockTime));
+  if (outer.handled.status !== "SUCCESS") return [outer];
 
-  const start = ledger.journal.checkpoint();
-  const attempts: [ReceivedTransaction, HandledTransaction][] = [];
+  const attempts: [ReceivedTransaction, UncommittedTransaction][] = [];
   for (const [index, inner] of (submission.inner ?? []).entries()) {
     const handled = await handle(runtime, inner, clockTime);
-    attempts.push([inner, { ...handled, parentAt: outer.consensusAt }]);
+    attempts.push([inner, uncommitted(ledger, { ...handled, parentAt: outer.handled.consensusAt })]);
     if (handled.status === "SUCCESS") continue;
-    ledger.journal.revert(start);
+    ledger.journal.revert(outer.end);
     const reason = `inner transaction ${index} failed with ${handled.status}`;
     return [
-      { ...outer, status: "INNER_TRANSACTION_FAILED", reason },
-      ...attempts.map(([tried, attempt]) => recharged(ledger, tried, attempt)),
+      uncommitted(ledger, { ...outer.handled, status: "INNER_TRANSACTION_FAILED", reason }),
+      ...attempts.map(([tried, attempt]) => uncommitted(ledger, recharged(ledger, tried, attempt.handled))),
     ];
   }
-  return [outer, ...attempts.map(([, handled]) => handled)];
+  return [outer, ...attempts.map(([, attempt]) => attempt)];
 }

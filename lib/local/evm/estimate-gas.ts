@@ -1,5 +1,5 @@
 import type { ChainProfile } from "../ledger/chain.js";
-import { max, min } from "../protocol/numbers.js";
+import { max } from "../protocol/numbers.js";
 import type { ExecutionReport } from "../services/contract/evm.js";
 import { upfrontGas } from "../services/contract/gas.js";
 import type { EvmRequest } from "../services/execution.js";

@@ -11,6 +11,16 @@ export interface Change<Row = unknown> {
 /** A place in the journal to come back to. */
 export type Checkpoint = number;
 
+function netEffectOf(writes: readonly Change[]): Change[] {
+  const net = new Map<string, Change>();
+  for (const write of writes) {
+    const row = `${write.table}/${write.key}`;
+    const first = net.get(row);
+    net.set(row, first ? { ...write, before: first.before } : write);
+  }
+  return [...net.values()];
+}
+
 /** Holds every table's rows and logs each write, so that any stretch of work can be undone. */
 export class Journal {
   readonly #tables = new Map<string, Map<RowKey, unknown>>();
@@ -59,10 +69,12 @@ export class Journal {
     for (const { table, key, before } of undone) this.#store(table, key, before);
   }
 
-  /** Makes everything so far final, and gives its net effect for another journal to `replay`. */
-  commit(): Change[] {
-    const changes = this.changesSince(0);
-    this.#changes = [];
+  /**
+   * Makes the writes up to a checkpoint final, or else all of them, and gives their net effect for another journal to
+   * `replay`. Checkpoints then count from there.
+   */
+  commit(upTo: Checkpoint = this.checkpoint()): Change[] {
+    const changes = netEffectOf(this.#changes.splice(0, upTo));
     if (changes.length > 0) this.#onCommit?.(changes);
     return changes;
   }
@@ -102,14 +114,8 @@ export class Journal {
    * first writes.
    */
   changesSince(checkpoint: Checkpoint, table?: string): Change[] {
-    const net = new Map<string, Change>();
-    for (const change of this.#changes.slice(checkpoint)) {
-      if (table !== undefined && change.table !== table) continue;
-      const row = `${change.table}/${change.key}`;
-      const first = net.get(row);
-      net.set(row, first ? { ...change, before: first.before } : change);
-    }
-    return [...net.values()];
+    const writes = this.#changes.slice(checkpoint);
+    return netEffectOf(table === undefined ? writes : writes.filter((write) => write.table === table));
   }
 
   #store(table: string, key: RowKey, row: unknown): void {

@@ -1,6 +1,7 @@
 import type { Instant } from "../protocol/time.js";
 import type { Change } from "./journal.js";
 import type { Ledger } from "./ledger.js";
+import type { Head } from "./rows.js";
 
 /** What one commit changed, and the consensus time from which that holds. */
 export interface Revision {
@@ -21,10 +22,11 @@ export interface RevisionLog {
  */
 const hasPast = ({ table }: Change): boolean => table !== "files" && table !== "emptyRuns";
 
-const movesOnlyHead = (changes: readonly Change[]): boolean =>
-  changes.length === 1 && changes[0]!.table === "heads";
+const movesHead = ({ table }: Change): boolean => table === "heads";
 
-/** Adds the commit that has just brought `ledger` to its present state. */
+const movesOnlyHead = (changes: readonly Change[]): boolean => changes.length === 1 && movesHead(changes[0]!);
+
+/** Adds the newest commit of `ledger`. */
 export function addRevision(revisions: Revision[], ledger: Ledger, commit: readonly Change[]): void {
   const changes = commit.every(hasPast) ? commit : commit.filter(hasPast);
   const last = revisions.at(-1);
@@ -34,5 +36,7 @@ export function addRevision(revisions: Revision[], ledger: Ledger, commit: reado
     revisions[revisions.length - 1] = { at: last.at, changes: [change] };
     return;
   }
-  revisions.push({ at: ledger.head.consensusAt, changes });
+  // While the transactions of a batch are committed one by one, the ledger's own head is already that of the last.
+  const head = (changes.find(movesHead)?.after as Head | undefined) ?? ledger.head;
+  revisions.push({ at: head.consensusAt, changes });
 }

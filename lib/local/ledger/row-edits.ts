@@ -8,15 +8,25 @@ export interface RowEdit {
   row?: unknown;
 }
 
-type Fields = Record<string, unknown>;
+export type Fields = Record<string, unknown>;
+
+/** Names the fields that differ between two versions of a row. */
+export function changedFields(before: Fields, after: Fields): string[] {
+  const names: string[] = [];
+  for (const name in after) if (after[name] !== before[name]) names.push(name);
+  for (const name in before) if (!(name in after) && before[name] !== undefined) names.push(name);
+  return names;
+}
 
 export function editOf({ table, key, before, after }: Change): RowEdit {
   if (before === undefined || after === undefined) return { table, key, row: after };
-  const [old, row] = [before as Fields, after as Fields];
-  // A state file leaves out undefined fields, so `fields` could not say that one was cleared.
-  for (const name in old) if (row[name] === undefined && old[name] !== undefined) return { table, key, row };
+  const row = after as Fields;
   const fields: Fields = {};
-  for (const name in row) if (row[name] !== old[name] && row[name] !== undefined) fields[name] = row[name];
+  for (const name of changedFields(before as Fields, row)) {
+    // A state file leaves out undefined fields, so `fields` could not say that one was cleared.
+    if (row[name] === undefined) return { table, key, row };
+    fields[name] = row[name];
+  }
   return { table, key, fields };
 }
 

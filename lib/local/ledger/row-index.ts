@@ -11,7 +11,7 @@ export class RowIndex<Row> {
   ) {
     table.watch(({ key, before, after }) => {
       const [left, joined] = [before && groupOf(before), after && groupOf(after)] as (RowKey | undefined)[];
-      if (left !== undefined && left !== joined) this.#groups.get(left)?.delete(key);
+      if (left !== undefined && left !== joined) this.#leave(left, key);
       if (joined === undefined || !after) return;
       this.#groups.set(joined, (this.#groups.get(joined) ?? new Map<RowKey, Row>()).set(key, after));
     });
@@ -21,5 +21,12 @@ export class RowIndex<Row> {
   of(group: RowKey): Readonly<Row>[] {
     this.table.load();
     return [...(this.#groups.get(group)?.values() ?? [])];
+  }
+
+  /** An empty group is dropped, or each simulation that made a row would leave one behind. */
+  #leave(group: RowKey, key: RowKey): void {
+    const rows = this.#groups.get(group);
+    rows?.delete(key);
+    if (rows?.size === 0) this.#groups.delete(group);
   }
 }

@@ -25,6 +25,10 @@ export function notFound(): never {
   throw new HttpError(404, "Not found");
 }
 
+export function badRequest(detail: string): never {
+  throw new HttpError(400, "Bad Request", { detail });
+}
+
 export function invalidParameter(name: string): never {
   throw new HttpError(400, `Invalid parameter: ${name}`);
 }

@@ -1,7 +1,7 @@
 import { invalidParameter } from "./http-error.js";
 import { parseLimit } from "./parameters.js";
 import type { RouteRequest } from "./route.js";
-import { firstWhere, type Sequence } from "./sequence.js";
+import { firstWhere, type Sequence, sliceOf } from "./sequence.js";
 
 /** A number by which a list is sorted, and which a query parameter filters. */
 export interface Column<Item> {
@@ -133,6 +133,34 @@ function isOutside<Item>(
   return false;
 }
 
+/** Leaves out, by binary search, the items of a sorted list that come before or after every match. */
+function stretchWithin<Item>(
+  items: Sequence<Item>,
+  columns: readonly Column<Item>[],
+  conditions: readonly Condition[][],
+): Sequence<Item> {
+  const start = firstWhere(items, (item) => !isOutside("gt", columns, conditions, item));
+  return sliceOf(
+    items,
+    start,
+    firstWhere(items, (item) => isOutside("lt", columns, conditions, item)),
+  );
+}
+
+/** Cuts a list that is sorted by `column` down to the stretches that can meet the conditions: one for each `eq` value. */
+export function stretchesFor<Item>(
+  items: Sequence<Item>,
+  column: Column<Item>,
+  conditions: readonly Condition[],
+): Sequence<Item>[] {
+  const ranges = conditions.filter(({ operator }) => operator !== "eq");
+  const values = new Set(conditions.filter(({ operator }) => operator === "eq").map(({ bound }) => bound));
+  const choices = [...values].map((bound): Condition[] => [...ranges, { operator: "eq", bound }]);
+  return (choices.length > 0 ? choices : [ranges])
+    .map((choice) => stretchWithin(items, [column], [choice]))
+    .filter(({ length }) => length > 0);
+}
+
 function inOrderOf<Item>(columns: readonly Column<Item>[]): (a: Item, b: Item) => number {
   return (a, b) =>
     columns.reduce((order, column) => order || Number(BigInt(column.of(a)) - BigInt(column.of(b))), 0);
@@ -157,11 +185,10 @@ export function pageOfMerged<Item>(
 
   const matches = matcher(columns, conditions);
   const firstMatches = (items: Sequence<Item>): Item[] => {
-    const start = firstWhere(items, (item) => !isOutside("gt", columns, conditions, item));
-    const end = firstWhere(items, (item) => isOutside("lt", columns, conditions, item));
+    const stretch = stretchWithin(items, columns, conditions);
     const found: Item[] = [];
-    for (let step = 0; step < end - start && found.length <= limit; step++) {
-      const item = items.at(order === "asc" ? start + step : end - 1 - step)!;
+    for (let step = 0; step < stretch.length && found.length <= limit; step++) {
+      const item = stretch.at(order === "asc" ? step : stretch.length - 1 - step)!;
       if (matches(item) && (listing.where?.(item) ?? true)) found.push(item);
     }
     return found;

@@ -52,6 +52,19 @@ export function transactionHashIn(text: string): string | undefined {
   return /^(?:0x)?([\da-f]{96})$/i.exec(text)?.[1]?.toLowerCase();
 }
 
+/** Reads a block's number in decimal or hex. It gives undefined for any other text. */
+export function blockNumberIn(text: string): number | undefined {
+  return /^(\d{1,19}|0x[\da-f]{1,16})$/i.test(text) ? Number(text) : undefined;
+}
+
+/** Gives the first 32 bytes of a block's hash, which on Hedera has 48, in hex. It gives undefined for any other text. */
+export function blockHashIn(text: string): string | undefined {
+  return /^(?:0x)?([\da-f]{64})(?:[\da-f]{32})?$/i.exec(text)?.[1]?.toLowerCase();
+}
+
+export const blockNameIn = (text: string): number | string | undefined =>
+  blockNumberIn(text) ?? blockHashIn(text);
+
 export function parseLimit(text: string | undefined): number {
   if (text === undefined) return DEFAULT_LIMIT;
   return /^[1-9]\d*$/.test(text) ? Math.min(Number(text), MAX_LIMIT) : invalidParameter("limit");

@@ -5,7 +5,7 @@ import { TREASURY } from "../ledger/system-entities.js";
 import { MAX_INT64, max, min } from "../protocol/numbers.js";
 import { formatInstant, type Instant } from "../protocol/time.js";
 import { timestampColumn } from "./columns.js";
-import { HttpError } from "./http-error.js";
+import { badRequest } from "./http-error.js";
 import type { MirrorView } from "./mirror.js";
 import { conditionsOn } from "./paging.js";
 import type { RouteRequest } from "./route.js";
@@ -34,13 +34,13 @@ export function rangeAskedFor(request: RouteRequest): TimeRange {
 
 /** Gives a ledger of its own, as the transactions up to `instant` left it. It may be written to. */
 export function ledgerAt({ past }: MirrorView, instant: Instant): Ledger {
-  const ledger = past.at(instant);
-  if (ledger) return ledger;
-  throw new HttpError(400, "Bad Request", {
-    detail:
+  return (
+    past.at(instant) ??
+    badRequest(
       `The state before ${formatInstant(past.since)} is not known. ` +
-      "This network was loaded from a state file of version 1, which kept no earlier states.",
-  });
+        "This network was loaded from a state file of version 1, which kept no earlier states.",
+    )
+  );
 }
 
 /**

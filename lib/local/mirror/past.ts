@@ -15,8 +15,10 @@ interface FormerRow {
 export class Past {
   /** The earliest time that is known: the network's start, or the end of a state file that kept no past. */
   readonly since: Instant;
-  /** These are sorted by row only when somebody asks for the past, so that a write does not pay for it. */
-  readonly #unsorted: Revision[];
+  /** The newest stays here even once it is indexed, so that further empty blocks can go on sharing it. */
+  readonly #revisions: Revision[];
+  /** How many of `#revisions` are in `#formerRows`. The rest wait for a reader, so that no write pays for the index. */
+  #indexed = 0;
   readonly #formerRows = new Map<string, Map<RowKey, FormerRow[]>>();
 
   constructor(
@@ -24,12 +26,12 @@ export class Past {
     { since, revisions }: RevisionLog,
   ) {
     this.since = since;
-    this.#unsorted = [...revisions];
+    this.#revisions = [...revisions];
   }
 
   /** Takes the changes that have just been made to the present ledger. */
   add(changes: readonly Change[]): void {
-    addRevision(this.#unsorted, this.present, changes);
+    addRevision(this.#revisions, this.present, changes);
   }
 
   /**
@@ -38,7 +40,7 @@ export class Past {
    */
   at(instant: Instant): Ledger | undefined {
     if (instant < this.since) return undefined;
-    this.#sortByRow();
+    this.#indexByRow();
     const { journal, genesisChain } = this.present;
     const overlay = new OverlayJournal({
       read: (table, key) => {
@@ -54,8 +56,8 @@ export class Past {
     return ledger;
   }
 
-  #sortByRow(): void {
-    for (const { at, changes } of this.#unsorted.splice(0)) {
+  #indexByRow(): void {
+    for (const { at, changes } of this.#revisions.slice(this.#indexed)) {
       for (const { table, key, before } of changes) {
         const rows = this.#formerRows.get(table) ?? new Map<RowKey, FormerRow[]>();
         const versions = rows.get(key) ?? [];
@@ -63,5 +65,7 @@ export class Past {
         this.#formerRows.set(table, rows.set(key, versions));
       }
     }
+    this.#revisions.splice(0, this.#revisions.length - 1);
+    this.#indexed = this.#revisions.length;
   }
 }

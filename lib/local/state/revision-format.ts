@@ -2,9 +2,8 @@
 
 import type { Change, RowKey } from "../ledger/journal.js";
 import type { Revision } from "../ledger/revision.js";
+import { changedFields, type Fields } from "../ledger/row-edits.js";
 import { tagged, untagged } from "./tagged-json.js";
-
-type Fields = Record<string, unknown>;
 
 /** A row, and the earlier values of the fields that changed. With no fields, the row did not exist before. */
 type SavedChange = [table: string, key: RowKey, earlier?: unknown];
@@ -16,9 +15,7 @@ export interface SavedRevision {
 
 /** Gives pairs and not an object, since JSON would drop a field that had no value before. */
 function earlierFields(before: Fields, after: Fields = {}): [string, unknown][] {
-  return Object.keys({ ...before, ...after })
-    .filter((field) => before[field] !== after[field])
-    .map((field) => [field, before[field]]);
+  return changedFields(before, after).map((field) => [field, before[field]]);
 }
 
 export function saveRevision({ at, changes }: Revision): SavedRevision {

@@ -4,7 +4,7 @@ import type { Account } from "../../ledger/rows.js";
 import { formatEntity } from "../../protocol/ids.js";
 import { formatInstant, SECOND } from "../../protocol/time.js";
 import { integerColumn } from "../columns.js";
-import { notImplemented, notFound } from "../http-error.js";
+import { notFound } from "../http-error.js";
 import { aliasJson, entityJson, keyJson } from "../json.js";
 import { conditionsOn, type Listing, meets, pageOf } from "../paging.js";
 import { accountNamed, parseFlag } from "../parameters.js";
@@ -100,15 +100,16 @@ export const accountById: Route = {
   path: "/accounts/:id",
   parameters: ["transactions", ...TRANSACTION_FILTERS],
   answer(view, request) {
-    const { number } = accountNamed(view.ledger, request.id);
     const listsTransactions = parseFlag(request.query.transactions, "transactions") ?? true;
     // `timestamp` also pages through the transactions, which must reach those of a state file that kept no past.
     const ledger =
       (listsTransactions ? nearestLedgerIn : ledgerIn)(view, rangeAskedFor(request)) ?? notFound();
+    // An alias is looked up in the past too, since its account may have been deleted, and another may have it now.
+    const account = accountNamed(ledger, request.id);
     return {
-      ...accountJson(ledger, ledger.accounts.get(number) ?? notFound()),
+      ...accountJson(ledger, account),
       ...(listsTransactions
-        ? transactionPage(view.history, request, [number])
+        ? transactionPage(view.history, request, [account.number])
         : { transactions: [], links: { next: null } }),
     };
   },

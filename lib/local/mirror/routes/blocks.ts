@@ -5,27 +5,18 @@ import { timestampColumn } from "../columns.js";
 import { invalidParameter, notFound } from "../http-error.js";
 import { hexJson } from "../json.js";
 import type { MirrorView } from "../mirror.js";
-import { type Column, conditionsOn, meets, pageOfSorted } from "../paging.js";
+import { type Column, conditionsOn, meets, pageOfMerged, stretchesFor } from "../paging.js";
+import { blockNameIn, blockNumberIn } from "../parameters.js";
 import type { Route } from "../route.js";
 
 const NUMBER: Column<BlockSummary> = {
   parameter: "block.number",
   of: ({ number }) => number,
-  parse: (text, parameter) => BigInt(blockNumberIn(text, parameter)),
+  parse: (text, parameter) => BigInt(blockNumberIn(text) ?? invalidParameter(parameter)),
   format: String,
 };
 const TIMESTAMP = timestampColumn<BlockSummary>(({ endedAt }) => endedAt);
 const ZERO_HASH = new Uint8Array(32);
-
-export function blockNumberIn(text: string, parameter: string): number {
-  return /^(\d{1,19}|0x[\da-f]{1,16})$/i.test(text) ? Number(text) : invalidParameter(parameter);
-}
-
-/** A real block's hash has 48 bytes, and is found by its first 32. */
-export function blockHashIn(text: string, parameter: string): string {
-  const [, hash = ""] = /^(?:0x)?([\da-f]{64})(?:[\da-f]{32})?$/i.exec(text) ?? invalidParameter(parameter);
-  return hash.toLowerCase();
-}
 
 /** Hedera's block is a file of records, named for the time at which it began. */
 function fileNameOf({ startedAt }: BlockSummary): string {
@@ -55,10 +46,13 @@ export const blockList: Route = {
   path: "/blocks",
   parameters: ["limit", "order", NUMBER.parameter, TIMESTAMP.parameter],
   answer(view, request) {
-    // Block numbers and times rise together, so the list is searched by whichever the request filters on.
+    // An idle network can have millions of blocks. Their numbers and times rise together, so both are searched for.
     const [column, other] = request.query.timestamp ? [TIMESTAMP, NUMBER] : [NUMBER, TIMESTAMP];
     const bounds = conditionsOn(request, other);
-    return pageOfSorted(request, view.history.blocks, {
+    const stretches = stretchesFor(view.history.blocks, other, bounds).flatMap((stretch) =>
+      stretchesFor(stretch, column, conditionsOn(request, column)),
+    );
+    return pageOfMerged(request, stretches, {
       field: "blocks",
       columns: [column],
       order: "desc",
@@ -72,7 +66,7 @@ export const blockByName: Route = {
   method: "GET",
   path: "/blocks/:id",
   answer(view, { id }) {
-    const name = (id.length < 64 ? blockNumberIn : blockHashIn)(id, "hashOrNumber");
+    const name = blockNameIn(id) ?? invalidParameter("hashOrNumber");
     return blockJson(view, view.history.blocks.named(name) ?? notFound());
   },
 };

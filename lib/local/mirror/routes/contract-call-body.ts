@@ -3,7 +3,8 @@ import { BASE_GAS, MAX_GAS } from "../../services/contract/gas.js";
 import { fromHex } from "../../protocol/bytes.js";
 import type { EvmAddress } from "../../protocol/ids.js";
 import { MAX_INT64 } from "../../protocol/numbers.js";
-import { HttpError, notImplemented } from "../http-error.js";
+import { badRequest } from "../http-error.js";
+import { blockNameIn } from "../parameters.js";
 
 const MAX_DATA_BYTES = 131_072;
 
@@ -16,10 +17,6 @@ export interface ContractCallBody {
   estimate: boolean;
   /** A block's number, or the first 64 hex digits of its hash. Without it, the call runs on the present state. */
   block?: number | string;
-}
-
-export function badRequest(detail: string): never {
-  throw new HttpError(400, "Bad Request", { detail });
 }
 
 function address(value: unknown, field: string): EvmAddress | undefined {
@@ -52,11 +49,7 @@ function blockName(value: unknown): ContractCallBody["block"] {
   const text = typeof name === "string" ? name.toLowerCase() : "?";
   if (["", "latest", "pending", "safe", "finalized"].includes(text)) return undefined;
   if (text === "earliest") return 0;
-  if (/^(\d{1,19}|0x[\da-f]{1,16})$/.test(text)) return Number(text);
-  return (
-    /^(?:0x)?([\da-f]{64})(?:[\da-f]{32})?$/.exec(text)?.[1] ??
-    badRequest('block field must be a number, a hash, "earliest" or "latest"')
-  );
+  return blockNameIn(text) ?? badRequest('block field must be a number, a hash, "earliest" or "latest"');
 }
 
 export function parseContractCallBody(json: unknown): ContractCallBody {

@@ -4,7 +4,7 @@ import type { History } from "../history.js";
 import { HttpError, invalidParameter, notFound } from "../http-error.js";
 import type { MirrorView } from "../mirror.js";
 import { pageOfMerged } from "../paging.js";
-import { entityNumberIn, parseFlag, parseTransactionId } from "../parameters.js";
+import { blockHashIn, blockNumberIn, entityNumberIn, parseFlag, parseTransactionId } from "../parameters.js";
 import {
   contractOf,
   type ContractResult,
@@ -15,7 +15,6 @@ import {
 } from "../result-index.js";
 import { PartialContent, type Route, type RouteRequest } from "../route.js";
 import { firstWhere } from "../sequence.js";
-import { blockHashIn, blockNumberIn } from "./blocks.js";
 import { logJson, resultJson, stateChangesJson } from "./contract-result-json.js";
 import { nonceAskedFor, nonceOf } from "./transactions.js";
 
@@ -43,8 +42,9 @@ function blockAskedFor({ history }: MirrorView, request: RouteRequest): number |
   const [number, hash] = [lastValue(request, "block.number"), lastValue(request, "block.hash")];
   if (number !== undefined && hash !== undefined)
     throw new HttpError(400, "Only one of block.number and block.hash may be given");
-  if (hash !== undefined) return history.blocks.named(blockHashIn(hash, "block.hash"))?.number ?? NO_BLOCK;
-  return number === undefined ? undefined : blockNumberIn(number, "block.number");
+  if (hash !== undefined)
+    return history.blocks.named(blockHashIn(hash) ?? invalidParameter("block.hash"))?.number ?? NO_BLOCK;
+  return number === undefined ? undefined : (blockNumberIn(number) ?? invalidParameter("block.number"));
 }
 
 function resultPage(view: MirrorView, request: RouteRequest, contract?: EntityNumber): object {

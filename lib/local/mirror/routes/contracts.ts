@@ -7,7 +7,7 @@ import { formatInstant, SECOND } from "../../protocol/time.js";
 import { invalidParameter, notFound } from "../http-error.js";
 import { entityJson, hexJson, keyJson } from "../json.js";
 import { type Column, pageOf, conditionsOn } from "../paging.js";
-import { accountNamed } from "../parameters.js";
+import { accountNamed, entityNumberIn } from "../parameters.js";
 import type { Route, RouteRequest } from "../route.js";
 import { namedIn, numberColumn, rowsAmong } from "./entity-filters.js";
 import { ledgerAskedFor, ledgerIn, rangeAskedFor } from "../past-state.js";
@@ -96,9 +96,11 @@ export const stateOfContract: Route = {
   path: "/contracts/:id/state",
   parameters: ["limit", "order", "timestamp", SLOT.parameter],
   answer(view, request) {
-    const contract = contractNamed(view.ledger, request.id);
     const range = rangeAskedFor(request);
     const ledger = ledgerIn(view, range);
+    // An address names the contract that had it at the time. One that was made later has no slots yet.
+    const former = ledger?.accounts.get(entityNumberIn(ledger, request.id, "contractId"));
+    const contract = former?.isContract ? former : contractNamed(view.ledger, request.id);
     return pageOf(request, ledger ? slotsAskedFor(ledger, contract, request) : [], {
       // A real mirror answers from the changes within the range, so a slot that was last written before it is left out.
       where: ({ writtenAt }) => writtenAt >= range.from,

@@ -3,12 +3,8 @@ import { billFor, type Charge } from "../../services/fees/bill.js";
 import { countExtras } from "../../services/fees/count-extras.js";
 import { FUNCTIONALITIES } from "../../services/fees/functionalities.js";
 import { FULL_LOAD, highVolumeMultiplier, STANDARD_MULTIPLIER } from "../../services/fees/high-volume.js";
-import { HttpError, invalidParameter } from "../http-error.js";
+import { badRequest, invalidParameter } from "../http-error.js";
 import type { Route } from "../route.js";
-
-function badRequest(detail: string): never {
-  throw new HttpError(400, "Bad Request", { detail });
-}
 
 function decode<Message>(type: { decode(bytes: Uint8Array): Message }, bytes: Uint8Array): Message {
   try {

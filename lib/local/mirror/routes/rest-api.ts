@@ -3,7 +3,7 @@ import { TrieRouter } from "hono/router/trie-router";
 import { getPath, getQueryParam, getQueryParams, tryDecodeURIComponent } from "hono/utils/url";
 import { parse, stringify } from "lossless-json";
 import { asRefusal } from "../../protocol/status.js";
-import { HttpError, notFound, notImplemented } from "../http-error.js";
+import { badRequest, HttpError, notFound, notImplemented } from "../http-error.js";
 import type { Mirror } from "../mirror.js";
 import { PartialContent, PlainJson, type Route, type RouteRequest } from "../route.js";
 import { accountById, accountList, balanceList } from "./accounts.js";
@@ -137,7 +137,7 @@ async function bodyOf(request: RestRequest, { takesProtobuf }: Route): Promise<u
   try {
     return parse(new TextDecoder().decode(body));
   } catch {
-    throw new HttpError(400, "Bad Request", { detail: "Unable to parse JSON" });
+    return badRequest("Unable to parse JSON");
   }
 }
 

@@ -35,7 +35,7 @@ export async function replay<Watcher extends Tracer>(
   execution: Execution,
   tracerFor: (ledger: Ledger) => Watcher,
 ): Promise<Watcher> {
-  // A batch is committed as a whole, so the edits of an inner transaction start before the outer one.
+  // An inner transaction's edits start before its batch, since what it saw of an undone batch is not in the past.
   const began = (result.body.batchKey ? result.parentAt : undefined) ?? result.consensusAt;
   const ledger = execution.replay && past.at(began - 1n);
   if (!ledger || !execution.replay)
