@@ -28,6 +28,8 @@ async function stateAt(work: Workload, block?: Message) {
   const call = (to, data) => work.ask("contracts/call", { to: longZero(to), data, block: block?.hash });
   const balances = await work.list(`balances?limit=100&${time}`);
   expect(balances.reduce((sum, { balance }) => sum + balance, 0n)).toBe(50_000_000_000n * HBAR);
+  // The exchange rate can expire between two blocks, so the price is always asked for at a time.
+  const priceTime = (block ?? (await newestBlock(work))).timestamp.to;
   const wallets = await Promise.all(
     work.wallets.map(({ address }) => work.ask(`accounts/${address}?transactions=false&${time}`)),
   );
@@ -38,7 +40,7 @@ async function stateAt(work: Workload, block?: Message) {
     slots: await work.list(`contracts/${Probe}/state?${time}`),
     token: await work.ask(`tokens/${work.token}?${time}`),
     holders: await work.list(`tokens/${work.token}/balances?${time}`),
-    fees: (await work.ask(`network/fees?${time}`)).fees,
+    fees: (await work.ask(`network/fees?timestamp=${priceTime}`)).fees,
     count: await call(Counter, encode("increment")),
     balance: await call(Probe, encode("balanceOf", longZero(Forwarder))),
   };

@@ -1,5 +1,6 @@
 import type { ChainProfile } from "./chain.js";
 import type { EntityNumber } from "../protocol/ids.js";
+import type { Instant } from "../protocol/time.js";
 import type { FeeSchedule } from "./fee-schedule.js";
 import { Journal } from "./journal.js";
 import { genesisFeeSchedule, type PriceUpdates, updatedChain } from "./price-list.js";
@@ -106,8 +107,14 @@ export class Ledger extends JournalOwner {
 
   /** The chain's profile, with the exchange rate and the price of gas that are now in force. */
   get chain(): ChainProfile {
+    // A ledger that is still being made has no head, and no updates either.
+    return this.priceUpdates.get(0) ? this.chainAt(this.head.consensusAt) : this.genesisChain;
+  }
+
+  /** As `chain`, for a later time, by which the exchange rate may have expired. */
+  chainAt(time: Instant): ChainProfile {
     const updates = this.priceUpdates.get(0);
-    return updates ? updatedChain(this.genesisChain, updates, this.head.consensusAt) : this.genesisChain;
+    return updates ? updatedChain(this.genesisChain, updates, time) : this.genesisChain;
   }
 
   get feeSchedule(): FeeSchedule {

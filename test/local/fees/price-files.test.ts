@@ -66,6 +66,7 @@ describe("an update of the exchange rates", () => {
     await run(write(112, exchangeRates(10, 5, fromNow(100).seconds)));
     expect(await transferFee()).toBe(100_000);
     await network().increaseTime(200);
+    expect([await gasPrice(), await gasPrice(`timestamp=${fromNow(50).seconds}`)]).toEqual([170, 85]);
     expect(await transferFee()).toBe(200_000);
   });
 

@@ -1,4 +1,5 @@
 import { type ExchangeRate, ratesOf } from "../../ledger/chain.js";
+import { max, min } from "../../protocol/numbers.js";
 import { formatInstant } from "../../protocol/time.js";
 import type { Route, RouteRequest } from "../route.js";
 import type { Ledger } from "../../ledger/ledger.js";
@@ -37,10 +38,13 @@ export const gasPrices: Route = {
   parameters: ["order", "timestamp"],
   answer(view, request) {
     const ledger = pricesAskedFor(view, request);
+    // The exchange rate may have expired since the last transaction, and the next one would pay the new price.
+    const time = min(rangeAskedFor(request).to, max(view.now, ledger.head.consensusAt));
+    const { gasPrice } = ledger.chainAt(time);
     const types = ["ContractCall", "ContractCreate", "EthereumTransaction"];
     if (orderAskedFor(request, "asc") === "desc") types.reverse();
     return {
-      fees: types.map((type) => ({ gas: ledger.chain.gasPrice, transaction_type: type })),
+      fees: types.map((type) => ({ gas: gasPrice, transaction_type: type })),
       timestamp: formatInstant(ledger.head.consensusAt),
     };
   },
