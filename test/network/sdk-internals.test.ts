@@ -7,14 +7,6 @@ import { grpcPathOf, isSdkKey, isSdkQuery, isSdkTransaction, openQuery } from ".
 const subclassesOf = (base) =>
   Object.entries(sdk).filter(([, value]) => typeof value === "function" && value.prototype instanceof base);
 
-/** Transactions of @hiero-ledger/sdk that are newer than the embedded network's protobufs. */
-const NEWER_METHODS = {
-  HookStoreTransaction: "/proto.SmartContractService/hookStore",
-  RegisteredNodeCreateTransaction: "/proto.AddressBookService/createRegisteredNode",
-  RegisteredNodeDeleteTransaction: "/proto.AddressBookService/deleteRegisteredNode",
-  RegisteredNodeUpdateTransaction: "/proto.AddressBookService/updateRegisteredNode",
-};
-
 describe("the SDK's internals", () => {
   it("give each transaction a method that the protobuf services have", () => {
     const unrouted = subclassesOf(sdk.Transaction)
@@ -22,8 +14,7 @@ describe("the SDK's internals", () => {
       .filter(([, Kind]) => !isSdkTransaction(new Kind()) || METHODS.get(grpcPathOf(new Kind())) !== "submit")
       .map(([name]) => name)
       .sort();
-    expect(unrouted).toEqual(Object.keys(NEWER_METHODS).filter((name) => name in sdk));
-    for (const name of unrouted) expect(grpcPathOf(new sdk[name]())).toBe(NEWER_METHODS[name]);
+    expect(unrouted).toEqual([]);
     expect(grpcPathOf(new sdk.TransferTransaction())).toBe("/proto.CryptoService/cryptoTransfer");
   });
 
