@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ContractId, KeyList } from "@hashgraph/sdk";
+import { Contract } from "hedera-tendril";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { failureOf, sessionOn, solidity, startNetwork } from "../support/network.js";
 import { openWorld } from "./support.js";
@@ -144,11 +145,26 @@ it("gives the revert of a call that a contract scheduled, and its failed operati
   }
 });
 
+it.each([true, false])("lets a default upload pay for its calls, with the optimizer %s", async (enabled) => {
+  const code = `pragma solidity ^0.8.24;
+    import {Hedera} from "hedera-tendril/contracts/hedera/Hedera.sol";
+    contract Once {
+      bool public hasRun;
+      constructor() payable { Hedera.scheduleCall(address(this), block.timestamp + 60, 100_000, 0, abi.encodeCall(this.run, ())); }
+      function run() external { hasRun = true; }
+    }`;
+  const contract = await Contract.newFrom({ code, compiler: { optimizer: { enabled } } });
+  const once = await session.upload(contract, { _contract: { initialBalance: 5 } });
+  await network.increaseTime(61);
+  expect(await once.hasRun()).toBe(true);
+  expect(String(await once.deleteEntity())).toBe("SUCCESS");
+});
+
 it("lets a contract with an admin key pay only if that key signs, or holds the contract's id", async () => {
   const reports = [];
   const network = await startNetwork({ onTransaction: (report) => reports.push(report) });
   const session = await sessionOn(network);
-  const metronome = await upload(session, { adminKey: undefined });
+  const metronome = await upload(session, { adminKey: new KeyList([session.wallet.account.publicKey], 1) });
   await metronome.start(100, 1);
   await network.increaseTime(101);
   expect(reports.at(-1).reason).toBe(`the admin key of its payer ${metronome.id} did not sign the schedule`);

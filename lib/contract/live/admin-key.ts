@@ -1,4 +1,4 @@
-import { type Key, KeyList, PublicKey } from "#sdk";
+import { type ContractId, type Key, KeyList, PublicKey } from "#sdk";
 import { type Context, ownKeyOf } from "../../client/context.js";
 import { isPublic } from "../../config/network-settings.js";
 import type { Dialect } from "../../core/dialect.js";
@@ -50,4 +50,12 @@ export async function defaultAdminKey(
   if (!dialect?.sharesKeyWithContracts) return new KeyList([key, unownedKey()], 1);
   warnOfSharedKey(context, subject);
   return key;
+}
+
+/**
+ * Gives the key that replaces the default one in a contract that schedules calls. Hedera runs such a call only if its
+ * payer's key has signed, and a contract signs with its id, which is not known until the contract exists.
+ */
+export async function schedulingAdminKey(context: Context, subject: string, id: ContractId): Promise<Key> {
+  return new KeyList([(await ownKeyOf(context, subject)).get().key, id], 1);
 }

@@ -28,7 +28,7 @@ import { toHbar } from "../../sdk/values/read-hbar.js";
 import { signersOf } from "../../sdk/values/read-key.js";
 import type { Contract } from "../contract.js";
 import { withLibraryAddresses } from "../linking.js";
-import { defaultAdminKey } from "./admin-key.js";
+import { defaultAdminKey, schedulingAdminKey } from "./admin-key.js";
 import { FILE_OPTIONS, refuseOversizedInitcode, writeBytecodeFile } from "./bytecode-file.js";
 import { chooseGas } from "./choose-gas.js";
 import { CONTRACT_FEATURES } from "./contract-features.js";
@@ -40,6 +40,7 @@ import { refuseTooLittleGas } from "./least-gas.js";
 import { addressReader } from "./read-address.js";
 import { LiveContractWithLogs } from "./typed-contract.js";
 import type { UploadOptions, UploadProgress } from "./upload-options.js";
+import { schedulesCalls } from "./schedules-calls.js";
 
 const DEPLOY_OPTIONS = {
   ...CONTRACT_FEATURES,
@@ -182,6 +183,8 @@ export async function deploy(
     );
     const network = context.connection.network.name;
     const live = new LiveContractWithLogs({ session, id, address, network, abi, name, adminSigners });
+    if (options.adminKey === undefined && !dialect?.sharesKeyWithContracts && schedulesCalls(byteCode))
+      await live.updateEntity({ adminKey: await schedulingAdminKey(context, subject, id) });
     return Object.defineProperties(live, {
       logs: lacksLogs ? { get: () => context.reads.requireResults?.(subject) } : { value: logs },
       liveContract: { value: live },

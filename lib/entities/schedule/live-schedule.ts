@@ -54,7 +54,7 @@ const readScheduleId: Reader<string> = (value, label) =>
   numberedId(readReference(value, label)) ?? refuse(label, "a schedule's id or address", value);
 
 const PAYER_DID_NOT_SIGN =
-  "Its payer had not signed by the expiry. A contract pays on its own word only if its key is its own id, and not " +
+  "Its payer had not signed by the expiry. A contract pays on its own word only if its key holds its own id, and not " +
   "from behind a proxy. Upload it with { _contract: { adminKey: null } }, or have its admin key sign the schedule.";
 
 async function existingInfo(context: Context, id: string): Promise<ScheduleInfo> {
