@@ -71,30 +71,24 @@ function readRedirect(input: Uint8Array): { token: string; input: Uint8Array } {
     : { token: `0x${toHex(args.subarray(0, 20))}`, input: args.subarray(20) };
 }
 
-function facadeAt(ledger: Ledger, address: string, input: Uint8Array): SystemTarget | undefined {
+/** A call that a system contract answers for a token, a schedule or an account, at that entity's own address. */
+function facade(
+  service: EntityNumber,
+  functions: FunctionTable,
+  subject: EntityNumber,
+  input: Uint8Array,
+): SystemTarget {
+  return { ...ACTS_FOR_CALLER, service, functions, subject, input };
+}
+
+function tokenFacadeAt(ledger: Ledger, address: string, input: Uint8Array): SystemTarget | undefined {
   const token = tokenAt(ledger, address);
-  return (
-    token && {
-      ...ACTS_FOR_CALLER,
-      service: TOKEN_SERVICE,
-      functions: facadeOf(token),
-      subject: token.number,
-      input,
-    }
-  );
+  return token && facade(TOKEN_SERVICE, facadeOf(token), token.number, input);
 }
 
 function scheduleFacadeAt(ledger: Ledger, address: string, input: Uint8Array): SystemTarget | undefined {
   const schedule = scheduleAt(ledger, address);
-  return (
-    schedule && {
-      ...ACTS_FOR_CALLER,
-      service: SCHEDULES,
-      functions: SCHEDULE_FACADE,
-      subject: schedule.number,
-      input,
-    }
-  );
+  return schedule && facade(SCHEDULES, SCHEDULE_FACADE, schedule.number, input);
 }
 
 /**
@@ -109,8 +103,8 @@ export function findSystemTarget(
   const number = longZeroNumber(address);
   if (number === TOKEN_SERVICE && startsWith(input, REDIRECT_FOR_TOKEN)) {
     const redirect = readRedirect(input);
-    const facade = facadeAt(ledger, redirect.token, redirect.input);
-    if (facade) return facade;
+    const target = tokenFacadeAt(ledger, redirect.token, redirect.input);
+    if (target) return target;
   }
   if (number === SCHEDULES && CAPACITY_PROBE.has(input))
     return {
@@ -126,9 +120,7 @@ export function findSystemTarget(
 
   const account = accountAt(ledger, `0x${address}`);
   if (!account)
-    return facadeAt(ledger, `0x${address}`, input) ?? scheduleFacadeAt(ledger, `0x${address}`, input);
+    return tokenFacadeAt(ledger, `0x${address}`, input) ?? scheduleFacadeAt(ledger, `0x${address}`, input);
   const isFacade = !account.isContract && !account.deleted && input.length > 0 && ACCOUNT_FACADE.has(input);
-  return isFacade
-    ? { ...ACTS_FOR_CALLER, service: 0x16a, functions: ACCOUNT_FACADE, subject: account.number, input }
-    : undefined;
+  return isFacade ? facade(0x16a, ACCOUNT_FACADE, account.number, input) : undefined;
 }

@@ -26,10 +26,10 @@ export function rangeAskedFor(request: RouteRequest): TimeRange {
   const exact = boundsOf("eq");
   const ends = [...boundsOf("lte"), ...boundsOf("lt").map((bound) => bound - 1n)];
   const starts = [...boundsOf("gte"), ...boundsOf("gt").map((bound) => bound + 1n)];
-  if (exact.length > 0) ends.push(exact.reduce((a, b) => max(a, b)));
-  let to = ends.reduce((a, b) => min(a, b), MAX_INT64);
+  if (exact.length > 0) ends.push(exact.reduce(max));
+  let to = ends.reduce(min, MAX_INT64);
   while (boundsOf("ne").includes(to)) to--;
-  return { from: starts.reduce((a, b) => max(a, b), 0n), to };
+  return { from: starts.reduce(max, 0n), to };
 }
 
 /** Gives a ledger of its own, as the transactions up to `instant` left it. It may be written to. */
@@ -43,14 +43,17 @@ export function ledgerAt({ past }: MirrorView, instant: Instant): Ledger {
   );
 }
 
+function holdsNoState({ ledger }: MirrorView, { from, to }: TimeRange): boolean {
+  return from > to || to < ledger.accounts.existing(TREASURY).createdAt;
+}
+
 /**
  * Gives the ledger, to be read only, at the end of a range. It is undefined if the range is empty, or ends before the
  * network began.
  */
-export function ledgerIn(view: MirrorView, { from, to }: TimeRange): Ledger | undefined {
-  const { ledger } = view;
-  if (from > to || to < ledger.accounts.existing(TREASURY).createdAt) return undefined;
-  return to >= ledger.head.consensusAt ? ledger : ledgerAt(view, to);
+export function ledgerIn(view: MirrorView, range: TimeRange): Ledger | undefined {
+  if (holdsNoState(view, range)) return undefined;
+  return range.to >= view.ledger.head.consensusAt ? view.ledger : ledgerAt(view, range.to);
 }
 
 /** As `ledgerIn`, for the range that a request names. With no `timestamp`, it gives the present ledger. */
@@ -59,7 +62,7 @@ export function ledgerAskedFor(view: MirrorView, request: RouteRequest): Ledger 
 }
 
 /** As `ledgerIn`, but a time that a state file of version 1 did not keep gives the earliest state that is known. */
-export function nearestLedgerIn(view: MirrorView, { from, to }: TimeRange): Ledger | undefined {
-  const hasBegun = to >= view.ledger.accounts.existing(TREASURY).createdAt;
-  return from > to || !hasBegun ? undefined : ledgerIn(view, { from, to: max(to, view.past.since) });
+export function nearestLedgerIn(view: MirrorView, range: TimeRange): Ledger | undefined {
+  if (holdsNoState(view, range)) return undefined;
+  return ledgerIn(view, { ...range, to: max(range.to, view.past.since) });
 }

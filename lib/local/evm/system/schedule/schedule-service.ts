@@ -2,8 +2,8 @@
 import { proto } from "#proto";
 import { fromHex } from "../../../protocol/bytes.js";
 import { accountId, type EntityNumber } from "../../../protocol/ids.js";
-import { min, toLong } from "../../../protocol/numbers.js";
-import { ensure, type Status } from "../../../protocol/status.js";
+import { MAX_INT64, min, toLong } from "../../../protocol/numbers.js";
+import { ensure } from "../../../protocol/status.js";
 import { expiryFault, hasRoom } from "../../../services/schedule/capacity.js";
 import { deleteSchedule } from "../../../services/schedule/delete-schedule.js";
 import { scheduleId } from "../../../services/schedule/rules.js";
@@ -19,17 +19,10 @@ import { fungibleInfoOf, nonFungibleInfoOf } from "./scheduled-token.js";
 import { keysOfCaller, keysThatSigned, readSignatureMap } from "./signing-keys.js";
 
 const TOKEN_SERVICE = addressByNumber(0x167);
-const MAX_INT64 = 2n ** 63n - 1n;
 
 const SCHEDULABLE = new FunctionTable(
   [...CREATION_FUNCTIONS, ...UPDATE_FUNCTIONS].filter((entry) => entry.toSchedulable),
 );
-
-/** Ends a call that names no operation to run. A node keeps all of its gas. */
-function revert(call: SystemCall, status: Status): never {
-  call.gas = call.caller.gasLimit;
-  throw new SystemRevert(status, "name");
-}
 
 type CallArguments = [expiry: bigint, gasLimit: bigint, value: bigint, data: string];
 
@@ -62,7 +55,7 @@ async function scheduleNative(
   data: string,
   payer: string,
 ): Promise<Reply> {
-  if (service.toLowerCase() !== TOKEN_SERVICE) revert(call, "INVALID_CONTRACT_ID");
+  if (service.toLowerCase() !== TOKEN_SERVICE) call.rejectArguments("INVALID_CONTRACT_ID");
   const scheduledTransactionBody = SCHEDULABLE.toSchedulable(call.caller, fromHex(data));
   ensure(scheduledTransactionBody, "INVALID_TRANSACTION_BODY");
   const body = { scheduledTransactionBody, payerAccountID: accountIdAt(call.ledger, payer) };
@@ -78,7 +71,7 @@ function isSchedulingKnown(service: string, data: string): boolean {
 }
 
 function existingSchedule(call: SystemCall, address: string): EntityNumber {
-  return scheduleAt(call.ledger, address)?.number ?? revert(call, "INVALID_SCHEDULE_ID");
+  return scheduleAt(call.ledger, address)?.number ?? call.rejectArguments("INVALID_SCHEDULE_ID");
 }
 
 async function signAsCaller(call: SystemCall, schedule: EntityNumber): Promise<Reply> {
