@@ -86,8 +86,10 @@ export class Build {
 
   /** The code that stands for an imported `.sol` file. */
   solidity(path: string, host: Host): string {
-    const request = { path, settings: this.options.compiler };
-    return solidityModule(withVisits(host, (onVisit) => compileFile(request, this.#layout(), onVisit)));
+    const { compiler: settings, includeDebugInfo } = this.options;
+    const request = { path, settings, everyFile: includeDebugInfo };
+    const compilation = withVisits(host, (onVisit) => compileFile(request, this.#layout(), onVisit));
+    return solidityModule(compilation, includeDebugInfo);
   }
 
   #layout(read: typeof layoutOf = layoutOf): Layout {

@@ -24,6 +24,11 @@ export interface PluginOptions {
   allowSecrets?: boolean;
   /** Emits the worker and solc, and embeds the sources with all that they import. False by default. */
   includeCompiler?: boolean;
+  /**
+   * Gives a `.sol` import its sources and source maps, for Solidity stack traces, and its `deployedByteCode`,
+   * `storageLayout` and `buildInfo`. False by default.
+   */
+  includeDebugInfo?: boolean;
   /** Gives the generated modules and the worker source maps. False by default. */
   sourceMap?: boolean;
   /** The settings for the registry and `.sol` imports. They are also the defaults of every compile in the page. */
@@ -44,6 +49,7 @@ const RULES = {
   environment: OBJECT,
   allowSecrets: BOOLEAN,
   includeCompiler: BOOLEAN,
+  includeDebugInfo: BOOLEAN,
   sourceMap: BOOLEAN,
   compiler: OBJECT,
   dts: DECLARATION_FILE,
@@ -52,7 +58,12 @@ const RULES = {
 export function resolveOptions(options: PluginOptions): ResolvedOptions {
   checkOptions(options, RULES, OWNER, ConfigurationError);
   const { contracts = {}, environment = process.env, compiler = {} } = options;
-  const { allowSecrets = false, includeCompiler = false, sourceMap = false } = options;
+  const {
+    allowSecrets = false,
+    includeCompiler = false,
+    includeDebugInfo = false,
+    sourceMap = false,
+  } = options;
   const { dts = isFile("tsconfig.json") && "tendril-env.d.ts" } = options;
   checkOptions(contracts, { path: TEXT, recurse: BOOLEAN }, `${OWNER}'s contracts`, ConfigurationError);
   checkSettings(compiler, ConfigurationError);
@@ -68,5 +79,14 @@ export function resolveOptions(options: PluginOptions): ResolvedOptions {
       });
     }
   }
-  return { contracts, environment, allowSecrets, includeCompiler, sourceMap, compiler, dts };
+  return {
+    contracts,
+    environment,
+    allowSecrets,
+    includeCompiler,
+    includeDebugInfo,
+    sourceMap,
+    compiler,
+    dts,
+  };
 }

@@ -13,7 +13,7 @@ function answer({ request, snapshot, solcs, settings }: CompileTask): CompileRep
   try {
     const project = new SnapshotProject(snapshot);
     const entry = "code" in request ? project.inline(request.code) : project.entry(request.path);
-    const merged = { name: request.name, settings: mergeSettings(settings, request.settings) };
+    const merged = { ...request, settings: mergeSettings(settings, request.settings) };
     return {
       outcome: "compiled",
       compilation: compileEntry(project, entry, emittedToolchain(solcs), merged),

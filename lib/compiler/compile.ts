@@ -1,13 +1,28 @@
 import { CompileIssues } from "../core/errors.js";
 import { messageOf } from "../core/text/describe-value.js";
+import { assembleBuild, compiledContracts } from "./assemble.js";
 import { chooseSolc } from "./choose-solc.js";
-import { type Compilation, type CompileRequest, isNamed } from "./compilation.js";
+import { type Compilation, type CompileRequest, isNamed, type StandardInput } from "./compilation.js";
 import { buildImportGraph, type GraphNode, type ImportGraph } from "./import-graph.js";
 import type { Project, Source } from "./project.js";
 import type { CompilerSettings } from "./settings.js";
-import type { Toolchain } from "./solc.js";
-import { type Selection, standardInput } from "./standard-input.js";
-import { readStandardOutput } from "./standard-output.js";
+import type { Solc, Toolchain } from "./solc.js";
+import { givesEveryAbi, type Selection, standardInput } from "./standard-input.js";
+import { readStandardOutput, type SolcResult } from "./standard-output.js";
+
+function runSolc(solc: Solc, input: StandardInput, graph: ImportGraph): SolcResult {
+  let output: string;
+  try {
+    output = solc.run(JSON.stringify(input));
+  } catch (cause) {
+    const message = `solc ${solc.version} could not run: ${messageOf(cause)}`;
+    throw new CompileIssues([{ severity: "error", message, file: graph.entry.source.name }], {
+      code: "COMPILER_UNAVAILABLE",
+      cause,
+    });
+  }
+  return readStandardOutput(output, graph, solc.version);
+}
 
 /** The one path to solc, for Node, the plugin and the worker, so that all three give the same bytecode. */
 export function compileGraph(
@@ -18,17 +33,16 @@ export function compileGraph(
 ): Compilation {
   const solc = chooseSolc(graph, toolchain);
   const input = standardInput(graph, solc.version, settings, selection);
-  let output: string;
-  try {
-    output = solc.run(input);
-  } catch (cause) {
-    const message = `solc ${solc.version} could not run: ${messageOf(cause)}`;
-    throw new CompileIssues([{ severity: "error", message, file: graph.entry.source.name }], {
-      code: "COMPILER_UNAVAILABLE",
-      cause,
-    });
-  }
-  return readStandardOutput(output, graph, solc.version);
+  const result = runSolc(solc, input, graph);
+  const declared = givesEveryAbi(solc.version, selection)
+    ? result
+    : runSolc(solc, standardInput(graph, solc.version, settings, { files: [], byteCode: false }), graph);
+  return {
+    entry: graph.entry.source.name,
+    contracts: compiledContracts(result, graph, input, selection.files),
+    warnings: result.warnings,
+    build: assembleBuild(result, declared.contracts, graph, input),
+  };
 }
 
 /** Lists the files to generate bytecode for: the entry, and an imported file only if it has the wanted contract. */
@@ -45,8 +59,12 @@ export function compileEntry<File extends Source>(
   project: Project<File>,
   entry: File,
   toolchain: Toolchain,
-  { name, settings }: Pick<CompileRequest, "name" | "settings">,
+  { name, everyFile, settings }: Pick<CompileRequest, "name" | "everyFile" | "settings">,
 ): Compilation {
   const graph = buildImportGraph(project, entry, settings.remappings);
-  return compileGraph(graph, toolchain, settings, { files: filesToCompile(graph, name), byteCode: true });
+  return compileGraph(graph, toolchain, settings, {
+    files: filesToCompile(graph, name),
+    byteCode: true,
+    everyFile,
+  });
 }

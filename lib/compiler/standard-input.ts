@@ -1,4 +1,5 @@
 import gte from "semver/functions/gte.js";
+import type { StandardInput } from "./compilation.js";
 import type { ImportGraph } from "./import-graph.js";
 import type { CompilerSettings } from "./settings.js";
 import { compareNames } from "./source-names.js";
@@ -9,6 +10,37 @@ export interface Selection {
   files: readonly string[];
   /** Whether to generate bytecode. Without it, solc stops after checking the types, which is several times faster. */
   byteCode: boolean;
+  /** Whether to generate bytecode for the other sources too. */
+  everyFile?: boolean;
+}
+
+const CODE_OUTPUTS = [
+  "abi",
+  "evm.bytecode.object",
+  "evm.bytecode.linkReferences",
+  "evm.bytecode.sourceMap",
+  "evm.deployedBytecode.object",
+  "evm.deployedBytecode.sourceMap",
+  "evm.deployedBytecode.immutableReferences",
+  "metadata",
+  "storageLayout",
+];
+
+/**
+ * Whether one run can give the ABIs of all files and the bytecode of some. Before 0.8.28, solc then generates code for
+ * all of them, which is slow, and fails if an imported contract that nobody wants has a stack that is too deep.
+ */
+export function givesEveryAbi(version: string, { byteCode, everyFile = false }: Selection): boolean {
+  return !byteCode || everyFile || gte(version, "0.8.28");
+}
+
+function outputSelectionOf(version: string, selection: Selection): object {
+  const { files, byteCode, everyFile } = selection;
+  const withCode = everyFile ? ["*"] : files;
+  return {
+    ...(givesEveryAbi(version, selection) && { "*": { "*": ["abi"] } }),
+    ...(byteCode && Object.fromEntries(withCode.map((file) => [file, { "*": CODE_OUTPUTS }]))),
+  };
 }
 
 /** Each EVM version with the first solc that knows it. Every Hedera network runs Cancun's code, so nothing later is a default. */
@@ -23,17 +55,16 @@ const EVM_VERSIONS = [
   ["0.4.21", "byzantium"],
 ] as const;
 
-/** solc's input. Equal projects give equal text, so the text is also the key of the cache. */
+/** solc's input. Equal projects give equal JSON, so that is also the key of the cache. */
 export function standardInput(
   graph: ImportGraph,
   version: string,
   { optimizer = {}, viaIR, evmVersion }: CompilerSettings,
-  { files, byteCode }: Selection,
-): string {
+  selection: Selection,
+): StandardInput {
   const sources = [...graph.nodes]
     .sort(([left], [right]) => compareNames(left, right))
     .map(([name, { source }]) => [name, { content: source.text }] as const);
-  const outputs = byteCode ? ["abi", "evm.bytecode.object", "evm.bytecode.linkReferences"] : ["abi"];
   const codeGeneration = {
     optimizer: {
       enabled: optimizer.enabled ?? true,
@@ -43,14 +74,16 @@ export function standardInput(
     // Older versions of solc refuse the viaIR key whatever its value, so it is left out unless it is true.
     viaIR: viaIR === true ? true : undefined,
   };
-  return JSON.stringify({
+  const input = {
     language: "Solidity",
     sources: Object.fromEntries(sources),
     settings: {
-      ...(byteCode && codeGeneration),
+      ...(selection.byteCode && codeGeneration),
       evmVersion: evmVersion ?? EVM_VERSIONS.find(([since]) => gte(version, since))?.[1],
       remappings: graph.remappings,
-      outputSelection: Object.fromEntries(files.map((file) => [file, { "*": outputs }])),
+      outputSelection: outputSelectionOf(version, selection),
     },
-  });
+  };
+  // Users see these settings in `buildInfo`, where one that is undefined should be absent.
+  return { ...input, settings: JSON.parse(JSON.stringify(input.settings)) as StandardInput["settings"] };
 }

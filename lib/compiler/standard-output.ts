@@ -1,9 +1,8 @@
 import gte from "semver/functions/gte.js";
 import { type CompileIssue, CompileIssues } from "../core/errors.js";
-import type { Compilation, JsonAbi, LinkReferences } from "./compilation.js";
+import type { CodeMap, JsonAbi, LinkReferences, StorageLayout } from "./compilation.js";
 import type { ImportGraph } from "./import-graph.js";
 import { issueAt } from "./issues.js";
-import { compareNames } from "./source-names.js";
 
 interface Diagnostic {
   severity: "error" | "warning" | "info";
@@ -12,14 +11,24 @@ interface Diagnostic {
   sourceLocation?: { file: string; start: number; end: number };
 }
 
-interface ContractOutput {
+export interface ContractOutput {
   abi?: JsonAbi;
-  evm?: { bytecode?: { object: string; linkReferences?: LinkReferences } };
+  evm?: { bytecode?: CodeMap & { linkReferences?: LinkReferences }; deployedBytecode?: CodeMap };
+  metadata?: string;
+  storageLayout?: StorageLayout;
 }
 
 interface StandardOutput {
   errors?: Diagnostic[];
   contracts?: Record<string, Record<string, ContractOutput>>;
+  sources?: Record<string, { id: number }>;
+}
+
+/** What a run of solc that had no errors gives. */
+export interface SolcResult {
+  contracts: (ContractOutput & { file: string; name: string })[];
+  sourceIds: Record<string, { id: number }>;
+  warnings: CompileIssue[];
 }
 
 const FIRST_WITH_VIA_IR = "0.7.5";
@@ -63,26 +72,17 @@ function issueOf(diagnostic: Diagnostic, graph: ImportGraph, version: string): C
 }
 
 /** Reads solc's output. Throws `CompileIssues` with its errors, if it has any. */
-export function readStandardOutput(text: string, graph: ImportGraph, version: string): Compilation {
-  const { errors: diagnostics = [], contracts = {} } = JSON.parse(text) as StandardOutput;
+export function readStandardOutput(text: string, graph: ImportGraph, version: string): SolcResult {
+  const { errors: diagnostics = [], contracts = {}, sources = {} } = JSON.parse(text) as StandardOutput;
   const issuesOf = (severity: Diagnostic["severity"]): CompileIssue[] =>
     diagnostics.filter((found) => found.severity === severity).map((found) => issueOf(found, graph, version));
   const errors = issuesOf("error");
   if (errors.length > 0) throw new CompileIssues(errors);
-
-  const compiled = Object.entries(contracts).flatMap(([file, byName]) =>
-    Object.entries(byName).map(([name, { abi = [], evm }]) => ({
-      name,
-      file,
-      isLibrary: graph.nodes.get(file)?.outline.libraries.includes(name) ?? false,
-      abi,
-      byteCode: evm?.bytecode?.object ?? "",
-      linkReferences: evm?.bytecode?.linkReferences ?? {},
-    })),
-  );
   return {
-    entry: graph.entry.source.name,
-    contracts: compiled.sort((left, right) => compareNames(left.name, right.name)),
+    contracts: Object.entries(contracts).flatMap(([file, byName]) =>
+      Object.entries(byName).map(([name, output]) => ({ ...output, file, name })),
+    ),
+    sourceIds: sources,
     warnings: issuesOf("warning"),
   };
 }

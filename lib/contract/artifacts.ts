@@ -127,5 +127,8 @@ export function readArtifact(input: JsonInput, wanted: string | undefined): Cont
     readLinkReferences(linkReferences),
     members?.map(qualifiedName),
   );
-  return { name, abi, ...code, warnings: [] };
+  // The module of a `.sol` import passes what no artifact has. It is a function, which no JSON file can hold.
+  const { bundled } = artifact;
+  const extras = typeof bundled === "function" ? (bundled as () => Partial<ContractData>)() : {};
+  return { name, abi, ...code, warnings: [], ...extras };
 }

@@ -1,5 +1,6 @@
 import { isRecord } from "../compiler/check-options.js";
-import type { JsonAbi } from "../compiler/compilation.js";
+import type { ContractBuild } from "../compiler/carried-build.js";
+import type { BuildInfo, JsonAbi, StorageLayout } from "../compiler/compilation.js";
 import { ArgumentError, type CompileIssue, type ErrorDetails } from "../core/errors.js";
 import { refuse } from "../core/options.js";
 import { decodeText, normalizeText } from "../core/text/decode-text.js";
@@ -11,6 +12,10 @@ export interface ContractData extends LinkableCode {
   name: string;
   abi: JsonAbi;
   warnings: readonly CompileIssue[];
+  deployedByteCode?: string;
+  storageLayout?: StorageLayout;
+  buildInfo?: BuildInfo;
+  build?: ContractBuild;
 }
 
 /** JSON as an object, as text, or as the bytes of a file. */

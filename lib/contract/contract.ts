@@ -2,13 +2,16 @@ import type { Interface } from "ethers/abi";
 import { compile } from "#platform/compiler/platform/host";
 import { readAbi } from "../abi/read-abi.js";
 import type { AbiAt, NamesAt } from "../abi/types/project.js";
+import { carryBuild, widenable } from "../compiler/carried-build.js";
 import { checkOptions, isRecord, TEXT } from "../compiler/check-options.js";
 import {
+  type BuildInfo,
   type Compilation,
   type Compile,
   type CompiledContract,
   type JsonAbi,
   ownContracts,
+  type StorageLayout,
 } from "../compiler/compilation.js";
 import { ArgumentError, type CompileIssue, CompileIssues } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
@@ -33,19 +36,30 @@ async function compileFor(
   method: "newFrom" | "allFrom",
   run: Compile,
 ): Promise<Compilation> {
-  const compilation = await run(compileRequestOf(options, method));
+  const request = compileRequestOf(options, method);
+  const compilation = await run(request);
   const { warnings } = compilation;
   if (options.ignoreWarnings === false && warnings.length > 0) throw new CompileIssues(warnings);
-  return compilation;
+  const build = widenable(compilation.build, async () => (await run({ ...request, everyFile: true })).build);
+  return { ...compilation, build };
+}
+
+function withLibraries(data: ContractData, libraries: Libraries): ContractData {
+  const { placeholders, deployedByteCode: byteCode } = data;
+  return {
+    ...data,
+    ...linkCode(data, libraries),
+    deployedByteCode: byteCode && linkCode({ byteCode, placeholders }, libraries).byteCode,
+  };
 }
 
 function dataOf(
   compiled: CompiledContract,
-  { warnings }: Compilation,
+  { warnings, build }: Compilation,
   libraries: Libraries = {},
 ): ContractData {
-  const { name, abi, byteCode, linkReferences } = compiled;
-  return { name, abi, warnings, ...linkCode(linkableCode(byteCode, linkReferences), libraries) };
+  const code = linkableCode(compiled.byteCode, compiled.linkReferences);
+  return withLibraries({ ...compiled, ...code, warnings, build }, libraries);
 }
 
 function requireLinked<Linked extends Contract>(contract: Linked, libraries: Libraries = {}): Linked {
@@ -95,6 +109,7 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
     this.warnings = data.warnings;
     this.linkedIds = data.linkedIds ?? {};
     this.unlinkedLibraries = Object.values(data.placeholders).sort();
+    if (data.build) carryBuild(this, data.build);
   }
 
   /**
@@ -188,6 +203,35 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
   }
 
   /**
+   * The runtime code, as hex without `0x`, with zeros where the constructor puts immutable variables. It is undefined
+   * after `deserialize`, for an artifact without it, and for a `.sol` import without the plugin's `includeDebugInfo`.
+   * @example
+   * const size = counter.deployedByteCode.length / 2;
+   */
+  get deployedByteCode(): string | undefined {
+    return this.#data.deployedByteCode;
+  }
+
+  /**
+   * Where the state variables lie. solc gives it from 0.5.13 on. It is undefined where `deployedByteCode` is.
+   * @example
+   * counter.storageLayout.storage.map(({ label, slot }) => `${label}: ${slot}`);
+   */
+  get storageLayout(): StorageLayout | undefined {
+    return this.#data.storageLayout;
+  }
+
+  /**
+   * The compiler's version and input, which reproduce the bytecode. It is undefined where `deployedByteCode` is, and
+   * for an artifact that lacks the text of the sources.
+   * @example
+   * await writeFile("input.json", JSON.stringify(counter.buildInfo.input));
+   */
+  get buildInfo(): BuildInfo | undefined {
+    return this.#data.buildInfo;
+  }
+
+  /**
    * Gives a copy of the contract with the addresses of deployed libraries filled into its bytecode.
    *
    * @throws `ArgumentError` if a library that the contract needs is not given (`UNLINKED_LIBRARY`), a name fits several
@@ -206,7 +250,7 @@ export class Contract<Abi extends JsonAbi = JsonAbi> {
         received,
       });
     }
-    const linked = { ...this.#data, ...linkCode(this.#data, libraries) };
+    const linked = withLibraries(this.#data, libraries);
     return requireLinked(new (this.constructor as typeof Contract)<Abi>(linked), libraries);
   }
 

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { type CompileIssue, CompileIssues, ConfigurationError } from "../../core/errors.js";
+import { carryBuild, widenable } from "../carried-build.js";
 import type { JsonAbi } from "../compilation.js";
 import { compileGraph } from "../compile.js";
 import { buildImportGraph, type ImportGraph } from "../import-graph.js";
@@ -86,7 +87,9 @@ export function compileRegistry(
   for (const graph of graphs) {
     const { name: file, path } = graph.entry.source;
     const subfolder = folderOf(nameWithin(layout.contractsFolder, path));
-    const { contracts } = compileGraph(graph, toolchain, settings, { files: [file], byteCode: false });
+    const { contracts, build } = compileGraph(graph, toolchain, settings, { files: [file], byteCode: false });
+    const everyFile = { files: [file], byteCode: true, everyFile: true };
+    const carried = widenable(build, () => compileGraph(graph, toolchain, settings, everyFile).build);
     for (const { name, abi } of contracts) {
       const key = joinNames(subfolder, name);
       const other = entries.get(key);
@@ -98,7 +101,7 @@ export function compileRegistry(
         onShared(issues);
         shared.add(key);
       }
-      entries.set(key, { file, abi });
+      entries.set(key, { file, abi: carryBuild(abi, carried) });
     }
   }
   for (const key of shared) entries.delete(key);

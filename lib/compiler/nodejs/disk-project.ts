@@ -13,7 +13,7 @@ import {
 } from "../project.js";
 import { parseRemapping, readRemappingLines } from "../remappings.js";
 import { isRelativeImport, isSolidityPath, joinNames, withForwardSlashes } from "../source-names.js";
-import { HEDERA_SOURCES_FOLDER, HEDERA_SOURCES_NAME } from "./hedera-sources.js";
+import { SHIPPED_PATHS, shippedNameOf } from "./hedera-sources.js";
 import { type Layout, projectRootOf } from "./layout.js";
 import { findPackage, manifestOf, packageAround, packageNameOf } from "./packages.js";
 import { isFile, isInside, nameWithin, realPathOf, statOf, suggestLookalike } from "./paths.js";
@@ -71,10 +71,9 @@ export class DiskProject implements Project<DiskSource> {
   /** The source name of a file or a folder, or undefined where imports may not reach it. */
   nameOf(path: string): string | undefined {
     // The shipped sources get the same names in a clone as in an install, so that both give the same bytecode.
-    if (HEDERA_SOURCES_FOLDER && isInside(HEDERA_SOURCES_FOLDER, path) && !packageAround(path)) {
-      return joinNames(HEDERA_SOURCES_NAME, nameWithin(HEDERA_SOURCES_FOLDER, path));
-    }
+    const shipped = shippedNameOf(path);
     const installed = packageAround(path);
+    if (shipped !== undefined && !installed) return shipped;
     if (installed && !isInside(installed.folder, this.root)) {
       const usual = findPackage(installed.name, this.packageOrigins);
       // A dependency may bring its own version of a package, and the two must not share names.
@@ -118,7 +117,7 @@ export class DiskProject implements Project<DiskSource> {
 
     // The disk is asked only about places within reach, so a refusal says nothing of what lies outside.
     const packages = [installed, packageAround(importer.path)].flatMap((found) => found?.folder ?? []);
-    const reach = [...this.#namedFolders, ...packages, HEDERA_SOURCES_FOLDER ?? []].flat();
+    const reach = [...this.#namedFolders, ...packages, ...SHIPPED_PATHS];
     const speltWithin = candidates.filter((candidate) => reach.some((folder) => isInside(folder, candidate)));
     const reachable = speltWithin.filter((candidate) => staysWithin(candidate, reach));
     const file = reachable.find(isFile);

@@ -3,12 +3,11 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { decodeText } from "../../core/text/decode-text.js";
 import { isSolidityPath, joinNames } from "../source-names.js";
+import { isFile, isInside, nameWithin } from "./paths.js";
 
 const PACKAGE = "hedera-tendril";
 const FOLDER = "contracts/hedera";
-
-/** The source name of the folder of Solidity that this package ships. */
-export const HEDERA_SOURCES_NAME = `${PACKAGE}/${FOLDER}`;
+const CONSOLE = "contracts/console.sol";
 
 function findOwnPackage(): { name: string; folder: string } | undefined {
   try {
@@ -23,15 +22,26 @@ function findOwnPackage(): { name: string; folder: string } | undefined {
 /** The package that is running, which a clone or a global install does not have in any `node_modules`. */
 export const OWN_PACKAGE = findOwnPackage();
 
-export const HEDERA_SOURCES_FOLDER = OWN_PACKAGE && join(OWN_PACKAGE.folder, FOLDER);
+/** The folders and files of Solidity that this package ships. */
+export const SHIPPED_PATHS = OWN_PACKAGE
+  ? [FOLDER, CONSOLE].map((path) => join(OWN_PACKAGE.folder, path))
+  : [];
+
+/** The source name of a shipped file or folder, or undefined for any other path. */
+export function shippedNameOf(path: string): string | undefined {
+  return OWN_PACKAGE && SHIPPED_PATHS.some((shipped) => isInside(shipped, path))
+    ? joinNames(PACKAGE, nameWithin(OWN_PACKAGE.folder, path))
+    : undefined;
+}
 
 /** The shipped Solidity, by source name. */
 export function readHederaSources(): Record<string, string> {
-  const folder = HEDERA_SOURCES_FOLDER;
-  if (folder === undefined) return {};
+  if (!OWN_PACKAGE) return {};
+  const { folder } = OWN_PACKAGE;
+  const names = [...readdirSync(join(folder, FOLDER)).map((file) => joinNames(FOLDER, file)), CONSOLE];
   return Object.fromEntries(
-    readdirSync(folder)
-      .filter(isSolidityPath)
-      .map((file) => [joinNames(HEDERA_SOURCES_NAME, file), decodeText(readFileSync(join(folder, file)))]),
+    names
+      .filter((name) => isSolidityPath(name) && isFile(join(folder, name)))
+      .map((name) => [joinNames(PACKAGE, name), decodeText(readFileSync(join(folder, name)))]),
   );
 }
