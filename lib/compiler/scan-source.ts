@@ -51,17 +51,24 @@ function importsOf(code: string, strings: ReadonlyMap<number, string>): Found[] 
 }
 
 /**
+ * Turns comments into blanks, and each string into one quote and blanks, so that every offset stays in place. The
+ * strings are put in `strings`, by offset.
+ */
+export function codeOf(text: string, strings?: Map<number, string>): string {
+  return text.replace(COMMENT_OR_STRING, (token, offset: number) => {
+    if (token.startsWith("/")) return " ".repeat(token.length);
+    strings?.set(offset, token);
+    return '"'.padEnd(token.length);
+  });
+}
+
+/**
  * Outlines a file without parsing it. A parser would have to know every Solidity version,
  * and would take longer to load than a cached compile takes in all.
  */
 export function scanSource(text: string): Outline {
   const strings = new Map<number, string>();
-  // Comments become blanks, and strings one quote and blanks, so that every offset stays in place.
-  const code = text.replace(COMMENT_OR_STRING, (token, offset: number) => {
-    if (token.startsWith("/")) return " ".repeat(token.length);
-    strings.set(offset, token);
-    return '"'.padEnd(token.length);
-  });
+  const code = codeOf(text, strings);
   const captured = (pattern: RegExp): Found[] =>
     Array.from(code.matchAll(pattern), ({ 1: value = "", index }) => ({
       value: value.trim(),
