@@ -8,6 +8,7 @@ export type { BytecodeFileOptions } from "./contract/live/bytecode-file.js";
 export type { CallOptions } from "./contract/live/call-options.js";
 export type { ContractFeatures } from "./contract/live/contract-features.js";
 export type { ContractMethod, SendResult } from "./contract/live/contract-method.js";
+export type { Deployment } from "./contract/live/deployment.js";
 export type { DeployOptions, UploadOptions, UploadProgress } from "./contract/live/upload-options.js";
 export type { DeleteContractOptions } from "./contract/live/live-contract.js";
 export {

@@ -53,9 +53,12 @@ export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[
     checkNesting(fields);
     let fragment: Fragment;
     try {
-      // Of a constructor, ethers reads only the old `payable` field, which solc no longer writes.
-      const isPayable = fields.type === "constructor" && fields.stateMutability === "payable";
-      fragment = Fragment.from(isPayable ? { ...fields, payable: true } : entry);
+      // Of a constructor, ethers reads only the old `payable` field, and of a fallback only the new `stateMutability`.
+      const isPayable =
+        fields.type === "constructor"
+          ? fields.stateMutability === "payable"
+          : fields.type === "fallback" && fields.payable === true;
+      fragment = Fragment.from(isPayable ? { stateMutability: "payable", ...fields, payable: true } : entry);
     } catch (cause) {
       if ([fields.inputs, fields.outputs].some(hasUnencodableType)) return [];
       const { shortMessage, value } = cause as { shortMessage?: string; value?: unknown };

@@ -5,6 +5,7 @@ import type { SessionDefaults } from "../config/session-defaults.js";
 import { ConfigurationError } from "../core/errors.js";
 import type { Listeners } from "../core/listeners.js";
 import type { Connection } from "./connection.js";
+import type { CostMeter } from "./cost-meter.js";
 import type { OwnKey } from "./keys/own-key.js";
 import type { Reads } from "./reads.js";
 import type { Signer } from "./signer.js";
@@ -41,6 +42,8 @@ export interface Context {
   looksUpWalletLate: boolean;
   /** Why the mirror could not answer. It is set where queries stand in for the mirror, and so are paid unasked. */
   mirrorProblem?: string;
+  /** Notes what is paid, in an operation whose result tells its cost. */
+  meter?: CostMeter;
   /** Aborts when the session is closed. */
   closed: AbortSignal;
 }

@@ -50,6 +50,8 @@ export interface MirrorTransaction {
   name: string;
   result: string;
   entity_id: string | null;
+  /** The whole fee in tinybars, with gas. */
+  charged_tx_fee?: MirrorInteger;
   nonce: number;
   scheduled: boolean;
   parent_consensus_timestamp?: string | null;
@@ -112,7 +114,8 @@ interface MirrorContractResult {
   call_result: string | null;
   error_message: string | null;
   gas_used: MirrorInteger | null;
-  logs?: { contract_id: string | null; topics: string[]; data: string | null }[];
+  hash: string;
+  logs?: { address: string; contract_id: string | null; topics: string[]; data: string | null }[];
 }
 
 /**

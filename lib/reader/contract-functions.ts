@@ -2,8 +2,11 @@
 import { FunctionFragment } from "ethers/abi";
 import type { ParsedAbi } from "../abi/read-abi.js";
 import { decodeResult } from "../abi/decode-values.js";
-import { type CheckedValue, encodeArguments } from "../abi/encode-arguments.js";
+import { type AddressReader, type CheckedValue, encodeArguments } from "../abi/encode-arguments.js";
+import { matchCall } from "../abi/match-call.js";
 import { isSignatureTooDeep } from "../abi/nesting.js";
+import type { Hex } from "../abi/types/values.js";
+import type { Dialect } from "../core/dialect.js";
 import { ArgumentError } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
 import { suggestName } from "../core/text/nearest-name.js";
@@ -44,17 +47,39 @@ export function overloadsOf(
 
 /**
  * Gives `owner` a method for each function whose name is free. `then` is skipped, as it would make `owner` a promise.
+ * A `reserved` name is not free although `owner` lacks it, and a `yielding` one is free although `owner` has it.
  */
 export function defineMethods(
   owner: { getFunction(name: never): unknown },
   functions: readonly FunctionFragment[],
-  reserved: readonly string[] = [],
+  { reserved = [], yielding = [] }: { reserved?: readonly string[]; yielding?: readonly string[] } = {},
 ): void {
   for (const { name } of functions) {
-    if (name in owner || name === "then" || reserved.includes(name)) continue;
+    const isTaken = name in owner || name === "then" || reserved.includes(name);
+    if (isTaken && !yielding.includes(name)) continue;
     const value = owner.getFunction(name as never);
     Object.defineProperty(owner, name, { value, enumerable: true, configurable: true, writable: true });
   }
+}
+
+/** Throws if HBAR is sent to a function that is not payable. */
+export function refuseUnpayable(subject: string, { payable }: { payable: boolean }, tinybars: bigint): void {
+  if (tinybars > 0n && !payable)
+    throw new ArgumentError(`${subject} is not payable, so it takes no amount.`, {
+      code: "NOT_PAYABLE",
+      subject,
+      argument: "amount",
+    });
+}
+
+/** Throws if options were given to `encode`. Call data cannot carry them, so an amount would be lost. */
+export function refuseOptions(subject: string, options: object): void {
+  if (Object.keys(options).length === 0) return;
+  throw new ArgumentError(`The call data of ${subject} holds only arguments, so it takes no options.`, {
+    code: "UNKNOWN_OPTION",
+    subject,
+    choices: [],
+  });
 }
 
 /** Encodes the call data as `0x` hex. It throws if HBAR is sent to a function that is not payable. */
@@ -63,13 +88,21 @@ export async function encodeCall(
   { fragment, values }: { fragment: FunctionFragment; values: CheckedValue[] },
   tinybars: bigint,
 ): Promise<string> {
-  if (tinybars > 0n && !fragment.payable)
-    throw new ArgumentError(`${subject} is not payable, so it takes no amount.`, {
-      code: "NOT_PAYABLE",
-      subject,
-      argument: "amount",
-    });
+  refuseUnpayable(subject, fragment, tinybars);
   return fragment.selector + (await encodeArguments(fragment.inputs, values)).slice(2);
+}
+
+/** Gives the call data for the overload that fits `args`. */
+export async function callDataOf(
+  subject: string,
+  overloads: readonly FunctionFragment[],
+  args: readonly unknown[],
+  readAddress: AddressReader,
+  dialect?: Dialect,
+): Promise<Hex> {
+  const matched = matchCall(subject, overloads, args, readAddress, dialect);
+  refuseOptions(subject, matched.options);
+  return (await encodeCall(subject, matched, 0n)) as Hex;
 }
 
 export function decodeCallOutput(

@@ -3,6 +3,7 @@ import type { ParsedAbi } from "../abi/read-abi.js";
 import type { AbiValue } from "../abi/decode-values.js";
 import type { AddressReader } from "../abi/encode-arguments.js";
 import { matchCall } from "../abi/match-call.js";
+import type { Hex } from "../abi/types/values.js";
 import { ConfigurationError } from "../core/errors.js";
 import { callContract } from "../mirror/call-contract.js";
 import { addressableOnMirror, addressIn, rememberedAddress } from "../mirror/entities.js";
@@ -12,6 +13,7 @@ import { readOptions } from "../core/options.js";
 import { type EntityLike, readAddressable, refuseOtherChecksum } from "../core/reference.js";
 import { readTinybars } from "../core/tinybars.js";
 import {
+  callDataOf,
   decodeCallOutput,
   defineMethods,
   encodeCall,
@@ -52,6 +54,12 @@ export interface ReaderMethod {
    * `NetworkError` if the mirror fails.
    */
   simulate(...args: unknown[]): Promise<AbiValue>;
+  /**
+   * Gives the call data, for a multicall, a proxy's initializer or a proposal. Nothing is sent. It takes no options.
+   *
+   * @throws `ArgumentError` if an argument does not fit, or is an id whose address cannot be found.
+   */
+  encode(...args: unknown[]): Promise<Hex>;
 }
 
 /** A contract that can be read and watched, but not written to. It has one method for each function of its ABI. */
@@ -59,7 +67,7 @@ export class ContractReader {
   /** The contract's id, as `0.0.N`. */
   readonly id: string;
   /** The contract's EVM address. */
-  readonly address: string;
+  readonly address: Hex;
   readonly #abi: ParsedAbi;
   readonly #mirror: MirrorClient;
   readonly #functions: FunctionFragment[];
@@ -81,7 +89,7 @@ export class ContractReader {
     network?: string;
   }) {
     this.id = id;
-    this.address = address;
+    this.address = address as Hex;
     this.#abi = abi;
     this.#mirror = mirror;
     this.#network = network;
@@ -104,6 +112,7 @@ export class ContractReader {
     const overloads = overloadsOf(this.#functions, nameOrSignature);
     return Object.assign((...args: unknown[]) => this.#call(overloads, args, false), {
       simulate: (...args: unknown[]) => this.#call(overloads, args, true),
+      encode: (...args: unknown[]) => callDataOf(overloads[0]!.name, overloads, args, this.#readAddress),
     });
   }
 

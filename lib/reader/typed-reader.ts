@@ -5,6 +5,7 @@ import type { EntriesOf, IsConstant, KeyOf, Named, NameOf } from "../abi/types/e
 import type { EventsIn } from "../abi/types/events.js";
 import type {
   ArgumentsOf,
+  Encode,
   FunctionsIn,
   ObjectMembers,
   Payable,
@@ -38,6 +39,8 @@ type ReadForms<Items> = [Items] extends [never]
 export type TypedReaderMethod<Items> = ReadForms<Extract<Items, View>> & {
   /** Gives the result that the function would have now, even one that writes. Nothing is changed or paid. */
   simulate: ReadForms<Items>;
+  /** Gives the call data. Nothing is sent. */
+  encode: Encode<Items, AddressLike>;
 };
 
 /** A reader whose ABI is known only at run time: any method, with any arguments. */

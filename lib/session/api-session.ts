@@ -1,6 +1,7 @@
 import type { Query, Transaction, TransactionReceipt } from "#sdk";
 import { readEnvironment } from "#platform/config/environment/sources";
 import type { Abi } from "../abi/read-abi.js";
+import type { Hex } from "../abi/types/values.js";
 import { CONTEXT, type Context, type ReceiptEvent, senderOf } from "../client/context.js";
 import { refuseForeignId } from "../client/foreign-ids.js";
 import { type HederaNetwork, mirrorOf } from "../client/hedera-network.js";
@@ -12,6 +13,7 @@ import type { SessionDefaults } from "../config/session-defaults.js";
 import { readControllerSettings } from "../config/wallet-settings.js";
 import type { Contract } from "../contract/contract.js";
 import { attach, type GetLiveContractOptions } from "../contract/live/attach.js";
+import type { AbiHolder, FunctionArguments, FunctionKey } from "../contract/live/encode-call.js";
 import type {
   ConstructorArguments,
   LiveContract,
@@ -227,6 +229,29 @@ export class ApiSession implements Session {
   ): Promise<LiveContract<ContractAbi>>;
   async getLiveContract(options: GetLiveContractOptions): Promise<LiveContract> {
     return attach(this, this.#own(options));
+  }
+
+  /**
+   * Gives the call data for a function of a `Contract`, a live contract or an ABI. Nothing is sent.
+   *
+   * @throws `ArgumentError` if the ABI has no such function (`NOT_IN_ABI`), or an argument does not fit.
+   * @example
+   * const data = await session.encodeCall(ContractRegistry.Coin, "transfer", "0.0.1002", 5n);
+   */
+  encodeCall<const Holder extends AbiHolder, Key extends FunctionKey<Holder>>(
+    contract: Holder,
+    nameOrSignature: Key,
+    ...args: FunctionArguments<Holder, Key>
+  ): Promise<Hex>;
+  async encodeCall(contract: unknown, nameOrSignature: string, ...args: unknown[]): Promise<Hex> {
+    const context = this.#contextNow();
+    return (await onDemand()).encodeCallOf(
+      context,
+      contract,
+      nameOrSignature,
+      args,
+      (this as Session).dialect,
+    );
   }
 
   /**

@@ -1,6 +1,7 @@
 // A session loads this code when it first needs it. A page that only attaches to contracts and calls them never
 // fetches it.
 export { deploy } from "../contract/live/deploy.js";
+export { encodeCallOf } from "../contract/live/encode-call.js";
 export { attachAccount } from "../entities/account/attach-account.js";
 export { attachFile } from "../entities/file/live-file.js";
 export { uploadFile } from "../entities/upload/upload-file.js";

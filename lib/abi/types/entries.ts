@@ -39,8 +39,8 @@ type Parsed<Item> = [Item] extends [never]
 type JsonEntry<Item> = Item extends string
   ? string extends Item
     ? Opaque
-    : Item extends `${"fallback" | "receive"}(${string}`
-      ? never
+    : Item extends `${infer Kind extends "fallback" | "receive"}(${infer Rest}`
+      ? { type: Kind; payable: Rest extends `${string} payable${string}` ? true : false }
       : Parsed<ParseAbiItem<Respelt<Item>>>
   : Item extends { readonly type: infer Kind }
     ? string extends Kind

@@ -1,7 +1,10 @@
 import type { InputsOf, IsUnion, OutputsOf } from "./entries.js";
-import type { Inputs, Result } from "./values.js";
+import type { Hex, Inputs, Result } from "./values.js";
 
 export type FunctionsIn<Entries> = Extract<Entries, { readonly type: "function" }>;
+
+/** An ABI's `receive` and `fallback` entries. */
+export type HandlersIn<Entries> = Extract<Entries, { readonly type: "receive" | "fallback" }>;
 
 /** Matches a function that only reads, in the ABI of any solc. */
 export type View = { readonly stateMutability: "view" | "pure" } | { readonly constant: true };
@@ -19,6 +22,11 @@ export type ArgumentsOf<Item, Address> =
   Inputs<InputsOf<Item>, Address> extends infer List extends unknown[] ? List : never;
 
 export type ResultOf<Item> = Result<OutputsOf<Item>>;
+
+/** A method's `encode`, for a union of overloads. */
+export type Encode<Items, Address> = Overloaded<
+  Items extends unknown ? (...args: ArgumentsOf<Items, Address>) => Promise<Hex> : never
+>;
 
 /** Makes one overloaded function of a union of functions. */
 export type Overloaded<Union> = (Union extends unknown ? (member: Union) => void : never) extends (

@@ -172,7 +172,7 @@ export async function askQuery(
       const answer = isMended ? await askNodes(context, query, opened, asking) : first;
       return { ...answer, payment, spent: budget.spent };
     } finally {
-      budget.report();
+      budget.report(operator.keys.length);
     }
   };
   if (fixed !== undefined) return pay(fixed);

@@ -15,5 +15,11 @@ export async function fetchRecord(
   // Each child record costs extra, and a node keeps all of an offer, so only the price of a lone record is offered again.
   if (!answer.response.transactionGetRecord?.childTransactionRecords?.length)
     context.connection.recordPrice = answer.payment;
-  return openQuery(query).resultOf(answer.response);
+  const record = await openQuery(query).resultOf(answer.response);
+  const { meter } = context;
+  if (meter) {
+    meter.fees.set(transactionId.toString(), BigInt(record.transactionFee.toTinybars().toString()));
+    meter.exchangeRate = record.receipt.exchangeRate ?? meter.exchangeRate;
+  }
+  return record;
 }

@@ -28,6 +28,8 @@ const UNCHARGED = new Set([
 export class QueryBudget {
   /** What nodes may have charged for tries that gave no answer, and for the one under way. */
   #charged = 0n;
+  /** The payments that make up that sum. */
+  readonly #payments: bigint[] = [];
 
   constructor(
     private readonly context: Context,
@@ -60,18 +62,23 @@ export class QueryBudget {
       fallBack(context, { kind: "repeated payment", problem, remedy });
     } else if (context.mirrorProblem) refuseIfForbidden(context, this.#inPlaceOfMirror(payment));
     this.#charged += payment;
+    this.#payments.push(payment);
   }
 
   /** Call this with the node's answer to a payment. */
   answered(payment: bigint, status: string): void {
-    if (UNCHARGED.has(status)) this.#charged -= payment;
+    if (!UNCHARGED.has(status)) return;
+    this.#charged -= payment;
+    this.#payments.pop();
   }
 
   /**
-   * Call this when the query is over, with or without an answer. It warns of a fall-back only if something may have
-   * been charged.
+   * Call this when the query is over, with or without an answer. It puts the payments on the context's meter, and
+   * warns of a fall-back only if something may have been charged.
    */
-  report(): void {
+  report(signatures: number): void {
+    for (const amount of this.#payments.splice(0))
+      this.context.meter?.queryPayments.push({ amount, signatures });
     if (this.context.mirrorProblem && this.#charged > 0n)
       announce(this.context, this.#inPlaceOfMirror(this.#charged));
   }

@@ -1,17 +1,19 @@
 import type { ContractExecuteTransaction, TransactionReceipt } from "#sdk";
-import type { FunctionFragment } from "ethers/abi";
 import type { ContractEvent } from "../../abi/decode-event.js";
 import type { AbiValue } from "../../abi/decode-values.js";
-import { matchCall } from "../../abi/match-call.js";
 import type { ParsedAbi } from "../../abi/read-abi.js";
+import type { Hex } from "../../abi/types/values.js";
 import type { Context } from "../../client/context.js";
+import { type MeteredContext, withMeter } from "../../client/cost-meter.js";
+import { totalFee, withFigure } from "../../client/queries/total-fee.js";
 import type { Outcome } from "../../client/signer.js";
 import type { FailedOperation } from "../../core/errors.js";
 import { readOptions } from "../../core/options.js";
 import { unlessAborted } from "../../core/signals.js";
-import { decodeCallOutput, encodeCall } from "../../reader/contract-functions.js";
+import { refuseOptions } from "../../reader/contract-functions.js";
 import { adviceOn, failedOperationsOf } from "../../reader/failed-operations.js";
 import { CALL_OPTIONS, type CheckedCallOptions } from "./call-options.js";
+import type { CallTarget, CheckedCall } from "./call-target.js";
 import { transactionWith } from "./call-transaction.js";
 import { estimateGas } from "./choose-gas.js";
 import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
@@ -30,6 +32,10 @@ export interface SendResult<Result = AbiValue, Event = ContractEvent> {
   events: Event[];
   /** The transaction's id, such as `0.0.1001@1700000000.000000001`. */
   transactionId: string;
+  /** The hash of 32 bytes under which the mirror and `getEvents` show the transaction. */
+  transactionHash: Hex;
+  /** All that the call cost its payer, in tinybars. It includes gas and the query for the record, but no `amount`. */
+  fee: bigint;
   /** The transaction's receipt. */
   receipt: TransactionReceipt;
   /** The gas that the call used. */
@@ -86,6 +92,12 @@ export interface ContractMethod {
    * `TransactionError` if the contract is missing or deleted.
    */
   transaction(...args: unknown[]): Promise<ContractExecuteTransaction>;
+  /**
+   * Gives the call data, for a multicall, a proxy's initializer or a proposal. Nothing is sent. It takes no options.
+   *
+   * @throws `ArgumentError` if an argument does not fit, or is an id whose address cannot be found.
+   */
+  encode(...args: unknown[]): Promise<Hex>;
 }
 
 /** The contract that a method belongs to. */
@@ -101,40 +113,38 @@ export interface MethodOwner {
 
 interface Invocation {
   call: EvmCall;
-  fragment: FunctionFragment;
+  checked: CheckedCall;
   options: CheckedCallOptions;
 }
 
-async function invocationOf(
+function checkCall(
   owner: MethodOwner,
-  overloads: FunctionFragment[],
+  target: CallTarget,
   args: unknown[],
-): Promise<Invocation> {
-  const subject = [owner.name, overloads[0]?.name].filter(Boolean).join(".");
+): { subject: string; context: Promise<Context>; checked: CheckedCall } {
+  const subject = [owner.name, target.name].filter(Boolean).join(".");
   // The context is taken now, so that a later change of account does not affect this call. It is awaited last, so that
   // a bad argument is reported before a session that failed to open.
   const context = owner.context();
   context.catch(() => undefined);
-  const { fragment, values, ...given } = matchCall(
-    subject,
-    overloads,
-    args,
-    addressReader(context),
-    owner.abi.dialect,
-  );
-  const options = readOptions(CALL_OPTIONS, given.options, subject);
+  return { subject, context, checked: target.check(subject, args, addressReader(context)) };
+}
+
+async function invocationOf(owner: MethodOwner, target: CallTarget, args: unknown[]): Promise<Invocation> {
+  const { subject, context, checked } = checkCall(owner, target, args);
+  const options = readOptions(CALL_OPTIONS, checked.options, subject);
   options.signal?.throwIfAborted();
   const value = options.amount ?? 0n;
-  const data = await encodeCall(subject, { fragment, values }, value);
+  const data = await checked.encode(value);
   return {
     call: { context: await context, subject, abi: owner.abi, contract: owner, data, value },
-    fragment,
+    checked,
     options,
   };
 }
 
-function decodeOutput({ call, fragment }: Invocation, output: string): unknown {
-  return decodeCallOutput(call, fragment, output);
+function decodeOutput({ call, checked }: Invocation, output: string): unknown {
+  return checked.decode(call, output);
 }
 
 async function sendResultOf(
@@ -142,9 +152,12 @@ async function sendResultOf(
   invocation: Invocation,
   outcome: Outcome,
   gas: number | undefined,
-): Promise<SendResult> {
+): Promise<Omit<SendResult, "fee">> {
   const { context, subject } = invocation.call;
-  const { output, logs, gasUsed, children } = await fetchResult(context, outcome.transactionId);
+  const { output, logs, gasUsed, children, transactionHash } = await fetchResult(
+    context,
+    outcome.transactionId,
+  );
   const result = decodeOutput(invocation, output);
   const failedOperations = failedOperationsOf(children);
   for (const { status } of failedOperations)
@@ -157,6 +170,7 @@ async function sendResultOf(
     result,
     events,
     transactionId: outcome.transactionId.toString(),
+    transactionHash,
     receipt: outcome.receipt,
     gasUsed,
     failedOperations,
@@ -165,18 +179,18 @@ async function sendResultOf(
 }
 
 async function read(invocation: Invocation): Promise<unknown> {
-  const { call, fragment, options } = invocation;
+  const { call, checked, options } = invocation;
   return decodeOutput(
     invocation,
-    await unlessAborted(readContract(call, options, fragment.outputs.length > 0), options.signal),
+    await unlessAborted(readContract(call, options, checked.hasOutputs), options.signal),
   );
 }
 
 function write(owner: MethodOwner, invocation: Invocation): Promise<unknown> {
-  const { call, fragment, options } = invocation;
+  const { call, checked, options } = invocation;
   const onlyReceipt = options.onlyReceipt ?? call.context.defaults.onlyReceiptsFromContractRequests;
   // A record costs money, so it is fetched only if an event handler or the caller needs what is in it.
-  const isWanted = (): boolean => !owner.events.isEmpty || (!onlyReceipt && fragment.outputs.length > 0);
+  const isWanted = (): boolean => !owner.events.isEmpty || (!onlyReceipt && checked.hasOutputs);
   const result = async (outcome: Outcome, gas: number | undefined): Promise<unknown> => {
     const sent = isWanted() ? await sendResultOf(owner, invocation, outcome, gas) : undefined;
     return onlyReceipt ? outcome.receipt : (sent?.result as unknown);
@@ -184,23 +198,29 @@ function write(owner: MethodOwner, invocation: Invocation): Promise<unknown> {
   return writeContract(call, options, result, isWanted());
 }
 
-/** Makes the method for `overloads`, which share a name. */
-export function contractMethod(owner: MethodOwner, overloads: FunctionFragment[]): ContractMethod {
+async function send(owner: MethodOwner, target: CallTarget, args: unknown[]): Promise<SendResult> {
+  const metered = { ...owner, context: (): Promise<Context> => owner.context().then(withMeter) };
+  const invocation = await invocationOf(metered, target, args);
+  const { call, options } = invocation;
+  return writeContract(call, options, async (outcome, gas) => {
+    const sent = await sendResultOf(owner, invocation, outcome, gas);
+    return withFigure(sent, "fee", totalFee(call.context as MeteredContext));
+  });
+}
+
+/** Makes the method that calls `target`. */
+export function contractMethod(owner: MethodOwner, target: CallTarget): ContractMethod {
   const form =
     <Result>(run: (invocation: Invocation) => Promise<Result>) =>
     async (...args: unknown[]): Promise<Result> =>
-      run(await invocationOf(owner, overloads, args));
+      run(await invocationOf(owner, target, args));
 
   return Object.assign(
-    form((invocation) => (invocation.fragment.constant ? read(invocation) : write(owner, invocation))),
+    form((invocation) => (invocation.checked.isView ? read(invocation) : write(owner, invocation))),
     {
-      send: form((invocation) =>
-        writeContract(invocation.call, invocation.options, (outcome, gas) =>
-          sendResultOf(owner, invocation, outcome, gas),
-        ),
-      ),
+      send: (...args: unknown[]) => send(owner, target, args),
       simulate: form(async (invocation) =>
-        invocation.fragment.constant
+        invocation.checked.isView
           ? read(invocation)
           : decodeOutput(
               invocation,
@@ -209,6 +229,11 @@ export function contractMethod(owner: MethodOwner, overloads: FunctionFragment[]
       ),
       estimateGas: form(({ call, options }) => unlessAborted(estimateGas(call), options.signal)),
       transaction: form(async ({ call, options }) => transactionWith((await buildCall(call, options)).draft)),
+      async encode(...args: unknown[]): Promise<Hex> {
+        const { subject, checked } = checkCall(owner, target, args);
+        refuseOptions(subject, checked.options);
+        return (await checked.encode(0n)) as Hex;
+      },
     },
   );
 }

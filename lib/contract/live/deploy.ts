@@ -1,14 +1,15 @@
-import { ContractCreateTransaction, type FileId } from "#sdk";
+import { ContractCreateTransaction, type ContractId, ContractUpdateTransaction, type FileId } from "#sdk";
 import { getBytes } from "ethers/utils";
 import { type CheckedValue, encodeArguments } from "../../abi/encode-arguments.js";
 import { matchCall } from "../../abi/match-call.js";
 import { type Context, operatorOf } from "../../client/context.js";
+import { withMeter } from "../../client/cost-meter.js";
 import { refuseForeignId } from "../../client/foreign-ids.js";
 import { existingContract } from "../../client/queries/find-entity.js";
 import type { Outcome } from "../../client/signer.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { fitsOneTransaction } from "../../client/submit/prepare.js";
-import { transact } from "../../client/submit/transact.js";
+import { transact, writeStatus } from "../../client/submit/transact.js";
 import { type Draft, draftOf } from "../../client/submit/write.js";
 import {
   ArgumentError,
@@ -32,6 +33,7 @@ import { defaultAdminKey, schedulingAdminKey } from "./admin-key.js";
 import { FILE_OPTIONS, refuseOversizedInitcode, writeBytecodeFile } from "./bytecode-file.js";
 import { chooseGas } from "./choose-gas.js";
 import { CONTRACT_FEATURES } from "./contract-features.js";
+import { deploymentOf } from "./deployment.js";
 import { EventHandlers } from "./event-handlers.js";
 import { gasRefusal } from "./evm-call.js";
 import { receiptFailure, fetchResult } from "./fetch-result.js";
@@ -50,7 +52,7 @@ const DEPLOY_OPTIONS = {
   onProgress: readCallback<[UploadProgress]>,
 };
 
-interface Deployment {
+interface CheckedUpload {
   options: OptionsOf<typeof DEPLOY_OPTIONS>;
   fileOptions: OptionsOf<typeof FILE_OPTIONS>;
   values: CheckedValue[];
@@ -75,12 +77,12 @@ function isOptionGroup(value: unknown): value is UploadOptions {
   return keys.length > 0 && keys.every((key) => key === "_contract" || key === "_file");
 }
 
-function readDeployment(
+function readUpload(
   { dialect }: Session,
   contract: Contract,
   args: unknown[],
   context: Promise<Context>,
-): Deployment {
+): CheckedUpload {
   const constructor = contract.interface.deploy;
   const [first, second, ...rest] = args;
   const isSplit = rest.length === constructor.inputs.length && isOptionGroup(first) && isOptionGroup(second);
@@ -111,6 +113,12 @@ function readDeployment(
   return { options, fileOptions, values };
 }
 
+async function letSchedule(context: Context, subject: string, contractId: ContractId): Promise<void> {
+  const adminKey = await schedulingAdminKey(context, subject, contractId);
+  const update = capped(new ContractUpdateTransaction({ contractId, adminKey }), CENTS.contractUpdate);
+  await writeStatus(context, `The update of ${contractId.toString()}`, update, {});
+}
+
 /** Deploys `contract`: in one transaction where its initcode fits, and through a file otherwise. */
 export async function deploy(
   session: Session,
@@ -119,8 +127,11 @@ export async function deploy(
   args: unknown[],
 ): Promise<LiveContractWithLogs> {
   refuseUndeployable(contract);
-  const { options, fileOptions, values } = readDeployment(session, contract, args, opening);
-  const context = await opening;
+  const metered = opening.then(withMeter);
+  // It is awaited after the arguments are read, so that a bad argument is reported first.
+  metered.catch(() => undefined);
+  const { options, fileOptions, values } = readUpload(session, contract, args, metered);
+  const context = await metered;
   const { name, interface: abi } = contract;
   const subject = `new ${name}`;
   const { dialect } = session;
@@ -171,7 +182,8 @@ export async function deploy(
     context.connection.addresses.set(id.toString(), Promise.resolve(address));
     if (!file) report(1);
     const hasEvents = abi.fragments.some(({ type }) => type === "event");
-    const wantsLogs = hasEvents && (options.emitConstructorLogs ?? context.defaults.emitConstructorLogs);
+    const mayBuyRecords = options.emitConstructorLogs ?? context.defaults.emitConstructorLogs;
+    const wantsLogs = hasEvents && mayBuyRecords;
     // A wallet's session with no mirror has nobody to ask. It still gets its contract, and only `logs` throws.
     const lacksLogs = wantsLogs && context.reads.requireResults && !context.connection.mirror;
     const [evmResult] = await Promise.all([
@@ -182,9 +194,24 @@ export async function deploy(
       evmResult?.logs ?? [],
     );
     const network = context.connection.network.name;
-    const live = new LiveContractWithLogs({ session, id, address, network, abi, name, adminSigners });
     if (options.adminKey === undefined && !dialect?.sharesKeyWithContracts && schedulesCalls(byteCode))
-      await live.updateEntity({ adminKey: await schedulingAdminKey(context, subject, id) });
+      await letSchedule(context, subject, id);
+    const deployment = await deploymentOf(context, {
+      transactionId,
+      result: evmResult,
+      mayBuyRecords,
+      signal: options.signal,
+    });
+    const live = new LiveContractWithLogs({
+      session,
+      id,
+      address,
+      network,
+      abi,
+      name,
+      adminSigners,
+      deployment,
+    });
     return Object.defineProperties(live, {
       logs: lacksLogs ? { get: () => context.reads.requireResults?.(subject) } : { value: logs },
       liveContract: { value: live },

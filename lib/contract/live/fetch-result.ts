@@ -1,6 +1,7 @@
 import type { TransactionId } from "#sdk";
 import { hexlify, zeroPadValue } from "ethers/utils";
 import type { Log } from "../../abi/decode-event.js";
+import type { Hex } from "../../abi/types/values.js";
 import type { Context } from "../../client/context.js";
 import { fetchRecord } from "../../client/queries/fetch-record.js";
 import type { Outcome } from "../../client/signer.js";
@@ -17,7 +18,13 @@ export interface EvmResult {
   gasUsed: bigint;
   /** The statuses of its child transactions, in order. */
   children: string[];
-  logs: (Log & { contractId: string | null })[];
+  /** The hash of 32 bytes by which the mirror's contract routes know the transaction. */
+  transactionHash: Hex;
+  /**
+   * Only the mirror gives a log's `address`, in lower case. A record names the contract by id alone, which does not
+   * tell the address of one that has an alias.
+   */
+  logs: (Log & { contractId: string | null; address?: string })[];
 }
 
 const MIRROR_POLL_MS = 250;
@@ -28,12 +35,17 @@ export function revertDataIn(errorMessage: string | null | undefined): string {
 }
 
 async function fromRecord(context: Context, transactionId: TransactionId): Promise<EvmResult> {
-  const { contractFunctionResult: result, children } = await fetchRecord(context, transactionId);
+  const record = await fetchRecord(context, transactionId);
+  const { contractFunctionResult: result, children, ethereumHash } = record;
   if (!result) throw new NetworkError("The record has no contract result.", { code: "BAD_RESPONSE" });
   return {
     output: hexlify(result.bytes),
     revertData: revertDataIn(result.errorMessage),
     gasUsed: BigInt(result.gasUsed.toString()),
+    // The mirror cuts Hedera's hash of 48 bytes to the length of an Ethereum one.
+    transactionHash: hexlify(
+      ethereumHash?.length ? ethereumHash : record.transactionHash.subarray(0, 32),
+    ) as Hex,
     children: children.map(({ receipt }) => receipt.status.toString()),
     logs: result.logs.map(({ contractId, topics, data }) => ({
       contractId: contractId.toString(),
@@ -55,8 +67,10 @@ async function fromMirror(
         output: result.call_result ?? "0x",
         revertData: revertDataIn(result.error_message),
         gasUsed: BigInt(result.gas_used ?? 0),
+        transactionHash: result.hash as Hex,
         children: (await listChildren(mirror, transactionId.toString())).map((child) => child.result),
-        logs: (result.logs ?? []).map(({ contract_id, topics, data }) => ({
+        logs: (result.logs ?? []).map(({ address, contract_id, topics, data }) => ({
+          address,
           contractId: contract_id,
           topics,
           data: data ?? "0x",

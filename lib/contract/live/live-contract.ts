@@ -32,8 +32,10 @@ import type { Watcher } from "../../reader/watch.js";
 import { readAccountId, readContractId } from "../../sdk/values/read-id.js";
 import { signersOf } from "../../sdk/values/read-key.js";
 import { SIGNERS } from "../../sdk/values/read-party.js";
+import { functionTarget, handlerTarget } from "./call-target.js";
 import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
 import { type ContractMethod, contractMethod, type MethodOwner } from "./contract-method.js";
+import type { Deployment } from "./deployment.js";
 import { type EventHandler, EventHandlers } from "./event-handlers.js";
 import { eventSource } from "./event-source.js";
 
@@ -42,6 +44,7 @@ export interface LiveContractParts extends HolderParts<ContractId> {
   name?: string;
   /** The private keys that sign for the admin key, if the caller gave them. */
   adminSigners?: PrivateKey[];
+  deployment?: Deployment;
   /** Whether the contract was deleted through this object, or through another that `connect` links it to. */
   deletion?: { isDeleted: boolean };
 }
@@ -56,6 +59,13 @@ export interface DeleteContractOptions extends TransactionOptions {
 
 /** The result of `upload` has properties with these names, so no function of the ABI gets a method under them. */
 const RESERVED_NAMES = ["logs", "liveContract"];
+
+/**
+ * The members that give way to a contract's own function of the same name. Every new member belongs here, so that it
+ * hides no function that a program already calls, and in `YieldingMembers`, which gives it its type.
+ */
+const YIELDING_NAMES = ["receive", "fallback", "deployment"] as const;
+export type YieldingName = (typeof YIELDING_NAMES)[number];
 
 /**
  * A contract on the network, with one method for each function of its ABI.
@@ -86,7 +96,37 @@ export class LiveContract extends LiveHolder<ContractId> {
     };
     this.#history = new EventReader(id, abi, eventSource(this));
     this.#functions = functionsOf(abi);
-    defineMethods(this, this.#functions, RESERVED_NAMES);
+    defineMethods(this, this.#functions, { reserved: RESERVED_NAMES, yielding: YIELDING_NAMES });
+  }
+
+  /**
+   * Sends HBAR with no call data, which runs the contract's `receive`, or its `fallback` if it has none. A plain
+   * transfer on Hedera runs neither. It has the forms of any method, such as `send` and `simulate`.
+   *
+   * @throws `ArgumentError` if the ABI has neither (`NOT_IN_ABI`), or the fallback is not payable (`NOT_PAYABLE`).
+   * @example
+   * await jar.receive({ amount: 1.5 });
+   */
+  get receive(): ContractMethod {
+    return contractMethod(this.#owner, handlerTarget(this.#owner.abi, "receive"));
+  }
+
+  /**
+   * Runs the contract's `fallback` with this call data, and gives the bytes that it returns. It has the forms of any
+   * method, such as `send` and `simulate`.
+   *
+   * @throws `ArgumentError` if the ABI has no fallback (`NOT_IN_ABI`), if that takes no `amount` (`NOT_PAYABLE`), or if
+   * the data would run another function (`INVALID_VALUE`).
+   * @example
+   * const answer = await router.fallback({ amount: 1 }, "0xc0ffee00");
+   */
+  get fallback(): ContractMethod {
+    return contractMethod(this.#owner, handlerTarget(this.#owner.abi, "fallback"));
+  }
+
+  /** The transaction that created the contract, and its cost. Only a contract that came from `upload` has it. */
+  get deployment(): Deployment | undefined {
+    return this.#parts.deployment;
   }
 
   /**
@@ -98,7 +138,10 @@ export class LiveContract extends LiveHolder<ContractId> {
    * await nft.getFunction("safeTransferFrom(address,address,uint256)")(from, to, 1n);
    */
   getFunction(nameOrSignature: string): ContractMethod {
-    return contractMethod(this.#owner, overloadsOf(this.#functions, nameOrSignature));
+    return contractMethod(
+      this.#owner,
+      functionTarget(this.#owner.abi, overloadsOf(this.#functions, nameOrSignature)),
+    );
   }
 
   /**

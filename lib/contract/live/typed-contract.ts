@@ -5,19 +5,24 @@ import type { AbiValue } from "../../abi/decode-values.js";
 import type { Abi } from "../../abi/read-abi.js";
 import type { EntriesOf, IsConstant, KeyOf, Named, NameOf } from "../../abi/types/entries.js";
 import type { Decoded, EventsIn, PayloadOf } from "../../abi/types/events.js";
-import type { ConstructorIn, FunctionsIn, ObjectMembers } from "../../abi/types/functions.js";
+import type { ConstructorIn, FunctionsIn, HandlersIn, ObjectMembers } from "../../abi/types/functions.js";
 import type { Subscription } from "../../core/listeners.js";
 import type { Session } from "../../entities/base/session.js";
 import type { TypedHistory } from "../../reader/typed-events.js";
 import type { ContractMethod } from "./contract-method.js";
-import { LiveContract as Implementation, type LiveContractParts } from "./live-contract.js";
-import type { Arguments, TypedMethod } from "./typed-method.js";
+import type { Deployment } from "./deployment.js";
+import {
+  LiveContract as Implementation,
+  type LiveContractParts,
+  type YieldingName,
+} from "./live-contract.js";
+import type { Arguments, FallbackMethod, ReceiveMethod, TypedMethod } from "./typed-method.js";
 import type { UploadOptions } from "./upload-options.js";
 
 type AbiMembers = "getFunction" | "connect" | "onEvent" | "onUnhandledEvents" | keyof TypedHistory<never>;
 
 /** A `LiveContract` whose ABI is known only at run time. Its type allows any method, with any arguments. */
-export interface UntypedContract extends Omit<Implementation, "connect"> {
+export interface UntypedContract extends Omit<Implementation, "connect" | YieldingName> {
   [method: string]: AbiValue;
   /**
    * Gives an object for the same contract that calls it through another session. Event handlers do not carry over.
@@ -29,9 +34,9 @@ export interface UntypedContract extends Omit<Implementation, "connect"> {
   connect(session: Session): UntypedContract;
 }
 
-/** The members that every typed contract has. `Functions` and `Events` are unions of its ABI's entries. */
-export interface ContractMembers<Functions, Events>
-  extends Omit<Implementation, AbiMembers>, TypedHistory<Events> {
+/** The members that every typed contract has. The type arguments are unions of its ABI's entries. */
+export interface ContractMembers<Functions, Events, Handlers = never>
+  extends Omit<Implementation, AbiMembers | YieldingName>, TypedHistory<Events> {
   /**
    * Gives the method for a function's name or signature. Use it to pick one overload, or to reach a function whose name
    * this class uses itself.
@@ -52,7 +57,7 @@ export interface ContractMembers<Functions, Events>
    * @example
    * await token.connect(session.as(alice)).transfer(bob, 5n);
    */
-  connect(session: Session): TypedContract<Functions, Events>;
+  connect(session: Session): TypedContract<Functions, Events, Handlers>;
   /**
    * Calls `handler` for each event of this name or signature that a call through this object emits. Passing `undefined`
    * removes the event's handlers. For other callers' events, use `watchEvents`.
@@ -76,12 +81,49 @@ export interface ContractMembers<Functions, Events>
   ): Subscription;
 }
 
-type Reserved = keyof Implementation | ObjectMembers | "logs" | "liveContract";
+type FallbackIn<Handlers> = Extract<Handlers, { readonly type: "fallback" }>;
+
+/** The members that give way to a contract's own function of the same name. */
+interface YieldingMembers<Events, Handlers> extends Record<YieldingName, unknown> {
+  /**
+   * Sends HBAR with no call data, which runs the contract's `receive`, or its `fallback` if it has none. A plain
+   * transfer on Hedera runs neither. It has the forms of any method, such as `send` and `simulate`.
+   *
+   * @throws `ArgumentError` if the ABI has neither (`NOT_IN_ABI`), or the fallback is not payable (`NOT_PAYABLE`).
+   * @example
+   * await jar.receive({ amount: 1.5 });
+   */
+  readonly receive: ReceiveMethod<Handlers, Events>;
+  /**
+   * Runs the contract's `fallback` with this call data, and gives the bytes that it returns. It has the forms of any
+   * method, such as `send` and `simulate`.
+   *
+   * @throws `ArgumentError` if the ABI has no fallback (`NOT_IN_ABI`), if that takes no `amount` (`NOT_PAYABLE`), or if
+   * the data would run another function (`INVALID_VALUE`).
+   * @example
+   * const answer = await router.fallback({ amount: 1 }, "0xc0ffee00");
+   */
+  readonly fallback: FallbackMethod<FallbackIn<Handlers>, Events>;
+  /** The transaction that created the contract, and its cost. Only a contract that came from `upload` has it. */
+  readonly deployment: Deployment | undefined;
+}
+
+/** The members for which the ABI has nothing to run. */
+type Lacking<Handlers> =
+  | ([Handlers] extends [never] ? "receive" : never)
+  | ([FallbackIn<Handlers>] extends [never] ? "fallback" : never);
+
+type Reserved = Exclude<keyof Implementation, YieldingName> | ObjectMembers | "logs" | "liveContract";
 
 /** A `LiveContract` whose ABI is known at compile time. */
-export type TypedContract<Functions, Events> = ContractMembers<Functions, Events> & {
-  [Item in Functions as Exclude<NameOf<Item>, Reserved>]: TypedMethod<Item, Events>;
-};
+export type TypedContract<Functions, Events, Handlers = never> = ContractMembers<
+  Functions,
+  Events,
+  Handlers
+> &
+  Omit<YieldingMembers<Events, Handlers>, NameOf<Functions> | Lacking<Handlers>> & {
+    [Item in Functions as Exclude<NameOf<Item>, Reserved>]: TypedMethod<Item, Events>;
+  };
 
 /**
  * A contract on the network, with one method for each function of its ABI. A constant ABI gives the methods and the
@@ -94,11 +136,21 @@ export type TypedContract<Functions, Events> = ContractMembers<Functions, Events
  */
 export type LiveContract<ContractAbi = Abi> =
   IsConstant<ContractAbi> extends true
-    ? TypedContract<FunctionsIn<EntriesOf<ContractAbi>>, EventsIn<EntriesOf<ContractAbi>>>
+    ? TypedContract<
+        FunctionsIn<EntriesOf<ContractAbi>>,
+        EventsIn<EntriesOf<ContractAbi>>,
+        HandlersIn<EntriesOf<ContractAbi>>
+      >
     : UntypedContract;
 
 /** The class of every `LiveContract`, for `instanceof`. */
 export const LiveContract: new (parts: LiveContractParts) => UntypedContract = Implementation;
+
+/** What `upload` gives always has a `deployment`, unless that is, or may be, a function of the contract. */
+type Deployed<ContractAbi> =
+  IsConstant<ContractAbi> extends true
+    ? Omit<{ readonly deployment: Deployment }, NameOf<FunctionsIn<EntriesOf<ContractAbi>>>>
+    : unknown;
 
 /** What `upload` gives: the contract, with the events of its constructor. */
 export type LiveContractWithLogs<ContractAbi = Abi> = LiveContract<ContractAbi> & {
@@ -106,7 +158,7 @@ export type LiveContractWithLogs<ContractAbi = Abi> = LiveContract<ContractAbi> 
   logs: (IsConstant<ContractAbi> extends true ? Decoded<EventsIn<EntriesOf<ContractAbi>>> : ContractEvent)[];
   /** The contract itself, for `const { liveContract, logs } = await session.upload(contract)`. */
   liveContract: LiveContract<ContractAbi>;
-};
+} & Deployed<ContractAbi>;
 
 /** The class of what `upload` gives, for `instanceof`. */
 export const LiveContractWithLogs: typeof LiveContract = class LiveContractWithLogs extends Implementation {};

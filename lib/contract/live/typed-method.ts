@@ -1,6 +1,6 @@
 import type { ContractExecuteTransaction, TransactionReceipt } from "#sdk";
 import type { Decoded } from "../../abi/types/events.js";
-import type { ArgumentsOf, Payable, ResultOf, Signatures, View } from "../../abi/types/functions.js";
+import type { ArgumentsOf, Encode, Payable, ResultOf, Signatures, View } from "../../abi/types/functions.js";
 import type { Session } from "../../entities/base/session.js";
 import type { AddressLike } from "../../reader/typed-events.js";
 import type { CallOptions } from "./call-options.js";
@@ -73,6 +73,12 @@ interface OtherForms<Items, Events> {
    * `TransactionError` if the contract is missing or deleted.
    */
   transaction: Form<Items, never, "transaction">;
+  /**
+   * Gives the call data, for a multicall, a proxy's initializer or a proposal. Nothing is sent. It takes no options.
+   *
+   * @throws `ArgumentError` if an argument does not fit, or is an id whose address cannot be found.
+   */
+  encode: Encode<Items, AddressLike | Session>;
 }
 
 /**
@@ -85,3 +91,19 @@ export type TypedMethod<Items, Events> = Signatures<
   CallWithOptions<Items>
 > &
   OtherForms<Items, Events>;
+
+/** A `receive` or a `fallback` as the entry of a function, which is payable if one of `Handlers` is. */
+interface HandlerEntry<Handlers, Inputs, Outputs> {
+  inputs: Inputs;
+  outputs: Outputs;
+  payable: [Extract<Handlers, Payable | { readonly type: "receive" }>] extends [never] ? false : true;
+}
+
+/** The type of `receive`. `Handlers` is the union of the ABI's `receive` and `fallback` entries. */
+export type ReceiveMethod<Handlers, Events> = TypedMethod<HandlerEntry<Handlers, [], []>, Events>;
+
+/** The type of `fallback`, for the ABI's `fallback` entry. */
+export type FallbackMethod<Handler, Events> = TypedMethod<
+  HandlerEntry<Handler, [data: { type: "bytes" }], [{ type: "bytes" }]>,
+  Events
+>;
