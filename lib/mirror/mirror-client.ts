@@ -22,6 +22,11 @@ interface MirrorResponse {
   body: Record<string, unknown>;
 }
 
+const API = "/api/v1";
+/** The start of each path that a mirror's REST API has. */
+const KNOWN_ROUTE =
+  /^\/api\/v1\/(?:accounts|balances|blocks|contracts|network|schedules|tokens|topics|transactions)(?:[/?]|$)/;
+
 const RETRY_WAITS_MS = [100, 300, 900, 2000];
 /** A mirror that accepts no connection is down, so it gets fewer retries and the caller can fall back sooner. */
 const RETRIES_WHEN_UNREACHABLE = 2;
@@ -49,8 +54,10 @@ export function messageIn(response: MirrorResponse): MirrorMessage {
  * A client of a mirror node's REST API. It paces its requests, retries a few times, and gives integers that are too
  * large for a number as bigints. A session has one as `session.mirror`.
  *
+ * A path may leave out `/api/v1` or its first slash, and may be a whole URL on this mirror or an answer's `links.next`.
+ *
  * @example
- * const account = await session.mirror.get("/api/v1/accounts/0.0.1001");
+ * const account = await session.mirror.get("/accounts/0.0.1001");
  */
 export class MirrorClient {
   private readonly timeouts: { attempt: number; total: number };
@@ -82,14 +89,18 @@ export class MirrorClient {
   }
 
   /**
-   * Gives the JSON at `path`, or `undefined` if the mirror answers 404.
+   * Gives the JSON at `path`, or `undefined` if the mirror has no such account, token or other thing.
    *
    * @throws `NetworkError` if the mirror cannot be reached (`UNREACHABLE`), stays busy (`RATE_LIMITED`) or answers with
    * an error or no JSON (`BAD_RESPONSE`), and if `path` is not a path on this mirror (`INVALID_VALUE`).
    */
   async get<Body = Record<string, unknown>>(path: string): Promise<Body | undefined> {
     const response = await this.request(path);
-    if (response.status === 404) return undefined;
+    if (response.status === 404) {
+      // A mirror also answers 404 for a misspelt route, which must not read as "there is no such account".
+      if (KNOWN_ROUTE.test(this.#pathOf(path))) return undefined;
+      throw this.#badPath(path);
+    }
     // A mirror answers 206 for a contract result whose `call_result` is null.
     if (response.status !== 200 && response.status !== 206) throw this.refusal(path, response);
     return response.body as Body;
@@ -125,7 +136,7 @@ export class MirrorClient {
    * (`INVALID_VALUE`).
    */
   async request(path: string, body?: object): Promise<MirrorResponse> {
-    const [url, json] = [this.#urlOf(path), body && stringifyExactly(body)];
+    const [url, json] = [this.url + this.#pathOf(path), body && stringifyExactly(body)];
     const request = { url, json, timeoutMs: this.timeouts.attempt, signal: this.signal };
     const send = (): Promise<TextResponse> => this.#transport.requestMirror(request);
     for (let retries = 0; ; retries++) {
@@ -168,13 +179,22 @@ export class MirrorClient {
     );
   }
 
-  #urlOf(path: string): string {
+  /** Gives the path as it is sent, after the mirror's URL. */
+  #pathOf(given: unknown): string {
+    const text = typeof given === "string" ? given.trim() : "";
+    const path = text.startsWith(`${this.url}/`) ? text.slice(this.url.length) : text;
     // A path may come from an answer's `links.next`, which must not lead to another host.
-    if (/^\/(?![/\\])/.test(path)) return this.url + path;
-    if (path.startsWith(`${this.url}/`)) return path;
-    throw new NetworkError(`${printable(hideUrlSecrets(path))} is not a path on the mirror ${this.label}.`, {
+    if (!/^(?:\/(?![/\\])|[a-z]+(?:[/?]|$))/i.test(path)) throw this.#badPath(given);
+    const rooted = path.replace(/^\/?/, "/");
+    return KNOWN_ROUTE.test(API + rooted) ? API + rooted : rooted;
+  }
+
+  #badPath(path: unknown): NetworkError {
+    const shown = printable(hideUrlSecrets(String(path)));
+    return new NetworkError(`${shown} is not a path on the mirror ${this.label}.`, {
       code: "INVALID_VALUE",
       argument: "path",
+      advice: `A path looks like ${API}/accounts/0.0.1001.`,
     });
   }
 }

@@ -20,5 +20,5 @@ export const readMirrorUrl: Reader<string> = (value, label) => {
       received,
     });
   }
-  return new URL(text).href.replace(/(?:\/api\/v1)?\/*$/, "");
+  return new URL(text).href.replace(/(?:\/+api\/v1)?\/*$/, "");
 };
