@@ -68,6 +68,8 @@ const IS_AT_FAULT: Record<string, (standing: Standing) => boolean> = {
   ACCOUNT_KYC_NOT_GRANTED_FOR_TOKEN: (standing) =>
     standing.holding?.kyc_status === "REVOKED" || (wouldBeAssociated(standing) && !!standing.token?.kyc_key),
   NO_REMAINING_AUTOMATIC_ASSOCIATIONS: (standing) => !standing.holding && slotsOf(standing) > 0,
+  // The amount is not known here, so only a sender that holds none of the token is certain.
+  INSUFFICIENT_TOKEN_BALANCE: ({ suspect, holding }) => suspect.role === "sender" && !holding?.balance,
   ACCOUNT_IS_TREASURY: ({ account, token }) => !!token && token.treasury_account_id === account?.account,
   ACCOUNT_DELETED: ({ account }) => !!account?.deleted,
   INVALID_ACCOUNT_ID: ({ account, suspect }) => !account && idOf(suspect.account) !== undefined,
@@ -156,7 +158,9 @@ async function faultsOnMirror(
     })),
   );
   let found = parties.filter(IS_AT_FAULT[status]!);
-  if (found.length === 0)
+  // Only a transfer, which has a receiver, is charged custom fees.
+  const mayBeFee = /NOT_ASSOCIATED|FROZEN|KYC|DELETED/.test(status) && parties.length > 1;
+  if (found.length === 0 && mayBeFee)
     found = (await standingsOf(feeSuspects(token, parties))).filter(IS_AT_FAULT[status]!);
   // The mirror does not say how many of an account's slots are free, so only a single suspect is certain.
   if (status === "NO_REMAINING_AUTOMATIC_ASSOCIATIONS" && found.length > 1) return [];
@@ -201,6 +205,7 @@ const PREDICATES: Record<string, (token: string) => string> = {
   ACCOUNT_FROZEN_FOR_TOKEN: (token) => `is frozen for ${token}`,
   ACCOUNT_KYC_NOT_GRANTED_FOR_TOKEN: (token) => `has no KYC for ${token}`,
   NO_REMAINING_AUTOMATIC_ASSOCIATIONS: (token) => `has no free slot for ${token}`,
+  INSUFFICIENT_TOKEN_BALANCE: (token) => `holds too little of ${token}`,
   ACCOUNT_IS_TREASURY: (token) => `is the treasury of ${token}`,
   ACCOUNT_DELETED: (token) => `has been deleted, so it cannot use ${token}`,
   INVALID_ACCOUNT_ID: (token) => `does not exist, so it cannot use ${token}`,

@@ -94,6 +94,18 @@ function asSent({ write, parts, context }: Progress<unknown>, { transaction }: S
   return toSdkTransaction(transaction, context.connection.nodes.preferredId);
 }
 
+async function explain(
+  context: Context,
+  write: Write<unknown>,
+  outcome: Outcome,
+): Promise<Error | undefined> {
+  const explained = await write.explain?.(outcome);
+  if (explained) return explained;
+  // This is loaded on demand, so that a page fetches it only once a write has failed.
+  const { explainTokenFailure } = await import("./token-failure.js");
+  return explainTokenFailure(context, write, outcome);
+}
+
 async function conclude<Result>(
   progress: Progress<Result>,
   state: FinalState,
@@ -114,8 +126,7 @@ async function conclude<Result>(
   const { status, receipt } = outcome;
   if (!isSuccess(status)) {
     // The failure is certain, so it is reported even where looking for its reason fails.
-    const explained =
-      write.explain && (await unlessAborted(write.explain(outcome), signal).catch(() => undefined));
+    const explained = await unlessAborted(explain(context, write, outcome), signal).catch(() => undefined);
     const transactionId = outcome.transactionId.toString();
     throw failure(progress, explained ?? refusal(write.subject, { status, transactionId }));
   }
