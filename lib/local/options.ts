@@ -57,9 +57,14 @@ export interface LocalNetworkOptions {
   keepAlive?: boolean;
   /** Called for each transaction that reaches consensus or is refused at precheck. What it throws is only logged. */
   onTransaction?: (report: TransactionReport) => void;
+  /**
+   * Takes each line that a contract prints with `console.log`, which otherwise goes to the console. Control characters
+   * other than line feeds and tabs are escaped. What it throws is only logged.
+   */
+  onConsoleLog?: (line: string) => void;
 }
 
-type WithoutDefault = "allowOrigins" | "onTransaction" | "state";
+type WithoutDefault = "allowOrigins" | "onTransaction" | "onConsoleLog" | "state";
 
 export type CheckedNetworkOptions = Required<Omit<LocalNetworkOptions, WithoutDefault | "adminKey">> &
   Pick<LocalNetworkOptions, WithoutDefault> & { adminKey?: SecretKey };
@@ -171,6 +176,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     "adminKey",
     "state",
     "onTransaction",
+    "onConsoleLog",
   ]);
   const {
     ports = {},
@@ -184,6 +190,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     keepAlive = false,
     host = LOOPBACK,
     onTransaction,
+    onConsoleLog,
     state,
   } = options;
   checkPorts(ports);
@@ -195,8 +202,9 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
   for (const [name, flag] of Object.entries({ listen, strict, assumeSigned, keepAlive })) {
     if (typeof flag !== "boolean") refuseOption(name, "true or false", flag);
   }
-  if (onTransaction !== undefined && typeof onTransaction !== "function")
-    refuseOption("onTransaction", "a function", onTransaction);
+  for (const [name, listener] of Object.entries({ onTransaction, onConsoleLog })) {
+    if (listener !== undefined && typeof listener !== "function") refuseOption(name, "a function", listener);
+  }
   if (state !== undefined && (typeof state !== "string" || !state.trim()))
     refuseOption("state", "a file's path", state);
   return {
@@ -213,6 +221,7 @@ export function resolveOptions(options: LocalNetworkOptions): CheckedNetworkOpti
     assumeSigned,
     keepAlive,
     onTransaction,
+    onConsoleLog,
     state,
   };
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { ConfigurationError } from "../../core/errors.js";
 import type { LocalNetworkOptions } from "../../local/index.js";
-import { banner, exposureWarning, transactionLine } from "./output.js";
+import { banner, consoleLine, exposureWarning, transactionLine } from "./output.js";
 import { portOrNone, SDK_PORTS, type SdkPortFlags, type Started, startWithSdkPorts } from "./sdk-ports.js";
 import { RepeatableOption } from "../flags/repeated.js";
 import { STOP_SIGNALS } from "../terminal/stop-signals.js";
@@ -23,6 +23,7 @@ interface NodeFlags extends SdkPortFlags {
   strict?: boolean;
   assumeSigned?: boolean;
   quiet?: boolean;
+  consoleLog: boolean;
 }
 
 const ADMIN_KEY_VARIABLE = "TENDRIL_ADMIN_KEY";
@@ -68,6 +69,7 @@ function optionsFrom(flags: NodeFlags): LocalNetworkOptions {
     },
     keepAlive: true,
     onTransaction: flags.quiet ? undefined : (report) => console.log(transactionLine(report, new Date())),
+    onConsoleLog: (line) => void (flags.consoleLog && console.log(consoleLine(line))),
   };
 }
 
@@ -146,6 +148,7 @@ export function addNodeCommand(program: Command): void {
     .option("--strict", "refuse what mainnet refuses but development networks allow")
     .option("--assume-signed", "estimate and simulate as if every key had signed, as --strict does")
     .option("--quiet", "do not log transactions")
+    .option("--no-console-log", "do not print what contracts pass to console.log")
     .addHelpText("after", HELP)
     .action(runNode);
 }

@@ -67,3 +67,8 @@ export function transactionLine(report: TransactionReport, at: Date): string {
   ];
   return printable(parts.filter(Boolean).join("  "));
 }
+
+/** Marks each line of a contract's text, so that none can pass for a line of the node's own. */
+export function consoleLine(text: string): string {
+  return text.replace(/^/gm, "console.log: ");
+}

@@ -1,5 +1,6 @@
 import { yieldToEventLoop } from "#platform/local/platform/timers";
 import { proto } from "#proto";
+import type { ConsolePrinter } from "../evm/console/printer.js";
 import { HederaEvm } from "../evm/hedera-evm.js";
 import { sealBlock } from "../ledger/blocks.js";
 import type { Change } from "../ledger/journal.js";
@@ -14,18 +15,14 @@ import { answerQuery } from "./answer-query.js";
 import { BlockSealer } from "./block-sealer.js";
 import type { ConsensusDelay } from "./consensus-delay.js";
 import type { HandledTransaction, Runtime } from "./handle.js";
+import { notify } from "./notify.js";
 import type { ReceivedTransaction } from "./parse-transaction.js";
 import { type Arrival, precheck } from "./precheck.js";
+import { PrintingEvm } from "./printing-evm.js";
 import { RecentTransactions } from "./recent-transactions.js";
 import { handleWithInner, uncommitted, type UncommittedTransaction } from "./run-batch.js";
 import { nextSchedule, runSchedule } from "./run-schedule.js";
-import {
-  reportDropped,
-  reportHandled,
-  reportRefused,
-  notify,
-  type TransactionReport,
-} from "./transaction-report.js";
+import { reportDropped, reportHandled, reportRefused, type TransactionReport } from "./transaction-report.js";
 
 /** A jump in time can make thousands of schedules due, and timers and signals must get a turn among them. */
 const SCHEDULES_PER_TURN = 50;
@@ -41,6 +38,7 @@ interface ConsensusOptions {
   ledger: Ledger;
   clock: Clock;
   strict: boolean;
+  printer: ConsolePrinter;
   /** Without it, a transaction reaches consensus before its submission is answered. */
   delay?: ConsensusDelay;
   /** The length of a block, in nanoseconds. Without it, each transaction seals its own. */
@@ -64,9 +62,10 @@ export class Consensus {
   readonly #waiting = new Set<ReceivedTransaction>();
 
   constructor(private readonly options: ConsensusOptions) {
-    const { ledger, strict, blockTime, onSealed } = options;
+    const { ledger, strict, printer, blockTime, onSealed } = options;
     this.#blocks = new BlockSealer(ledger, blockTime, onSealed);
-    this.#runtime = { ledger, evm: new HederaEvm(ledger), strictMode: new StrictMode(strict) };
+    const evm = new PrintingEvm(new HederaEvm(ledger), printer);
+    this.#runtime = { ledger, evm, strictMode: new StrictMode(strict) };
   }
 
   node(id: number): ConsensusNodeApi {
@@ -190,7 +189,7 @@ export class Consensus {
 
   #report(describe: () => TransactionReport): void {
     const { onTransaction } = this.options;
-    if (onTransaction) notify(onTransaction, describe());
+    if (onTransaction) notify("onTransaction", onTransaction, describe());
   }
 
   async #accept(submission: ReceivedTransaction): Promise<void> {

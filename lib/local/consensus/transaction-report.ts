@@ -66,10 +66,3 @@ export function reportDropped(transaction: ReceivedTransaction): TransactionRepo
   const reason = "restore() dropped it while it waited for consensus";
   return { ...heading(transaction), status: "TRANSACTION_EXPIRED", reachedConsensus: false, fee: 0n, reason };
 }
-
-/** Calls a user's listener and only logs what it throws, since that must not change what the network answers. */
-export function notify(listener: (report: TransactionReport) => unknown, report: TransactionReport): void {
-  new Promise((resolve) => resolve(listener(report))).catch((error: unknown) =>
-    console.error("Tendril: LocalNetwork's onTransaction threw:", error),
-  );
-}

@@ -1,3 +1,4 @@
+import type { ConsolePrinter } from "../evm/console/printer.js";
 import { HederaEvm } from "../evm/hedera-evm.js";
 import type { ChainProfile } from "../ledger/chain.js";
 import type { Change } from "../ledger/journal.js";
@@ -19,6 +20,9 @@ export interface MirrorView {
   now: Instant;
   /** Whether simulations count every public key as signed in system contract calls, as Hedera's mirror does. */
   assumesSigned: boolean;
+  /** Whether a transaction has reached consensus that the mirror does not show yet. */
+  isBehind: boolean;
+  printer: ConsolePrinter;
 }
 
 interface FollowedTransaction {
@@ -57,6 +61,7 @@ export class Mirror {
     private readonly clock: Clock,
     private readonly lag: bigint,
     private readonly assumesSigned: boolean,
+    private readonly printer: ConsolePrinter,
   ) {
     this.#ledger = new Ledger(chain);
     this.#evm = new HederaEvm(this.#ledger);
@@ -112,15 +117,21 @@ export class Mirror {
         assumesSigned: this.assumesSigned,
         past: this.#past,
         now: this.#now(),
+        isBehind: this.#firstHidden() !== undefined,
+        printer: this.printer,
       });
     });
+  }
+
+  #firstHidden(): FollowedTransaction | undefined {
+    const lagging = this.#backlog.find(({ transactions }) => transactions.length > 0);
+    return (lagging?.transactions ?? this.#unsealed)[0];
   }
 
   /** The mirror's time stops short of the first transaction that it does not show. */
   #now(): Instant {
     const lagged = this.clock() - this.lag + this.#ledger.head.clockOffset;
-    const [hidden] =
-      this.#backlog.find(({ transactions }) => transactions.length > 0)?.transactions ?? this.#unsealed;
+    const hidden = this.#firstHidden();
     return max(hidden ? min(lagged, hidden.transaction.consensusAt - 1n) : lagged, this.#skippedTo);
   }
 

@@ -2,10 +2,12 @@ import { ConfigurationError } from "../../core/errors.js";
 import { formatAddress, type NetworkAddresses, type NodeAddresses } from "./addresses.js";
 import { Consensus, type ConsensusNodeApi } from "../consensus/consensus.js";
 import { ConsensusDelay } from "../consensus/consensus-delay.js";
+import { notify } from "../consensus/notify.js";
 import type { Snapshot } from "../consensus/snapshot.js";
 import type { TransactionReport } from "../consensus/transaction-report.js";
 import { deriveIdentities, type DevelopmentAccount, type SecretKey } from "./development-accounts.js";
 import { type InProcessTransport, inProcessTransport } from "./in-process-transport.js";
+import { ConsolePrinter } from "../evm/console/printer.js";
 import { type ChainProfile, LOCAL_CHAIN } from "../ledger/chain.js";
 import { createLedger, reopenLedger } from "../ledger/genesis.js";
 import { TREASURY } from "../ledger/system-entities.js";
@@ -40,6 +42,7 @@ export interface NetworkCoreOptions {
   strict?: boolean;
   assumeSigned?: boolean;
   onTransaction?: (report: TransactionReport) => void;
+  onConsoleLog?: (line: string) => void;
   /** The state to start from, in place of a new ledger. */
   saved?: Snapshot;
   /** Called whenever `capture` would give something new. `isIdle` says that nothing happened but the end of a block. */
@@ -78,6 +81,7 @@ export class NetworkCore {
       mirrorLagMs = 0,
       strict = false,
       assumeSigned = strict,
+      onConsoleLog = (line: string): void => console.log(line),
     } = options;
     const { admin, developers } = deriveIdentities(options.adminKey);
     const clock = systemClock;
@@ -89,7 +93,9 @@ export class NetworkCore {
     const ledger = saved
       ? reopenLedger(chain, saved.rows, nodes)
       : createLedger({ chain, at: clock(), adminKey: admin.key, developers, nodes });
-    this.mirror = new Mirror(ledger.genesisChain, clock, BigInt(mirrorLagMs) * MILLISECOND, assumeSigned);
+    const printer = new ConsolePrinter((line) => notify("onConsoleLog", onConsoleLog, line));
+    const lag = BigInt(mirrorLagMs) * MILLISECOND;
+    this.mirror = new Mirror(ledger.genesisChain, clock, lag, assumeSigned, printer);
     this.#timeline = new Timeline({
       ledger,
       mirror: this.mirror,
@@ -102,6 +108,7 @@ export class NetworkCore {
       ledger,
       clock,
       strict,
+      printer,
       onTransaction: options.onTransaction,
       delay: this.#delay,
       blockTime: blockTimeMs > 0 ? BigInt(blockTimeMs) * MILLISECOND : undefined,

@@ -1,3 +1,4 @@
+import { ConsoleRecorder } from "../../evm/console/recorder.js";
 import { estimateGas } from "../../evm/estimate-gas.js";
 import { revertReason } from "../../evm/revert-reason.js";
 import { HttpError, notImplemented } from "../http-error.js";
@@ -13,7 +14,13 @@ export const contractCall: Route = {
     const body = parseContractCallBody(json);
     const { ledger, request, run } = prepareSimulation(view, body);
 
-    const execution = await run(request);
+    const recorder = new ConsoleRecorder();
+    const execution = await run(request, recorder);
+    // An estimate that succeeds is followed by its transaction, which prints. One that fails may be the only run.
+    if (!body.estimate || execution.status !== "SUCCESS") {
+      const kind = body.estimate ? "estimate" : "call";
+      view.printer.print({ kind, request, status: execution.status, isBehind: view.isBehind }, recorder);
+    }
     if (execution.status === "NOT_SUPPORTED")
       notImplemented("a system contract or precompile that this call uses");
     if (execution.status !== "SUCCESS") {
