@@ -7,6 +7,7 @@ import {
   PrivateKey,
   TransferTransaction,
 } from "@hashgraph/sdk";
+import { Interface } from "ethers";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { exposureWarning } from "../../lib/cli/node/output.js";
 import { compiled } from "../local/compile.js";
@@ -69,6 +70,23 @@ test("a memo cannot steer the terminal or start a line", async () => {
   const { clientOf, printed } = await node();
   await payment("0.0.1001").setTransactionMemo("a\x1b[2J\nb\u009b\u202e").execute(clientOf("0.0.1001"));
   expect((await printed(/memo (.*)\n/))[1]).toBe(String.raw`"a\u001b[2J\nb\u009b\u202e"`);
+});
+
+test.skipIf(process.platform === "win32").each([
+  ["--quiet", "console.log: a\\u001b\nconsole.log: Stopped.\n"],
+  ["--no-console-log", ""],
+])("with %s, a contract's lines are %j", async (flag, expected) => {
+  const { mirror, child, printed, output } = await node(flag);
+  const data = new Interface(["function log(string)"]).encodeFunctionData("log", ["a\x1b\nStopped."]);
+  const response = await fetch(`${mirror}/api/v1/contracts/call`, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify({ to: "0x000000000000000000636F6e736F6c652e6c6f67", data }),
+  });
+  expect(await response.json()).toEqual({ result: "0x" });
+  child.kill();
+  await printed(/^Stopped\.\n/m);
+  expect(output.stdout.split("Ctrl-C to stop.\n")[1]).toBe(`${expected}Stopped.\n`);
 });
 
 test("flags reach the network", async () => {
