@@ -135,15 +135,25 @@ describe("a line is printed once", () => {
     expect(taken()).toEqual(["add 13"]);
   });
 
-  test("for a write that is sent because the mirror is behind", async () => {
-    vi.spyOn(console, "error").mockImplementation(() => {});
+  test("for a write with a session's guess of gas, if the mirror that estimated it was far behind", async () => {
     const lagging = await startNetwork({ listen: false, mirrorLagMs: 600_000, onConsoleLog });
-    const impatient = await sessionOn(lagging, { timeouts: { total: 500 } });
-    const live = await impatient.upload(Talker, { _contract: { gas: 3_000_000 } }, false);
+    const live = await (await sessionOn(lagging)).upload(Talker, { _contract: { gas: 3_000_000 } }, false);
     await lagging.increaseTime(1);
+    // A session with no writes of its own does not wait for the mirror.
+    const estimator = await (
+      await sessionOn(lagging)
+    ).getLiveContract({ id: live.id, abi: Talker.interface });
     await live.add({ gas: 100_000 }, 1);
-    expect(await failureOf(live.add(13))).toHaveProperty("transactionId", expect.any(String));
-    expect(taken()).toEqual(["born", "add 1", "add 13"]);
+    taken();
+    const estimateAndSend = async () => {
+      await failureOf(estimator.add.estimateGas(13));
+      await failureOf(live.add({ gas: 1_000_000 }, 13));
+      return taken();
+    };
+    expect(await estimateAndSend()).toEqual(["add 13", "add 13"]);
+    vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 10_000, shouldAdvanceTime: true });
+    onTestFinished(() => void vi.useRealTimers());
+    expect(await estimateAndSend()).toEqual(["add 13"]);
   });
 
   test("for an Ethereum transaction", async () => {

@@ -20,8 +20,8 @@ export interface MirrorView {
   now: Instant;
   /** Whether simulations count every public key as signed in system contract calls, as Hedera's mirror does. */
   assumesSigned: boolean;
-  /** Whether a transaction has reached consensus that the mirror does not show yet. */
-  isBehind: boolean;
+  /** The age of the first transaction that the mirror does not show yet, in nanoseconds. It is 0 if there is none. */
+  behindBy: bigint;
   printer: ConsolePrinter;
 }
 
@@ -117,7 +117,7 @@ export class Mirror {
         assumesSigned: this.assumesSigned,
         past: this.#past,
         now: this.#now(),
-        isBehind: this.#firstHidden() !== undefined,
+        behindBy: this.#behindBy(),
         printer: this.printer,
       });
     });
@@ -126,6 +126,11 @@ export class Mirror {
   #firstHidden(): FollowedTransaction | undefined {
     const lagging = this.#backlog.find(({ transactions }) => transactions.length > 0);
     return (lagging?.transactions ?? this.#unsealed)[0];
+  }
+
+  #behindBy(): bigint {
+    const hidden = this.#firstHidden();
+    return hidden ? this.clock() + this.#ledger.head.clockOffset - hidden.transaction.consensusAt : 0n;
   }
 
   /** The mirror's time stops short of the first transaction that it does not show. */

@@ -3,6 +3,7 @@
 // purpose, since a line that is missing misleads more than one that is printed twice.
 import { equalsBytes } from "@ethereumjs/util";
 import type { Status } from "../../protocol/status.js";
+import { SECOND } from "../../protocol/time.js";
 import { MAX_GAS } from "../../services/contract/gas.js";
 import type { EvmRequest } from "../../services/execution.js";
 
@@ -11,12 +12,14 @@ export interface Run {
   kind: "transaction" | "query" | "call" | "estimate";
   request: EvmRequest;
   status: Status;
-  /** Whether it ran on a mirror that did not show every transaction yet. */
-  isBehind?: boolean;
+  /** How far the mirror that ran it was behind consensus, in nanoseconds. */
+  behindBy?: bigint;
 }
 
 const QUERY_GAS = { first: 250_000n, second: 2_500_000n };
 const GUESSED_GAS = { call: 1_000_000n, creation: 2_000_000n, perCodeByte: 216n };
+/** A session waits for a little longer than this for the mirror to show its writes, and then distrusts it. */
+const LONG_LAG = 9n * SECOND;
 /** A session takes these statuses for the mirror's own trouble, and turns to a node. */
 const MIRROR_FAULTS: readonly Status[] = ["NOT_SUPPORTED", "INVALID_CONTRACT_ID"];
 
@@ -33,9 +36,10 @@ function hasGuessedGas({ to, input, gasLimit }: EvmRequest): boolean {
 }
 
 /** A session sends a transaction after its estimate failed only where the mirror may have judged it wrongly. */
-function isSentAnyway({ status, isBehind = false }: Run, request: EvmRequest): boolean {
+function isSentAnyway({ status, behindBy = 0n }: Run, request: EvmRequest): boolean {
   const hasOtherSigners = (request.origin?.namedKeys?.length ?? 0) > 1;
   const isPaidCreation = request.to === undefined && request.value > 0n;
+  const isBehind = behindBy > LONG_LAG;
   const isDoubtful = hasOtherSigners || isPaidCreation || isBehind || MIRROR_FAULTS.includes(status);
   return isDoubtful && hasGuessedGas(request);
 }

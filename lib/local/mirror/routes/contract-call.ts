@@ -19,7 +19,7 @@ export const contractCall: Route = {
     // An estimate that succeeds is followed by its transaction, which prints. One that fails may be the only run.
     if (!body.estimate || execution.status !== "SUCCESS") {
       const kind = body.estimate ? "estimate" : "call";
-      view.printer.print({ kind, request, status: execution.status, isBehind: view.isBehind }, recorder);
+      view.printer.print({ kind, request, status: execution.status, behindBy: view.behindBy }, recorder);
     }
     if (execution.status === "NOT_SUPPORTED")
       notImplemented("a system contract or precompile that this call uses");
