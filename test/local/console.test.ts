@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { format } from "node:util";
+import { ContractCreateTransaction } from "@hashgraph/sdk";
 import { AbiCoder, concat, id, Wallet } from "ethers";
 import { Account, ApiSession } from "hedera-tendril";
 import { LocalNetwork } from "hedera-tendril/local";
@@ -137,12 +138,14 @@ describe("a line is printed once", () => {
 
   test("for a write with a session's guess of gas, if the mirror that estimated it was far behind", async () => {
     const lagging = await startNetwork({ listen: false, mirrorLagMs: 600_000, onConsoleLog });
-    const live = await (await sessionOn(lagging)).upload(Talker, { _contract: { gas: 3_000_000 } }, false);
+    // An upload, and a read after a session's own write, would each wait for the mirror.
+    const bytecode = Buffer.from(Talker.byteCode + "00".repeat(32), "hex");
+    const creation = new ContractCreateTransaction({ bytecode, gas: 3_000_000 });
+    const { contractId } = await (await sessionOn(lagging)).execute(creation);
     await lagging.increaseTime(1);
-    // A session with no writes of its own does not wait for the mirror.
-    const estimator = await (
-      await sessionOn(lagging)
-    ).getLiveContract({ id: live.id, abi: Talker.interface });
+    const attach = async () =>
+      (await sessionOn(lagging)).getLiveContract({ id: contractId, abi: Talker.interface });
+    const [live, estimator] = [await attach(), await attach()];
     await live.add({ gas: 100_000 }, 1);
     taken();
     const estimateAndSend = async () => {
