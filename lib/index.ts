@@ -82,6 +82,8 @@ export type { MirrorClient } from "./mirror/mirror-client.js";
 export type { NetworkParams, SessionParams } from "./config/params.js";
 export type { SessionDefaults } from "./config/session-defaults.js";
 export type { ReceiptEvent } from "./client/context.js";
+export type { SignableMessage } from "./entities/account/sign-for-evm.js";
+export type { TypedData } from "./entities/account/typed-data.js";
 export type { Session } from "./entities/base/session.js";
 export { HederaNetwork } from "./client/hedera-network.js";
 export type { HbarAmount } from "./sdk/values/read-hbar.js";

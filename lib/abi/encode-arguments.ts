@@ -32,7 +32,12 @@ function checkInteger(type: string, value: unknown, label: string): bigint {
   return wrapped === integer ? integer : refuse(label, `in the range of ${type}`, integer, { abiType: type });
 }
 
-function checkBytes(type: string, value: unknown, label: string): Uint8Array {
+export function checkText(value: unknown, label: string): string {
+  if (typeof value !== "string") refuse(label, "a string", value);
+  return /\p{Cs}/u.test(value) ? refuse(label, "whole Unicode characters", value) : value;
+}
+
+export function checkBytes(type: string, value: unknown, label: string): Uint8Array {
   const isHex = typeof value === "string" && /^0x[\da-f]*$/i.test(value) && value.length % 2 === 0;
   if (!isHex && !(value instanceof Uint8Array)) {
     refuse(label, `${type}: a Uint8Array, or 0x and an even number of hex digits`, value, {
@@ -110,10 +115,7 @@ export function checkValue(
   if (param.type === "address") return readAddress(value, label);
   if (param.type === "bool")
     return typeof value === "boolean" ? value : refuse(label, "true or false", value);
-  if (param.type === "string") {
-    if (typeof value !== "string") refuse(label, "a string", value);
-    return /\p{Cs}/u.test(value) ? refuse(label, "whole Unicode characters", value) : value;
-  }
+  if (param.type === "string") return checkText(value, label);
   if (param.type.startsWith("bytes")) return checkBytes(param.type, value, label);
   if (/^u?int\d/.test(param.type)) return checkInteger(param.type, value, label);
   throw argumentError("UNSUPPORTED", label, `has the type ${param.type}, which is not supported.`, {

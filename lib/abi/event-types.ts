@@ -41,7 +41,8 @@ function signatureIn(text: string): string | undefined {
   try {
     return isSignatureTooDeep(text) ? undefined : EventFragment.from(text).format();
   } catch {
-    return undefined;
+    // ethers cannot parse the type `function`, so a signature with it has to be spelt as the ABI has it.
+    return text;
   }
 }
 

@@ -1,9 +1,9 @@
 import type { Fragment } from "ethers/abi";
 import { ArgumentError } from "../core/errors.js";
 import { describeValue } from "../core/text/describe-value.js";
-import { hasMethod, isObject } from "../core/shapes.js";
+import { isObject } from "../core/shapes.js";
 import type { Dialect } from "../core/dialect.js";
-import { fragmentsOf } from "./read-fragments.js";
+import { entryOf, fragmentsOf } from "./read-fragments.js";
 
 /**
  * A contract's ABI: JSON, human-readable signatures, an ethers `Interface`, or an object with an `abi`, such as an
@@ -23,17 +23,6 @@ export interface ParsedAbi {
   readonly fragments: readonly Fragment[];
   /** The dialect of the session through which the contract is used. */
   readonly dialect?: Dialect;
-}
-
-/** Converts an ethers fragment to JSON, the only form on which ethers 5 and every copy of ethers 6 agree. */
-export function entryOf(fragment: unknown): unknown {
-  if (!hasMethod(fragment, "format")) return fragment;
-  const entry = JSON.parse(String(fragment.format("json"))) as { inputs?: object[] };
-  // ethers 6 leaves `indexed` out of an array's JSON.
-  (fragment as Partial<Fragment>).inputs?.forEach(({ indexed }, at) => {
-    if (indexed) Object.assign(entry.inputs![at]!, { indexed });
-  });
-  return entry;
 }
 
 function entriesOf(abi: unknown): unknown {

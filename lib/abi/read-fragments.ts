@@ -1,7 +1,8 @@
 import { Fragment } from "ethers/abi";
 import { ArgumentError } from "../core/errors.js";
 import { describeValue, printable } from "../core/text/describe-value.js";
-import { isObject } from "../core/shapes.js";
+import { hasMethod, isObject } from "../core/shapes.js";
+import { readFunctionTypes, withFunctionTypes } from "./function-type.js";
 import { isSignatureTooDeep, MAX_NESTING, nestsTooDeep } from "./nesting.js";
 
 const MUTABILITIES: readonly unknown[] = [undefined, "pure", "view", "nonpayable", "payable"];
@@ -21,6 +22,31 @@ function hasUnencodableType(parameters: unknown): boolean {
         : /^[A-Z]/.test(type);
     return isSolidityName || /^u?fixed\d| storage/.test(type) || hasUnencodableType(components);
   });
+}
+
+/** Converts an ethers fragment to JSON, the only form on which ethers 5 and every copy of ethers 6 agree. */
+export function entryOf(fragment: unknown): unknown {
+  if (!hasMethod(fragment, "format")) return fragment;
+  const entry = JSON.parse(String(fragment.format("json"))) as { inputs?: object[] };
+  // ethers 6 leaves `indexed` out of an array's JSON.
+  (fragment as Partial<Fragment>).inputs?.forEach(({ indexed }, at) => {
+    if (indexed) Object.assign(entry.inputs![at]!, { indexed });
+  });
+  return entry;
+}
+
+function parseEntry(given: string | Record<string, unknown>): Fragment {
+  const entry =
+    typeof given === "string" ? readFunctionTypes(given, (text) => entryOf(Fragment.from(text))) : given;
+  if (!isObject(entry) || hasMethod(entry, "format")) return Fragment.from(entry);
+  // Of a constructor, ethers reads only the old `payable` field, and of a fallback only the new `stateMutability`.
+  const isPayable =
+    entry.type === "constructor"
+      ? entry.stateMutability === "payable"
+      : entry.type === "fallback" && entry.payable === true;
+  return Fragment.from(
+    withFunctionTypes(isPayable ? { stateMutability: "payable", ...entry, payable: true } : entry),
+  );
 }
 
 /**
@@ -53,12 +79,7 @@ export function fragmentsOf(abi: readonly unknown[], subject: string): Fragment[
     checkNesting(fields);
     let fragment: Fragment;
     try {
-      // Of a constructor, ethers reads only the old `payable` field, and of a fallback only the new `stateMutability`.
-      const isPayable =
-        fields.type === "constructor"
-          ? fields.stateMutability === "payable"
-          : fields.type === "fallback" && fields.payable === true;
-      fragment = Fragment.from(isPayable ? { stateMutability: "payable", ...fields, payable: true } : entry);
+      fragment = parseEntry(entry);
     } catch (cause) {
       if ([fields.inputs, fields.outputs].some(hasUnencodableType)) return [];
       const { shortMessage, value } = cause as { shortMessage?: string; value?: unknown };

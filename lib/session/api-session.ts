@@ -1,10 +1,14 @@
 import type { Query, Transaction, TransactionReceipt } from "#sdk";
+import { getAddress } from "ethers/address";
 import { readEnvironment } from "#platform/config/environment/sources";
 import type { Abi } from "../abi/read-abi.js";
 import type { Hex } from "../abi/types/values.js";
+import { chainIdOf } from "../client/chain-id.js";
 import { CONTEXT, type Context, type ReceiptEvent, senderOf } from "../client/context.js";
 import { refuseForeignId } from "../client/foreign-ids.js";
 import { type HederaNetwork, mirrorOf } from "../client/hedera-network.js";
+import type { SignableMessage } from "../entities/account/sign-for-evm.js";
+import type { TypedData } from "../entities/account/typed-data.js";
 import { notLookedUp } from "../client/signers/common/credentials.js";
 import { environmentLayer, type Layer, parameterLayer, settingName } from "../config/layers.js";
 import { createLogger, type Logger } from "../config/logger.js";
@@ -14,6 +18,7 @@ import { readControllerSettings } from "../config/wallet-settings.js";
 import type { Contract } from "../contract/contract.js";
 import { attach, type GetLiveContractOptions } from "../contract/live/attach.js";
 import type { AbiHolder, FunctionArguments, FunctionKey } from "../contract/live/encode-call.js";
+import { addressReader } from "../contract/live/read-address.js";
 import type {
   ConstructorArguments,
   LiveContract,
@@ -143,6 +148,14 @@ export class ApiSession implements Session {
 
   get mirror(): MirrorClient | undefined {
     return mirrorOf(this.network);
+  }
+
+  get address(): Hex {
+    return getAddress(this.getSolidityAddress()) as Hex;
+  }
+
+  get chainId(): number {
+    return chainIdOf(this.network);
   }
 
   getSolidityAddress(): string {
@@ -389,6 +402,38 @@ export class ApiSession implements Session {
    */
   async getLiveSchedule(options: GetLiveScheduleOptions): Promise<LiveSchedule> {
     return (await onDemand()).attachSchedule(this, this.#own(options));
+  }
+
+  /**
+   * Signs a message by EIP-191, as `personal_sign` does. Nothing is sent.
+   *
+   * @throws `ConfigurationError` (`UNSUPPORTED`) unless the account's address comes from an ECDSA key that the
+   * session holds, and (`READ_ONLY`) if it has no account.
+   * @example
+   * const signature = await session.signMessage("Log me in");
+   */
+  async signMessage(message: SignableMessage): Promise<Hex> {
+    const context = this.#contextNow();
+    const { operatorAsSignatory, signMessage } = await onDemand();
+    return signMessage(await operatorAsSignatory(await context, "signMessage"), message);
+  }
+
+  /**
+   * Signs typed data by EIP-712, such as a permit. Nothing is sent.
+   *
+   * @throws The errors of `signMessage`, and `ArgumentError` if the data does not fit its types, or its domain is for
+   * another chain (`WRONG_NETWORK`).
+   * @example
+   * const signature = await session.signTypedData({ domain, types, primaryType: "Permit", message });
+   */
+  signTypedData(data: TypedData): Promise<Hex>;
+  /** Takes the parts one by one, as ethers does. */
+  signTypedData(domain: TypedData["domain"], types: TypedData["types"], message: object): Promise<Hex>;
+  async signTypedData(...args: unknown[]): Promise<Hex> {
+    const context = this.#contextNow();
+    const { operatorAsSignatory, signTypedData } = await onDemand();
+    const signatory = await operatorAsSignatory(await context, "signTypedData");
+    return signTypedData(await context, signatory, args, addressReader(context));
   }
 
   /**

@@ -1,5 +1,6 @@
 // A session loads this code when it first needs it. A page that only attaches to contracts and calls them never
 // fetches it.
+export { operatorAsSignatory, signMessage, signTypedData } from "../entities/account/sign-for-evm.js";
 export { deploy } from "../contract/live/deploy.js";
 export { encodeCallOf } from "../contract/live/encode-call.js";
 export { attachAccount } from "../entities/account/attach-account.js";

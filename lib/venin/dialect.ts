@@ -33,7 +33,7 @@ function mapFields(
   return { ...fields, ...Object.fromEntries(mapped) };
 }
 
-const hasBytes = (param: ParamType): boolean => param.format().includes("bytes");
+const hasBytes = (param: ParamType): boolean => /bytes|function/.test(param.format());
 
 function argument(param: ParamType, value: unknown): unknown {
   if (!hasBytes(param)) return value;

@@ -1,5 +1,6 @@
 import type { Fragment } from "ethers/abi";
-import { entryOf, readAbi } from "../abi/read-abi.js";
+import { readAbi } from "../abi/read-abi.js";
+import { entryOf } from "../abi/read-fragments.js";
 import type { JsonAbi } from "../compiler/compilation.js";
 import {
   type ContractData,

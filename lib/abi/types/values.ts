@@ -1,9 +1,9 @@
 // The types of what encode-arguments.ts takes and decode-values.ts gives. abitype's own mapping follows its
 // global `Register`, which belongs to the app and its other libraries, so it is not used.
+import type { Hex } from "../../core/hex.js";
 import type { Parameter } from "./entries.js";
 
-/** Bytes or an address, as `0x` and hex digits. */
-export type Hex = `0x${string}`;
+export type { Hex };
 
 /**
  * What an integer argument accepts: a bigint, a safe number, a string of digits, a `Long`, a `BigNumber`, or an `Hbar`,
@@ -58,6 +58,7 @@ interface Scalars<Integer, Address, Bytes> {
   address: Address;
   bool: boolean;
   string: string;
+  function: Bytes;
   [integer: `int${string}` | `uint${string}`]: Integer;
   [bytes: `bytes${string}`]: Bytes;
 }

@@ -10,11 +10,15 @@ import {
   type Transaction,
 } from "#sdk";
 import { sign } from "#platform/sdk/sign";
-import { CONTEXT, operatorOf } from "../../client/context.js";
+import type { Hex } from "../../abi/types/values.js";
+import { CONTEXT, type Context, operatorOf } from "../../client/context.js";
 import type { AccountKeys } from "../../client/keys/account-keys.js";
 import { queryInfo } from "../../client/queries/ask-query.js";
+import { addressOf } from "../../client/queries/find-entity.js";
 import { accountInfoOnMirror } from "../../client/queries/mirror-info.js";
 import { neededMirror } from "../../client/queries/needed-mirror.js";
+import { type SignableMessage, type Signatory, signMessage, signTypedData } from "./sign-for-evm.js";
+import type { TypedData } from "./typed-data.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { writeStatus } from "../../client/submit/transact.js";
 import {
@@ -37,6 +41,7 @@ import {
   SIGNERS,
 } from "../../sdk/values/read-party.js";
 import { type PrivateKeyLike, readKeyCandidates } from "../../sdk/values/read-private-key.js";
+import { addressReader } from "../../contract/live/read-address.js";
 import { sendHbar } from "../base/holder-operations.js";
 import { type HolderParts, LiveHolder } from "../base/live-holder.js";
 import { receiverSigners } from "../base/receiver-signers.js";
@@ -393,7 +398,46 @@ export class LiveAccountWithPrivateKey extends LiveAccount {
     return transaction;
   }
 
+  /**
+   * Signs a message by EIP-191, as `personal_sign` does. Nothing is sent.
+   *
+   * @throws `ConfigurationError` (`UNSUPPORTED`) unless the account's address comes from an ECDSA key that this
+   * object holds.
+   * @example
+   * const signature = await alice.signMessage("Log me in");
+   */
+  async signMessage(message: SignableMessage): Promise<Hex> {
+    return signMessage(await this.#signatory(await this[CONTEXT]()), message);
+  }
+
+  /**
+   * Signs typed data by EIP-712, such as a permit. Nothing is sent.
+   *
+   * @throws The errors of `signMessage`, and `ArgumentError` if the data does not fit its types, or its domain is for
+   * another chain (`WRONG_NETWORK`).
+   * @example
+   * const signature = await alice.signTypedData({ domain, types, primaryType: "Permit", message });
+   */
+  signTypedData(data: TypedData): Promise<Hex>;
+  /** Takes the parts one by one, as ethers does. */
+  signTypedData(domain: TypedData["domain"], types: TypedData["types"], message: object): Promise<Hex>;
+  async signTypedData(...args: unknown[]): Promise<Hex> {
+    const context = await this[CONTEXT]();
+    return signTypedData(
+      context,
+      await this.#signatory(context),
+      args,
+      addressReader(Promise.resolve(context)),
+    );
+  }
+
   override [SIGNERS](): PrivateKey[] {
     return this.accountKeys?.signers(this.toString(), this.#firstKey) ?? [this.#firstKey];
+  }
+
+  async #signatory(context: Context): Promise<Signatory> {
+    const id = this.toString();
+    const address = this.isAddressKnown === false ? await addressOf(context, id) : this.address;
+    return { id, address, keys: this[SIGNERS]() };
   }
 }

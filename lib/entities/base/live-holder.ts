@@ -1,4 +1,5 @@
 import type { AccountBalance, PrivateKey, Status } from "#sdk";
+import type { Hex } from "../../core/hex.js";
 import { CONTEXT, operatorOf } from "../../client/context.js";
 import { fetchBalance } from "../../client/queries/fetch-balance.js";
 import {
@@ -22,11 +23,11 @@ export interface HolderParts<Id> extends LiveParts<Id> {
 /** The base class of accounts and contracts, which both have an EVM address and hold HBAR and tokens. */
 export abstract class LiveHolder<Id extends { toString(): string }> extends LiveEntity<Id> {
   /** The checksummed address that the EVM sees. It is the alias, if the account or contract has one. */
-  readonly address: string;
+  readonly address: Hex;
 
   constructor(parts: HolderParts<Id>) {
     super(parts);
-    this.address = parts.address;
+    this.address = parts.address as Hex;
   }
 
   /** Gives `address` in lower case, without `0x`. */

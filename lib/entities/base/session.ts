@@ -1,4 +1,5 @@
 import type { AccountId, PublicKey, Signer } from "#sdk";
+import type { Hex } from "../../core/hex.js";
 import type { ContextSource, ReceiptEvent } from "../../client/context.js";
 import { HederaNetwork } from "../../client/hedera-network.js";
 import type { Logger } from "../../config/logger.js";
@@ -32,6 +33,18 @@ export interface Session extends ContextSource {
   readonly log: Logger;
   /** The network's mirror node. A `customnet` may have none. */
   readonly mirror: MirrorClient | undefined;
+  /**
+   * The checksummed address that contracts see as `msg.sender`. It is the account's alias, if it has one.
+   *
+   * @throws `ConfigurationError` in a read-only session (`READ_ONLY`), or while the account has yet to be looked up
+   * (`NOT_READY`).
+   */
+  readonly address: Hex;
+  /**
+   * What contracts see as `block.chainid`: 295 on mainnet, 296 on testnet, 297 on previewnet and otherwise 298. A
+   * `customnet` may really have another, so `signTypedData` asks its mirror.
+   */
+  readonly chainId: number;
   /**
    * Gives the address that contracts see as `msg.sender`, in hex with no `0x`. It is the account's alias, if it has
    * one.

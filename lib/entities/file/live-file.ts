@@ -1,10 +1,11 @@
 import { FileInfoQuery, type Status } from "#sdk";
+import type { Hex } from "../../abi/types/values.js";
 import { CONTEXT } from "../../client/context.js";
 import { findByQuery } from "../../client/queries/ask-query.js";
 import { readWrite, type TransactionOptions } from "../../client/submit/transaction-options.js";
 import { ArgumentError } from "../../core/errors.js";
 import { readOptions, required } from "../../core/options.js";
-import type { EntityLike } from "../../core/reference.js";
+import { type EntityLike, longZeroAddress } from "../../core/reference.js";
 import { entityNotFound } from "../../mirror/entities.js";
 import { readId } from "../../sdk/values/read-id.js";
 import type { Session } from "../base/session.js";
@@ -36,6 +37,11 @@ export interface FileUpdate<Contents = FileContents> extends FileFeatures {
  * method lists only the errors that are particular to it.
  */
 export class LiveFile extends StoredFile {
+  /** The file's number as a checksummed EVM address. */
+  get address(): Hex {
+    return longZeroAddress(this.toString()) as Hex;
+  }
+
   /**
    * Adds to the end of the file, in as many transactions as that takes.
    *

@@ -1,7 +1,9 @@
 import { FileContentsQuery, type Status } from "#sdk";
+import type { Hex } from "../../abi/types/values.js";
 import { CONTEXT } from "../../client/context.js";
 import { readWrite, type TransactionOptions } from "../../client/submit/transaction-options.js";
 import { ArgumentError, TransactionError } from "../../core/errors.js";
+import { longZeroAddress } from "../../core/reference.js";
 import { isPlainObject } from "../../core/shapes.js";
 import { entityNotFound } from "../../mirror/entities.js";
 import type { Session } from "../base/session.js";
@@ -10,9 +12,10 @@ import { type FileUpdate, type GetLiveFileOptions, readFileId } from "../file/li
 import { askAboutFile, type FileParts, StoredFile, UPDATE } from "../file/stored-file.js";
 import { readJson } from "./json.js";
 
-/** A `LiveJson` that is typed with the properties of the object that it holds. */
+/** A `LiveJson` that is typed with the properties of the object that it holds, and with the file's `address`. */
 export type LiveJsonOf<Data extends object = Record<string, unknown>> = LiveJson<Data> &
-  Readonly<Omit<Data, keyof LiveJson>>;
+  Readonly<Omit<Data, keyof LiveJson>> &
+  Omit<{ readonly address: Hex }, keyof Data>;
 
 function parseObject(contents: Uint8Array, id: string): Record<string, unknown> {
   let data: unknown;
@@ -80,12 +83,15 @@ export class LiveJson<Data extends object = Record<string, unknown>> extends Sto
 
   #expose(contents: Uint8Array): void {
     const data = parseObject(contents, this.toString());
-    for (const key of this.#exposedKeys) Reflect.deleteProperty(this, key);
+    for (const key of [...this.#exposedKeys, "address"]) Reflect.deleteProperty(this, key);
     this.#contents = contents;
     // Defining `__proto__`, unlike assigning it, makes a plain property.
     this.#exposedKeys = Object.keys(data).filter((key) => key === "__proto__" || !(key in this));
     for (const key of this.#exposedKeys)
       Object.defineProperty(this, key, { value: data[key], enumerable: true, configurable: true });
+    // Stored objects often have an `address` of their own, which the file's must not hide.
+    if (!("address" in this))
+      Object.defineProperty(this, "address", { value: longZeroAddress(this.toString()), configurable: true });
   }
 }
 

@@ -9,6 +9,7 @@ import {
   TransactionId,
   type TransactionReceipt,
 } from "#sdk";
+import type { Hex } from "../../abi/types/values.js";
 import { CONTEXT, type Context } from "../../client/context.js";
 import { writeStatus } from "../../client/submit/transact.js";
 import {
@@ -18,7 +19,7 @@ import {
 } from "../../client/submit/transaction-options.js";
 import { wrappedFailure } from "../../contract/live/wrapped-failure.js";
 import { listOf, type Reader, readOptions, refuse, required } from "../../core/options.js";
-import { type EntityLike, numberedId, readReference } from "../../core/reference.js";
+import { type EntityLike, numberedId, readReference, longZeroAddress } from "../../core/reference.js";
 import { readSignal } from "../../core/signals.js";
 import { refusal } from "../../core/status-advice.js";
 import { entityNotFound } from "../../mirror/entities.js";
@@ -86,6 +87,11 @@ export class LiveSchedule extends LiveEntity<ScheduleId> {
     this.scheduledTransactionId = TransactionId.withValidStart(accountId!, validStart!).setScheduled(true);
     if (nonce && !nonce.isZero()) this.scheduledTransactionId.setNonce(nonce);
     this.#parts = parts;
+  }
+
+  /** The schedule's number as a checksummed EVM address. */
+  get address(): Hex {
+    return longZeroAddress(this.toString()) as Hex;
   }
 
   /**

@@ -16,6 +16,7 @@ import {
   TokenUnpauseTransaction,
   type Transaction,
 } from "#sdk";
+import type { Hex } from "../../abi/types/values.js";
 import { CONTEXT } from "../../client/context.js";
 import { refuseForeignId } from "../../client/foreign-ids.js";
 import { queryInfo } from "../../client/queries/ask-query.js";
@@ -72,7 +73,7 @@ type Association = new (props: { tokenIds: TokenId[]; accountId: AccountId }) =>
  */
 export class LiveToken extends LiveEntity<TokenId> {
   /** The token's checksummed EVM address. */
-  readonly address: string;
+  readonly address: Hex;
   /** Whether the token is fungible or an NFT collection, as one of `TokenTypes`. */
   readonly type: TokenType;
   /** How many digits of an amount come after the point, when it is shown. */
@@ -82,7 +83,7 @@ export class LiveToken extends LiveEntity<TokenId> {
   /** Only Tendril calls this. Get a `LiveToken` from `session.create` or `session.getLiveToken`. */
   constructor(parts: TokenParts) {
     super(parts);
-    this.address = longZeroAddress(parts.id.toString());
+    this.address = longZeroAddress(parts.id.toString()) as Hex;
     this.type = parts.facts.type;
     this.decimals = parts.facts.decimals;
     this.#parts = parts;

@@ -6,6 +6,7 @@ import {
   TopicInfoQuery,
   TopicUpdateTransaction,
 } from "#sdk";
+import type { Hex } from "../../abi/types/values.js";
 import { CONTEXT, ownKeyOf } from "../../client/context.js";
 import { KeySlot } from "../../client/keys/key-slot.js";
 import { findByQuery, runQuery } from "../../client/queries/ask-query.js";
@@ -75,6 +76,11 @@ export class LiveTopic extends LiveEntity<TopicId> {
       submit: new KeySlot(submit),
       feeSchedule: new KeySlot(feeSchedule),
     };
+  }
+
+  /** The topic's number as a checksummed EVM address. */
+  get address(): Hex {
+    return longZeroAddress(this.toString()) as Hex;
   }
 
   /** Gives the topic's number as an EVM address, in lower-case hex with no `0x`. */
