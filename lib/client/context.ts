@@ -5,10 +5,9 @@ import type { SessionDefaults } from "../config/session-defaults.js";
 import { ConfigurationError } from "../core/errors.js";
 import type { Listeners } from "../core/listeners.js";
 import type { Connection } from "./connection.js";
-import type { CostMeter } from "./cost-meter.js";
 import type { OwnKey } from "./keys/own-key.js";
 import type { Reads } from "./reads.js";
-import type { Signer } from "./signer.js";
+import type { Outcome, Signer } from "./signer.js";
 
 /** The account that pays, and what signs for it. */
 export interface Operator {
@@ -24,6 +23,24 @@ export interface Operator {
 export interface ReceiptEvent {
   transaction: Transaction;
   receipt: TransactionReceipt;
+}
+
+/** The transfer that paid a node for a query. */
+interface QueryPayment {
+  /** What the node was given, in tinybars. */
+  amount: bigint;
+  signatures: number;
+}
+
+/** What an operation has paid for so far. */
+export interface CostMeter {
+  /** The transactions that reached consensus, by id. One that failed was charged for too. */
+  outcomes: Map<string, Outcome>;
+  /** The fees that are known so far, in tinybars, by transaction id. */
+  fees: Map<string, bigint>;
+  queryPayments: QueryPayment[];
+  /** The last exchange rate that a node gave. */
+  exchangeRate?: { hbars: number; cents: number };
 }
 
 /** Everything that one operation needs. An operation keeps its context to the end, whatever the controller changes. */

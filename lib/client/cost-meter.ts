@@ -1,24 +1,6 @@
 // Notes all that one operation pays for, so that its result can say what it cost.
-import type { Context } from "./context.js";
-import type { Outcome, Signer } from "./signer.js";
-
-/** The transfer that paid a node for a query. */
-export interface QueryPayment {
-  /** What the node was given, in tinybars. */
-  amount: bigint;
-  signatures: number;
-}
-
-/** What an operation has paid for so far. */
-export interface CostMeter {
-  /** The transactions that reached consensus, by id. One that failed was charged for too. */
-  outcomes: Map<string, Outcome>;
-  /** The fees that are known so far, in tinybars, by transaction id. */
-  fees: Map<string, bigint>;
-  queryPayments: QueryPayment[];
-  /** The last exchange rate that a node gave. */
-  exchangeRate?: { hbars: number; cents: number };
-}
+import type { Context, CostMeter } from "./context.js";
+import type { Signer } from "./signer.js";
 
 export type MeteredContext = Context & { meter: CostMeter };
 

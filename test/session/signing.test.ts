@@ -44,6 +44,9 @@ it("signs text and bytes as ethers does, in viem's forms too", async () => {
     expect(await alice.signMessage(message)).toBe(text);
   for (const message of [getBytes("0x1234"), { raw: "0x1234" }, { message: { raw: "0x1234" } }])
     expect(await alice.signMessage(message)).toBe(bytes);
+  // The recovery id differs from one message to the next.
+  for (const text of ["", ..."abcdefg"])
+    expect(await alice.signMessage(text)).toBe(await wallet.signMessage(text));
   expect(verifyMessage("héllo", await session.as(alice).signMessage("héllo"))).toBe(alice.address);
   expect((await failureOf(alice.signMessage(5))).code).toBe("INVALID_VALUE");
 });

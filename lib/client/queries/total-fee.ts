@@ -2,8 +2,8 @@ import type { TransactionId } from "#sdk";
 import { NetworkError } from "../../core/errors.js";
 import { findTransaction, unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import type { Context } from "../context.js";
-import type { CostMeter, MeteredContext } from "../cost-meter.js";
+import type { Context, CostMeter } from "../context.js";
+import type { MeteredContext } from "../cost-meter.js";
 import { fetchRecord } from "./fetch-record.js";
 import { configuredMirror } from "./needed-mirror.js";
 

@@ -17,8 +17,8 @@ export type AbiHolder = Abi | PromiseLike<Abi> | Pick<LiveContract, "id" | "getL
 /** The union of the holder's functions, or `unknown` where they are known only at run time. */
 type FunctionsOf<Holder> = string extends keyof Holder
   ? unknown
-  : Holder extends ContractMembers<infer Functions, infer _Events, infer _Handlers>
-    ? Functions
+  : Holder extends ContractMembers<infer Functions, infer Events, infer Handlers>
+    ? [Functions, Events, Handlers][0]
     : IsConstant<Holder> extends true
       ? FunctionsIn<EntriesOf<Holder>>
       : unknown;

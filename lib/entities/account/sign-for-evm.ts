@@ -1,7 +1,7 @@
 // Signatures that a contract checks with `ecrecover`: EIP-191 for messages, and EIP-712 for typed data.
 import type { PrivateKey } from "#sdk";
-import { SigningKey } from "ethers/crypto";
-import { hashMessage } from "ethers/hash";
+import { MessagePrefix } from "ethers/constants";
+import { concat, getBytes, toUtf8Bytes } from "ethers/utils";
 import { type AddressReader, checkBytes, checkText } from "../../abi/encode-arguments.js";
 import type { Hex } from "../../abi/types/values.js";
 import { isPublic } from "../../config/network-settings.js";
@@ -12,7 +12,7 @@ import { callContract } from "../../mirror/call-contract.js";
 import { unlessDown } from "../../mirror/look-ups.js";
 import { chainIdOf } from "../../client/chain-id.js";
 import { type Context, operatorOf, senderOf } from "../../client/context.js";
-import { hashTypedData } from "./typed-data.js";
+import { encodeTypedData } from "./typed-data.js";
 
 /** What `signMessage` signs: text as UTF-8, even if it looks like hex, or bytes. viem's forms work too. */
 export type SignableMessage =
@@ -25,6 +25,8 @@ export interface Signatory {
   keys: readonly PrivateKey[];
 }
 
+/** Ethereum writes the recovery id as a `v` of 27 or 28. */
+const FIRST_V = 27;
 /** Initcode that returns `block.chainid`, which the mirror gives as the result of a simulated deployment. */
 const RETURN_CHAIN_ID = "0x4660005260206000f3";
 
@@ -41,10 +43,10 @@ export async function operatorAsSignatory(context: Context, subject: string): Pr
 }
 
 /** Gives the key whose signatures `ecrecover` traces to the account's address, or throws if there is none. */
-function signingKeyOf({ id, address, keys }: Signatory, subject: string): SigningKey {
+function signingKeyOf({ id, address, keys }: Signatory, subject: string): PrivateKey {
   const ecdsaKeys = keys.filter(({ type }) => type !== "ED25519");
   const key = ecdsaKeys.find(({ publicKey }) => `0x${publicKey.toEvmAddress()}` === address.toLowerCase());
-  if (key) return new SigningKey(key.toBytesRaw());
+  if (key) return key;
   const problem =
     ecdsaKeys.length === 0
       ? `needs an ECDSA key, and ${id} has an ED25519 key.`
@@ -59,10 +61,21 @@ function signingKeyOf({ id, address, keys }: Signatory, subject: string): Signin
   });
 }
 
-function readMessage(given: unknown): string | Uint8Array {
+/**
+ * Signs the Keccak hash of `payload`, and gives `r`, `s` and `v`. The SDK signs, because ethers' `SigningKey` would add
+ * a second copy of the curve to a page.
+ */
+function signWith(key: PrivateKey, payload: string): Hex {
+  const bytes = getBytes(payload);
+  const signature = key.sign(bytes);
+  const recoveryId = key.getRecoveryId(signature.subarray(0, 32), signature.subarray(32), bytes);
+  return concat([signature, Uint8Array.of(FIRST_V + recoveryId)]) as Hex;
+}
+
+function readMessage(given: unknown): Uint8Array {
   const label = "signMessage: the message";
   const message = isObject(given) && "message" in given ? given.message : given;
-  if (typeof message === "string") return checkText(message, label);
+  if (typeof message === "string") return toUtf8Bytes(checkText(message, label));
   if (message instanceof Uint8Array) return message;
   return isObject(message) && "raw" in message
     ? checkBytes("bytes", message.raw, label)
@@ -96,8 +109,9 @@ async function refuseOtherChain({ connection, log }: Context, chainId: bigint): 
 
 /** Signs a message as EIP-191's `personal_sign` does. */
 export function signMessage(signatory: Signatory, message: unknown): Hex {
-  const digest = hashMessage(readMessage(message));
-  return signingKeyOf(signatory, "signMessage").sign(digest).serialized as Hex;
+  const bytes = readMessage(message);
+  const prefix = toUtf8Bytes(`${MessagePrefix}${bytes.length}`);
+  return signWith(signingKeyOf(signatory, "signMessage"), concat([prefix, bytes]));
 }
 
 /** Signs typed data by EIP-712. `args` is viem's one object, or ethers' domain, types and message. */
@@ -109,10 +123,10 @@ export async function signTypedData(
 ): Promise<Hex> {
   const key = signingKeyOf(signatory, "signTypedData");
   const [domain, types, message] = args;
-  const { digest, chainId } = await hashTypedData(
+  const { payload, chainId } = await encodeTypedData(
     args.length > 1 ? { domain, types, message } : args[0],
     readAddress,
   );
   if (chainId !== undefined) await refuseOtherChain(context, chainId);
-  return key.sign(digest).serialized as Hex;
+  return signWith(key, payload);
 }

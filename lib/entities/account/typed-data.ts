@@ -1,6 +1,5 @@
 // Reads EIP-712's typed data as viem and ethers take it, with the conversions of a contract's arguments.
 import { ParamType } from "ethers/abi";
-import { keccak256 } from "ethers/crypto";
 import { TypedDataEncoder } from "ethers/hash";
 import { concat } from "ethers/utils";
 import { type AddressReader, checkValue } from "../../abi/encode-arguments.js";
@@ -22,7 +21,7 @@ export interface TypedData {
   domain?: {
     name?: string | null;
     version?: string | null;
-    chainId?: IntegerLike | string | null;
+    chainId?: Exclude<IntegerLike, string> | string | null;
     verifyingContract?: AddressLike | null;
     salt?: string | Uint8Array | null;
   };
@@ -117,11 +116,11 @@ async function readValue(
   return typeof checked === "function" ? checked() : checked;
 }
 
-/** Checks typed data, and gives the digest to sign and the chain that its domain names. */
-export async function hashTypedData(
+/** Checks typed data, and gives the bytes whose hash is signed, and the chain that its domain names. */
+export async function encodeTypedData(
   data: unknown,
   readAddress: AddressReader,
-): Promise<{ digest: string; chainId: bigint | undefined }> {
+): Promise<{ payload: string; chainId: bigint | undefined }> {
   if (!isObject(data)) refuse(`The argument of ${SUBJECT}`, "{ domain, types, primaryType, message }", data);
   const { domain = {}, message } = data;
   if (!isObject(domain)) refuse(`${SUBJECT}: domain`, "an object", domain);
@@ -141,7 +140,7 @@ export async function hashTypedData(
     if (primaryType !== DOMAIN) hashes.push(await hash(primaryType, message, "message"));
     const chainId = domain.chainId ?? undefined;
     return {
-      digest: keccak256(concat(["0x1901", ...hashes])),
+      payload: concat(["0x1901", ...hashes]),
       chainId:
         chainId === undefined ? undefined : ((await read("uint256", chainId, "domain.chainId")) as bigint),
     };
