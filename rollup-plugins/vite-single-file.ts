@@ -1,7 +1,15 @@
 import type { Plugin } from "vite";
 
-const LOADER = "/dist/browser/session/load-on-demand.js";
-const AT_ONCE = 'import * as code from "./on-demand.js";\nexport const onDemand = async () => code;\n';
+/** The library's files that each load a module on demand, with the name of the function that does, and that module. */
+const LOADERS = [
+  ["/dist/browser/session/load-on-demand.js", "onDemand", "./on-demand.js"],
+  ["/dist/browser/contract/trace/load-traces.js", "loadTraces", "./traces.js"],
+] as const;
+
+function loaderAtOnce(id: string): string | null {
+  const [, name, path] = LOADERS.find(([file]) => id.endsWith(file)) ?? [];
+  return name ? `import * as code from "${path}";\nexport const ${name} = async () => code;\n` : null;
+}
 
 /**
  * Imports the library's on-demand code statically where the output is one file, which holds that code anyway.
@@ -18,6 +26,6 @@ export function viteSingleFilePlugin(): Plugin {
       const outputs = [build.rolldownOptions?.output ?? {}].flat();
       isSingleFile = outputs.every((output) => output.codeSplitting === false || output.inlineDynamicImports);
     },
-    load: (id) => (isSingleFile && id.endsWith(LOADER) ? AT_ONCE : null),
+    load: (id) => (isSingleFile ? loaderAtOnce(id) : null),
   };
 }

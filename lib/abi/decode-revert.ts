@@ -1,8 +1,8 @@
 import { ErrorFragment } from "ethers/abi";
 import type { ParsedAbi } from "./read-abi.js";
 import type { Revert } from "../core/errors.js";
-import { isObject } from "../core/shapes.js";
 import { decodeValues } from "./decode-values.js";
+import { type AddressLabel, showArguments, withNames } from "./show-values.js";
 
 const PANICS: Record<number, string> = {
   0x00: "generic panic",
@@ -17,33 +17,20 @@ const PANICS: Record<number, string> = {
   0x51: "call of an unset function variable",
 };
 
-function show(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(show).join(", ")}]`;
-  if (isObject(value)) {
-    const fields = Object.entries(value).map(([name, field]) => `${name}: ${show(field)}`);
-    return `{ ${fields.join(", ")} }`;
-  }
-  return typeof value === "string" && !/^0x[\da-f]*$/i.test(value) ? JSON.stringify(value) : String(value);
+/** A revert, with the words for it in a message. */
+export interface DecodedRevert extends Revert {
+  /** The `reason`, with names in place of the addresses that have one. */
+  description: string | undefined;
 }
 
-function reasonOf(fragment: ErrorFragment, values: unknown[]): string {
+function reasonOf(fragment: ErrorFragment, values: unknown[], label?: AddressLabel): string {
   const signature = fragment.format();
   if (signature === "Error(string)") return String(values[0]);
   if (signature === "Panic(uint256)") {
     const code = values[0] as bigint;
     return `${PANICS[Number(code)] ?? "unknown panic"} (panic 0x${code.toString(16).padStart(2, "0")})`;
   }
-  const args = fragment.inputs.map(({ name }, at) => `${name ? `${name}: ` : ""}${show(values[at])}`);
-  return `${fragment.name}(${args.join(", ")})`;
-}
-
-function withNames({ inputs }: ErrorFragment, values: unknown[]): Revert["args"] {
-  for (const [at, { name }] of inputs.entries()) {
-    // The names are not enumerable, so that the arguments still equal a plain array.
-    if (name && name !== "length")
-      Object.defineProperty(values, name, { value: values[at], configurable: true });
-  }
-  return values as unknown as Revert["args"];
+  return `${fragment.name}(${showArguments(fragment.inputs, values, label)})`;
 }
 
 /** Decodes revert data as a `require` message, a panic or a custom error of the ABI or of `others`. */
@@ -51,7 +38,8 @@ export function decodeRevert(
   abi: ParsedAbi | undefined,
   data: string,
   others: readonly string[] = [],
-): Revert {
+  label?: AddressLabel,
+): DecodedRevert {
   const selector = data.slice(0, 10).toLowerCase();
   const fragment = [
     ErrorFragment.from("Error(string)"),
@@ -62,11 +50,17 @@ export function decodeRevert(
   try {
     if (fragment) {
       const values = decodeValues(fragment.inputs, `0x${data.slice(10)}`);
-      const reason = reasonOf(fragment, values);
-      return { reason, errorName: fragment.name, args: withNames(fragment, values), data };
+      const [reason, description] = [reasonOf(fragment, values), reasonOf(fragment, values, label)];
+      return {
+        reason,
+        description,
+        errorName: fragment.name,
+        args: withNames(fragment.inputs, values),
+        data,
+      };
     }
   } catch {
     // A contract may revert with any bytes; those that only begin like a known error are reported raw.
   }
-  return { reason: undefined, errorName: undefined, args: [] as unknown as Revert["args"], data };
+  return { reason: undefined, description: undefined, errorName: undefined, args: withNames([], []), data };
 }

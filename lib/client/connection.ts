@@ -42,6 +42,8 @@ export class Connection {
    * terminal.
    */
   readonly noticedFallBacks = new Set<FallBackKind>();
+  /** Whether the mirror has turned out not to be Tendril's own, so that it is not asked for another trace. */
+  lacksTraceRoute = false;
   /** How many milliseconds the network's time was found to be ahead of this computer's. */
   clockOffsetMs = 0;
   /** The search for `clockOffsetMs`, while one is under way. */
@@ -59,8 +61,13 @@ export class Connection {
     const mirror = isPublic(network.name) ? this.mirror : undefined;
     this.nodes = new NodePool(network, mirror && (() => this.#listNodes(mirror)));
     const isUndone = async (transactionId: string): Promise<boolean> =>
-      ["embedded", "localnet"].includes(network.name) && isUnknownToNode(this.nodes, transactionId);
+      this.isDevelopment && isUnknownToNode(this.nodes, transactionId);
     this.writes = this.mirror && new OwnWrites(this.mirror, isUndone, network.transport.isMirrorInstant);
+  }
+
+  /** Whether the network runs on the developer's own machine. */
+  get isDevelopment(): boolean {
+    return ["embedded", "localnet"].includes(this.network.name);
   }
 
   /**

@@ -6,6 +6,7 @@ import { ConfigurationError } from "../core/errors.js";
 import type { Listeners } from "../core/listeners.js";
 import type { Connection } from "./connection.js";
 import type { OwnKey } from "./keys/own-key.js";
+import type { KnownContracts } from "./known-contracts.js";
 import type { Reads } from "./reads.js";
 import type { Outcome, Signer } from "./signer.js";
 
@@ -54,6 +55,8 @@ export interface Context {
   /** The parameter or the variable that set one of the defaults, as the user wrote it. */
   labelOfDefault(name: keyof SessionDefaults): string | undefined;
   log: Logger;
+  /** The ABIs and the names with which errors, logs and traces are decoded. */
+  known: KnownContracts;
   receipts: Listeners<[ReceiptEvent]>;
   /** Whether a wallet's account that cannot be looked up at once is looked up when something needs it. */
   looksUpWalletLate: boolean;

@@ -1,4 +1,5 @@
 import type { TransactionReceipt } from "#sdk";
+import type { CallFrame } from "./call-frame.js";
 import type { ErrorCode } from "./error-codes.js";
 
 /** What an error can be told besides its summary: a `cause`, a `code`, and any of the fields of `TendrilError`. */
@@ -146,6 +147,14 @@ export class CompileIssues extends TendrilError {
 export interface TransactionErrorDetails extends ErrorDetails {
   status: string;
   transactionId?: string;
+  tokenIds?: readonly string[];
+  accountIds?: readonly string[];
+  /** The lines of the Solidity stack, innermost first. */
+  solidityStack?: readonly string[];
+  /** A call that failed just before, and that the contract went on from. */
+  after?: string;
+  trace?: CallFrame;
+  fetchTrace?: () => Promise<CallFrame>;
 }
 
 /**
@@ -163,13 +172,58 @@ export class TransactionError extends TendrilError {
   readonly status: string;
   /** The transaction's id. It is absent where nothing was sent: in a view, a simulation or a gas estimate. */
   readonly transactionId: string | undefined;
+  /** The tokens that a failed token operation is about. */
+  declare readonly tokenIds?: readonly string[];
+  /** The accounts at fault in a failed token operation, or all that took part where that cannot be told. */
+  declare readonly accountIds?: readonly string[];
+  /** The lines of the message that give the Solidity stack, innermost first. Only a development network fills it. */
+  declare readonly solidityStack: readonly string[];
+  #trace: CallFrame | undefined;
+  readonly #fetchTrace: TransactionErrorDetails["fetchTrace"];
 
   constructor(summary: string, details: TransactionErrorDetails) {
-    const { status, transactionId, contractId, advice } = details;
-    const message = withFacts(summary, { contract: contractId, transaction: transactionId, advice });
+    const {
+      status,
+      transactionId,
+      contractId,
+      advice,
+      after,
+      solidityStack = [],
+      tokenIds,
+      accountIds,
+    } = details;
+    const head = [summary, ...solidityStack].join("\n    ");
+    const message = withFacts(head, { after, contract: contractId, transaction: transactionId, advice });
     super(summary, withDefaultCode("TRANSACTION_REFUSED", details), message);
     this.status = status;
     this.transactionId = transactionId;
+    if (tokenIds) Object.assign(this, { tokenIds, accountIds });
+    // The stack is not enumerable, since a log would otherwise show it twice.
+    Object.defineProperty(this, "solidityStack", { value: solidityStack });
+    this.#trace = details.trace;
+    this.#fetchTrace = details.fetchTrace;
+  }
+
+  /** The calls of a contract's failed run. A development network gives it at once, and any other after `getTrace()`. */
+  get trace(): CallFrame | undefined {
+    return this.#trace;
+  }
+
+  /**
+   * Gives the calls of a contract's failed run, from the mirror if `trace` does not have them yet.
+   *
+   * @throws `ArgumentError` (`UNSUPPORTED`) if no contract ran, or if nothing was sent and the network is a real one,
+   * whose mirror cannot trace a simulation. `NetworkError` if the mirror fails.
+   * @example
+   * console.log(formatTrace(await error.getTrace()));
+   */
+  async getTrace(): Promise<CallFrame> {
+    this.#trace ??= await this.#fetchTrace?.();
+    if (this.#trace) return this.#trace;
+    const advice =
+      "A mirror traces only contract calls that were sent. A call with the option { gas } is sent without an " +
+      "estimate, and is paid for. Tendril's own network traces views and estimates too.";
+    throw new ArgumentError("This failure has no trace.", { code: "UNSUPPORTED", advice });
   }
 }
 
@@ -177,7 +231,7 @@ export class TransactionError extends TendrilError {
 export interface Revert {
   /** The `require` message, what a panic means, or a custom error with its arguments. */
   reason: string | undefined;
-  /** `Error`, `Panic` or the custom error's name. Absent where the ABI does not know the data. */
+  /** `Error`, `Panic` or the custom error's name. Absent where no known ABI describes the data. */
   errorName: string | undefined;
   /** The error's arguments in order. Named ones can also be read by name. */
   args: readonly unknown[] & Readonly<Record<string, unknown>>;
@@ -189,7 +243,7 @@ export interface Revert {
 export interface FailedOperation {
   /** The name of its response code, such as `TOKEN_NOT_ASSOCIATED_TO_ACCOUNT`. */
   status: string;
-  /** What the user can do about it. */
+  /** Which token and which accounts it was about, where that is known, and what the user can do about it. */
   advice: string | undefined;
 }
 
@@ -198,7 +252,8 @@ interface RevertDetails extends Revert, Omit<TransactionErrorDetails, "status"> 
 }
 
 /**
- * A contract reverted in a view, a write, a constructor or a gas estimate. Its revert data is decoded with the ABI.
+ * A contract reverted in a view, a write, a constructor or a gas estimate. Its revert data is decoded with the
+ * contract's ABI, or else with any that the session knows.
  *
  * @example
  * if (error instanceof ContractRevertError && error.errorName === "InsufficientBalance") {

@@ -61,7 +61,11 @@ export async function contractOnMirror(
 }
 
 /** The error for an entity that does not exist. `description` says what and where, as in "topic 0.0.7 on testnet". */
-export function entityNotFound(entityId: string, description: string, options?: ErrorOptions): ArgumentError {
+export function entityNotFound(
+  entityId: string | undefined,
+  description: string,
+  options?: ErrorOptions,
+): ArgumentError {
   return new ArgumentError(`There is no ${description}.`, { code: "ENTITY_NOT_FOUND", entityId, ...options });
 }
 

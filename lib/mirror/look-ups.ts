@@ -33,6 +33,8 @@ interface MirrorContract {
   deleted: boolean;
   admin_key?: MirrorKey | null;
   auto_renew_account?: string | null;
+  /** The initcode, with the constructor's arguments. */
+  bytecode?: string | null;
   runtime_bytecode?: string | null;
 }
 
@@ -46,6 +48,9 @@ export interface MirrorHolding {
 }
 
 export interface MirrorTransaction {
+  transaction_id?: string;
+  /** Hedera's hash of 48 bytes, in base64. */
+  transaction_hash?: string;
   consensus_timestamp: string;
   name: string;
   result: string;
@@ -110,7 +115,13 @@ export interface MirrorNft {
   deleted: boolean;
 }
 
-interface MirrorContractResult {
+export interface MirrorContractResult {
+  address?: string | null;
+  contract_id?: string | null;
+  created_contract_ids?: string[] | null;
+  function_parameters?: string | null;
+  gas_limit?: MirrorInteger;
+  timestamp?: string;
   call_result: string | null;
   error_message: string | null;
   gas_used: MirrorInteger | null;

@@ -1,4 +1,4 @@
-import type { Query, Transaction, TransactionReceipt } from "#sdk";
+import type { Query, Transaction, TransactionId, TransactionReceipt } from "#sdk";
 import { getAddress } from "ethers/address";
 import { readEnvironment } from "#platform/config/environment/sources";
 import type { Abi } from "../abi/read-abi.js";
@@ -16,6 +16,7 @@ import type { SessionParams } from "../config/params.js";
 import type { SessionDefaults } from "../config/session-defaults.js";
 import { readControllerSettings } from "../config/wallet-settings.js";
 import type { Contract } from "../contract/contract.js";
+import { register, type Registration } from "../contract/known/register.js";
 import { attach, type GetLiveContractOptions } from "../contract/live/attach.js";
 import type { AbiHolder, FunctionArguments, FunctionKey } from "../contract/live/encode-call.js";
 import { addressReader } from "../contract/live/read-address.js";
@@ -25,6 +26,7 @@ import type {
   LiveContractWithLogs,
   WithUploadOptions,
 } from "../contract/live/typed-contract.js";
+import type { PastTransaction } from "../contract/trace/get-transaction.js";
 import { ConfigurationError } from "../core/errors.js";
 import type { Subscription } from "../core/listeners.js";
 import { refuse } from "../core/options.js";
@@ -265,6 +267,32 @@ export class ApiSession implements Session {
       args,
       (this as Session).dialect,
     );
+  }
+
+  /**
+   * Tells the session of a contract that it has neither deployed nor attached, so that it can decode that contract's
+   * errors and events, and show its address by name. It holds for the sessions made with `as` too.
+   *
+   * @throws `ArgumentError` for a malformed ABI or address.
+   * @example
+   * session.register({ address: "0.0.1043", abi: ContractRegistry.Vault, name: "Vault" });
+   */
+  register(contract: Registration): void {
+    refuseForeignId(isObject(contract) ? contract.address : undefined, this.network);
+    register(this.#state.known, contract);
+  }
+
+  /**
+   * Reads a past transaction from the mirror, by its id, its hash or its consensus timestamp, and decodes it.
+   *
+   * @throws `ArgumentError` (`ENTITY_NOT_FOUND`) if the mirror has none, `ConfigurationError` (`MIRROR_REQUIRED`) if
+   * there is no mirror, and `NetworkError` if it fails.
+   * @example
+   * const { status, error, logs } = await session.getTransaction("0.0.1001@1700000000.000000001");
+   */
+  async getTransaction(idOrHash: string | TransactionId | Uint8Array): Promise<PastTransaction> {
+    const context = this.#contextNow();
+    return (await onDemand()).getTransaction(context, idOrHash, (this as Session).dialect);
   }
 
   /**

@@ -17,7 +17,8 @@ import { existingAccount, existingContract } from "../client/queries/find-entity
 import { capIfEthereum } from "../client/submit/fee-cap.js";
 import { transact } from "../client/submit/transact.js";
 import { draftIn } from "../contract/live/call-transaction.js";
-import { evmFailure, gasRefusal } from "../contract/live/evm-call.js";
+import { gasRefusal } from "../contract/live/evm-call.js";
+import { evmFailure } from "../contract/live/run-failure.js";
 import { receiptFailure } from "../contract/live/fetch-result.js";
 import { SDK_GAS_ADVICE } from "../contract/live/given-gas.js";
 import { askContractQuery } from "../contract/live/read-contract.js";
@@ -69,7 +70,7 @@ async function executeQuery(context: Context, query: Query<unknown>, signal?: Ab
     const outcome = await askContractQuery({ context, subject }, call, { signal });
     if (outcome.status === "SUCCESS") return openQuery(query).resultOf(outcome.answer.response);
     const contract = call.contractId ? { id: call.contractId.toString() } : undefined;
-    throw evmFailure({ subject, contract, gasAdvice: SDK_GAS_ADVICE }, outcome, {
+    throw await evmFailure(context, { subject, contract, gasAdvice: SDK_GAS_ADVICE }, outcome, {
       gas: call.gas?.toNumber() ?? 0,
     });
   }

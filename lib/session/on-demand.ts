@@ -3,6 +3,7 @@
 export { operatorAsSignatory, signMessage, signTypedData } from "../entities/account/sign-for-evm.js";
 export { deploy } from "../contract/live/deploy.js";
 export { encodeCallOf } from "../contract/live/encode-call.js";
+export { getTransaction } from "../contract/trace/get-transaction.js";
 export { attachAccount } from "../entities/account/attach-account.js";
 export { attachFile } from "../entities/file/live-file.js";
 export { uploadFile } from "../entities/upload/upload-file.js";

@@ -3,6 +3,7 @@ import { embeddedNetwork } from "#platform/session/embedded";
 import { Connection } from "../client/connection.js";
 import { type Context, type Operator, type ReceiptEvent, withOperator } from "../client/context.js";
 import { HederaNetwork } from "../client/hedera-network.js";
+import { KnownContracts } from "../client/known-contracts.js";
 import { chooseSigner, defaultCredentials } from "../client/signers/choose-signer.js";
 import type { Credentials } from "../client/signers/common/credentials.js";
 import type { Follow, Follower, FollowingSession } from "../client/signers/common/follower.js";
@@ -71,6 +72,7 @@ export class SessionState implements FollowingSession {
   /** The name of the network that the session opened on, and the settings that described it. */
   #home: { name: string; naming: readonly Layer[] } | undefined;
   #network: NetworkChoice;
+  #known: KnownContracts;
   #credentials: Credentials | undefined;
   #context: Promise<Context> | undefined;
   #verified: Operator | undefined;
@@ -85,6 +87,7 @@ export class SessionState implements FollowingSession {
     parent?: SessionState,
   ) {
     this.#network = network;
+    this.#known = parent ? parent.#known : new KnownContracts();
     this.#credentials = credentials;
     this.#closed = parent ? AbortSignal.any([this.#closing.signal, parent.#closed]) : this.#closing.signal;
     if (!parent) this.#opened.push(network.connection);
@@ -106,6 +109,10 @@ export class SessionState implements FollowingSession {
 
   get defaults(): SessionDefaults {
     return this.#network.defaults;
+  }
+
+  get known(): KnownContracts {
+    return this.#known;
   }
 
   /** Aborts when this session, or the one that it was made from, is closed. */
@@ -160,6 +167,7 @@ export class SessionState implements FollowingSession {
   changeNetwork(naming: readonly Layer[]): void {
     this.#network = chooseNetwork(naming, this.family);
     this.#opened.push(this.#network.connection);
+    this.#known = new KnownContracts(this.#known);
     // The same id has another address, or none, on another network.
     this.#credentials &&= { ...this.#credentials, address: undefined };
     this.#context = this.#verified = undefined;
@@ -194,6 +202,7 @@ export class SessionState implements FollowingSession {
 
   async #open(choice: NetworkChoice, credentials: Credentials | undefined): Promise<Context> {
     const { layers, log, receipts, looksUpWalletLate } = this.family;
+    const known = this.#known;
     const connection = await choice.connection;
     const readOnly: Context = {
       connection,
@@ -202,6 +211,7 @@ export class SessionState implements FollowingSession {
       defaults: choice.defaults,
       labelOfDefault: (name) => strongest(layers, `session.defaults.${name}`, choice.network.name)?.label,
       log,
+      known,
       receipts,
       looksUpWalletLate,
       closed: this.#closed,

@@ -41,6 +41,8 @@ const LAYERS = {
   "lib/sdk/module": [],
   "lib/config": config,
   ...stack([...CLIENT, "lib/client/signers/common"], config),
+  // A context carries the ABIs and the builds that its session knows.
+  "lib/client": [...config, ...CLIENT.slice(0, 2), "lib/abi/read-abi.ts", "lib/compiler/carried-build.ts"],
   "lib/client/signers/key": signer,
   "lib/client/signers/hip338": signer,
   "lib/client/signers": [...signer, "lib/client/signers/key", "lib/client/signers/hip338"],

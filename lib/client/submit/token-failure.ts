@@ -221,6 +221,6 @@ export async function explainTokenFailure(
   const { subject } = draft;
   const [entityId] = found ? [...accounts, ...tokens] : [];
   const summary = `${subject} failed with ${status}${clause && `: ${clause}`}`;
-  const error = new TransactionError(summary, { subject, status, transactionId, advice, entityId });
-  return Object.assign(error, { tokenIds: tokens, accountIds: accounts });
+  const facts = { entityId, tokenIds: tokens, accountIds: accounts };
+  return new TransactionError(summary, { subject, status, transactionId, advice, ...facts });
 }

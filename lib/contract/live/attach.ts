@@ -5,6 +5,7 @@ import { existingContract } from "../../client/queries/find-entity.js";
 import { readOptions, required } from "../../core/options.js";
 import { type EntityLike, readReference } from "../../core/reference.js";
 import type { Session } from "../../entities/base/session.js";
+import { originOfAbi } from "../known/register.js";
 import { LiveContract } from "./typed-contract.js";
 
 /** The options of `session.getLiveContract`, which name a deployed contract and give its ABI. */
@@ -21,11 +22,15 @@ export interface GetLiveContractOptions<ContractAbi extends Abi = Abi> {
 export async function attach(session: Session, options: GetLiveContractOptions): Promise<LiveContract> {
   const given = readOptions({ id: readReference, abi: (value) => value }, options, "getLiveContract");
   const reference = required(given.id, "getLiveContract: id");
-  const abi = readAbi(await required(given.abi, "getLiveContract: abi"));
+  const givenAbi = await required(given.abi, "getLiveContract: abi");
+  const abi = { ...readAbi(givenAbi), dialect: session.dialect };
   const context = await session[CONTEXT]();
   const { id, address } = await existingContract(context, reference);
+  const known = { id, address, abi, ...originOfAbi(context.known, givenAbi) };
+  context.known.add(known);
   return new LiveContract({
     session,
+    known,
     id: ContractId.fromString(id),
     address,
     abi,

@@ -3,10 +3,11 @@ import { unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { fallBack, MIRROR_IS_BEHIND, MIRROR_IS_DOWN, whyNotMirror } from "../../client/fall-back.js";
 import { MAX_GAS } from "../../core/limits.js";
-import { diagnosedFailure, type EvmCall, mirrorCallOf } from "./evm-call.js";
+import { type EvmCall, mirrorCallOf } from "./evm-call.js";
 import { requireCode } from "./has-code.js";
 import { leastGas } from "./least-gas.js";
 import { requiredMirror } from "./read-contract.js";
+import { diagnosedFailure } from "./run-failure.js";
 
 // Hedera refunds unused gas, so a generous limit costs nothing. The payer only has to be able to afford all of it.
 /**
@@ -37,6 +38,10 @@ async function estimateOn(mirror: MirrorClient, call: EvmCall): Promise<EvmOutco
   return callContract(mirror, { ...(await mirrorCallOf(call)), estimate: true });
 }
 
+async function estimateFailure(call: EvmCall, estimate: EvmOutcome): Promise<Error> {
+  return diagnosedFailure(call.context, call, estimate, { simulation: await mirrorCallOf(call) });
+}
+
 /** Reads an estimate. A mirror that runs an older EVM than the nodes may give less than they would take. */
 function gasIn(estimate: EvmOutcome, call: EvmCall): number {
   return Math.max(Number(estimate.data), leastGas(call));
@@ -45,7 +50,7 @@ function gasIn(estimate: EvmOutcome, call: EvmCall): number {
 /** Gives the mirror's estimate, with no headroom added. */
 export async function estimateGas(call: EvmCall): Promise<bigint> {
   const estimate = await estimateOn(await requiredMirror(call), call);
-  if (estimate.status !== "SUCCESS") throw await diagnosedFailure(call.context, call, estimate);
+  if (estimate.status !== "SUCCESS") throw await estimateFailure(call, estimate);
   if (call.context.operator) await requireCode(call);
   return BigInt(gasIn(estimate, call));
 }
@@ -70,7 +75,7 @@ export async function chooseGas(call: EvmCall, hasOtherSigners: boolean): Promis
   }
   // The mirror checks a call without its signatures. With other signers, a failure may only mean that one was needed,
   // as for a transfer to an account that must sign for what it receives.
-  if (estimate && isReliable && !hasOtherSigners) throw await diagnosedFailure(call.context, call, estimate);
+  if (estimate && isReliable && !hasOtherSigners) throw await estimateFailure(call, estimate);
   const limit = Math.min(fallbackGas(call), MAX_GAS);
   const problem = estimate ? "the mirror cannot simulate its value or its signatures" : MIRROR_IS_DOWN;
   fallBackOnGuess(call, limit, isCurrent ? problem : MIRROR_IS_BEHIND);

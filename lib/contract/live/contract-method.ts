@@ -7,11 +7,13 @@ import type { Context } from "../../client/context.js";
 import { type MeteredContext, withMeter } from "../../client/cost-meter.js";
 import { totalFee, withFigure } from "../../client/queries/total-fee.js";
 import type { Outcome } from "../../client/signer.js";
+import type { CallFrame } from "../../core/call-frame.js";
 import type { FailedOperation } from "../../core/errors.js";
 import { readOptions } from "../../core/options.js";
 import { unlessAborted } from "../../core/signals.js";
 import { refuseOptions } from "../../reader/contract-functions.js";
 import { adviceOn, failedOperationsOf } from "../../reader/failed-operations.js";
+import { decodeLogs, type TransactionLog } from "../known/decode-logs.js";
 import { CALL_OPTIONS, type CheckedCallOptions } from "./call-options.js";
 import type { CallTarget, CheckedCall } from "./call-target.js";
 import { transactionWith } from "./call-transaction.js";
@@ -19,9 +21,10 @@ import { estimateGas } from "./choose-gas.js";
 import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
 import type { EventHandlers } from "./event-handlers.js";
 import type { EvmCall } from "./evm-call.js";
-import { fetchResult } from "./fetch-result.js";
+import { type EvmResult, fetchResult } from "./fetch-result.js";
 import { addressReader } from "./read-address.js";
 import { readContract, simulate } from "./read-contract.js";
+import { traceUnasked, withGetTrace, withParties } from "./run-failure.js";
 import { buildCall, writeContract } from "./write-contract.js";
 
 /** What a method's `send` gives: the result of a call that ran as a transaction, with its events and its receipt. */
@@ -30,6 +33,8 @@ export interface SendResult<Result = AbiValue, Event = ContractEvent> {
   result: Result;
   /** The events that this contract emitted during the call, in order. */
   events: Event[];
+  /** Every log of the transaction, from any contract, decoded where the session knows how. */
+  logs: TransactionLog[];
   /** The transaction's id, such as `0.0.1001@1700000000.000000001`. */
   transactionId: string;
   /** The hash of 32 bytes under which the mirror and `getEvents` show the transaction. */
@@ -44,6 +49,12 @@ export interface SendResult<Result = AbiValue, Event = ContractEvent> {
   failedOperations: FailedOperation[];
   /** What to do about `failedOperations`, or about a `delegatecall` that Hedera seems to have halted. */
   advice: string | undefined;
+  /**
+   * Gives the tree of the transaction's calls, from the mirror.
+   *
+   * @throws `ConfigurationError` (`MIRROR_REQUIRED`) if the session has no mirror, and `NetworkError` if that fails.
+   */
+  getTrace(): Promise<CallFrame>;
 }
 
 /**
@@ -147,35 +158,51 @@ function decodeOutput({ call, checked }: Invocation, output: string): unknown {
   return checked.decode(call, output);
 }
 
+/** Decodes a transaction's result, passes its events to their handlers, and logs the operations that failed. */
+async function settle(
+  owner: MethodOwner,
+  invocation: Invocation,
+  { transactionId }: Outcome,
+): Promise<Pick<SendResult, "result" | "events" | "failedOperations"> & { run: EvmResult }> {
+  const { context, subject } = invocation.call;
+  const run = await fetchResult(context, transactionId);
+  const result = decodeOutput(invocation, run.output);
+  const failedOperations = failedOperationsOf(run.children);
+  for (const { status } of failedOperations)
+    context.log.warn(`${subject}: an operation failed with ${status}`);
+  return { run, result, failedOperations, events: owner.events.dispatch(run.logs) };
+}
+
 async function sendResultOf(
   owner: MethodOwner,
   invocation: Invocation,
   outcome: Outcome,
   gas: number | undefined,
 ): Promise<Omit<SendResult, "fee">> {
-  const { context, subject } = invocation.call;
-  const { output, logs, gasUsed, children, transactionHash } = await fetchResult(
-    context,
-    outcome.transactionId,
-  );
-  const result = decodeOutput(invocation, output);
-  const failedOperations = failedOperationsOf(children);
-  for (const { status } of failedOperations)
-    context.log.warn(`${subject}: an operation failed with ${status}`);
+  const { context } = invocation.call;
+  const { run, result, events, failedOperations: failed } = await settle(owner, invocation, outcome);
+  const { gasUsed, transactionHash, systemCalls } = run;
+  const transactionId = outcome.transactionId.toString();
+  const details = { transactionId, systemCalls };
+  const traced = failed.length > 0 ? await traceUnasked(context, outcome, details) : undefined;
+  const failedOperations = await withParties(context, failed, traced, details);
   const advice =
     adviceOn(failedOperations) ??
     (hasBurntGas(gasUsed, gas) ? await delegateAdvice(context, owner.id, true) : undefined);
-  const events = owner.events.dispatch(logs);
-  return {
+  const logs = await decodeLogs(context, run.logs, owner.abi.dialect);
+  const { receipt } = outcome;
+  const sent = {
     result,
     events,
-    transactionId: outcome.transactionId.toString(),
+    logs,
+    transactionId,
     transactionHash,
-    receipt: outcome.receipt,
+    receipt,
     gasUsed,
     failedOperations,
     advice,
   };
+  return withGetTrace(sent, context);
 }
 
 async function read(invocation: Invocation): Promise<unknown> {
@@ -191,8 +218,8 @@ function write(owner: MethodOwner, invocation: Invocation): Promise<unknown> {
   const onlyReceipt = options.onlyReceipt ?? call.context.defaults.onlyReceiptsFromContractRequests;
   // A record costs money, so it is fetched only if an event handler or the caller needs what is in it.
   const isWanted = (): boolean => !owner.events.isEmpty || (!onlyReceipt && checked.hasOutputs);
-  const result = async (outcome: Outcome, gas: number | undefined): Promise<unknown> => {
-    const sent = isWanted() ? await sendResultOf(owner, invocation, outcome, gas) : undefined;
+  const result = async (outcome: Outcome): Promise<unknown> => {
+    const sent = isWanted() ? await settle(owner, invocation, outcome) : undefined;
     return onlyReceipt ? outcome.receipt : (sent?.result as unknown);
   };
   return writeContract(call, options, result, isWanted());

@@ -27,6 +27,7 @@ import { readTinybars } from "../../core/tinybars.js";
 import type { Session } from "../../entities/base/session.js";
 import { toHbar } from "../../sdk/values/read-hbar.js";
 import { signersOf } from "../../sdk/values/read-key.js";
+import { buildOf } from "../build.js";
 import type { Contract } from "../contract.js";
 import { withLibraryAddresses } from "../linking.js";
 import { defaultAdminKey, schedulingAdminKey } from "./admin-key.js";
@@ -39,6 +40,7 @@ import { gasRefusal } from "./evm-call.js";
 import { receiptFailure, fetchResult } from "./fetch-result.js";
 import { withGivenGas } from "./given-gas.js";
 import { refuseTooLittleGas } from "./least-gas.js";
+import { warnOfConsoleLog } from "./logs-to-console.js";
 import { addressReader } from "./read-address.js";
 import { LiveContractWithLogs } from "./typed-contract.js";
 import type { UploadOptions, UploadProgress } from "./upload-options.js";
@@ -146,6 +148,10 @@ export async function deploy(
   // Hedera ignores constructorParameters for inline initcode, so the arguments are appended here.
   const data = `0x${byteCode}${(await encodeArguments(abi.deploy.inputs, values)).slice(2)}`;
   refuseOversizedInitcode(subject, data);
+  warnOfConsoleLog(context, subject, byteCode);
+  // The constructor may fail, and its error then needs the source.
+  const code = { abi: { fragments: abi.fragments, dialect }, build: buildOf(contract) };
+  context.known.add(code);
   const { call, gas: givenGas } = withGivenGas(
     { context, subject, abi, data, value: options.initialBalance ?? 0n },
     options.gas,
@@ -161,8 +167,8 @@ export async function deploy(
     if (options.onProgress) notify(options.onProgress, { uploaded: Math.round(share * total), total });
   };
 
-  const creation = (code: { bytecode: Uint8Array } | { bytecodeFileId: FileId }): Draft => {
-    const features = { ...options, ...code, gas, adminKey, initialBalance: toHbar(call.value) };
+  const creation = (source: { bytecode: Uint8Array } | { bytecodeFileId: FileId }): Draft => {
+    const features = { ...options, ...source, gas, adminKey, initialBalance: toHbar(call.value) };
     const transaction = capped(new ContractCreateTransaction(features), CENTS.contractCreation);
     return draftOf(subject, transaction, { ...options, signers });
   };
@@ -180,6 +186,8 @@ export async function deploy(
     const id = receipt.contractId!;
     const address = longZeroAddress(id.toString());
     context.connection.addresses.set(id.toString(), Promise.resolve(address));
+    const known = { ...code, id: id.toString(), address, name };
+    context.known.add(known);
     if (!file) report(1);
     const hasEvents = abi.fragments.some(({ type }) => type === "event");
     const mayBuyRecords = options.emitConstructorLogs ?? context.defaults.emitConstructorLogs;
@@ -190,9 +198,7 @@ export async function deploy(
       wantsLogs && !lacksLogs ? fetchResult(context, transactionId) : undefined,
       discardFile(),
     ]);
-    const logs = new EventHandlers({ fragments: abi.fragments, dialect }, id.toString()).dispatch(
-      evmResult?.logs ?? [],
-    );
+    const logs = new EventHandlers(code.abi, id.toString()).dispatch(evmResult?.logs ?? []);
     const network = context.connection.network.name;
     if (options.adminKey === undefined && !dialect?.sharesKeyWithContracts && schedulesCalls(byteCode))
       await letSchedule(context, subject, id);
@@ -211,6 +217,7 @@ export async function deploy(
       name,
       adminSigners,
       deployment,
+      known,
     });
     return Object.defineProperties(live, {
       logs: lacksLogs ? { get: () => context.reads.requireResults?.(subject) } : { value: logs },

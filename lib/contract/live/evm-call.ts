@@ -1,11 +1,9 @@
-import { ContractRevertError, type TransactionError } from "../../core/errors.js";
-import type { EvmOutcome, MirrorCall } from "../../mirror/call-contract.js";
+import type { TransactionError } from "../../core/errors.js";
+import type { MirrorCall } from "../../mirror/call-contract.js";
 import { type Context, senderOf } from "../../client/context.js";
-import { STATUSES } from "../../sdk/status.js";
-import { type EvmSubject, explainFailure, type RunFacts } from "../../reader/explain-failure.js";
+import type { EvmSubject } from "../../reader/explain-failure.js";
 import { MAX_GAS } from "../../core/limits.js";
 import { refusal } from "../../core/status-advice.js";
-import { delegateAdvice, hasBurntGas } from "./delegate-advice.js";
 
 /** An encoded call or deployment. */
 export interface EvmCall extends EvmSubject {
@@ -22,11 +20,6 @@ export async function mirrorCallOf(
 ): Promise<MirrorCall> {
   const from = await senderOf(context);
   return { to: contract?.address, from, data, value, gas: BigInt(gas ?? MAX_GAS) };
-}
-
-/** Makes the error for a run that did not succeed. A response code in its revert data is given by name. */
-export function evmFailure(subject: EvmSubject, outcome: EvmOutcome, facts?: RunFacts): TransactionError {
-  return explainFailure(subject, outcome, facts, STATUSES);
 }
 
 /** The advice for a gas limit that is too low for the run even to start. */
@@ -46,30 +39,4 @@ export function gasRefusal(
   if (status !== "INSUFFICIENT_GAS") return undefined;
   const facts = { contractId: call.contract?.id, transactionId, ...(cause !== undefined && { cause }) };
   return refusal(call.subject, { ...facts, status, advice: tooLittleGasAdvice(call, gas) });
-}
-
-/**
- * Makes the error of `evmFailure`. A contract reverts when a call that it made runs out of gas, so this says if the
- * caller's limit may be the cause. If nothing else explains the failure, it checks the code for a delegatecall.
- */
-export async function diagnosedFailure(
-  context: Context,
-  subject: EvmSubject,
-  outcome: EvmOutcome,
-  facts: RunFacts = {},
-): Promise<TransactionError> {
-  const error = evmFailure(subject, outcome, facts);
-  const isOutOfGas = outcome.status === "INSUFFICIENT_GAS";
-  const isUnexplained = error instanceof ContractRevertError && error.failedOperations.length === 0;
-  const isGasBurnt = isOutOfGas || hasBurntGas(facts.gasUsed ?? 0n, facts.gas);
-  const isStarved = !isOutOfGas && (isGasBurnt || outcome.children?.includes("INSUFFICIENT_GAS"));
-  const advice = [
-    (isOutOfGas || isUnexplained) && (await delegateAdvice(context, subject.contract?.id, isGasBurnt)),
-    isStarved &&
-      subject.gasAdvice &&
-      `A call that it made may have run out of gas, at the limit of ${facts.gas}. ${subject.gasAdvice}`,
-  ]
-    .filter(Boolean)
-    .join(" ");
-  return advice ? evmFailure(subject, outcome, { ...facts, advice }) : error;
 }

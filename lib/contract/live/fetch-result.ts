@@ -1,15 +1,23 @@
-import type { TransactionId } from "#sdk";
+import type { TransactionId, TransactionRecord } from "#sdk";
 import { hexlify, zeroPadValue } from "ethers/utils";
-import type { Log } from "../../abi/decode-event.js";
 import type { Hex } from "../../abi/types/values.js";
 import type { Context } from "../../client/context.js";
 import { fetchRecord } from "../../client/queries/fetch-record.js";
 import type { Outcome } from "../../client/signer.js";
 import { NetworkError, TendrilError } from "../../core/errors.js";
+import { longZeroAddress } from "../../core/reference.js";
 import { sleep } from "../../core/sleep.js";
-import { findContractResult, listChildren, unlessUnavailable } from "../../mirror/look-ups.js";
+import {
+  findContractResult,
+  listChildren,
+  type MirrorContractResult,
+  type MirrorTransaction,
+  unlessUnavailable,
+} from "../../mirror/look-ups.js";
 import type { EvmSubject } from "../../reader/explain-failure.js";
-import { diagnosedFailure } from "./evm-call.js";
+import type { RawLog } from "../known/decode-logs.js";
+import type { SystemCall } from "../trace/recorded-call.js";
+import { diagnosedFailure } from "./run-failure.js";
 
 /** What a contract transaction did. Bytes are `0x` hex. */
 export interface EvmResult {
@@ -20,11 +28,9 @@ export interface EvmResult {
   children: string[];
   /** The hash of 32 bytes by which the mirror's contract routes know the transaction. */
   transactionHash: Hex;
-  /**
-   * Only the mirror gives a log's `address`, in lower case. A record names the contract by id alone, which does not
-   * tell the address of one that has an alias.
-   */
-  logs: (Log & { contractId: string | null; address?: string })[];
+  logs: RawLog[];
+  /** Its calls of system contracts, in order. Only a record tells their arguments. */
+  systemCalls?: SystemCall[];
 }
 
 const MIRROR_POLL_MS = 250;
@@ -32,6 +38,17 @@ const MIRROR_POLL_MS = 250;
 /** Gives the revert data in a result's error message. After a halt that field holds a status name, which gives `0x`. */
 export function revertDataIn(errorMessage: string | null | undefined): string {
   return errorMessage && /^0x[\da-f]*$/i.test(errorMessage) ? errorMessage : "0x";
+}
+
+function systemCallIn({ receipt, contractFunctionResult: result }: TransactionRecord): SystemCall[] {
+  const { contractId, senderAccountId, functionParameters } = result ?? {};
+  if (!contractId || !senderAccountId || !functionParameters?.length) return [];
+  const [to, caller] = [contractId, senderAccountId].map(({ num }) =>
+    longZeroAddress(num.toString()).toLowerCase(),
+  );
+  return [
+    { status: receipt.status.toString(), caller: caller!, to: to!, input: hexlify(functionParameters) },
+  ];
 }
 
 async function fromRecord(context: Context, transactionId: TransactionId): Promise<EvmResult> {
@@ -47,10 +64,27 @@ async function fromRecord(context: Context, transactionId: TransactionId): Promi
       ethereumHash?.length ? ethereumHash : record.transactionHash.subarray(0, 32),
     ) as Hex,
     children: children.map(({ receipt }) => receipt.status.toString()),
+    systemCalls: children.flatMap(systemCallIn),
     logs: result.logs.map(({ contractId, topics, data }) => ({
       contractId: contractId.toString(),
       topics: topics.map((topic) => zeroPadValue(topic, 32)),
       data: hexlify(data),
+    })),
+  };
+}
+
+export function evmResultOf(result: MirrorContractResult, children: readonly MirrorTransaction[]): EvmResult {
+  return {
+    output: result.call_result ?? "0x",
+    revertData: revertDataIn(result.error_message),
+    gasUsed: BigInt(result.gas_used ?? 0),
+    transactionHash: result.hash as Hex,
+    children: children.map((child) => child.result),
+    logs: (result.logs ?? []).map(({ address, contract_id, topics, data }) => ({
+      address,
+      contractId: contract_id,
+      topics,
+      data: data ?? "0x",
     })),
   };
 }
@@ -62,21 +96,7 @@ async function fromMirror(
   const { mirror, network } = connection;
   for (const deadline = performance.now() + network.timeouts.total; mirror && performance.now() < deadline;) {
     const result = await findContractResult(mirror, transactionId.toString());
-    if (result) {
-      return {
-        output: result.call_result ?? "0x",
-        revertData: revertDataIn(result.error_message),
-        gasUsed: BigInt(result.gas_used ?? 0),
-        transactionHash: result.hash as Hex,
-        children: (await listChildren(mirror, transactionId.toString())).map((child) => child.result),
-        logs: (result.logs ?? []).map(({ address, contract_id, topics, data }) => ({
-          address,
-          contractId: contract_id,
-          topics,
-          data: data ?? "0x",
-        })),
-      };
-    }
+    if (result) return evmResultOf(result, await listChildren(mirror, transactionId.toString()));
     await sleep(MIRROR_POLL_MS);
   }
   return undefined;
@@ -125,6 +145,11 @@ export async function receiptFailure(
   // The receipt proves that the transaction failed, so that is reported even if the reason cannot be fetched.
   const result = isRevert ? await fetchResult(context, transactionId).catch(() => undefined) : undefined;
   const outcome = { status, data: result?.revertData ?? "0x", children: result?.children };
-  const facts = { gas, gasUsed: result?.gasUsed, transactionId: transactionId.toString() };
-  return diagnosedFailure(context, subject, outcome, facts);
+  const { gasUsed, systemCalls } = result ?? {};
+  return diagnosedFailure(context, subject, outcome, {
+    gas,
+    gasUsed,
+    systemCalls,
+    transactionId: transactionId.toString(),
+  });
 }

@@ -9,8 +9,10 @@ import {
   type Status,
 } from "#sdk";
 import type { FunctionFragment } from "ethers/abi";
+import { type ContractEvent, decodeEvent } from "../../abi/decode-event.js";
 import type { ParsedAbi } from "../../abi/read-abi.js";
 import { CONTEXT, type Context, operatorOf } from "../../client/context.js";
+import type { KnownContract } from "../../client/known-contracts.js";
 import { queryInfo } from "../../client/queries/ask-query.js";
 import { contractInfoOnMirror } from "../../client/queries/mirror-info.js";
 import { capped, CENTS } from "../../client/submit/fee-cap.js";
@@ -19,7 +21,7 @@ import { TRANSACTION_OPTIONS, type TransactionOptions } from "../../client/submi
 import { ArgumentError } from "../../core/errors.js";
 import type { Subscription } from "../../core/listeners.js";
 import { readDate, readOptions, refuse } from "../../core/options.js";
-import type { EntityLike } from "../../core/reference.js";
+import { type EntityLike, longZeroAddress } from "../../core/reference.js";
 import { isObject } from "../../core/shapes.js";
 import { refusal } from "../../core/status-advice.js";
 import { type HolderParts, LiveHolder } from "../../entities/base/live-holder.js";
@@ -32,6 +34,7 @@ import type { Watcher } from "../../reader/watch.js";
 import { readAccountId, readContractId } from "../../sdk/values/read-id.js";
 import { signersOf } from "../../sdk/values/read-key.js";
 import { SIGNERS } from "../../sdk/values/read-party.js";
+import type { TransactionLog } from "../known/decode-logs.js";
 import { functionTarget, handlerTarget } from "./call-target.js";
 import { CONTRACT_FEATURES, type ContractFeatures } from "./contract-features.js";
 import { type ContractMethod, contractMethod, type MethodOwner } from "./contract-method.js";
@@ -45,6 +48,8 @@ export interface LiveContractParts extends HolderParts<ContractId> {
   /** The private keys that sign for the admin key, if the caller gave them. */
   adminSigners?: PrivateKey[];
   deployment?: Deployment;
+  /** What a session learns of the contract when it is used through that session. */
+  known?: KnownContract;
   /** Whether the contract was deleted through this object, or through another that `connect` links it to. */
   deletion?: { isDeleted: boolean };
 }
@@ -64,7 +69,7 @@ const RESERVED_NAMES = ["logs", "liveContract"];
  * The members that give way to a contract's own function of the same name. Every new member belongs here, so that it
  * hides no function that a program already calls, and in `YieldingMembers`, which gives it its type.
  */
-const YIELDING_NAMES = ["receive", "fallback", "deployment"] as const;
+const YIELDING_NAMES = ["receive", "fallback", "deployment", "eventsIn"] as const;
 export type YieldingName = (typeof YIELDING_NAMES)[number];
 
 /**
@@ -75,7 +80,7 @@ export type YieldingName = (typeof YIELDING_NAMES)[number];
  * await counter.increment();
  */
 export class LiveContract extends LiveHolder<ContractId> {
-  readonly #parts: LiveContractParts & Required<Pick<LiveContractParts, "deletion">>;
+  readonly #parts: LiveContractParts & Required<Pick<LiveContractParts, "deletion" | "known">>;
   readonly #owner: MethodOwner;
   readonly #history: EventReader;
   readonly #functions: FunctionFragment[];
@@ -85,7 +90,7 @@ export class LiveContract extends LiveHolder<ContractId> {
     const { name, address } = parts;
     const abi = { fragments: parts.abi.fragments, dialect: parts.session.dialect };
     const id = parts.id.toString();
-    this.#parts = { deletion: { isDeleted: false }, ...parts };
+    this.#parts = { deletion: { isDeleted: false }, known: { id, address, name, abi }, ...parts };
     this.#owner = {
       name,
       id,
@@ -127,6 +132,29 @@ export class LiveContract extends LiveHolder<ContractId> {
   /** The transaction that created the contract, and its cost. Only a contract that came from `upload` has it. */
   get deployment(): Deployment | undefined {
     return this.#parts.deployment;
+  }
+
+  /**
+   * Gives this contract's events in the result of any call, or in a past transaction.
+   *
+   * @throws `ArgumentError` if `result` has no `logs`, as what a call gives without `send` has none.
+   * @example
+   * const [transfer] = coin.eventsIn(await vault.deposit.send(5n));
+   */
+  eventsIn(result: { readonly logs: readonly TransactionLog[] }): ContractEvent[] {
+    const isLog = (log: unknown): boolean => isObject(log) && typeof log.address === "string";
+    if (!isObject(result) || !Array.isArray(result.logs) || !result.logs.every(isLog))
+      refuse("The argument of eventsIn", "what send or getTransaction gives", result, {
+        subject: "eventsIn",
+        argument: "result",
+      });
+    const { abi, address, id } = this.#owner;
+    // A log has the long-zero address where the mirror could not tell the alias.
+    const own = [address, longZeroAddress(id)].map((spelling) => spelling.toLowerCase());
+    return (result.logs as readonly TransactionLog[]).flatMap((log) => {
+      const event = own.includes(log.address.toLowerCase()) ? decodeEvent(abi, log) : undefined;
+      return event ? { name: event.name, payload: event.payload } : [];
+    });
   }
 
   /**
@@ -306,6 +334,7 @@ export class LiveContract extends LiveHolder<ContractId> {
   async #callContext(): Promise<Context> {
     const [{ deletion }, { id }] = [this.#parts, this.#owner];
     const context = await this[CONTEXT]();
+    context.known.add(this.#parts.known);
     if (!deletion.isDeleted) return context;
     // A local network may have been restored to before the deletion.
     const mirror = await context.connection.currentMirror();

@@ -8,14 +8,14 @@ import { ConfigurationError, NetworkError } from "../../core/errors.js";
 import { callContract, type EvmOutcome } from "../../mirror/call-contract.js";
 import { unlessDown } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
-import type { RunFacts } from "../../reader/explain-failure.js";
 import { toHbar } from "../../sdk/values/read-hbar.js";
 import type { CheckedCallOptions } from "./call-options.js";
-import { diagnosedFailure, type EvmCall, evmFailure, mirrorCallOf } from "./evm-call.js";
+import { type EvmCall, mirrorCallOf } from "./evm-call.js";
 import { revertDataIn } from "./fetch-result.js";
 import { withGivenGas } from "./given-gas.js";
 import { requireCode } from "./has-code.js";
 import { leastGas } from "./least-gas.js";
+import { diagnosedFailure, evmFailure, type RunDetails } from "./run-failure.js";
 
 /** A query pays for its whole gas limit, so a small one is tried first. */
 const QUERY_GAS_STEPS = [250_000, 2_500_000];
@@ -44,11 +44,13 @@ export async function requiredMirror({ context, subject }: EvmCall): Promise<Mir
   );
 }
 
-async function outputOf(call: EvmCall, outcome: EvmOutcome, facts: RunFacts): Promise<string> {
+async function outputOf(call: EvmCall, outcome: EvmOutcome, details: RunDetails): Promise<string> {
   if (outcome.status === "SUCCESS") return outcome.data;
-  throw call.gasAdvice
-    ? await diagnosedFailure(call.context, call, outcome, facts)
-    : evmFailure(call, outcome, facts);
+  const simulation = await mirrorCallOf(call, details.gas);
+  throw await (call.gasAdvice ? diagnosedFailure : evmFailure)(call.context, call, outcome, {
+    ...details,
+    simulation,
+  });
 }
 
 /** The call as its errors describe it on the mirror, where only the option limits the gas, and no session default. */
@@ -58,9 +60,10 @@ function onMirror(call: EvmCall, gas: number | undefined): EvmCall {
 
 /** Runs any call on the mirror, and gives its output. Nothing is sent or paid. */
 export async function simulate(call: EvmCall, { gas }: CheckedCallOptions): Promise<string> {
-  const outcome = await callContract(await requiredMirror(call), await mirrorCallOf(call, gas));
+  const [mirror, simulation] = [await requiredMirror(call), await mirrorCallOf(call, gas)];
+  const outcome = await callContract(mirror, simulation);
   if (outcome.status !== "SUCCESS")
-    throw await diagnosedFailure(call.context, onMirror(call, gas), outcome, { gas });
+    throw await diagnosedFailure(call.context, onMirror(call, gas), outcome, { gas, simulation });
   // Empty output may mean that there is no contract, which a node can tell. A read-only session skips the check, since
   // it must work without nodes. If the function should return something, decoding fails anyway.
   if (outcome.data === "0x" && call.context.operator) await requireCode(call);

@@ -9,6 +9,7 @@ import type { ConstructorIn, FunctionsIn, HandlersIn, ObjectMembers } from "../.
 import type { Subscription } from "../../core/listeners.js";
 import type { Session } from "../../entities/base/session.js";
 import type { TypedHistory } from "../../reader/typed-events.js";
+import type { TransactionLog } from "../known/decode-logs.js";
 import type { ContractMethod } from "./contract-method.js";
 import type { Deployment } from "./deployment.js";
 import {
@@ -106,6 +107,14 @@ interface YieldingMembers<Events, Handlers> extends Record<YieldingName, unknown
   readonly fallback: FallbackMethod<FallbackIn<Handlers>, Events>;
   /** The transaction that created the contract, and its cost. Only a contract that came from `upload` has it. */
   readonly deployment: Deployment | undefined;
+  /**
+   * Gives this contract's events in the result of any call, or in a past transaction.
+   *
+   * @throws `ArgumentError` if `result` has no `logs`, as what a call gives without `send` has none.
+   * @example
+   * const [transfer] = coin.eventsIn(await vault.deposit.send(5n));
+   */
+  eventsIn(result: { readonly logs: readonly TransactionLog[] }): Decoded<Events>[];
 }
 
 /** The members for which the ABI has nothing to run. */

@@ -2,6 +2,7 @@ import { TokenId, TokenInfoQuery } from "#sdk";
 import { CONTEXT, type Context } from "../../client/context.js";
 import { findByQuery } from "../../client/queries/ask-query.js";
 import { findCurrent } from "../../client/queries/find-entity.js";
+import { knownToken } from "../../contract/known/identify-entity.js";
 import { type Reader, readOptions, refuse, required } from "../../core/options.js";
 import { type EntityLike, numberedId, readReference } from "../../core/reference.js";
 import { entityNotFound } from "../../mirror/entities.js";
@@ -10,7 +11,7 @@ import type { Session } from "../base/session.js";
 import { countFeeBalances, feeFacts, type FeeRoute } from "./custom-fees.js";
 import { LiveToken } from "./live-token.js";
 import { holdKeys, type TokenFacts } from "./token-state.js";
-import { readTokenType } from "./token-types.js";
+import { readTokenType, TokenTypes } from "./token-types.js";
 
 export interface GetLiveTokenOptions {
   id: EntityLike;
@@ -29,7 +30,7 @@ function feeRoutes({ custom_fees: fees }: MirrorToken): FeeRoute[] {
   }));
 }
 
-function findFacts(context: Context, id: string): Promise<TokenFacts | undefined> {
+function findFacts(context: Context, id: string): Promise<(TokenFacts & { name?: string }) | undefined> {
   const label = `The type of ${id}`;
   return findCurrent(
     context,
@@ -37,6 +38,7 @@ function findFacts(context: Context, id: string): Promise<TokenFacts | undefined
       const token = await findToken(mirror, id);
       return (
         token && {
+          name: token.name,
           type: readTokenType(token.type, label),
           decimals: Number(token.decimals),
           treasury: token.treasury_account_id,
@@ -49,6 +51,7 @@ function findFacts(context: Context, id: string): Promise<TokenFacts | undefined
       const info = await findByQuery(paying, `The look-up of ${id}`, new TokenInfoQuery({ tokenId: id }));
       return (
         info && {
+          name: info.name,
           type: readTokenType(info.tokenType, label),
           decimals: info.decimals,
           treasury: String(info.treasuryAccountId),
@@ -67,5 +70,6 @@ export async function attachToken(session: Session, options: GetLiveTokenOptions
   // A deleted token can be attached to, since its holders still have to dissociate from it.
   const facts = await findFacts(context, id);
   if (!facts) throw entityNotFound(id, `token ${id} on ${network}`);
+  context.known.add(knownToken(id, facts.name, facts.type === TokenTypes.NonFungibleUnique));
   return new LiveToken({ session, id: TokenId.fromString(id), network, facts, keys: holdKeys() });
 }

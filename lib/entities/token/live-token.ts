@@ -30,6 +30,7 @@ import {
   type TransactionOptions,
 } from "../../client/submit/transaction-options.js";
 import { LiveContract } from "../../contract/live/typed-contract.js";
+import { type EitherTokenAbi, facadeAbi } from "../../contract/token-facade.js";
 import { readOptions, refuse, required } from "../../core/options.js";
 import { type EntityLike, longZeroAddress, readReference } from "../../core/reference.js";
 import { exactInteger, isObject } from "../../core/shapes.js";
@@ -41,13 +42,12 @@ import { LiveEntity, type LiveParts } from "../base/live-entity.js";
 import type { Session } from "../base/session.js";
 import { approve, deleteAllowance, type TokenAllowanceRemoval, type TokenApproval } from "./allowances.js";
 import type { CustomFeeLike } from "./custom-fees.js";
-import { type EitherTokenAbi, facadeAbi } from "./facade-abi.js";
 import { existingNft, type Nft } from "./find-nft.js";
 import { tokenInfoOnMirror } from "./mirror-token-info.js";
 import { burn, mint, type MintResult, updateNfts, wipe } from "./supply.js";
 import type { TokenRole } from "./token-keys.js";
 import { type HeldKeys, holdKeys, type Quantity, type TokenFacts, type TokenState } from "./token-state.js";
-import type { TokenType } from "./token-types.js";
+import { type TokenType, TokenTypes } from "./token-types.js";
 import { transferOrAirdrop, type TokenAirdrop, type TokenTransfer } from "./transfer.js";
 import { type TokenUpdate, updateFees, updateToken } from "./update-token.js";
 
@@ -117,7 +117,13 @@ export class LiveToken extends LiveEntity<TokenId> {
   asContract(): LiveContract {
     const { session, network } = this.#parts;
     const id = ContractId.fromString(this.toString());
-    return new LiveContract({ session, network, id, address: this.address, abi: facadeAbi(this.type) });
+    return new LiveContract({
+      session,
+      network,
+      id,
+      address: this.address,
+      abi: facadeAbi(this.type === TokenTypes.NonFungibleUnique),
+    });
   }
 
   /**

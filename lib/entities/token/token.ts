@@ -11,6 +11,7 @@ import { capped, CENTS } from "../../client/submit/fee-cap.js";
 import { transact } from "../../client/submit/transact.js";
 import { signedBy, TRANSACTION_OPTIONS } from "../../client/submit/transaction-options.js";
 import { draftOf } from "../../client/submit/write.js";
+import { knownToken } from "../../contract/known/identify-entity.js";
 import { ArgumentError, type TransactionErrorDetails } from "../../core/errors.js";
 import {
   argumentError,
@@ -206,8 +207,10 @@ export class Token implements Creatable<LiveToken> {
       explain: ({ status, transactionId }) =>
         Promise.resolve(lowDefault({ status, transactionId: transactionId.toString() })),
       explainRefusal: lowDefault,
-      result: ({ receipt }) =>
-        new LiveToken({
+      result({ receipt }) {
+        const isNonFungible = type === TokenTypes.NonFungibleUnique;
+        context.known.add(knownToken(receipt.tokenId!.toString(), features.name, isNonFungible));
+        return new LiveToken({
           session,
           id: receipt.tokenId!,
           network: context.connection.network.name,
@@ -218,7 +221,8 @@ export class Token implements Creatable<LiveToken> {
             ...feeFacts(customFees),
           },
           keys: held,
-        }),
+        });
+      },
     });
   }
 }

@@ -24,7 +24,7 @@ export class PlainJson {
 
 export interface Route {
   method: "GET" | "POST";
-  /** The part of the path after `/api/v1`. */
+  /** The part of the path after its prefix, such as `/api/v1`. */
   path: string;
   /** The query parameters that it honours. Any other is refused, since ignoring a filter gives a wrong answer. */
   parameters?: readonly string[];

@@ -2,7 +2,7 @@ import { addressOf } from "../../ledger/accounts.js";
 import type { Execution } from "../../services/execution.js";
 import { NO_BYTES } from "../../protocol/bytes.js";
 import { formatEntity, longZeroAddress } from "../../protocol/ids.js";
-import { formatInstant, type Instant } from "../../protocol/time.js";
+import { formatInstant } from "../../protocol/time.js";
 import { integerColumn } from "../columns.js";
 import type { History } from "../history.js";
 import { invalidParameter, notFound } from "../http-error.js";
@@ -34,7 +34,7 @@ async function actionsOf(view: MirrorView, result: ContractResult): Promise<Acti
   return actions;
 }
 
-function actionJson(action: Action, consensusAt: Instant): object {
+export function actionJson(action: Action): object {
   const { caller, recipient } = action;
   const party = typeof recipient === "object" ? recipient : undefined;
   const to = party ? longZeroAddress(party.number) : recipient;
@@ -53,7 +53,6 @@ function actionJson(action: Action, consensusAt: Instant): object {
     recipient_type: party?.type ?? null,
     result_data: hexJson(action.result),
     result_data_type: RESULT_TYPES[action.ending],
-    timestamp: formatInstant(consensusAt),
     to: typeof to === "string" ? `0x${to}` : null,
     value: action.value,
   };
@@ -74,7 +73,7 @@ export const actionsOfResult: Route = {
       field: "actions",
       columns: [INDEX],
       order: "asc",
-      json: (action) => actionJson(action, result!.consensusAt),
+      json: (action) => ({ ...actionJson(action), timestamp: formatInstant(result!.consensusAt) }),
     });
   },
 };

@@ -19,6 +19,7 @@ import { feeEstimate } from "./fee-estimate.js";
 import { exchangeRate, gasPrices } from "./network.js";
 import { nftBySerial, nftsOfAccount, nftsOfToken } from "./nfts.js";
 import { networkNodes } from "./nodes.js";
+import { simulationTrace, transactionTrace } from "./path-traces.js";
 import { registeredNodes } from "./registered-nodes.js";
 import { tokenList } from "./token-list.js";
 import { scheduleById, scheduleList } from "./schedules.js";
@@ -27,6 +28,8 @@ import { messageBySequence, messageByTimestamp, messagesOfTopic, topicById } fro
 import { transactionById, transactionList } from "./transactions.js";
 
 const PREFIX = "/api/v1";
+/** The routes that Hedera's mirror lacks have a prefix of their own, so that none can be mistaken for Hedera's. */
+const OWN_PREFIX = "/tendril/v1";
 
 /**
  * The first route that fits a request answers it, so a path with a fixed word goes before an `:id` in the same
@@ -93,6 +96,8 @@ export interface RestAnswer {
 
 const router = new TrieRouter<Route>();
 for (const route of ROUTES) router.add(route.method, PREFIX + route.path, route);
+for (const route of [simulationTrace, transactionTrace])
+  router.add(route.method, OWN_PREFIX + route.path, route);
 
 /** The mirror node's REST API, whatever carried the request. */
 export async function answerRest(mirror: Mirror, request: RestRequest): Promise<RestAnswer> {

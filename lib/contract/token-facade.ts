@@ -1,6 +1,5 @@
 // These ABIs repeat the functions of contracts/hedera/IHederaToken.sol, so that no compiler is needed to call a token.
-import { type ParsedAbi, readAbi } from "../../abi/read-abi.js";
-import { type TokenType, TokenTypes } from "./token-types.js";
+import { type ParsedAbi, readAbi } from "../abi/read-abi.js";
 
 const SHARED = [
   "function name() view returns (string)",
@@ -56,7 +55,11 @@ export type EitherTokenAbi = readonly (
   | Exclude<FungibleTokenAbi[number], `function ${"approve" | "transferFrom"}(${string}`>
 )[];
 
-/** Gives the ABI of the functions that a token of this type answers at its own address. */
-export function facadeAbi(type: TokenType): ParsedAbi {
-  return readAbi([...SHARED, ...(type === TokenTypes.NonFungibleUnique ? NON_FUNGIBLE : FUNGIBLE)]);
+const parsed = new Map<boolean, ParsedAbi>();
+
+/** Gives the ABI of the functions that a token of this kind answers at its own address. */
+export function facadeAbi(isNonFungible: boolean): ParsedAbi {
+  if (!parsed.has(isNonFungible))
+    parsed.set(isNonFungible, readAbi([...SHARED, ...(isNonFungible ? NON_FUNGIBLE : FUNGIBLE)]));
+  return parsed.get(isNonFungible)!;
 }
