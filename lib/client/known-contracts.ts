@@ -12,9 +12,14 @@ export interface KnownContract {
   name?: string;
   /** Whether `name` was only taken from the ABI, which may be an interface, or from a token. It then replaces no other. */
   isNameInferred?: boolean;
+  isToken?: boolean;
+  /** Whether the session has deployed it, so that it cannot be a token. */
+  isUploaded?: boolean;
   abi?: ParsedAbi;
   build?: ContractBuild;
 }
+
+type Entity = Pick<KnownContract, "id" | "address">;
 
 /** What holds on any network. */
 interface KnownCode {
@@ -31,6 +36,10 @@ const MAX_UNREAD = 256;
 
 const keysOf = ({ id, address }: KnownContract): string[] =>
   [address ?? [], id ? longZeroAddress(id) : []].flat().map((key) => key.toLowerCase());
+
+/** It is also true where either address is unknown. */
+const isAt = ({ address }: KnownContract, other: string | undefined): boolean =>
+  !address || !other || address.toLowerCase() === other.toLowerCase();
 
 const isProxy = ({ abi }: KnownContract): boolean => !!abi?.fragments.some(({ type }) => type === "fallback");
 
@@ -76,23 +85,29 @@ export class KnownContracts {
     }
   }
 
-  /** What is known of an entity, the latest first. */
-  at(entity: Pick<KnownContract, "id" | "address">): KnownContract[] {
-    return [...new Set(keysOf(entity).flatMap((key) => this.#byAddress.get(key) ?? []))];
+  /** Adds an entity that has just been created, or found to be another than was thought. */
+  replace(contract: KnownContract): void {
+    // A development network that is restored gives the same ids out again.
+    for (const key of keysOf(contract)) for (const table of [this.#byAddress, this.#names]) table.delete(key);
+    this.add(contract);
   }
 
-  nameOf(entity: Pick<KnownContract, "id" | "address">): string | undefined {
-    return keysOf(entity)
-      .map((key) => this.#names.get(key)?.name)
-      .find(Boolean);
+  /** What is known of an entity, the latest first. */
+  at(entity: Entity): KnownContract[] {
+    const listed = new Set(keysOf(entity).flatMap((key) => this.#byAddress.get(key) ?? []));
+    return [...listed].filter((contract) => isAt(contract, entity.address));
+  }
+
+  nameOf(entity: Entity): string | undefined {
+    const named = keysOf(entity).flatMap((key) => this.#names.get(key) ?? []);
+    return named.find(({ owner }) => isAt(owner, entity.address))?.name;
   }
 
   /** An address as a message shows it: by its name if it has one, with its id if a later entity has that name too. */
   readonly label = (address: string): string => {
     const { name, owner } = this.#names.get(address.toLowerCase()) ?? {};
-    if (!name || !owner) return address;
     // The EVM does not know an entity with an alias by its long-zero address, so that must not look like the entity.
-    if (owner.address && owner.address.toLowerCase() !== address.toLowerCase()) return address;
+    if (!name || !owner || !isAt(owner, address)) return address;
     const isLatest = keysOf(this.#latest.get(name)!).some((key) => keysOf(owner).includes(key));
     return printable(isLatest ? name : `${name}@${owner.id ?? numberedId({ address }) ?? address}`);
   };

@@ -1,5 +1,6 @@
 import type { ErrorFragment, Fragment } from "ethers/abi";
 import { decodeRevert, type DecodedRevert } from "../../abi/decode-revert.js";
+import type { AddressLabel } from "../../abi/show-values.js";
 import type { KnownContracts } from "../../client/known-contracts.js";
 import { HEDERA_CALL_FAILED } from "../../reader/revert-status.js";
 import { agreedFragment, knownFragments, ofType } from "./known-fragments.js";
@@ -12,13 +13,13 @@ export function decodeKnownRevert(
   known: KnownContracts,
   own: readonly Fragment[],
   data: string,
-  raisers: readonly Fragment[] = [],
+  { raisers = [], label = known.label }: { raisers?: readonly Fragment[]; label?: AddressLabel } = {},
 ): DecodedRevert {
-  const decoded = decodeRevert({ fragments: own }, data, [HEDERA_CALL_FAILED], known.label);
+  const decoded = decodeRevert({ fragments: own }, data, [HEDERA_CALL_FAILED], label);
   if (decoded.errorName !== undefined || data.length < 10) return decoded;
   const fits = ({ selector }: ErrorFragment): boolean => selector === data.slice(0, 10).toLowerCase();
   const agreed = agreedFragment(knownFragments(known, "error").filter(fits));
   if (!agreed) return decoded;
   const raised = ofType(raisers, "error").filter((fragment) => fragment.format() === agreed.format());
-  return decodeRevert({ fragments: [...raised, agreed] }, data, [], known.label);
+  return decodeRevert({ fragments: [...raised, agreed] }, data, [], label);
 }

@@ -8,6 +8,7 @@ import { findOwnWrite } from "../../client/queries/total-fee.js";
 import type { Dialect } from "../../core/dialect.js";
 import { longZeroAddress } from "../../core/reference.js";
 import { unlessUnavailable } from "../../mirror/look-ups.js";
+import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { identifyEntity } from "./identify-entity.js";
 import { agreedFragment, knownFragments } from "./known-fragments.js";
 
@@ -46,15 +47,22 @@ function decodeWithAny(
 export async function decodeLogs(
   context: Context,
   logs: readonly RawLog[],
-  dialect?: Dialect,
+  { dialect, calledId }: { dialect?: Dialect; calledId?: string },
 ): Promise<TransactionLog[]> {
-  const { known } = context;
+  const { known, connection } = context;
   const addressOf = (id: string): string | undefined =>
     known.at({ id }).find(({ address }) => address)?.address;
-  const strangers = new Set(logs.flatMap(({ contractId: id }) => (id && !addressOf(id) ? id : [])));
-  const lookUp = (id: string): Promise<unknown> =>
-    unlessUnavailable(findOwnWrite(context, (mirror) => identifyEntity(known, mirror, id)));
-  await Promise.all(Array.from(strangers, lookUp));
+  // A development network that is restored gives the same ids out again, so there a known one may have changed hands.
+  const isCertain = (id: string): boolean =>
+    !!addressOf(id) && (id === calledId || !connection.isDevelopment);
+  const lookUp = (id: string): Promise<unknown> => {
+    const identify = (mirror: MirrorClient): Promise<unknown> => identifyEntity(known, mirror, id);
+    return unlessUnavailable(
+      addressOf(id) && connection.mirror ? identify(connection.mirror) : findOwnWrite(context, identify),
+    );
+  };
+  const emitters = new Set(logs.flatMap(({ contractId }) => contractId ?? []));
+  await Promise.all([...emitters].filter((id) => !isCertain(id)).map(lookUp));
 
   return logs.map((log) => {
     const id = log.contractId ?? undefined;

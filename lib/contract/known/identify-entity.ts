@@ -8,7 +8,14 @@ import { facadeAbi } from "../token-facade.js";
 /** What a session knows of a native token. The EVM sees it as a contract at its long-zero address. */
 export function knownToken(id: string, name: string | undefined, isNonFungible: boolean): KnownContract {
   // A name that the user has registered wins over the token's own.
-  return { id, address: longZeroAddress(id), name, isNameInferred: true, abi: facadeAbi(isNonFungible) };
+  return {
+    id,
+    address: longZeroAddress(id),
+    name,
+    isNameInferred: true,
+    isToken: true,
+    abi: facadeAbi(isNonFungible),
+  };
 }
 
 /** Learns from the mirror the address of an account or a contract, or the name and the kind of a token. */
@@ -19,7 +26,14 @@ export async function identifyEntity(
 ): Promise<KnownContract | undefined> {
   const account = await accountOnMirror(mirror, id);
   const token = account ? undefined : await findToken(mirror, id);
-  const found = token ? knownToken(id, token.name, token.type === "NON_FUNGIBLE_UNIQUE") : account;
-  if (found) known.add(found);
+  const found: KnownContract | undefined = token
+    ? knownToken(id, token.name, token.type === "NON_FUNGIBLE_UNIQUE")
+    : account;
+  if (!found) return undefined;
+  const earlier = known.at({ id }).filter(({ address }) => address);
+  const isOther = ({ address, isToken, isUploaded }: KnownContract): boolean =>
+    address !== found.address || (token ? !!isUploaded : !!isToken);
+  if (earlier.some(isOther)) known.replace(found);
+  else if (earlier.length === 0) known.add(found);
   return found;
 }

@@ -189,7 +189,7 @@ async function sendResultOf(
   const advice =
     adviceOn(failedOperations) ??
     (hasBurntGas(gasUsed, gas) ? await delegateAdvice(context, owner.id, true) : undefined);
-  const logs = await decodeLogs(context, run.logs, owner.abi.dialect);
+  const logs = await decodeLogs(context, run.logs, { dialect: owner.abi.dialect, calledId: owner.id });
   const { receipt } = outcome;
   const sent = {
     result,

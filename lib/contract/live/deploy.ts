@@ -186,8 +186,8 @@ export async function deploy(
     const id = receipt.contractId!;
     const address = longZeroAddress(id.toString());
     context.connection.addresses.set(id.toString(), Promise.resolve(address));
-    const known = { ...code, id: id.toString(), address, name };
-    context.known.add(known);
+    const known = { ...code, id: id.toString(), address, name, isUploaded: true };
+    context.known.replace(known);
     if (!file) report(1);
     const hasEvents = abi.fragments.some(({ type }) => type === "event");
     const mayBuyRecords = options.emitConstructorLogs ?? context.defaults.emitConstructorLogs;

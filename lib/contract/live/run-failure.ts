@@ -88,7 +88,7 @@ async function factsOf(
   const findings = await traceUnasked(context, outcome, details);
   const abis = [abi, ...(contract ? context.known.at(contract) : []).map((other) => other.abi)];
   const own = abis.flatMap((one) => one?.fragments ?? []);
-  const revert = decodeKnownRevert(context.known, own, outcome.data, findings?.raisers);
+  const revert = decodeKnownRevert(context.known, own, outcome.data, findings);
   const isRevert = outcome.status === "CONTRACT_REVERT_EXECUTED";
   const failed = isRevert ? operationsBefore(outcome.children ?? [], statusInRevert(revert, STATUSES)) : [];
   const operations = await withParties(context, failed, findings, details);

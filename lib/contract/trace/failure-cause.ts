@@ -25,6 +25,8 @@ export interface SilentRevert {
   meant: FunctionFragment | undefined;
   /** Whether `meant` comes from an ABI that was given for this address. */
   isMeantByOwnAbi: boolean;
+  /** Whether the call data holds that function's arguments. */
+  hasArguments: boolean;
   program: Program | undefined;
   followed: FollowedPath | undefined;
   /** The source of the statement that failed, where it is known. */
@@ -70,7 +72,7 @@ function refusalOf({
   const { input } = call;
   const contract = program?.origin?.contract;
   const notPayable = (what: string): string | undefined =>
-    value > 0n ? `${what} is not payable, and was sent ${value} tinybars` : undefined;
+    value > 0n ? `${what} is not payable, and was sent ${value} tinybar${value > 1n ? "s" : ""}` : undefined;
   if (isCreation(call)) {
     const constructor = contract?.abi.find(({ type }) => type === "constructor");
     return contract && !isPayable(constructor) ? notPayable(`the constructor of ${name}`) : undefined;
@@ -93,13 +95,8 @@ function refusalOf({
 }
 
 /** Tells the checks that the compiler adds around a call from the contract's own `require` and `revert`. */
-function compilerCheckOf({
-  call,
-  name,
-  followed,
-  statement = "",
-  lastCallee,
-}: SilentRevert): Cause | undefined {
+function compilerCheckOf(revert: SilentRevert): Cause | undefined {
+  const { call, name, followed, statement = "", lastCallee, meant, isMeantByOwnAbi, hasArguments } = revert;
   if (!followed || /^(?:require|revert)\b/.test(statement)) return undefined;
   const { decision, lastCallSite, visitedBody } = followed;
   const last = call.calls.at(-1);
@@ -113,8 +110,11 @@ function compilerCheckOf({
   }
   if (decision.origins & FROM.callResult && lastCallSite !== last?.callSite)
     return { words: `${name} has less HBAR than it tried to send` };
-  if (decision.origins & FROM.callData && !visitedBody && !isCreation(call))
-    return { words: `the call data does not fit the arguments of ${name}'s function`, isRefusal: true };
+  if (decision.origins & FROM.callData && isMeantByOwnAbi && !(visitedBody && hasArguments))
+    return {
+      words: `the call data does not fit the arguments of ${name}.${meant?.format()}`,
+      isRefusal: true,
+    };
   return undefined;
 }
 

@@ -95,7 +95,7 @@ async function contractFacts(
     result: status === "SUCCESS" ? decodeOutput(fragment, run.output) : undefined,
     error: status === "SUCCESS" ? undefined : await evmFailure(context, call, outcome, details),
     gasUsed: run.gasUsed,
-    logs: await decodeLogs(context, run.logs, dialect),
+    logs: await decodeLogs(context, run.logs, { dialect }),
   };
 }
 

@@ -1,6 +1,7 @@
 // The ways into tracing. A session loads this file, and all that it imports, only when a call fails or a trace is asked for.
 import type { Fragment } from "ethers/abi";
 import { getAddress } from "ethers/address";
+import type { AddressLabel } from "../../abi/show-values.js";
 import type { Context } from "../../client/context.js";
 import { configuredMirror } from "../../client/queries/needed-mirror.js";
 import type { CallFrame } from "../../core/call-frame.js";
@@ -9,9 +10,10 @@ import { printable } from "../../core/text/describe-value.js";
 import type { EvmOutcome } from "../../mirror/call-contract.js";
 import type { TraceFindings } from "../../reader/explain-failure.js";
 import { developmentTrace, type Traceable } from "./development-trace.js";
-import { type ExplainedCall, explainCalls, failureChain } from "./explain-call.js";
+import { explainCalls } from "./explain-call.js";
 import { awaitTransaction } from "./find-transaction.js";
 import { describeCall, stackLinesOf, withoutMiddle } from "./format-trace.js";
+import { type ExplainedCall, failureChain } from "./frame-failure.js";
 import { identifyCode } from "./identify-code.js";
 import { mirrorTrace } from "./mirror-trace.js";
 import type { RecordedCall, SystemCall } from "./recorded-call.js";
@@ -22,6 +24,8 @@ export { describeOperations } from "./operation-advice.js";
 export interface TracedRun extends TraceFindings {
   /** The entries of the ABIs of the contract in which the failure began. */
   raisers: Fragment[];
+  /** Names addresses as the session does, and also those whose code the trace has identified. */
+  label: AddressLabel;
   systemCalls: SystemCall[];
 }
 
@@ -29,7 +33,7 @@ async function explain(
   { known }: Context,
   root: RecordedCall,
   searchesFolder: boolean,
-): Promise<ExplainedCall> {
+): Promise<ExplainedCall & { label: AddressLabel }> {
   return explainCalls(known, root, await identifyCode(known, root, searchesFolder));
 }
 
@@ -38,7 +42,8 @@ function systemCallsIn({ frame, inner }: ExplainedCall): SystemCall[] {
   return status ? [{ status, caller: from, to: to.toLowerCase(), input }] : inner.flatMap(systemCallsIn);
 }
 
-function findingsOf({ known: { label } }: Context, explained: ExplainedCall): TracedRun {
+function findingsOf(explained: ExplainedCall & { label: AddressLabel }): TracedRun {
+  const { label } = explained;
   const chain = failureChain(explained);
   const { cause, swallowed, fragments, call } = chain.at(-1)!;
   const hasNews = chain.length > 1 || explained.frame.stack?.some(({ file }) => file !== undefined);
@@ -52,6 +57,7 @@ function findingsOf({ known: { label } }: Context, explained: ExplainedCall): Tr
     cause: cause && `${cause.words}${place}${cause.address ? `: ${label(getAddress(cause.address))}` : ""}`,
     after:
       swallowed && `${describeCall(swallowed.frame, label)} failed: ${printable(swallowed.frame.error!)}`,
+    label,
     raisers: fragments,
     systemCalls: systemCallsIn(explained),
   };
@@ -69,7 +75,7 @@ export async function traceRun(
   const traced = await developmentTrace(context, what);
   const isSameRun = "transaction" in what || traced?.root.output === expected.data?.toLowerCase();
   if (traced?.status !== expected.status || !isSameRun) return undefined;
-  return findingsOf(context, await explain(context, traced.root, false));
+  return findingsOf(await explain(context, traced.root, false));
 }
 
 /** Builds the tree of a transaction's calls from the mirror. `transaction` is an id or a hash. */

@@ -209,7 +209,7 @@ export class Token implements Creatable<LiveToken> {
       explainRefusal: lowDefault,
       result({ receipt }) {
         const isNonFungible = type === TokenTypes.NonFungibleUnique;
-        context.known.add(knownToken(receipt.tokenId!.toString(), features.name, isNonFungible));
+        context.known.replace(knownToken(receipt.tokenId!.toString(), features.name, isNonFungible));
         return new LiveToken({
           session,
           id: receipt.tokenId!,

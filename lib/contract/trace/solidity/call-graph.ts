@@ -1,7 +1,7 @@
 // The optimizer inlines and merges code, so a source map alone does not say who called whom. The source's own text
 // does: a definition can only have called what it names.
 import type { Program } from "./program.js";
-import { codeIn, type Definition, type Span } from "./source-file.js";
+import { codeIn, type Definition, parametersOf, type Span } from "./source-file.js";
 
 /** One level of a Solidity stack. It has no span where the place within the definition is not certain. */
 export interface Place {
@@ -57,13 +57,31 @@ export class CallGraph {
       .slice(nameEnd, end)
       .matchAll(/([\w$]+)(\s*\()?/g)) {
       const start = nameEnd + index;
-      for (const callee of this.named(name)) {
+      for (const callee of this.#calledAt(caller, name, start)) {
+        // A modifier and a base constructor are named in the header, where they need no brackets.
         const isUse = callee.kind === "function" ? bracket : start < bodyStart;
-        if (isUse && !["variable", "constant"].includes(callee.kind))
+        if (isUse && callee.kind !== "variable" && callee.kind !== "constant")
           mentions.set(callee, [...(mentions.get(callee) ?? []), { file, start, end: start + name.length }]);
       }
     }
     return mentions;
+  }
+
+  /** Narrows a name to what it can mean at `offset`: a plain call reaches the override, and `super` never an heir. */
+  #calledAt({ file, owner: own = "" }: Definition, name: string, offset: number): Definition[] {
+    const all = this.named(name);
+    if (all.length < 2) return all;
+    const before = file.code.slice(Math.max(offset - 20, 0), offset);
+    if (/\bsuper\s*\.\s*$/.test(before))
+      return all.filter(({ owner = "" }) => owner !== own && !this.program.inherits(owner, own));
+    return /\.\s*$/.test(before) ? all : this.withoutOverridden(all);
+  }
+
+  withoutOverridden(definitions: readonly Definition[]): Definition[] {
+    const overrides = (heir: Definition, base: Definition): boolean =>
+      this.program.inherits(heir.owner ?? "", base.owner ?? "") &&
+      String(parametersOf(heir)) === String(parametersOf(base));
+    return definitions.filter((base) => !definitions.some((heir) => overrides(heir, base)));
   }
 
   /** `root`, and all that it may call directly or not. */
@@ -83,7 +101,7 @@ export class CallGraph {
    */
   route(root: Definition, target: Definition): Place[] {
     const places: Place[] = [];
-    for (let caller: Definition | undefined = root; caller && caller !== target;) {
+    for (let caller: Definition | undefined = root; caller && (caller !== target || places.length === 0);) {
       const passed = [caller, ...places.map(({ definition }) => definition)];
       const mentions = this.mentionsIn(caller);
       // Without Yul, only modifiers and functions with no branch are inlined, so a direct call is the only way.
@@ -91,7 +109,7 @@ export class CallGraph {
         !this.program.viaIR && mentions.has(target)
           ? [target]
           : [...mentions.keys()].filter(
-              (next) => !passed.includes(next) && this.reachableFrom(next).has(target),
+              (next) => (next === target || !passed.includes(next)) && this.reachableFrom(next).has(target),
             );
       places.push({ definition: caller, span: onOneLine(ways.flatMap((next) => mentions.get(next)!)) });
       caller = ways.length === 1 ? ways[0] : undefined;

@@ -102,8 +102,9 @@ class Follower {
     const activation = this.activations.at(-1)!;
     const { definition, span, opcode } = instruction;
     activation.now = this.#time;
-    if (!definition || definition.kind === "constant" || activation.isHelper || opcode === op.JUMPDEST)
-      return;
+    if (!definition || definition.kind === "constant" || opcode === op.JUMPDEST) return;
+    // Through Yul, user code is inlined into the compiler's own functions too. Otherwise it was only merged with them.
+    if (activation.isHelper && !this.viaIR) return;
     this.visitedBody ||= !isSameSpan(span, definition);
     // Through Yul, the instructions that only move values keep the source of wherever a value was first written.
     if (this.viaIR && op.onlyMovesValues(opcode)) return;

@@ -48,24 +48,58 @@ class StackReader {
       .flatMap((level, at) => {
         const callee = levels[at + 1]?.root;
         const place = callee || !own ? this.#placeOf(level) : this.#placeOfRevert(level, own);
-        const { root } = level;
-        const target = place?.definition ?? callee;
-        if (!root || root === place?.definition) return place ?? [];
-        const route = target ? this.#graph.route(root, target) : [];
-        return [...(route.length > 0 ? route : [{ definition: root }]), ...(place ? [place] : [])];
+        return this.#placesIn(
+          level.root ?? this.#constructorOver(place?.definition ?? callee),
+          place,
+          callee,
+        );
       })
       .reverse();
+  }
+
+  /** Gives an activation's places, outermost first: its function, all that was inlined there, and `place`. */
+  #placesIn(root: Definition | undefined, place: Place | undefined, callee: Definition | undefined): Place[] {
+    const { definition = root, span } = place ?? {};
+    if (!definition) return [];
+    const inlined = root && root !== definition ? this.#graph.route(root, definition) : [];
+    return [
+      ...inlined,
+      ...(span || !callee ? [{ definition, span }] : this.#graph.route(definition, callee)),
+    ];
+  }
+
+  /** The constructor that must have called a function or a modifier while the contract was created. */
+  #constructorOver(target: Definition | undefined): Definition | undefined {
+    if (!target || !this.program.isCreation || !["function", "modifier"].includes(target.kind))
+      return undefined;
+    const reaches = (callee: Definition): boolean =>
+      callee.kind !== "constructor" && this.#graph.reachableFrom(callee).has(target);
+    const callers = this.#constructors().filter((caller) =>
+      [...this.#graph.mentionsIn(caller).keys()].some(reaches),
+    );
+    return callers.length === 1 ? callers[0] : undefined;
+  }
+
+  /** The constructors of the contract and of its bases, and the state variables whose initializers run with them. */
+  #constructors(): Definition[] {
+    const { files, bases } = this.program;
+    return files
+      .flatMap(({ definitions }) => definitions)
+      .filter(({ kind, owner = "" }) => (kind === "constructor" || kind === "variable") && bases.has(owner));
   }
 
   /** Drops the compiler's helpers, and joins the activations that are parts of one function. */
   #levelsOf(activations: readonly Activation[], entry: Definition | undefined): Level[] {
     const levels: Level[] = [];
-    for (const activation of activations.filter(({ isHelper }) => !isHelper)) {
+    for (const activation of activations.filter(({ isHelper, last }) => !isHelper || last)) {
       const caller = levels.at(-1);
       const level = caller ? this.#levelOf(activation) : { activation, root: entry, isTwin: false };
       // Through Yul, a modifier is a function that calls the body. In any code, the dispatcher calls the body.
-      if (level.root?.kind === "modifier" && caller?.root) level.root = caller.root;
-      const isRecursion = level.root?.name === nameCalledBy(activation.label?.span);
+      if (activation.isHelper || (level.root?.kind === "modifier" && caller?.root)) level.root = caller?.root;
+      const called = [activation.label, caller?.activation.last].map((instruction) =>
+        nameCalledBy(instruction?.span),
+      );
+      const isRecursion = !activation.isHelper && !!level.root && called.includes(level.root.name);
       if (caller?.root === level.root && !isRecursion) levels.pop();
       levels.push(level);
     }
@@ -79,14 +113,15 @@ class StackReader {
       ? []
       : this.#graph.named(nameCalledBy(label?.span)).filter(({ kind }) => kind === "function");
     const isTwin =
-      meant.length > 0 && !meant.some((called) => this.#graph.reachableFrom(called).has(entered!));
+      !!entered &&
+      meant.length > 0 &&
+      !meant.some((called) => this.#graph.reachableFrom(called).has(entered));
     return { activation, isTwin, root: isTwin && meant.length === 1 ? meant[0] : entered };
   }
 
   #scopeOf({ root, activation }: Level): Set<Definition> {
     if (root) return this.#graph.reachableFrom(root);
-    const starts = [...this.program.bases].flatMap((name) => this.#graph.named(name));
-    const all = [...starts, activation.last?.definition ?? []].flat();
+    const all = [...this.#constructors(), activation.last?.definition ?? []].flat();
     return new Set(all.flatMap((start) => [...this.#graph.reachableFrom(start)]));
   }
 
@@ -105,6 +140,8 @@ class StackReader {
     // The range of a whole function stands for the code at its start and its end, and through Yul for any code.
     if (isSameSpan(span, definition))
       return isInScope && last === trusted && !this.program.viaIR ? { definition, span } : undefined;
+    // Through Yul, the instructions of an assembly block may all have the range of the block.
+    if (/^assembly\b.*\n/.test(codeIn(span))) return isInScope && !isTwin ? { definition } : undefined;
     if (last === trusted && !isTwin && isInScope) return { definition, span };
 
     // The source is that of some block with the same code, and the same code nearly always has the same text.

@@ -117,3 +117,12 @@ export function statementAround({ file, start, end }: Span): Span {
   const after = /[;{]|$/.exec(code.slice(end - 1))!.index + end;
   return { file, start: before + Math.max(code.slice(before, start + 1).search(/\S/), 0), end: after };
 }
+
+/** The first word of each parameter's type, which is enough to tell most overloads apart. */
+export function parametersOf({ file, nameEnd, bodyStart }: Definition): string[] {
+  let header = file.code.slice(nameEnd, bodyStart).trimStart().slice(1);
+  for (let before = ""; before !== header;)
+    [before, header] = [header, header.replace(/^([^()]*)\([^()]*\)/, "$1")];
+  const parameters = header.slice(0, Math.max(header.indexOf(")"), 0)).split(",");
+  return parameters.flatMap((parameter) => /\S+/.exec(parameter)?.[0].replace(/^(u?int)256/, "$1") ?? []);
+}

@@ -1,9 +1,15 @@
-// Gives the Solidity stack within one frame, in the terms that users see.
+// Relates a frame to its code and its source.
 import type { SourcePosition, StackEntry } from "../../core/call-frame.js";
+import { fragmentsIn } from "../known/known-fragments.js";
+import { functionFor } from "./decode-call.js";
+import { handlerFor } from "./failure-cause.js";
+import { programOf } from "./identify-code.js";
+import { isCreation, type RecordedCall } from "./recorded-call.js";
+import type { FollowedPath } from "./solidity/follow-path.js";
 import type { Place } from "./solidity/call-graph.js";
 import { callGraphOf } from "./solidity/internal-stack.js";
-import type { Program } from "./solidity/program.js";
-import type { Definition, Span } from "./solidity/source-file.js";
+import { type MappedContract, Program } from "./solidity/program.js";
+import { type Definition, parametersOf, type Span } from "./solidity/source-file.js";
 
 export function positionOf({ file, start }: Span): SourcePosition {
   return { file: file.name, ...file.positionAt(start) };
@@ -21,19 +27,11 @@ export function entryOf(program: Program, { definition, span }: Place): StackEnt
   };
 }
 
-function parameterCount({ file, nameEnd, bodyStart }: Definition): number {
-  let header = file.code.slice(nameEnd, bodyStart).trimStart().slice(1);
-  for (let before = ""; before !== header;)
-    [before, header] = [header, header.replace(/^([^()]*)\([^()]*\)/, "$1")];
-  const list = header.slice(0, header.indexOf(")")).trim();
-  return list === "" ? 0 : list.split(",").length;
-}
-
 /**
  * Finds the declaration of the function that a frame was called with. Among overloads and overrides, `visited` tells
  * which one ran.
  */
-export function entryDefinition(
+function entryDefinition(
   program: Program,
   name: string | undefined,
   inputCount: number | undefined,
@@ -49,15 +47,37 @@ export function entryDefinition(
     const isHidden = /\b(?:internal|private)\b/.test(
       file.code.slice(start, bodyStart).replace(/\([^]*?\)/, ""),
     );
-    return !isHidden && (inputCount === undefined || parameterCount(definition) === inputCount);
+    return !isHidden && (inputCount === undefined || parametersOf(definition).length === inputCount);
   };
   const candidates = callGraphOf(program)
     .named(name === "constructor" ? own : name)
     .filter(fits);
   const ran = [...visited].find((definition) => candidates.includes(definition));
   // An override comes before what it overrides, which it may have inlined.
-  const overrides = candidates.filter(
-    ({ owner }) => !candidates.some((other) => program.inherits(other.owner!, owner!)),
-  );
+  const overrides = callGraphOf(program).withoutOverridden(candidates);
   return overrides.length === 1 && (program.viaIR || !ran) ? overrides[0] : ran;
+}
+
+/** What is known of the code that a frame ran. */
+export interface FrameCode {
+  program: Program | undefined;
+  /** The function that the code runs for this call. For a proxy, that is its `fallback`. */
+  entryName: string | undefined;
+  entry(followed?: FollowedPath): Definition | undefined;
+}
+
+export function codeOf(call: RecordedCall, origin: MappedContract | undefined): FrameCode {
+  const { code, input } = call;
+  if (!origin) {
+    const program = code && code !== "0x" ? new Program(code.slice(2), isCreation(call)) : undefined;
+    return { program, entryName: undefined, entry: () => undefined };
+  }
+  const program = programOf(origin, isCreation(call));
+  const own = functionFor(fragmentsIn(origin.contract, "function"), input);
+  const entryName = isCreation(call)
+    ? "constructor"
+    : (own?.name ?? handlerFor(origin.contract, input)?.type);
+  const entry = (followed?: FollowedPath): Definition | undefined =>
+    entryDefinition(program, entryName, own?.inputs.length, followed?.visited);
+  return { program, entryName, entry };
 }
