@@ -18,7 +18,9 @@ export interface Setting {
  * One source of settings, such as the parameters or a `.env` file. Given a `network`, it prefers a value that is set
  * for that network alone, as in `HEDERAS_TESTNET_DEFAULT_PAID_FALLBACKS`.
  */
-export type Layer = (path: SettingPath, network?: string) => Setting | undefined;
+export interface Layer extends Pick<EnvironmentSource, "overlooked"> {
+  (path: SettingPath, network?: string): Setting | undefined;
+}
 
 /** Names a setting by both its variable and its parameter, for a message that asks the user to set it. */
 export function settingName(path: SettingPath): string {
@@ -68,13 +70,14 @@ export function parameterLayer(params: unknown): Layer {
 
 export function environmentLayer(source: EnvironmentSource): Layer {
   warnOfUnknownVariables(source);
-  return (path, network) => {
+  const layer: Layer = (path, network) => {
     const general = VARIABLES[path];
     const names =
       general === undefined ? [] : [...(network ? [`${network.toUpperCase()}_${general}`] : []), general];
     const name = names.find((candidate) => source.variables.has(candidate));
     return name === undefined ? undefined : { value: source.variables.get(name), label: PREFIX + name };
   };
+  return Object.assign(layer, { overlooked: source.overlooked });
 }
 
 /** Gives the setting from the first layer that has it. Layers are listed strongest first. */

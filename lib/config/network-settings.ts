@@ -5,6 +5,7 @@ import type { Transport } from "../core/transport.js";
 import { readMirrorUrl } from "../mirror/mirror-urls.js";
 import { readId } from "../sdk/values/read-id.js";
 import { type Layer, settingName, readSetting, readSwitch, type Setting, strongest } from "./layers.js";
+import { adviceOnOverlooked } from "./overlooked-settings.js";
 
 export const PUBLIC_NETWORKS = ["mainnet", "testnet", "previewnet"] as const;
 export const NETWORKS = [...PUBLIC_NETWORKS, "localnet", "customnet", "embedded"] as const;
@@ -127,6 +128,7 @@ export function readNetworkSettings(layers: readonly Layer[]): NetworkSettings {
       throw new ConfigurationError(`${stray.label} is set, but ${settingName("network.name")} is not.`, {
         code: "MISSING_VALUE",
         argument: "network.name",
+        advice: adviceOnOverlooked(layers, "network"),
       });
   }
   if (name === undefined) return { name: "embedded", timeouts };

@@ -38,8 +38,8 @@ export interface WalletParams {
   /** `Sdk`, the default, signs with the operator's key. `Browser` signs through a HIP-338 wallet. */
   type?: string;
   /**
-   * The account that pays, and its private key. `keyType` is `ED25519` or `ECDSA`, and says how to read a key of 64 hex
-   * digits. Without it, the account's key on the network decides.
+   * The account that pays, by id or EVM address, and its private key. `keyType` is `ED25519` or `ECDSA`,
+   * and says how to read a key of 64 hex digits. Without it, the account's key on the network decides.
    */
   sdk?: { operatorId?: string | AccountId; operatorKey?: PrivateKeyLike; keyType?: string };
   /** A HIP-338 signer. Giving one implies the type `Browser`. */

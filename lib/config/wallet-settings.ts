@@ -1,32 +1,34 @@
-import type { PrivateKey } from "#sdk";
 import { keccak256 } from "ethers/crypto";
 import { ed25519Key } from "#platform/sdk/sign";
 import { ConfigurationError } from "../core/errors.js";
-import { readId } from "../sdk/values/read-id.js";
+import { readPayer } from "../sdk/values/read-id.js";
 import { oneOf } from "../core/options.js";
-import { KeyType, readKeyCandidates } from "../sdk/values/read-private-key.js";
+import { type KeyCandidates, KeyType, readAccountKeys } from "../sdk/values/read-private-key.js";
 import { type Layer, settingName, readSetting, type Setting, strongest } from "./layers.js";
 import { isPublic, namesOtherNetwork, type NetworkName } from "./network-settings.js";
+import { adviceOnOverlooked } from "./overlooked-settings.js";
 import { refuseOtherChecksum } from "../core/reference.js";
 
 /** The account that the settings name as the payer, before it has been checked against the network. */
 export interface OperatorClaim {
+  /** Its id, or its EVM address where only the network knows the id. */
   id: string;
   /** The keys that the setting can mean. There are two where 64 hex digits could be an ED25519 or an ECDSA key. */
-  keys: PrivateKey[];
+  keys: KeyCandidates;
   /** The words by which an error message names the key's setting. */
   keyLabel: string;
 }
 
 export interface ControllerSettings {
   type: "Hedera" | "DefaultPrivateKey" | "Impotent";
-  defaultKeys: PrivateKey[] | undefined;
+  defaultKeys: KeyCandidates | undefined;
 }
 
 function readKeys(key: Setting, keyType?: Setting): Omit<OperatorClaim, "id"> {
   const type = readSetting(keyType, oneOf([KeyType.ED25519, KeyType.ECDSA]));
-  const readings = readSetting(key, readKeyCandidates);
-  if (!keyType || readings.length === 1) return { keys: readings, keyLabel: key.label };
+  const readings = readSetting(key, readAccountKeys);
+  if (!keyType || !Array.isArray(readings) || readings.length === 1)
+    return { keys: readings, keyLabel: key.label };
   return {
     keys: readings.filter((reading) => (reading.type === "ED25519") === (type === KeyType.ED25519)),
     keyLabel: `${key.label}, read as ${type} because of ${keyType.label},`,
@@ -51,14 +53,14 @@ export function readOperator(layers: readonly Layer[], network: NetworkName): Op
     const advice =
       id && typeof document !== "undefined"
         ? "The plugin leaves keys out of a bundle unless allowSecrets is true."
-        : undefined;
+        : adviceOnOverlooked(layers, "operator");
     throw new ConfigurationError(
       `${(id ?? key)?.label} is set, but ${settingName(missing)} is not set beside it.`,
       { code: "MISSING_VALUE", argument: missing, advice },
     );
   }
   const keyType = strongest(usable.slice(0, usable.indexOf(layer) + 1), "wallet.sdk.keyType");
-  const claim = { id: readSetting(id, readId), ...readKeys(key, keyType) };
+  const claim = { id: readSetting(id, readPayer), ...readKeys(key, keyType) };
   readSetting(id, (value) => refuseOtherChecksum(value, network));
   return claim;
 }

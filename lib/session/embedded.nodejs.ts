@@ -1,5 +1,6 @@
 import { ConfigurationError } from "../core/errors.js";
-import { settingName } from "../config/layers.js";
+import { type Layer, settingName, strongest } from "../config/layers.js";
+import { adviceOnOverlooked, firstAdviceOnOverlooked } from "../config/overlooked-settings.js";
 import type { NetworkParams } from "../config/params.js";
 
 interface EmbeddedNetwork {
@@ -19,11 +20,12 @@ async function start(): Promise<NetworkParams> {
 }
 
 /** The endpoints and the transport of the process's embedded network, which starts on first use. */
-export function embeddedNetwork(wasAskedFor: boolean): Promise<NetworkParams> {
+export function embeddedNetwork(naming: readonly Layer[]): Promise<NetworkParams> {
+  const wasAskedFor = strongest(naming, "network.name") !== undefined;
   if (!wasAskedFor && process.env.NODE_ENV === "production") {
     throw new ConfigurationError(
       `${settingName("network.name")} is not set. With NODE_ENV=production, the embedded network is not assumed.`,
-      { code: "MISSING_VALUE", argument: "network.name" },
+      { code: "MISSING_VALUE", argument: "network.name", advice: adviceOnOverlooked(naming, "network") },
     );
   }
   const embedded = (shared[KEY] ??= {});
@@ -31,6 +33,12 @@ export function embeddedNetwork(wasAskedFor: boolean): Promise<NetworkParams> {
     embedded.isAnnounced = true;
     console.error("Tendril: HEDERAS_NETWORK is not set, so this runs on the embedded network, in memory.");
   }
+  const advice = !wasAskedFor && firstAdviceOnOverlooked(naming, "network");
+  if (advice)
+    console.warn(
+      `Tendril: you may have meant another network than the embedded one.\n  ${advice}\n` +
+        "  To stay on the embedded network without this warning, set HEDERAS_NETWORK=embedded.",
+    );
   return (embedded.starting ??= start().catch((error: unknown) => {
     embedded.starting = undefined;
     throw error;

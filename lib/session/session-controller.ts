@@ -10,6 +10,7 @@ import type { ControllerSettings } from "../config/wallet-settings.js";
 import { ConfigurationError } from "../core/errors.js";
 import type { Subscription } from "../core/listeners.js";
 import type { EntityLike } from "../core/reference.js";
+import { isAlias } from "../sdk/values/read-id.js";
 import type { PrivateKeyLike } from "../sdk/values/read-private-key.js";
 import { readAccount } from "./read-account.js";
 import type { SessionState } from "./session-state.js";
@@ -41,7 +42,7 @@ export class SessionController {
   }
 
   /**
-   * Makes another account pay: an id with its key, or an account that holds its own.
+   * Makes another account pay: an id or EVM address with its key, or an account that holds its own.
    *
    * @throws `ArgumentError` at once for a malformed id or key. The promise rejects with a `ConfigurationError` if the
    * account does not exist or the key is not its key.
@@ -53,7 +54,8 @@ export class SessionController {
     const choice = readAccount("changeAccount", account, key, this.#settings.defaultKeys);
     refuseForeignId(account, this.#state.network);
     this.#state.changeAccount(choice);
-    this.#state.announceAccount(choice.id);
+    if (isAlias(choice.id)) this.#state.announceOnceFound();
+    else this.#state.announceAccount(choice.id);
     return this.#checked();
   }
 
@@ -94,7 +96,7 @@ export class SessionController {
     return this.#checked();
   }
 
-  /** Hears each change of account at once, before the network has confirmed it. */
+  /** Hears each change of account at once, before the network has confirmed it. An EVM address is looked up first. */
   onAccountChanged(listener: (account: { id: AccountId }) => unknown): Subscription {
     return this.#state.accountListeners.add(listener);
   }

@@ -11,6 +11,7 @@ import { ReadOnlyReads } from "../client/signers/common/read-only-reads.js";
 import { type Layer, parameterLayer, strongest } from "../config/layers.js";
 import type { Logger } from "../config/logger.js";
 import { readNetworkSettings } from "../config/network-settings.js";
+import { firstAdviceOnOverlooked } from "../config/overlooked-settings.js";
 import { readSessionDefaults, type SessionDefaults } from "../config/session-defaults.js";
 import { ConfigurationError } from "../core/errors.js";
 import { Listeners } from "../core/listeners.js";
@@ -44,7 +45,7 @@ function chooseNetwork(naming: readonly Layer[], { layers }: Family): NetworkCho
   if (settings.name !== "embedded" || settings.transport)
     return { network, defaults, connection: Promise.resolve(new Connection(network)) };
 
-  const starting = embeddedNetwork(strongest(naming, "network.name") !== undefined);
+  const starting = embeddedNetwork(naming);
   const choice: NetworkChoice = {
     network,
     defaults,
@@ -100,6 +101,9 @@ export class SessionState implements FollowingSession {
     state.isNetworkChosen = naming === layers;
     state.#home = { name: state.network.name, naming };
     state.#follower = follow?.(state);
+    const { name } = state.network;
+    const advice = !credentials && name !== "embedded" && firstAdviceOnOverlooked(layers, "operator");
+    if (advice) console.warn(`Tendril: no operator is set for ${name}.\n  ${advice}`);
     return state;
   }
 
@@ -151,6 +155,16 @@ export class SessionState implements FollowingSession {
 
   announceAccount(id: string): void {
     this.accountListeners.emit({ id: AccountId.fromString(id) });
+  }
+
+  /** Announces an account that was given by its address when its id is known, unless another has taken its place. */
+  announceOnceFound(): void {
+    const credentials = this.#credentials;
+    this.context().then(
+      ({ operator }) => this.#credentials?.open === credentials?.open && this.announceAccount(operator!.id),
+      // The change itself reports the failure.
+      () => undefined,
+    );
   }
 
   /** Pays from another account from now on, whatever a wallet that was followed does. */

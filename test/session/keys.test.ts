@@ -1,4 +1,4 @@
-import { createECDH, createPrivateKey } from "node:crypto";
+import { createECDH, createPrivateKey, createPublicKey, generateKeyPairSync } from "node:crypto";
 import { PrivateKey } from "@hashgraph/sdk";
 import { Account, ApiSession, ConfigurationError } from "hedera-tendril";
 import { LocalNetwork } from "hedera-tendril/local";
@@ -18,6 +18,7 @@ import {
   setVariables,
   transfer,
   walletOf,
+  writeVariables,
 } from "./support";
 
 let network, ed25519, ecdsa;
@@ -47,6 +48,34 @@ const FORMS = {
   raw: rawKeyOf,
   "raw with 0x, capitals and spaces": (account) => ` 0x${rawKeyOf(account).toUpperCase()}\n`,
   "a PrivateKey": sdkKeyOf,
+};
+
+const pemOf = (account, type = "pkcs8", more = {}) =>
+  createPrivateKey({
+    key: Buffer.from(account === ecdsa ? asOpenSsl(account, "pkcs8") : account.privateKey, "hex"),
+    format: "der",
+    type: "pkcs8",
+  }).export({ format: "pem", type, ...more });
+const base64Of = (hex) => Buffer.from(hex, "hex").toString("base64");
+const publicOf = (account) => sdkKeyOf(account).publicKey.toStringRaw();
+
+const EXPORTS = {
+  PEM: () => [ed25519, pemOf(ed25519)],
+  "PEM with escaped CRLF": () => [ecdsa, pemOf(ecdsa).replaceAll("\n", "\\r\\n")],
+  "PEM after OpenSSL's parameters": () => [
+    ecdsa,
+    `-----BEGIN EC PARAMETERS-----\nBgUrgQQACg==\n-----END EC PARAMETERS-----\n${pemOf(ecdsa, "sec1")}`,
+  ],
+  "DER in base64": () => [ed25519, base64Of(ed25519.privateKey)],
+  "raw bytes in base64": () => [ecdsa, base64Of(rawKeyOf(ecdsa))],
+  "64 bytes, with the public key": () => [ed25519, rawKeyOf(ed25519) + publicOf(ed25519)],
+  "PKCS #8 version 2": () => [
+    ed25519,
+    `3051020101300506032b657004220420${rawKeyOf(ed25519)}812100${publicOf(ed25519)}`,
+  ],
+  "the Hiero CLI's form": () => [ecdsa, `ecdsa:private:${rawKeyOf(ecdsa)}`],
+  "a line of source": () => [ecdsa, `“0x0x${rawKeyOf(ecdsa)}\u200b”;`],
+  "hex that was wrapped": () => [ed25519, ed25519.privateKey.replace(/.{40}/g, "$&\n ")],
 };
 
 describe.each(["a mirror", "no mirror"])("with %s", (mirror) => {
@@ -80,6 +109,20 @@ describe("an operator", () => {
   it.each(["sec1", "pkcs8"])("may have an ECDSA key in OpenSSL's %s form", async (type) => {
     const session = await sessionOn(network, { account: { ...ecdsa, privateKey: asOpenSsl(ecdsa, type) } });
     expect(await chargedBy(session)).toBe(ecdsa.id);
+  });
+
+  it.each(Object.keys(EXPORTS))("may have a key as %s", async (form) => {
+    const [account, privateKey] = EXPORTS[form]();
+    const session = await sessionOn(network, { account: { ...account, privateKey } });
+    expect(session.wallet.account.publicKey.toStringRaw()).toBe(publicOf(account));
+  });
+
+  it("may have PEM text over several lines of .env, in quotes only", async () => {
+    const settings = { ...networkVariables(network), OPERATOR_ID: ecdsa.id };
+    writeVariables(".env", { OPERATOR_KEY: `"${pemOf(ecdsa)}"`, ...settings });
+    expect(await chargedBy(await open())).toBe(ecdsa.id);
+    writeVariables(".env", { OPERATOR_KEY: pemOf(ecdsa), ...settings });
+    await expect(open()).rejects.toThrow(/stops before its END line[^]*in quotes/);
   });
 
   it("is checked on a node where the mirror is down", async () => {
@@ -126,7 +169,29 @@ describe("what is not the key", () => {
     [/not hex digits/, () => `${rawKeyOf(ed25519).slice(0, -1)}O`],
     [/account id/, () => ed25519.id],
     [/recovery phrase/, () => "word ".repeat(24)],
-    [/PEM/, () => `-----BEGIN PRIVATE KEY-----\n${rawKeyOf(ed25519)}\n-----END PRIVATE KEY-----`],
+    [
+      /encrypted PEM.*\n.*openssl pkey/,
+      () => pemOf(ed25519, "pkcs8", { cipher: "aes-128-cbc", passphrase: "p" }),
+    ],
+    [/encrypted PEM/, () => pemOf(ecdsa, "sec1", { cipher: "aes-128-cbc", passphrase: "p" })],
+    [
+      /P-256/,
+      () =>
+        generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey.export({ format: "pem", type: "sec1" }),
+    ],
+    [/public key/, () => createPublicKey(pemOf(ed25519)).export({ format: "pem", type: "spki" })],
+    [/public key/, () => `ed25519:public:${publicOf(ed25519)}`],
+    [/128 hex digits/, () => rawKeyOf(ed25519).repeat(2)],
+    [/encrypted keystore/, () => JSON.stringify({ version: 3, crypto: { ciphertext: rawKeyOf(ed25519) } })],
+    [/is JSON.*\n.*privateKey field/, () => JSON.stringify(ed25519)],
+    [/an account and a key together/, () => `${ed25519.id}:${ed25519.privateKey}`],
+    [/path of a file/, () => "C:\\new\\operator.pem"],
+    [/another variable/, () => "${OPERATOR_KEY}"],
+    [/was not set/, () => "0xundefined"],
+    [/shortened/, () => "302e020100300506..."],
+    [/placeholder/, () => "<enter your DER private key>"],
+    [/placeholder/, () => "0x-your-private-key"],
+    [/placeholder/, () => "DER_PRIVATE_KEY"],
     [/looks like a public key/, () => sdkKeyOf(ed25519).publicKey.toStringDer()],
     [/looks like a public key/, () => sdkKeyOf(ecdsa).publicKey.toStringDer()],
     [/looks like a public key/, () => sdkKeyOf(ecdsa).publicKey.toStringRaw()],

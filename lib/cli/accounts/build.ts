@@ -46,7 +46,7 @@ export class StepBuilder {
     if (!account) {
       throw new ArgumentError(
         `There is no operator on ${workspace.network}. Pass --payer, run "tendril config set operator <name>", or set HEDERAS_OPERATOR_ID and HEDERAS_OPERATOR_KEY.`,
-        { code: "READ_ONLY" },
+        { code: "READ_ONLY", advice: workspace.chosenNetwork.operatorAdvice },
       );
     }
     this.#operator = account.id.toString();

@@ -48,8 +48,8 @@ function addAccountWrites(account: Command): void {
     subcommand(account, "import", "store an existing account and its key", [
       "account import --id 0.0.1234 --key <private-key> --name bob",
     ])
-      .option("-i, --id <id>", "the account's id")
-      .requiredOption("-K, --key <key>", "its private key, id:key or a key reference")
+      .option("-i, --id <id>", "the account's id or EVM address")
+      .requiredOption("-K, --key <key>", "its private key or recovery phrase, id:key or a key reference")
       .option("-n, --name <name>", "what to call it on this network")
       .option(...KEY_MANAGER),
     { payer: true },

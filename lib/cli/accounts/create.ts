@@ -1,7 +1,9 @@
 import { ArgumentError } from "../../core/errors.js";
 import { HOLDER_FEATURES } from "../../entities/base/holder-features.js";
+import { readAccountKeys } from "../../sdk/values/read-private-key.js";
 import { readName } from "../home/names.js";
 import { hashScanLink, hbar, summary } from "../terminal/index.js";
+import { isPair } from "../workspace/account-argument.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { createdRecord, refuseTakenName } from "../journal/effects.js";
 import { createIntent } from "../records/intents.js";
@@ -83,7 +85,7 @@ export async function createAccount(workspace: Workspace, flags: CreateFlags): P
 }
 
 export async function importAccount(workspace: Workspace, flags: ImportFlags): Promise<Report> {
-  const pair = flags.key.includes(":") ? workspace.account(flags.key, "--key") : undefined;
+  const pair = isPair(flags.key) ? workspace.account(flags.key, "--key") : undefined;
   const id = flags.id === undefined ? pair?.id : workspace.account(flags.id, "--id").id;
   if (id === undefined)
     throw new ArgumentError("Name the account with --id, or give --key as id:key.", {
@@ -107,6 +109,8 @@ export async function importAccount(workspace: Workspace, flags: ImportFlags): P
   const stored = storedKeyOf(workspace, flags.key);
   const manager = managerFor(workspace, flags, stored);
   const privateKey = stored === undefined ? (pair?.givenKey ?? flags.key) : await workspace.keys.load(stored);
+  // The key is read here first, so that an error about its form names the flag.
+  readAccountKeys(privateKey, "--key");
   const account = await (await workspace.reader()).getLiveAccount({ id, privateKey });
   const evmAddress = `0x${account.getSolidityAddress()}`.toLowerCase();
   const record = {

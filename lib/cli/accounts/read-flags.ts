@@ -1,12 +1,13 @@
 import type { PrivateKey } from "#sdk";
 import { ArgumentError } from "../../core/errors.js";
 import { generateKey } from "../../entities/account/generate-key.js";
-import { KeyType, readKeyCandidates } from "../../sdk/values/read-private-key.js";
+import { KeyType, readAccountKeys, readKeyCandidates } from "../../sdk/values/read-private-key.js";
 import { oneOf, type Reader, refuse } from "../../core/options.js";
 import { readTinybars } from "../../core/tinybars.js";
 import type { CommonFlags } from "../flags/common.js";
 import { KEY_MANAGERS, type KeyManager } from "../home/config.js";
 import type { KeyFacts } from "../home/key-store.js";
+import { isPair } from "../workspace/account-argument.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { KeyIntent } from "../records/intents.js";
 import type { StepAccount } from "../records/accounts.js";
@@ -70,7 +71,9 @@ export async function readParty(
 export function storedKeyOf(workspace: Workspace, text: string, label = "--key"): string | undefined {
   if (text.startsWith("kr_")) return text;
   const isAccount = workspace.accounts.get(text) !== undefined || /^\d+\.\d+\.\d+$/.test(text);
-  if (!isAccount && (text.includes(":") || text.length > 40)) return undefined;
+  // Text that can be neither a name nor an id, such as a file's path, is left for the reader of keys to diagnose.
+  const isNameOrId = text.length <= 40 && /^(?:\d+\.[\w.-]+|[\p{L}\p{M}\p{N}_-]+)$/u.test(text);
+  if (!isAccount && !isNameOrId) return undefined;
   const { id, record } = workspace.account(text, label);
   if (record) return record.keyRefId;
   throw new ArgumentError(`${label} names ${id}, whose key is not stored.`, {
@@ -89,7 +92,7 @@ async function keyFrom(
   if (text === undefined) return generateKey(type === "ecdsa" ? KeyType.ECDSA : KeyType.ED25519).signer!;
   let readings: PrivateKey[];
   if (stored !== undefined) readings = [await workspace.keys.load(stored)];
-  else if (text.includes(":")) {
+  else if (isPair(text)) {
     const { id, givenKey } = workspace.account(text, "--key");
     readings = [await checkedKey(workspace, id, givenKey!)];
   } else readings = readKeyCandidates(text, "--key");
@@ -107,8 +110,10 @@ export function keyIntentOf(workspace: Workspace, { key: text, keyType }: KeyFla
   const stored = storedKeyOf(workspace, text);
   // A rotation gives an account's name another key reference, so the name is what stays the same.
   if (stored !== undefined) return { given: text, type: keyType };
-  const secret = text.includes(":") ? workspace.account(text, "--key").givenKey : text;
-  return { given: readKeyCandidates(secret, "--key")[0]!.publicKey.toStringRaw(), type: keyType };
+  const pair = isPair(text) ? workspace.account(text, "--key") : undefined;
+  const keys = pair ? readAccountKeys(pair.givenKey, "--key") : readKeyCandidates(text, "--key");
+  // A recovery phrase stands for the key of the account that it was given with.
+  return { given: Array.isArray(keys) ? keys[0]!.publicKey.toStringRaw() : pair!.id, type: keyType };
 }
 
 /** Gives the key of `--key`, or else a new one, and stages it for saving. */

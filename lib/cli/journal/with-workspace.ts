@@ -36,6 +36,7 @@ export async function withWorkspace<Result>(flags: CommonFlags, task: Task<Resul
     try {
       await enterLedger(workspace, task);
       await recover(workspace);
+      if (!task.onlyReadsHome) await workspace.lookUpAliases();
       result = await task.work(workspace);
     } finally {
       await workspace.close();

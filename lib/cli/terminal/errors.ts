@@ -6,6 +6,7 @@ import {
   TransactionError,
   UnknownOutcomeError,
 } from "../../core/errors.js";
+import { KEY_TEXT } from "../../core/text/key-text.js";
 import { oneLine, printableLines } from "./layout.js";
 import { progress } from "./progress.js";
 import { eraseSpinner } from "./spinner.js";
@@ -23,6 +24,12 @@ function withoutTypedKeys(text: string): string {
     const digits = run.toLowerCase();
     return typed.some((key) => key.includes(digits) || digits.includes(key)) ? "[hidden]" : run;
   });
+}
+
+/** Hides each PEM text, base64 key and recovery phrase that was typed, in the form that a message gives it. */
+function withoutTypedKeyText(text: string): string {
+  const typed = process.argv.slice(2).flatMap((argument) => KEY_TEXT.exec(argument)?.[0] ?? []);
+  return typed.reduce((shown, key) => shown.replaceAll(oneLine(key), "[hidden]"), text);
 }
 
 /** The library's advice for these codes is to call `resume()`, which the user of a terminal cannot do. */
@@ -66,7 +73,7 @@ function causeOf(error: unknown): string {
 
 /** Gives the text to show for an error or a message, with no stack, no terminal escape and no key that was typed. */
 export function errorText(error: unknown): string {
-  return withoutTypedKeys(causeOf(error));
+  return withoutTypedKeys(withoutTypedKeyText(causeOf(error)));
 }
 
 function report(severity: string, problem: unknown): void {

@@ -8,12 +8,14 @@ import {
   readNetworkName,
   readNetworkSettings,
 } from "../../config/network-settings.js";
+import { firstAdviceOnOverlooked } from "../../config/overlooked-settings.js";
 import type { NetworkParams, SessionParams } from "../../config/params.js";
 import { type OperatorClaim, readOperator } from "../../config/wallet-settings.js";
 import { ConfigurationError } from "../../core/errors.js";
 import type { LocalNetwork } from "../../local/index.js";
 import { ApiSession } from "../../session/api-session.js";
 import type { Home } from "../home/home.js";
+import { warn } from "../terminal/index.js";
 
 const QUEUE_TIMEOUT_MS = 120_000;
 
@@ -38,7 +40,18 @@ export class ChosenNetwork {
     this.#settings = readNetworkSettings([parameterLayer({ network: { name } }), ...this.#layers]);
     this.name = this.#settings.name;
     this.isAssumed = name === undefined && !isInEnvironment;
+    const advice = this.isAssumed && firstAdviceOnOverlooked(this.#layers, "network");
+    if (advice)
+      warn(
+        `No network is set, so this uses the embedded one. ${advice} Or pass --network, which may be embedded.`,
+      );
+    // A session that only reads has no operator, and would warn of that even where one is stored. So the advice is taken
+    // here, and shown only where a command needs an operator.
+    this.operatorAdvice = firstAdviceOnOverlooked(this.#layers, "operator");
   }
+
+  /** Advice on an operator that is set under a name, or in a file, that Tendril does not read. */
+  readonly operatorAdvice: string | undefined;
 
   /** Whether the embedded network is used only because no flag, variable or config names another. */
   readonly isAssumed: boolean;

@@ -1,9 +1,11 @@
 import { join } from "node:path";
 import type { PrivateKey } from "#sdk";
-import { ArgumentError, ConfigurationError } from "../../core/errors.js";
+import { ArgumentError, ConfigurationError, TendrilError } from "../../core/errors.js";
 import { isPublic, type NetworkName } from "../../config/network-settings.js";
 import { developmentOperator } from "../../config/wallet-settings.js";
-import { readKeyCandidates } from "../../sdk/values/read-private-key.js";
+import { accountIdAt } from "../../client/queries/account-at.js";
+import { isAlias, readPayer } from "../../sdk/values/read-id.js";
+import { readAccountKeys } from "../../sdk/values/read-private-key.js";
 import type { ApiSession } from "../../session/api-session.js";
 import { numberedId, readReference, refuseOtherChecksum } from "../../core/reference.js";
 import type { AccountRecord, BatchRecord } from "../records/accounts.js";
@@ -16,6 +18,7 @@ import { unknownName } from "../home/names.js";
 import { RecordFile } from "../home/record-file.js";
 import { type Note, NOTES } from "../records/note.js";
 import { LedgerFolder } from "../home/ledger-folder.js";
+import { isAddress, isPair } from "./account-argument.js";
 import { ChosenNetwork } from "./chosen-network.js";
 
 /** The account that an argument names. */
@@ -53,6 +56,8 @@ export class Workspace {
   };
   /** The note of the transaction that this command sends, which it keeps locked until it ends. */
   attempt: HeldNote | undefined;
+  /** The ids that `lookUpAliases` found, by checksummed address. */
+  readonly #idsByAlias = new Map<string, string>();
   #session: Promise<ApiSession> | undefined;
 
   constructor(private readonly flags: CommonFlags) {
@@ -118,7 +123,29 @@ export class Workspace {
 
   /** Gives the id of the account that pays, without opening a session. */
   payerId(): string | undefined {
-    return (this.#payer() ?? this.chosenNetwork.environmentOperator())?.id;
+    return this.#payer()?.id ?? this.#environmentOperatorId();
+  }
+
+  /** Asks the mirror for the accounts that the flags or the environment name by an address which no record has. */
+  async lookUpAliases(): Promise<void> {
+    const { payer, id, account, from, key } = this.flags as Partial<Record<string, unknown>>;
+    const given = [payer, id, account, from, typeof key === "string" && isPair(key) ? key : undefined];
+    const texts = given.flatMap((argument) => (typeof argument === "string" ? argument.split(":", 1) : []));
+    const stored = this.accounts.rows().map(({ evmAddress }) => evmAddress.toLowerCase());
+    const aliases = texts
+      .filter(isAddress)
+      .map((text) => readPayer(text, "The address"))
+      .filter((alias) => isAlias(alias) && !stored.includes(alias.toLowerCase()));
+    const lookUp = async (alias: string): Promise<unknown> =>
+      this.#idsByAlias.set(alias, await accountIdAt(await this.chosenNetwork.keyless(), alias));
+    for (const alias of aliases) await lookUp(alias);
+    try {
+      const operator = this.chosenNetwork.environmentOperator()?.id;
+      if (operator && isAlias(operator)) await lookUp(operator);
+    } catch (error) {
+      // A command that only reads does without the operator. One that pays meets the same error again, and reports it.
+      if (!(error instanceof TendrilError)) throw error;
+    }
   }
 
   /** Reads a name, an id or `id:key`, without asking the network. `label` is the flag, for messages. */
@@ -130,7 +157,7 @@ export class Workspace {
       return { id: named.accountId, record: named };
     }
     const [text = "", givenKey] = argument.split(/:(.*)/s);
-    if (givenKey === undefined && !/^\d+\.|^0x[\da-f]{40}$/i.test(text)) {
+    if (givenKey === undefined && !/^\d+\./.test(text) && !isAddress(text)) {
       throw this.unknownName("account", argument, records.keys());
     }
     const reference = readReference(text, label);
@@ -139,7 +166,7 @@ export class Workspace {
       ({ accountId, evmAddress }) =>
         accountId === numberedId(reference) || evmAddress.toLowerCase() === reference.address?.toLowerCase(),
     );
-    const id = record?.accountId ?? numberedId(reference);
+    const id = record?.accountId ?? numberedId(reference) ?? this.#idsByAlias.get(reference.address!);
     if (id === undefined)
       throw new ArgumentError(`${label} is the address of no stored account. Give the account's id.`, {
         code: "NAME_NOT_FOUND",
@@ -147,7 +174,7 @@ export class Workspace {
       });
     // An alias is resolved through its record, just as a name is, so that record has to be checked too.
     if (record && numberedId(reference) === undefined) this.named.accounts.set(record.name, record);
-    if (givenKey !== undefined) readKeyCandidates(givenKey, `The key in ${label}`);
+    if (givenKey !== undefined) readAccountKeys(givenKey, `The key in ${label}`);
     return { id, record, givenKey };
   }
 
@@ -204,12 +231,17 @@ export class Workspace {
     const operatorKey: PrivateKey | string | undefined =
       payer.givenKey ?? (payer.record && (await this.keys.load(payer.record.keyRefId)));
     if (operatorKey) return this.chosenNetwork.open({ sdk: { operatorId: payer.id, operatorKey } });
-    const usual = this.chosenNetwork.environmentOperator() ?? developmentOperator(this.network);
-    if (usual?.id === payer.id) return this.chosenNetwork.open(undefined);
+    const usual = this.#environmentOperatorId() ?? developmentOperator(this.network)?.id;
+    if (usual === payer.id) return this.chosenNetwork.open(undefined);
     throw new ConfigurationError(
       `There is no key for the payer ${payer.id}. Import the account, or give it as id:key.`,
       { code: "MISSING_KEY", entityId: payer.id },
     );
+  }
+
+  #environmentOperatorId(): string | undefined {
+    const given = this.chosenNetwork.environmentOperator()?.id;
+    return given && (this.#idsByAlias.get(given) ?? given);
   }
 
   /** Gives the payer that the flag or the config names, or undefined where the library chooses the operator. */

@@ -4,7 +4,8 @@ import { PREFIX } from "./source.js";
 // Other programs share the file, so only Tendril's own lines have to make sense.
 const ENTRY =
   /^[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)[^\S\n]*(?:=|:(?=\s))([^\S\n]*(["'`])(?:(?!\3)[^])*\3[^\S\n]*(?:#.*)?$|.*)|^.*/gm;
-const QUOTED = /^\s*(["'`])((?:(?!\1).)*)\1\s*(?:#.*)?$/;
+// Only PEM text may span lines. In any other value, that is a quote which was left open.
+const QUOTED = /^\s*(["'`])((?:(?!\1).)*|\s*-----BEGIN[\w\s+/=:,-]*)\1\s*(?:#.*)?$/;
 // Lines of cmd, PowerShell and JSON count as Tendril's too, so that they are refused and not passed over.
 const OWN_LINE = new RegExp(`^[\\s{"']*(?:(?:export|set)\\s+["']?|\\$env:)?${PREFIX}`, "i");
 
@@ -34,4 +35,12 @@ export function parseEnvFile(text: string, path: string): Record<string, string>
     entries[name.toUpperCase()] = value;
   }
   return entries;
+}
+
+/** Reads the entries of every program, and passes over any line that makes no sense. */
+export function entriesIn(text: string): Record<string, string | undefined> {
+  const entries = [...text.matchAll(ENTRY)].flatMap(([, name, raw]) =>
+    name && raw ? [[name, unquote(raw)] as const] : [],
+  );
+  return Object.fromEntries(entries);
 }

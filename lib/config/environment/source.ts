@@ -7,7 +7,12 @@ export interface EnvironmentSource {
   /** How messages refer to the place: "the environment", or a file's path. */
   origin: string;
   variables: ReadonlyMap<string, string>;
+  /** Gives advice on settings that the user seems to have meant for what is missing, and that Tendril does not read. */
+  overlooked?: (missing: Missing) => string[];
 }
+
+/** What no source has set. */
+export type Missing = "network" | "operator";
 
 /** What `sources.nodejs.ts` and `sources.browser.ts` each provide. Sources come strongest first. */
 export type ReadEnvironment = (envPath?: string) => EnvironmentSource[];

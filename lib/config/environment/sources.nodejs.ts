@@ -2,8 +2,17 @@ import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { ConfigurationError } from "../../core/errors.js";
 import { decodeText } from "../../core/text/decode-text.js";
-import { parseEnvFile } from "./parse-env-file.js";
-import { type EnvironmentSource, PROCESS, type ReadEnvironment, sourceOf, variableOf } from "./source.js";
+import { KEY_TEXT } from "../../core/text/key-text.js";
+import { adviceOnFiles, adviceOnVariables } from "./overlooked.nodejs.js";
+import { entriesIn, parseEnvFile } from "./parse-env-file.js";
+import {
+  type EnvironmentSource,
+  type Missing,
+  PROCESS,
+  type ReadEnvironment,
+  sourceOf,
+  variableOf,
+} from "./source.js";
 
 function readEnvFile(path: string): EnvironmentSource {
   let bytes: Uint8Array;
@@ -11,7 +20,7 @@ function readEnvFile(path: string): EnvironmentSource {
     bytes = readFileSync(path);
   } catch (cause) {
     // The cause is left out here, since the file system's error quotes the path.
-    if (/^\s*(?:0x)?[\da-f]{60,}\s*$/i.test(path)) {
+    if (/^\s*(?:0x)?[\da-f]{60,}\s*$/i.test(path) || KEY_TEXT.test(path)) {
       throw new ConfigurationError("The path of the settings file looks like a private key.", {
         code: "INVALID_VALUE",
         argument: "envPath",
@@ -25,13 +34,28 @@ function readEnvFile(path: string): EnvironmentSource {
       cause,
     });
   }
-  return sourceOf(path, parseEnvFile(decodeText(bytes), path));
+  const text = decodeText(bytes);
+  return {
+    ...sourceOf(path, parseEnvFile(text, path)),
+    overlooked: (missing) => adviceOnVariables(path, entriesIn(text), missing),
+  };
 }
 
 export const readEnvironment: ReadEnvironment = (envPath) => {
   // A Python virtual environment is often a folder named .env, which is not a settings file.
   const hasDotEnv = statSync(".env", { throwIfNoEntry: false })?.isDirectory() === false;
-  const ambient = [sourceOf(PROCESS, process.env), ...(hasDotEnv ? [readEnvFile(".env")] : [])];
+  const own: EnvironmentSource = {
+    ...sourceOf(PROCESS, process.env),
+    overlooked: (missing) => adviceOnVariables(PROCESS, process.env, missing),
+  };
+  const ambient = [own, ...(hasDotEnv ? [readEnvFile(".env")] : [])];
   const namedPath = envPath ?? variableOf(ambient, "ENV_PATH");
-  return namedPath === undefined ? ambient : [readEnvFile(namedPath), ...ambient];
+  const sources = namedPath === undefined ? ambient : [readEnvFile(namedPath), ...ambient];
+  // The weakest source also speaks for the files that are not read at all.
+  const weakest = sources.at(-1)!;
+  const overlooked = (missing: Missing): string[] => [
+    ...weakest.overlooked!(missing),
+    ...adviceOnFiles([".env", namedPath ?? ".env"], missing),
+  ];
+  return [...sources.slice(0, -1), { ...weakest, overlooked }];
 };

@@ -40,6 +40,13 @@ const OTHER_VARIABLES = [
   "CONTRACT_REGISTRY_RECURSE",
 ];
 
+/** Other tools' names, which people keep when they add the prefix. They are not spelt like Tendril's. */
+const SYNONYMS: [RegExp, string][] = [
+  [/ACCOUNT_ID$/, "OPERATOR_ID"],
+  [/^(?!WALLET).*(?:PRIVATE_KEY|MNEMONIC)$/, "OPERATOR_KEY"],
+  [/RPC|CHAIN/, "NETWORK"],
+];
+
 const warnedOf = new Set<string>();
 
 /**
@@ -51,7 +58,7 @@ export function warnOfUnknownVariables({ origin, variables }: EnvironmentSource)
     const general = name.replace(/^(?:(?:MAIN|TEST|PREVIEW|LOCAL|CUSTOM)NET|EMBEDDED)_(?=DEFAULT_)/, "");
     if (known.includes(general) || warnedOf.has(name)) continue;
     warnedOf.add(name);
-    const nearest = nearestName(general, known);
+    const nearest = SYNONYMS.find(([pattern]) => pattern.test(name))?.[1] ?? nearestName(general, known);
     const suggestion = nearest ? ` Did you mean ${PREFIX}${nearest}?` : "";
     console.warn(`Tendril ignores ${PREFIX}${printable(name)} in ${origin}.${suggestion}`);
   }

@@ -5,7 +5,7 @@ import { verifyKey } from "../../client/signers/key/verify-key.js";
 import { ArgumentError, ConfigurationError } from "../../core/errors.js";
 import { readOptions, required } from "../../core/options.js";
 import { type EntityLike, readReference } from "../../core/reference.js";
-import { type PrivateKeyLike, readKeyCandidates } from "../../sdk/values/read-private-key.js";
+import { type PrivateKeyLike, readAccountKeys } from "../../sdk/values/read-private-key.js";
 import type { Session } from "../base/session.js";
 import { LiveAccount, LiveAccountWithPrivateKey } from "./live-account.js";
 
@@ -16,7 +16,7 @@ export interface GetLiveAccountOptions {
 
 const OPTIONS = {
   id: readReference,
-  privateKey: (value: unknown, label: string) => readKeyCandidates(value, label),
+  privateKey: readAccountKeys,
   // `evmAddress` is accepted and ignored, so that an entry of `LocalNetwork.accounts` can be passed as it is.
   evmAddress: () => undefined,
 };

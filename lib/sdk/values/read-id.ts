@@ -1,11 +1,28 @@
 import { AccountId, ContractId, TransactionId } from "#sdk";
-import { checksumIn, readReference, textOf } from "../../core/reference.js";
+import { checksumIn, numberedId, readReference, textOf } from "../../core/reference.js";
 import { type Reader, refuse } from "../../core/options.js";
+import { isObject } from "../../core/shapes.js";
 import { withChecksum } from "../internals.js";
+
+/** An SDK id that has both a number and an alias prints only the alias, so its number is taken here. */
+function byNumber(value: unknown): unknown {
+  const id = isObject(value) && isObject(value.id) ? value.id : value;
+  if (!isObject(id) || !(id.evmAddress ?? id.aliasKey) || !Number(id.num)) return value;
+  return [id.shard, id.realm, id.num].join(".");
+}
 
 /** Reads an entity's id as `0.0.N`, and refuses an EVM address. */
 export const readId: Reader<string> = (value, label) =>
-  readReference(value, label).id ?? refuse(label, "an id such as 0.0.1001", value);
+  readReference(byNumber(value), label).id ?? refuse(label, "an id such as 0.0.1001", value);
+
+/** Reads an account that is to pay. It gives the id, or the EVM address if that is an alias, which has no number in it. */
+export const readPayer: Reader<string> = (value, label) => {
+  const reference = readReference(byNumber(value), label);
+  return numberedId(reference) ?? reference.address!;
+};
+
+/** Whether `readPayer` gave an address, whose id has yet to be looked up. */
+export const isAlias = (payer: string): boolean => payer.startsWith("0x");
 
 /** Reads a token's id with its checksum. The SDK keeps that, and it is checked against the network before sending. */
 export const readIdWithChecksum: Reader<string> = (value, label) => readId(value, label) + checksumIn(value);

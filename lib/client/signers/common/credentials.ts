@@ -4,6 +4,7 @@ import type { SignerIdentity } from "../../signer.js";
 
 /** An account and the means to sign for it, as the user gave them. Each kind of signer has its own kind of these. */
 export interface Credentials extends SignerIdentity {
+  /** The account's id, or its EVM address where the user gave only that. */
   id: string;
   /** The account's EVM address, where it is known without a look-up. */
   address?: string;
