@@ -7,11 +7,11 @@ import {
   readContractsFolder,
 } from "../lib/compiler/nodejs/contracts-folder.js";
 import { writeDeclarations } from "../lib/compiler/nodejs/declarations.js";
-import { readHederaSources } from "../lib/compiler/nodejs/hedera-sources.js";
 import { type Layout, layoutOf } from "../lib/compiler/nodejs/layout.js";
 import { isFolder } from "../lib/compiler/nodejs/paths.js";
-import { takeSnapshot } from "../lib/compiler/nodejs/take-snapshot.js";
+import { shippedSourcesOf, takeSnapshot } from "../lib/compiler/nodejs/take-snapshot.js";
 import { registryFiles, takeVeninSnapshot, veninLayoutOf } from "../lib/compiler/nodejs/venin-folder.js";
+import { tellNotices } from "../lib/compiler/notices.js";
 import { sourceOf } from "../lib/config/environment/source.js";
 import { ConfigurationError } from "../lib/core/errors.js";
 import { sdkRedirects } from "./app-sdk.js";
@@ -89,7 +89,7 @@ export class Build {
     const { compiler: settings, includeDebugInfo } = this.options;
     const request = { path, settings, everyFile: includeDebugInfo };
     const compilation = withVisits(host, (onVisit) => compileFile(request, this.#layout(), onVisit));
-    return solidityModule(compilation, includeDebugInfo);
+    return solidityModule(tellNotices(compilation), includeDebugInfo);
   }
 
   #layout(read: typeof layoutOf = layoutOf): Layout {
@@ -111,7 +111,9 @@ export class Build {
   }
 
   #sources(host: Host): string {
-    return literalOf({ ...this.#withFolder(host, takeSnapshot), shipped: readHederaSources() });
+    return this.#withFolder(host, (folder) =>
+      literalOf({ ...takeSnapshot(folder), shipped: shippedSourcesOf(folder) }),
+    );
   }
 
   #veninRegistry(host: Host): string {

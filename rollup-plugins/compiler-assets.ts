@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { chooseSolc } from "../lib/compiler/choose-solc.js";
+import { buildImportGraph } from "../lib/compiler/import-graph.js";
 import type { ContractsFolder } from "../lib/compiler/nodejs/contracts-folder.js";
 import { installedSolcs, installedToolchain } from "../lib/compiler/nodejs/installed-solcs.js";
 import { soljsonFunctionBody } from "../lib/compiler/solc.js";
@@ -27,10 +28,12 @@ export function workerAsset(withSourceMap: boolean): Asset {
   return { name: "tendril-worker.js", source: readFileSync(path, "utf8") + map };
 }
 
-/** The solc that comes with Tendril, and any other that a file of the folder needs, in order of preference. */
-export function solcAssets({ project, graphs }: ContractsFolder): (Asset & { version: string })[] {
+/** The solc that comes with Tendril, and any other that the settings name or a file of the folder needs, in order of preference. */
+export function solcAssets({ project, graphs, settings }: ContractsFolder): (Asset & { version: string })[] {
   const toolchain = installedToolchain(project);
-  const needed = new Set(graphs.map((graph) => chooseSolc(graph, toolchain).version));
+  // Code that is typed into the page gets the version that the settings name, even if the folder is empty.
+  const typed = buildImportGraph(project, project.inline(""));
+  const needed = new Set([typed, ...graphs].map((graph) => chooseSolc(graph, toolchain, settings).version));
   return [...installedSolcs(project)]
     .filter(({ version }, index) => index === 0 || needed.has(version))
     .map(({ version, script }) => ({ version, name: `solc-${version}.js`, source: solcSource(script) }));

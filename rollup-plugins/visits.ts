@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import type { Visitor } from "../lib/compiler/nodejs/disk-project.js";
 import { isFolder } from "../lib/compiler/nodejs/paths.js";
+import type { Visitor } from "../lib/compiler/nodejs/read-text.js";
 import { CompileIssues } from "../lib/core/errors.js";
 import type { Host } from "./host.js";
 

@@ -92,7 +92,7 @@ export function devServerPlugins(build: Build): Plugin[] {
       check(this);
     },
     watchChange(path) {
-      if (!isSolidityPath(path) && basename(path) !== "remappings.txt") return;
+      if (!isSolidityPath(path) && !["remappings.txt", "foundry.toml"].includes(basename(path))) return;
       check(this);
       reload();
     },

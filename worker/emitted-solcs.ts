@@ -28,6 +28,6 @@ export function emittedToolchain(emitted: BundledCompiler["solcs"]): Toolchain {
         return solc;
       }),
     advice:
-      "A bundle has the versions that the files of its contracts folder need, so add such a file and rebuild.",
+      "A bundle has the versions that the files of its contracts folder need, so add such a file and rebuild. It also has the one in the plugin's compiler.version.",
   };
 }

@@ -11,9 +11,11 @@ function send(message: WorkerMessage): void {
 
 function answer({ request, snapshot, solcs, settings }: CompileTask): CompileReply {
   try {
-    const project = new SnapshotProject(snapshot);
-    const entry = "code" in request ? project.inline(request.code) : project.entry(request.path);
     const merged = { ...request, settings: mergeSettings(settings, request.settings) };
+    const project = new SnapshotProject(
+      merged.settings.foundry === false ? { ...snapshot, foundry: undefined } : snapshot,
+    );
+    const entry = "code" in request ? project.inline(request.code) : project.entry(request.path);
     return {
       outcome: "compiled",
       compilation: compileEntry(project, entry, emittedToolchain(solcs), merged),

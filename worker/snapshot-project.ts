@@ -1,8 +1,11 @@
+import type { FoundrySettings } from "../lib/compiler/foundry-settings.js";
 import {
+  describeMiss,
   type ImportMiss,
   type ImportRequest,
   INLINE_FILE,
   isCodeImport,
+  type PackageCopy,
   type Project,
   type Source,
 } from "../lib/compiler/project.js";
@@ -17,6 +20,7 @@ const HOW_TO_ADD =
 /** Finds Solidity files among those that the plugin put in the bundle, since a worker has no disk. */
 export class SnapshotProject implements Project {
   readonly remappings: readonly string[];
+  readonly foundry: FoundrySettings | undefined;
   readonly #snapshot: ProjectSnapshot;
   readonly #sources: ProjectSnapshot["sources"];
 
@@ -24,6 +28,7 @@ export class SnapshotProject implements Project {
     this.#snapshot = snapshot;
     this.#sources = { ...snapshot.shipped, ...snapshot.sources };
     this.remappings = snapshot.remappings;
+    this.foundry = snapshot.foundry;
   }
 
   inline(text: string): Source {
@@ -33,7 +38,7 @@ export class SnapshotProject implements Project {
   entry(path: string): Source {
     const found = this.#find(withForwardSlashes(path.trim()), [this.#snapshot.contractsFolder, ""]);
     if ("problem" in found)
-      throw new ArgumentError(`The Solidity file "${path}" ${found.problem}`, {
+      throw new ArgumentError(`The Solidity file "${path}" ${describeMiss(found)}`, {
         code: "SOURCE_NOT_FOUND",
         path,
       });
@@ -46,18 +51,26 @@ export class SnapshotProject implements Project {
     return this.#find(path, remapped ? [""] : [folderOf(importer.name), ...codeFolders]);
   }
 
+  copiesOf(packageName: string): PackageCopy[] {
+    return this.#snapshot.packages?.filter(({ name }) => name === packageName) ?? [];
+  }
+
+  neighboursOf(): Source[] {
+    return Object.entries(this.#snapshot.sources).map(([name, text]) => ({ name, text }));
+  }
+
   #find(path: string, folders: readonly string[]): Source | ImportMiss {
-    // The name of a package's file starts at the package's name, wherever the package is installed.
-    const names = folders.map((folder) =>
-      joinNames(folder, path)
-        .normalize("NFC")
-        .replace(/^(.*\/)?node_modules\//, ""),
-    );
+    const names = folders.flatMap((folder) => {
+      const name = joinNames(folder, path).normalize("NFC");
+      // The name of a package's file starts at the package's name, but forge's names keep the whole path.
+      const short = name.replace(/^(.*\/)?node_modules\//, "");
+      return this.foundry ? [name, `node_modules/${short}`, short] : short;
+    });
     const sources = this.#sources;
     for (const name of names) {
       const text = Object.hasOwn(sources, name) ? sources[name] : undefined;
       if (text !== undefined) return { name, text };
     }
-    return { problem: `is not in this bundle. ${HOW_TO_ADD} Tried:\n  ${[...new Set(names)].join("\n  ")}` };
+    return { problem: `is not in this bundle. ${HOW_TO_ADD}`, tried: [...new Set(names)] };
   }
 }

@@ -1,6 +1,7 @@
 import bundled from "#tendril/compiler";
 import { ConfigurationError } from "../core/errors.js";
 import type { Compile } from "./compilation.js";
+import { tellNotices } from "./notices.js";
 import type { ProjectSnapshot } from "./snapshot.js";
 import { WorkerClient } from "./worker-client.js";
 import type { BundledCompiler } from "./worker-messages.js";
@@ -16,6 +17,6 @@ export function bundledCompile(snapshotOf: () => ProjectSnapshot): Compile {
         { code: "COMPILER_UNAVAILABLE", argument: "includeCompiler" },
       );
     }
-    return (client ??= new WorkerClient(compiler, snapshotOf())).compile(request);
+    return (client ??= new WorkerClient(compiler, snapshotOf())).compile(request).then(tellNotices);
   };
 }

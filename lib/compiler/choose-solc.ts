@@ -1,16 +1,27 @@
 import minVersion from "semver/ranges/min-version.js";
 import validRange from "semver/ranges/valid.js";
 import satisfies from "semver/functions/satisfies.js";
-import { CompileIssues } from "../core/errors.js";
+import { ArgumentError, CompileIssues } from "../core/errors.js";
+import { describeValue } from "../core/text/describe-value.js";
 import type { ImportGraph } from "./import-graph.js";
 import { issueAt } from "./issues.js";
 import type { Source } from "./project.js";
+import type { CompilerSettings } from "./settings.js";
 import type { Solc, Toolchain } from "./solc.js";
 
 interface Pragma {
   source: Source;
   offset: number;
   range: string;
+}
+
+/** A version or a range that the user has asked for. */
+interface Demand {
+  range: string;
+  /** The option or the file that has it. */
+  origin: string;
+  /** A sentence on what can be done other than installing it. */
+  remedy: string;
 }
 
 /** The last release of each finished series, newest first. */
@@ -32,15 +43,19 @@ function pragmasOf({ nodes }: ImportGraph): Pragma[] {
   );
 }
 
-function fits(version: string, pragmas: readonly Pragma[]): boolean {
+function fits(version: string, pragmas: readonly { range: string }[]): boolean {
   return pragmas.every(({ range }) => satisfies(version, range));
 }
 
-function versionThatFits(pragmas: readonly Pragma[]): string | undefined {
+function versionThatFits(pragmas: readonly { range: string }[]): string | undefined {
   const lowest = pragmas.flatMap(({ range }) =>
     range.split("||").flatMap((part) => minVersion(part)?.version ?? []),
   );
   return [...FINAL_RELEASES, ...lowest].find((version) => fits(version, pragmas));
+}
+
+function installCommand(version: string): string {
+  return `npm install --save-dev solc-${version}@npm:solc@${version}`;
 }
 
 function noSolcFits(pragmas: readonly Pragma[], versions: readonly string[], advice = ""): CompileIssues {
@@ -55,7 +70,7 @@ function noSolcFits(pragmas: readonly Pragma[], versions: readonly string[], adv
     const message = wanted
       ? `No compiler here fits "${pragma.range}"${rival ? " and the files compiled with it" : ""} ` +
         `(there is solc ${versions.join(", ")}). ` +
-        `Install one: npm install --save-dev solc-${wanted}@npm:solc@${wanted}${advice}`
+        `Install one: ${installCommand(wanted)}${advice}`
       : `No version of solc fits "${pragma.range}"` +
         (rival ? ` and also "${rival.range}" of ${rival.source.name}, which is compiled with it.` : ".");
     return issueAt(pragma.source, pragma, message);
@@ -63,13 +78,52 @@ function noSolcFits(pragmas: readonly Pragma[], versions: readonly string[], adv
   return new CompileIssues(issues, { code: "COMPILER_UNAVAILABLE" });
 }
 
-/** The first compiler that every pragma of the graph allows. */
-export function chooseSolc(graph: ImportGraph, toolchain: Toolchain): Solc {
+/** The version that the caller or `foundry.toml` asks for, if either does. */
+function demandOf({ foundry }: ImportGraph, { version }: CompilerSettings): Demand | undefined {
+  if (version === undefined) {
+    const remedy = " compiler.version (--solc) can choose another.";
+    return foundry?.version ? { range: foundry.version, origin: foundry.file, remedy } : undefined;
+  }
+  if (validRange(version) !== null) return { range: version.trim(), origin: "compiler.version", remedy: "" };
+  const [expected, received] = ["a version such as 0.8.24, or a range such as ^0.7", describeValue(version)];
+  throw new ArgumentError(`compiler.version must be ${expected}, not ${received}.`, {
+    code: "INVALID_VALUE",
+    subject: "compiler",
+    argument: "version",
+    expected,
+    received,
+  });
+}
+
+function demandUnmet(
+  demand: Demand,
+  pragmas: readonly Pragma[],
+  versions: readonly string[],
+  advice = "",
+): CompileIssues {
+  const { range, origin, remedy } = demand;
+  const wanted = versionThatFits([demand, ...pragmas]);
+  const rival = wanted ? undefined : pragmas.find((pragma) => !versionThatFits([demand, pragma]));
+  if (!wanted && !rival && pragmas.length > 0) return noSolcFits(pragmas, versions, advice);
+  const asked = `${origin} asks for solc ${range}`;
+  const message =
+    `${asked}, and no compiler here fits that and the pragmas (there is solc ${versions.join(", ")}).${remedy}` +
+    (wanted ? ` To install it: ${installCommand(wanted)}${advice}` : "");
+  const issue = rival
+    ? issueAt(rival.source, rival, `${asked}, which this pragma does not allow. Change one of the two.`)
+    : ({ severity: "error", message } as const);
+  return new CompileIssues([issue], { code: "COMPILER_UNAVAILABLE" });
+}
+
+/** The first compiler that the settings and every pragma of the graph allow. */
+export function chooseSolc(graph: ImportGraph, toolchain: Toolchain, settings: CompilerSettings): Solc {
   const pragmas = pragmasOf(graph);
+  const demand = demandOf(graph, settings);
   const refused: string[] = [];
   for (const solc of toolchain.solcs()) {
-    if (fits(solc.version, pragmas)) return solc;
+    if (fits(solc.version, demand ? [demand, ...pragmas] : pragmas)) return solc;
     refused.push(solc.version);
   }
-  throw noSolcFits(pragmas, refused, toolchain.advice && `\n  ${toolchain.advice}`);
+  const advice = toolchain.advice && `\n  ${toolchain.advice}`;
+  throw demand ? demandUnmet(demand, pragmas, refused, advice) : noSolcFits(pragmas, refused, advice);
 }

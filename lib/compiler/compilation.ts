@@ -13,6 +13,8 @@ export type CompileRequest = ({ path: string } | { code: string }) & {
   name?: string;
   /** Whether the build gets bytecode and source maps for the imported files too. */
   everyFile?: boolean;
+  /** The libraries that the caller links itself, whose addresses in `foundry.toml` must not be compiled in. */
+  linkedLater?: readonly string[];
   settings: CompilerSettings;
 };
 
@@ -119,6 +121,8 @@ export interface Compilation {
   /** The compiled contracts, sorted by name. */
   contracts: CompiledContract[];
   warnings: CompileIssue[];
+  /** What the user should know of how the code was compiled. Unlike a warning, it never fails a compile. */
+  notices: string[];
   build: Build;
 }
 

@@ -1,57 +1,40 @@
-import { CompileIssues } from "../core/errors.js";
-import { messageOf } from "../core/text/describe-value.js";
-import { assembleBuild, compiledContracts } from "./assemble.js";
 import { chooseSolc } from "./choose-solc.js";
-import { type Compilation, type CompileRequest, isNamed, type StandardInput } from "./compilation.js";
+import { type Compilation, type CompileRequest, isNamed } from "./compilation.js";
+import { compileInFamily } from "./compile-family.js";
+import { compileGraph } from "./compile-graph.js";
+import { Families } from "./families.js";
+import { foundryNotices } from "./foundry-settings.js";
 import { buildImportGraph, type GraphNode, type ImportGraph } from "./import-graph.js";
+import { distinctIssues } from "./issues.js";
 import type { Project, Source } from "./project.js";
-import type { CompilerSettings } from "./settings.js";
-import type { Solc, Toolchain } from "./solc.js";
-import { givesEveryAbi, type Selection, standardInput } from "./standard-input.js";
-import { readStandardOutput, type SolcResult } from "./standard-output.js";
+import type { Toolchain } from "./solc.js";
+import { compareNames } from "./source-names.js";
 
-function runSolc(solc: Solc, input: StandardInput, graph: ImportGraph): SolcResult {
-  let output: string;
-  try {
-    output = solc.run(JSON.stringify(input));
-  } catch (cause) {
-    const message = `solc ${solc.version} could not run: ${messageOf(cause)}`;
-    throw new CompileIssues([{ severity: "error", message, file: graph.entry.source.name }], {
-      code: "COMPILER_UNAVAILABLE",
-      cause,
-    });
-  }
-  return readStandardOutput(output, graph, solc.version);
-}
-
-/** The one path to solc, for Node, the plugin and the worker, so that all three give the same bytecode. */
-export function compileGraph(
-  graph: ImportGraph,
-  toolchain: Toolchain,
-  settings: CompilerSettings,
-  selection: Selection,
-): Compilation {
-  const solc = chooseSolc(graph, toolchain);
-  const input = standardInput(graph, solc.version, settings, selection);
-  const result = runSolc(solc, input, graph);
-  const declared = givesEveryAbi(solc.version, selection)
-    ? result
-    : runSolc(solc, standardInput(graph, solc.version, settings, { files: [], byteCode: false }), graph);
-  return {
-    entry: graph.entry.source.name,
-    contracts: compiledContracts(result, graph, input, selection.files),
-    warnings: result.warnings,
-    build: assembleBuild(result, declared.contracts, graph, input),
-  };
-}
-
-/** Lists the files to generate bytecode for: the entry, and an imported file only if it has the wanted contract. */
-function filesToCompile({ entry, nodes }: ImportGraph, wanted: string | undefined): string[] {
+/** The imported files that declare the wanted contract, if the entry does not. */
+function importedHomesOf<File extends Source>(
+  { entry, nodes }: ImportGraph<File>,
+  wanted: string | undefined,
+): File[] {
   const declaresWanted = ({ source, outline }: GraphNode): boolean =>
     wanted !== undefined &&
     outline.declarations.some(({ value }) => isNamed(wanted, { file: source.name, name: value }));
-  const imported = declaresWanted(entry) ? [] : [...nodes.values()].filter(declaresWanted);
-  return [entry, ...imported].map(({ source }) => source.name);
+  return declaresWanted(entry) ? [] : [...nodes.values()].filter(declaresWanted).map(({ source }) => source);
+}
+
+/** Adds to the compile of an imported file what the check of its importer has found: ABIs and warnings. */
+function underImporter(imported: Compilation, importer: Compilation): Compilation {
+  const declared = [...importer.build.contracts, ...imported.build.contracts].map(
+    (contract) => [`${contract.file}:${contract.name}`, contract] as const,
+  );
+  return {
+    ...imported,
+    entry: importer.entry,
+    contracts: [...importer.contracts, ...imported.contracts].sort((left, right) =>
+      compareNames(left.name, right.name),
+    ),
+    warnings: distinctIssues([...importer.warnings, ...imported.warnings]),
+    build: { ...imported.build, contracts: [...new Map(declared).values()] },
+  };
 }
 
 /** Compiles one file, with all that it imports, to ABIs and bytecode. */
@@ -59,12 +42,48 @@ export function compileEntry<File extends Source>(
   project: Project<File>,
   entry: File,
   toolchain: Toolchain,
-  { name, everyFile, settings }: Pick<CompileRequest, "name" | "everyFile" | "settings">,
+  { name, everyFile, linkedLater = [], settings }: Omit<CompileRequest, "path" | "code">,
 ): Compilation {
-  const graph = buildImportGraph(project, entry, settings.remappings);
-  return compileGraph(graph, toolchain, settings, {
-    files: filesToCompile(graph, name),
-    byteCode: true,
-    everyFile,
+  const foundry = project.foundry && {
+    ...project.foundry,
+    libraries: project.foundry.libraries.filter(
+      (library) => !linkedLater.some((key) => isNamed(key, library)),
+    ),
+  };
+  const graphOf = (source: File): ImportGraph<File> => ({
+    ...buildImportGraph(project, source, settings.remappings),
+    foundry,
   });
+  const graph = graphOf(entry);
+  const { version } = chooseSolc(graph, toolchain, settings);
+  const job = { families: new Families(project, settings.remappings), toolchain, settings, everyFile };
+
+  /** An imported contract is compiled from its own file, so that the importer does not change its bytecode. */
+  function compileImported(home: File): Compilation {
+    const importer = compileGraph(graph, toolchain, settings, { files: [entry.name], byteCode: false });
+    const own = graphOf(home);
+    // The importer's pragma still counts, since people write one to choose the compiler.
+    const isPinned = chooseSolc(own, toolchain, settings).version !== version;
+    return underImporter(
+      compileInFamily(own, isPinned ? { ...job, settings: { ...settings, version } } : job),
+      importer,
+    );
+  }
+
+  const homes = importedHomesOf(graph, name);
+  const [home] = homes;
+  const compilation = !home
+    ? compileInFamily(graph, job)
+    : homes.length === 1
+      ? compileImported(home)
+      : // The name fits several contracts, which the caller will refuse, so none needs its bytecode.
+        compileGraph(graph, toolchain, settings, {
+          files: [entry, ...homes].map((file) => file.name),
+          byteCode: false,
+        });
+  const notices = [
+    ...(foundry ? foundryNotices(foundry, settings, version) : []),
+    ...new Set([...graph.nodes.values()].flatMap(({ source }) => project.noticeOn?.(source) ?? [])),
+  ];
+  return { ...compilation, notices: [...notices, ...compilation.notices] };
 }

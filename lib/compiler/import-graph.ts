@@ -1,4 +1,6 @@
 import { type CompileIssue, CompileIssues } from "../core/errors.js";
+import { findImport } from "./find-import.js";
+import type { FoundrySettings } from "./foundry-settings.js";
 import { issueAt } from "./issues.js";
 import {
   MAX_IMPORT_COUNT,
@@ -7,10 +9,10 @@ import {
   MAX_SOURCE_LENGTH,
   sourceTooLarge,
 } from "./limits.js";
-import type { ImportMiss, Project, Source } from "./project.js";
+import { describeMiss, type ImportMiss, type Project, type Source } from "./project.js";
 import { parseRemapping, remap } from "./remappings.js";
 import { type Outline, scanSource } from "./scan-source.js";
-import { isSolidityPath, nameSolcExpects, withForwardSlashes } from "./source-names.js";
+import { nameSolcExpects } from "./source-names.js";
 
 const MAX_REPORTED_MISSES = 20;
 
@@ -27,8 +29,10 @@ export interface ImportGraph<File extends Source = Source> {
   /**
    * One exact remapping for each import that solc would look for under another name than the file has.
    * solc gets these and not the user's own, which would put unused lines and absolute paths in the metadata.
+   * Only in a Foundry project does it get that project's too.
    */
   remappings: readonly string[];
+  foundry?: FoundrySettings;
 }
 
 function nodeOf<File extends Source>(source: File): GraphNode<File> {
@@ -58,6 +62,8 @@ export function buildImportGraph<File extends Source>(
   extraRemappings: readonly string[] = [],
 ): ImportGraph<File> {
   const rules = [...project.remappings, ...extraRemappings].flatMap((line) => parseRemapping(line) ?? []);
+  const { foundry } = project;
+  const solcRules = (foundry?.remappings ?? []).flatMap((line) => parseRemapping(line) ?? []);
   const entry = nodeOf(entrySource);
   const nodes = new Map([[entrySource.name, entry]]);
   const remappings = new Set<string>();
@@ -70,16 +76,7 @@ export function buildImportGraph<File extends Source>(
   }
 
   function find(importPath: string, importer: File): File | ImportMiss {
-    const written = withForwardSlashes(importPath);
-    const target = remap(nameSolcExpects(written, importer.name), importer.name, rules);
-    const path = target ?? written;
-    if (/^[a-z]{2,}:\/\//i.test(path)) {
-      return {
-        problem: "is a URL, and nothing is downloaded. Install its package, or remap it to a folder.",
-      };
-    }
-    if (!isSolidityPath(path)) return { problem: "is not a Solidity file. Only .sol files can be imported." };
-    const found = project.findImport({ path, remapped: target !== undefined }, importer);
+    const found = findImport(project, importPath, importer, rules);
     if ("problem" in found) return found;
     const known = nodes.get(found.name);
     if (known && known.source.text !== found.text) {
@@ -97,7 +94,7 @@ export function buildImportGraph<File extends Source>(
     for (const { value: path, offset } of outline.imports) {
       const found = find(path, source);
       if ("problem" in found) {
-        const message = `The import ${JSON.stringify(path)} ${found.problem}`;
+        const message = `The import ${JSON.stringify(path)} ${describeMiss(found)}`;
         issues.push(issueAt(source, { offset, length: path.length + 2 }, message));
         if (issues.length >= MAX_REPORTED_MISSES)
           throw new CompileIssues(issues, { code: "SOURCE_NOT_FOUND" });
@@ -105,9 +102,10 @@ export function buildImportGraph<File extends Source>(
       }
       if (!nodes.has(found.name)) nodes.set(found.name, nodeOf(found));
       const expected = nameSolcExpects(path, source.name);
-      if (expected !== found.name) remappings.add(`${contextOf(source)}:${expected}=${found.name}`);
+      const sought = remap(expected, source.name, solcRules) ?? expected;
+      if (sought !== found.name) remappings.add(`${contextOf(source)}:${expected}=${found.name}`);
     }
   }
   if (issues.length > 0) throw new CompileIssues(issues, { code: "SOURCE_NOT_FOUND" });
-  return { entry, nodes, remappings: [...remappings].sort() };
+  return { entry, nodes, remappings: [...remappings].sort(), foundry };
 }

@@ -25,3 +25,8 @@ export function issueAt(
   const excerpt = `  ${line} | ${shownBefore}${shownAfter}\n  ${" ".repeat(String(line).length)} | ${marker}`;
   return { severity, message, file: name, line, column: before.length + 1, excerpt };
 }
+
+/** Leaves out repeats, since each compile that includes a file reports that file's issues. */
+export function distinctIssues(issues: readonly CompileIssue[]): CompileIssue[] {
+  return [...new Map(issues.map((issue) => [JSON.stringify(issue), issue])).values()];
+}

@@ -1,7 +1,7 @@
 import { ConfigurationError } from "../core/errors.js";
 import { withForwardSlashes } from "./source-names.js";
 
-interface Remapping {
+export interface Remapping {
   context: string;
   prefix: string;
   target: string;

@@ -13,6 +13,10 @@ export interface Outline {
   declarations: Found[];
   /** Those of the declared names that are libraries. */
   libraries: string[];
+  /** The names that its contracts inherit from. */
+  bases: string[];
+  /** The names of the contracts whose bytecode it holds, through `new` or `type(…).creationCode`. */
+  embedded: string[];
   /** The first string that holds a byte which could not be decoded. */
   undecodedString: Found | undefined;
 }
@@ -23,6 +27,10 @@ const IMPORT_OR_END = /(?<![\w$.])import(?![\w$])|[;"]/g;
 const VERSION = /(?<![\w$])pragma\s+solidity(?![\w$])([^;]{0,500});/g;
 const DECLARATION = /(?<![\w$.])(?:contract|interface|library)\s+([\w$]+)/g;
 const LIBRARY = /(?<![\w$.])library\s+([\w$]+)/g;
+const HERITAGE = /(?<![\w$.])contract\s+[\w$]+\s+is\s([^{]{0,5000})/g;
+const CREATION = /(?<![\w$.])new\s+([\w$.]+)(?![\w$.]|\s*\[)/g;
+const CODE_OF_TYPE = /(?<![\w$.])type\s*\(([\w$.\s]{0,500})\)\s*\.\s*(?:creation|runtime)Code/g;
+const ALIAS = /(?<![\w$])([\w$]+)\s+as\s+([\w$]+)/g;
 
 /** `\x` escapes are the bytes of UTF-8, so a run of them is decoded as one. */
 function unquote(literal: string): string {
@@ -74,12 +82,20 @@ export function scanSource(text: string): Outline {
       value: value.trim(),
       offset: index,
     }));
+  const originals = new Map(Array.from(code.matchAll(ALIAS), ([, name = "", alias = ""]) => [alias, name]));
+  const namesIn = (...patterns: RegExp[]): string[] =>
+    patterns
+      .flatMap(captured)
+      .flatMap(({ value }) => value.match(/[\w$]+/g) ?? [])
+      .map((name) => originals.get(name) ?? name);
   const undecoded = [...strings].find(([, literal]) => literal.includes("\uFFFD"));
   return {
     imports: importsOf(code, strings),
     versions: captured(VERSION),
     declarations: captured(DECLARATION),
     libraries: captured(LIBRARY).map(({ value }) => value),
+    bases: namesIn(HERITAGE),
+    embedded: namesIn(CREATION, CODE_OF_TYPE),
     undecodedString: undecoded && { offset: undecoded[0], value: undecoded[1] },
   };
 }

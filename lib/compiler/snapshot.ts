@@ -1,3 +1,6 @@
+import type { FoundrySettings } from "./foundry-settings.js";
+import type { PackageCopy } from "./project.js";
+
 /** The contracts folder and all that it imports, as plain data. Every path in it is a source name. */
 export interface ProjectSnapshot {
   contractsFolder: string;
@@ -5,6 +8,9 @@ export interface ProjectSnapshot {
   /** More folders to search for the `./` imports of Solidity that is given as `code`. */
   codeFolders?: readonly string[];
   remappings: readonly string[];
+  foundry?: FoundrySettings;
+  /** The npm packages that some of the sources belong to. */
+  packages?: readonly (PackageCopy & { name: string })[];
   sources: Readonly<Record<string, string>>;
   /** The Solidity that this package ships, which code typed into a page may import though no file does. */
   shipped?: Readonly<Record<string, string>>;

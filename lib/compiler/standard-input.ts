@@ -1,5 +1,7 @@
 import gte from "semver/functions/gte.js";
 import type { StandardInput } from "./compilation.js";
+import { DEFAULT_EVM_VERSION, evmVersionFor } from "./evm-versions.js";
+import { foundryOnlySettings, withFoundry } from "./foundry-settings.js";
 import type { ImportGraph } from "./import-graph.js";
 import type { CompilerSettings } from "./settings.js";
 import { compareNames } from "./source-names.js";
@@ -10,8 +12,8 @@ export interface Selection {
   files: readonly string[];
   /** Whether to generate bytecode. Without it, solc stops after checking the types, which is several times faster. */
   byteCode: boolean;
-  /** Whether to generate bytecode for the other sources too. */
-  everyFile?: boolean;
+  /** More sources to generate bytecode for, which only the build gets. */
+  mappedFiles?: readonly string[];
 }
 
 const CODE_OUTPUTS = [
@@ -30,38 +32,28 @@ const CODE_OUTPUTS = [
  * Whether one run can give the ABIs of all files and the bytecode of some. Before 0.8.28, solc then generates code for
  * all of them, which is slow, and fails if an imported contract that nobody wants has a stack that is too deep.
  */
-export function givesEveryAbi(version: string, { byteCode, everyFile = false }: Selection): boolean {
-  return !byteCode || everyFile || gte(version, "0.8.28");
+export function givesEveryAbi(version: string, { byteCode }: Selection): boolean {
+  return !byteCode || gte(version, "0.8.28");
 }
 
 function outputSelectionOf(version: string, selection: Selection): object {
-  const { files, byteCode, everyFile } = selection;
-  const withCode = everyFile ? ["*"] : files;
+  const { files, byteCode, mappedFiles = [] } = selection;
+  const withCode = [...files, ...mappedFiles];
   return {
     ...(givesEveryAbi(version, selection) && { "*": { "*": ["abi"] } }),
     ...(byteCode && Object.fromEntries(withCode.map((file) => [file, { "*": CODE_OUTPUTS }]))),
   };
 }
 
-/** Each EVM version with the first solc that knows it. Every Hedera network runs Cancun's code, so nothing later is a default. */
-const EVM_VERSIONS = [
-  ["0.8.24", "cancun"],
-  ["0.8.20", "shanghai"],
-  ["0.8.18", "paris"],
-  ["0.8.7", "london"],
-  ["0.8.5", "berlin"],
-  ["0.5.14", "istanbul"],
-  ["0.5.5", "petersburg"],
-  ["0.4.21", "byzantium"],
-] as const;
-
 /** solc's input. Equal projects give equal JSON, so that is also the key of the cache. */
 export function standardInput(
   graph: ImportGraph,
   version: string,
-  { optimizer = {}, viaIR, evmVersion }: CompilerSettings,
+  settings: CompilerSettings,
   selection: Selection,
 ): StandardInput {
+  const { foundry } = graph;
+  const { optimizer = {}, viaIR, evmVersion } = foundry ? withFoundry(settings, foundry, version) : settings;
   const sources = [...graph.nodes]
     .sort(([left], [right]) => compareNames(left, right))
     .map(([name, { source }]) => [name, { content: source.text }] as const);
@@ -73,14 +65,15 @@ export function standardInput(
     },
     // Older versions of solc refuse the viaIR key whatever its value, so it is left out unless it is true.
     viaIR: viaIR === true ? true : undefined,
+    ...(foundry && foundryOnlySettings(foundry, version)),
   };
   const input = {
     language: "Solidity",
     sources: Object.fromEntries(sources),
     settings: {
       ...(selection.byteCode && codeGeneration),
-      evmVersion: evmVersion ?? EVM_VERSIONS.find(([since]) => gte(version, since))?.[1],
-      remappings: graph.remappings,
+      evmVersion: evmVersion ?? evmVersionFor(version, DEFAULT_EVM_VERSION),
+      remappings: [...(foundry?.remappings ?? []), ...graph.remappings],
       outputSelection: outputSelectionOf(version, selection),
     },
   };

@@ -1,5 +1,12 @@
 import { isRecord } from "../compiler/check-options.js";
-import { isNamed, type LinkReferences } from "../compiler/compilation.js";
+import {
+  type BuildInfo,
+  isNamed,
+  type LinkReferences,
+  type StandardInput,
+  type StorageLayout,
+} from "../compiler/compilation.js";
+import { unless } from "../compiler/unless.js";
 import { ArgumentError } from "../core/errors.js";
 import {
   type ContractData,
@@ -43,6 +50,30 @@ function codeOf(artifact: JsonObject): { object: unknown; linkReferences: unknow
   if (typeof bytecode === "string") return { object: bytecode, linkReferences };
   const nested = bytecode ?? at(artifact, "evm", "bytecode") ?? at(artifact, "data", "bytecode");
   return { object: at(nested, "object") ?? bin, linkReferences: at(nested, "linkReferences") };
+}
+
+/** Finds the runtime code in the same places. An upload does not need it, so code that is damaged counts as absent. */
+function deployedCodeOf(artifact: JsonObject): string | undefined {
+  const code = [artifact, artifact.evm, artifact.data]
+    .map((part) => at(part, "deployedBytecode"))
+    .find(Boolean);
+  return unless(ArgumentError, () =>
+    readByteCode(at(code, "object") ?? code ?? artifact["bin-runtime"], SUBJECT),
+  );
+}
+
+function storageLayoutOf(artifact: JsonObject): StorageLayout | undefined {
+  const layout = parseIfText(artifact.storageLayout ?? artifact["storage-layout"]);
+  return Array.isArray(at(layout, "storage")) ? (layout as StorageLayout) : undefined;
+}
+
+/** Only a build-info file of Hardhat or Foundry has solc's input. Foundry's has the long version in the metadata alone. */
+function buildInfoOf({ input, solcLongVersion }: JsonObject, member: OutputContract): BuildInfo | undefined {
+  const compilerVersion = at(parseIfText(member.artifact.metadata), "compiler", "version") ?? solcLongVersion;
+  if (typeof compilerVersion !== "string" || !isRecord(at(input, "sources"))) return undefined;
+  // Foundry adds keys that solc refuses.
+  const { language, sources, settings } = input as StandardInput;
+  return { compilerVersion, input: { language, sources, settings }, name: qualifiedName(member) };
 }
 
 function readLinkReferences(value: unknown): LinkReferences {
@@ -110,9 +141,8 @@ export function isArtifact(json: JsonObject): boolean {
 export function readArtifact(input: JsonInput, wanted: string | undefined): ContractData {
   const json = readJsonObject(input, SUBJECT);
   const members = contractsIn(json);
-  const { artifact, name } = members
-    ? chooseFromOutput(members, wanted)
-    : { artifact: json, name: wanted ?? contractNameIn(json) ?? "Contract" };
+  const member = members && chooseFromOutput(members, wanted);
+  const { artifact, name } = member ?? { artifact: json, name: wanted ?? contractNameIn(json) ?? "Contract" };
 
   const abi = readJsonAbi(parseIfText(artifact.abi), SUBJECT);
   const { object, linkReferences } = codeOf(artifact);
@@ -130,5 +160,14 @@ export function readArtifact(input: JsonInput, wanted: string | undefined): Cont
   // The module of a `.sol` import passes what no artifact has. It is a function, which no JSON file can hold.
   const { bundled } = artifact;
   const extras = typeof bundled === "function" ? (bundled as () => Partial<ContractData>)() : {};
-  return { name, abi, ...code, warnings: [], ...extras };
+  return {
+    name,
+    abi,
+    ...code,
+    warnings: [],
+    deployedByteCode: deployedCodeOf(artifact),
+    storageLayout: storageLayoutOf(artifact),
+    buildInfo: member && buildInfoOf(json, member),
+    ...extras,
+  };
 }

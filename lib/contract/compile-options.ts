@@ -60,8 +60,9 @@ export function compileRequestOf(options: NewFromOptions, method: keyof typeof R
       subject: owner,
       choices: ["name", "index"],
     });
-  if (path !== undefined && code === undefined) return { path, name, settings };
-  if (code !== undefined && path === undefined) return { code, name, settings };
+  const common = { name, settings, linkedLater: Object.keys(options.libraries ?? {}) };
+  if (path !== undefined && code === undefined) return { path, ...common };
+  if (code !== undefined && path === undefined) return { code, ...common };
   throw new ArgumentError(
     `${owner} takes either path or code, and got ${path === undefined ? "neither" : "both"}.`,
     {

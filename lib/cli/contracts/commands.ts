@@ -16,14 +16,19 @@ import { earliestTime, latestTime } from "./read-time.js";
 
 const CONTRACT = "a remembered name, an id or an EVM address";
 const ARGUMENTS = "by ABI type: JSON for structs and arrays, and a name, id or address for an address";
-const ABI_FLAG = ["--abi <file>", "a JSON ABI or an artifact, for a contract deployed elsewhere"] as const;
+const ABI_FLAG = [
+  "--abi <source>",
+  "for a contract deployed elsewhere: a JSON ABI, an artifact, a .sol file or a contract's name",
+] as const;
 
 function addCompile(program: Command): void {
-  const command = subcommand(program, "compile", "compile a Solidity file and list its contracts", [
-    "compile counter.sol",
-    "compile tokens.sol --contract Gold --out artifacts",
-  ])
-    .argument("<path>", "a Solidity file")
+  const command = subcommand(
+    program,
+    "compile",
+    "compile a Solidity file or a folder, and list the contracts",
+    ["compile counter.sol", "compile contracts --out artifacts", "compile tokens.sol --contract Gold"],
+  )
+    .argument("<path>", "a Solidity file, or a folder with its subfolders")
     .option("-o, --out <folder>", "write each contract's ABI and bytecode to <Name>.json there");
   addCommonFlags(addCompilerFlags(command)).action(async (path: string, flags: CompileFlags) => {
     const { runCompile } = await import("./compile.js");
@@ -60,6 +65,7 @@ function addCall(program: Command): void {
     "call counter increment",
     `call shop 'buy((uint256,address))' '{"item":7,"to":"alice"}' --amount 1.5`,
     "call 0.0.1043 balanceOf alice --abi Token.json",
+    "call 0.0.1043 totalSupply --abi token.sol",
   ])
     .argument("<contract>", CONTRACT)
     .argument("<function>", "a name, or an overload's signature")

@@ -4,12 +4,21 @@ import { type CompileIssue, CompileIssues } from "../../core/errors.js";
 import { errorText, warn, withSpinner } from "../terminal/index.js";
 import type { CompilerFlags } from "./flags.js";
 
-export function settingsOf({ optimizer, optimizerRuns, viaIr, evmVersion }: CompilerFlags): CompilerSettings {
+export function settingsOf({
+  optimizer,
+  optimizerRuns,
+  viaIr,
+  evmVersion,
+  solc,
+  foundry,
+}: CompilerFlags): CompilerSettings {
   const isDefault = optimizer && optimizerRuns === undefined;
   return {
     optimizer: isDefault ? undefined : { enabled: optimizer, runs: optimizerRuns },
     viaIR: viaIr,
     evmVersion,
+    version: solc,
+    foundry,
   };
 }
 

@@ -10,6 +10,8 @@ export interface CompilerFlags {
   optimizerRuns?: number;
   viaIr?: boolean;
   evmVersion?: string;
+  solc?: string;
+  foundry?: boolean;
 }
 
 export interface CompileFlags extends CompilerFlags, CommonFlags {
@@ -66,7 +68,10 @@ export function addCompilerFlags(command: Command): Command {
     .option("--optimizer-runs <runs>", "how many calls to optimize for (default: 200)", wholeNumber)
     .option("--no-optimizer", "compile without the optimizer")
     .option("--via-ir", 'compile through Yul, which cures "stack too deep"')
-    .option("--evm-version <name>", "the EVM to compile for (default: cancun)");
+    .option("--evm-version <name>", "the EVM to compile for (default: cancun)")
+    .option("--solc <version>", "which installed solc to use: a version or a range")
+    .option("--foundry", "follow foundry.toml without a notice")
+    .option("--no-foundry", "ignore foundry.toml");
 }
 
 export function addPaymentFlags(command: Command, memoOf: string): Command {

@@ -40,6 +40,7 @@ function describe(error: ArgumentError): string | undefined {
     const advice = `Deploy the library first, and pass it in --library${received ? `, which has only ${received}` : ""}.`;
     return `${subject} calls a library that is not linked: ${choices.join(", ")}. ${advice}`;
   }
+  if (subject === "compiler" && argument === "version") return `--solc must be ${expected}, not ${received}.`;
   if (code === "NOT_PAYABLE") return `${subject} is not payable, so it takes no --amount.`;
   if (code === "INVALID_ABI" && expected) return "The file in --abi holds neither an ABI nor an artifact.";
   return describeBadValue(error);

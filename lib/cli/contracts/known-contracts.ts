@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
 import { type ParsedAbi, readAbi } from "../../abi/read-abi.js";
+import { isFile } from "../../compiler/nodejs/paths.js";
 import { ArgumentError } from "../../core/errors.js";
 import { decodeText } from "../../core/text/decode-text.js";
 import { numberedId, readReference, refuseOtherChecksum } from "../../core/reference.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { NameReader } from "./read-arguments.js";
+import { abiInFile, abiInFolder } from "./solidity-abi.js";
 import type { ContractRecord } from "../records/contracts.js";
 
 const ID_OR_ADDRESS = /^(?:\d+\.|0x|[\da-f]{40}$)/i;
@@ -43,9 +45,22 @@ export function findContract(workspace: Workspace, text: string): { id: string; 
   return { id: id ?? text, record: [...records.values()].find(({ contractId }) => contractId === id) };
 }
 
-export function targetOf(workspace: Workspace, text: string, abiFile: string | undefined): ContractTarget {
+/** Reads `--abi`: a JSON file, `file.sol`, `file.sol:Name`, or a name from the contracts folder or the records. */
+function abiFrom(workspace: Workspace, source: string): object {
+  const [, path, name] = /^(.*\.sol)(?::([\w$]+))?$/i.exec(source) ?? [];
+  if (path !== undefined) return abiInFile(path, name);
+  if (isFile(source) || !/^[\w$-]+$/.test(source)) return readJsonFile(source);
+  const abi = abiInFolder(source) ?? workspace.contracts.all().get(source)?.abi;
+  if (abi) return abi;
+  throw new ArgumentError(
+    `--abi: ${source} is not a file, a contract of the contracts folder, or a contract remembered on ${workspace.network}.`,
+    { code: "CONTRACT_NOT_FOUND" },
+  );
+}
+
+export function targetOf(workspace: Workspace, text: string, abiSource: string | undefined): ContractTarget {
   const { id, record } = findContract(workspace, text);
-  if (abiFile !== undefined) return { id, abi: readAbi(readJsonFile(abiFile)) };
+  if (abiSource !== undefined) return { id, abi: readAbi(abiFrom(workspace, abiSource)) };
   if (record) return { id, abi: readAbi(record.abi) };
   throw new ArgumentError(`No ABI is remembered for ${id} on ${workspace.network}. Give one with --abi.`, {
     code: "MISSING_VALUE",

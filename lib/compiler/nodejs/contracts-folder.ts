@@ -1,17 +1,18 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
-import { type CompileIssue, CompileIssues, ConfigurationError } from "../../core/errors.js";
+import { type CompileIssue, CompileIssues } from "../../core/errors.js";
 import { carryBuild, widenable } from "../carried-build.js";
 import type { JsonAbi } from "../compilation.js";
-import { compileGraph } from "../compile.js";
+import { compileEntry } from "../compile.js";
+import { compileGraph } from "../compile-graph.js";
 import { buildImportGraph, type ImportGraph } from "../import-graph.js";
 import { issueAt } from "../issues.js";
 import type { CompilerSettings } from "../settings.js";
-import { folderOf, isSolidityPath, joinNames } from "../source-names.js";
-import { DiskProject, type DiskSource, type Visitor } from "./disk-project.js";
+import { folderOf, joinNames } from "../source-names.js";
+import { DiskProject, type DiskSource } from "./disk-project.js";
 import { installedToolchain } from "./installed-solcs.js";
 import type { Layout } from "./layout.js";
-import { isFile, isFolder, nameWithin, realPathOf } from "./paths.js";
+import { nameWithin } from "./paths.js";
+import type { Visitor } from "./read-text.js";
+import { solidityFilesIn } from "./solidity-files.js";
 
 /** The contracts folder as it was when it was read. */
 export interface ContractsFolder {
@@ -22,42 +23,13 @@ export interface ContractsFolder {
   graphs: readonly ImportGraph<DiskSource>[];
 }
 
-export function solidityFilesIn(folder: string, recurse: boolean, visited = new Set<string>()): string[] {
-  const realFolder = realPathOf(folder);
-  // A link may lead back to a folder above it.
-  if (!isFolder(folder) || visited.has(realFolder)) return [];
-  visited.add(realFolder);
-  let names: string[];
-  try {
-    names = readdirSync(folder);
-  } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException;
-    throw new ConfigurationError(`The contracts folder ${folder} cannot be read (${code}).`, {
-      code: "FILE_ACCESS",
-      path: folder,
-      cause,
-    });
-  }
-  return (
-    names
-      // Editors and macOS leave hidden files such as ".#a.sol" and "._a.sol".
-      .filter((name) => !name.startsWith(".") && name !== "node_modules")
-      .sort()
-      .flatMap((name) => {
-        const path = join(folder, name);
-        if (isFile(path)) return isSolidityPath(name) ? [path] : [];
-        return recurse ? solidityFilesIn(path, recurse, visited) : [];
-      })
-  );
-}
-
 /** Reads the folder's files and all that they import, without solc. A folder that is not there is empty. */
 export function readContractsFolder(
   layout: Layout,
   settings: CompilerSettings = {},
   onVisit?: Visitor,
 ): ContractsFolder {
-  const project = new DiskProject(layout, { remappings: settings.remappings, onVisit });
+  const project = new DiskProject(layout, { settings, onVisit });
   const graphs = solidityFilesIn(layout.contractsFolder, layout.recurse).map((path) =>
     buildImportGraph(project, project.read(path), settings.remappings),
   );
@@ -88,8 +60,10 @@ export function compileRegistry(
     const { name: file, path } = graph.entry.source;
     const subfolder = folderOf(nameWithin(layout.contractsFolder, path));
     const { contracts, build } = compileGraph(graph, toolchain, settings, { files: [file], byteCode: false });
-    const everyFile = { files: [file], byteCode: true, everyFile: true };
-    const carried = widenable(build, () => compileGraph(graph, toolchain, settings, everyFile).build);
+    const carried = widenable(
+      build,
+      () => compileEntry(project, graph.entry.source, toolchain, { settings, everyFile: true }).build,
+    );
     for (const { name, abi } of contracts) {
       const key = joinNames(subfolder, name);
       const other = entries.get(key);

@@ -1,12 +1,14 @@
 import { basename } from "node:path";
 import { ArgumentError, CompileIssues } from "../../core/errors.js";
 import { type Compilation, type CompiledContract, defaultContract, ownContracts } from "../compilation.js";
-import { compileGraph } from "../compile.js";
-import { type ContractsFolder, solidityFilesIn } from "./contracts-folder.js";
+import { compileGraph } from "../compile-graph.js";
+import { unless } from "../unless.js";
+import type { ContractsFolder } from "./contracts-folder.js";
 import { installedToolchain } from "./installed-solcs.js";
 import type { Layout } from "./layout.js";
 import { locateEntry } from "./locate-entry.js";
 import { nameWithin, realPathOf } from "./paths.js";
+import { solidityFilesIn } from "./solidity-files.js";
 
 /** What the declaration file says of one Solidity file. */
 export interface DeclaredFile {
@@ -24,15 +26,6 @@ export interface DeclaredFile {
 interface ImportPattern {
   pattern: string;
   file: DeclaredFile | undefined;
-}
-
-function unless<Result>(Failure: new (...args: never[]) => Error, action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof Failure) return undefined;
-    throw error;
-  }
 }
 
 /** `contracts/a.sol` means `contracts/contracts/a.sol` where there is one, so each spelling is tried. */

@@ -3,11 +3,11 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { decodeText } from "../../core/text/decode-text.js";
 import { isSolidityPath, joinNames } from "../source-names.js";
-import { isFile, isInside, nameWithin } from "./paths.js";
+import { isInside, nameWithin } from "./paths.js";
 
 const PACKAGE = "hedera-tendril";
 const FOLDER = "contracts/hedera";
-const CONSOLE = "contracts/console.sol";
+const CONSOLES = ["contracts/console.sol", "contracts/console2.sol"];
 
 function findOwnPackage(): { name: string; folder: string } | undefined {
   try {
@@ -24,7 +24,7 @@ export const OWN_PACKAGE = findOwnPackage();
 
 /** The folders and files of Solidity that this package ships. */
 export const SHIPPED_PATHS = OWN_PACKAGE
-  ? [FOLDER, CONSOLE].map((path) => join(OWN_PACKAGE.folder, path))
+  ? [FOLDER, ...CONSOLES].map((path) => join(OWN_PACKAGE.folder, path))
   : [];
 
 /** The source name of a shipped file or folder, or undefined for any other path. */
@@ -38,10 +38,10 @@ export function shippedNameOf(path: string): string | undefined {
 export function readHederaSources(): Record<string, string> {
   if (!OWN_PACKAGE) return {};
   const { folder } = OWN_PACKAGE;
-  const names = [...readdirSync(join(folder, FOLDER)).map((file) => joinNames(FOLDER, file)), CONSOLE];
+  const names = [...readdirSync(join(folder, FOLDER)).map((file) => joinNames(FOLDER, file)), ...CONSOLES];
   return Object.fromEntries(
     names
-      .filter((name) => isSolidityPath(name) && isFile(join(folder, name)))
+      .filter((name) => isSolidityPath(name))
       .map((name) => [joinNames(PACKAGE, name), decodeText(readFileSync(join(folder, name)))]),
   );
 }

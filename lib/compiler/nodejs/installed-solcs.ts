@@ -3,12 +3,11 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import rcompare from "semver/functions/rcompare.js";
 import valid from "semver/functions/valid.js";
-import { isRecord } from "../check-options.js";
 import type { Toolchain } from "../solc.js";
 import { withDiskCache } from "./cache.js";
 import { solcAt } from "./load-solc.js";
-import { manifestOf, moduleFoldersOf } from "./packages.js";
-import { ancestorsOf, realPathOf } from "./paths.js";
+import { aliasesOf, manifestOf, moduleFoldersOf } from "./packages.js";
+import { realPathOf } from "./paths.js";
 
 interface InstalledSolc {
   version: string;
@@ -31,18 +30,11 @@ function bundledFolder(): string {
   return dirname(createRequire(import.meta.url).resolve("solc/package.json"));
 }
 
-function aliasesDeclaredIn(folder: string): string[] {
-  const { dependencies, devDependencies, optionalDependencies } = manifestOf(folder);
-  return [dependencies, devDependencies, optionalDependencies]
-    .flatMap((declared) => (isRecord(declared) ? Object.entries(declared) : []))
-    .flatMap(([alias, range]) => (typeof range === "string" && /^npm:solc(@|$)/.test(range) ? alias : []));
-}
-
 /** The bundled solc, then those that the project has installed, newest first. */
 export function* installedSolcs({ packageOrigins }: Origins): Generator<InstalledSolc> {
   const bundled = solcIn(bundledFolder());
   yield* bundled;
-  const aliases = packageOrigins.flatMap(ancestorsOf).flatMap(aliasesDeclaredIn);
+  const aliases = aliasesOf("solc", packageOrigins);
   const found = moduleFoldersOf(packageOrigins).flatMap((modules) =>
     [...aliases, ...readdirSync(modules).filter((name) => name.startsWith("solc"))].flatMap((name) =>
       solcIn(join(modules, name)),

@@ -3,12 +3,15 @@ import { type EnvironmentSource, variableOf } from "../../config/environment/sou
 import { warnOfUnknownVariables } from "../../config/environment/variables.js";
 import { ConfigurationError } from "../../core/errors.js";
 import { withForwardSlashes } from "../source-names.js";
-import { ancestorsOf, isInside, realPathOf, statOf } from "./paths.js";
+import { foundrySourcesOf } from "./foundry/root.js";
+import { ancestorsOf, isFolder, isInside, realPathOf, statOf } from "./paths.js";
 
 /** Where a project keeps its Solidity. Paths are absolute. */
 export interface Layout {
   workingFolder: string;
   contractsFolder: string;
+  /** The `src` of the working folder's `foundry.toml`. It is the contracts folder where there is no `contracts`. */
+  foundrySources?: string;
   /** More folders to search for imports. */
   includedFolders: readonly string[];
   /** More folders to search for the `./` imports of Solidity that is given as `code`. */
@@ -56,11 +59,14 @@ export function layoutOf(
 ): Layout {
   sources.forEach(warnOfUnknownVariables);
   const workingFolder = process.cwd();
-  const contractsPath = chosen.path ?? variableOf(sources, "CONTRACTS_RELATIVE_PATH") ?? "contracts";
+  const foundrySources = foundrySourcesOf(workingFolder);
+  const usualPath = foundrySources === undefined || isFolder("contracts") ? "contracts" : foundrySources;
+  const contractsPath = chosen.path ?? variableOf(sources, "CONTRACTS_RELATIVE_PATH") ?? usualPath;
   const contractsFolder = absolutePath(workingFolder, contractsPath);
   return {
     workingFolder,
     contractsFolder,
+    foundrySources,
     includedFolders: [workingFolder, contractsFolder].flatMap((base) => includedFoldersFrom(base, sources)),
     recurse: chosen.recurse ?? recurseOf(sources),
   };

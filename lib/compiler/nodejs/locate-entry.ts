@@ -5,10 +5,14 @@ import { absolutePath, type Layout } from "./layout.js";
 import { findPackage, packageNameOf } from "./packages.js";
 import { isFile, suggestLookalike } from "./paths.js";
 
-/** The file that `path` means: absolute, in the contracts folder, in the working folder, or in a package. */
-export function locateEntry(path: string, { workingFolder, contractsFolder }: Layout): string {
+/** The file that `path` means: absolute, in the contracts folder, in the working folder, in Foundry's `src`, or in a package. */
+export function locateEntry(
+  path: string,
+  { workingFolder, contractsFolder, foundrySources }: Layout,
+): string {
   const written = withForwardSlashes(path.trim());
-  const places = isAbsolute(written) ? [written] : [join(contractsFolder, written), written];
+  const folders = [contractsFolder, workingFolder, foundrySources ?? []].flat();
+  const places = isAbsolute(written) ? [written] : folders.map((folder) => join(folder, written));
   const candidates = [...new Set(places.map((place) => absolutePath(workingFolder, place)))];
   const packageName = packageNameOf(written);
   const installed = packageName && findPackage(packageName, [workingFolder, contractsFolder]);

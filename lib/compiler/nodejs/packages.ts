@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { createRequire } from "node:module";
+import { basename, join, relative } from "node:path";
 import { decodeText } from "../../core/text/decode-text.js";
 import { isRecord } from "../check-options.js";
 import { withForwardSlashes } from "../source-names.js";
 import { OWN_PACKAGE } from "./hedera-sources.js";
 import { ancestorsOf, isFolder, realPathOf } from "./paths.js";
 
-interface InstalledPackage {
+export interface InstalledPackage {
   name: string;
   folder: string;
 }
@@ -51,4 +52,32 @@ export function packageNameOf(path: string): string | undefined {
 export function packageAround(path: string): InstalledPackage | undefined {
   const [, folder, name] = INSTALLED_PACKAGE.exec(withForwardSlashes(path)) ?? [];
   return folder === undefined || name === undefined ? undefined : { name, folder };
+}
+
+/** The names under which the projects around `folders` install a package: `npm install alias@npm:name`. */
+export function aliasesOf(name: string, folders: readonly string[]): string[] {
+  return [...new Set(folders.flatMap(ancestorsOf))]
+    .map(manifestOf)
+    .flatMap(({ dependencies, devDependencies, optionalDependencies }) => [
+      dependencies,
+      devDependencies,
+      optionalDependencies,
+    ])
+    .flatMap((declared) => (isRecord(declared) ? Object.entries(declared) : []))
+    .flatMap(([alias, range]) =>
+      typeof range === "string" && `${range}@`.startsWith(`npm:${name}@`) ? alias : [],
+    );
+}
+
+/** The file that a package's `exports` gives for a subpath, which Hardhat 3 follows. */
+export function exportedFile({ folder }: InstalledPackage, subpath: string): string | undefined {
+  const { name, exports } = manifestOf(folder);
+  if (typeof name !== "string" || !isRecord(exports)) return undefined;
+  try {
+    // A package can import itself by its own name. The result has its links followed, which is undone here.
+    const file = createRequire(join(folder, "package.json")).resolve(name + subpath);
+    return join(folder, relative(realPathOf(folder), realPathOf(file)));
+  } catch {
+    return undefined;
+  }
 }

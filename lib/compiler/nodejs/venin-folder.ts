@@ -2,17 +2,19 @@
 import { basename } from "node:path";
 import type { EnvironmentSource } from "../../config/environment/source.js";
 import { CompileIssues } from "../../core/errors.js";
-import { compileGraph } from "../compile.js";
+import { compileGraph } from "../compile-graph.js";
 import type { RegistryFile } from "../folder.js";
 import { buildImportGraph } from "../import-graph.js";
 import { scanSource } from "../scan-source.js";
 import type { CompilerSettings } from "../settings.js";
 import type { ProjectSnapshot } from "../snapshot.js";
-import { type ContractsFolder, solidityFilesIn } from "./contracts-folder.js";
-import { DiskProject, type Visitor } from "./disk-project.js";
+import type { ContractsFolder } from "./contracts-folder.js";
+import { DiskProject } from "./disk-project.js";
 import { installedToolchain } from "./installed-solcs.js";
 import { includedFoldersFrom, type Layout, layoutOf } from "./layout.js";
 import { isFolder, nameWithin } from "./paths.js";
+import type { Visitor } from "./read-text.js";
+import { solidityFilesIn } from "./solidity-files.js";
 import { takeSnapshot } from "./take-snapshot.js";
 
 /** The layout in which an included prefix counts from the contracts folder first, and also serves `code`. */
@@ -46,7 +48,7 @@ export function registryFiles(
   settings: CompilerSettings = {},
   onVisit?: Visitor,
 ): RegistryFile[] {
-  const project = new DiskProject(layout, { remappings: settings.remappings, onVisit });
+  const project = new DiskProject(layout, { settings, onVisit });
   const toolchain = installedToolchain(project);
   return solidityFilesIn(layout.contractsFolder, layout.recurse).map((file) => {
     const path = nameWithin(layout.contractsFolder, file);

@@ -5,11 +5,14 @@ import { compileFile } from "../nodejs/compile-file.js";
 import { DiskProject } from "../nodejs/disk-project.js";
 import { installedToolchain } from "../nodejs/installed-solcs.js";
 import { type Layout, layoutOf } from "../nodejs/layout.js";
+import { tellNotices } from "../notices.js";
 
 export function compileFromDisk(request: CompileRequest, layout: Layout): Compilation {
-  if (!("code" in request)) return compileFile(request, layout);
-  const project = new DiskProject(layout, { remappings: request.settings.remappings });
-  return compileEntry(project, project.inline(request.code), installedToolchain(project), request);
+  if (!("code" in request)) return tellNotices(compileFile(request, layout));
+  const project = new DiskProject(layout, { settings: request.settings });
+  return tellNotices(
+    compileEntry(project, project.inline(request.code), installedToolchain(project), request),
+  );
 }
 
 export const compile: Compile = (request) =>
