@@ -17,7 +17,7 @@ const CONTRACTS_AND_TOKENS = [
  * suite's time. A file that needs a fresh process goes elsewhere.
  */
 const SHARING = [
-  "test/{contract,entities,events,fuzz,local,native-tokens,reader,system-contracts,wallets}/**/*.test.ts",
+  "test/{contract,debugging,entities,events,fuzz,local,native-tokens,reader,system-contracts,wallets}/**/*.test.ts",
   "test/{compiler,network}/!(artifacts|node-list|tls).test.ts",
 ];
 
@@ -31,7 +31,7 @@ const ON_HIERO = {
     "test/wallets/operations.test.ts",
   ],
   long: [
-    "test/{contract,entities,events,native-tokens,network,reader,session,wallets}/**/!(storm|tls|node-list).test.ts",
+    "test/{contract,debugging,entities,events,native-tokens,network,reader,session,wallets}/**/!(storm|tls|node-list).test.ts",
   ],
 };
 

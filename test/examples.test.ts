@@ -33,6 +33,18 @@ const OUTPUTS = {
     "The treasury holds 200, Alice 50",
   ),
   "counter.mjs": /Incremented: 42[^]*count\(\) is 43\nContractRevertError/,
+  "debug-market.mjs": new RegExp(
+    [
+      "Market.buy reverted with NotTheTill\\(caller: Till\\)",
+      "at Warehouse.onlyTill \\S+warehouse.sol:17",
+      "at Warehouse.deliver \\S+warehouse.sol:31",
+      "at Till.checkOut \\S+till.sol:19",
+      "at Market.buy \\S+market.sol:15",
+      "at HederaTokenService.transferToken\\(token: Gold, from: Warehouse, to: Alice, amount: 5\\): TOKEN_NOT_ASSOCIATED",
+      "at Warehouse.deliver \\S+warehouse.sol:32",
+      "Gold.Transfer, Warehouse.Delivered\nDelivered 5",
+    ].join("[^]*"),
+  ),
   "kyc-token.mjs": /KYC_NOT_GRANTED_FOR_TOKEN\nAlice holds 100\nRefused: ACCOUNT_FROZEN[^]*supply is 900/,
   "nft-royalties.mjs": /2 airdrops waiting\nThe fan got 18 ℏ\nThe artist got 2 ℏ/,
 };

@@ -8,13 +8,16 @@ export type AddressLabel = (address: string) => string;
 /** Shows a decoded value on one line. Text is quoted, so that it cannot be mistaken for further fields or for a name. */
 export function showValue(value: unknown, label: AddressLabel = (address) => address): string {
   if (Array.isArray(value)) return `[${value.map((item) => showValue(item, label)).join(", ")}]`;
-  if (isObject(value)) {
-    const fields = Object.entries(value).map(([name, field]) => `${name}: ${showValue(field, label)}`);
-    return `{ ${fields.join(", ")} }`;
-  }
+  if (isObject(value)) return `{ ${showFields(value, label)} }`;
   if (typeof value !== "string") return String(value);
   if (!/^0x[\da-f]*$/i.test(value)) return JSON.stringify(value);
   return value.length === 42 ? label(value) : value;
+}
+
+export function showFields(values: object, label?: AddressLabel): string {
+  return Object.entries(values)
+    .map(([name, value]) => `${name}: ${showValue(value, label)}`)
+    .join(", ");
 }
 
 export function showArguments(

@@ -7,6 +7,7 @@ import { addContractCommands } from "./contracts/commands.js";
 import { addNodeCommand } from "./node/command.js";
 import { errorText, fail, outputFailure } from "./terminal/index.js";
 import { refuseRepeatedFlags } from "./flags/repeated.js";
+import { addTraceCommand } from "./trace/command.js";
 import { addTypesCommand } from "./types/command.js";
 
 // The path is relative to dist/cli.js, which this file is built into.
@@ -24,6 +25,7 @@ const program: Command = new Command("tendril")
 
 // A command imports what it runs only when it runs, so that help is instant.
 addContractCommands(program);
+addTraceCommand(program);
 addAccountCommands(program);
 addConfigCommands(program);
 addNodeCommand(program);

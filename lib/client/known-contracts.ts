@@ -45,6 +45,8 @@ const isProxy = ({ abi }: KnownContract): boolean => !!abi?.fragments.some(({ ty
 
 /** The contracts that a session, and those made from it by `as`, have deployed, attached or registered on one network. */
 export class KnownContracts {
+  /** Whether an error's stack may take its source from the contracts folder, which a trace that was asked for always does. */
+  searchesFolder = false;
   /** The latest comes first. An entity with an alias is listed under that, and under its long-zero address. */
   readonly #byAddress = new Map<string, KnownContract[]>();
   readonly #names = new Map<string, { name: string; owner: KnownContract }>();

@@ -1,4 +1,5 @@
 import type { FunctionFragment } from "ethers/abi";
+import { showValue } from "../../abi/show-values.js";
 import type { ContractMethod, SendResult } from "../../contract/live/contract-method.js";
 import { ResultUnavailableError } from "../../core/errors.js";
 import { decodeCallOutput, functionsOf, overloadsOf } from "../../reader/contract-functions.js";
@@ -11,11 +12,12 @@ import { hashScanLink, print, summary, warn, withSpinner } from "../terminal/ind
 import { withWorkspace } from "../journal/with-workspace.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { CallFlags } from "./flags.js";
+import { introduceContracts } from "./introduce-contracts.js";
 import { nameReader, type ContractTarget, targetOf } from "./known-contracts.js";
 import { type Payment, readPayment } from "./payment.js";
 import { chooseOverload, readArguments } from "./read-arguments.js";
 import { recallRun } from "./recall-run.js";
-import { eventFacts, showValue } from "./show-values.js";
+import { eventFacts } from "./show-values.js";
 
 /** A function of a contract, with its arguments. */
 interface PlannedCall {
@@ -60,9 +62,11 @@ function printSent(flags: CallFlags, called: CallOutput, sent: SentCall): void {
 }
 
 async function methodOf(
+  workspace: Workspace,
   session: ApiSession,
   { target, fragment }: PlannedCall,
 ): Promise<{ contractId: string; method: ContractMethod }> {
+  await introduceContracts(workspace, session);
   const live = await session.getLiveContract(target);
   return { contractId: live.id.toString(), method: live.getFunction(fragment.format()) };
 }
@@ -81,13 +85,13 @@ async function read(workspace: Workspace, call: PlannedCall): Promise<CallResult
   await checkNames(workspace);
   // A simulation runs as the payer, as the transaction would.
   const session = await (call.fragment.constant ? workspace.reader() : workspace.session());
-  const { contractId, method } = await methodOf(session, call);
+  const { contractId, method } = await methodOf(workspace, session, call);
   return { contractId, result: await method.simulate(optionsOf(call), ...call.args) };
 }
 
 async function recall(workspace: Workspace, call: PlannedCall, transactionId: string): Promise<CallResult> {
   const { target, fragment } = call;
-  const { contractId } = await methodOf(await workspace.reader(), call);
+  const { contractId } = await methodOf(workspace, await workspace.reader(), call);
   const run = await recallRun(workspace, { ...target, id: contractId }, transactionId);
   if (!run) return { contractId, result: null, sent: { transactionId } };
   const failedOperations = failedOperationsOf(run.children);
@@ -116,7 +120,7 @@ function write(workspace: Workspace, call: PlannedCall): Promise<CallResult> {
     async send(attempt) {
       await checkNames(workspace);
       const session = await workspace.session();
-      const { contractId, method } = await methodOf(session, call);
+      const { contractId, method } = await methodOf(workspace, session, call);
       await attempt.noteSending(session, { effects: () => ({ steps: [], newKeys: [] }) });
       const sent = await method
         .send(optionsOf(call, attempt.earlier?.sentAs), ...args)

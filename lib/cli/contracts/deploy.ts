@@ -19,6 +19,7 @@ import { adminKeyIntent, readAdminKey } from "./admin-key.js";
 import { compiling, settingsOf, showWarnings } from "./compiling.js";
 import type { DeployFlags } from "./flags.js";
 import { findContract, nameReader, readJsonFile } from "./known-contracts.js";
+import { introduceContracts } from "./introduce-contracts.js";
 import { type Payment, readPayment } from "./payment.js";
 import { chooseOverload, readArguments } from "./read-arguments.js";
 import { recallRun } from "./recall-run.js";
@@ -93,6 +94,7 @@ async function create(workspace: Workspace, deployment: PlannedDeploy, attempt: 
   if (!attempt.earlier) refuseTakenName(workspace, deployment);
   await checkNames(workspace);
   const session = await workspace.session();
+  await introduceContracts(workspace, session);
   const noted = { name, contractName: contract.name, abi: contract.abi };
   await attempt.noteSending(session, {
     method: "createContract",

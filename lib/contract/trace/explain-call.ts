@@ -15,6 +15,7 @@ import {
   functionFor,
 } from "./decode-call.js";
 import { handlerFor } from "./failure-cause.js";
+import { carryLabel } from "./format-trace.js";
 import { codeOf, positionOf } from "./frame-code.js";
 import { type ExplainedCall, explainFailedFrame } from "./frame-failure.js";
 import { isCreation, type RecordedCall } from "./recorded-call.js";
@@ -71,6 +72,7 @@ class Explainer {
       ...(result !== undefined && { result }),
       calls: inner.map((explained) => explained.frame),
     };
+    carryLabel(frame, this.label);
     const explained = { ...decoded, call, frame, fragments, inner };
     if (call.answerer === "system") {
       frame.status = systemStatus(call, decoded.fragment);
@@ -134,15 +136,13 @@ function labelWith(known: KnownContracts, origins: ReadonlyMap<RecordedCall, Map
   };
 }
 
-/** Explains a transaction's calls, and gives the names that its messages use. */
 export function explainCalls(
   known: KnownContracts,
   root: RecordedCall,
   origins: ReadonlyMap<RecordedCall, MappedContract>,
-): ExplainedCall & { label: AddressLabel } {
-  const label = labelWith(known, origins);
-  return {
-    ...new Explainer(known, origins, label).explain(root, { caller: root.from, value: root.value }),
-    label,
-  };
+): ExplainedCall {
+  return new Explainer(known, origins, labelWith(known, origins)).explain(root, {
+    caller: root.from,
+    value: root.value,
+  });
 }

@@ -6,6 +6,17 @@ import { printable } from "../../core/text/describe-value.js";
 const STACK_ENDS = { inner: 20, outer: 10 };
 const MAX_SHOWN_DATA = 138;
 
+const LABEL = /* @__PURE__ */ Symbol.for("hedera-tendril.label");
+
+/** Makes a frame carry the names of its session, which logs, JSON and comparisons do not see. */
+export function carryLabel(frame: CallFrame, label: AddressLabel): void {
+  Object.defineProperty(frame, LABEL, { value: label });
+}
+
+/** A frame that has been copied shows addresses as they are. */
+export const labelOf = (frame: CallFrame): AddressLabel =>
+  (frame as { [LABEL]?: AddressLabel })[LABEL] ?? String;
+
 const joined = (contract: string | undefined, name: string | undefined): string =>
   [contract, name].filter(Boolean).join(".");
 
@@ -13,7 +24,8 @@ const shortened = (data: string): string =>
   data.length > MAX_SHOWN_DATA ? `${data.slice(0, MAX_SHOWN_DATA)}…` : data;
 
 /** A frame's call as Solidity would write it, such as `Coin.transfer(to: Vault, value: 5)`. */
-export function describeCall(frame: CallFrame, label: AddressLabel): string {
+export function describeCall(frame: CallFrame): string {
+  const label = labelOf(frame);
   const { type, to, contract, args, input, value } = frame;
   const names = Object.getOwnPropertyNames(args ?? []).filter((key) => !/^(?:\d+|length)$/.test(key));
   const inputs = (args ?? []).map((_, at) => ({ name: names.length === args?.length ? names[at]! : "" }));
@@ -30,8 +42,8 @@ export function describeStackEntry(entry: StackEntry, { to }: CallFrame): string
 }
 
 /** The lines of a failed frame's own part of the stack. A system contract has one, with its arguments and its status. */
-export function stackLinesOf(frame: CallFrame, label: AddressLabel): string[] {
-  if (frame.status) return [`at ${describeCall(frame, label)}: ${frame.status}`];
+export function stackLinesOf(frame: CallFrame): string[] {
+  if (frame.status) return [`at ${describeCall(frame)}: ${frame.status}`];
   return (frame.stack ?? []).map((entry) => describeStackEntry(entry, frame));
 }
 
@@ -41,7 +53,7 @@ export function withoutMiddle(lines: readonly string[]): string[] {
   return [...lines.slice(0, inner), `... ${lines.length - inner - outer} more`, ...lines.slice(-outer)];
 }
 
-function headOf(frame: CallFrame, label: AddressLabel): string {
+function headOf(frame: CallFrame): string {
   const { type, result, error, status, gasUsed, to } = frame;
   const kind = type === "CALL" || type.startsWith("CREATE") ? "" : ` [${type.toLowerCase()}]`;
   const isCode =
@@ -50,43 +62,31 @@ function headOf(frame: CallFrame, label: AddressLabel): string {
     ? to
     : isCode || result === undefined
       ? status
-      : showValue(result, label);
+      : showValue(result, labelOf(frame));
   const outcome = error === undefined ? returned && ` → ${printable(returned)}` : ` ✗ ${printable(error)}`;
-  return `${describeCall(frame, label)}${kind}${outcome ?? ""}  (${gasUsed} gas)`;
+  return `${describeCall(frame)}${kind}${outcome ?? ""}  (${gasUsed} gas)`;
 }
 
-function linesOf(frame: CallFrame, label: AddressLabel): string[] {
+function linesOf(frame: CallFrame): string[] {
   const { calls, stack = [] } = frame;
   const places = stack
     .filter(({ file }) => file !== undefined)
     .map((entry) => describeStackEntry(entry, frame));
   const branches = calls.flatMap((inner, at) => {
     const [first, rest] = at === calls.length - 1 ? ["└─ ", "   "] : ["├─ ", "│  "];
-    return linesOf(inner, label).map((line, row) => (row === 0 ? first : rest) + line);
+    return linesOf(inner).map((line, row) => (row === 0 ? first : rest) + line);
   });
   const margin = calls.length > 0 ? "│    " : "     ";
-  return [headOf(frame, label), ...withoutMiddle(places).map((place) => margin + place), ...branches];
-}
-
-/** Draws a tree of calls, with `label` giving the words for each address. */
-export function drawTrace(frame: CallFrame, label: AddressLabel): string {
-  return linesOf(frame, label).join("\n");
+  return [headOf(frame), ...withoutMiddle(places).map((place) => margin + place), ...branches];
 }
 
 /**
- * Draws a tree of calls as text, one line for each call, with the Solidity stack under each that failed. An address
- * that is the target of a named frame is shown by that name.
+ * Draws a tree of calls as text: one line for each call, and the Solidity stack under each that failed. Addresses have
+ * the names that the session knew.
  *
  * @example
  * console.log(formatTrace(await result.getTrace()));
  */
 export function formatTrace(frame: CallFrame): string {
-  const names = new Map<string, string>();
-  const collect = ({ to, contract, calls }: CallFrame): void => {
-    // Two contracts of one name cannot both go by it.
-    if (to && contract && ![...names.values()].includes(contract)) names.set(to, contract);
-    calls.forEach(collect);
-  };
-  collect(frame);
-  return drawTrace(frame, (address) => names.get(address) ?? address);
+  return linesOf(frame).join("\n");
 }

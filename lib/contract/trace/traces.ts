@@ -12,7 +12,7 @@ import type { TraceFindings } from "../../reader/explain-failure.js";
 import { developmentTrace, type Traceable } from "./development-trace.js";
 import { explainCalls } from "./explain-call.js";
 import { awaitTransaction } from "./find-transaction.js";
-import { describeCall, stackLinesOf, withoutMiddle } from "./format-trace.js";
+import { describeCall, labelOf, stackLinesOf, withoutMiddle } from "./format-trace.js";
 import { type ExplainedCall, failureChain } from "./frame-failure.js";
 import { identifyCode } from "./identify-code.js";
 import { mirrorTrace } from "./mirror-trace.js";
@@ -33,7 +33,7 @@ async function explain(
   { known }: Context,
   root: RecordedCall,
   searchesFolder: boolean,
-): Promise<ExplainedCall & { label: AddressLabel }> {
+): Promise<ExplainedCall> {
   return explainCalls(known, root, await identifyCode(known, root, searchesFolder));
 }
 
@@ -42,21 +42,17 @@ function systemCallsIn({ frame, inner }: ExplainedCall): SystemCall[] {
   return status ? [{ status, caller: from, to: to.toLowerCase(), input }] : inner.flatMap(systemCallsIn);
 }
 
-function findingsOf(explained: ExplainedCall & { label: AddressLabel }): TracedRun {
-  const { label } = explained;
+function findingsOf(explained: ExplainedCall): TracedRun {
+  const label = labelOf(explained.frame);
   const chain = failureChain(explained);
   const { cause, swallowed, fragments, call } = chain.at(-1)!;
   const hasNews = chain.length > 1 || explained.frame.stack?.some(({ file }) => file !== undefined);
-  const place =
-    call.ending === "halt" && chain.length > 1 ? ` in ${describeCall(chain.at(-1)!.frame, label)}` : "";
+  const place = call.ending === "halt" && chain.length > 1 ? ` in ${describeCall(chain.at(-1)!.frame)}` : "";
   return {
     trace: explained.frame,
-    solidityStack: hasNews
-      ? withoutMiddle(chain.reverse().flatMap(({ frame }) => stackLinesOf(frame, label)))
-      : [],
+    solidityStack: hasNews ? withoutMiddle(chain.reverse().flatMap(({ frame }) => stackLinesOf(frame))) : [],
     cause: cause && `${cause.words}${place}${cause.address ? `: ${label(getAddress(cause.address))}` : ""}`,
-    after:
-      swallowed && `${describeCall(swallowed.frame, label)} failed: ${printable(swallowed.frame.error!)}`,
+    after: swallowed && `${describeCall(swallowed.frame)} failed: ${printable(swallowed.frame.error!)}`,
     label,
     raisers: fragments,
     systemCalls: systemCallsIn(explained),
@@ -75,7 +71,7 @@ export async function traceRun(
   const traced = await developmentTrace(context, what);
   const isSameRun = "transaction" in what || traced?.root.output === expected.data?.toLowerCase();
   if (traced?.status !== expected.status || !isSameRun) return undefined;
-  return findingsOf(await explain(context, traced.root, false));
+  return findingsOf(await explain(context, traced.root, context.known.searchesFolder));
 }
 
 /** Builds the tree of a transaction's calls from the mirror. `transaction` is an id or a hash. */

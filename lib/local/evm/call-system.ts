@@ -5,7 +5,7 @@ import { Refusal } from "../protocol/status.js";
 import type { Frame } from "./engine/frame.js";
 import { Halt } from "./engine/halt.js";
 import type { HostReply } from "./engine/host.js";
-import type { SystemTarget } from "./system-targets.js";
+import { redirectedInput, type SystemTarget } from "./system-targets.js";
 import { type Caller, SystemCall } from "./system/system-call.js";
 import type { DecodedCall } from "./system/system-function.js";
 import { SystemRevert } from "./system/system-revert.js";
@@ -39,14 +39,15 @@ async function outputOf(decoded: DecodedCall, call: SystemCall): Promise<Uint8Ar
  * the call.
  */
 function recordOf(
-  { service, ...target }: SystemTarget,
+  { service }: SystemTarget,
+  frame: Frame,
   caller: Caller,
   call: SystemCall,
   output: Uint8Array,
 ): ChildRecord {
   const { status, gas } = call;
   // The input is a view of the caller's memory, which the caller goes on to overwrite.
-  const input = Uint8Array.from(target.input);
+  const input = redirectedInput(service, frame.codeAddress, frame.input) ?? Uint8Array.from(frame.input);
   const own = call.children.at(-1) ?? {
     kind: "contractCall",
     body: { contractCall: { contractID: contractId(service), functionParameters: input } },
@@ -92,7 +93,7 @@ export async function callSystem(
   const output = await outputOf(decoded, call);
   const returnValue = output instanceof SystemRevert ? output.data : output;
   if (call.gas > gasLimit) call.status = "INSUFFICIENT_GAS";
-  records?.push(...call.children.slice(0, -1), recordOf(target, caller, call, returnValue));
+  records?.push(...call.children.slice(0, -1), recordOf(target, frame, caller, call, returnValue));
   if (call.gas > gasLimit) throw new Halt("INSUFFICIENT_GAS");
   return {
     output: returnValue,

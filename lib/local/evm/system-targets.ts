@@ -1,5 +1,5 @@
 import type { Ledger } from "../ledger/ledger.js";
-import { fromHex, startsWith, toHex } from "../protocol/bytes.js";
+import { concatBytes, fromHex, startsWith, toHex } from "../protocol/bytes.js";
 import { type EntityNumber, type EvmAddress, longZeroNumber } from "../protocol/ids.js";
 import { ACCOUNT_FACADE, ACCOUNT_SERVICE } from "./system/account/account-service.js";
 import { accountAt, scheduleAt, tokenAt } from "./system/addresses.js";
@@ -60,6 +60,26 @@ export const SERVICES = new Map<
 ]);
 
 const REDIRECT_FOR_TOKEN = fromHex("618dc65e");
+
+/** The selectors of `redirectForToken`, `redirectForAccount` and `redirectForScheduleTxn`, by system contract. */
+const REDIRECTS = new Map([
+  [TOKEN_SERVICE, REDIRECT_FOR_TOKEN],
+  [0x16a, fromHex("e4cbd3a7")],
+  [SCHEDULES, fromHex("5c3889ca")],
+]);
+
+/**
+ * On a node, proxy code at a token's, an account's or a schedule's address hands each call to its system contract. This
+ * gives the input that the system contract then gets, or nothing where `address` is the system contract's own.
+ */
+export function redirectedInput(
+  service: EntityNumber,
+  address: EvmAddress,
+  input: Uint8Array,
+): Uint8Array | undefined {
+  const selector = longZeroNumber(address) === service ? undefined : REDIRECTS.get(service);
+  return selector && concatBytes(selector, fromHex(address), input);
+}
 
 /** `redirectForToken` comes packed from a token's proxy code, and ABI-encoded from Solidity. */
 function readRedirect(input: Uint8Array): { token: string; input: Uint8Array } {

@@ -1,9 +1,10 @@
 import { type Frame, type FrameResult, type FrameType, transfersValue } from "../../evm/engine/frame.js";
 import type { Tracer } from "../../evm/engine/tracer.js";
 import { LedgerState } from "../../evm/ledger-state.js";
+import { redirectedInput } from "../../evm/system-targets.js";
 import { accountByAlias } from "../../ledger/accounts.js";
 import type { Ledger } from "../../ledger/ledger.js";
-import { concatBytes, fromHex, NO_BYTES, utf8 } from "../../protocol/bytes.js";
+import { NO_BYTES, utf8 } from "../../protocol/bytes.js";
 import { type EntityNumber, type EvmAddress, longZeroNumber, NO_ENTITY } from "../../protocol/ids.js";
 import { answererOf, type BuiltIn, isCreation } from "./built-ins.js";
 import { refuseTrace } from "./replay.js";
@@ -34,13 +35,6 @@ export interface Action {
 const CODE_DEPOSIT_GAS = 200n;
 /** A loop can pass the same large input to many calls for little gas. */
 const MAX_DATA_MEGABYTES = 64;
-
-/** The selectors of `redirectForToken`, `redirectForAccount` and `redirectForScheduleTxn`, by system contract. */
-const REDIRECTS = new Map([
-  [0x167, "618dc65e"],
-  [0x16a, "e4cbd3a7"],
-  [0x16b, "5c3889ca"],
-]);
 
 const contract = (number: EntityNumber): Party => ({ number, type: "CONTRACT" });
 
@@ -97,9 +91,8 @@ export class ActionTracer implements Tracer {
   }
 
   #showBuiltIn(action: Action, { type, number }: BuiltIn, { codeAddress }: Frame): void {
-    const redirect = longZeroNumber(codeAddress) === number ? undefined : REDIRECTS.get(number);
-    if (redirect === undefined) return void Object.assign(action, { type, recipient: contract(number) });
-    // On a node, a token, an account or a schedule has proxy code, which hands the call to its system contract.
+    const redirected = redirectedInput(number, codeAddress, action.input);
+    if (!redirected) return void Object.assign(action, { type, recipient: contract(number) });
     const proxy = contract(this.#numberAt(codeAddress));
     action.recipient = proxy;
     this.#add({
@@ -109,7 +102,7 @@ export class ActionTracer implements Tracer {
       operation: "DELEGATECALL",
       caller: proxy,
       recipient: contract(number),
-      input: this.#kept(concatBytes(fromHex(redirect + codeAddress), action.input)),
+      input: this.#kept(redirected),
       value: 0n,
     });
   }

@@ -2,7 +2,7 @@ import type { proto } from "#proto";
 import { bloomOf, unionOf } from "./bloom.js";
 import type { Execution } from "../execution.js";
 import { fromHex } from "../../protocol/bytes.js";
-import { contractId } from "../../protocol/ids.js";
+import { accountId, contractId } from "../../protocol/ids.js";
 import { toLong } from "../../protocol/numbers.js";
 
 /** Encodes an execution for a record or a query's response. */
@@ -10,10 +10,17 @@ export function functionResult(
   execution: Execution,
   kind: "call" | "creation",
 ): proto.IContractFunctionResult {
-  const { contract, address, errorMessage, logs } = execution;
+  const { contract, address, errorMessage, logs, systemCall } = execution;
   const contractID = contract === undefined ? null : contractId(contract);
   const gasUsed = toLong(execution.gasUsed);
-  if (errorMessage !== undefined) return { contractID, gasUsed, errorMessage };
+  // A system contract's call has no transaction body of its own, so its record holds what it was called with.
+  const asked = systemCall && {
+    senderId: accountId(systemCall.sender),
+    functionParameters: systemCall.input,
+    gas: toLong(systemCall.gasLimit),
+    amount: toLong(systemCall.value),
+  };
+  if (errorMessage !== undefined) return { ...asked, contractID, gasUsed, errorMessage };
   const logInfo = logs.map((log) => ({
     contractID: contractId(log.contract),
     bloom: bloomOf([log]),
@@ -21,6 +28,7 @@ export function functionResult(
     data: log.data,
   }));
   return {
+    ...asked,
     contractID,
     gasUsed,
     contractCallResult: execution.output,
