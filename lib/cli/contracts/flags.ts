@@ -63,8 +63,14 @@ export function uniquePairs(text: string, earlier: Pair[] = []): Pair[] {
 }
 
 export function addCompilerFlags(command: Command): Command {
+  return addSettingsFlags(
+    command.option("-c, --contract <name>", "which contract of the file: Name or file:Name"),
+  );
+}
+
+/** Adds the flags for solc's settings. */
+export function addSettingsFlags(command: Command): Command {
   return command
-    .option("-c, --contract <name>", "which contract of the file: Name or file:Name")
     .option("--optimizer-runs <runs>", "how many calls to optimize for (default: 200)", wholeNumber)
     .option("--no-optimizer", "compile without the optimizer")
     .option("--via-ir", 'compile through Yul, which cures "stack too deep"')

@@ -55,7 +55,8 @@ function sentencesOf(error: unknown): string {
     const { code, summary, contractId, transactionId, advice } = error;
     const ids = [contractId && `(contract ${contractId})`, transactionId && `(transaction ${transactionId})`];
     const remedy = TERMINAL_ADVICE[code] ?? advice?.replace(GAS_OPTION, "--gas");
-    return [summary, ...ids, remedy].filter(Boolean).join(" ");
+    const stack = error instanceof TransactionError ? error.solidityStack : [];
+    return [summary, ...ids, remedy, stack.length > 0 && `[${stack.join(", ")}]`].filter(Boolean).join(" ");
   }
   if (!(error instanceof Error)) return String(error);
   const { message, cause } = error;

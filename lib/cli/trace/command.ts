@@ -1,8 +1,9 @@
 import type { Command } from "commander";
+import { addSettingsFlags, type CompilerFlags } from "../contracts/flags.js";
 import { addCommonFlags, type CommonFlags, subcommand } from "../flags/common.js";
 import { RepeatableOption } from "../flags/repeated.js";
 
-export interface TraceFlags extends CommonFlags {
+export interface TraceFlags extends CommonFlags, CompilerFlags {
   source?: string[];
 }
 
@@ -20,11 +21,11 @@ export function addTraceCommand(program: Command): void {
     .addOption(
       new RepeatableOption(
         "-s, --source <path>",
-        "a Solidity file or a folder with the contracts' source, beside the contracts folder",
+        "a Solidity file or folder to compile with the flags below, beside the contracts folder",
         (path, earlier: string[] = []) => [...earlier, path],
       ),
     );
-  addCommonFlags(command).action(async (transaction: string, flags: TraceFlags) => {
+  addCommonFlags(addSettingsFlags(command)).action(async (transaction: string, flags: TraceFlags) => {
     const { runTrace } = await import("./run-trace.js");
     await runTrace(transaction, flags);
   });

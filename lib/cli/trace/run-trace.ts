@@ -1,14 +1,17 @@
 import { compile } from "#platform/compiler/platform/host";
+import { readEnvironment } from "#platform/config/environment/sources";
 import type { AddressLabel } from "../../abi/show-values.js";
 import { CONTEXT } from "../../client/context.js";
 import type { Build } from "../../compiler/compilation.js";
-import { solidityFilesIn } from "../../compiler/nodejs/contracts-folder.js";
+import { layoutOf } from "../../compiler/nodejs/layout.js";
 import { isFolder } from "../../compiler/nodejs/paths.js";
+import { solidityFilesIn } from "../../compiler/nodejs/solidity-files.js";
 import type { TransactionLog } from "../../contract/known/decode-logs.js";
 import { formatTrace, labelOf } from "../../contract/trace/format-trace.js";
 import type { CallFrame } from "../../core/call-frame.js";
 import { ArgumentError } from "../../core/errors.js";
 import { printable } from "../../core/text/describe-value.js";
+import { settingsOf } from "../contracts/compiling.js";
 import { introduceContracts } from "../contracts/introduce-contracts.js";
 import { showEvent } from "../contracts/show-values.js";
 import { withWorkspace } from "../journal/with-workspace.js";
@@ -17,9 +20,13 @@ import type { TraceFlags } from "./command.js";
 
 const NO_LINES =
   "Some calls failed in code whose source was not found, or whose opcodes the mirror does not give. The source has " +
-  "to compile to exactly the deployed code. Name its file or folder with --source.";
+  "to compile to exactly the deployed code. Name its file or folder with --source, and give the compiler flags of its deploy.";
 
-async function buildsOf(paths: readonly string[]): Promise<Build[]> {
+/** Tracing finds the contracts folder by itself, but compiles it with the default settings. */
+async function buildsOf(flags: TraceFlags): Promise<Build[]> {
+  const settings = settingsOf(flags);
+  const hasSettings = Object.values(settings).some((value) => value !== undefined);
+  const paths = flags.source ?? (hasSettings ? [layoutOf(readEnvironment()).contractsFolder] : []);
   const builds: Build[] = [];
   for (const given of paths) {
     const files = isFolder(given) ? solidityFilesIn(given, true) : [given];
@@ -28,7 +35,7 @@ async function buildsOf(paths: readonly string[]): Promise<Build[]> {
         code: "SOURCE_NOT_FOUND",
         path: given,
       });
-    for (const path of files) builds.push((await compile({ path, settings: {}, everyFile: true })).build);
+    for (const path of files) builds.push((await compile({ path, settings, everyFile: true })).build);
   }
   return builds;
 }
@@ -45,7 +52,7 @@ const lacksSource = ({ stack, calls }: CallFrame): boolean =>
   !!stack?.some(({ file }) => file === undefined) || calls.some(lacksSource);
 
 export async function runTrace(name: string, flags: TraceFlags): Promise<void> {
-  const builds = await withSpinner("Compiling", () => buildsOf(flags.source ?? []));
+  const builds = await withSpinner("Compiling", () => buildsOf(flags));
   return withWorkspace(flags, {
     work: (workspace) =>
       withSpinner("Tracing", async () => {

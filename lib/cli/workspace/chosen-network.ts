@@ -127,6 +127,8 @@ export class ChosenNetwork {
       this.home.path("networks", this.name, "ledger"),
       QUEUE_TIMEOUT_MS,
     );
-    return LocalNetwork.start({ state: this.home.ledger }).catch(this.#blameHome);
+    // What contracts log goes to stderr, so that stdout holds only the command's result.
+    const onConsoleLog = (line: string): void => console.error(line);
+    return LocalNetwork.start({ state: this.home.ledger, onConsoleLog }).catch(this.#blameHome);
   }
 }

@@ -29,7 +29,9 @@ export function describeCall(frame: CallFrame): string {
   const { type, to, contract, args, input, value } = frame;
   const names = Object.getOwnPropertyNames(args ?? []).filter((key) => !/^(?:\d+|length)$/.test(key));
   const inputs = (args ?? []).map((_, at) => ({ name: names.length === args?.length ? names[at]! : "" }));
-  const list = args ? showArguments(inputs, args, label) : input === "0x" ? "" : shortened(input);
+  // The network has printed what was passed to `console.log` already.
+  const undecoded = input === "0x" ? "" : contract === "console" ? "…" : shortened(input);
+  const list = args ? showArguments(inputs, args, label) : undecoded;
   const target = to && label(to) !== to ? label(to) : (contract ?? to);
   const callee = type.startsWith("CREATE") ? `new ${contract ?? "contract"}` : joined(target, frame.function);
   return printable(`${callee}${value > 0n ? `{value: ${value}}` : ""}(${list})`);
