@@ -18,4 +18,10 @@ contract Till {
         if (msg.value < amount * TINYBARS_EACH) revert Underpaid(msg.value, amount * TINYBARS_EACH);
         warehouse.deliver(buyer, amount);
     }
+
+    /// Anyone may call this, since the takings can only go to the warehouse's owner.
+    function payOut() external {
+        (bool sent,) = warehouse.owner().call{value: address(this).balance}("");
+        require(sent, "The owner takes no HBAR");
+    }
 }

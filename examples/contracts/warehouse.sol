@@ -9,7 +9,7 @@ contract Warehouse {
 
     event Delivered(address indexed to, uint256 amount);
 
-    address private immutable owner = msg.sender;
+    address public immutable owner = msg.sender;
     address private immutable token;
     address private till;
 

@@ -1,7 +1,5 @@
 import { Contract } from "hedera-tendril";
 import { expect, test, vi } from "vitest";
-import { CONTEXT } from "../../lib/client/context.js";
-import { warnOfConsoleLog } from "../../lib/contract/live/logs-to-console.js";
 import { sessionOn, startNetwork } from "../support/network.js";
 
 const code = `
@@ -18,7 +16,7 @@ async function warningsOf(name, contract) {
   const session = await sessionOn(await startNetwork({ listen: false, onConsoleLog() {} }), { name });
   const logged = vi.spyOn(console, "error").mockImplementation(() => {});
   logged.mockClear();
-  warnOfConsoleLog(await session[CONTEXT](), `new ${contract.name}`, contract.byteCode);
+  await session.upload(contract, { _contract: { gas: 1_000_000 } });
   return logged.mock.calls.flat();
 }
 
