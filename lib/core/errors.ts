@@ -51,7 +51,7 @@ export class TendrilError extends Error {
   override name = "TendrilError";
   /** The cause, by a name that does not change between releases. */
   declare readonly code: ErrorCode;
-  /** The message without the lines under it that give ids and advice. */
+  /** The message without the lines under it that give the stack, ids and advice. */
   declare readonly summary: string;
   /** The call or the thing that the error is about, such as `Counter.add` or `new Token`. */
   declare readonly subject?: string;

@@ -49,6 +49,7 @@ declare global {
   const vault: tendril.LiveContract<Registry["Vault"]>;
   const counter: tendril.LiveContract<Registry["Counter"]>;
   const erc20: tendril.LiveContract<tendril.FungibleTokenAbi>;
+  const market: tendril.LiveContract<readonly ["function buy(uint256 amount) payable"]>;
   const old: tendril.LiveContract<readonly ["function mint(address token, uint256 amount)"]>;
 
   const connector: {
