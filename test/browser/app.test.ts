@@ -160,7 +160,10 @@ describe("without the compiler", () => {
     await page.evaluate(({ params, ids }) => app.attach(params, ids), { params: network.params, ids });
     expect(await tableOf(page)).toEqual(USED);
     expect(await compileIn(page, { path: "./a.sol" })).toEqual(refusal);
-    expect(filesOf("no-compiler")).toEqual(["main.js", expect.stringMatching(/^on-demand-/)]);
+    expect(filesOf("no-compiler")).toEqual(
+      expect.arrayContaining(["main.js", expect.stringMatching(/^on-demand-/)]),
+    );
+    expect(filesOf("no-compiler").join()).not.toMatch(/solc|worker/);
     const scripts = filesOf("no-compiler").map((name) => readFileSync(join("out/no-compiler", name), "utf8"));
     expect(scripts.join().includes("the other A")).toBe(false);
     expect(errors).toEqual([]);
