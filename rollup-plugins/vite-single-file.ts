@@ -1,14 +1,15 @@
 import type { Plugin } from "vite";
 
-/** The library's files that each load a module on demand, with the name of the function that does, and that module. */
-const LOADERS = [
-  ["/dist/browser/session/load-on-demand.js", "onDemand", "./on-demand.js"],
-  ["/dist/browser/contract/trace/load-traces.js", "loadTraces", "./traces.js"],
-] as const;
+const LIBRARY_FOLDER = "/dist/browser/";
+/** The library's modules that are loaded on demand. An app's own dynamic imports are left alone. */
+const ON_DEMAND = /import\(('\.\/(?:on-demand|traces|token-failure)\.js')\)/;
 
-function loaderAtOnce(id: string): string | null {
-  const [, name, path] = LOADERS.find(([file]) => id.endsWith(file)) ?? [];
-  return name ? `import * as code from "${path}";\nexport const ${name} = async () => code;\n` : null;
+/** The import goes on a last line of its own, so that no line moves in a source map. */
+function withStaticImport(code: string): { code: string; map: null } | null {
+  const path = ON_DEMAND.exec(code)?.[1];
+  if (path === undefined) return null;
+  const rest = code.replace(ON_DEMAND, "Promise.resolve(loadedAtOnce)");
+  return { code: `${rest}\nimport * as loadedAtOnce from ${path};\n`, map: null };
 }
 
 /**
@@ -26,6 +27,6 @@ export function viteSingleFilePlugin(): Plugin {
       const outputs = [build.rolldownOptions?.output ?? {}].flat();
       isSingleFile = outputs.every((output) => output.codeSplitting === false || output.inlineDynamicImports);
     },
-    load: (id) => (isSingleFile ? loaderAtOnce(id) : null),
+    transform: (code, id) => (isSingleFile && id.includes(LIBRARY_FOLDER) ? withStaticImport(code) : null),
   };
 }

@@ -37,6 +37,7 @@ async function sizeOf(input: string, codeSplitting = true) {
   return {
     loaded: total([...loaded]),
     onDemand: total(output.filter((chunk) => !loaded.has(chunk))),
+    loadedModules: [...loaded].flatMap(({ moduleIds }) => moduleIds).join("\n"),
     modules: output.flatMap(({ moduleIds }) => moduleIds).join("\n"),
   };
 }
@@ -51,7 +52,9 @@ afterAll(() => {
   removeProject(root);
 });
 
-test("an app that attaches and writes is at most 1.3 times the SDK, in one file", async ({ annotate }) => {
+test("an app that attaches and writes downloads at most 1.3 times the SDK, and 1.4 in one file", async ({
+  annotate,
+}) => {
   const [sdk, app] = [await sizeOf("sdk.js"), await sizeOf("app.js")];
   const whole = await sizeOf("app.js", false);
   const extra = app.loaded - sdk.loaded;
@@ -59,7 +62,10 @@ test("an app that attaches and writes is at most 1.3 times the SDK, in one file"
     `The SDK is ${sdk.loaded} bytes, and the app ${extra} more, with ${app.onDemand} on demand. One file has ${whole.loaded}.`,
   );
   expect(extra).toBeGreaterThan(0);
-  expect(whole.loaded).toBeLessThanOrEqual(1.3 * sdk.loaded);
+  expect(app.loaded).toBeLessThanOrEqual(1.3 * sdk.loaded);
+  // One file also holds all that a split page fetches on demand: entities, signatures and traces.
+  expect(whole.loaded).toBeLessThanOrEqual(1.4 * sdk.loaded);
+  expect(app.loadedModules).not.toMatch(/trace\/solidity|token-failure|typed-data/);
 });
 
 test("a reader app is at most 45 KB, with neither the SDK nor solc", async ({ annotate }) => {

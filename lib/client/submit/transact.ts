@@ -101,9 +101,10 @@ async function explain(
 ): Promise<Error | undefined> {
   const explained = await write.explain?.(outcome);
   if (explained) return explained;
-  // This is loaded on demand, so that a page fetches it only once a write has failed.
-  const { explainTokenFailure } = await import("./token-failure.js");
-  return explainTokenFailure(context, write, outcome);
+  // This is loaded on demand, so that a page fetches it only once a write has failed. If the page cannot, the failure
+  // is still reported, by its status alone.
+  const explainer = await import("./token-failure.js").catch(() => undefined);
+  return explainer?.explainTokenFailure(context, write, outcome);
 }
 
 async function conclude<Result>(
