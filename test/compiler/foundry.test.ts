@@ -196,6 +196,7 @@ optimizer_details = { yul = true }`;
     const { message } = await failureOf(ConfigurationError, compile());
     expect(message).toContain(`${join(root, "foundry.toml")}, line ${line}:`);
     expect(message).not.toContain("SECRET");
+    await failureOf(ConfigurationError, Contract.newFrom({ path: "InSrc.sol" }));
     expect((await compile({ foundry: false })).name).toBe("App");
   });
 

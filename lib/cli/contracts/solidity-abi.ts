@@ -3,10 +3,10 @@ import { readEnvironment } from "#platform/config/environment/sources";
 import { type CompiledContract, defaultContract, isNamed, type JsonAbi } from "../../compiler/compilation.js";
 import { compileGraph } from "../../compiler/compile-graph.js";
 import { buildImportGraph, type ImportGraph } from "../../compiler/import-graph.js";
+import { openEntry } from "../../compiler/nodejs/compile-file.js";
 import { DiskProject } from "../../compiler/nodejs/disk-project.js";
 import { installedToolchain } from "../../compiler/nodejs/installed-solcs.js";
 import { layoutOf } from "../../compiler/nodejs/layout.js";
-import { locateEntry } from "../../compiler/nodejs/locate-entry.js";
 import { solidityFilesIn } from "../../compiler/nodejs/solidity-files.js";
 import { scanSource } from "../../compiler/scan-source.js";
 import { unless } from "../../compiler/unless.js";
@@ -60,11 +60,9 @@ function abiOfOnly(project: DiskProject, fitting: readonly Declared[]): JsonAbi 
 
 /** The ABI of the contract `name` in a Solidity file or its imports, or else of the file's default contract. */
 export function abiInFile(path: string, name: string | undefined): JsonAbi {
-  const layout = layoutOf(readEnvironment());
-  const entry = locateEntry(path, layout);
-  const project = new DiskProject(layout, { entry });
-  const graph = buildImportGraph(project, project.read(entry));
-  const { source, outline } = graph.entry;
+  const { project, source } = openEntry(path, layoutOf(readEnvironment()));
+  const graph = buildImportGraph(project, source);
+  const { outline } = graph.entry;
   const defaultOf = (byteCode: boolean): CompiledContract | undefined =>
     defaultContract(compileGraph(graph, installedToolchain(project), {}, { files: [source.name], byteCode }));
   const count = outline.declarations.length;

@@ -38,7 +38,7 @@ export interface DiskSource extends Source {
   path: string;
 }
 
-interface DiskProjectOptions {
+export interface DiskProjectOptions {
   /** The file to be compiled, which may lie in another project than the contracts folder. */
   entry?: string;
   settings?: CompilerSettings;

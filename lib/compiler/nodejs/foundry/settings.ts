@@ -1,4 +1,4 @@
-import valid from "semver/functions/valid.js";
+import validRange from "semver/ranges/valid.js";
 import { BOOLEAN, COUNT, OBJECT, type Rule, TEXT } from "../../check-options.js";
 import type { FoundrySettings } from "../../foundry-settings.js";
 import { parseRemapping, remap } from "../../remappings.js";
@@ -63,7 +63,9 @@ function caveatsOf({ profile, remappings }: FoundryProject, solcIsPath: boolean)
     ...(profile.wanted === profile.name
       ? []
       : [`there is no profile "${profile.wanted}", so the default one applies.`]),
-    ...(solcIsPath ? ["solc names a program, which Tendril does not run. Name a version instead."] : []),
+    ...(solcIsPath
+      ? ["solc is not a version, and Tendril runs no program by its path. Name a version instead."]
+      : []),
     ...remappings.narrower.map(
       ({ prefix }) => `the remapping of ${prefix} is left out, as in forge, since a broader one comes first.`,
     ),
@@ -75,7 +77,7 @@ function caveatsOf({ profile, remappings }: FoundryProject, solcIsPath: boolean)
 export function foundrySettingsOf(project: FoundryProject, remappings: readonly string[]): FoundrySettings {
   const { profile } = project;
   const solc = profile.get<string>("solc", TEXT, "solc_version");
-  const version = valid(solc?.replace(/^\s*[=^]/, "")) ?? undefined;
+  const version = solc !== undefined && validRange(solc) !== null ? solc.trim() : undefined;
   const evmVersion = profile.get<string>("evm_version", TEXT)?.toLowerCase();
   return {
     file: nameWithin(process.cwd(), profile.path),
