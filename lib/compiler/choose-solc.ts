@@ -7,7 +7,7 @@ import type { ImportGraph } from "./import-graph.js";
 import { issueAt } from "./issues.js";
 import type { Source } from "./project.js";
 import type { CompilerSettings } from "./settings.js";
-import type { Solc, Toolchain } from "./solc.js";
+import { installCommand, type Solc, type Toolchain } from "./solc.js";
 
 interface Pragma {
   source: Source;
@@ -52,10 +52,6 @@ function versionThatFits(pragmas: readonly { range: string }[]): string | undefi
     range.split("||").flatMap((part) => minVersion(part)?.version ?? []),
   );
   return [...FINAL_RELEASES, ...lowest].find((version) => fits(version, pragmas));
-}
-
-function installCommand(version: string): string {
-  return `npm install --save-dev solc-${version}@npm:solc@${version}`;
 }
 
 function noSolcFits(pragmas: readonly Pragma[], versions: readonly string[], advice = ""): CompileIssues {
@@ -115,15 +111,21 @@ function demandUnmet(
   return new CompileIssues([issue], { code: "COMPILER_UNAVAILABLE" });
 }
 
-/** The first compiler that the settings and every pragma of the graph allow. */
+/**
+ * The first compiler that the settings and every pragma of the graph allow. A project that compiled while `foundry.toml`
+ * was ignored must go on compiling, so that file's version gives way where it is not installed, unless `foundry` is true.
+ */
 export function chooseSolc(graph: ImportGraph, toolchain: Toolchain, settings: CompilerSettings): Solc {
   const pragmas = pragmasOf(graph);
   const demand = demandOf(graph, settings);
   const refused: string[] = [];
+  let standIn: Solc | undefined;
   for (const solc of toolchain.solcs()) {
     if (fits(solc.version, demand ? [demand, ...pragmas] : pragmas)) return solc;
+    if (fits(solc.version, pragmas)) standIn ??= solc;
     refused.push(solc.version);
   }
+  if (standIn && settings.version === undefined && settings.foundry !== true) return standIn;
   const advice = toolchain.advice && `\n  ${toolchain.advice}`;
   throw demand ? demandUnmet(demand, pragmas, refused, advice) : noSolcFits(pragmas, refused, advice);
 }

@@ -8,7 +8,6 @@ import type { CompilerSettings } from "./settings.js";
 import type { Solc, Toolchain } from "./solc.js";
 import { givesEveryAbi, type Selection, standardInput } from "./standard-input.js";
 import { readStandardOutput, type SolcResult } from "./standard-output.js";
-import { unless } from "./unless.js";
 
 function runSolc(solc: Solc, input: StandardInput, graph: ImportGraph): SolcResult {
   let output: string;
@@ -31,11 +30,12 @@ export function compileGraph(
   settings: CompilerSettings,
   selection: Selection,
 ): Compilation {
-  // An ABI is the same from every compiler, so for one the version in foundry.toml need not be installed.
-  const solc = selection.byteCode
-    ? chooseSolc(graph, toolchain, settings)
-    : (unless(CompileIssues, () => chooseSolc(graph, toolchain, settings)) ??
-      chooseSolc({ ...graph, foundry: undefined }, toolchain, settings));
+  // An ABI is the same from every compiler, so for one the version in foundry.toml is never insisted on.
+  const solc = chooseSolc(
+    graph,
+    toolchain,
+    selection.byteCode ? settings : { ...settings, foundry: undefined },
+  );
   const input = standardInput(graph, solc.version, settings, selection);
   const result = runSolc(solc, input, graph);
   const declared = givesEveryAbi(solc.version, selection)

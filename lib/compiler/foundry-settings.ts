@@ -1,6 +1,8 @@
 import gte from "semver/functions/gte.js";
+import satisfies from "semver/functions/satisfies.js";
 import { DEFAULT_EVM_VERSION, evmVersionFor, isNewerThanDefault } from "./evm-versions.js";
 import type { CompilerSettings } from "./settings.js";
+import { installCommand } from "./solc.js";
 
 /** What a project's `foundry.toml` tells solc. It is plain data, which a bundle takes to its worker. */
 export interface FoundrySettings {
@@ -86,8 +88,14 @@ export function foundryNotices(
   settings: CompilerSettings,
   version: string,
 ): string[] {
-  const { file, profile, caveats } = foundry;
-  const applied = appliedSettings(foundry, settings);
+  const { file, profile, version: wanted } = foundry;
+  const isReplaced = settings.version === undefined && wanted !== undefined && !satisfies(version, wanted);
+  const replacement = `solc ${wanted} is not installed, so ${version} is used, and the bytecode is not forge's.`;
+  const caveats = [
+    ...foundry.caveats,
+    ...(isReplaced ? [`${replacement} To install it: ${installCommand(wanted)}`] : []),
+  ];
+  const applied = appliedSettings({ ...foundry, version: isReplaced ? undefined : wanted }, settings);
   const { evmVersion } = withFoundry(settings, foundry, version);
   const isDefaultCapped = evmVersion === undefined && evmVersionFor(version, "prague") === "prague";
   const summary =

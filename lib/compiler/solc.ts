@@ -15,6 +15,10 @@ export interface Toolchain {
   advice?: string;
 }
 
+export function installCommand(version: string): string {
+  return `npm install --save-dev solc-${version}@npm:solc@${version}`;
+}
+
 /** The part of solc's Emscripten module, `soljson.js`, that is used here. */
 export interface Soljson {
   _solidity_alloc?(size: number): number;

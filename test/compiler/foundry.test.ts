@@ -174,9 +174,12 @@ optimizer_details = { yul = true }`;
     expect([byteCode.includes(theirs), deployedByteCode.includes(ours)]).toEqual([false, true]);
   });
 
-  test("name a solc, and no other is used unless the caller chooses it", async () => {
+  test("name a solc, which gives way with a notice if it is not installed, unless foundry is true", async () => {
     enterProject({ "foundry.toml": toml('solc_version = "0.8.21"'), ...KIT });
-    const { message } = await failureOf(CompileIssues, compile());
+    expect((await Contract.newFrom({ path: "App.sol" })).name).toBe("App");
+    expect(printed.join()).toMatch(/solc 0\.8\.21 is not installed, so .*solc-0\.8\.21@npm:solc@0\.8\.21/);
+    expect(printed.join()).not.toContain("solc = 0.8.21");
+    const { message } = await failureOf(CompileIssues, compile({ foundry: true }));
     expect(message).toMatch(/foundry\.toml asks for solc 0\.8\.21.*solc-0\.8\.21@npm:solc@0\.8\.21/);
     expect((await compile({ version: "^0.8" })).name).toBe("App");
     expect(ContractRegistry.App[0].name).toBe("fromLib");

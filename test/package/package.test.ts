@@ -166,13 +166,15 @@ test("publint finds nothing", async () => {
 
 test("attw finds nothing", async () => {
   const attw = join(REPOSITORY, "node_modules/@arethetypeswrong/cli/dist/index.js");
-  // The standalone module is for pages, so it has no CommonJS form.
+  // The standalone module is for pages, so it has no CommonJS form, and Solidity has no types.
   const { status, stdout } = await node(
     attw,
     tarball,
     "--no-definitely-typed",
     "--exclude-entrypoints",
     "standalone",
+    "contracts/console.sol",
+    "contracts/console2.sol",
     "--format",
     "ascii",
   );
