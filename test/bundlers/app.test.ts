@@ -49,12 +49,18 @@ const optionsWith = (includeCompiler: boolean): PluginOptions => ({
   environment: network.env,
   allowSecrets: true,
   includeCompiler,
+  includeDebugInfo: includeCompiler,
 });
 
 async function expectAppToRun(url: string, includeCompiler: boolean): Promise<Page> {
   const { page, errors } = await openPage(browser, url);
   expect(await page.evaluate(() => app.byteCode)).toBe(byteCode);
-  expect(await page.evaluate(() => app.use())).toEqual({ events: [1n], count: 1n });
+  expect(await page.evaluate(() => app.use())).toEqual({
+    events: [1n],
+    count: 1n,
+    // These tests turn includeDebugInfo on together with the compiler.
+    solidityStack: includeCompiler ? ["at Counter.refuse (contracts/counter.sol:17)"] : [],
+  });
   expect(await page.evaluate(() => app.compile())).toEqual(
     includeCompiler ? byteCode : expect.stringMatching(/^ConfigurationError.*includeCompiler/),
   );

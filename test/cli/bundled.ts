@@ -1,5 +1,6 @@
 // Node spends two fifths of a short command on loading its dependencies' many files. Tests that run dozens of commands
 // use this bundle of the build instead. test/package runs the command as it is shipped.
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { afterAll } from "vitest";
@@ -10,6 +11,7 @@ import { COMMAND, startCommand } from "./run.js";
 // Both are found at run time: solc by Tendril, and long by protobufjs.
 const root = createProject({ "package.json": JSON.stringify(manifest) }, ["solc", "long"]);
 afterAll(() => removeProject(root));
+cpSync(join(REPOSITORY, "contracts"), join(root, "contracts"), { recursive: true });
 
 await build({
   absWorkingDir: REPOSITORY,

@@ -211,7 +211,7 @@ describe("reverts", () => {
     expect(error.args.wanted).toBe(9n);
     expect(error.message).toBe(
       "Vault.failWrite reverted with InsufficientBalance(available: 5, wanted: 9)\n" +
-        `    at Vault.failWrite (contracts/<code>.sol:${error.trace.source.line})\n` +
+        "    at Vault.fail (contracts/<code>.sol:16)\n    at Vault.failWrite (contracts/<code>.sol:21)\n" +
         `  contract     ${vault.id}\n  transaction  ${error.transactionId}`,
     );
   });

@@ -186,6 +186,14 @@ test("a call that succeeds asks for no trace, and has one on request", async () 
   expect(frames[2].source).toMatchObject({ file: "examples/contracts/warehouse.sol", line: 31 });
 });
 
+test("a view on Tendril's own mirror has its stack over sockets", async () => {
+  const proxy = await mirrorProxy(network.endpoints.mirrorRest);
+  const session = await sessionOn(network, { name: "localnet", mirrorUrl: proxy.url });
+  const deep = await session.upload(await solidity(SOURCE), false);
+  expect((await failureOf(deep.run(1))).solidityStack).toEqual(["at Deep.run (contracts/<code>.sol:9)"]);
+  expect(tracePaths(proxy)).toEqual(["/tendril/v1/traces"]);
+});
+
 test("a localnet whose mirror is not Tendril's is asked for its own route only once", async () => {
   const proxy = await mirrorProxy(network.endpoints.mirrorRest, (path) =>
     path.startsWith("/api/") ? undefined : [404, "<html>"],

@@ -1,7 +1,7 @@
 import type { KnownContract, KnownContracts } from "../../client/known-contracts.js";
 import { longZeroAddress } from "../../core/reference.js";
 import { accountOnMirror } from "../../mirror/entities.js";
-import { findToken } from "../../mirror/look-ups.js";
+import { findResource, type MirrorToken } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { facadeAbi } from "../token-facade.js";
 
@@ -18,21 +18,29 @@ export function knownToken(id: string, name: string | undefined, isNonFungible: 
   };
 }
 
+/** It asks the list, which is empty for anything else. A browser would show the 404 of `tokens/{id}` as an error. */
+async function tokenOnMirror(mirror: MirrorClient, id: string): Promise<KnownContract | undefined> {
+  const listed = await findResource<{ tokens: MirrorToken[] }>(mirror, `tokens?token.id=${id}`, "tokens");
+  const token = listed?.tokens.find(({ token_id }) => token_id === id);
+  return token && knownToken(id, token.name, token.type === "NON_FUNGIBLE_UNIQUE");
+}
+
 /** Learns from the mirror the address of an account or a contract, or the name and the kind of a token. */
 export async function identifyEntity(
   known: KnownContracts,
   mirror: MirrorClient,
   id: string,
 ): Promise<KnownContract | undefined> {
-  const account = await accountOnMirror(mirror, id);
-  const token = account ? undefined : await findToken(mirror, id);
-  const found: KnownContract | undefined = token
-    ? knownToken(id, token.name, token.type === "NON_FUNGIBLE_UNIQUE")
-    : account;
-  if (!found) return undefined;
   const earlier = known.at({ id }).filter(({ address }) => address);
+  const asToken = (): Promise<KnownContract | undefined> => tokenOnMirror(mirror, id);
+  const asAccount = (): Promise<KnownContract | undefined> => accountOnMirror(mirror, id);
+  const isAccount = earlier.length > 0 && !earlier.some(({ isToken }) => isToken);
+  const found = isAccount
+    ? ((await asAccount()) ?? (await asToken()))
+    : ((await asToken()) ?? (await asAccount()));
+  if (!found) return undefined;
   const isOther = ({ address, isToken, isUploaded }: KnownContract): boolean =>
-    address !== found.address || (token ? !!isUploaded : !!isToken);
+    address !== found.address || !!(found.isToken ? isUploaded : isToken);
   if (earlier.some(isOther)) known.replace(found);
   else if (earlier.length === 0) known.add(found);
   return found;

@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { cors } from "hono/cors";
 import type { Mirror } from "../mirror/mirror.js";
-import { answerRest } from "../mirror/routes/rest-api.js";
+import { answerRest, isRestPath } from "../mirror/routes/rest-api.js";
 import { mirrorOverGrpcWeb, STATUS_HEADERS } from "./grpc-web.js";
 import { refuseJsonRpc } from "./json-rpc-refusal.js";
 import { MIRROR_PACKAGE } from "./mirror-streams.js";
@@ -12,8 +12,7 @@ export function mirrorOverRest(mirror: Mirror): Hono {
   return new Hono().use(cors({ exposeHeaders: STATUS_HEADERS })).all("*", async ({ req }) => {
     // The SDK's client for browsers has one address for the mirror, and subscribes to topics there.
     if (req.method === "POST" && req.path.startsWith(MIRROR_PACKAGE)) return mirrorOverGrpcWeb(mirror, req);
-    const refusal =
-      req.method === "POST" && !req.path.startsWith("/api/v1/") && (await refuseJsonRpc(req.raw));
+    const refusal = req.method === "POST" && !isRestPath(req.path) && (await refuseJsonRpc(req.raw));
     if (refusal) return refusal;
     const { status, json } = await answerRest(mirror, {
       method: req.method,

@@ -9,7 +9,8 @@ async function use() {
   const events = [];
   counter.onEvent("Incremented", ({ value }) => events.push(value));
   await counter.increment();
-  return { events, count: await counter.count() };
+  const { solidityStack } = await counter.refuse().catch((error) => error);
+  return { events, count: await counter.count(), solidityStack };
 }
 
 /** The bytecode from the page's own compiler, or why there is none. */

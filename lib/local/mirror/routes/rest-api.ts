@@ -99,6 +99,9 @@ for (const route of ROUTES) router.add(route.method, PREFIX + route.path, route)
 for (const route of [simulationTrace, transactionTrace])
   router.add(route.method, OWN_PREFIX + route.path, route);
 
+export const isRestPath = (path: string): boolean =>
+  [PREFIX, OWN_PREFIX].some((prefix) => path.startsWith(`${prefix}/`));
+
 /** The mirror node's REST API, whatever carried the request. */
 export async function answerRest(mirror: Mirror, request: RestRequest): Promise<RestAnswer> {
   try {

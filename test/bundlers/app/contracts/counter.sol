@@ -12,4 +12,8 @@ contract Counter {
         count += STEP;
         emit Incremented(count);
     }
+
+    function refuse() external pure {
+        revert("No");
+    }
 }
