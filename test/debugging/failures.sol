@@ -452,3 +452,22 @@ contract Cases is Base {
 interface IView {
     function poke() external view;
 }
+
+contract Founded is Parent {
+    uint256 share;
+
+    modifier sound(uint256 x) {
+        require(x != 2, "unsound"); // @founderModifier
+        _;
+    }
+
+    constructor(uint256 x) Parent(x) sound(x) { // @founderHeader
+        share = Maths.half(x); // @founderCalls
+        require(share > 2, "too small"); // @founderRequires
+    }
+}
+
+contract Initialized {
+    uint256 public least = 1;
+    uint256 public most = capped(msg.data.length + 100); // @initializer
+}

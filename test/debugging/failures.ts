@@ -110,3 +110,6 @@ export const FAILURES: Record<string, [summary: string, ...stack: string[]]> = {
 
 /** The functions that are sent a tinybar. */
 export const PAID = ["notPayable", "noReceive", "stipend", "inReceive"];
+
+/** The gas that each is sent. */
+export const GAS = 600_000;

@@ -49,6 +49,10 @@ const HALTS: Record<string, string> = {
 export const describeHalt = (reason: string): string =>
   Object.hasOwn(HALTS, reason) ? HALTS[reason]! : reason;
 
+/** Whether a frame can only halt in this way by an instruction of its own. */
+export const isOwnHalt = (reason: string): boolean =>
+  reason !== "INSUFFICIENT_GAS" && Object.hasOwn(HALTS, reason);
+
 type AbiEntry = BuildContract["abi"][number];
 
 /** The `receive` or the `fallback` that takes a call which no function does. */
@@ -110,9 +114,14 @@ function compilerCheckOf(revert: SilentRevert): Cause | undefined {
   }
   if (decision.origins & FROM.callResult && lastCallSite !== last?.callSite)
     return { words: `${name} has less HBAR than it tried to send` };
-  if (decision.origins & FROM.callData && isMeantByOwnAbi && !(visitedBody && hasArguments))
+  if (
+    decision.origins & FROM.callData &&
+    isMeantByOwnAbi &&
+    meant?.inputs.length &&
+    !(visitedBody && hasArguments)
+  )
     return {
-      words: `the call data does not fit the arguments of ${name}.${meant?.format()}`,
+      words: `the call data does not fit the arguments of ${name}.${meant.format()}`,
       isRefusal: true,
     };
   return undefined;

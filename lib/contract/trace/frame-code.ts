@@ -7,7 +7,7 @@ import { programOf } from "./identify-code.js";
 import { isCreation, type RecordedCall } from "./recorded-call.js";
 import type { FollowedPath } from "./solidity/follow-path.js";
 import type { Place } from "./solidity/call-graph.js";
-import { callGraphOf } from "./solidity/internal-stack.js";
+import { stackReaderOf } from "./solidity/internal-stack.js";
 import { type MappedContract, Program } from "./solidity/program.js";
 import { type Definition, parametersOf, type Span } from "./solidity/source-file.js";
 
@@ -28,7 +28,7 @@ export function entryOf(program: Program, { definition, span }: Place): StackEnt
 }
 
 /**
- * Finds the declaration of the function that a frame was called with. Among overloads and overrides, `visited` tells
+ * Finds the declaration of the function that a frame was called with. Among overloads, `visited` tells
  * which one ran.
  */
 function entryDefinition(
@@ -49,13 +49,9 @@ function entryDefinition(
     );
     return !isHidden && (inputCount === undefined || parametersOf(definition).length === inputCount);
   };
-  const candidates = callGraphOf(program)
-    .named(name === "constructor" ? own : name)
-    .filter(fits);
-  const ran = [...visited].find((definition) => candidates.includes(definition));
-  // An override comes before what it overrides, which it may have inlined.
-  const overrides = callGraphOf(program).withoutOverridden(candidates);
-  return overrides.length === 1 && (program.viaIR || !ran) ? overrides[0] : ran;
+  const { graph } = stackReaderOf(program);
+  const candidates = graph.withoutOverridden(graph.named(name === "constructor" ? own : name).filter(fits));
+  return candidates.length === 1 ? candidates[0] : [...visited].find((ran) => candidates.includes(ran));
 }
 
 /** What is known of the code that a frame ran. */

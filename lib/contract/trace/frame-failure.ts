@@ -9,12 +9,12 @@ import { statusInRevert } from "../../reader/revert-status.js";
 import { STATUSES } from "../../sdk/status.js";
 import { decodeKnownRevert } from "../known/decode-known-revert.js";
 import type { DecodedCall } from "./decode-call.js";
-import { type Cause, causeOfSilentRevert, describeHalt } from "./failure-cause.js";
+import { type Cause, causeOfSilentRevert, describeHalt, isOwnHalt } from "./failure-cause.js";
 import { entryOf, type FrameCode, positionOf } from "./frame-code.js";
 import { isCreation, type RecordedCall } from "./recorded-call.js";
 import type { Place } from "./solidity/call-graph.js";
 import { type FollowedPath, followPath } from "./solidity/follow-path.js";
-import { internalStack } from "./solidity/internal-stack.js";
+import { stackReaderOf } from "./solidity/internal-stack.js";
 import { codeIn } from "./solidity/source-file.js";
 import { CONSOLE_ADDRESS } from "./system-abi.js";
 
@@ -57,7 +57,7 @@ function passesOn(
   followed?: FollowedPath,
 ): boolean {
   // A call that runs out of gas leaves its caller 1/64 of it, and some of Hedera's halts end every frame.
-  if (call.ending === "halt") return isLast && call.halt === failed.call.halt;
+  if (call.ending === "halt") return isLast && call.halt === failed.call.halt && !isOwnHalt(call.halt!);
   // A system contract's failure is a response code, which the caller turns into a revert.
   if (failed.frame.status && failed.frame.status === statusInRevert(revert, STATUSES)) return true;
   if (failed.call.ending === "success" || failed.call.output !== call.output) return false;
@@ -121,7 +121,9 @@ export function explainFailedFrame(explained: ExplainedCall, setting: FailureSet
   const entry = code.entry(path);
   let places =
     activations && program?.origin
-      ? internalStack(program, activations, isCreation(call) ? undefined : entry, own)
+      ? stackReaderOf(program)
+          .read(activations, isCreation(call) ? undefined : entry, own)
+          .reverse()
       : [];
   explained.cause = causeOf(explained, setting, followed, places[0]);
   if (explained.cause?.isRefusal) places = entry ? [{ definition: entry, span: entry }] : [];

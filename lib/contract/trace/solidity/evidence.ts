@@ -12,8 +12,11 @@ const PANIC_MARKS: Record<number, RegExp> = {
   0x32: /\[\s*[^\s\]]/g,
 };
 
+/** A message that is a constant or a variable may be any. */
+const NAMED_MESSAGE = /\b(?:require\s*\([^;]*,|revert\s*\()\s*[\w$.]+\s*\)\s*;/g;
+
 /** Finds `needle` in a definition's text, or the matches of a pattern in its code. */
-export function occurrences(definition: Definition, needle: string | RegExp): Place[] {
+export function occurrences(definition: Definition, needle: string | RegExp): Required<Place>[] {
   const { file, nameEnd, end } = definition;
   const isText = typeof needle === "string";
   const pattern = isText ? new RegExp(needle.replace(/[^\w\s]/g, "\\$&"), "g") : needle;
@@ -25,7 +28,7 @@ export function occurrences(definition: Definition, needle: string | RegExp): Pl
   })).filter(({ span }) => codeIn(span).trim() !== "");
 }
 
-function marksIn(definition: Definition, { errorName, args, data }: Revert): Place[] {
+function marksIn(definition: Definition, { errorName, args, data }: Revert): Required<Place>[] {
   if (data === "0x") return occurrences(definition, /\b(?:require|revert)\s*\(/g);
   if (errorName === "Panic") {
     const mark = PANIC_MARKS[Number(args[0])];
@@ -36,7 +39,7 @@ function marksIn(definition: Definition, { errorName, args, data }: Revert): Pla
       ? occurrences(definition, new RegExp(`\\b${errorName.replaceAll("$", "\\$")}\\b`, "g"))
       : [];
   const text = asBytes(String(args[0]));
-  return [`"${text}"`, `'${text}'`].flatMap((literal) => occurrences(definition, literal));
+  return [`"${text}"`, `'${text}'`, NAMED_MESSAGE].flatMap((mark) => occurrences(definition, mark));
 }
 
 /** Lists the statements of `definitions` that can revert with this data. */
@@ -45,13 +48,21 @@ export function statementsThatRaise(revert: Revert, definitions: Iterable<Defini
   return [...definitions]
     .flatMap((definition) => marksIn(definition, revert))
     .flatMap(({ definition, span }) => {
-      const statement = statementAround(span!);
+      const statement = statementAround(span);
       // A message that is only passed on to another function is raised there.
       const keyword = /\b(?:require|revert)\b/.exec(codeIn(statement));
-      if (isPanic) return { definition, span: span! };
+      if (isPanic) return { definition, span: span };
       return keyword ? { definition, span: { ...statement, start: statement.start + keyword.index } } : [];
     });
 }
 
-export const overlaps = (first: Span, second: Span): boolean =>
-  first.file === second.file && first.start < second.end && second.start < first.end;
+/** Where both ways of a branch revert with no data, the optimizer leaves only the second, and no branch. */
+export function followsBareRevert({ file, start }: Span): boolean {
+  const [before, own] = [
+    file.code.slice(Math.max(start - 300, 0), start),
+    file.code.slice(start, start + 20),
+  ];
+  return (
+    /^revert\s*\(\s*\)/.test(own) && /\b(?:revert\s*\(\s*|require\b[^;"]*)\);(?:[\s{}]|else\b)*$/.test(before)
+  );
+}

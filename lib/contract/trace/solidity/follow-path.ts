@@ -1,10 +1,13 @@
 // Follows the instructions that one frame ran, with no values, to learn which internal calls were open.
 import * as op from "./opcodes.js";
 import type { Instruction, Program } from "./program.js";
-import { type Definition, isSameSpan, type Span } from "./source-file.js";
+import { contains, type Definition, isBranch, isSameSpan, isWhole, overlaps } from "./source-file.js";
 
 /** What the condition of a jump can depend on, as bits. */
 export const FROM = { callData: 1, codeSize: 2, callResult: 4, returnSize: 8 };
+
+/** A loop could otherwise add to a chain of merges in each round. */
+const MAX_MERGE_DEPTH = 32;
 
 const ORIGINS: Record<number, number> = {
   [op.CALLDATALOAD]: FROM.callData,
@@ -13,33 +16,42 @@ const ORIGINS: Record<number, number> = {
   [op.RETURNDATASIZE]: FROM.returnSize,
 };
 
-/** A word on the stack: the instruction that made it, when that ran, and what the word depends on. */
-interface Word {
-  maker: Instruction;
+/** One run of an instruction. Times count instructions. */
+export interface Sighting {
+  instruction: Instruction;
   time: number;
+  /** It is set if the instruction may have run in the place of an equal one. */
+  merge: Merge | undefined;
+}
+
+/** A jump to a block that the optimizer may have kept, with its own source, in the place of an equal one. */
+interface Merge {
+  landing: Instruction;
+  time: number;
+  /** The source of the block's label, which stands for that of the block that was meant. Yul leaves none to trust. */
+  label?: Sighting;
+  /** How many merges lie on the way here, each within the block of the one before. */
+  depth?: number;
+}
+
+/** A word on the stack: the instruction that made it, and what the word depends on. */
+interface Word extends Sighting {
   origins: number;
 }
 
-/** An internal call that has not returned. The first one stands for the frame's own call. Times count instructions. */
+/** An internal call that has not returned. The first one stands for the frame's own call. */
 export interface Activation {
-  /** The function that was jumped into. The first activation has none, nor has a helper that the compiler wrote. */
-  entered?: Definition;
-  /** The instruction that pushed the function's address. */
-  label?: Instruction;
-  isHelper: boolean;
+  /** The instruction that was jumped to. It has no source in a helper that the compiler wrote. */
+  entrance?: Instruction;
   enteredAt: number;
   /** When its latest instruction ran. */
   now: number;
-  /** Its latest instruction that has a source, and when that ran. */
-  last?: Instruction;
-  lastAt: number;
-  /** Its latest instruction whose source is certainly its own. It is `last`, unless that lies in a merged block. */
-  trusted?: Instruction;
-  /**
-   * The optimizer keeps only one of several blocks of equal code, with that one's source. This is set once a jump may
-   * have led to such a block. It is the source of the block's label, which stands for that of the jump.
-   */
-  merged?: { label: Span | undefined };
+  /** Its latest instruction that has a source, and which that was at its latest conditional jump. */
+  last?: Sighting;
+  atDecision?: Sighting;
+  /** The labels that waited on the stack at its latest call. Yul pushes those of several calls at once. */
+  labels?: Sighting[];
+  merge?: Merge;
 }
 
 /** The last conditional jump, which as a rule is what decided that the frame fails. */
@@ -66,19 +78,22 @@ export interface FollowedPath {
 }
 
 class Follower {
-  readonly activations: Activation[] = [{ isHelper: false, enteredAt: 0, now: 0, lastAt: 0 }];
+  readonly activations: Activation[] = [{ enteredAt: 0, now: 0 }];
   readonly visited = new Set<Definition>();
   visitedBody = false;
   decision: Decision = { origins: 0, time: 0, previousTime: 0 };
   readonly #stack: (Word | undefined)[] = [];
   #time = 0;
+  #jumpedAt = 0;
 
   constructor(private readonly viaIR: boolean) {}
 
   /** `landing` is the instruction that runs next, if this one ends a stretch. */
   run(instruction: Instruction, landing: Instruction | undefined): void {
     this.#time++;
-    this.#note(instruction);
+    if (instruction.opcode === op.JUMPDEST && !this.viaIR) this.#enterUnmarked(instruction);
+    const activation = this.activations.at(-1)!;
+    this.#note(activation, instruction);
     const { opcode } = instruction;
     const [stack, top] = [this.#stack, this.#stack.at(-1)];
     if (opcode >= op.DUP1 && opcode < op.SWAP1) return void stack.push(stack.at(op.DUP1 - opcode - 1));
@@ -91,36 +106,72 @@ class Follower {
     for (let count = instruction.inputs; count > 0; count--) origins |= stack.pop()?.origins ?? 0;
     if (instruction.hasOutput) {
       origins = op.opensFrame(opcode) ? FROM.callResult : (ORIGINS[opcode] ?? origins);
-      stack.push({ maker: instruction, time: this.#time, origins });
+      stack.push({ instruction, time: this.#time, merge: activation.merge, origins });
     }
-    if (opcode === op.JUMPI) this.decision = { origins, time: this.#time, previousTime: this.decision.time };
+    // Once the arguments are being read or have been, their check has passed.
+    if (opcode === op.CALLDATALOAD || instruction.jump === "o") this.decision.origins &= ~FROM.callData;
+    if (opcode === op.JUMPI) {
+      this.decision = { origins, time: this.#time, previousTime: this.decision.time };
+      activation.atDecision = activation.last;
+    }
     if (landing && (opcode === op.JUMP || (opcode === op.JUMPI && landing !== instruction.next)))
-      this.#jump(instruction, landing, top?.maker.operand === landing.pc ? top : undefined);
+      this.#jump(instruction, landing, top?.instruction.operand === landing.pc ? top : undefined);
   }
 
-  #note(instruction: Instruction): void {
-    const activation = this.activations.at(-1)!;
-    const { definition, span, opcode } = instruction;
+  /** The labels that an activation has pushed and not yet returned to, with the next one last. */
+  #waitingLabels({ enteredAt }: Activation): Word[] {
+    const labels: Word[] = [];
+    for (let at = Math.max(this.#stack.length - op.STACK_REACH, 0); at < this.#stack.length; at++) {
+      const word = this.#stack[at];
+      if (word?.instruction.isReturnLabel && word.time > enteredAt) labels.push(word);
+    }
+    return labels;
+  }
+
+  /** The optimizer drops a jump to the next instruction, even a call's. The label to return to is then still waiting. */
+  #enterUnmarked(entrance: Instruction): void {
+    const [caller, time] = [this.activations.at(-1)!, this.#time];
+    const isStart = isWhole(entrance) && this.#jumpedAt < time - 1;
+    const call = isStart || entrance.isShared ? this.#waitingLabels(caller).at(-1) : undefined;
+    const { span, operand } = call?.instruction ?? {};
+    if (!span || span.file.code[span.end - 1] !== ")") return;
+    // A function may also have been merged with the very code that its call returns to.
+    const next = entrance.next?.span;
+    const isOwnSequel =
+      operand === entrance.pc && contains(span, entrance.span) && next && !overlaps(span, next);
+    if (!(isStart ? contains(span, caller.last?.instruction.span) : isOwnSequel)) return;
+    caller.last = call;
+    this.activations.push({ entrance, enteredAt: time, now: time });
+  }
+
+  #note(activation: Activation, instruction: Instruction): void {
+    const { definition, opcode } = instruction;
     activation.now = this.#time;
     if (!definition || definition.kind === "constant" || opcode === op.JUMPDEST) return;
     // Through Yul, user code is inlined into the compiler's own functions too. Otherwise it was only merged with them.
-    if (activation.isHelper && !this.viaIR) return;
-    this.visitedBody ||= !isSameSpan(span, definition);
+    if (activation.entrance && !activation.entrance.definition && !this.viaIR) return;
+    this.visitedBody ||= !isWhole(instruction);
     // Through Yul, the instructions that only move values keep the source of wherever a value was first written.
     if (this.viaIR && op.onlyMovesValues(opcode)) return;
     this.visited.add(definition);
-    if (!this.viaIR && isSameSpan(span, activation.merged?.label)) return;
-    [activation.last, activation.lastAt] = [instruction, this.#time];
-    if (!activation.merged) activation.trusted = instruction;
+    while (activation.merge?.label && isBeyond(instruction, activation.merge.label.instruction))
+      activation.merge = activation.merge.label.merge;
+    activation.last = { instruction, time: this.#time, merge: activation.merge };
   }
 
   /** `label` is the word that held the target, if a `PUSH` of this frame made it. */
   #jump({ jump }: Instruction, landing: Instruction, label: Word | undefined): void {
-    const [activations, now] = [this.activations, this.#time];
+    const [activations, time] = [this.activations, (this.#jumpedAt = this.#time)];
     if (jump === "i") {
-      const entered = landing.definition;
-      if (entered) this.visited.add(entered);
-      activations.push({ entered, label: label?.maker, isHelper: !entered, enteredAt: now, now, lastAt: 0 });
+      if (landing.definition) this.visited.add(landing.definition);
+      // The jump itself may be a copy of another call's, but the label to return to is this call's own.
+      const caller = activations.at(-1)!;
+      caller.labels = this.#waitingLabels(caller);
+      const call = caller.labels.at(-1);
+      if (call?.instruction.span && caller.last)
+        caller.last = { instruction: call.instruction, time, merge: call.merge };
+      const merge = this.viaIR && !isWhole(landing) ? { landing, time } : undefined;
+      activations.push({ entrance: landing, enteredAt: time, now: time, merge });
       return;
     }
     // The optimizer can lose the mark of a return, or add one. A return always goes to a label from before its call.
@@ -128,12 +179,30 @@ class Follower {
     if (!label && jump === "o" && activations.length > 1) activations.pop();
 
     const activation = activations.at(-1)!;
+    if (this.viaIR) {
+      if (landing.isShared) activation.merge = { landing, time };
+      return;
+    }
+    if (!label || !activation.last) return;
     // Code that was inlined since the label was pushed has ended, and the caller goes on.
-    if (label && !this.viaIR) this.#note(label.maker);
-    const isDispatch = !activation.entered && !activation.last;
-    const isOwn = !this.viaIR && (isDispatch || isSameSpan(label?.maker.span, landing.span));
-    if (landing.isShared && !isOwn) activation.merged = { label: landing.span };
+    const { span, pc, definition } = label.instruction;
+    if (definition) [activation.last, activation.merge] = [label, label.merge];
+    // Only a loop jumps back. Each use of a modifier has its own code, with the same source.
+    const isLoop = (!isWhole(landing) || (!!span && isBranch(span))) && definition?.kind !== "modifier";
+    const isOwn = contains(landing.span, span) && (landing.pc > pc || isLoop);
+    if (!landing.isShared || isOwn) return;
+    const depth = (activation.last.merge?.depth ?? 0) + 1;
+    activation.merge = { landing, time, depth, label: depth < MAX_MERGE_DEPTH ? activation.last : undefined };
   }
+}
+
+/**
+ * Of equal blocks the optimizer keeps the first, so the code beyond a label's statement stands in for nothing. Nor does
+ * that of a loop around the statement.
+ */
+function isBeyond({ pc, span, definition }: Instruction, label: Instruction): boolean {
+  if (pc < label.pc) return definition?.kind !== "modifier" && contains(span, label.span) && isBranch(span!);
+  return isSameSpan(span, label.span) || !contains(label.span, span);
 }
 
 /**

@@ -12,6 +12,9 @@ export const DUP1 = 0x80;
 export const SWAP1 = 0x90;
 export const LOG0 = 0xa0;
 
+/** How many words of the stack an instruction can reach. */
+export const STACK_REACH = 17;
+
 /** The instructions that open a frame, by name. */
 export const FRAME_OPCODES = {
   CREATE: 0xf0,

@@ -1,6 +1,7 @@
 import type { Build, BuildContract } from "../../../compiler/compilation.js";
-import { JUMPDEST, leavesBlock, operandLength, stackEffectOf } from "./opcodes.js";
-import { type Definition, SourceFile, type Span } from "./source-file.js";
+import { lineageOf } from "./lineage.js";
+import { endsStretch, JUMPDEST, leavesBlock, operandLength, stackEffectOf } from "./opcodes.js";
+import { codeIn, type Definition, isWhole, SourceFile, type Span } from "./source-file.js";
 
 export interface Instruction {
   pc: number;
@@ -16,6 +17,8 @@ export interface Instruction {
   jump?: "i" | "o";
   /** Whether it is a `JUMPDEST` that can be reached in several ways. */
   isShared?: boolean;
+  /** Whether it may push the label that a call returns to. */
+  isReturnLabel?: boolean;
   next?: Instruction;
 }
 
@@ -24,6 +27,8 @@ export interface MappedContract {
   build: Build;
   contract: BuildContract;
 }
+
+const LITERAL = /^(?:\d\w*|"\s*)$/;
 
 const parsedFiles = new WeakMap<object, SourceFile>();
 
@@ -37,8 +42,10 @@ export class Program {
   readonly #instructions = new Map<number, Instruction>();
   /** The files of its build. */
   readonly files: SourceFile[];
-  /** The names of its contract, and of all that this inherits from. */
-  readonly bases: Set<string>;
+  /** The names of its contract and of all that this inherits from, in the order in which `super` goes through them. */
+  readonly lineage: string[];
+  /** The definitions whose statements have code of their own. */
+  readonly compiled = new Set<Definition>();
 
   /** `code` is hex without `0x`. */
   constructor(
@@ -47,7 +54,7 @@ export class Program {
     readonly origin?: MappedContract,
   ) {
     this.files = Array.from(origin?.build.sources ?? [], parsed);
-    this.bases = origin ? this.#ancestorsOf(origin.contract.name) : new Set();
+    this.lineage = origin ? lineageOf(origin.contract, this.files) : [];
 
     const map = origin?.contract[isCreation ? "creation" : "runtime"]?.sourceMap.split(";");
     // An entry of the map leaves out the fields that equal those of the entry before it.
@@ -69,7 +76,7 @@ export class Program {
       this.#instructions.set(pc, (previous = instruction));
       pc += length;
     }
-    this.#markShared();
+    this.#markLabels();
   }
 
   get viaIR(): boolean {
@@ -85,34 +92,33 @@ export class Program {
     return [...this.#instructions.values()].some(({ operand }) => operand === value);
   }
 
-  inherits(heir: string, base: string): boolean {
-    return heir !== base && this.#ancestorsOf(heir).has(base);
-  }
-
-  /** A contract's name, and the names of all that it inherits from. */
-  #ancestorsOf(contract: string): Set<string> {
-    const names = new Set([contract]);
-    // A Set's iterator also visits what is added on the way.
-    for (const name of names)
-      for (const base of this.files.flatMap(({ bases }) => bases.get(name) ?? [])) names.add(base);
-    return names;
-  }
-
   #locate(instruction: Instruction, [start, length, id, jump]: string[]): void {
     if (jump === "i" || jump === "o") instruction.jump = jump;
     const file = this.files[Number(id)];
     if (!file) return;
     const span = { file, start: Number(start), end: Number(start) + Number(length) };
     const definition = file.definitionAround(span.start, span.end);
-    if (!definition) return;
+    // Through Yul, a literal's source spreads to the code around any use of an equal value.
+    if (!definition || (this.viaIR && LITERAL.test(codeIn(span)))) return;
     Object.assign(instruction, { span, definition });
-    // A base that is imported under another name is not found by its name.
-    if (definition.owner) this.bases.add(definition.owner);
+    if (!isWhole(instruction)) this.compiled.add(definition);
   }
 
-  #markShared(): void {
+  #markLabels(): void {
     const reached = new Set<Instruction>();
-    for (const { opcode, operand, next } of this.#instructions.values()) {
+    const pushedInBlock = new Map<number | undefined, Instruction>();
+    for (const instruction of this.#instructions.values()) {
+      const { opcode, operand, span, next } = instruction;
+      // A number or a function that is passed as an argument may look like such a label.
+      instruction.isReturnLabel =
+        this.at(operand)?.opcode === JUMPDEST && (this.viaIR || !span || !/^[\w$.]+$/.test(codeIn(span)));
+      if (endsStretch(opcode)) pushedInBlock.clear();
+      if (this.viaIR && instruction.isReturnLabel) {
+        // Where one block pushes a label for two calls, either push may have the source of any call there.
+        const earlier = pushedInBlock.get(operand);
+        for (const push of earlier ? [earlier, instruction] : []) push.span = push.definition = undefined;
+        pushedInBlock.set(operand, instruction);
+      }
       for (const target of [this.at(operand), leavesBlock(opcode) ? undefined : next]) {
         if (target?.opcode !== JUMPDEST) continue;
         target.isShared = reached.has(target);

@@ -22,6 +22,9 @@ export interface Definition extends Span {
 const CONTAINER = /^(?:abstract\s+)?(contract|interface|library)\s+([\w$]+)/;
 const CALLABLE = /^(?:(function|modifier)\b\s*([\w$]*)|(constructor|receive|fallback)(?=\s*\())/;
 const NOT_A_VARIABLE = /^(?:pragma|import|using|struct|enum|event|error|type)\b/;
+const BASE = /[\w$]+(?=\s*(?:[,{]|layout\b))/g;
+const ALIAS = /([\w$]+)\s+as\s+([\w$]+|[^\s,}]+)/g;
+const BRANCH_HEAD = /^\s*(?:else\s+)?(?:if|while)\b/;
 const VARIABLE_NAME = /([\w$]+)\s*(?:=(?!>)|;)/;
 
 /** Gives the text with one character for each of its UTF-8 bytes, so that solc's offsets index it. */
@@ -42,6 +45,8 @@ export class SourceFile {
   readonly definitions: Definition[] = [];
   /** The names in each contract's `is` list, by the contract's name. */
   readonly bases = new Map<string, string[]>();
+  /** What each name that is imported with `as`, and each operator of a type of the user's own, stands for. */
+  readonly aliases = new Map<string, string>();
 
   constructor(
     readonly name: string,
@@ -49,6 +54,7 @@ export class SourceFile {
   ) {
     this.text = asBytes(text);
     this.code = codeOf(this.text);
+    for (const [, name, alias] of this.code.matchAll(ALIAS)) this.aliases.set(alias!, name!);
     this.#readMembers(0, this.code.length, undefined);
   }
 
@@ -84,7 +90,7 @@ export class SourceFile {
     const header = this.code.slice(span.start, bodyStart + 1);
     const opened = CONTAINER.exec(header);
     if (opened) {
-      this.bases.set(opened[2]!, header.slice(opened[0].length).match(/[\w$]+/g) ?? []);
+      this.bases.set(opened[2]!, withoutBrackets(header.slice(opened[0].length)).match(BASE) ?? []);
       return this.#readMembers(bodyStart + 1, span.end - 1, opened);
     }
     const [, containerKind, owner] = container ?? [];
@@ -105,17 +111,46 @@ export class SourceFile {
   }
 }
 
+/** Takes out each pair of round brackets, with all that it holds. */
+export function withoutBrackets(code: string): string {
+  for (let before = ""; before !== code;) [before, code] = [code, code.replace(/\([^()]*\)/g, "")];
+  return code;
+}
+
 export const codeIn = ({ file, start, end }: Span): string => file.code.slice(start, end);
 
 export const isSameSpan = (first: Span | undefined, second: Span | undefined): boolean =>
   first?.file === second?.file && first?.start === second?.start && first?.end === second?.end;
 
+/** The range of a whole function stands for the code at its start and its end, and through Yul for any code. */
+export const isWhole = ({ definition, span }: { definition?: Definition; span?: Span }): boolean =>
+  !!definition && isSameSpan(span, definition);
+
+export const isBranch = ({ file, start }: Span): boolean =>
+  /^(?:if|for|while|do|try)\b/.test(file.code.slice(start, start + 6));
+
+export const overlaps = (first: Span, second: Span): boolean =>
+  first.file === second.file && first.start < second.end && second.start < first.end;
+
+export const contains = (outer: Span | undefined, inner: Span | undefined): boolean =>
+  !!outer && outer.file === inner?.file && outer.start <= inner.start && inner.end <= outer.end;
+
 /** The statement around a span, or the head of the `if` or the loop whose condition holds it. */
 export function statementAround({ file, start, end }: Span): Span {
   const { code } = file;
-  const before = Math.max(...[";", "{", "}"].map((mark) => code.lastIndexOf(mark, start - 1))) + 1;
+  let before = Math.max(...[";", "{", "}"].map((mark) => code.lastIndexOf(mark, start - 1))) + 1;
+  // The body of a branch or a loop needs no braces. The head of a `for` has been cut at its last semicolon.
+  for (let [at, depth] = [before, 0]; at < start; at++) {
+    if (code[at] === "(") depth++;
+    if (code[at] === ")" && (--depth < 0 || (depth === 0 && BRANCH_HEAD.test(code.slice(before, at)))))
+      [before, depth] = [at + 1, 0];
+  }
   const after = /[;{]|$/.exec(code.slice(end - 1))!.index + end;
-  return { file, start: before + Math.max(code.slice(before, start + 1).search(/\S/), 0), end: after };
+  return {
+    file,
+    start: before + /^\s*(?:else\b\s*)?/.exec(code.slice(before, start))![0].length,
+    end: after,
+  };
 }
 
 /** The first word of each parameter's type, which is enough to tell most overloads apart. */
