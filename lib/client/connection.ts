@@ -44,6 +44,8 @@ export class Connection {
   readonly noticedFallBacks = new Set<FallBackKind>();
   /** Whether the mirror has turned out not to be Tendril's own, so that it is not asked for another trace. */
   lacksTraceRoute = false;
+  /** Until when, on the monotonic clock, the mirror is not asked for the details of a write that has succeeded. */
+  skipsDetailsUntil = 0;
   /** How many milliseconds the network's time was found to be ahead of this computer's. */
   clockOffsetMs = 0;
   /** The search for `clockOffsetMs`, while one is under way. */

@@ -52,6 +52,7 @@ export class KnownContracts {
   readonly #names = new Map<string, { name: string; owner: KnownContract }>();
   /** The entity that was last given each name. */
   readonly #latest = new Map<string, KnownContract>();
+  readonly #added = new WeakSet<KnownContract>();
   readonly #code: KnownCode;
 
   /** `previous` is what was known on the network that the session has left. Only its ABIs still hold. */
@@ -69,18 +70,34 @@ export class KnownContracts {
     return [...this.#code.fragments.values()];
   }
 
+  /** The ids that have a name, and whose address is not known yet. */
+  get unplaced(): string[] {
+    const owners = Array.from(this.#names.values(), ({ owner }) => owner);
+    return [
+      ...new Set(owners.flatMap(({ id, address }) => (id && !address && !this.addressOf(id) ? id : []))),
+    ];
+  }
+
+  addressOf(id: string): string | undefined {
+    return this.at({ id }).find(({ address }) => address)?.address;
+  }
+
   add(contract: KnownContract): void {
-    const { abi, build } = contract;
-    const keys = keysOf(contract);
-    if (keys.length > 0 && this.#byAddress.get(keys[0]!)?.includes(contract)) return;
+    // A Live contract adds itself at each call, since it may have been connected to another session.
+    if (this.#added.has(contract)) return;
+    this.#added.add(contract);
+    const { abi, build, id, address } = contract;
+    // What is told by id alone, or by address alone, holds under the other too.
+    const others = this.at(contract);
+    const other = others.find((known) => known.id && known.address);
+    const keys = keysOf({ id: id ?? other?.id, address: address ?? other?.address });
     if (build) this.#code.builds.add(build);
     if (abi && this.#code.unread.add(abi).size > MAX_UNREAD) this.#readAbis();
-    const named = keys.map((key) => this.#names.get(key)).find(Boolean);
+    const named = keys.flatMap((key) => this.#names.get(key) ?? []).find(({ owner }) => isAt(owner, address));
     // A proxy is best known by the contract behind it, but a contract is not best known by an interface.
     const isRenamed = contract.name && (!contract.isNameInferred || !named || isProxy(named.owner));
     if (isRenamed && keys.length > 0) this.#latest.set(contract.name!, contract);
     for (const key of keys) {
-      const others = this.#byAddress.get(key) ?? [];
       this.#byAddress.set(key, [contract, ...others.slice(0, MAX_PER_ADDRESS - 1)]);
       if (isRenamed) this.#names.set(key, { name: contract.name!, owner: contract });
       else if (named) this.#names.set(key, named);

@@ -179,7 +179,7 @@ export class TransactionError extends TendrilError {
   /** The lines of the message that give the Solidity stack, innermost first. Only a development network fills it. */
   declare readonly solidityStack: readonly string[];
   #trace: CallFrame | undefined;
-  readonly #fetchTrace: TransactionErrorDetails["fetchTrace"];
+  #fetchTrace: TransactionErrorDetails["fetchTrace"];
 
   constructor(summary: string, details: TransactionErrorDetails) {
     const {
@@ -210,7 +210,8 @@ export class TransactionError extends TendrilError {
   }
 
   /**
-   * Gives the calls of a contract's failed run, from the mirror if `trace` does not have them yet.
+   * Gives the calls of a contract's failed run, from the mirror if `trace` does not have them yet. It also looks for
+   * their source in the contracts folder.
    *
    * @throws `ArgumentError` (`UNSUPPORTED`) if no contract ran, or if nothing was sent and the network is a real one,
    * whose mirror cannot trace a simulation. `NetworkError` if the mirror fails.
@@ -218,7 +219,9 @@ export class TransactionError extends TendrilError {
    * console.log(formatTrace(await error.getTrace()));
    */
   async getTrace(): Promise<CallFrame> {
-    this.#trace ??= await this.#fetchTrace?.();
+    // A trace that is asked for looks for more sources than the one that came with the error.
+    this.#trace = (await this.#fetchTrace?.()) ?? this.#trace;
+    this.#fetchTrace = undefined;
     if (this.#trace) return this.#trace;
     const advice =
       "A mirror traces only contract calls that were sent. A call with the option { gas } is sent without an " +

@@ -119,7 +119,9 @@ export interface MirrorContractResult {
   address?: string | null;
   contract_id?: string | null;
   created_contract_ids?: string[] | null;
+  failed_initcode?: string | null;
   function_parameters?: string | null;
+  to?: string | null;
   gas_limit?: MirrorInteger;
   timestamp?: string;
   call_result: string | null;
@@ -248,9 +250,9 @@ export async function findContractResult(
   mirror: MirrorClient,
   transactionId: string,
 ): Promise<MirrorContractResult | undefined> {
-  if (!nonceIn(transactionId))
+  if (!nonceIn(transactionId) && !isScheduledId(transactionId))
     return findResource(mirror, `contracts/results/${pathOf(transactionId)}`, "call_result");
-  // A scheduled call can have the nonce of its creation, which has a result too, so only its time names it.
+  // A scheduled call shares its id with the schedule's creation, which Hedera's mirror prefers, so only its time names it.
   const call = await findTransaction(mirror, transactionId);
   if (!call?.entity_id) return undefined;
   return findResource(

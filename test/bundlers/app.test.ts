@@ -65,7 +65,8 @@ async function expectAppToRun(url: string, includeCompiler: boolean): Promise<Pa
     includeCompiler ? byteCode : expect.stringMatching(/^ConfigurationError.*includeCompiler/),
   );
   expect(await page.evaluate("[typeof Buffer, typeof process]")).toEqual(["undefined", "undefined"]);
-  expect(errors).toEqual([]);
+  // The browser reports the mirror's answer to the call that reverts.
+  expect(errors.splice(0)).toEqual([expect.stringContaining("status of 400")]);
   return page;
 }
 

@@ -19,6 +19,8 @@ contract Shop {
     console.log("buying %d", n);
     coin.pull(n);
   }
+  event Paid(uint256 amount);
+  receive() external payable { emit Paid(msg.value); }
 }`;
 
 test("call names a callee's error and its line, and trace prints the tree", async () => {
@@ -54,6 +56,10 @@ test("call names a callee's error and its line, and trace prints the tree", asyn
     logs: [{ contract: "Coin", name: "Pulled", payload: { amount: "1" } }],
     trace: { function: "buy", calls: [{ contract: "console" }, { function: "pull", args: ["1"] }] },
   });
+
+  expect((await json("call shop receive --amount 1")).events).toEqual([
+    { name: "Paid", payload: { amount: "100000000" } },
+  ]);
 
   // Source under another name compiles to another metadata hash, so it is not taken for the deployed code.
   renameSync(join(cwd, "contracts/shop.sol"), join(cwd, "contracts/moved.sol"));

@@ -1,7 +1,10 @@
+import { EthereumTransaction, PrivateKey } from "@hashgraph/sdk";
+import { getBytes, Wallet } from "ethers";
 import { Account, ApiSession, Contract, formatTrace, KeyType, Token, TokenTypes } from "hedera-tendril";
 import { describe, expect, test } from "vitest";
 import { systemFunctionsAt } from "../../lib/contract/trace/system-abi.js";
 import { failureOf, sessionOn, solidity, startNetwork } from "../support/network.js";
+import { mirrorProxy } from "../support/proxies.js";
 
 const open = async () => (await ApiSession.default()).session;
 
@@ -105,6 +108,32 @@ describe("errors", () => {
     expect(error.message + formatTrace(error.trace)).not.toContain("\u001b");
   });
 
+  test("name an account with an alias that was registered by its id", async () => {
+    const session = await open();
+    const alice = await (await open()).create(new Account({ keyType: KeyType.ECDSA }));
+    const blamer = await session.upload(
+      await solidity(
+        "contract A { error No(address who); function f(address who) external pure { revert No(who); } }",
+      ),
+    );
+    expect(alice.address).not.toMatch(/^0x0{20}/);
+    for (const name of ["Alice", "Alicia"]) {
+      session.register({ address: alice.id.toString(), name });
+      expect((await failureOf(blamer.f(alice))).summary).toBe(`A.f reverted with No(who: ${name})`);
+    }
+  });
+
+  test("have their source from the contracts folder on request, and in a batch too", async () => {
+    const session = await open();
+    const stored = Contract.deserialize((await Contract.newFrom({ path: "./counter.sol" })).serialize());
+    const counter = await session.upload(stored, 2n ** 256n - 1n);
+    const error = await failureOf(counter.increment());
+    expect(error.trace.source).toBeUndefined();
+    expect((await error.getTrace()).source.file).toBe("contracts/counter.sol");
+    const undone = await failureOf(session.batch([await counter.increment.transaction({ gas: 100_000 })]));
+    expect((await undone.getTrace()).error).toContain("overflow");
+  });
+
   test("name a call that failed just before", async () => {
     const session = await open();
     const coin = await session.upload(await solidity(COIN));
@@ -195,6 +224,21 @@ describe("logs", () => {
     }
   });
 
+  test("do not hold up call after call for a mirror that is busy", async () => {
+    const network = await startNetwork();
+    const proxy = await mirrorProxy(network.endpoints.mirrorRest);
+    const session = await sessionOn(network, { mirrorUrl: proxy.url });
+    const coin = await (await sessionOn(network)).upload(await solidity(COIN));
+    const relay = await session.upload(await solidity(RELAY));
+    const data = await coin.move.encode(relay, 7);
+    proxy.intercept = () => [429, "{}"];
+    const send = () => relay.pass.send({ gas: 100_000 }, coin, data);
+    expect((await send()).logs).toMatchObject([{ address: coin.address }]);
+    proxy.paths.length = 0;
+    await send();
+    expect(proxy.paths).toEqual([]);
+  });
+
   test("of a native token are decoded, even if the session has never met it", async () => {
     const [session, other] = [await open(), await open()];
     const relay = await session.upload(await solidity(RELAY), {
@@ -248,8 +292,38 @@ describe("getTransaction", () => {
       expect(Number(past.fee) / Number(fee)).toSatisfy((share) => share > 0.9 && share < 1);
       expect(coin.eventsIn(past)).toHaveLength(1);
     }
-    const creation = await session.getTransaction(coin.deployment.transactionId);
-    expect(creation).toMatchObject({ function: "constructor", contractId: coin.id.toString() });
+    const counter = await session.upload(await Contract.newFrom({ path: "./counter.sol" }), 41);
+    const creation = await session.getTransaction(counter.deployment.transactionId);
+    expect(creation).toMatchObject({
+      function: "constructor",
+      args: [41n],
+      contractId: counter.id.toString(),
+    });
+  });
+
+  test("gives a scheduled call, and an Ethereum call that was refused", async () => {
+    const network = await startNetwork();
+    // Hedera's mirror takes the id of a scheduled call for that of the schedule's creation.
+    const proxy = await mirrorProxy(network.endpoints.mirrorRest);
+    const session = await sessionOn(network, { mirrorUrl: proxy.url });
+    const coin = await session.upload(await solidity(COIN));
+    proxy.intercept = (path) => (/results\/0\.0\./.test(path) ? [404, "{}"] : undefined);
+    const schedule = await session.schedule(await coin.pull.transaction({ gas: 100_000 }, 5));
+    const { transactionId } = await failureOf(schedule.waitForExecution());
+    const scheduled = await session.getTransaction(transactionId);
+    expect([scheduled.error.errorName, (await scheduled.getTrace()).source.line]).toEqual(["NotAllowed", 6]);
+
+    proxy.intercept = () => undefined;
+    const sender = new Wallet(`0x${PrivateKey.fromStringDer(network.accounts[1].privateKey).toStringRaw()}`);
+    const call = { to: coin.address, data: await coin.move.encode(coin, 1), nonce: 9, gasLimit: 100_000 };
+    const signed = await sender.signTransaction({ ...call, chainId: 298, gasPrice: 10n ** 12n, type: 0 });
+    const refused = await failureOf(
+      session.execute(new EthereumTransaction({ ethereumData: getBytes(signed) })),
+    );
+    expect(await session.getTransaction(refused.transactionId)).toMatchObject({
+      status: "WRONG_NONCE",
+      function: "move",
+    });
   });
 
   test("gives a failure's error, and waits for a mirror that lags", async () => {

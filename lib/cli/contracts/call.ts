@@ -1,4 +1,4 @@
-import type { FunctionFragment } from "ethers/abi";
+import { FunctionFragment } from "ethers/abi";
 import { showValue } from "../../abi/show-values.js";
 import type { ContractMethod, SendResult } from "../../contract/live/contract-method.js";
 import { ResultUnavailableError } from "../../core/errors.js";
@@ -18,6 +18,9 @@ import { type Payment, readPayment } from "./payment.js";
 import { chooseOverload, readArguments } from "./read-arguments.js";
 import { recallRun } from "./recall-run.js";
 import { eventFacts } from "./show-values.js";
+
+/** Stands for a contract's `receive`, which is no function of its ABI. */
+const RECEIVE = FunctionFragment.from("receive() payable");
 
 /** A function of a contract, with its arguments. */
 interface PlannedCall {
@@ -68,7 +71,9 @@ async function methodOf(
 ): Promise<{ contractId: string; method: ContractMethod }> {
   await introduceContracts(workspace, session);
   const live = await session.getLiveContract(target);
-  return { contractId: live.id.toString(), method: live.getFunction(fragment.format()) };
+  const method =
+    fragment === RECEIVE ? (live.receive as ContractMethod) : live.getFunction(fragment.format());
+  return { contractId: live.id.toString(), method };
 }
 
 function optionsOf({ payment: { amount, gas, memo } }: PlannedCall, transactionId?: string): object {
@@ -145,7 +150,9 @@ export async function runCall(
   return withWorkspace(flags, {
     async work(workspace) {
       const target = targetOf(workspace, contract, flags.abi);
-      const overloads = overloadsOf(functionsOf(target.abi), name);
+      const functions = functionsOf(target.abi);
+      const isReceive = name === "receive" && !functions.some((own) => own.name === name);
+      const overloads = isReceive ? [RECEIVE] : overloadsOf(functions, name);
       const fragment = chooseOverload(overloads[0]!.name, overloads, texts.length);
       const args = readArguments(fragment.name, fragment, texts, nameReader(workspace));
       const run = fragment.constant || flags.simulate ? read : write;

@@ -7,6 +7,7 @@ import { layoutOf } from "../../compiler/nodejs/layout.js";
 import { isFolder } from "../../compiler/nodejs/paths.js";
 import { solidityFilesIn } from "../../compiler/nodejs/solidity-files.js";
 import type { TransactionLog } from "../../contract/known/decode-logs.js";
+import { readTransactionName } from "../../contract/trace/find-transaction.js";
 import { formatTrace, labelOf } from "../../contract/trace/format-trace.js";
 import type { CallFrame } from "../../core/call-frame.js";
 import { ArgumentError } from "../../core/errors.js";
@@ -51,7 +52,8 @@ function describeLog(
 const lacksSource = ({ stack, calls }: CallFrame): boolean =>
   !!stack?.some(({ file }) => file === undefined) || calls.some(lacksSource);
 
-export async function runTrace(name: string, flags: TraceFlags): Promise<void> {
+export async function runTrace(text: string, flags: TraceFlags): Promise<void> {
+  const name = readTransactionName(text, "The transaction");
   const builds = await withSpinner("Compiling", () => buildsOf(flags));
   return withWorkspace(flags, {
     work: (workspace) =>

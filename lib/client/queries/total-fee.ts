@@ -1,10 +1,10 @@
 import type { TransactionId } from "#sdk";
 import { NetworkError } from "../../core/errors.js";
-import { findTransaction, unlessDown } from "../../mirror/look-ups.js";
-import type { MirrorClient } from "../../mirror/mirror-client.js";
+import { findTransaction } from "../../mirror/look-ups.js";
 import type { Context, CostMeter } from "../context.js";
 import type { MeteredContext } from "../cost-meter.js";
 import { fetchRecord } from "./fetch-record.js";
+import { findOwnWrite } from "./find-own-write.js";
 import { configuredMirror } from "./needed-mirror.js";
 
 /** The price of a transfer of HBAR under HIP-1261, in tinycents for each signature. */
@@ -12,26 +12,15 @@ const TRANSFER_PRICE = { node: 100_000n, network: 900_000n };
 /** A node answers these accounts' queries without taking their payments. */
 const EXEMPT_PAYERS = ["0.0.2", "0.0.50"];
 
-/**
- * Looks on the mirror for something that this session has written, and waits a bounded time if it is not there yet. It
- * gives nothing where the mirror is missing, down or still behind.
- */
-export async function findOwnWrite<Found>(
-  { connection: { mirror, writes } }: Context,
-  find: (mirror: MirrorClient) => Promise<Found | undefined>,
-): Promise<Found | undefined> {
-  if (!mirror) return undefined;
-  const search = async (): Promise<Found | undefined> =>
-    (await find(mirror)) ?? ((await writes?.mirrored(0)) ? find(mirror) : undefined);
-  return unlessDown(search());
-}
-
 /** Throws the reason that neither the mirror nor a record has told about a transaction. */
 export function refuseUntold(context: Context, transactionId: TransactionId): never {
   const { label } = configuredMirror(context, `The cost of ${transactionId.toString()}`);
-  throw new NetworkError(`The mirror ${label} was down, or did not show ${transactionId.toString()} yet.`, {
-    code: "MIRROR_BEHIND",
-  });
+  throw new NetworkError(
+    `The mirror ${label} was down or busy, or did not show ${transactionId.toString()} yet.`,
+    {
+      code: "MIRROR_BEHIND",
+    },
+  );
 }
 
 async function feeOf(context: MeteredContext, id: TransactionId, mayBuyRecords: boolean): Promise<bigint> {

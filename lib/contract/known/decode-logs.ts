@@ -4,11 +4,9 @@ import type { ParsedAbi } from "../../abi/read-abi.js";
 import type { Hex } from "../../abi/types/values.js";
 import type { Context } from "../../client/context.js";
 import type { KnownContracts } from "../../client/known-contracts.js";
-import { findOwnWrite } from "../../client/queries/total-fee.js";
+import { findOwnWrite } from "../../client/queries/find-own-write.js";
 import type { Dialect } from "../../core/dialect.js";
 import { longZeroAddress } from "../../core/reference.js";
-import { unlessUnavailable } from "../../mirror/look-ups.js";
-import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { identifyEntity } from "./identify-entity.js";
 import { agreedFragment, knownFragments } from "./known-fragments.js";
 
@@ -50,23 +48,17 @@ export async function decodeLogs(
   { dialect, calledId }: { dialect?: Dialect; calledId?: string },
 ): Promise<TransactionLog[]> {
   const { known, connection } = context;
-  const addressOf = (id: string): string | undefined =>
-    known.at({ id }).find(({ address }) => address)?.address;
   // A development network that is restored gives the same ids out again, so there a known one may have changed hands.
   const isCertain = (id: string): boolean =>
-    !!addressOf(id) && (id === calledId || !connection.isDevelopment);
-  const lookUp = (id: string): Promise<unknown> => {
-    const identify = (mirror: MirrorClient): Promise<unknown> => identifyEntity(known, mirror, id);
-    return unlessUnavailable(
-      addressOf(id) && connection.mirror ? identify(connection.mirror) : findOwnWrite(context, identify),
-    );
-  };
+    !!known.addressOf(id) && (id === calledId || !connection.isDevelopment);
+  const lookUp = (id: string): Promise<unknown> =>
+    findOwnWrite(context, (mirror) => identifyEntity(known, mirror, id), { waits: !known.addressOf(id) });
   const emitters = new Set(logs.flatMap(({ contractId }) => contractId ?? []));
   await Promise.all([...emitters].filter((id) => !isCertain(id)).map(lookUp));
 
   return logs.map((log) => {
     const id = log.contractId ?? undefined;
-    const address = (id && addressOf(id)) ?? log.address ?? longZeroAddress(id ?? "0.0.0");
+    const address = (id && known.addressOf(id)) ?? log.address ?? longZeroAddress(id ?? "0.0.0");
     const withDialect = (abi: ParsedAbi): ParsedAbi => (abi.dialect === dialect ? abi : { ...abi, dialect });
     let event: ContractEvent | undefined;
     for (const { abi } of known.at({ id, address })) event ??= abi && decodeEvent(withDialect(abi), log);

@@ -1,4 +1,6 @@
+import type { Context } from "../../client/context.js";
 import type { KnownContract, KnownContracts } from "../../client/known-contracts.js";
+import { findOwnWrite } from "../../client/queries/find-own-write.js";
 import { longZeroAddress } from "../../core/reference.js";
 import { accountOnMirror } from "../../mirror/entities.js";
 import { findResource, type MirrorToken } from "../../mirror/look-ups.js";
@@ -44,4 +46,12 @@ export async function identifyEntity(
   if (earlier.some(isOther)) known.replace(found);
   else if (earlier.length === 0) known.add(found);
   return found;
+}
+
+/** Finds the aliases of the entities that were named by id, since the EVM's data holds addresses alone. */
+export async function placeNames(context: Context): Promise<void> {
+  const { known } = context;
+  const place = (id: string): Promise<unknown> =>
+    findOwnWrite(context, (mirror) => identifyEntity(known, mirror, id), { waits: false });
+  await Promise.all(known.unplaced.map(place));
 }

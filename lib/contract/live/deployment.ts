@@ -1,6 +1,7 @@
 import type { TransactionId } from "#sdk";
 import type { MeteredContext } from "../../client/cost-meter.js";
-import { findOwnWrite, refuseUntold, totalFee, withFigure } from "../../client/queries/total-fee.js";
+import { findOwnWrite } from "../../client/queries/find-own-write.js";
+import { refuseUntold, totalFee, withFigure } from "../../client/queries/total-fee.js";
 import { unlessAborted } from "../../core/signals.js";
 import { findContractResult } from "../../mirror/look-ups.js";
 import { type EvmResult, fetchResult } from "./fetch-result.js";

@@ -12,6 +12,7 @@ import {
 import { statusInRevert } from "../../reader/revert-status.js";
 import { STATUSES } from "../../sdk/status.js";
 import { decodeKnownRevert } from "../known/decode-known-revert.js";
+import { placeNames } from "../known/identify-entity.js";
 import { loadTraces } from "../trace/load-traces.js";
 import type { SystemCall } from "../trace/recorded-call.js";
 import type { TracedRun } from "../trace/traces.js";
@@ -34,6 +35,7 @@ function orNothing<Result>({ log }: Context, attempt: Promise<Result>): Promise<
 
 /** Builds the tree of a transaction's calls from the mirror. */
 async function traceOf(context: Context, transactionId: string): Promise<CallFrame> {
+  await placeNames(context);
   return (await loadTraces()).traceTransaction(context, transactionId);
 }
 
@@ -85,6 +87,7 @@ async function factsOf(
   details: RunDetails,
 ): Promise<RunFacts> {
   const { gas, gasUsed, transactionId } = details;
+  await placeNames(context);
   const findings = await traceUnasked(context, outcome, details);
   const abis = [abi, ...(contract ? context.known.at(contract) : []).map((other) => other.abi)];
   const own = abis.flatMap((one) => one?.fragments ?? []);
@@ -92,7 +95,9 @@ async function factsOf(
   const isRevert = outcome.status === "CONTRACT_REVERT_EXECUTED";
   const failed = isRevert ? operationsBefore(outcome.children ?? [], statusInRevert(revert, STATUSES)) : [];
   const operations = await withParties(context, failed, findings, details);
-  const fetchTrace = transactionId === undefined ? undefined : () => traceOf(context, transactionId);
+  const fetchTrace =
+    findings?.withFolder ??
+    (transactionId === undefined ? undefined : (): Promise<CallFrame> => traceOf(context, transactionId));
   return { gas, gasUsed, transactionId, revert, operations, findings, fetchTrace };
 }
 

@@ -8,12 +8,20 @@ import type { CallFrame } from "../../core/call-frame.js";
 import type { Dialect } from "../../core/dialect.js";
 import type { TransactionError } from "../../core/errors.js";
 import { refusal } from "../../core/status-advice.js";
-import { listChildren, type MirrorContractResult } from "../../mirror/look-ups.js";
+import { findContract, listChildren, type MirrorContractResult } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { decodeLogs, type TransactionLog } from "../known/decode-logs.js";
+import { fragmentsIn } from "../known/known-fragments.js";
 import { evmResultOf } from "../live/fetch-result.js";
 import { evmFailure, withGetTrace } from "../live/run-failure.js";
-import { anyFunctionFor, decodeCall, type DecodedCall, decodeOutput, functionFor } from "./decode-call.js";
+import {
+  anyFunctionFor,
+  decodeArguments,
+  decodeCall,
+  type DecodedCall,
+  decodeOutput,
+  functionFor,
+} from "./decode-call.js";
 import { awaitTransaction, type FoundTransaction, readTransactionName } from "./find-transaction.js";
 
 /**
@@ -56,12 +64,35 @@ function calledFunction(
   { entry }: FoundTransaction,
   result: MirrorContractResult,
 ): DecodedCall {
-  const { contract_id: id, function_parameters: input, created_contract_ids: created = [] } = result;
-  if (entry.name === "CONTRACTCREATEINSTANCE" || !id || created?.includes(id)) return { name: "constructor" };
+  const { contract_id: id, to, function_parameters: input, created_contract_ids: created } = result;
+  // An Ethereum call that was refused before it ran names no contract, but still has its `to`.
+  const isCreation =
+    entry.name === "CONTRACTCREATEINSTANCE" || (id ? created?.includes(id) : !to || to === "0x");
+  if (isCreation) return { name: "constructor" };
   if (!input || input.length < 10) return {};
-  const own = known.at({ id }).flatMap(({ abi }) => abi?.fragments ?? []);
+  const own = known
+    .at({ id: id ?? undefined, address: id ? undefined : to! })
+    .flatMap(({ abi }) => abi?.fragments ?? []);
   const fragment = functionFor(own, input) ?? anyFunctionFor(known, input);
   return fragment ? decodeCall(fragment, input) : {};
+}
+
+/** A constructor's arguments follow its code, so only the compiled contract tells where they begin. */
+async function constructorArguments(
+  { known }: Context,
+  mirror: MirrorClient,
+  result: MirrorContractResult,
+): Promise<DecodedCall["args"]> {
+  const id = result.contract_id;
+  const initcode = result.failed_initcode ?? (id ? (await findContract(mirror, id))?.bytecode : undefined);
+  const code = initcode?.slice(2) ?? "";
+  const compiled = [...known.builds].flatMap(({ contracts }) => contracts);
+  const contract = compiled.find(({ creation }) => creation?.object && code.startsWith(creation.object));
+  const [constructor] = contract ? fragmentsIn(contract, "constructor") : [];
+  return (
+    constructor &&
+    decodeArguments(constructor.inputs, `0x${code.slice(contract!.creation!.object.length)}`).args
+  );
 }
 
 async function contractFacts(
@@ -91,7 +122,7 @@ async function contractFacts(
     contractId,
     contract,
     function: name,
-    args,
+    args: name === "constructor" ? await constructorArguments(context, mirror, result) : args,
     result: status === "SUCCESS" ? decodeOutput(fragment, run.output) : undefined,
     error: status === "SUCCESS" ? undefined : await evmFailure(context, call, outcome, details),
     gasUsed: run.gasUsed,

@@ -1,6 +1,13 @@
 // Builds a transaction's calls from the routes that Hedera's mirror has: actions, opcodes and contracts.
 import { accountOnMirror } from "../../mirror/entities.js";
-import { findContract, findResource, listAll, pathOf, unlessUnavailable } from "../../mirror/look-ups.js";
+import {
+  findContract,
+  findResource,
+  listAll,
+  type MirrorContractResult,
+  pathOf,
+  unlessUnavailable,
+} from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { addPaths, type MirrorOpcode } from "./opcode-paths.js";
 import {
@@ -64,7 +71,7 @@ async function addEntities(
 }
 
 async function initcodeOfFailure(mirror: MirrorClient, result: string): Promise<string | undefined> {
-  const found = await findResource<{ failed_initcode?: string | null }>(mirror, result, "call_result");
+  const found = await findResource<MirrorContractResult>(mirror, result, "call_result");
   return found?.failed_initcode ?? undefined;
 }
 

@@ -27,6 +27,8 @@ export interface TracedRun extends TraceFindings {
   /** Names addresses as the session does, and also those whose code the trace has identified. */
   label: AddressLabel;
   systemCalls: SystemCall[];
+  /** Explains the same calls again, with the sources of the contracts folder too. */
+  withFolder: () => Promise<CallFrame>;
 }
 
 async function explain(
@@ -42,7 +44,7 @@ function systemCallsIn({ frame, inner }: ExplainedCall): SystemCall[] {
   return status ? [{ status, caller: from, to: to.toLowerCase(), input }] : inner.flatMap(systemCallsIn);
 }
 
-function findingsOf(explained: ExplainedCall): TracedRun {
+function findingsOf(context: Context, explained: ExplainedCall): TracedRun {
   const label = labelOf(explained.frame);
   const chain = failureChain(explained);
   const { cause, swallowed, fragments, call } = chain.at(-1)!;
@@ -56,6 +58,7 @@ function findingsOf(explained: ExplainedCall): TracedRun {
     label,
     raisers: fragments,
     systemCalls: systemCallsIn(explained),
+    withFolder: async () => (await explain(context, explained.call, true)).frame,
   };
 }
 
@@ -71,7 +74,7 @@ export async function traceRun(
   const traced = await developmentTrace(context, what);
   const isSameRun = "transaction" in what || traced?.root.output === expected.data?.toLowerCase();
   if (traced?.status !== expected.status || !isSameRun) return undefined;
-  return findingsOf(await explain(context, traced.root, context.known.searchesFolder));
+  return findingsOf(context, await explain(context, traced.root, context.known.searchesFolder));
 }
 
 /** Builds the tree of a transaction's calls from the mirror. `transaction` is an id or a hash. */

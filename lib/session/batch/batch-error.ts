@@ -26,6 +26,7 @@ export class BatchError extends TransactionError {
       status: "INNER_TRANSACTION_FAILED",
       transactionId,
       cause,
+      ...(cause instanceof TransactionError && { trace: cause.trace, fetchTrace: () => cause.getTrace() }),
     });
     this.inner = inner;
   }
