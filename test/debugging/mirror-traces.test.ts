@@ -14,9 +14,9 @@ beforeAll(async () => {
 });
 afterAll(() => network.stop());
 
-async function onRealNetwork(intercept = (_path, _pass) => undefined) {
+async function onRealNetwork(intercept?) {
   const proxy = await mirrorProxy(network.endpoints.mirrorRest, (path, pass) =>
-    path.startsWith("/api/v1/") ? intercept(path, pass) : [404, "<html>"],
+    path.startsWith("/api/v1/") ? intercept?.(path, pass) : [404, "<html>"],
   );
   return { proxy, session: await sessionOn(network, { mirrorUrl: proxy.url }) };
 }

@@ -20,7 +20,7 @@ import { recallRun } from "./recall-run.js";
 import { eventFacts } from "./show-values.js";
 
 /** Stands for a contract's `receive`, which is no function of its ABI. */
-const RECEIVE = FunctionFragment.from("receive() payable");
+const RECEIVE = FunctionFragment.from({ type: "function", name: "receive", stateMutability: "payable" });
 
 /** A function of a contract, with its arguments. */
 interface PlannedCall {

@@ -14,6 +14,10 @@ export interface CompilerFlags {
   foundry?: boolean;
 }
 
+export interface TraceFlags extends CompilerFlags, CommonFlags {
+  source?: string[];
+}
+
 export interface CompileFlags extends CompilerFlags, CommonFlags {
   out?: string;
 }

@@ -1,11 +1,7 @@
 import type { Command } from "commander";
-import { addSettingsFlags, type CompilerFlags } from "../contracts/flags.js";
-import { addCommonFlags, type CommonFlags, subcommand } from "../flags/common.js";
+import { addSettingsFlags, type TraceFlags } from "../contracts/flags.js";
+import { addCommonFlags, subcommand } from "../flags/common.js";
 import { RepeatableOption } from "../flags/repeated.js";
-
-export interface TraceFlags extends CommonFlags, CompilerFlags {
-  source?: string[];
-}
 
 export function addTraceCommand(program: Command): void {
   const command = subcommand(
@@ -26,7 +22,7 @@ export function addTraceCommand(program: Command): void {
       ),
     );
   addCommonFlags(addSettingsFlags(command)).action(async (transaction: string, flags: TraceFlags) => {
-    const { runTrace } = await import("./run-trace.js");
+    const { runTrace } = await import("./trace.js");
     await runTrace(transaction, flags);
   });
 }

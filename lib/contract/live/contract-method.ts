@@ -163,7 +163,7 @@ async function settle(
   owner: MethodOwner,
   invocation: Invocation,
   { transactionId }: Outcome,
-): Promise<Pick<SendResult, "result" | "events" | "failedOperations"> & { run: EvmResult }> {
+): Promise<Pick<SendResult<unknown>, "result" | "events" | "failedOperations"> & { run: EvmResult }> {
   const { context, subject } = invocation.call;
   const run = await fetchResult(context, transactionId);
   const result = decodeOutput(invocation, run.output);
@@ -220,7 +220,7 @@ function write(owner: MethodOwner, invocation: Invocation): Promise<unknown> {
   const isWanted = (): boolean => !owner.events.isEmpty || (!onlyReceipt && checked.hasOutputs);
   const result = async (outcome: Outcome): Promise<unknown> => {
     const sent = isWanted() ? await settle(owner, invocation, outcome) : undefined;
-    return onlyReceipt ? outcome.receipt : (sent?.result as unknown);
+    return onlyReceipt ? outcome.receipt : sent?.result;
   };
   return writeContract(call, options, result, isWanted());
 }

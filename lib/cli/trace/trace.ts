@@ -13,11 +13,11 @@ import type { CallFrame } from "../../core/call-frame.js";
 import { ArgumentError } from "../../core/errors.js";
 import { printable } from "../../core/text/describe-value.js";
 import { settingsOf } from "../contracts/compiling.js";
+import type { TraceFlags } from "../contracts/flags.js";
 import { introduceContracts } from "../contracts/introduce-contracts.js";
 import { showEvent } from "../contracts/show-values.js";
 import { withWorkspace } from "../journal/with-workspace.js";
 import { print, summary, warn, withSpinner } from "../terminal/index.js";
-import type { TraceFlags } from "./command.js";
 
 const NO_LINES =
   "Some calls failed in code whose source was not found, or whose opcodes the mirror does not give. The source has " +
