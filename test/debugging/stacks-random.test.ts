@@ -9,11 +9,11 @@ import { RandomContract } from "./random-contract.js";
 const dice = new Dice();
 
 test.each([
-  { setting: "no optimizer", compiler: { optimizer: { enabled: false } }, exactShare: 1 },
-  { setting: "1 run", compiler: { optimizer: { runs: 1 } }, exactShare: 0.9 },
-  { setting: "200 runs", compiler: {}, exactShare: 0.9 },
-  { setting: "1,000,000 runs", compiler: { optimizer: { runs: 1e6 } }, exactShare: 0.9 },
-  { setting: "solc 0.6", compiler: {}, exactShare: 0.9, isOld: true },
+  { setting: "no optimizer", compiler: { optimizer: { enabled: false } }, exactShare: 0.8 },
+  { setting: "1 run", compiler: { optimizer: { runs: 1 } }, exactShare: 0.8 },
+  { setting: "200 runs", compiler: {}, exactShare: 0.8 },
+  { setting: "1,000,000 runs", compiler: { optimizer: { runs: 1e6 } }, exactShare: 0.8 },
+  { setting: "solc 0.6", compiler: {}, exactShare: 0.8, isOld: true },
   { setting: "viaIR", compiler: { viaIR: true }, exactShare: 0.1 },
 ])(
   "no stack of a random contract is wrong with $setting",

@@ -66,14 +66,15 @@ export class LegacyStackReader extends StackReader {
       ([callee, spans]) => (spans.some((span) => overlaps(span, call!.span!)) ? callee : []),
     );
     const named = only(mentioned.filter(({ name }) => name === nameCalledBy(call?.span)));
-    if (named || !isWhole(landing)) return named;
+    if (!isWhole(landing)) return named;
+    // A function that has code of its own was not replaced, unless that code is only an inlined copy.
+    const [{ compiled }, reached] = [this.program, landing.definition];
+    if (named && (!compiled.has(named) || this.lookAlikes.areTwins(named, reached))) return named;
     const twins = this.graph.definitions.filter(
-      (other) =>
-        other === landing.definition ||
-        (!this.program.compiled.has(other) && this.lookAlikes.areTwins(other, landing.definition)),
+      (other) => !compiled.has(other) && this.lookAlikes.areTwins(other, reached),
     );
     const possible = call?.span ? new Set(mentioned) : this.scopeOf(caller);
-    return only(twins) ?? only(twins.filter((twin) => possible.has(twin)));
+    return only([reached, ...twins]) ?? only([reached, ...twins].filter((twin) => possible.has(twin)));
   }
 
   #placeIn(level: Level): Place | undefined {
@@ -85,13 +86,7 @@ export class LegacyStackReader extends StackReader {
   #trueSource({ instruction, merge }: Sighting, level: Level): Place | undefined {
     const { root, standIn } = level;
     const seen = placeOf(instruction)!;
-    if (!merge && !standIn) {
-      if (seen.definition === root || seen.definition.kind === "constructor") return seen;
-      const scope = [...this.scopeOf(root)];
-      const twins = scope.filter((other) => this.lookAlikes.areTwins(other, seen.definition));
-      const isOwn = seen.definition.kind === "modifier" ? twins.length > 0 : only(twins) === seen.definition;
-      return isOwn && scope.includes(seen.definition) ? seen : agreed(this.lookAlikes.find(seen, scope));
-    }
+    if (!merge && !standIn) return this.#unmergedSource(seen, root);
     const copy = merge ? placeOf(merge.landing) : standIn;
     const origin = merge
       ? merge.label && this.#trueSource(merge.label, level)
@@ -111,6 +106,16 @@ export class LegacyStackReader extends StackReader {
     const scope = root ? this.graph.withModifiers(root) : [...this.scopeOf(root)];
     if (!merge && seen.definition.kind === "modifier" && scope.includes(seen.definition)) return seen;
     return agreed(this.lookAlikes.find(seen, scope).filter((place) => !isPassed(place, origin)));
+  }
+
+  /** Code of another definition has been inlined, and a function may have been replaced by its twin before that. */
+  #unmergedSource(seen: Required<Place>, root: Definition | undefined): Place | undefined {
+    const { definition } = seen;
+    if (definition === root || definition.kind === "constructor") return seen;
+    const scope = [...this.scopeOf(root)];
+    const twins = scope.filter((other) => this.lookAlikes.areTwins(other, definition));
+    const isOwn = definition.kind === "function" ? only(twins) === definition : twins.includes(definition);
+    return isOwn ? seen : agreed(this.lookAlikes.find(seen, scope));
   }
 
   /** A conditional jump may lead straight to a `revert` that several statements share. */
