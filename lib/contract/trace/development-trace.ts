@@ -2,7 +2,7 @@
 import type { Context } from "../../client/context.js";
 import { isObject } from "../../core/shapes.js";
 import { sleep } from "../../core/sleep.js";
-import { parseExactly, stringifyExactly } from "../../core/text/exact-json.js";
+import { stringifyExactly } from "../../core/text/exact-json.js";
 import type { MirrorCall } from "../../mirror/call-contract.js";
 import { pathOf } from "../../mirror/look-ups.js";
 import {
@@ -50,7 +50,7 @@ async function ask({ connection }: Context, what: Traceable): Promise<TraceAnswe
       timeoutMs: network.timeouts.total,
     });
     connection.lacksTraceRoute = status === 404;
-    const answer = status === 200 ? parseExactly(text) : undefined;
+    const answer = status === 200 ? (JSON.parse(text) as unknown) : undefined;
     return isObject(answer) && Array.isArray(answer.codes) ? (answer as unknown as TraceAnswer) : undefined;
   } catch {
     return undefined;

@@ -14,8 +14,8 @@ export interface MirrorAction {
   recipient: string | null;
   recipient_type: string | null;
   input: string | null;
-  value: MirrorInteger;
-  gas_used: MirrorInteger;
+  value: MirrorInteger | string;
+  gas_used: MirrorInteger | string;
   result_data: string | null;
   result_data_type: string;
 }

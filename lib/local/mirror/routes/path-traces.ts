@@ -1,7 +1,7 @@
 // These routes are Tendril's own. Hedera's mirror can trace neither a simulation nor more than 20,000 instructions.
 import { hexJson } from "../json.js";
 import { isInternal } from "../result-index.js";
-import type { Route } from "../route.js";
+import { PlainJson, type Route } from "../route.js";
 import { prepareSimulation } from "../simulation.js";
 import { PathTracer } from "../traces/path-tracer.js";
 import { replay } from "../traces/replay.js";
@@ -9,16 +9,19 @@ import { parseContractCallBody } from "./contract-call-body.js";
 import { resultNamed } from "./contract-results.js";
 import { actionJson } from "./contract-traces.js";
 
-function traceJson({ actions, paths }: PathTracer, status: string): object {
+/** Amounts are strings, so that the native JSON writer can write an answer that may hold millions of numbers. */
+function traceJson({ actions, paths }: PathTracer, status: string): PlainJson {
   // A loop may call the same contract thousands of times, so each code is listed once.
   const codes = new Map<Uint8Array, number>();
   const listed = actions.map((action) => {
     const path = paths.get(action);
-    if (!path) return actionJson(action);
+    const { value, gas, gasUsed } = action;
+    const json = { ...actionJson(action), value: String(value), gas: String(gas), gas_used: String(gasUsed) };
+    if (!path) return json;
     const { frame, code, stretches, isCut, callSite, checkedAddress } = path;
     if (!codes.has(code)) codes.set(code, codes.size);
     return {
-      ...actionJson(action),
+      ...json,
       from: `0x${frame.caller}`,
       to: `0x${frame.codeAddress}`,
       code: codes.get(code),
@@ -31,7 +34,7 @@ function traceJson({ actions, paths }: PathTracer, status: string): object {
           : `0x${BigInt.asUintN(160, checkedAddress).toString(16).padStart(40, "0")}`,
     };
   });
-  return { status, actions: listed, codes: Array.from(codes.keys(), hexJson) };
+  return new PlainJson({ status, actions: listed, codes: Array.from(codes.keys(), hexJson) });
 }
 
 /** Takes the body of `/contracts/call`. */
