@@ -49,8 +49,10 @@ export class CallStack implements Hooks {
     private readonly precompiles: ReadonlyMap<EvmAddress, unknown>,
     readonly creationAddress: Address,
   ) {
+    // The fields are named one by one, since spreading them takes longer than running the instruction.
     this.onStep = tracer?.step
-      ? (instruction): void => tracer.step?.({ ...instruction, frame: this.#top! })
+      ? ({ pc, opcode, name, gas, cost, stack, memory }): void =>
+          tracer.step?.({ pc, opcode, name, gas, cost, stack, memory, frame: this.#top! })
       : undefined;
   }
 
