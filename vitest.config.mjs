@@ -50,7 +50,8 @@ export default defineConfig(({ mode }) => ({
     setupFiles: ["test/support/clean-environment.ts"],
     testTimeout: 120_000,
     hookTimeout: 180_000,
-    maxWorkers: 2,
+    // Many tests wait for a timer or for another process, so on two cores a third worker still finds time to run.
+    maxWorkers: 3,
     projects: [
       {
         extends: true,
