@@ -19,7 +19,7 @@ export interface KnownContract {
   build?: ContractBuild;
 }
 
-type Entity = Pick<KnownContract, "id" | "address">;
+export type Entity = Pick<KnownContract, "id" | "address">;
 
 /** What holds on any network. */
 interface KnownCode {

@@ -1,6 +1,6 @@
 import type { ErrorFragment, EventFragment, Fragment, FunctionFragment } from "ethers/abi";
 import { fragmentsOf } from "../../abi/read-fragments.js";
-import type { KnownContracts } from "../../client/known-contracts.js";
+import type { Entity, KnownContracts } from "../../client/known-contracts.js";
 import type { BuildContract } from "../../compiler/compilation.js";
 
 interface FragmentTypes {
@@ -56,4 +56,9 @@ export function agreedFragment<Entry extends Fragment>(candidates: readonly Entr
     candidates.every((other) => other.format(format) === first!.format(format));
   if (!first || agreeOn("full")) return first;
   return agreeOn("minimal") ? (fragmentsOf([first.format("minimal")], "An ABI")[0] as Entry) : undefined;
+}
+
+/** The entries of the ABIs that the session was given for one entity, the latest ABI first. */
+export function fragmentsAt(known: KnownContracts, entity: Entity): Fragment[] {
+  return known.at(entity).flatMap(({ abi }) => abi?.fragments ?? []);
 }

@@ -13,6 +13,7 @@ import { statusInRevert } from "../../reader/revert-status.js";
 import { STATUSES } from "../../sdk/status.js";
 import { decodeKnownRevert } from "../known/decode-known-revert.js";
 import { placeNames } from "../known/identify-entity.js";
+import { fragmentsAt } from "../known/known-fragments.js";
 import { loadTraces } from "../trace/load-traces.js";
 import type { SystemCall } from "../trace/recorded-call.js";
 import type { TracedRun } from "../trace/traces.js";
@@ -89,8 +90,7 @@ async function factsOf(
   const { gas, gasUsed, transactionId } = details;
   await placeNames(context);
   const findings = await traceUnasked(context, outcome, details);
-  const abis = [abi, ...(contract ? context.known.at(contract) : []).map((other) => other.abi)];
-  const own = abis.flatMap((one) => one?.fragments ?? []);
+  const own = [...(abi?.fragments ?? []), ...(contract ? fragmentsAt(context.known, contract) : [])];
   const revert = decodeKnownRevert(context.known, own, outcome.data, findings);
   const isRevert = outcome.status === "CONTRACT_REVERT_EXECUTED";
   const failed = isRevert ? operationsBefore(outcome.children ?? [], statusInRevert(revert, STATUSES)) : [];

@@ -9,7 +9,6 @@ import { agreedFragment, knownFragments, ofType } from "../known/known-fragments
 export interface DecodedCall {
   fragment?: FunctionFragment;
   name?: string;
-  inputs?: readonly ParamType[];
   args?: CallFrame["args"];
 }
 
@@ -35,12 +34,12 @@ function unlessMalformed<Value>(decode: () => Value): Value | undefined {
   }
 }
 
-export function decodeArguments(inputs: readonly ParamType[], data: string): DecodedCall {
-  return { inputs, args: unlessMalformed(() => withNames(inputs, decodeValues(inputs, data, true))) };
+export function decodeArguments(inputs: readonly ParamType[], data: string): CallFrame["args"] {
+  return unlessMalformed(() => withNames(inputs, decodeValues(inputs, data, true)));
 }
 
 export function decodeCall(fragment: FunctionFragment, input: string): DecodedCall {
-  return { fragment, name: fragment.name, ...decodeArguments(fragment.inputs, `0x${input.slice(10)}`) };
+  return { fragment, name: fragment.name, args: decodeArguments(fragment.inputs, `0x${input.slice(10)}`) };
 }
 
 export function decodeOutput(fragment: FunctionFragment | undefined, output: string): unknown {

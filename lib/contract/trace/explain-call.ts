@@ -5,7 +5,7 @@ import type { AddressLabel } from "../../abi/show-values.js";
 import type { KnownContracts } from "../../client/known-contracts.js";
 import type { CallFrame } from "../../core/call-frame.js";
 import { printable } from "../../core/text/describe-value.js";
-import { fragmentsIn } from "../known/known-fragments.js";
+import { fragmentsAt, fragmentsIn } from "../known/known-fragments.js";
 import {
   anyFunctionFor,
   decodeArguments,
@@ -47,7 +47,7 @@ class Explainer {
     const inner = call.calls.map((innerCall) => this.explain(innerCall, { caller: self, value }));
     const origin = this.origins.get(call);
     const entity = { id: call.id, address: call.to };
-    const given = this.known.at(entity).flatMap(({ abi }) => abi?.fragments ?? []);
+    const given = fragmentsAt(this.known, entity);
     const compiled = origin
       ? (["function", "error"] as const).flatMap((type) => fragmentsIn(origin.contract, type) as Fragment[])
       : [];
@@ -108,7 +108,7 @@ class Explainer {
       const data = origin && code?.slice(2 + origin.contract.creation!.object.length);
       return {
         name: "constructor",
-        ...(constructor && data && decodeArguments(constructor.inputs, `0x${data}`)),
+        args: constructor && data ? decodeArguments(constructor.inputs, `0x${data}`) : undefined,
       };
     }
     if (to === CONSOLE_ADDRESS) return { name: "log" };

@@ -37,7 +37,7 @@ export function describeCall(frame: CallFrame): string {
   return printable(`${callee}${value > 0n ? `{value: ${value}}` : ""}(${list})`);
 }
 
-export function describeStackEntry(entry: StackEntry, { to }: CallFrame): string {
+function describeStackEntry(entry: StackEntry, { to }: CallFrame): string {
   const { contract, file, line } = entry;
   const place = file === undefined ? to : [file, line].filter(Boolean).join(":");
   return printable(`at ${joined(contract, entry.function) || "<unknown>"}${place ? ` (${place})` : ""}`);

@@ -11,7 +11,7 @@ import { refusal } from "../../core/status-advice.js";
 import { findContract, listChildren, type MirrorContractResult } from "../../mirror/look-ups.js";
 import type { MirrorClient } from "../../mirror/mirror-client.js";
 import { decodeLogs, type TransactionLog } from "../known/decode-logs.js";
-import { fragmentsIn } from "../known/known-fragments.js";
+import { fragmentsAt, fragmentsIn } from "../known/known-fragments.js";
 import { evmResultOf } from "../live/fetch-result.js";
 import { evmFailure, withGetTrace } from "../live/run-failure.js";
 import {
@@ -70,9 +70,7 @@ function calledFunction(
     entry.name === "CONTRACTCREATEINSTANCE" || (id ? created?.includes(id) : !to || to === "0x");
   if (isCreation) return { name: "constructor" };
   if (!input || input.length < 10) return {};
-  const own = known
-    .at({ id: id ?? undefined, address: id ? undefined : to! })
-    .flatMap(({ abi }) => abi?.fragments ?? []);
+  const own = fragmentsAt(known, { id: id ?? undefined, address: id ? undefined : to! });
   const fragment = functionFor(own, input) ?? anyFunctionFor(known, input);
   return fragment ? decodeCall(fragment, input) : {};
 }
@@ -90,8 +88,7 @@ async function constructorArguments(
   const contract = compiled.find(({ creation }) => creation?.object && code.startsWith(creation.object));
   const [constructor] = contract ? fragmentsIn(contract, "constructor") : [];
   return (
-    constructor &&
-    decodeArguments(constructor.inputs, `0x${code.slice(contract!.creation!.object.length)}`).args
+    constructor && decodeArguments(constructor.inputs, `0x${code.slice(contract!.creation!.object.length)}`)
   );
 }
 
